@@ -1,0 +1,57 @@
+# A table needs no prefix of its own: each column of data/birdstrikes.csv.gz is a property under birdstrikes:.
+predicates:
+  AIRPORT_HAD_STRIKE:
+    description: Airports where an aircraft struck wildlife of a species
+    params: [species, airport]
+    where:
+      - ?strike birdstrikes:airport_name ?airport
+      - ?strike birdstrikes:wildlife_species ?species
+      - ?strike birdstrikes:flight_date ?date
+      - ?strike birdstrikes:cost_total ?cost
+      - optional:
+          - ?strike birdstrikes:speed_ias_in_knots ?speed
+    subject: ?airport
+    object: ?species
+    event: ?strike
+    time: ?date
+    measures:
+      cost: { value: '?cost', variable: strikeCost }
+      speed: { value: '?speed', variable: airspeed }
+    examples:
+      - AIRPORT_HAD_STRIKE('Canada goose'), approx_at_instant('1998') -> Let(Geese, large)
+      - AIRPORT_HAD_STRIKE(), approx_at_instant('2000'), fuzzification(cost, 'very huge'), fuzzification(speed, slow)
+
+  AIRLINE_HAD_DAMAGE:
+    description: Operators whose aircraft a strike damaged
+    params: [airline, aircraft]
+    where:
+      - ?event birdstrikes:aircraft_airline_operator ?airline
+      - ?event birdstrikes:aircraft_make_model ?aircraft
+      - ?event birdstrikes:flight_date ?time
+      - ?event birdstrikes:cost_total ?cost
+      - not:
+          - ?event birdstrikes:effect_amount_of_damage "None"
+    subject: ?airline
+    object: ?aircraft
+    measures:
+      cost: { value: '?cost', variable: strikeCost }
+    examples:
+      - AIRLINE_HAD_DAMAGE(), approx_at_instant('1999-10-15')
+
+  AIRPORT_STRUCK_AGAIN:
+    description: Airports where a species was struck again about n units after an earlier strike
+    params: { species: name, n: { type: number, default: 1 }, unit: { type: unit, default: week } }
+    where:
+      - ?subject AIRPORT_HAD_STRIKE(?species) @ ?earlier
+      - ?subject AIRPORT_HAD_STRIKE(?species) @ ?time
+      - approx_at_instant_after(?time, ?n, ?unit, ?earlier)
+      - after(?time, ?earlier)
+    object: ?species
+    examples:
+      - AIRPORT_STRUCK_AGAIN('Herring gull', 1, week)
+
+operators:
+  SpeciesOften:
+    description: Species that were struck dozens of times
+    quantifier: dozens
+    by: object

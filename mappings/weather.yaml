@@ -1,0 +1,33 @@
+prefixes:
+  weather: http://example.org/weather#
+
+predicates:
+  LOW_AFTER_HIGH:
+    description: Low readings of sensor S2 that came about 5 seconds after a high one of S1
+    where:
+      - ?subject a weather:S2
+      - ?subject weather:value ?second
+      - fuzzification(?second, signal.low)
+      - ?object a weather:S1
+      - ?object weather:value ?first
+      - fuzzification(?first, signal.high)
+      - approx_at_instant_before(?object, 5, seconds, ?subject)
+    examples:
+      - LOW_AFTER_HIGH()
+
+  SLIPPERY:
+    description: Towns where heavy snow fell near freezing, and deep cold followed
+    params: { at: { type: time, default: NOW } }
+    where:
+      - ?subject weather:reading ?earlier
+      - ?earlier weather:snowfall ?snow
+      - ?earlier weather:temperature ?thaw
+      - fuzzification(?snow, snowfall.heavy)
+      - fuzzification(?thaw, temperature.aroundZero)
+      - approx_in_interval_before(?earlier, 5, hours, ?at, 8, hours)
+      - ?subject weather:reading ?recent
+      - ?recent weather:temperature ?frost
+      - fuzzification(?frost, temperature.veryLow)
+      - approx_in_interval_before(?recent, 6, hours, ?at, 0, hours)
+    examples:
+      - SLIPPERY('2012-12-01 20:00')

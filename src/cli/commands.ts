@@ -1,0 +1,108 @@
+import { buffer } from 'node:stream/consumers';
+import { sourceOf, type Source } from '../language/diagnostic.js';
+import { counted } from '../language/wording.js';
+import { catalogueOf, type PredicateEntry } from '../project/catalogue.js';
+import { checkProject } from '../project/check.js';
+import { INLINE_SCRIPT, Project } from '../project/project.js';
+import type { Outcome } from '../results/answer.js';
+import { writeCsv, writeJson, writeResults } from '../results/formats.js';
+import { decodeSource, readSource } from '../sources/text-file.js';
+import { showProgress } from './progress.js';
+import { report } from './report.js';
+import { columns, writeTable } from './table.js';
+import { oneLine, painterFor, print, printJson } from './terminal.js';
+
+export interface Options {
+  readonly project: string;
+  readonly format?: 'table' | 'json' | 'csv' | 'trig';
+  readonly limit?: number;
+  readonly now?: string;
+  readonly file?: string;
+}
+
+export const open = ({ project }: Options): Promise<Project> => Project.open(project, showProgress);
+
+export async function query(script: string | undefined, options: Options): Promise<void> {
+  const project = await open(options);
+  await printOutcome(await project.run(await scriptSource(script, options), options), options);
+}
+
+async function scriptSource(script: string | undefined, { file }: Options): Promise<Source> {
+  if (script === '-' || file === '-') return decodeSource('<stdin>', await buffer(process.stdin));
+  return file === undefined ? sourceOf(INLINE_SCRIPT, script!) : readSource(file, file);
+}
+
+export async function printOutcome(
+  outcome: Outcome,
+  { format, limit }: Pick<Options, 'format' | 'limit'>,
+): Promise<void> {
+  const { results, warnings } = outcome;
+  report('warning', warnings);
+  if (format === 'json') return print(writeJson(outcome, { limit }));
+  if (format === 'csv') return print(writeCsv(results, { limit }));
+  return print(format === 'trig' ? writeResults(results, 'TriG', { limit }) : writeTable(results, limit));
+}
+
+export async function check(options: Options): Promise<void> {
+  const { errors, warnings, summary } = await checkProject(await open(options));
+  report('warning', warnings);
+  report('error', errors);
+  if (errors.length > 0) process.exitCode = 1;
+  await print([`${summary}\n${counted(errors.length, 'error')}, ${counted(warnings.length, 'warning')}.\n`]);
+}
+
+export async function predicates(options: Options): Promise<void> {
+  const catalogue = catalogueOf((await open(options)).definitions.engine);
+  if (options.format === 'json') return printJson(catalogue);
+  const operators = catalogue.operators.map(
+    ({ name, quantifier, by }) => `${name} (${quantifier}, by ${by})`,
+  );
+  const entries =
+    catalogue.predicates.length > 0
+      ? catalogue.predicates.map(describe)
+      : ['No predicates yet. Define them in mappings/.\n'];
+  const footer = `${operators.length > 0 ? `Operators: ${operators.join(', ')}\n` : ''}Quantifiers: ${catalogue.quantifiers.join(', ')}\n`;
+  return print([[...entries, footer].join('\n')]);
+}
+
+function describe({ name, description, params, measures, examples }: PredicateEntry): string {
+  const paint = painterFor(process.stdout);
+  const parameters = params.map(
+    (each) =>
+      each.name + (each.type === 'name' ? '' : `: ${each.type}`) + (each.default ? ` = ${each.default}` : ''),
+  );
+  const lines = [
+    `${paint('bold', name)}(${oneLine(parameters.join(', '))})`,
+    ...(description ? [oneLine(description).trim()] : []),
+    ...measures.map((each) =>
+      oneLine(`measure ${each.name}${each.unit ? ` (${each.unit})` : ''}: ${each.terms.join(', ')}`),
+    ),
+    ...examples.flatMap((example) => example.split('\n').map((line) => paint('cyan', oneLine(line)))),
+  ];
+  return `${lines.join('\n  ')}\n`;
+}
+
+export async function listResults(options: Options): Promise<void> {
+  const list = await (await open(options)).results.list();
+  report('warning', list.warnings);
+  if (options.format === 'json') return printJson(list);
+  if (list.total === 0)
+    return void process.stderr.write('No stored results. End a statement with -> StoreResult(Name).\n');
+  const rows = list.results.map(({ name, total, clock, script }) => [
+    name!,
+    String(total),
+    clock,
+    script.trim(),
+  ]);
+  return print([`${columns(['name', 'rows', 'clock', 'script'], rows).join('\n')}\n`]);
+}
+
+export async function showResult(name: string, options: Options): Promise<void> {
+  const result = await (await open(options)).results.read(name);
+  await printOutcome({ results: [result], warnings: result.warnings }, options);
+}
+
+export async function deleteResult(name: string, options: Options): Promise<void> {
+  await (await open(options)).results.delete(name);
+  process.stderr.write(`Deleted ${name}.\n`);
+}

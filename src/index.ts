@@ -1,0 +1,23 @@
+import { Project as OpenProject, type QueryOptions } from './project/project.js';
+import type { Answer } from './results/answer.js';
+
+export { LoriError, type Diagnostic } from './language/diagnostic.js';
+export type { QueryOptions } from './project/project.js';
+export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/answer.js';
+
+export interface Project {
+  /** Runs a script. Rejects with a `LoriError` on bad input, and then stores nothing. */
+  query(script: string, options?: QueryOptions): Promise<Answer>;
+  /** Lets go of the data. */
+  close(): Promise<void>;
+}
+
+/** Reads and checks the project in a folder. Rejects with a `LoriError` that lists what is wrong. */
+export async function openProject(folder: string): Promise<Project> {
+  const project = await OpenProject.open(folder);
+  await project.data();
+  return {
+    query: (script, options) => project.query(script, options),
+    close: () => project.close(),
+  };
+}

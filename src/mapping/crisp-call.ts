@@ -1,0 +1,54 @@
+import type { Builtin } from '../builtins/builtin.js';
+import { fail } from '../language/diagnostic.js';
+import { quoted } from '../language/wording.js';
+import type { BuiltinCall, Name, Operand, Variable } from '../query/query.js';
+import { isNumeral } from '../rdf/numbers.js';
+import { mendTime } from '../time/mend-time.js';
+import { looksLikeTime, parseTime } from '../time/parse-time.js';
+import { CallReader, type CallContext } from './call-reader.js';
+import { asLiteral, asName, textOf, type Fixed } from './constants.js';
+import type { DraftArgument, DraftCall } from './draft.js';
+
+export function crispCondition(builtin: Builtin, call: DraftCall, context: CallContext): BuiltinCall {
+  const reader = new CallReader(call, context, builtin.usage, []);
+  const [least, most] = builtin.arity;
+  if (call.args.length < least) reader.demandMore();
+  if (call.args.length > most) reader.refuse(call.args[most]!.at);
+
+  const inputs: (Operand | Name)[] = [];
+  const outputs: Variable[] = [];
+  call.args.forEach((argument, index) => {
+    if (builtin.isOutput?.(index, call.args.length))
+      outputs.push(context.output(argument, builtin.givesNodes));
+    else inputs.push(inputOf(argument, index, builtin, context));
+  });
+  return { kind: 'builtin', builtin, inputs, outputs, at: call.at };
+}
+
+function inputOf(
+  argument: DraftArgument,
+  index: number,
+  builtin: Builtin,
+  { clock }: CallContext,
+): Operand | Name {
+  if (argument.kind === 'variable') return argument;
+  const text = textOf(argument);
+  const isKeyword = argument.kind === 'text' && !argument.isQuoted && clock.resolve(text);
+  if (builtin.takesNames && !isKeyword) return asName(argument);
+  const value = asLiteral(argument, clock);
+  const wanted = builtin.checkConstant?.(index, value.term);
+  if (wanted)
+    refuse(
+      argument,
+      wanted,
+      /^\d+[-/.]\d+[-/.]/.test(text) ? mendTime(text) : `Write ${builtin.name}(${builtin.usage}).`,
+    );
+  const isCompared = builtin.checkConstant && !builtin.isOutput && !isNumeral(text);
+  if (isCompared && looksLikeTime(text) && !parseTime(text, clock.calendar))
+    refuse(argument, 'a time', mendTime(text));
+  return value;
+}
+
+function refuse(argument: Fixed, wanted: string, hint: string): never {
+  return fail('invalid-argument', `${quoted(textOf(argument))} is not ${wanted}.`, argument.at, hint);
+}

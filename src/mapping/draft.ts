@@ -1,0 +1,35 @@
+import type { Place } from '../language/diagnostic.js';
+import type { NameMap } from '../language/name-map.js';
+import type { TextSyntax } from '../language/syntax.js';
+import type { Constant, Interval, Pattern, Same, Variable } from '../query/query.js';
+import type { FuzzyVariable } from './definitions.js';
+
+// Predicates are expanded into drafts first. Only then is it known which parameters a pattern
+// matches, and so whether a built-in gets a parameter's match or its text.
+
+export type DraftArgument = Variable | Constant | TextSyntax;
+
+export interface DraftCall {
+  readonly kind: 'call';
+  readonly name: string;
+  readonly args: readonly DraftArgument[];
+  readonly named: NameMap<{ readonly name: string; readonly value: DraftArgument; readonly at: Place }>;
+  /** Set after a predicate in a script, where the call was written without its event. */
+  readonly isEventImplied?: boolean;
+  /** The predicate's event, whose properties a temporal call may name. */
+  readonly owner?: Variable | Constant;
+  /** The fuzzy variable of the measure that is its first argument. */
+  readonly variable?: FuzzyVariable;
+  readonly at: Place;
+}
+
+export interface DraftGroup {
+  readonly kind: 'any' | 'optional' | 'not';
+  readonly branches: readonly (readonly Draft[])[];
+  readonly at: Place;
+}
+
+export type Draft = Pattern | Same | Interval | DraftCall | DraftGroup;
+
+/** What a call gave a parameter: a name, or a typed value. When a definition is only checked, some such value. */
+export type Given = TextSyntax | Constant | 'any name' | 'any value';

@@ -1,0 +1,160 @@
+import { fail, mapOrFail, type Place } from '../language/diagnostic.js';
+import type { Call, SimpleItem, VariableSyntax } from '../language/syntax.js';
+import { suggest } from '../language/wording.js';
+import type { Limits } from '../query/budget.js';
+import { isVariable, type Operand, type Query, type Temporal } from '../query/query.js';
+import type { Clock } from '../time/clock.js';
+import type { BuiltinTable } from './builtin-table.js';
+import { BindingCheck } from './check-bindings.js';
+import type { Mappings, Membership, Predicate } from './definitions.js';
+import type { Draft, DraftCall } from './draft.js';
+import { Expansion } from './expansion.js';
+import { Lowering, maybeMatched } from './lowering.js';
+import { enterPredicate, typedValue } from './parameters.js';
+import { Scope } from './scope.js';
+
+interface Outputs {
+  readonly subject: Operand;
+  readonly objects: readonly Operand[];
+  readonly event: Operand | undefined;
+  readonly time: Operand | undefined;
+  /** They are not shown, but must be bound all the same. */
+  readonly measures?: readonly Operand[];
+}
+
+/** Expands high-level predicates into triple patterns and built-ins. */
+export class MappingEngine {
+  constructor(
+    readonly mappings: Mappings,
+    readonly membership: Membership,
+    readonly builtins: BuiltinTable,
+    private readonly limits: Limits,
+  ) {}
+
+  /** A script's call of a predicate, with the built-ins that follow it. */
+  expandCall(predicate: Predicate, call: Call, modifiers: readonly Call[], clock: Clock): Query {
+    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const script = new Scope(expansion.variables, this.mappings);
+    const scope = enterPredicate(predicate, call, script, clock);
+    const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
+    const calls = mapOrFail(modifiers, (modifier) =>
+      this.modify(expansion.call(modifier, script), predicate, scope, outputs),
+    );
+    return { ...this.finish([...drafts, ...calls], outputs, expansion), predicate: predicate.name };
+  }
+
+  /** A statement of raw patterns. */
+  expandPatterns(items: readonly SimpleItem[], at: Place, clock: Clock): Query {
+    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const scope = new Scope(expansion.variables, this.mappings);
+    const drafts = expansion.items(items, scope);
+    const output = (name: string): Operand | undefined =>
+      scope.has(name) ? scope.variable({ kind: 'variable', name, at }) : undefined;
+    const subject = output('subject') ?? output('MainSubject');
+    if (!subject)
+      fail(
+        'no-subject',
+        'These patterns have no ?subject.',
+        at,
+        'Call the variable that an answer is about ?subject.',
+      );
+    const objects = [output('object')].filter((object) => object !== undefined);
+    return this.finish(drafts, { subject, objects, event: output('event'), time: output('time') }, expansion);
+  }
+
+  /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
+  check(predicate: Predicate, clock: Clock): Query | undefined {
+    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const scope = new Scope(expansion.variables, predicate);
+    mapOrFail(predicate.params, (parameter) => {
+      const variable = expansion.variables.create(parameter.name, parameter.at!);
+      expansion.variables.givens.set(variable.id, parameter.type === 'name' ? 'any name' : 'any value');
+      scope.bind(parameter.name, variable);
+      const fallback = parameter.default && scope.resolve(parameter.default);
+      if (fallback && fallback.kind !== 'variable') typedValue(parameter, fallback, clock);
+    });
+    const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
+    if (expansion.isIncomplete) {
+      new Lowering(expansion.variables, this.builtins, this.membership, clock).conditions(drafts);
+      return undefined;
+    }
+    return { ...this.finish(drafts, outputs, expansion), prefixes: predicate.prefixes };
+  }
+
+  /** Fills in what a built-in leaves unsaid after a predicate: its time, or a measure's variable. */
+  private modify(call: DraftCall, predicate: Predicate, scope: Scope, { time, event }: Outputs): DraftCall {
+    const kind = this.builtins.kindOf(call.name);
+    if (kind === 'temporal') {
+      const hint = `Give ${predicate.name} a time or an event in its mapping.`;
+      const subject =
+        time ??
+        event ??
+        fail('no-time', `${predicate.name} has no time for ${call.name} to test.`, call.at, hint);
+      return { ...call, args: [subject, ...call.args], isEventImplied: true, owner: event };
+    }
+    const measures = call.args.map((argument, index) => {
+      const isMeasured = kind === 'fuzzification' && index === 0;
+      if (argument.kind !== 'text' || (kind === 'fuzzification' ? !isMeasured : argument.isQuoted))
+        return undefined;
+      const measure = predicate.measures.get(argument.text);
+      if (measure || !isMeasured) return measure;
+      const hint = suggest(
+        argument.text,
+        predicate.measures.names(),
+        'Its mapping can define one under "measures".',
+      );
+      return fail('unknown-measure', `${predicate.name} has no measure ${argument.text}.`, argument.at, hint);
+    });
+    const args = call.args.map((argument, index) =>
+      measures[index] ? scope.variable(measures[index].value) : argument,
+    );
+    return { ...call, args, variable: measures[0]?.variable };
+  }
+
+  private finish(drafts: readonly Draft[], outputs: Outputs, { variables, clock }: Expansion): Query {
+    const conditions = new Lowering(variables, this.builtins, this.membership, clock).conditions(drafts);
+    const matched = new Set(maybeMatched(drafts));
+    const valueOf = (operand: Operand): Operand => {
+      const given =
+        isVariable(operand) && !matched.has(operand.id) ? variables.givens.get(operand.id) : undefined;
+      return typeof given === 'object' && given.kind === 'constant' ? given : operand;
+    };
+    const subject = valueOf(outputs.subject);
+    const objects = outputs.objects.map(valueOf);
+    const [event, time] = [outputs.event, outputs.time].map((operand) => operand && valueOf(operand));
+    const others = [...objects, event, time, ...(outputs.measures ?? []).map(valueOf)].filter(
+      (operand) => operand !== undefined,
+    );
+    new BindingCheck(conditions, variables).run([subject], others);
+
+    const isOfEvent = (condition: Temporal): boolean =>
+      isVariable(condition.event) && isVariable(event) && condition.event.id === event.id;
+    const property = conditions
+      .filter((condition) => condition.kind === 'temporal')
+      .find(isOfEvent)?.property;
+    const source = time ? { event: time } : event && { event, property };
+    return {
+      conditions,
+      subject,
+      objects,
+      event,
+      time: source,
+      isTimeImplied: !time,
+      prefixes: this.mappings.prefixes,
+    };
+  }
+}
+
+function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansion): [Draft[], Outputs] {
+  const body = expansion.body(predicate, scope, predicate.at);
+  const [time, drafts] = expansion.timeOf(predicate, scope);
+  const operandOf = (variable: VariableSyntax): Operand => scope.variable(variable);
+  const outputs = {
+    subject: operandOf(predicate.subject),
+    objects: predicate.objects.map(operandOf),
+    event: predicate.event && operandOf(predicate.event),
+    time,
+    measures: predicate.measures.values().map(({ value }) => operandOf(value)),
+  };
+  return [[...body, ...drafts], outputs];
+}

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { knownKeys } from './schema-issues.js';
+
+/** A map with these keys and no others. */
+export const keys = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
+  z.strictObject(shape, knownKeys(shape));
+
+/** A map by name, which may be left empty. */
+export const byName = <Value extends z.ZodType>(
+  value: Value,
+): z.ZodOptional<z.ZodNullable<z.ZodRecord<z.ZodString, Value>>> => z.record(z.string(), value).nullish();
+
+// Mappings
+
+export type RawItem = string | { any?: (RawItem | RawItem[])[]; optional?: RawItem[]; not?: RawItem[] };
+
+const item: z.ZodType<RawItem> = z.lazy(() => z.union([z.string(), group]));
+export const itemsSchema = z.array(item).min(1);
+const group = keys({
+  any: z
+    .array(z.union([itemsSchema, item]))
+    .min(1)
+    .optional(),
+  optional: itemsSchema.optional(),
+  not: itemsSchema.optional(),
+});
+
+export const PARAMETER_TYPES = ['name', 'number', 'unit', 'time'] as const;
+const parameterType = z.enum(PARAMETER_TYPES);
+const parameter = keys({
+  type: parameterType.optional(),
+  default: z.union([z.string(), z.number()]).optional(),
+});
+const texts = z.array(z.string()).nullish();
+
+export const predicateSchema = keys({
+  description: z.string().optional(),
+  params: z
+    .union([z.array(z.string()), z.record(z.string(), z.union([z.string().pipe(parameterType), parameter]))])
+    .nullish(),
+  where: itemsSchema,
+  subject: z.string().optional(),
+  object: z.union([z.string(), z.array(z.string())]).optional(),
+  event: z.string().optional(),
+  time: z.union([z.string(), z.array(z.string()).length(2)]).optional(),
+  measures: byName(keys({ value: z.string(), variable: z.string() })),
+  phrases: texts,
+  examples: texts,
+});
+
+export const operatorSchema = keys({
+  description: z.string().optional(),
+  quantifier: z.string(),
+  by: z.enum(['subject', 'object', 'both']).optional(),
+  phrases: texts,
+});
+
+export const mappingSchema = keys({
+  prefixes: byName(z.string()),
+  predicates: byName(predicateSchema),
+  operators: byName(operatorSchema),
+});
+
+// Membership
+
+const numbers = (count: number): z.ZodArray<z.ZodNumber> => z.array(z.number()).length(count);
+
+const SHAPES = {
+  triangle: numbers(3).optional(),
+  trapezoid: numbers(4).optional(),
+  rising: numbers(2).optional(),
+  falling: numbers(2).optional(),
+  s: numbers(2).optional(),
+  z: numbers(2).optional(),
+  gaussian: numbers(2).optional(),
+  gamma: numbers(2).optional(),
+  gammaRational: numbers(2).optional(),
+  points: z.array(numbers(2)).optional(),
+  formula: z.string().optional(),
+};
+
+export const shapeSchema = keys(SHAPES);
+export const quantifierSchema = keys({ ...SHAPES, relative: z.boolean().optional() });
+export const rangeSchema = numbers(2);
+
+export const membershipSchema = keys({
+  approximate: byName(shapeSchema),
+  variables: byName(
+    keys({
+      description: z.string().optional(),
+      unit: z.string().optional(),
+      range: rangeSchema.optional(),
+      terms: z.record(z.string(), shapeSchema),
+    }),
+  ),
+  quantifiers: byName(quantifierSchema),
+});

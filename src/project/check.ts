@@ -1,0 +1,88 @@
+import { gapsBetween } from '../fuzzy/search.js';
+import { diagnostic, Diagnostics, LoriError, type Diagnostic } from '../language/diagnostic.js';
+import { counted } from '../language/wording.js';
+import type { Example, FuzzyVariable } from '../mapping/definitions.js';
+import { isScript } from './catalogue.js';
+import type { Project } from './project.js';
+
+export interface CheckReport {
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  /** What was checked, in words. */
+  readonly summary: string;
+}
+
+/** Checks what opening a project does not: its data, its examples and its stored results. */
+export async function checkProject(project: Project): Promise<CheckReport> {
+  const { engine, queries, dataFiles } = project.definitions;
+  const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
+  const data = await project.data();
+  warnings.add(...data.warnings, ...engine.membership.variables.values().flatMap(gapWarnings));
+  for (const query of queries)
+    await data.backend.checkPatterns(query, { ...project.contextAt(undefined), warnings });
+
+  const examples = engine.mappings.predicates.values().flatMap((predicate) => predicate.examples);
+  const scripts = examples.filter(({ text }) => isScript(text));
+  for (const example of scripts) await runExample(example, project, errors, warnings);
+  const results = await project.results.names();
+  for (const name of results) await project.results.read(name).catch((error: unknown) => errors.keep(error));
+
+  const parts = [
+    `${counted(data.triples, 'triple')} in ${counted(dataFiles.length, 'file')}`,
+    counted(queries.length, 'predicate'),
+    counted(scripts.length, 'example'),
+    counted(results.length, 'stored result'),
+  ];
+  const questions = examples.length - scripts.length;
+  const notRun =
+    questions > 0
+      ? ` ${counted(questions, 'example in English was', 'examples in English were')} not run.`
+      : '';
+  return { errors: errors.all, warnings: warnings.all, summary: `Checked ${parts.join(', ')}.${notRun}` };
+}
+
+async function runExample(
+  { text, at }: Example,
+  project: Project,
+  errors: Diagnostics,
+  warnings: Diagnostics,
+): Promise<void> {
+  const file = '<example>';
+  const relocate = (each: Diagnostic): Diagnostic =>
+    (each.file ?? file) === file
+      ? diagnostic(each.code, `In this example: ${each.message}`, at, each.hint)
+      : each;
+  try {
+    const outcome = await project.run({ file, text }, { store: false });
+    warnings.add(...outcome.warnings.map(relocate));
+    if (outcome.results.every(({ total }) => total === 0)) {
+      warnings.add(
+        diagnostic(
+          'empty-example',
+          'This example gives no rows.',
+          at,
+          'Ask for names and dates that the data has.',
+        ),
+      );
+    }
+  } catch (error) {
+    errors.keep(error instanceof LoriError ? new LoriError(error.diagnostics.map(relocate)) : error);
+  }
+}
+
+function gapWarnings({ name, at, range, terms }: FuzzyVariable): Diagnostic[] {
+  const sets = terms.values().map(({ set }) => set);
+  const landmarks = sets.flatMap((set) => set.landmarks);
+  const within =
+    range ?? (landmarks.length > 0 ? ([Math.min(...landmarks), Math.max(...landmarks)] as const) : undefined);
+  const show = (x: number): number => Number(x.toPrecision(4));
+  return (within ? gapsBetween(sets, within) : []).map(([from, to]) => {
+    const stretch = show(from) === show(to) ? `at ${show(from)}` : `from ${show(from)} to ${show(to)}`;
+    return diagnostic(
+      'fuzzy-gap',
+      `No term of ${name} holds ${stretch}.`,
+      at,
+      'Let neighbouring terms overlap, or add one between them.',
+    );
+  });
+}

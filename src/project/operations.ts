@@ -1,0 +1,83 @@
+import { meetsCut } from '../fuzzy/degree.js';
+import { fail } from '../language/diagnostic.js';
+import { NameMap } from '../language/name-map.js';
+import type { TextSyntax } from '../language/syntax.js';
+import { asDegree, asNumber } from '../mapping/constants.js';
+import type { Row } from '../query/row.js';
+import { distinct, merge, mergeOuter, type CombineContext } from '../results/merge.js';
+
+export type Apply = (inputs: readonly (readonly Row[])[], context: CombineContext) => readonly Row[];
+
+/** A statement that works on results. Its arguments are results, then settings, then perhaps a name to store under. */
+export interface Operation {
+  readonly usage: string;
+  readonly inputs: number;
+  readonly settings: number;
+  /** Whether it only picks from its input's rows, and so leaves them ranked and countable. */
+  readonly isSelection?: boolean;
+  readonly isShown?: boolean;
+  prepare(settings: readonly TextSyntax[]): Apply;
+}
+
+const binary = (
+  combine: (a: readonly Row[], b: readonly Row[], context: CombineContext) => Row[],
+): Operation => ({
+  usage: 'A, B[, Into]',
+  inputs: 2,
+  settings: 0,
+  prepare: () => (inputs, context) => combine(inputs[0]!, inputs[1]!, context),
+});
+
+const selection = (
+  usage: string,
+  prepare: (setting: TextSyntax) => (rows: readonly Row[]) => readonly Row[],
+): Operation => ({
+  usage,
+  inputs: 1,
+  settings: 1,
+  isSelection: true,
+  prepare([setting]) {
+    const select = prepare(setting!);
+    return (inputs) => select(inputs[0]!);
+  },
+});
+
+const showing = (select: (rows: readonly Row[]) => readonly Row[]): Operation => ({
+  ...selection('Result', () => select),
+  settings: 0,
+  isShown: true,
+});
+
+function asRowCount(argument: TextSyntax): number {
+  const count = asNumber(argument);
+  if (Number.isInteger(count) && count >= 0) return count;
+  return fail(
+    'invalid-number',
+    `${count} is not a number of rows.`,
+    argument.at,
+    'Write a whole number such as 5.',
+  );
+}
+
+const cut = selection('Result, degree[, Into]', (setting) => {
+  const least = asDegree(setting);
+  return (rows) => rows.filter(({ degree }) => meetsCut(degree, least));
+});
+
+const top = selection('Result, n[, Into]', (setting) => {
+  const count = asRowCount(setting);
+  return (rows) => rows.slice(0, count);
+});
+
+export const OPERATIONS = new NameMap<Operation>(
+  Object.entries({
+    MergeResults: binary(merge),
+    MergeResult: binary(merge),
+    MergeOuterResults: binary(mergeOuter),
+    MergeOutterResults: binary(mergeOuter),
+    Cut: cut,
+    Top: top,
+    ShowResult: showing((rows) => rows),
+    ShowResultDistinct: showing(distinct),
+  }),
+);

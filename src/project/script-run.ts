@@ -1,0 +1,186 @@
+import { Diagnostics, type Place, type Source } from '../language/diagnostic.js';
+import { NameMap } from '../language/name-map.js';
+import type { RunContext } from '../query/backend.js';
+import { flatten, type Query } from '../query/query.js';
+import type { Triple } from '../rdf/term.js';
+import { RESULT } from '../rdf/vocabulary.js';
+import type { Outcome } from '../results/answer.js';
+import { staleNodeWarnings } from '../results/blank-nodes.js';
+import { merge } from '../results/merge.js';
+import { quantify, quantifyCounts } from '../results/quantify.js';
+import { ranked } from '../results/rank.js';
+import { graphNameOf, RESULT_TERMS, resultTriples } from '../results/result-graph.js';
+import type { ResultStore } from '../results/result-store.js';
+import type { Result, RowSet } from '../results/result.js';
+import type { Fingerprint } from '../sources/fingerprint.js';
+import type { Quantification } from './compile-head.js';
+import type { Asking, Combining, Instruction } from './compile-script.js';
+import type { Data } from './load-data.js';
+
+export interface RunResources {
+  readonly source: Source;
+  readonly context: Omit<RunContext, 'warnings'>;
+  readonly store: ResultStore;
+  /** Whether StoreResult stores, or is only a Let. */
+  readonly isStoring: boolean;
+  /** Loads the data, if no one has yet. A script that only combines results never asks. */
+  data(): Promise<Data>;
+  readonly isCurrent: (source: Fingerprint) => Promise<boolean>;
+}
+
+/** What one statement has drawn on so far. */
+interface Workings extends RunContext {
+  readonly sources: Map<string, Fingerprint>;
+}
+
+/** One run of a script. It stores nothing until every statement has succeeded. */
+export class ScriptRun {
+  private readonly own = new NameMap<Result>();
+  private readonly opened = new NameMap<Result>();
+  private readonly toStore = new NameMap<Result & { name: string }>();
+
+  constructor(private readonly resources: RunResources) {}
+
+  async run(instructions: readonly Instruction[]): Promise<Outcome> {
+    const warnings = new Diagnostics();
+    const shown: Result[] = [];
+    let last: Result | undefined;
+    for (const instruction of instructions) {
+      last = await this.execute(instruction);
+      warnings.add(...last.warnings);
+      if (instruction.isShown) shown.push(last);
+      this.resources.context.budget.checkTime();
+    }
+    await this.resources.store.write(this.toStore.values());
+    return { results: shown.length > 0 ? shown : [last!], warnings: warnings.all };
+  }
+
+  private async execute({ work, quantification, target, at }: Instruction): Promise<Result> {
+    const { source, context, isStoring } = this.resources;
+    const workings: Workings = { ...context, warnings: new Diagnostics(), sources: new Map() };
+    const { rows, countsEvents } =
+      work.kind === 'ask'
+        ? await this.ask(work, quantification, workings)
+        : await this.combine(work, quantification, workings, at);
+    const original =
+      work.kind === 'combine' && work.operation.isShown && !target
+        ? await this.result(work.inputs[0]!)
+        : undefined;
+    const result: Result = {
+      name: original?.name ?? (target?.isStored && isStoring ? target.name : null),
+      script: original?.script ?? source.text,
+      clock: original?.clock ?? String(context.clock),
+      rows,
+      total: rows.length,
+      countsEvents,
+      warnings: workings.warnings.all,
+      sources: [...workings.sources.values()],
+    };
+    if (target) this.own.set(target.name, result);
+    if (target && result.name !== null) this.toStore.set(target.name, { ...result, name: target.name });
+    return result;
+  }
+
+  private async ask(
+    { queries }: Asking,
+    quantification: Quantification | undefined,
+    workings: Workings,
+  ): Promise<RowSet> {
+    const { backend } = await this.data(workings);
+    let all: RowSet | undefined;
+    for (const query of queries) {
+      const extra = isAboutResults(query) ? await this.allResultTriples(workings) : undefined;
+      const rows = ranked(await backend.select(query, workings, extra));
+      all = all
+        ? { rows: ranked(merge(all.rows, rows, workings)), countsEvents: false }
+        : await this.quantified({ rows, countsEvents: true }, quantification, workings);
+    }
+    return all!;
+  }
+
+  private async combine(
+    { operation, inputs, apply }: Combining,
+    quantification: Quantification | undefined,
+    workings: Workings,
+    at: Place,
+  ): Promise<RowSet> {
+    const results: Result[] = [];
+    for (const name of inputs) {
+      const result = await this.result(name);
+      results.push(result);
+      drawOn(result, workings);
+      if (operation.isSelection || this.own.has(name)) continue;
+      workings.warnings.add(...(await staleNodeWarnings(result, this.resources.isCurrent, at)));
+    }
+    const rows = apply(
+      results.map((result) => result.rows),
+      workings,
+    );
+    const combined = operation.isSelection
+      ? { rows, countsEvents: results[0]!.countsEvents }
+      : { rows: ranked(rows), countsEvents: false };
+    return this.quantified(combined, quantification, workings);
+  }
+
+  private async quantified(
+    input: RowSet,
+    quantification: Quantification | undefined,
+    workings: Workings,
+  ): Promise<RowSet> {
+    if (!quantification) return input;
+    const { operator, property } = quantification;
+    const { set } = operator.quantifier;
+    if (!property) return { rows: ranked(quantify(input, set, operator.by)), countsEvents: false };
+    const { backend } = await this.data(workings);
+    const counts = await backend.countValues(
+      input.rows.map(({ events }) => events),
+      property,
+      workings,
+    );
+    return { rows: ranked(quantifyCounts(input.rows, counts, set, workings.tNorm)), countsEvents: false };
+  }
+
+  private async data(workings: Workings): Promise<Data> {
+    const data = await workings.budget.excuse(() => this.resources.data());
+    drawOn({ warnings: data.warnings, sources: data.fingerprints }, workings);
+    return data;
+  }
+
+  /** This script's own result of that name, or else the stored one. */
+  private async result(name: string): Promise<Result> {
+    const known = this.own.get(name) ?? this.opened.get(name);
+    if (known) return known;
+    const { store, context } = this.resources;
+    const stored = await context.budget.excuse(() => store.read(name));
+    this.opened.set(name, stored);
+    return stored;
+  }
+
+  private async allResultTriples(workings: Workings): Promise<Triple[]> {
+    const names = new NameMap(
+      [...(await this.resources.store.names()), ...this.own.names()].map((name) => [name, true]),
+    ).names();
+    const triples: Triple[] = [];
+    for (const name of names) {
+      const result = { ...(await this.result(name)), name };
+      drawOn({ warnings: [], sources: result.sources }, workings);
+      for (const triple of resultTriples(result, graphNameOf(result))) triples.push(triple);
+    }
+    return triples;
+  }
+}
+
+function drawOn({ warnings, sources }: Pick<Result, 'warnings' | 'sources'>, workings: Workings): void {
+  workings.warnings.add(...warnings);
+  for (const source of sources) workings.sources.set(source.file + source.sha256, source);
+}
+
+function isAboutResults({ conditions }: Query): boolean {
+  const terms = flatten(conditions).flatMap((condition) =>
+    condition.kind === 'pattern' ? condition.terms : [],
+  );
+  const iris = terms.flatMap((term) =>
+    term.kind === 'constant' && term.term.type === 'uri' ? [term.term.value] : [],
+  );
+  return iris.some((value) => RESULT_TERMS.has(value) || value.startsWith(RESULT));
+}

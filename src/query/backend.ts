@@ -1,0 +1,33 @@
+import type { TNorm } from '../fuzzy/degree.js';
+import type { Diagnostics } from '../language/diagnostic.js';
+import type { Triple } from '../rdf/term.js';
+import type { Clock } from '../time/clock.js';
+import type { TimeModel } from '../time/window.js';
+import type { Budget } from './budget.js';
+import type { Constant, Name, Query } from './query.js';
+import type { Entity, Row } from './row.js';
+
+/** What holds for all of one script. */
+export interface RunContext {
+  readonly tNorm: TNorm;
+  readonly time: TimeModel;
+  readonly clock: Clock;
+  readonly budget: Budget;
+  readonly warnings: Diagnostics;
+}
+
+/** Whatever holds the data. Nothing after it knows which one ran. */
+export interface Backend {
+  /** The query's rows, in no order. Patterns match `extra` as well as the data. */
+  select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]>;
+
+  /** For each group of events, how many distinct values of the property they have. */
+  countValues(
+    groups: readonly (readonly Entity[])[],
+    property: Constant | Name,
+    context: RunContext,
+  ): Promise<number[]>;
+
+  /** Warns of each of the query's patterns that no triple matches. */
+  checkPatterns(query: Query, context: RunContext): Promise<void>;
+}

@@ -1,0 +1,112 @@
+import { isVariable, type Condition, type Group, type Name, type Operand, type Variable } from './query.js';
+
+/** How a condition uses variables, by id. */
+export interface Bindings {
+  /** Must have their final value, or be known to stay unbound, before it runs. */
+  readonly reads: ReadonlyMap<string, Variable>;
+  /** Bound in every solution. */
+  readonly binds: ReadonlySet<string>;
+  /** Bound in some solutions, or in all. */
+  readonly mayBind: ReadonlySet<string>;
+  readonly mentions: ReadonlyMap<string, Variable>;
+}
+
+type Operands = readonly (Operand | Name | undefined)[];
+
+const known = new WeakMap<Condition, Bindings>();
+
+export function bindingsOf(condition: Condition): Bindings {
+  let bindings = known.get(condition);
+  if (!bindings) known.set(condition, (bindings = analyse(condition)));
+  return bindings;
+}
+
+function analyse(condition: Condition): Bindings {
+  switch (condition.kind) {
+    case 'pattern':
+      return simple([], condition.terms);
+    case 'named':
+      return simple([], [condition.variable]);
+    case 'same':
+      return simple([], [condition.left, condition.right]);
+    case 'interval':
+      return simple([condition.start, condition.end], [condition.result]);
+    case 'builtin':
+      return simple(condition.inputs, condition.outputs);
+    case 'fuzzification':
+      return simple([condition.value], [condition.degree]);
+    case 'temporal': {
+      const offsets = condition.durations.flatMap((each) =>
+        'amount' in each ? [each.amount, each.unit] : [],
+      );
+      return simple([condition.event, ...condition.times, ...offsets], [condition.degree]);
+    }
+    default:
+      return ofGroup(condition);
+  }
+}
+
+const byId = (operands: Operands): Map<string, Variable> =>
+  new Map(operands.filter(isVariable).map((variable) => [variable.id, variable]));
+
+function simple(inputs: Operands, outputs: Operands): Bindings {
+  const binds = new Set(byId(outputs).keys());
+  return { reads: byId(inputs), binds, mayBind: binds, mentions: byId([...inputs, ...outputs]) };
+}
+
+/** The bindings of conditions that all hold together. */
+export function bindingsOfAll(conditions: readonly Condition[]): Bindings {
+  const each = conditions.map(bindingsOf);
+  const binds = new Set(each.flatMap((part) => [...part.binds]));
+  // `same` passes a value on, but cannot be its source.
+  const sources = new Set(
+    conditions.flatMap((part) => (part.kind === 'same' ? [] : [...bindingsOf(part).binds])),
+  );
+  const passed = conditions.flatMap((part) => (part.kind === 'same' ? [[part.left, part.right]] : []));
+  const unsourced = passed.filter((sides) =>
+    sides.every((side) => isVariable(side) && !sources.has(side.id)),
+  );
+  return {
+    reads: new Map([
+      ...each.flatMap((part) => [...part.reads]).filter(([id]) => !binds.has(id)),
+      ...byId(unsourced.flat()),
+    ]),
+    binds,
+    mayBind: new Set(each.flatMap((part) => [...part.mayBind])),
+    mentions: new Map(each.flatMap((part) => [...part.mentions])),
+  };
+}
+
+function ofGroup({ kind, branches }: Group): Bindings {
+  const each = branches.map(bindingsOfAll);
+  const mentions = new Map(each.flatMap((branch) => [...branch.mentions]));
+  const mayBind = new Set(kind === 'not' ? [] : each.flatMap((branch) => [...branch.mayBind]));
+  if (kind !== 'any') return { reads: mentions, binds: new Set(), mayBind, mentions };
+  const binds = new Set([...mayBind].filter((id) => each.every((branch) => branch.binds.has(id))));
+  return { reads: new Map(each.flatMap((branch) => [...branch.reads])), binds, mayBind, mentions };
+}
+
+/**
+ * Whether a condition can run now. It can once nothing still pending may change what it reads,
+ * which is what makes the order of conditions irrelevant.
+ */
+export function isReady(
+  condition: Condition,
+  pending: Iterable<Condition>,
+  bound: Pick<ReadonlySet<string>, 'has'>,
+): boolean {
+  const isSettled = (id: string): boolean => {
+    if (bound.has(id)) return true;
+    for (const other of pending) if (other !== condition && bindingsOf(other).mayBind.has(id)) return false;
+    return true;
+  };
+  if (condition.kind === 'same') {
+    const sides = [condition.left, condition.right];
+    return (
+      sides.some((side) => !isVariable(side) || bound.has(side.id)) ||
+      [...byId(sides).keys()].every(isSettled)
+    );
+  }
+  for (const id of bindingsOf(condition).reads.keys()) if (!isSettled(id)) return false;
+  return true;
+}

@@ -1,0 +1,58 @@
+import { fail } from '../language/diagnostic.js';
+import { counted } from '../language/wording.js';
+
+export interface Limits {
+  readonly scriptBytes: number;
+  readonly nesting: number;
+  readonly conditions: number;
+  readonly seconds: number;
+  readonly rows: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  scriptBytes: 2 ** 20,
+  nesting: 64,
+  conditions: 500,
+  seconds: 30,
+  rows: 5_000_000,
+};
+
+export const raiseLimit = (name: string): string => `raise limits.${name} in lori.yaml`;
+
+const STEPS_BETWEEN_CHECKS = 20_000;
+
+/** The time and the rows that one script may use. */
+export class Budget {
+  private stepsLeft = STEPS_BETWEEN_CHECKS;
+  private deadline: number;
+
+  constructor(private readonly limits: Pick<Limits, 'seconds' | 'rows'>) {
+    this.deadline = performance.now() + limits.seconds * 1000;
+  }
+
+  /** Call in every loop whose length the data decides. */
+  step(): void {
+    if (--this.stepsLeft < 0) this.checkTime();
+  }
+
+  checkTime(): void {
+    this.stepsLeft = STEPS_BETWEEN_CHECKS;
+    if (performance.now() <= this.deadline) return;
+    const message = `The script ran past the limit of ${counted(this.limits.seconds, 'second')}.`;
+    fail('time-limit', message, undefined, `Narrow the question, or ${raiseLimit('seconds')}.`);
+  }
+
+  checkRows(rows: number): void {
+    if (rows <= this.limits.rows) return;
+    const message = `The result has more than the limit of ${counted(this.limits.rows, 'row')}.`;
+    fail('row-limit', message, undefined, `Narrow the question, or ${raiseLimit('rows')}.`);
+  }
+
+  /** Work that does not count against the script, such as loading the data. */
+  async excuse<T>(work: () => Promise<T>): Promise<T> {
+    const start = performance.now();
+    const result = await work();
+    this.deadline += performance.now() - start;
+    return result;
+  }
+}

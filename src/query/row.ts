@@ -1,0 +1,30 @@
+import type { Term } from '../rdf/term.js';
+import type { Span } from '../time/span.js';
+
+/** A term in a row. A back end may work out each field only when it is asked for. */
+export interface Entity {
+  readonly term: Term;
+  readonly label: string;
+  /** The term's `termKey`. */
+  readonly key: string;
+  /** The folded label, by which rows are ordered. */
+  readonly order: string;
+}
+
+export const DEGREE_KINDS = ['time', 'value', 'data', 'quantifier'] as const;
+
+/** What each kind of condition gave, where the query has one of that kind. */
+export type Degrees = { readonly [kind in (typeof DEGREE_KINDS)[number]]?: number };
+
+export interface Row {
+  readonly subject: Entity;
+  readonly objects: readonly Entity[];
+  readonly degree: number;
+  readonly degrees: Degrees;
+  readonly count?: number;
+  /** Distinct, earliest first. */
+  readonly times: readonly Span[];
+  readonly events: readonly Entity[];
+  /** The high-level predicates that the row came from. */
+  readonly predicates: readonly string[];
+}

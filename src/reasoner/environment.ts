@@ -1,0 +1,122 @@
+import type { BuiltinContext, Value } from '../builtins/builtin.js';
+import type { RunContext } from '../query/backend.js';
+import type { Constant, Name, Operand, TimeSource } from '../query/query.js';
+import { numberOf } from '../rdf/numbers.js';
+import { literal, type Term } from '../rdf/term.js';
+import { LORI, RDF } from '../rdf/vocabulary.js';
+import type { Dataset } from '../store/dataset.js';
+import { Dictionary } from '../store/dictionary.js';
+import { objectsOf, type Graph } from '../store/graph.js';
+import { IdMap } from '../store/id-map.js';
+import { readingBetween, type Reading } from '../store/reading.js';
+import { Times } from '../store/times.js';
+import type { Clock } from '../time/clock.js';
+import type { Span } from '../time/span.js';
+import { FlawLog } from './flaw-log.js';
+
+class StoredValue implements Value {
+  readonly term: Term;
+  readonly number: number;
+
+  constructor(
+    readonly id: number,
+    private readonly environment: Environment,
+  ) {
+    this.term = environment.terms.term(id);
+    this.number = numberOf(this.term);
+  }
+
+  get time(): Span | undefined {
+    return this.term.type === 'literal' ? this.environment.timeOf(this.id).spans[0] : undefined;
+  }
+}
+
+/** The data as one evaluation sees it: with the terms that it makes up, which leave the data as it was. */
+export class Environment implements BuiltinContext {
+  readonly terms: Dictionary;
+  readonly graph: Graph;
+  readonly clock: Clock;
+  readonly flaws = new FlawLog(this);
+  private readonly values = new IdMap<StoredValue>();
+  private readonly names = new Map<string, number[]>();
+  private readonly constants = new Map<Constant, number>();
+  private readonly intervals = new Map<number, Reading>();
+  private ownTimes: Times | undefined;
+
+  constructor(
+    readonly dataset: Dataset,
+    readonly context: RunContext,
+  ) {
+    this.terms = new Dictionary(dataset.terms);
+    this.graph = dataset.graph;
+    this.clock = context.clock;
+  }
+
+  /** A constant's id; 0 for a variable. */
+  idOf(operand: Operand): number {
+    if (operand.kind === 'variable') return 0;
+    let id = this.constants.get(operand);
+    if (id === undefined) this.constants.set(operand, (id = this.terms.add(operand.term)));
+    return id;
+  }
+
+  resolve(wanted: Name | Constant): number[] {
+    if (wanted.kind === 'constant') return [this.idOf(wanted)];
+    let ids = this.names.get(wanted.text);
+    if (!ids) this.names.set(wanted.text, (ids = this.dataset.named(wanted.text)));
+    return ids;
+  }
+
+  valueOf(id: number): Value {
+    return this.values.get(id) ?? this.values.set(id, new StoredValue(id, this));
+  }
+
+  /** A name as a built-in's argument. */
+  valueNamed(name: Name): Value {
+    const { term, number, time } = this.valueOf(this.terms.add(literal(name.text)));
+    const ids = new Set(this.resolve(name));
+    return { term, number, time, names: (other) => ids.has(this.idOfValue(other)) };
+  }
+
+  idOfValue(value: Value): number {
+    return value instanceof StoredValue ? value.id : this.terms.add(value.term);
+  }
+
+  timeOf(id: number): Reading {
+    if (id < this.terms.first) return this.dataset.times.of(id);
+    this.ownTimes ??= new Times(this.terms, this.graph, this.clock.calendar);
+    return this.intervals.get(id) ?? this.ownTimes.of(id);
+  }
+
+  /** How to read the time of the terms that a time source takes. */
+  timeReader({ property }: Pick<TimeSource, 'property'>): (id: number) => Reading {
+    if (!property) return (id) => this.timeOf(id);
+    const properties = this.resolve(property);
+    const known = new IdMap<Reading>();
+    return (id) => known.get(id) ?? known.set(id, this.dataset.times.through(id, properties));
+  }
+
+  /** A term for the time from one term's through another's, either of which may be 0. */
+  intervalOf(start: number, end: number): number {
+    const [first, last] = [start, end].map((id) => (id === 0 ? undefined : this.timeOf(id)));
+    const reading = first || last ? readingBetween(first, last, start || end) : { spans: [] };
+    const text = reading.flaw ? `${start} ${end}` : reading.spans.map((span) => span.text).join(' ');
+    const id = this.terms.addLiteral(text, `${LORI}interval`);
+    this.intervals.set(id, reading);
+    return id;
+  }
+
+  list(head: Value): Value[] | undefined {
+    const [first, rest, nil] = ['first', 'rest', 'nil'].map((name) => this.terms.findIri(RDF + name));
+    const members: Value[] = [];
+    const seen = new Set<number>();
+    for (let node = this.idOfValue(head); node !== nil;) {
+      const [member, next] = [objectsOf(this.graph, node, first!), objectsOf(this.graph, node, rest!)];
+      if (member.length !== 1 || next.length !== 1 || seen.has(node)) return undefined;
+      seen.add(node);
+      members.push(this.valueOf(member[0]!));
+      node = next[0]!;
+    }
+    return members;
+  }
+}

@@ -1,0 +1,141 @@
+import { diagnostic, type Diagnostic } from '../language/diagnostic.js';
+import { listOf, nearest, quoted } from '../language/wording.js';
+import {
+  flatten,
+  isVariable,
+  type Condition,
+  type Constant,
+  type Name,
+  type Named,
+  type Pattern,
+  type Query,
+} from '../query/query.js';
+import { localName, ownName } from '../rdf/names.js';
+import { isNumeral } from '../rdf/numbers.js';
+import { shorten, type Prefixes } from '../rdf/vocabulary.js';
+import { hasMatch, termsAt } from '../store/graph.js';
+import { looksLikeTime } from '../time/parse-time.js';
+import type { Environment } from './environment.js';
+import { idsOf } from './time-access.js';
+
+// Warnings that a query speaks of something that the data lacks.
+
+const isPattern = (condition: Condition): condition is Pattern => condition.kind === 'pattern';
+const didYouMean = (options: readonly string[], otherwise: string): string =>
+  options.length > 0 ? `Did you mean ${listOf(options)}?` : otherwise;
+
+/** Names that stand for nothing. With `isStrict`, also those whose terms never stand where they are used. */
+export function unknownNames(
+  { conditions }: Query,
+  environment: Environment,
+  isStrict: boolean,
+): Diagnostic[] {
+  const all = flatten(conditions);
+  const patterns = all.filter(isPattern);
+  return all.flatMap((condition) => {
+    if (condition.kind === 'named') return checkNamed(condition, patterns, environment, isStrict);
+    if (condition.kind === 'temporal' && condition.property)
+      return unknownProperty(condition.property, environment);
+    if (condition.kind !== 'builtin') return [];
+    return condition.inputs.flatMap((input) => {
+      if (input.kind !== 'name' || isNumeral(input.text) || looksLikeTime(input.text)) return [];
+      if (environment.resolve(input).length > 0) return [];
+      const compared = condition.inputs.filter(isVariable);
+      const columns = compared.flatMap((variable) => columnsOf(variable.id, patterns));
+      return columns.length > 0 ? [unknownName(input, columns, environment)] : [];
+    });
+  });
+}
+
+type Column = readonly [pattern: Pattern, position: number];
+
+function columnsOf(variable: string, patterns: readonly Pattern[]): Column[] {
+  return patterns.flatMap((pattern) =>
+    pattern.terms.flatMap((term, position): Column[] =>
+      isVariable(term) && term.id === variable ? [[pattern, position]] : [],
+    ),
+  );
+}
+
+function checkNamed(
+  { variable, name }: Named,
+  patterns: readonly Pattern[],
+  environment: Environment,
+  isStrict: boolean,
+): Diagnostic[] {
+  const columns = columnsOf(variable.id, patterns);
+  const ids = environment.resolve(name);
+  if (ids.length === 0) return [unknownName(name, columns, environment)];
+  const fits = ([pattern, position]: Column): boolean =>
+    ids.some((id) =>
+      hasMatch(
+        environment.graph,
+        ...(idsOf(pattern, environment).with(position, id) as [number, number, number]),
+      ),
+    );
+  if (!isStrict || columns.length === 0 || columns.some(fits)) return [];
+  const message = `${quoted(name.text)} is in the data, but never as ?${variable.name}.`;
+  return [diagnostic('misplaced-name', message, name.at, nearestIn(name, columns, environment))];
+}
+
+const unknownName = (name: Name, columns: readonly Column[], environment: Environment): Diagnostic =>
+  diagnostic(
+    'unknown-name',
+    `Nothing in the data is called ${quoted(name.text)}.`,
+    name.at,
+    nearestIn(name, columns, environment),
+  );
+
+const MOST_EXAMPLES = 3;
+
+/** Suggests from the terms that could stand in the name's place, and not from all the data. */
+function nearestIn(name: Name, columns: readonly Column[], environment: Environment): string {
+  const { graph, dataset } = environment;
+  const size = ([pattern]: Column): number => graph.estimate(...idsOf(pattern, environment));
+  const [column] = columns.filter((each) => size(each) > 0).sort((a, b) => size(a) - size(b));
+  const ids = column ? termsAt(graph, column[1], ...idsOf(column[0], environment)) : [];
+  const names = ids.flatMap((id) => dataset.labels.all(id));
+  const examples = names.slice(0, MOST_EXAMPLES).map(quoted);
+  const otherwise =
+    examples.length > 0 ? `Names that fit here include ${listOf(examples, 'and')}.` : 'Check its spelling.';
+  return didYouMean(nearest(name.text, names).map(quoted), otherwise);
+}
+
+export function unknownProperty(property: Name | Constant, environment: Environment): Diagnostic[] {
+  const { graph, terms } = environment;
+  if (environment.resolve(property).some((id) => graph.statistics(id).triples > 0)) return [];
+  const text = property.kind === 'name' ? property.text : ownName(property.term);
+  const known = graph.predicates().map((id) => localName(terms.text(id)));
+  const hint = didYouMean(nearest(text, known).map(quoted), "Give the property's local name or its IRI.");
+  return [diagnostic('unknown-name', `The data has no property ${quoted(text)}.`, property.at, hint)];
+}
+
+/** Patterns that no triple matches, whatever their variables are. */
+export function unmatchedPatterns(
+  conditions: readonly Condition[],
+  prefixes: Prefixes,
+  environment: Environment,
+): Diagnostic[] {
+  const { graph, terms } = environment;
+  return conditions.filter(isPattern).flatMap((pattern) => {
+    const ids = idsOf(pattern, environment);
+    if (hasMatch(graph, ...ids)) return [];
+    const show = (id: number): string =>
+      terms.isIri(id) ? shorten(terms.text(id), prefixes) : quoted(ownName(terms.term(id)));
+    const lacksProperty = ids[1] !== 0 && graph.statistics(ids[1]).triples === 0;
+    const position = lacksProperty ? 1 : ids.findLastIndex((id, index) => index !== 1 && id !== 0);
+    if (position < 0)
+      return [diagnostic('unmatched-pattern', 'There is no data.', pattern.at, 'Put a file in data/.')];
+
+    const candidates = lacksProperty ? graph.predicates() : termsAt(graph, position, 0, ids[1], 0);
+    const nameOf = (id: number): string => ownName(terms.term(id));
+    const near = nearest(nameOf(ids[position]!), candidates.map(nameOf));
+    const options = near
+      .flatMap((name) => candidates.filter((id) => nameOf(id) === name).slice(0, MOST_EXAMPLES))
+      .map(show);
+    const role = lacksProperty ? 'as its property' : 'in this place';
+    const message = `This pattern matches nothing: no triple has ${show(ids[position]!)} ${role}.`;
+    const hint = didYouMean(options, 'Check its spelling and its prefix.');
+    return [diagnostic('unmatched-pattern', message, pattern.terms[position]!.at, hint)];
+  });
+}

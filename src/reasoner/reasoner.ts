@@ -1,0 +1,59 @@
+import type { Backend, RunContext } from '../query/backend.js';
+import { flatten, type Constant, type Name, type Query } from '../query/query.js';
+import type { Entity, Row } from '../query/row.js';
+import type { Triple } from '../rdf/term.js';
+import type { Dataset } from '../store/dataset.js';
+import { objectsOf } from '../store/graph.js';
+import { compile } from './compile.js';
+import { Environment } from './environment.js';
+import { Frame } from './frame.js';
+import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
+import { Planner } from './planner.js';
+import { RowCollector } from './row-collector.js';
+
+/** The back end that holds the data in memory. */
+export class Reasoner implements Backend {
+  constructor(private readonly dataset: Dataset) {}
+
+  async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
+    const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
+    const frame = new Frame(environment);
+    const collector = new RowCollector(query, frame);
+    const search = compile(new Planner(environment).plan(query.conditions), frame, () => {
+      if (frame.isSound()) collector.add();
+      return false;
+    });
+    search();
+
+    const rows = collector.rows();
+    const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
+    context.warnings.add(
+      ...unknownNames(query, environment, rows.length === 0),
+      ...unmatchedPatterns(required, query.prefixes, environment),
+      ...environment.flaws.warnings(),
+    );
+    return rows;
+  }
+
+  async countValues(
+    groups: readonly (readonly Entity[])[],
+    property: Constant | Name,
+    context: RunContext,
+  ): Promise<number[]> {
+    const environment = new Environment(this.dataset, context);
+    const { graph, terms } = environment;
+    const properties = environment.resolve(property);
+    context.warnings.add(...unknownProperty(property, environment));
+    return groups.map((events) => {
+      context.budget.step();
+      const ids = events.map((event) => terms.add(event.term));
+      return new Set(ids.flatMap((id) => properties.flatMap((each) => objectsOf(graph, id, each)))).size;
+    });
+  }
+
+  async checkPatterns({ conditions, prefixes }: Query, context: RunContext): Promise<void> {
+    context.warnings.add(
+      ...unmatchedPatterns(flatten(conditions), prefixes, new Environment(this.dataset, context)),
+    );
+  }
+}

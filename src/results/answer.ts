@@ -1,0 +1,69 @@
+import { roundDegree } from '../fuzzy/degree.js';
+import type { Diagnostic } from '../language/diagnostic.js';
+import { DEGREE_KINDS, type Degrees, type Entity, type Row } from '../query/row.js';
+import type { Term } from '../rdf/term.js';
+import { rowsOn, type Page, type Result } from './result.js';
+
+/** A term of SPARQL JSON results, with a label. */
+export type AnswerTerm = Term & { readonly label: string };
+
+export interface AnswerRow {
+  readonly subject: AnswerTerm;
+  readonly objects: readonly AnswerTerm[];
+  /** Above 0 and at most 1, rounded to six places. */
+  readonly degree: number;
+  readonly degrees: Degrees;
+  readonly count?: number;
+  /** ISO 8601 values or intervals, earliest first. */
+  readonly times: readonly string[];
+  readonly events: readonly AnswerTerm[];
+}
+
+export interface AnswerResult {
+  /** Null for a result that was not stored. */
+  readonly name: string | null;
+  /** All rows, whatever `limit` shows. */
+  readonly total: number;
+  readonly rows: readonly AnswerRow[];
+}
+
+export interface Answer {
+  readonly results: readonly AnswerResult[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** What a script gave, before it is put in any format. */
+export interface Outcome {
+  readonly results: readonly Result[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+const showTerm = ({ term, label }: Entity): AnswerTerm => ({ ...term, label });
+
+export function showRow(row: Row): AnswerRow {
+  const degrees: { -readonly [kind in keyof Degrees]: number } = {};
+  for (const kind of DEGREE_KINDS) {
+    const degree = row.degrees[kind];
+    if (degree !== undefined) degrees[kind] = roundDegree(degree);
+  }
+  return {
+    subject: showTerm(row.subject),
+    objects: row.objects.map(showTerm),
+    degree: roundDegree(row.degree),
+    degrees,
+    ...(row.count !== undefined && { count: row.count }),
+    times: row.times.map(({ text }) => text),
+    events: row.events.map(showTerm),
+  };
+}
+
+export function toAnswer({ results, warnings }: Outcome, page: Page): Answer {
+  return {
+    results: results.map((result) => ({
+      name: result.name,
+      total: result.total,
+      rows: rowsOn(result, page).map(showRow),
+    })),
+    warnings,
+  };
+}

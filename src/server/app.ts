@@ -1,0 +1,106 @@
+import express, {
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+  type Router,
+} from 'express';
+import helmet from 'helmet';
+import { LoriError, sourceOf } from '../language/diagnostic.js';
+import { catalogueOf } from '../project/catalogue.js';
+import { INLINE_SCRIPT, type Project } from '../project/project.js';
+import { requireLocalCaller } from './loopback.js';
+import { predicateRequest } from './predicate-route.js';
+import { HttpError, refuse, sendProblem } from './problem.js';
+import { PAGE_PARAMETERS, pageOf, parametersOf, readQueryRequest, type QueryRequest } from './requests.js';
+import { respond } from './respond.js';
+
+const ROUTES = [
+  'POST /v1/query',
+  'GET /v1/predicates',
+  'GET /v1/predicates/NAME',
+  'GET /v1/results',
+  'GET /v1/results/NAME',
+  'DELETE /v1/results/NAME',
+  'GET /health',
+];
+
+export function createApp(project: Project): Express {
+  const app = express();
+  app.use(helmet({ strictTransportSecurity: false }), requireLocalCaller);
+  app.get('/', (_request, response) => void response.json({ name: 'LORI', routes: ROUTES }));
+  app.get('/health', async (_request, response) => {
+    const { triples } = await project.data();
+    response.json({ status: 'ok', triples, predicates: project.definitions.queries.length });
+  });
+  app.use('/v1', routesOf(project));
+  app.use(({ method, path }) =>
+    refuse(
+      404,
+      'unknown-route',
+      `There is no route ${method} ${path}.`,
+      `The routes are ${ROUTES.join(', ')}.`,
+    ),
+  );
+  return app.use(sendProblem);
+}
+
+function routesOf(project: Project): Router {
+  const { engine, settings } = project.definitions;
+  const run = (request: Request, response: Response, query: QueryRequest): Promise<void> =>
+    respond(request, response, query, () => project.run(sourceOf(INLINE_SCRIPT, query.script), query));
+  // JSON may spell a script's byte with six. The script's own limit is checked once it is read.
+  const bodyParsers = [
+    express.json({ limit: settings.limits.scriptBytes * 6 + 1024 }),
+    express.raw({ type: 'text/plain', limit: settings.limits.scriptBytes }),
+  ];
+
+  const router = express.Router();
+  router
+    .route('/query')
+    .post(...bodyParsers, (request, response) => run(request, response, readQueryRequest(request)))
+    .all(allow('POST'));
+  router
+    .route('/predicates')
+    .get((_request, response) => void response.json(catalogueOf(engine)))
+    .all(allow('GET'));
+  router
+    .route('/predicates/:name')
+    .get((request, response) =>
+      run(request, response, predicateRequest(request, request.params.name, engine.mappings)),
+    )
+    .all(allow('GET'));
+  router
+    .route('/results')
+    .get(
+      async (request, response) =>
+        void response.json(await project.results.list(pageOf(parametersOf(request, PAGE_PARAMETERS)))),
+    )
+    .all(allow('GET'));
+  router
+    .route('/results/:name')
+    .get((request, response) =>
+      respond(request, response, pageOf(parametersOf(request, PAGE_PARAMETERS)), async () => {
+        const result = await project.results.read(request.params.name).catch(asNotFound);
+        return { results: [result], warnings: result.warnings };
+      }),
+    )
+    .delete(async (request, response) => {
+      await project.results.delete(request.params.name).catch(asNotFound);
+      response.status(204).end();
+    })
+    .all(allow('GET, DELETE'));
+  return router;
+}
+
+const allow =
+  (methods: string): RequestHandler =>
+  (request, response) => {
+    response.set('Allow', methods);
+    refuse(405, 'wrong-method', `This route does not take ${request.method}.`, `Use ${methods}.`);
+  };
+
+function asNotFound(error: unknown): never {
+  const isUnknown = error instanceof LoriError && error.diagnostics[0]!.code === 'unknown-result';
+  throw isUnknown ? new HttpError(404, ...error.diagnostics) : error;
+}

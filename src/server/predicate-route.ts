@@ -1,0 +1,57 @@
+import type { Request } from 'express';
+import { quote } from '../language/syntax.js';
+import { suggest } from '../language/wording.js';
+import type { Mappings } from '../mapping/definitions.js';
+import { isNumeral } from '../rdf/numbers.js';
+import { refuse } from './problem.js';
+import { PAGE_PARAMETERS, pageOf, parametersOf, type QueryRequest } from './requests.js';
+
+const OWN_PARAMETERS: readonly string[] = [
+  'around',
+  'from',
+  'to',
+  'cut',
+  'operator',
+  'now',
+  ...PAGE_PARAMETERS,
+];
+
+/** The script that `GET /v1/predicates/NAME?…` stands for. */
+export function predicateRequest(request: Request, name: string, mappings: Mappings): QueryRequest {
+  const predicate = mappings.predicates.get(name);
+  if (!predicate) {
+    refuse(
+      404,
+      'unknown-predicate',
+      `There is no predicate ${name}.`,
+      suggest(name, mappings.predicates.names(), 'GET /v1/predicates lists them.'),
+    );
+  }
+  const names = predicate.params.map((parameter) => parameter.name);
+  const plainNames = names.filter((each) => !OWN_PARAMETERS.includes(each.toLowerCase()));
+  const given = parametersOf(request, [
+    ...plainNames,
+    ...OWN_PARAMETERS,
+    ...names.map((each) => `arg.${each}`),
+  ]);
+  const argumentOf = (key: string): string | undefined =>
+    given.has(key) ? asArgument(given.get(key)!, mappings) : undefined;
+
+  const keys = [...given.keys()].filter((key) => !OWN_PARAMETERS.includes(key));
+  const [around, from, to, cut, operator] = ['around', 'from', 'to', 'cut', 'operator'].map(argumentOf);
+  const conditions = [
+    `${predicate.name}(${keys.map((key) => `${key.replace(/^arg\./, '')}=${argumentOf(key)}`).join(', ')})`,
+    around && `approx_at_instant(${around})`,
+    from && to ? `during(${from}, ${to})` : (from && `since(${from})`) || (to && `until(${to})`),
+  ];
+  const head = cut || operator ? ` -> Let(Rows${operator ? `, ${operator}` : ''})` : '';
+  const script = conditions.filter(Boolean).join(', ') + head + (cut ? `; Cut(Rows, ${cut})` : '');
+  return { script, now: given.get('now'), store: false, ...pageOf(given) };
+}
+
+/** Whatever the text holds, it stays one argument. */
+function asArgument(text: string, { prefixes }: Mappings): string {
+  const prefix = /^([\w-]*):[\w-]+$/.exec(text)?.[1];
+  const isIri = /^<[^\0- <>"{}|^`\\]+>$/.test(text) || (prefix !== undefined && prefixes.has(prefix));
+  return isIri || isNumeral(text) || text === '_' ? text : quote(text);
+}

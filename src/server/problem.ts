@@ -1,0 +1,70 @@
+import { STATUS_CODES } from 'node:http';
+import type { ErrorRequestHandler } from 'express';
+import { LoriError, type Diagnostic } from '../language/diagnostic.js';
+
+/** An error whose status is not the usual one for bad input. */
+export class HttpError extends LoriError {
+  constructor(
+    readonly status: number,
+    ...diagnostics: Diagnostic[]
+  ) {
+    super(diagnostics);
+  }
+}
+
+export function refuse(status: number, code: string, message: string, hint: string): never {
+  throw new HttpError(status, { code, message, hint });
+}
+
+const STATUS_BY_CODE = new Map([
+  ['script-limit', 413],
+  ['time-limit', 422],
+  ['row-limit', 422],
+  ['storage', 500],
+  ['damaged-result', 500],
+  ['unreadable-file', 500],
+]);
+
+function asHttpError(error: unknown): HttpError {
+  if (error instanceof HttpError) return error;
+  if (error instanceof LoriError)
+    return new HttpError(STATUS_BY_CODE.get(error.diagnostics[0]!.code) ?? 400, ...error.diagnostics);
+  // Express and its body parsers mark the client's faults with a status.
+  const { status = 500, message, limit } = error as Error & { status?: number; limit?: number };
+  if (status === 413) {
+    const hint = 'Split the script, or raise limits.scriptBytes in lori.yaml.';
+    return new HttpError(413, {
+      code: 'script-limit',
+      message: `The request is longer than the limit of ${limit} bytes.`,
+      hint,
+    });
+  }
+  if (status < 500) {
+    const hint = 'Send JSON such as {"script": "…"}, or the script as text/plain.';
+    return new HttpError(status, {
+      code: 'invalid-request',
+      message: `The request cannot be read: ${message}.`,
+      hint,
+    });
+  }
+  console.error(error);
+  return new HttpError(500, {
+    code: 'internal',
+    message: 'LORI failed. This is a bug.',
+    hint: "The server's log has the details.",
+  });
+}
+
+/** Answers with a problem document: https://www.rfc-editor.org/rfc/rfc9457 */
+export const sendProblem: ErrorRequestHandler = (error: unknown, _request, response, _next) => {
+  // Half an answer must not pass for a whole one.
+  if (response.headersSent || response.destroyed) return void response.destroy();
+  const { status, diagnostics } = asHttpError(error);
+  response.status(status).type('application/problem+json').json({
+    type: 'about:blank',
+    title: STATUS_CODES[status],
+    status,
+    detail: diagnostics[0]!.message,
+    errors: diagnostics,
+  });
+};

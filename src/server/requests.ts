@@ -1,0 +1,87 @@
+import type { Request } from 'express';
+import { z } from 'zod';
+import { LoriError } from '../language/diagnostic.js';
+import { suggest } from '../language/wording.js';
+import { describeIssue, plainIssues } from '../mapping/schema-issues.js';
+import { keys } from '../mapping/schemas.js';
+import type { Page } from '../results/result.js';
+import { decodeSource } from '../sources/text-file.js';
+import { INLINE_SCRIPT } from '../project/project.js';
+import { refuse } from './problem.js';
+
+const rowCount = z.int().min(0).optional();
+const queryBody = keys({
+  script: z.string(),
+  now: z.string().optional(),
+  limit: rowCount,
+  offset: rowCount,
+  store: z.boolean().optional(),
+});
+
+export type QueryRequest = z.infer<typeof queryBody>;
+
+/** The query string's parameters. One that is unknown or repeated is refused, since passing it over would change the answer. */
+export function parametersOf(request: Request, known: readonly string[]): Map<string, string> {
+  const parameters = new Map<string, string>();
+  for (const [key, value] of new URLSearchParams(request.originalUrl.replace(/^[^?]*/, ''))) {
+    const name =
+      known.find((each) => each === key) ?? known.find((each) => each.toLowerCase() === key.toLowerCase());
+    if (!name)
+      refuse(
+        400,
+        'unknown-parameter',
+        `This route has no parameter "${key}".`,
+        suggest(key, known, 'Remove it.'),
+      );
+    if (parameters.has(name))
+      refuse(400, 'repeated-argument', `${name} is given twice.`, 'Remove one of the two.');
+    parameters.set(name, value);
+  }
+  return parameters;
+}
+
+export const PAGE_PARAMETERS = ['limit', 'offset'] as const;
+
+export function pageOf(parameters: ReadonlyMap<string, string>): Page {
+  const [limit, offset] = PAGE_PARAMETERS.map((name) => {
+    const text = parameters.get(name);
+    if (text === undefined || /^\d+$/.test(text)) return text === undefined ? undefined : Number(text);
+    return refuse(400, 'invalid-value', `${name} must be a whole number from 0 up.`, `Write ${name}=100.`);
+  });
+  return { limit, offset };
+}
+
+/** A JSON body, or a plain script whose options are in the query string. */
+export function readQueryRequest(request: Request): QueryRequest {
+  const body: unknown = request.body;
+  if (Buffer.isBuffer(body)) {
+    const parameters = parametersOf(request, [...PAGE_PARAMETERS, 'now', 'store']);
+    const store = parameters.get('store') ?? 'true';
+    if (store !== 'true' && store !== 'false')
+      refuse(400, 'invalid-value', 'store must be true or false.', 'Write store=false.');
+    return {
+      script: decodeSource(INLINE_SCRIPT, body).text,
+      now: parameters.get('now'),
+      store: store === 'true',
+      ...pageOf(parameters),
+    };
+  }
+  if (body === undefined) {
+    const hint = 'Send {"script": "…"} as application/json, or the script as text/plain.';
+    if (request.is('*/*') === null || request.headers['content-length'] === '0')
+      refuse(400, 'invalid-request', 'The request has no body.', hint);
+    refuse(415, 'invalid-request', 'The body is neither JSON nor plain text.', hint);
+  }
+  parametersOf(request, []);
+  const { data, error } = queryBody.safeParse(body, { reportInput: true });
+  if (data) return data;
+  const misfits = plainIssues(error.issues).flatMap(describeIssue);
+  const usage = 'Send {"script": "…"}, perhaps with "now", "limit", "offset" and "store".';
+  throw new LoriError(
+    misfits.map(({ code, message, hint }) => ({
+      code,
+      message: message.replace('The file', 'The body'),
+      hint: code === 'unknown-key' ? hint : usage,
+    })),
+  );
+}

@@ -1,0 +1,77 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+
+/** Bytes that are not text in the encoding that the rest of their file has. */
+export class EncodingError extends Error {
+  /** `readable` is the text since the last that was returned, up to the fault. */
+  constructor(readonly readable: string) {
+    super('This is not text, or its encoding changes here.');
+  }
+}
+
+interface ByteDecoder {
+  write(bytes: Buffer): string;
+  end(): string | undefined;
+}
+
+const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+
+/** The encoding that a file's first bytes announce, unless it is UTF-8. */
+function announcedEncoding(head: Buffer): string | undefined {
+  const [a, b, c, d] = head;
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
+  if (a === 0xfe && b === 0xff) return 'utf-16be';
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
+  if (head.length >= 2 && (a === 0) !== (b === 0)) return a === 0 ? 'utf-16be' : 'utf-16le';
+  const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(head.toString('latin1', 0, 200))?.[1];
+  // Files that declare these are as often UTF-8 as not, and their bytes tell which.
+  const isSettledByBytes =
+    declared === undefined || /^(?:utf-?\d+|(?:us-)?ascii|iso-8859-1|windows-1252)$/i.test(declared);
+  return !isSettledByBytes && iconv().encodingExists(declared) ? declared : undefined;
+}
+
+/** How many bytes at the end are the start of an unfinished UTF-8 character. */
+function unfinishedBytes(bytes: Buffer): number {
+  for (let back = 1; back <= 3 && back <= bytes.length; back++) {
+    const byte = bytes[bytes.length - back]!;
+    if (byte < 0x80) return 0;
+    if (byte >= 0xc0) return back < (byte >= 0xf0 ? 4 : byte >= 0xe0 ? 3 : 2) ? back : 0;
+  }
+  return 0;
+}
+
+/** Turns a file's bytes into text, whether it is UTF-8, UTF-16 or Windows-1252. */
+export class Decoder {
+  private other: ByteDecoder | undefined;
+  private held: Buffer = Buffer.alloc(0);
+  private isAtStart = true;
+  private isSurelyUtf8 = false;
+
+  decode(chunk: Buffer, isLast: boolean): string {
+    const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
+    const isFirst = this.isAtStart && bytes.length > 0;
+    if (isFirst) {
+      const encoding = announcedEncoding(bytes);
+      if (encoding) this.other = iconv().getDecoder(encoding);
+      this.isAtStart = false;
+    }
+    const whole = bytes.length - (isLast || this.other ? 0 : unfinishedBytes(bytes));
+    this.held = bytes.subarray(whole);
+    const text = this.other?.write(bytes) ?? this.decodeUnannounced(bytes.subarray(0, whole));
+    return (isFirst ? text.replace(/^\uFEFF+/, '') : text) + ((isLast && this.other?.end()) || '');
+  }
+
+  private decodeUnannounced(bytes: Buffer): string {
+    if (isAscii(bytes)) return bytes.toString('latin1');
+    const text = bytes.toString('utf8');
+    if (isUtf8(bytes)) {
+      this.isSurelyUtf8 = true;
+      return text;
+    }
+    const [broken, sound] = [text.split('\uFFFD').length - 1, text.match(/[^\0-\x7f\uFFFD]/g)?.length ?? 0];
+    if (this.isSurelyUtf8 || sound >= broken) throw new EncodingError(text.slice(0, text.indexOf('\uFFFD')));
+    this.other = iconv().getDecoder('windows-1252');
+    return this.other.write(bytes);
+  }
+}

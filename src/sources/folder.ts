@@ -1,0 +1,34 @@
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { compareText } from '../rdf/names.js';
+import { failToRead, type TextFile } from './text-file.js';
+
+export interface ListedFile extends TextFile {
+  readonly bytes: number;
+}
+
+// Hidden files, editors' leavings, and notes.
+const PASSED_OVER =
+  /^\.|^~\$|~$|^#.*#$|\.(?:md|txt)$|^(?:licen[cs]e|readme|notice|copying|thumbs\.db|desktop\.ini|__MACOSX)$/i;
+
+/** The files under one of a project's folders, at any depth, in order of name. The folder may be missing. */
+export async function listFolder(
+  root: string,
+  folder: string,
+  seen = new Set<string>(),
+): Promise<ListedFile[]> {
+  const path = join(root, folder);
+  const entries = await readdir(path).catch((error: NodeJS.ErrnoException) =>
+    error.code === 'ENOENT' ? [] : failToRead(folder, error),
+  );
+  // A link may lead back to a folder above it.
+  if (entries.length === 0 || seen.size === seen.add(await realpath(path)).size) return [];
+  const files: ListedFile[] = [];
+  for (const entry of entries.filter((each) => !PASSED_OVER.test(each)).sort(compareText)) {
+    const name = `${folder}/${entry.normalize()}`;
+    const status = await stat(join(path, entry)).catch((error: unknown) => failToRead(name, error));
+    if (status.isDirectory()) files.push(...(await listFolder(root, `${folder}/${entry}`, seen)));
+    else if (status.isFile()) files.push({ path: join(path, entry), name, bytes: status.size });
+  }
+  return files;
+}

@@ -1,0 +1,19 @@
+import { posix } from 'node:path';
+import { STANDARD_PREFIXES, TABLE } from '../rdf/vocabulary.js';
+
+/** `Flight Date` as `flight_date`. */
+export function tableWord(text: string): string {
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')
+    .replace(/^_|_$/g, '');
+}
+
+/** The prefix of a table's columns. */
+export function tablePrefix(file: string): string {
+  const word = tableWord(posix.parse(file.replace(/\.gz$/i, '')).name) || 'table';
+  return STANDARD_PREFIXES.has(word) ? `table_${word}` : word;
+}
+
+export const tableNamespace = (file: string): string => `${TABLE}${tablePrefix(file)}#`;

@@ -1,0 +1,65 @@
+import type { Triple } from '../rdf/term.js';
+import type { Calendar } from '../time/calendar.js';
+import { Dictionary } from './dictionary.js';
+import { hasMatch, termsAt, unionOf, type Graph } from './graph.js';
+import { Labels, type LabelSettings } from './labels.js';
+import { termsSpelt } from './name-index.js';
+import type { TimeIndex } from './time-index.js';
+import { Times } from './times.js';
+import { TripleIndex } from './triple-index.js';
+import { TripleList } from './triple-list.js';
+
+export interface DatasetSettings extends LabelSettings {
+  readonly calendar: Calendar;
+}
+
+const MOST_TIME_INDEXES = 64;
+
+/** A graph that no longer changes, and what has been worked out about it. */
+export class Dataset {
+  readonly labels: Labels;
+  readonly times: Times;
+  /** Least recently used first. */
+  private readonly timeIndexes = new Map<string, TimeIndex>();
+
+  constructor(
+    readonly terms: Dictionary,
+    readonly graph: Graph,
+    readonly settings: DatasetSettings,
+  ) {
+    this.labels = new Labels(terms, graph, settings);
+    this.times = new Times(terms, graph, settings.calendar);
+  }
+
+  /** Every term with this label, local name or literal text. */
+  named(name: string): number[] {
+    const { graph, labels, terms } = this;
+    const spelt = termsSpelt(terms, name);
+    const labelled = spelt
+      .filter((id) => terms.isLiteral(id))
+      .flatMap((label) => labels.properties.flatMap((property) => termsAt(graph, 0, 0, property, label)));
+    const isUsed = (id: number): boolean =>
+      hasMatch(graph, 0, 0, id) || hasMatch(graph, id, 0, 0) || hasMatch(graph, 0, id, 0);
+    return [...new Set([...spelt.filter(isUsed), ...labelled])];
+  }
+
+  /** The time index known by `key`, built on first use. */
+  timeIndex(key: string, build: () => TimeIndex): TimeIndex {
+    const index = this.timeIndexes.get(key) ?? build();
+    this.timeIndexes.delete(key);
+    this.timeIndexes.set(key, index);
+    if (this.timeIndexes.size > MOST_TIME_INDEXES)
+      this.timeIndexes.delete(this.timeIndexes.keys().next().value!);
+    return index;
+  }
+
+  /** Another dataset, with these triples as well. */
+  plus(triples: Iterable<Triple>): Dataset {
+    const terms = new Dictionary(this.terms);
+    const list = new TripleList();
+    for (const { subject, predicate, object } of triples) {
+      list.add(terms.add(subject), terms.add(predicate), terms.add(object));
+    }
+    return new Dataset(terms, unionOf(this.graph, TripleIndex.of(list, terms.end)), this.settings);
+  }
+}

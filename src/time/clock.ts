@@ -1,0 +1,37 @@
+import type { Calendar } from './calendar.js';
+import type { Granule } from './granule.js';
+import type { Span } from './span.js';
+
+const KEYWORDS = new Map<string, readonly [granule: Granule, ahead: number]>([
+  ['NOW', ['second', 0]],
+  ['TODAY', ['day', 0]],
+  ['YESTERDAY', ['day', -1]],
+  ['LAST_SECOND', ['second', -1]],
+  ['LAST_MINUTE', ['minute', -1]],
+  ['LAST_HOUR', ['hour', -1]],
+  ['LAST_DAY', ['day', -1]],
+]);
+
+export const CLOCK_KEYWORDS: readonly string[] = [...KEYWORDS.keys()];
+
+/** One reading of the time, so that all of a script agrees on it. */
+export class Clock {
+  constructor(
+    readonly calendar: Calendar,
+    /** Seconds since 1970-01-01T00:00Z. */
+    readonly now: number,
+  ) {}
+
+  /** What `NOW`, `YESTERDAY` and the like stand for. */
+  resolve(keyword: string): Span | undefined {
+    const meaning = KEYWORDS.get(keyword.toUpperCase());
+    if (!meaning) return undefined;
+    const [granule, ahead] = meaning;
+    return this.calendar.spanAt(granule, this.calendar.startOf(granule, this.now, ahead));
+  }
+
+  /** An `xsd:dateTime` in UTC. */
+  toString(): string {
+    return new Date(this.now * 1000).toISOString().replace('.000', '');
+  }
+}

@@ -1,0 +1,49 @@
+import type { Granule } from './granule.js';
+
+/** Seconds since 1970-01-01T00:00Z, from `start` up to but without `end`. An open end is infinite. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A time value: `1996` is that whole year, `1980/1991` runs from one year through another. */
+export interface Span extends Range {
+  readonly startGranule: Granule;
+  readonly endGranule: Granule;
+  /** The part of a second that the text gives. It orders values, and never widens or narrows one. */
+  readonly fraction: number;
+  /** ISO 8601. */
+  readonly text: string;
+}
+
+export const OPEN = '..';
+
+const startText = ({ text }: Span): string => text.split('/')[0]!;
+const endText = ({ text }: Span): string => text.split('/').at(-1)!;
+
+/** From the start of one span through the end of another; a missing one leaves that end open. */
+export function spanBetween(first: Span | undefined, last: Span | undefined): Span {
+  const [from, to] = [first ? startText(first) : OPEN, last ? endText(last) : OPEN];
+  return {
+    start: first?.start ?? -Infinity,
+    end: last?.end ?? Infinity,
+    startGranule: first?.startGranule ?? last?.endGranule ?? 'year',
+    endGranule: last?.endGranule ?? first?.startGranule ?? 'year',
+    fraction: first?.fraction ?? 0,
+    text: from === to && from !== OPEN ? from : `${from}/${to}`,
+  };
+}
+
+export const isReversed = ({ start, end }: Range): boolean => end <= start;
+
+const compareNumbers = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Earliest first; 0 for the same time, however it is spelt. */
+export const compareSpans = (a: Span, b: Span): number =>
+  compareNumbers(a.start, b.start) || a.fraction - b.fraction || compareNumbers(a.end, b.end);
+
+export function distinctSpans(spans: readonly Span[]): readonly Span[] {
+  if (spans.length < 2) return spans;
+  const sorted = [...new Set(spans)].sort(compareSpans);
+  return sorted.filter((span, index) => index === 0 || compareSpans(span, sorted[index - 1]!) !== 0);
+}

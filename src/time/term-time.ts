@@ -1,0 +1,20 @@
+import { localName } from '../rdf/names.js';
+import { INTEGER_RANGES } from '../rdf/numbers.js';
+import type { Term } from '../rdf/term.js';
+import { XSD } from '../rdf/vocabulary.js';
+
+const TIME_TYPES = new Set(
+  ['dateTime', 'dateTimeStamp', 'date', 'gYearMonth', 'gYear'].map((name) => XSD + name),
+);
+
+export const hasTimeType = (term: Term): boolean =>
+  term.type === 'literal' && TIME_TYPES.has(term.datatype ?? '');
+
+/** The text that `parseTime` should read for a term, if it is of a kind that can spell a time. */
+export function timeText(term: Term): string | undefined {
+  if (term.type === 'uri') return localName(term.value).replace(/%3A/gi, ':');
+  if (term.type !== 'literal') return undefined;
+  if (term.datatype === undefined || TIME_TYPES.has(term.datatype)) return term.value;
+  const year = INTEGER_RANGES.has(term.datatype) ? /^\+?(-?)0*(\d{1,4})$/.exec(term.value.trim()) : null;
+  return year ? `${year[1]}${year[2]!.padStart(4, '0')}` : undefined;
+}
