@@ -1,9 +1,9 @@
 import { hasNumericType, numberOf } from '../rdf/numbers.js';
 import { termKey, type Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
-import { looksLikeTime } from '../time/parse-time.js';
+import { isTimeText } from '../time/parse-time.js';
 import { compareSpans } from '../time/span.js';
-import { hasTimeType } from '../time/term-time.js';
+
 import { Unfit, type Builtin, type Value } from './builtin.js';
 
 /** The exact value of an integer, which a double may be too coarse to hold. */
@@ -50,7 +50,7 @@ export function sameValue(a: Value, b: Value): boolean {
 }
 
 function checkOrderable(_: number, term: Term): string | undefined {
-  const isTime = hasTimeType(term) || (term.type === 'literal' && looksLikeTime(term.value));
+  const isTime = term.type === 'literal' && isTimeText(term.value);
   return isTime || !Number.isNaN(numberOf(term)) ? undefined : 'a number or a time';
 }
 

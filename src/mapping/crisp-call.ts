@@ -2,9 +2,9 @@ import type { Builtin } from '../builtins/builtin.js';
 import { fail } from '../language/diagnostic.js';
 import { quoted } from '../language/wording.js';
 import type { BuiltinCall, Name, Operand, Variable } from '../query/query.js';
-import { isNumeral } from '../rdf/numbers.js';
+
 import { mendTime } from '../time/mend-time.js';
-import { looksLikeTime, parseTime } from '../time/parse-time.js';
+
 import { CallReader, type CallContext } from './call-reader.js';
 import { asLiteral, asName, textOf, type Fixed } from './constants.js';
 import type { DraftArgument, DraftCall } from './draft.js';
@@ -43,9 +43,6 @@ function inputOf(
       wanted,
       /^\d+[-/.]\d+[-/.]/.test(text) ? mendTime(text) : `Write ${builtin.name}(${builtin.usage}).`,
     );
-  const isCompared = builtin.checkConstant && !builtin.isOutput && !isNumeral(text);
-  if (isCompared && looksLikeTime(text) && !parseTime(text, clock.calendar))
-    refuse(argument, 'a time', mendTime(text));
   return value;
 }
 

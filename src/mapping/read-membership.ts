@@ -109,7 +109,8 @@ function readShape({ name, value, path, at }: Entry<RawShape>, file: YamlFile): 
   }
   return explainRangeError(place, `Correct the numbers of this ${kind}.`, () => {
     if (kind === 'points') return shapes.points(value.points as [number, number][]);
-    return shapes[kind](...value[kind]!);
+    const build: (...numbers: number[]) => FuzzySet = shapes[kind];
+    return build(...value[kind]!);
   });
 }
 

@@ -59,6 +59,7 @@ export function describeIssue(issue: Issue): Misfit[] {
       }));
     case 'invalid_type': {
       const [type, hint] = TYPES[issue.expected] ?? [issue.expected, 'Correct it.'];
+      if (issue.input === null) return invalid(`${subject} is empty.`, `Give it ${type}, or remove it.`);
       if (issue.input !== undefined) return invalid(`${subject} must be ${type}.`, hint);
       return [
         {

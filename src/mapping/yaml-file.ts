@@ -27,7 +27,12 @@ export class YamlFile {
     const document = parseDocument(source.text, { schema: 'core', merge: true, prettyErrors: false });
     for (const error of document.errors) {
       errors.add(
-        diagnostic('yaml-syntax', sentence(error.message), { source, offset: error.pos[0] }, hintFor(error)),
+        diagnostic(
+          'yaml-syntax',
+          sentence(error.message),
+          { source, offset: error.pos[0] },
+          hintFor(error, source),
+        ),
       );
     }
     if (document.errors.some(({ code }) => code !== 'DUPLICATE_KEY')) return undefined;
@@ -136,9 +141,12 @@ function validate(
 
 const sentence = (message: string): string => message.split('\n')[0]!.replace(/\.?$/, '.');
 
-function hintFor({ code }: YAMLError): string {
+function hintFor({ code }: YAMLError, { text }: Source): string {
+  if (/^```/m.test(text)) return 'Remove the ``` lines. They belong to Markdown.';
+  if (/^[ -]*\u00a0|:\u00a0/m.test(text))
+    return 'The file has a no-break space, as pasting from a web page leaves. Retype the spaces.';
   if (code === 'DUPLICATE_KEY') return 'A name may be defined only once. Rename or remove one of the two.';
-  if (code === 'TAB_AS_INDENT') return 'Indent with spaces.';
+  if (/^ *\t/m.test(text)) return 'Indent with spaces.';
   if (code === 'MULTIPLE_DOCS') return 'Remove the --- line, or put what follows it in a file of its own.';
   return "Check the indentation, and put quotes around text that has ': ' or ' #' or starts with { [ or a quote.";
 }

@@ -67,12 +67,14 @@ export async function readProject(root: string): Promise<Definitions> {
   }
   const dataFiles = await listFolder(root, 'data');
   const membership = readMembership(await readYamlFiles('membership'), errors);
+  stopIfUnreadable(errors);
   const mappings = readMappings(
     await readYamlFiles('mappings'),
     membership,
     tablePrefixes(dataFiles),
     errors,
   );
+  stopIfUnreadable(errors);
   const engine = new MappingEngine(mappings, membership, new BuiltinTable(), settings.limits);
 
   const clock = new Clock(settings.calendar, Math.floor(Date.now() / 1000));
@@ -81,4 +83,10 @@ export async function readProject(root: string): Promise<Definitions> {
     .flatMap((predicate) => errors.attempt(() => engine.check(predicate, clock)) ?? []);
   errors.throwIfAny();
   return { settings, engine, queries, dataFiles, warnings: warnings.all };
+}
+
+/** Every use of what an unreadable file defines would be reported as unknown, and bury the cause. */
+function stopIfUnreadable(errors: Diagnostics): void {
+  if (errors.all.some(({ code }) => ['yaml-syntax', 'encoding', 'unreadable-file'].includes(code)))
+    errors.throwIfAny();
 }

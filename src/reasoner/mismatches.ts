@@ -14,7 +14,7 @@ import { localName, ownName } from '../rdf/names.js';
 import { isNumeral } from '../rdf/numbers.js';
 import { shorten, type Prefixes } from '../rdf/vocabulary.js';
 import { hasMatch, termsAt } from '../store/graph.js';
-import { looksLikeTime } from '../time/parse-time.js';
+import { isTimeText } from '../time/parse-time.js';
 import type { Environment } from './environment.js';
 import { idsOf } from './time-access.js';
 
@@ -38,7 +38,7 @@ export function unknownNames(
       return unknownProperty(condition.property, environment);
     if (condition.kind !== 'builtin') return [];
     return condition.inputs.flatMap((input) => {
-      if (input.kind !== 'name' || isNumeral(input.text) || looksLikeTime(input.text)) return [];
+      if (input.kind !== 'name' || isNumeral(input.text) || isTimeText(input.text)) return [];
       if (environment.resolve(input).length > 0) return [];
       const compared = condition.inputs.filter(isVariable);
       const columns = compared.flatMap((variable) => columnsOf(variable.id, patterns));

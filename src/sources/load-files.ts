@@ -74,6 +74,15 @@ async function readFile(
     bytes += chunk.length;
     advance(chunk.length);
   });
+  const before = sink.triples.length;
   await read(text, sink);
+  if (sink.triples.length === before) {
+    sink.warnings.add({
+      code: 'empty-file',
+      message: 'This file holds no data.',
+      file: file.name,
+      hint: 'Did its export fail?',
+    });
+  }
   return { file: file.name, bytes, sha256: hash.digest('hex') };
 }

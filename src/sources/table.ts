@@ -2,8 +2,7 @@ import { counted, quoted } from '../language/wording.js';
 import { cellLiteral } from '../rdf/cell.js';
 import { isNumeral } from '../rdf/numbers.js';
 import { literalType } from '../rdf/term.js';
-import { Calendar } from '../time/calendar.js';
-import { parseTime } from '../time/parse-time.js';
+import { isTimeText } from '../time/parse-time.js';
 import type { Sink } from './sink.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { tableNamespace, tableWord } from './table-names.js';
@@ -26,7 +25,6 @@ interface Column {
 const MOST_RECENT_CELLS = 4096;
 /** A column is numbers, or times, if at least this share of its cells are. */
 const TYPICAL_SHARE = 0.8;
-const UTC = new Calendar();
 
 /** Turns rows into triples: each row is a node, and each column a property. */
 export class Table {
@@ -101,7 +99,7 @@ export class Table {
 
   private readCell(text: string, column: Column): Cell {
     const term = cellLiteral(text);
-    const kind = isNumeral(text) ? 'number' : parseTime(text, UTC) ? 'time' : 'text';
+    const kind = isNumeral(text) ? 'number' : isTimeText(text) ? 'time' : 'text';
     const cell: Cell = { id: this.sink.terms.addLiteral(term.value, literalType(term)), kind };
     if (column.recent.size < MOST_RECENT_CELLS) column.recent.set(text, cell);
     return cell;

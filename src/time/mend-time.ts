@@ -1,6 +1,5 @@
-import { Calendar } from './calendar.js';
 import { daysInMonth } from './civil.js';
-import { parseTime } from './parse-time.js';
+import { isTimeText } from './parse-time.js';
 
 const FORMS = "Write a time as '2012', '2012-02', '2012-02-15' or '2012-02-15 16:23'.";
 
@@ -15,9 +14,7 @@ export function mendTime(text: string): string {
   const [year, a, b] = isYearFirst ? [first, second, third] : [third, second, first];
   const spell = (month: string, day: string): string =>
     `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}${rest}`;
-  const guesses = [...new Set([spell(a, b), spell(b, a)])].filter((guess) =>
-    parseTime(guess, new Calendar()),
-  );
+  const guesses = [...new Set([spell(a, b), spell(b, a)])].filter(isTimeText);
   const offered = guesses.slice(0, isYearFirst ? 1 : 2).map((guess) => `'${guess}'`);
   if (offered.length > 0) return `Did you mean ${offered.join(' or ')}? The order is year, month, day.`;
 

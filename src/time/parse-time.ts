@@ -1,4 +1,4 @@
-import type { Calendar } from './calendar.js';
+import { Calendar } from './calendar.js';
 import { dayNumber, daysInMonth } from './civil.js';
 import { DAY, SECONDS, type Granule } from './granule.js';
 import { OPEN, spanBetween, type Span } from './span.js';
@@ -21,6 +21,10 @@ export function parseTime(text: string, calendar: Calendar): Span | undefined {
   const isReadable = ends.length === 2 && ends.every((end, index) => end === OPEN || spans[index]);
   return isReadable ? spanBetween(spans[0], spans[1]) : undefined;
 }
+
+const UTC = new Calendar();
+
+export const isTimeText = (text: string): boolean => parseTime(text, UTC) !== undefined;
 
 function parseValue(text: string, calendar: Calendar): Span | undefined {
   const match = VALUE.exec(text);

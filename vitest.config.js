@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    // Far from UTC, so that any use of the machine's zone shows.
+    env: { TZ: 'Pacific/Chatham' },
+  },
+});
