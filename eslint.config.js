@@ -6,10 +6,11 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['rdf', 'fuzzy'],
   ['time', 'language'],
-  ['builtins', 'english', 'store'],
+  ['annotations', 'builtins'],
+  ['english', 'store'],
   ['query'],
   ['sources', 'mapping', 'reasoner'],
-  ['results'],
+  ['results', 'rules'],
   ['project'],
   ['server'],
   ['cli'],

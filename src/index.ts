@@ -1,6 +1,8 @@
+import { requireDomains, type AnnotationDomain } from './annotations/domain.js';
 import { Project as OpenProject, type QueryOptions } from './project/project.js';
 import type { Answer } from './results/answer.js';
 
+export type { AnnotationDomain } from './annotations/domain.js';
 export { LoriError, type Diagnostic } from './language/diagnostic.js';
 export type { QueryOptions } from './project/project.js';
 export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/answer.js';
@@ -12,9 +14,14 @@ export interface Project {
   close(): Promise<void>;
 }
 
+export interface ProjectOptions {
+  /** Kinds of annotation besides degree, validity, trust and provenance. */
+  readonly domains?: readonly AnnotationDomain[];
+}
+
 /** Reads and checks the project in a folder. Rejects with a `LoriError` that lists what is wrong. */
-export async function openProject(folder: string): Promise<Project> {
-  const project = await OpenProject.open(folder);
+export async function openProject(folder: string, { domains = [] }: ProjectOptions = {}): Promise<Project> {
+  const project = await OpenProject.open(folder, { domains: requireDomains(domains) });
   await project.data();
   return {
     query: (script, options) => project.query(script, options),

@@ -26,7 +26,8 @@ export function calculate({ apply, exact, isAdditive }: Operation, inputs: reado
   if (unfit) return new Unfit(unfit, 'a number');
   const operands = inputs.map((input) => input.number);
   const result = apply(...operands);
-  if (!Number.isFinite(result)) return new Unfit(inputs.at(-1)!, 'a number that gives a finite result');
+  if (!Number.isFinite(result))
+    return inputs.length > 0 && new Unfit(inputs.at(-1)!, 'a number that gives a finite result');
   const largest = Math.max(...[result, ...operands].map(Math.abs));
   if (exact && largest > Number.MAX_SAFE_INTEGER) {
     const integers = inputs.map(integerOf).filter((integer) => integer !== undefined);

@@ -46,6 +46,8 @@ export interface Builtin {
   /** Set for the tests of boundness, which run on how many of their arguments have a value. */
   readonly countsBound?: (bound: number, count: number) => boolean;
   readonly readsClock?: boolean;
+  /** Whether its outcome depends on the data, and not on its arguments alone. */
+  readonly readsLists?: boolean;
   /** What is wrong with a constant argument, known before any data is read. */
   readonly checkConstant?: (index: number, term: Term) => string | undefined;
   readonly evaluate: (inputs: readonly Value[], context: BuiltinContext, outputs: number) => Outcome;

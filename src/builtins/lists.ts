@@ -30,7 +30,7 @@ const equality = (name: string, isWanted: boolean): Builtin => ({
   ),
 });
 
-export const LISTS: readonly Builtin[] = [
+const BUILTINS: readonly Builtin[] = [
   containment('listContains', true),
   containment('listNotContains', false),
   equality('listEqual', true),
@@ -53,3 +53,5 @@ export const LISTS: readonly Builtin[] = [
     }),
   },
 ];
+
+export const LISTS: readonly Builtin[] = BUILTINS.map((builtin) => ({ ...builtin, readsLists: true }));

@@ -45,9 +45,18 @@ const boundness = (name: string, countsBound: Builtin['countsBound']): Builtin =
   evaluate: () => true,
 });
 
-export function skolemLabel(keys: readonly string[]): string {
+function skolemLabel(keys: readonly string[]): string {
   return `skolem-${createHash('sha256').update(JSON.stringify(keys)).digest('hex').slice(0, 32)}`;
 }
+
+export const MAKE_SKOLEM: Builtin = {
+  name: 'makeSkolem',
+  usage: '?result, ?a, …',
+  arity: [1, Infinity],
+  isOutput: (index) => index === 0,
+  givesNodes: true,
+  evaluate: (inputs) => [blankNode(skolemLabel(inputs.map(({ term }) => termKey(term))))],
+};
 
 export const TERM_BUILTINS: readonly Builtin[] = [
   ...bothWays('Literal', UNARY, ({ term }) => term.type === 'literal'),
@@ -73,12 +82,5 @@ export const TERM_BUILTINS: readonly Builtin[] = [
     readsClock: true,
     evaluate: (_, { clock }) => [literal(String(clock), `${XSD}dateTime`)],
   },
-  {
-    name: 'makeSkolem',
-    usage: '?result, ?a, …',
-    arity: [1, Infinity],
-    isOutput: (index) => index === 0,
-    givesNodes: true,
-    evaluate: (inputs) => [blankNode(skolemLabel(inputs.map(({ term }) => termKey(term))))],
-  },
+  MAKE_SKOLEM,
 ];

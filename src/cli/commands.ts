@@ -1,12 +1,14 @@
 import { buffer } from 'node:stream/consumers';
-import { sourceOf, type Source } from '../language/diagnostic.js';
+import { Diagnostics, sourceOf, type Source } from '../language/diagnostic.js';
 import { counted } from '../language/wording.js';
 import { catalogueOf, type PredicateEntry } from '../project/catalogue.js';
 import { checkProject } from '../project/check.js';
+import type { ExportOptions } from '../project/export.js';
 import { INLINE_SCRIPT, Project } from '../project/project.js';
 import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
 import { decodeSource, readSource } from '../sources/text-file.js';
+import { explanationLines } from './explanation.js';
 import { showProgress } from './progress.js';
 import { report } from './report.js';
 import { columns, writeTable } from './table.js';
@@ -18,9 +20,11 @@ export interface Options {
   readonly limit?: number;
   readonly now?: string;
   readonly file?: string;
+  readonly explain?: boolean;
 }
 
-export const open = ({ project }: Options): Promise<Project> => Project.open(project, showProgress);
+export const open = ({ project }: Pick<Options, 'project'>): Promise<Project> =>
+  Project.open(project, { onProgress: showProgress });
 
 export async function query(script: string | undefined, options: Options): Promise<void> {
   const project = await open(options);
@@ -39,8 +43,18 @@ export async function printOutcome(
   const { results, warnings } = outcome;
   report('warning', warnings);
   if (format === 'json') return print(writeJson(outcome, { limit }));
+  const explanation = (outcome.explain ?? []).map((each) => `${explanationLines(each).join('\n')}\n\n`);
+  if (format === 'csv' || format === 'trig') process.stderr.write(explanation.join(''));
+  else await print(explanation);
   if (format === 'csv') return print(writeCsv(results, { limit }));
   return print(format === 'trig' ? writeResults(results, 'TriG', { limit }) : writeTable(results, limit));
+}
+
+export async function exportGraph(options: ExportOptions & { readonly project: string }): Promise<void> {
+  const { exportProject } = await import('../project/export.js');
+  const warnings = new Diagnostics();
+  await print(exportProject(await open(options), options, warnings));
+  report('warning', warnings.all);
 }
 
 export async function check(options: Options): Promise<void> {

@@ -44,6 +44,7 @@ withRowOptions(program.command('query'))
   .argument('[script]', 'the script, or - to read it from standard input')
   .option('--file <file>', 'read the script from a file')
   .option('--now <time>', 'what the script takes for NOW')
+  .option('--explain', 'show the expansion, the plan, and why each row matched')
   .addHelpText(
     'after',
     `\nExample:\n  lori query "WHO_TRAVEL_TO(Tokyo), approx_at_instant('2015-01') -> StoreResult(Trips, most)"`,
@@ -64,6 +65,16 @@ program
   .description('list what can be asked')
   .addOption(format())
   .action(async (_, command: Command) => (await commands()).predicates(command.optsWithGlobals()));
+
+program
+  .command('export')
+  .description('print the merged graph')
+  .option('--inferred', 'with all that the rules draw from it')
+  .addOption(new Option('--membership', "the project's fuzzy sets instead").conflicts('inferred'))
+  .addOption(
+    new Option('--format <format>', 'how to print it').choices(['ntriples', 'turtle']).default('ntriples'),
+  )
+  .action(async (_, command: Command) => (await commands()).exportGraph(command.optsWithGlobals()));
 
 const results = program.command('results').description('list, show or delete stored results');
 results

@@ -1,7 +1,11 @@
+import { PROVENANCE, type Sources } from '../annotations/domain.js';
 import { roundDegree } from '../fuzzy/degree.js';
 import { counted } from '../language/wording.js';
 import type { Row } from '../query/row.js';
+import { localName } from '../rdf/names.js';
+import { whyOf } from '../results/answer.js';
 import { rowsOn, type Result } from '../results/result.js';
+import { whyLines } from './explanation.js';
 import { oneLine, painterFor, widthOf } from './terminal.js';
 
 const DEFAULT_ROWS = 50;
@@ -50,7 +54,16 @@ const abridged = (texts: readonly string[]): string =>
   texts.slice(0, MOST_LISTED).join(', ') +
   (texts.length > MOST_LISTED ? ` +${texts.length - MOST_LISTED} more` : '');
 
-function cellsOf({ subject, objects, degree, count, times }: Row): string[] {
+function annotationText([name, value]: [string, unknown]): string {
+  const sources = (): string =>
+    (value as Sources).map((alternative) => alternative.map(localName).join(' and ')).join(' or ');
+  return `${name} ${name === PROVENANCE.name ? sources() : JSON.stringify(value)}`;
+}
+
+const reasonLines = (row: Row | undefined): string[] =>
+  row?.reasons ? whyLines(whyOf(row)).map((line) => painterFor(process.stdout)('dim', `  ${line}`)) : [];
+
+function cellsOf({ subject, objects, degree, count, times, annotations = {} }: Row): string[] {
   const texts = times.map(({ text }) => text);
   return [
     process.stdout.isTTY ? bar(degree) : '',
@@ -59,6 +72,7 @@ function cellsOf({ subject, objects, degree, count, times }: Row): string[] {
     abridged(objects.map(({ label }) => label)),
     String(count ?? ''),
     texts.length > MOST_LISTED ? `${texts[0]} … ${texts.at(-1)} (${texts.length})` : texts.join(', '),
+    Object.entries(annotations).map(annotationText).join('; '),
   ];
 }
 
@@ -73,8 +87,8 @@ export function* writeTable(results: readonly Result[], limit = DEFAULT_ROWS): G
         : [];
     const table =
       rows.length > 0
-        ? columns(['', 'degree', 'subject', 'objects', 'count', 'times'], rows.map(cellsOf))
+        ? columns(['', 'degree', 'subject', 'objects', 'count', 'times', 'annotations'], rows.map(cellsOf))
         : [];
-    yield `${index > 0 ? '\n' : ''}${[paint('bold', title), ...table, ...rest].join('\n')}\n`;
+    yield `${index > 0 ? '\n' : ''}${[paint('bold', title), ...table.flatMap((line, number) => [line, ...reasonLines(rows[number - 1])]), ...rest].join('\n')}\n`;
   }
 }

@@ -12,7 +12,14 @@ export interface Definition {
   readonly at?: Place;
 }
 
+/** A shape as its file gives it. */
+export interface Shape {
+  readonly kind: string;
+  readonly parameters: string | readonly number[] | readonly (readonly number[])[];
+}
+
 export interface FuzzyTerm extends Definition {
+  readonly shape?: Shape;
   readonly set: FuzzySet;
 }
 
@@ -29,6 +36,8 @@ export interface Quantifier extends FuzzyTerm {
 /** What "around", "large" and "most" mean in a project. */
 export interface Membership {
   readonly approximate: Readonly<Record<Granule, Tolerance>>;
+  /** Those of `approximate` that the project defines, by granule. */
+  readonly ownTolerances: readonly FuzzyTerm[];
   readonly variables: NameMap<FuzzyVariable>;
   readonly quantifiers: NameMap<Quantifier>;
 }
@@ -73,7 +82,16 @@ export interface Operator extends Definition {
   readonly phrases: readonly Example[];
 }
 
+export interface RuleDefinition extends Definition {
+  readonly at: Place;
+  readonly prefixes: Prefixes;
+  readonly if: readonly Item[];
+  readonly then: readonly Item[];
+  readonly weight: number;
+}
+
 export interface Mappings {
+  readonly rules: NameMap<RuleDefinition>;
   readonly predicates: NameMap<Predicate>;
   readonly operators: NameMap<Operator>;
   /** Those of all files, for scripts. */

@@ -32,4 +32,4 @@ export interface DraftGroup {
 export type Draft = Pattern | Same | Interval | DraftCall | DraftGroup;
 
 /** What a call gave a parameter: a name, or a typed value. When a definition is only checked, some such value. */
-export type Given = TextSyntax | Constant | 'any name' | 'any value';
+export type Given = TextSyntax | (Constant & { readonly isTime?: boolean }) | 'any name' | 'any value';

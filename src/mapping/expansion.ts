@@ -81,6 +81,17 @@ export class Expansion {
       const hint = `Put its subject before it: ?x ${item.name}(…).`;
       if (this.mappings.predicates.has(item.name))
         fail('missing-subject', `${item.name} is a predicate, not a built-in.`, item.at, hint);
+      const word = item.args.find(
+        (argument) => argument.kind === 'text' && !argument.isQuoted && scope.has(argument.text),
+      );
+      if (word?.kind === 'text' && !item.args.some(({ kind }) => kind === 'variable')) {
+        fail(
+          'invalid-argument',
+          `${item.name} has no variable to test.`,
+          word.at,
+          `Did you mean ?${word.text}?`,
+        );
+      }
       return [this.call(item, scope)];
     }
     this.count(item.at);
@@ -148,13 +159,6 @@ export class Expansion {
 }
 
 function patternOf({ terms, time, at }: PatternSyntax, scope: Scope): Pattern {
-  if (time)
-    fail(
-      'unsupported',
-      'A triple has no time of its own.',
-      time.at,
-      "Match the event's date with another pattern.",
-    );
   // A pattern's terms are never bare text.
   const [subject, predicate, object] = mapOrFail(terms, (term) => scope.resolve(term)) as [
     Operand,
@@ -167,5 +171,10 @@ function patternOf({ terms, time, at }: PatternSyntax, scope: Scope): Pattern {
   const cell = isColumn &&
     object.kind === 'constant' &&
     object.term.type === 'literal' && { ...object, term: cellLiteral(object.term.value) };
-  return { kind: 'pattern', terms: [subject, predicate, cell || object], at };
+  return {
+    kind: 'pattern',
+    terms: [subject, predicate, cell || object],
+    validity: time && scope.variable(time),
+    at,
+  };
 }

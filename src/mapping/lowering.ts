@@ -10,6 +10,7 @@ import {
   type Variable,
 } from '../query/query.js';
 import type { Clock } from '../time/clock.js';
+import { DURING } from '../time/relations.js';
 import type { BuiltinTable } from './builtin-table.js';
 import { CallReader, type CallContext } from './call-reader.js';
 import { asLiteral, asName, asTime } from './constants.js';
@@ -89,6 +90,8 @@ export class Lowering {
       if (draft.kind === 'call') return this.call(draft, here);
       if (draft.kind === 'interval')
         return [{ ...draft, start: this.time(draft.start, here), end: this.time(draft.end, here) }];
+      if (draft.kind === 'pattern' && draft.validity)
+        return [{ ...draft, validity: this.time(draft.validity, here) }];
       if (!('branches' in draft)) return [draft];
       const siblings = around(drafts.filter((other) => other !== draft));
       return [
@@ -104,6 +107,19 @@ export class Lowering {
   private testOf(variable: Variable): Condition[] {
     const given = this.variables.givens.get(variable.id);
     if (given === undefined || typeof given === 'string') return [];
+    if (given.kind === 'constant' && given.isTime) {
+      return [
+        {
+          kind: 'temporal',
+          relation: DURING,
+          event: variable,
+          times: [given],
+          durations: [],
+          cut: 0,
+          at: given.at,
+        },
+      ];
+    }
     if (given.kind === 'constant') return [equal(variable, given)];
     return [
       { kind: 'named', variable, name: { kind: 'name', text: given.text, at: given.at }, at: given.at },

@@ -1,17 +1,20 @@
 import { fail, mapOrFail, type Place } from '../language/diagnostic.js';
-import type { Call, SimpleItem, VariableSyntax } from '../language/syntax.js';
+import { NameMap } from '../language/name-map.js';
+import type { Call, SimpleItem, TextSyntax, VariableSyntax } from '../language/syntax.js';
 import { suggest } from '../language/wording.js';
 import type { Limits } from '../query/budget.js';
-import { isVariable, type Operand, type Query, type Temporal } from '../query/query.js';
+import { BindingCheck } from '../query/check-bindings.js';
+import { isVariable, type Condition, type Operand, type Query, type Temporal } from '../query/query.js';
 import type { Clock } from '../time/clock.js';
 import type { BuiltinTable } from './builtin-table.js';
-import { BindingCheck } from './check-bindings.js';
+
 import type { Mappings, Membership, Predicate } from './definitions.js';
-import type { Draft, DraftCall } from './draft.js';
+import type { Draft, DraftArgument, DraftCall } from './draft.js';
 import { Expansion } from './expansion.js';
 import { Lowering, maybeMatched } from './lowering.js';
 import { enterPredicate, typedValue } from './parameters.js';
 import { Scope } from './scope.js';
+import { linkValidities } from './validities.js';
 
 interface Outputs {
   readonly subject: Operand;
@@ -33,7 +36,7 @@ export class MappingEngine {
 
   /** A script's call of a predicate, with the built-ins that follow it. */
   expandCall(predicate: Predicate, call: Call, modifiers: readonly Call[], clock: Clock): Query {
-    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const expansion = this.expansion(clock);
     const script = new Scope(expansion.variables, this.mappings);
     const scope = enterPredicate(predicate, call, script, clock);
     const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
@@ -45,7 +48,7 @@ export class MappingEngine {
 
   /** A statement of raw patterns. */
   expandPatterns(items: readonly SimpleItem[], at: Place, clock: Clock): Query {
-    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const expansion = this.expansion(clock);
     const scope = new Scope(expansion.variables, this.mappings);
     const drafts = expansion.items(items, scope);
     const output = (name: string): Operand | undefined =>
@@ -64,7 +67,7 @@ export class MappingEngine {
 
   /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
   check(predicate: Predicate, clock: Clock): Query | undefined {
-    const expansion = new Expansion(this.mappings, this.limits, clock);
+    const expansion = this.expansion(clock);
     const scope = new Scope(expansion.variables, predicate);
     mapOrFail(predicate.params, (parameter) => {
       const variable = expansion.variables.create(parameter.name, parameter.at!);
@@ -75,10 +78,21 @@ export class MappingEngine {
     });
     const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
     if (expansion.isIncomplete) {
-      new Lowering(expansion.variables, this.builtins, this.membership, clock).conditions(drafts);
+      this.lower(drafts, expansion);
       return undefined;
     }
     return { ...this.finish(drafts, outputs, expansion), prefixes: predicate.prefixes };
+  }
+
+  expansion(clock: Clock): Expansion {
+    return new Expansion(this.mappings, this.limits, clock);
+  }
+
+  lower(drafts: readonly Draft[], { variables, clock }: Expansion): readonly Condition[] {
+    return linkValidities(
+      new Lowering(variables, this.builtins, this.membership, clock).conditions(drafts),
+      variables,
+    );
   }
 
   /** Fills in what a built-in leaves unsaid after a predicate: its time, or a measure's variable. */
@@ -92,27 +106,38 @@ export class MappingEngine {
         fail('no-time', `${predicate.name} has no time for ${call.name} to test.`, call.at, hint);
       return { ...call, args: [subject, ...call.args], isEventImplied: true, owner: event };
     }
-    const measures = call.args.map((argument, index) => {
-      const isMeasured = kind === 'fuzzification' && index === 0;
-      if (argument.kind !== 'text' || (kind === 'fuzzification' ? !isMeasured : argument.isQuoted))
-        return undefined;
-      const measure = predicate.measures.get(argument.text);
-      if (measure || !isMeasured) return measure;
-      const hint = suggest(
-        argument.text,
-        predicate.measures.names(),
-        'Its mapping can define one under "measures".',
-      );
-      return fail('unknown-measure', `${predicate.name} has no measure ${argument.text}.`, argument.at, hint);
-    });
-    const args = call.args.map((argument, index) =>
-      measures[index] ? scope.variable(measures[index].value) : argument,
+    const own = new NameMap(
+      predicate.params.map(({ name, at }) => [name, { kind: 'variable', name, at: at! } as const]),
     );
-    return { ...call, args, variable: measures[0]?.variable };
+    for (const { name, value } of predicate.measures.values()) own.set(name, value);
+    const isNamed = (argument: DraftArgument, index: number): argument is TextSyntax =>
+      argument.kind === 'text' && (kind === 'fuzzification' ? index === 0 : !argument.isQuoted);
+    const args = call.args.map((argument, index) => {
+      const variable = isNamed(argument, index) ? own.get(argument.text) : undefined;
+      return variable ? scope.variable({ ...variable, at: argument.at }) : argument;
+    });
+    const word = call.args.find(
+      (argument, index) => isNamed(argument, index) && /^\p{L}/u.test(argument.text),
+    );
+    const isConstant =
+      kind === 'fuzzification'
+        ? args[0]?.kind === 'text'
+        : !args.some((argument) => argument.kind === 'variable');
+    if (isConstant && word?.kind === 'text') {
+      const hint = suggest(word.text, own.names(), 'Its mapping can define one under "measures".');
+      fail('unknown-measure', `${predicate.name} has no measure or parameter ${word.text}.`, word.at, hint);
+    }
+    const [first] = call.args;
+    return {
+      ...call,
+      args,
+      variable: first?.kind === 'text' ? predicate.measures.get(first.text)?.variable : undefined,
+    };
   }
 
-  private finish(drafts: readonly Draft[], outputs: Outputs, { variables, clock }: Expansion): Query {
-    const conditions = new Lowering(variables, this.builtins, this.membership, clock).conditions(drafts);
+  private finish(drafts: readonly Draft[], outputs: Outputs, expansion: Expansion): Query {
+    const { variables } = expansion;
+    const conditions = this.lower(drafts, expansion);
     const matched = new Set(maybeMatched(drafts));
     const valueOf = (operand: Operand): Operand => {
       const given =

@@ -40,7 +40,10 @@ export function enterPredicate(predicate: Predicate, call: Call, caller: Scope, 
     const argument = (isPassed ? caller : scope).resolve(syntax);
     if (argument.kind === 'variable' || (argument.kind === 'constant' && type === 'name'))
       return scope.bind(name, argument);
-    variables.givens.set(variable.id, type === 'name' ? argument : typedValue(parameter, argument, clock));
+    variables.givens.set(
+      variable.id,
+      type === 'name' ? argument : { ...typedValue(parameter, argument, clock), isTime: type === 'time' },
+    );
     scope.bind(name, variable);
   });
   return scope;
@@ -79,7 +82,9 @@ function matchArguments(predicate: Predicate, { args, named }: Call): NameMap<Ar
         'unknown-parameter',
         `${predicate.name} has no parameter ${name}.`,
         at,
-        suggest(name, names, usage),
+        /^(?:cut|degree|granule|property)$/i.test(name)
+          ? `Give ${name} to the built-in that follows. Cut(Result, 0.6) cuts whole rows.`
+          : suggest(name, names, usage),
       );
     if (passed.has(name)) fail('repeated-argument', `${name} is given twice.`, at, 'Remove one of the two.');
     passed.set(name, value);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fail, type Diagnostics, type Source } from '../language/diagnostic.js';
+import { Diagnostics, fail, type Source } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import { suggest } from '../language/wording.js';
 import { escapeIri, isAbsoluteIri } from '../rdf/term.js';
@@ -11,9 +11,11 @@ import {
   type Membership,
   type Operator,
   type Predicate,
+  type RuleDefinition,
 } from './definitions.js';
+import { readItems } from './read-items.js';
 import { readPredicate, readTexts, type MappingFile } from './read-predicate.js';
-import { mappingSchema, operatorSchema, predicateSchema } from './schemas.js';
+import { mappingSchema, operatorSchema, predicateSchema, ruleSchema } from './schemas.js';
 import { YamlFile, type Entry } from './yaml-file.js';
 
 export function readMappings(
@@ -24,6 +26,7 @@ export function readMappings(
 ): Mappings {
   const predicates = new NameMap<Predicate>();
   const operators = new NameMap<Operator>();
+  const rules = new NameMap<RuleDefinition>();
   const declared = new Map<string, string>();
   const disputedPrefixes = new Set<string>();
 
@@ -42,10 +45,29 @@ export function readMappings(
     for (const entry of file.entries(['operators'], operatorSchema)) {
       errors.attempt(() => entry.value && define(operators, readOperator(entry, entry.value, context)));
     }
+    for (const { name, at, path, value } of file.entries(['rules'], ruleSchema)) {
+      const own = new Diagnostics();
+      const [body, head] = (['if', 'then'] as const).map((key) =>
+        readItems(value?.[key] ?? [], [...path, key], file, own),
+      );
+      errors.add(...own.all);
+      if (!value || own.all.length > 0) continue;
+      errors.attempt(() =>
+        define(rules, {
+          name,
+          at,
+          prefixes: context.prefixes,
+          if: body!,
+          then: head!,
+          weight: value.weight ?? 1,
+        }),
+      );
+    }
   }
   return {
     predicates,
     operators,
+    rules,
     prefixes: new Map([...STANDARD_PREFIXES, ...tables, ...declared]),
     disputedPrefixes,
   };

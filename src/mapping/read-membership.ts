@@ -9,7 +9,6 @@ import { listOf, suggest } from '../language/wording.js';
 import { GRANULES, parseGranule, type Granule } from '../time/granule.js';
 import {
   define,
-  type Definition,
   type FuzzyTerm,
   type FuzzyVariable,
   type Membership,
@@ -27,7 +26,7 @@ const WITHIN_ONE = new Tolerance(shapes.trapezoid(-1.5, -0.5, 0.5, 1.5));
 const BROKEN = shapes.triangle(0, 0, 0);
 
 export function readMembership(sources: readonly Source[], errors: Diagnostics): Membership {
-  const approximate = new NameMap<Definition & { tolerance: Tolerance }>();
+  const approximate = new NameMap<FuzzyTerm & { tolerance: Tolerance }>();
   const variables = new NameMap<FuzzyVariable>();
   const quantifiers = new NameMap<Quantifier>();
   define(quantifiers, { name: 'most', set: shapes.rising(0, 2), isRelative: false });
@@ -38,11 +37,22 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
     if (!file) continue;
     const termOf = (entry: Entry<RawShape>): FuzzyTerm => {
       errors.attempt(() => requireWord(entry));
-      return { name: entry.name, at: entry.at, set: errors.attempt(() => readShape(entry, file)) ?? BROKEN };
+      const [kind] = SHAPE_NAMES.filter((each) => entry.value?.[each] !== undefined);
+      const shape = kind && { kind, parameters: entry.value![kind]! };
+      return {
+        name: entry.name,
+        at: entry.at,
+        shape,
+        set: errors.attempt(() => readShape(entry, file)) ?? BROKEN,
+      };
     };
     for (const entry of file.entries(['approximate'], shapeSchema)) {
       errors.attempt(() =>
-        define(approximate, { name: granuleOf(entry), at: entry.at, tolerance: readTolerance(entry, file) }),
+        define(approximate, {
+          ...termOf(entry),
+          name: granuleOf(entry),
+          tolerance: readTolerance(entry, file),
+        }),
       );
     }
     for (const entry of file.entries(['quantifiers'], quantifierSchema)) {
@@ -65,7 +75,12 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
     approximate.get(granule)?.tolerance ??
     (granule === 'month' || granule === 'year' ? WITHIN_ONE : WITHIN_A_FEW);
   const tolerances = Object.fromEntries(GRANULES.map((granule) => [granule, toleranceAt(granule)]));
-  return { approximate: tolerances as Membership['approximate'], variables, quantifiers };
+  return {
+    approximate: tolerances as Membership['approximate'],
+    ownTolerances: approximate.values(),
+    variables,
+    quantifiers,
+  };
 }
 
 function requireWord({ name, at }: Entry<unknown>): void {

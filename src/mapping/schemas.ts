@@ -55,10 +55,18 @@ export const operatorSchema = keys({
   phrases: texts,
 });
 
+export const ruleSchema = keys({
+  description: z.string().optional(),
+  if: itemsSchema,
+  then: itemsSchema,
+  weight: z.number().positive().max(1).optional(),
+});
+
 export const mappingSchema = keys({
   prefixes: byName(z.string()),
   predicates: byName(predicateSchema),
   operators: byName(operatorSchema),
+  rules: byName(ruleSchema),
 });
 
 // Membership

@@ -86,7 +86,7 @@ function readDuration(amount: DraftArgument, unit: DraftArgument): Temporal['dur
   const hint =
     count < 0
       ? 'Give it without the sign, and exchange before and after.'
-      : 'Give a whole number, of a smaller unit if need be.';
+      : 'Give a whole number, of a smaller unit if need be, and under a million years.';
   return fail(
     'invalid-duration',
     `Cannot count ${textOf(amount)} ${textOf(unit)} on the calendar.`,

@@ -14,12 +14,16 @@ export interface CheckReport {
 
 /** Checks what opening a project does not: its data, its examples and its stored results. */
 export async function checkProject(project: Project): Promise<CheckReport> {
-  const { engine, queries, dataFiles } = project.definitions;
   const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
   const data = await project.data();
+  const { engine, queries, rules } = data.definitions;
+  errors.add(...data.contradictions);
   warnings.add(...data.warnings, ...engine.membership.variables.values().flatMap(gapWarnings));
-  for (const query of queries)
-    await data.backend.checkPatterns(query, { ...project.contextAt(undefined), warnings });
+  const ruleBodies = rules
+    .filter(({ conclusions }) => conclusions.length > 0)
+    .map(({ conditions }) => ({ conditions, prefixes: engine.mappings.prefixes }));
+  for (const query of [...queries, ...ruleBodies])
+    await data.backend.checkPatterns(query, { ...project.contextAt(new Date()), warnings });
 
   const examples = engine.mappings.predicates.values().flatMap((predicate) => predicate.examples);
   const scripts = examples.filter(({ text }) => isScript(text));
@@ -28,8 +32,9 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   for (const name of results) await project.results.read(name).catch((error: unknown) => errors.keep(error));
 
   const parts = [
-    `${counted(data.triples, 'triple')} in ${counted(dataFiles.length, 'file')}`,
+    `${counted(data.triples, 'triple')} in ${counted(project.files.data.length, 'file')}`,
     counted(queries.length, 'predicate'),
+    counted(rules.length, 'rule'),
     counted(scripts.length, 'example'),
     counted(results.length, 'stored result'),
   ];
@@ -38,7 +43,11 @@ export async function checkProject(project: Project): Promise<CheckReport> {
     questions > 0
       ? ` ${counted(questions, 'example in English was', 'examples in English were')} not run.`
       : '';
-  return { errors: errors.all, warnings: warnings.all, summary: `Checked ${parts.join(', ')}.${notRun}` };
+  return {
+    errors: errors.all,
+    warnings: warnings.all.filter(({ code }) => code !== 'contradiction'),
+    summary: `Checked ${parts.join(', ')}.${notRun}`,
+  };
 }
 
 async function runExample(

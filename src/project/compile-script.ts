@@ -57,7 +57,7 @@ export class ScriptCompiler {
         const [first] = statement.body;
         const into = first?.kind === 'call' && OPERATIONS.has(first.name) ? first.args[2] : undefined;
         for (const name of [statement.head?.args[0], into])
-          if (name?.kind === 'text') this.known.set(name.text, true);
+          if (name?.kind === 'text' && !name.text.includes(' ')) this.known.set(name.text, true);
       }
     });
   }

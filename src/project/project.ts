@@ -1,7 +1,10 @@
 import { resolve } from 'node:path';
+import { Algebra } from '../annotations/algebra.js';
+import type { AnnotationDomain } from '../annotations/domain.js';
 import { T_NORMS } from '../fuzzy/degree.js';
-import { fail, sourceOf, type Source } from '../language/diagnostic.js';
+import { fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
 import { parseScript } from '../language/parse-script.js';
+import type { Statement } from '../language/syntax.js';
 import { counted, quoted } from '../language/wording.js';
 import type { RunContext } from '../query/backend.js';
 import { Budget, raiseLimit } from '../query/budget.js';
@@ -12,10 +15,12 @@ import type { Progress } from '../sources/load-files.js';
 import { Clock } from '../time/clock.js';
 import { mendTime } from '../time/mend-time.js';
 import { parseTime } from '../time/parse-time.js';
-import { ScriptCompiler } from './compile-script.js';
+import { ScriptCompiler, type Instruction } from './compile-script.js';
+import { define, mayBeMendedByData, type Definitions } from './definitions.js';
 import { loadData, type Data } from './load-data.js';
-import { readProject, type Definitions } from './read-project.js';
+import { readProject, type ProjectFiles } from './read-project.js';
 import { ScriptRun } from './script-run.js';
+import type { Settings } from './settings.js';
 
 export interface QueryOptions {
   /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
@@ -26,33 +31,59 @@ export interface QueryOptions {
   readonly offset?: number;
   /** False makes every `StoreResult` a `Let`. */
   readonly store?: boolean;
+  /** Adds the expansion and the plan to the answer, and `why` to each row. */
+  readonly explain?: boolean;
 }
 
 /** The name under which errors place a script that came from no file. */
 export const INLINE_SCRIPT = '<script>';
 
+export interface OpenOptions {
+  readonly domains?: readonly AnnotationDomain[];
+  readonly onProgress?: (progress: Progress) => void;
+}
+
 /** An open project. The CLI, the server and the library all ask through it. */
 export class Project {
+  readonly settings: Settings;
   readonly results: ResultStore;
+  readonly algebra: Algebra;
+  /** Replaced once the data is read, if that defines fuzzy sets. */
+  definitions: Definitions;
   private loading: Promise<Data> | undefined;
+  private isLoaded = false;
   private isClosed = false;
 
   private constructor(
     readonly root: string,
-    readonly definitions: Definitions,
-    private readonly onProgress?: (progress: Progress) => void,
+    readonly files: ProjectFiles,
+    private readonly options: OpenOptions,
   ) {
-    this.results = new ResultStore(root, definitions.settings.calendar);
+    this.settings = files.settings;
+    this.results = new ResultStore(root, files.settings.calendar);
+    this.algebra = new Algebra(T_NORMS[files.settings.logic], options.domains);
+    this.definitions = define(files);
   }
 
   /** Reads and checks the definitions. The data waits until something needs it. */
-  static async open(folder: string, onProgress?: (progress: Progress) => void): Promise<Project> {
+  static async open(folder: string, options: OpenOptions = {}): Promise<Project> {
     const root = resolve(folder);
-    return new Project(root, await readProject(root), onProgress);
+    const project = new Project(root, await readProject(root), options);
+    if (!project.definitions.isComplete) await project.data();
+    return project;
   }
 
   data(): Promise<Data> {
-    return (this.loading ??= loadData(this.definitions, this.onProgress));
+    return (this.loading ??= loadData(
+      this.files,
+      this.definitions,
+      this.algebra,
+      this.options.onProgress,
+    ).then((data) => {
+      this.definitions = data.definitions;
+      this.isLoaded = true;
+      return data;
+    }));
   }
 
   async query(script: string, options: QueryOptions = {}): Promise<Answer> {
@@ -65,17 +96,19 @@ export class Project {
     return toAnswer(await this.run(sourceOf(INLINE_SCRIPT, script), options), options);
   }
 
-  async run(source: Source, { now, store = true }: QueryOptions = {}): Promise<Outcome> {
+  async run(
+    source: Source,
+    { now = new Date(), store = true, explain = false }: QueryOptions = {},
+  ): Promise<Outcome> {
     if (this.isClosed) throw new Error('The project is closed');
-    const { engine, settings } = this.definitions;
-    const { scriptBytes } = settings.limits;
+    const { scriptBytes } = this.settings.limits;
     if (Buffer.byteLength(source.text) > scriptBytes) {
       const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
       fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
     }
-    const context = this.contextAt(now);
     const statements = parseScript(source);
-    const compiler = new ScriptCompiler(engine, context, () => this.results.names());
+    if (!this.isLoaded && (await this.needsData(statements, now))) await this.data();
+    const context = { ...this.contextAt(now), explanations: explain ? [] : undefined };
     const run = new ScriptRun({
       source,
       context,
@@ -84,17 +117,17 @@ export class Project {
       data: () => this.data(),
       isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
     });
-    return run.run(await compiler.compile(statements));
+    return run.run(await this.compile(statements, context));
   }
 
-  contextAt(now: QueryOptions['now']): Omit<RunContext, 'warnings'> {
-    const { settings, engine } = this.definitions;
-    const { calendar } = settings;
+  contextAt(now: string | Date): Omit<RunContext, 'warnings'> {
+    const { calendar, logic, limits } = this.settings;
     return {
-      tNorm: T_NORMS[settings.logic],
-      time: { calendar, approximate: engine.membership.approximate },
-      clock: new Clock(calendar, this.instantOf(now ?? new Date())),
-      budget: new Budget(settings.limits),
+      tNorm: T_NORMS[logic],
+      algebra: this.algebra,
+      time: { calendar, approximate: this.definitions.engine.membership.approximate },
+      clock: new Clock(calendar, this.instantOf(now)),
+      budget: new Budget(limits),
     };
   }
 
@@ -103,11 +136,29 @@ export class Project {
     this.loading = undefined;
   }
 
+  private compile(
+    statements: readonly Statement[],
+    context: Omit<RunContext, 'warnings'>,
+  ): Promise<Instruction[]> {
+    return new ScriptCompiler(this.definitions.engine, context, () => this.results.names()).compile(
+      statements,
+    );
+  }
+
+  /** Throws the script's errors before a long load, and spares the load where it only combines results. */
+  private needsData(statements: readonly Statement[], now: string | Date): Promise<boolean> {
+    return this.compile(statements, this.contextAt(now)).then(
+      (instructions) => instructions.some(({ work }) => work.kind === 'ask'),
+      (error: unknown) => {
+        if (error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return true;
+        throw error;
+      },
+    );
+  }
+
   private instantOf(now: string | Date): number {
     const span =
-      typeof now === 'string' && !now.includes('/')
-        ? parseTime(now, this.definitions.settings.calendar)
-        : undefined;
+      typeof now === 'string' && !now.includes('/') ? parseTime(now, this.settings.calendar) : undefined;
     const instant = now instanceof Date ? Math.floor(now.getTime() / 1000) : span?.start;
     if (instant !== undefined && !Number.isNaN(new Date(instant * 1000).getTime())) return instant;
     return fail(

@@ -1,31 +1,27 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Diagnostics, fail, type Diagnostic, type Source } from '../language/diagnostic.js';
-import { BuiltinTable } from '../mapping/builtin-table.js';
-import { MappingEngine } from '../mapping/mapping-engine.js';
-import { readMappings } from '../mapping/read-mappings.js';
-import { readMembership } from '../mapping/read-membership.js';
-import type { Query } from '../query/query.js';
+import type { RuleFile } from '../rules/read-n3.js';
 import { listFolder, type ListedFile } from '../sources/folder.js';
-import { tablePrefixes } from '../sources/formats.js';
 import { readSource } from '../sources/text-file.js';
-import { Clock } from '../time/clock.js';
 import { readSettings, type Settings } from './settings.js';
 
-/** All of a project but the content of its data, checked. */
-export interface Definitions {
+/** A project's files, with all but the data read. */
+export interface ProjectFiles {
   readonly settings: Settings;
-  readonly engine: MappingEngine;
-  /** Each predicate with its parameters free. */
-  readonly queries: readonly Query[];
-  readonly dataFiles: readonly ListedFile[];
+  readonly membership: readonly Source[];
+  readonly mappings: readonly Source[];
+  readonly rules: readonly RuleFile[];
+  readonly data: readonly ListedFile[];
+  /** Left for whoever reads the definitions to throw with theirs. */
+  readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
 }
 
 const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
 
-export async function readProject(root: string): Promise<Definitions> {
-  if (!['data', 'mappings', ...SETTINGS_FILES].some((name) => existsSync(join(root, name)))) {
+export async function readProject(root: string): Promise<ProjectFiles> {
+  if (!['data', 'mappings', 'rules', ...SETTINGS_FILES].some((name) => existsSync(join(root, name)))) {
     const problem = existsSync(root) ? 'has neither data/ nor mappings/' : 'does not exist';
     fail(
       'no-project',
@@ -37,16 +33,17 @@ export async function readProject(root: string): Promise<Definitions> {
   const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
   const read = (path: string, name: string): Promise<Source | undefined> =>
     readSource(path, name).catch((error: unknown) => void errors.keep(error));
-  const readYamlFiles = async (folder: string): Promise<Source[]> => {
+  const readFolder = async (folder: string, ...extensions: string[]): Promise<Source[]> => {
     const sources: (Source | undefined)[] = [];
     for (const { path, name } of await listFolder(root, folder)) {
-      if (/\.ya?ml$/i.test(name)) sources.push(await read(path, name));
+      if (extensions.some((extension) => name.toLowerCase().endsWith(extension)))
+        sources.push(await read(path, name));
       else
         warnings.add({
           code: 'unknown-format',
           message: 'This file was not read.',
           file: name,
-          hint: 'End its name in .yaml.',
+          hint: `End its name in ${extensions[0]}.`,
         });
     }
     return sources.filter((source) => source !== undefined);
@@ -57,36 +54,18 @@ export async function readProject(root: string): Promise<Definitions> {
     settingsFile ? await read(join(root, settingsFile), settingsFile) : undefined,
     errors,
   );
-  for (const { name } of await listFolder(root, 'rules')) {
-    errors.add({
-      code: 'unsupported',
-      message: 'This version of LORI runs no rules.',
-      file: name,
-      hint: 'Move the file away.',
-    });
+  const rules: RuleFile[] = [];
+  for (const source of await readFolder('rules', '.n3')) {
+    const { readN3 } = await import('../rules/read-n3.js');
+    errors.attempt(() => rules.push(readN3(source)));
   }
-  const dataFiles = await listFolder(root, 'data');
-  const membership = readMembership(await readYamlFiles('membership'), errors);
-  stopIfUnreadable(errors);
-  const mappings = readMappings(
-    await readYamlFiles('mappings'),
-    membership,
-    tablePrefixes(dataFiles),
-    errors,
-  );
-  stopIfUnreadable(errors);
-  const engine = new MappingEngine(mappings, membership, new BuiltinTable(), settings.limits);
-
-  const clock = new Clock(settings.calendar, Math.floor(Date.now() / 1000));
-  const queries = mappings.predicates
-    .values()
-    .flatMap((predicate) => errors.attempt(() => engine.check(predicate, clock)) ?? []);
-  errors.throwIfAny();
-  return { settings, engine, queries, dataFiles, warnings: warnings.all };
-}
-
-/** Every use of what an unreadable file defines would be reported as unknown, and bury the cause. */
-function stopIfUnreadable(errors: Diagnostics): void {
-  if (errors.all.some(({ code }) => ['yaml-syntax', 'encoding', 'unreadable-file'].includes(code)))
-    errors.throwIfAny();
+  return {
+    settings,
+    membership: await readFolder('membership', '.yaml', '.yml'),
+    mappings: await readFolder('mappings', '.yaml', '.yml'),
+    rules,
+    data: await listFolder(root, 'data'),
+    errors: errors.all,
+    warnings: warnings.all,
+  };
 }

@@ -52,7 +52,11 @@ export class ScriptRun {
       this.resources.context.budget.checkTime();
     }
     await this.resources.store.write(this.toStore.values());
-    return { results: shown.length > 0 ? shown : [last!], warnings: warnings.all };
+    return {
+      results: shown.length > 0 ? shown : [last!],
+      warnings: warnings.all,
+      explain: this.resources.context.explanations,
+    };
   }
 
   private async execute({ work, quantification, target, at }: Instruction): Promise<Result> {
@@ -130,7 +134,8 @@ export class ScriptRun {
     if (!quantification) return input;
     const { operator, property } = quantification;
     const { set } = operator.quantifier;
-    if (!property) return { rows: ranked(quantify(input, set, operator.by)), countsEvents: false };
+    if (!property)
+      return { rows: ranked(quantify(input, set, operator.by, workings.algebra)), countsEvents: false };
     const { backend } = await this.data(workings);
     const counts = await backend.countValues(
       input.rows.map(({ events }) => events),

@@ -6,11 +6,13 @@ import { keys } from '../mapping/schemas.js';
 import { YamlFile } from '../mapping/yaml-file.js';
 import { DEFAULT_LIMITS, type Limits } from '../query/budget.js';
 import { isAbsoluteIri } from '../rdf/term.js';
+import type { Profile } from '../rules/profiles.js';
 import { Calendar } from '../time/calendar.js';
 
 export interface Settings {
   readonly calendar: Calendar;
   readonly logic: Logic;
+  readonly reasoning: Profile;
   readonly language: string;
   /** Label properties, as they were written: IRIs or prefixed names. */
   readonly labels: readonly string[];
@@ -21,7 +23,7 @@ const count = z.int().positive().optional();
 const FIELDS = {
   timezone: z.string().optional(),
   logic: z.enum(LOGICS).optional(),
-  reasoning: z.enum(['none']).optional(),
+  reasoning: z.enum(['none', 'rdfs', 'rdfs-full', 'owl-p']).optional(),
   language: z
     .string()
     .regex(/^[a-z]+(?:-[a-z0-9]+)*$/i, 'Give a language tag such as en or pt-BR.')
@@ -33,6 +35,9 @@ const FIELDS = {
     conditions: z.int().positive().max(2000).optional(),
     seconds: z.number().positive().optional(),
     rows: count,
+    inferredTriples: count,
+    inventedTerms: count,
+    reasoningSeconds: z.number().positive().optional(),
   }).nullish(),
 };
 
@@ -54,6 +59,7 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
   return {
     calendar: (file && errors.attempt(() => readCalendar(file))) ?? new Calendar(),
     logic: file?.get(['logic'], FIELDS.logic) ?? 'godel',
+    reasoning: file?.get(['reasoning'], FIELDS.reasoning) ?? 'rdfs',
     language: file?.get(['language'], FIELDS.language) ?? 'en',
     labels: file?.get(['labels'], FIELDS.labels) ?? [],
     limits: { ...DEFAULT_LIMITS, ...file?.get(['limits'], FIELDS.limits) },

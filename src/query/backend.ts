@@ -1,19 +1,24 @@
+import type { Algebra } from '../annotations/algebra.js';
 import type { TNorm } from '../fuzzy/degree.js';
 import type { Diagnostics } from '../language/diagnostic.js';
 import type { Triple } from '../rdf/term.js';
 import type { Clock } from '../time/clock.js';
 import type { TimeModel } from '../time/window.js';
 import type { Budget } from './budget.js';
+import type { Explanation } from './explanation.js';
 import type { Constant, Name, Query } from './query.js';
 import type { Entity, Row } from './row.js';
 
 /** What holds for all of one script. */
 export interface RunContext {
   readonly tNorm: TNorm;
+  readonly algebra: Algebra;
   readonly time: TimeModel;
   readonly clock: Clock;
   readonly budget: Budget;
   readonly warnings: Diagnostics;
+  /** Present when explaining. Each query adds its own, and gives its rows `reasons`. */
+  readonly explanations?: Explanation[];
 }
 
 /** Whatever holds the data. Nothing after it knows which one ran. */
@@ -29,5 +34,5 @@ export interface Backend {
   ): Promise<number[]>;
 
   /** Warns of each of the query's patterns that no triple matches. */
-  checkPatterns(query: Query, context: RunContext): Promise<void>;
+  checkPatterns(query: Pick<Query, 'conditions' | 'prefixes'>, context: RunContext): Promise<void>;
 }

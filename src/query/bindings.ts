@@ -8,6 +8,8 @@ export interface Bindings {
   readonly binds: ReadonlySet<string>;
   /** Bound in some solutions, or in all. */
   readonly mayBind: ReadonlySet<string>;
+  /** Validities that it may shorten, even once they are bound. */
+  readonly narrows: ReadonlySet<string>;
   readonly mentions: ReadonlyMap<string, Variable>;
 }
 
@@ -24,7 +26,7 @@ export function bindingsOf(condition: Condition): Bindings {
 function analyse(condition: Condition): Bindings {
   switch (condition.kind) {
     case 'pattern':
-      return simple([], condition.terms);
+      return simple([], [...condition.terms, condition.validity], condition.validity);
     case 'named':
       return simple([], [condition.variable]);
     case 'same':
@@ -39,7 +41,11 @@ function analyse(condition: Condition): Bindings {
       const offsets = condition.durations.flatMap((each) =>
         'amount' in each ? [each.amount, each.unit] : [],
       );
-      return simple([condition.event, ...condition.times, ...offsets], [condition.degree]);
+      return simple(
+        [condition.event, ...condition.times, ...offsets],
+        [condition.degree],
+        condition.clips ? condition.event : undefined,
+      );
     }
     default:
       return ofGroup(condition);
@@ -49,15 +55,22 @@ function analyse(condition: Condition): Bindings {
 const byId = (operands: Operands): Map<string, Variable> =>
   new Map(operands.filter(isVariable).map((variable) => [variable.id, variable]));
 
-function simple(inputs: Operands, outputs: Operands): Bindings {
+function simple(inputs: Operands, outputs: Operands, narrowed?: Operand): Bindings {
   const binds = new Set(byId(outputs).keys());
-  return { reads: byId(inputs), binds, mayBind: binds, mentions: byId([...inputs, ...outputs]) };
+  return {
+    reads: byId(inputs),
+    binds,
+    mayBind: binds,
+    narrows: new Set(byId([narrowed]).keys()),
+    mentions: byId([...inputs, ...outputs]),
+  };
 }
 
 /** The bindings of conditions that all hold together. */
 export function bindingsOfAll(conditions: readonly Condition[]): Bindings {
   const each = conditions.map(bindingsOf);
   const binds = new Set(each.flatMap((part) => [...part.binds]));
+  const narrows = new Set(each.flatMap((part) => [...part.narrows]));
   // `same` passes a value on, but cannot be its source.
   const sources = new Set(
     conditions.flatMap((part) => (part.kind === 'same' ? [] : [...bindingsOf(part).binds])),
@@ -68,11 +81,12 @@ export function bindingsOfAll(conditions: readonly Condition[]): Bindings {
   );
   return {
     reads: new Map([
-      ...each.flatMap((part) => [...part.reads]).filter(([id]) => !binds.has(id)),
+      ...each.flatMap((part) => [...part.reads]).filter(([id]) => !binds.has(id) || narrows.has(id)),
       ...byId(unsourced.flat()),
     ]),
     binds,
     mayBind: new Set(each.flatMap((part) => [...part.mayBind])),
+    narrows,
     mentions: new Map(each.flatMap((part) => [...part.mentions])),
   };
 }
@@ -81,9 +95,10 @@ function ofGroup({ kind, branches }: Group): Bindings {
   const each = branches.map(bindingsOfAll);
   const mentions = new Map(each.flatMap((branch) => [...branch.mentions]));
   const mayBind = new Set(kind === 'not' ? [] : each.flatMap((branch) => [...branch.mayBind]));
-  if (kind !== 'any') return { reads: mentions, binds: new Set(), mayBind, mentions };
+  const narrows = new Set(kind === 'not' ? [] : each.flatMap((branch) => [...branch.narrows]));
+  if (kind !== 'any') return { reads: mentions, binds: new Set(), mayBind, narrows, mentions };
   const binds = new Set([...mayBind].filter((id) => each.every((branch) => branch.binds.has(id))));
-  return { reads: new Map(each.flatMap((branch) => [...branch.reads])), binds, mayBind, mentions };
+  return { reads: new Map(each.flatMap((branch) => [...branch.reads])), binds, mayBind, narrows, mentions };
 }
 
 /**
@@ -96,8 +111,16 @@ export function isReady(
   bound: Pick<ReadonlySet<string>, 'has'>,
 ): boolean {
   const isSettled = (id: string): boolean => {
-    if (bound.has(id)) return true;
-    for (const other of pending) if (other !== condition && bindingsOf(other).mayBind.has(id)) return false;
+    const isBound = bound.has(id);
+    // Narrowing is intersection, whose order does not matter.
+    if (isBound && condition.kind === 'temporal' && bindingsOf(condition).narrows.has(id)) return true;
+    for (const other of pending) {
+      const { mayBind, narrows } = bindingsOf(other);
+      const mayChange = narrows.has(id)
+        ? other.kind !== 'temporal' || !bindingsOf(condition).narrows.has(id)
+        : !isBound && mayBind.has(id);
+      if (other !== condition && mayChange) return false;
+    }
     return true;
   };
   if (condition.kind === 'same') {

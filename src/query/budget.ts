@@ -7,6 +7,9 @@ export interface Limits {
   readonly conditions: number;
   readonly seconds: number;
   readonly rows: number;
+  readonly inferredTriples: number;
+  readonly inventedTerms: number;
+  readonly reasoningSeconds: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -15,6 +18,9 @@ export const DEFAULT_LIMITS: Limits = {
   conditions: 500,
   seconds: 30,
   rows: 5_000_000,
+  inferredTriples: 30_000_000,
+  inventedTerms: 2_000_000,
+  reasoningSeconds: 300,
 };
 
 export const raiseLimit = (name: string): string => `raise limits.${name} in lori.yaml`;

@@ -35,6 +35,8 @@ export interface Name {
 export interface Pattern {
   readonly kind: 'pattern';
   readonly terms: readonly [subject: Operand, predicate: Operand, object: Operand];
+  /** Receives the triple's validity, or narrows it if another pattern gave it first. */
+  readonly validity?: Operand;
   readonly at: Place;
 }
 
@@ -90,6 +92,8 @@ export interface Temporal extends Graded, TimeSource {
   readonly times: readonly Operand[];
   readonly durations: readonly (Duration | { readonly amount: Operand; readonly unit: Operand })[];
   readonly granule?: Granule;
+  /** Whether it also narrows the event, a validity, to its window. */
+  readonly clips?: boolean;
 }
 
 export interface Fuzzification extends Graded {

@@ -1,5 +1,7 @@
+import type { RowAnnotations } from '../annotations/algebra.js';
 import type { Term } from '../rdf/term.js';
 import type { Span } from '../time/span.js';
+import type { Why } from './explanation.js';
 
 /** A term in a row. A back end may work out each field only when it is asked for. */
 export interface Entity {
@@ -27,4 +29,8 @@ export interface Row {
   readonly events: readonly Entity[];
   /** The high-level predicates that the row came from. */
   readonly predicates: readonly string[];
+  /** Its trust, sources and the like, where the data has them. */
+  readonly annotations?: RowAnnotations;
+  /** When explaining, works out the reasons of each match behind it. */
+  readonly reasons?: readonly (() => Why)[];
 }

@@ -1,3 +1,4 @@
+import type { Condition } from '../query/query.js';
 import type { Frame, Step } from './frame.js';
 import type { Plan, PlanStep } from './planner.js';
 import { builtinStep } from './steps/builtin.js';
@@ -8,7 +9,24 @@ import { temporalStep, timeScanStep } from './steps/temporal.js';
 
 /** Chains a plan's steps into one function, which calls `last` for each solution. */
 export function compile({ steps }: Plan, frame: Frame, last: Step): Step {
-  return steps.reduceRight((next, step) => compileStep(step, frame, next), last);
+  return steps.reduceRight(
+    (next, step) => compileStep(step, frame, traced(step.condition, frame, next)),
+    last,
+  );
+}
+
+const GRADED = new Set(['pattern', 'temporal', 'fuzzification', 'not']);
+
+/** `next`, which first notes that the condition was met if the frame keeps a trail. */
+export function traced(condition: Condition, frame: Frame, next: Step): Step {
+  const { trail } = frame;
+  if (!trail || condition.kind === 'any' || condition.kind === 'optional') return next;
+  return () => {
+    trail.push({ condition, own: GRADED.has(condition.kind) ? frame.own : 1 });
+    const isStopped = next();
+    trail.pop();
+    return isStopped;
+  };
 }
 
 function compileStep({ condition, scan, branches: plans = [] }: PlanStep, frame: Frame, next: Step): Step {
@@ -19,7 +37,7 @@ function compileStep({ condition, scan, branches: plans = [] }: PlanStep, frame:
   );
   switch (condition.kind) {
     case 'pattern': {
-      const step = patternStep(condition, frame, next);
+      const step = patternStep(condition, frame, next, frame.environment);
       return scan ? timeScanStep(scan, frame, step) : step;
     }
     case 'named':

@@ -3,10 +3,11 @@ import type { RunContext } from '../query/backend.js';
 import type { Constant, Name, Operand, TimeSource } from '../query/query.js';
 import { numberOf } from '../rdf/numbers.js';
 import { literal, type Term } from '../rdf/term.js';
-import { LORI, RDF } from '../rdf/vocabulary.js';
+import { LORI } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
 import { Dictionary } from '../store/dictionary.js';
-import { objectsOf, type Graph } from '../store/graph.js';
+import type { AnnotationSource } from '../store/fact-table.js';
+import { listOf, type Graph } from '../store/graph.js';
 import { IdMap } from '../store/id-map.js';
 import { readingBetween, type Reading } from '../store/reading.js';
 import { Times } from '../store/times.js';
@@ -33,12 +34,12 @@ class StoredValue implements Value {
 
 /** The data as one evaluation sees it: with the terms that it makes up, which leave the data as it was. */
 export class Environment implements BuiltinContext {
-  readonly terms: Dictionary;
   readonly graph: Graph;
+  readonly annotations: AnnotationSource | undefined;
   readonly clock: Clock;
   readonly flaws = new FlawLog(this);
   private readonly values = new IdMap<StoredValue>();
-  private readonly names = new Map<string, number[]>();
+
   private readonly constants = new Map<Constant, number>();
   private readonly intervals = new Map<number, Reading>();
   private ownTimes: Times | undefined;
@@ -46,9 +47,12 @@ export class Environment implements BuiltinContext {
   constructor(
     readonly dataset: Dataset,
     readonly context: RunContext,
+    /** Rules give the data's own, since what they make up stays. */
+    readonly terms = new Dictionary(dataset.terms),
+    private readonly names = new Map<string, number[]>(),
   ) {
-    this.terms = new Dictionary(dataset.terms);
     this.graph = dataset.graph;
+    this.annotations = dataset.meaning.annotations;
     this.clock = context.clock;
   }
 
@@ -56,8 +60,12 @@ export class Environment implements BuiltinContext {
   idOf(operand: Operand): number {
     if (operand.kind === 'variable') return 0;
     let id = this.constants.get(operand);
-    if (id === undefined) this.constants.set(operand, (id = this.terms.add(operand.term)));
+    if (id === undefined) this.constants.set(operand, (id = this.idOfTerm(operand.term)));
     return id;
+  }
+
+  idOfTerm(term: Term): number {
+    return this.dataset.canonical(this.terms.add(term));
   }
 
   resolve(wanted: Name | Constant): number[] {
@@ -79,7 +87,7 @@ export class Environment implements BuiltinContext {
   }
 
   idOfValue(value: Value): number {
-    return value instanceof StoredValue ? value.id : this.terms.add(value.term);
+    return value instanceof StoredValue ? value.id : this.idOfTerm(value.term);
   }
 
   timeOf(id: number): Reading {
@@ -100,23 +108,17 @@ export class Environment implements BuiltinContext {
   intervalOf(start: number, end: number): number {
     const [first, last] = [start, end].map((id) => (id === 0 ? undefined : this.timeOf(id)));
     const reading = first || last ? readingBetween(first, last, start || end) : { spans: [] };
-    const text = reading.flaw ? `${start} ${end}` : reading.spans.map((span) => span.text).join(' ');
+    return this.termFor(reading, reading.flaw && `${start} ${end}`);
+  }
+
+  /** A term whose time is the given one. */
+  termFor(reading: Reading, text = reading.spans.map((span) => span.text).join(' ')): number {
     const id = this.terms.addLiteral(text, `${LORI}interval`);
     this.intervals.set(id, reading);
     return id;
   }
 
   list(head: Value): Value[] | undefined {
-    const [first, rest, nil] = ['first', 'rest', 'nil'].map((name) => this.terms.findIri(RDF + name));
-    const members: Value[] = [];
-    const seen = new Set<number>();
-    for (let node = this.idOfValue(head); node !== nil;) {
-      const [member, next] = [objectsOf(this.graph, node, first!), objectsOf(this.graph, node, rest!)];
-      if (member.length !== 1 || next.length !== 1 || seen.has(node)) return undefined;
-      seen.add(node);
-      members.push(this.valueOf(member[0]!));
-      node = next[0]!;
-    }
-    return members;
+    return listOf(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
   }
 }

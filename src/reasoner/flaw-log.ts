@@ -73,7 +73,7 @@ export class FlawLog {
       case 'missing-time':
         return [
           `${counted(count, 'event has', 'events have')} no time`,
-          "Such events match no time condition. If a property holds an integer year, name it: property='year'.",
+          "Such events match no time condition. An integer year counts only if property='…' names its property.",
         ];
       case 'ambiguous-time':
         return [

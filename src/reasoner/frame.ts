@@ -1,5 +1,7 @@
+import type { Annotation } from '../annotations/algebra.js';
+import { VALIDITY, type Validity } from '../annotations/validity.js';
 import type { Place } from '../language/diagnostic.js';
-import type { Graded, Operand } from '../query/query.js';
+import type { Condition, Operand } from '../query/query.js';
 import { withRoom } from '../store/arrays.js';
 import type { Flaw } from '../store/flaw.js';
 import type { Environment } from './environment.js';
@@ -10,9 +12,19 @@ import type { Environment } from './environment.js';
  */
 export type Step = () => boolean;
 
+export interface Met {
+  readonly condition: Condition;
+  readonly own: number | Annotation;
+}
+
+export interface Solution {
+  readonly trail: readonly Met[];
+  idOf(operand: Operand): number;
+}
+
 interface Doubt {
   readonly flaw: Flaw;
-  readonly at: Graded['at'];
+  readonly at: Place;
 }
 
 /** The one solution that is being built. Steps change it in place, so a join allocates nothing. */
@@ -24,11 +36,34 @@ export class Frame {
   time = 1;
   /** The part of the degree that `fuzzification` gave. */
   value = 1;
+  /** The part of the degree that the triples' own degrees gave. */
+  data = 1;
+  /** What the triples' annotations give besides a degree. */
+  carried: Annotation;
+  /** What the latest graded step gave by itself. */
+  own: number | Annotation = 1;
+  /** When tracing, the conditions that the solution has met so far. */
+  readonly trail: Met[] | undefined;
+  /** In a rule, every triple's validity narrows the conclusion's. In a query, only a shared variable joins them. */
+  readonly carriesValidity: boolean;
   /** Conditions that could not judge this solution, and let it pass for now. */
   readonly doubts: Doubt[] = [];
   private readonly slotsByKey = new Map<string | number, number>();
 
-  constructor(readonly environment: Environment) {}
+  constructor(
+    readonly environment: Environment,
+    { isTraced = false, carriesValidity = false } = {},
+  ) {
+    this.carried = environment.context.algebra.top;
+    this.trail = isTraced ? [] : undefined;
+    this.carriesValidity = carriesValidity;
+  }
+
+  /** The current solution, for explaining it later. */
+  snapshot(): Solution {
+    const slots = this.slots.slice(0, this.slotsByKey.size);
+    return { trail: [...this.trail!], idOf: (operand) => slots[this.slotOf(operand)] ?? 0 };
+  }
 
   /** Without an operand, a slot that stays unbound. */
   slotOf(operand: Operand | undefined): number {
@@ -50,6 +85,17 @@ export class Frame {
     slots[slot] = id;
     const isStopped = next();
     slots[slot] = 0;
+    return isStopped;
+  }
+
+  /** Goes on with the slot's validity narrowed to the given one, if they overlap. */
+  narrow(slot: number, validity: Validity, next: Step): boolean {
+    const before = this.slots[slot]!;
+    const spans = before === 0 ? validity : VALIDITY.along(this.environment.timeOf(before).spans, validity);
+    if (spans.length === 0) return false;
+    this.slots[slot] = this.environment.termFor({ spans });
+    const isStopped = next();
+    this.slots[slot] = before;
     return isStopped;
   }
 

@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic } from '../language/diagnostic.js';
 import { listOf, nearest, quoted } from '../language/wording.js';
+import { describeTerm } from '../query/describe.js';
 import {
   flatten,
   isVariable,
@@ -10,9 +11,10 @@ import {
   type Pattern,
   type Query,
 } from '../query/query.js';
+import { isPattern } from '../query/rule.js';
 import { localName, ownName } from '../rdf/names.js';
 import { isNumeral } from '../rdf/numbers.js';
-import { shorten, type Prefixes } from '../rdf/vocabulary.js';
+import type { Prefixes } from '../rdf/vocabulary.js';
 import { hasMatch, termsAt } from '../store/graph.js';
 import { isTimeText } from '../time/parse-time.js';
 import type { Environment } from './environment.js';
@@ -20,7 +22,6 @@ import { idsOf } from './time-access.js';
 
 // Warnings that a query speaks of something that the data lacks.
 
-const isPattern = (condition: Condition): condition is Pattern => condition.kind === 'pattern';
 const didYouMean = (options: readonly string[], otherwise: string): string =>
   options.length > 0 ? `Did you mean ${listOf(options)}?` : otherwise;
 
@@ -94,7 +95,7 @@ function nearestIn(name: Name, columns: readonly Column[], environment: Environm
   const size = ([pattern]: Column): number => graph.estimate(...idsOf(pattern, environment));
   const [column] = columns.filter((each) => size(each) > 0).sort((a, b) => size(a) - size(b));
   const ids = column ? termsAt(graph, column[1], ...idsOf(column[0], environment)) : [];
-  const names = ids.flatMap((id) => dataset.labels.all(id));
+  const names = [...new Set(ids.flatMap((id) => dataset.labels.all(id)))];
   const examples = names.slice(0, MOST_EXAMPLES).map(quoted);
   const otherwise =
     examples.length > 0 ? `Names that fit here include ${listOf(examples, 'and')}.` : 'Check its spelling.';
@@ -120,8 +121,7 @@ export function unmatchedPatterns(
   return conditions.filter(isPattern).flatMap((pattern) => {
     const ids = idsOf(pattern, environment);
     if (hasMatch(graph, ...ids)) return [];
-    const show = (id: number): string =>
-      terms.isIri(id) ? shorten(terms.text(id), prefixes) : quoted(ownName(terms.term(id)));
+    const show = (id: number): string => describeTerm(terms.term(id), prefixes).slice(0, 200);
     const lacksProperty = ids[1] !== 0 && graph.statistics(ids[1]).triples === 0;
     const position = lacksProperty ? 1 : ids.findLastIndex((id, index) => index !== 1 && id !== 0);
     if (position < 0)

@@ -173,9 +173,8 @@ export class Planner {
         if (isVariable(term) && !bound.has(term.id))
           bound.set(term.id, domainAt(condition, position, this.environment));
       });
-    } else {
-      for (const id of bindingsOf(condition).binds) if (!bound.has(id)) bound.set(id, UNKNOWN_DOMAIN);
     }
+    for (const id of bindingsOf(condition).binds) if (!bound.has(id)) bound.set(id, UNKNOWN_DOMAIN);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Backend, RunContext } from '../query/backend.js';
+import type { Why } from '../query/explanation.js';
 import { flatten, type Constant, type Name, type Query } from '../query/query.js';
 import type { Entity, Row } from '../query/row.js';
 import type { Triple } from '../rdf/term.js';
@@ -6,20 +7,30 @@ import type { Dataset } from '../store/dataset.js';
 import { objectsOf } from '../store/graph.js';
 import { compile } from './compile.js';
 import { Environment } from './environment.js';
-import { Frame } from './frame.js';
+import { explainPlan } from './explain-plan.js';
+import { RowExplainer, type History } from './explain-row.js';
+import { Frame, type Solution } from './frame.js';
 import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
 import { Planner } from './planner.js';
 import { RowCollector } from './row-collector.js';
 
 /** The back end that holds the data in memory. */
 export class Reasoner implements Backend {
-  constructor(private readonly dataset: Dataset) {}
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly history: () => History,
+  ) {}
 
   async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
     const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
-    const frame = new Frame(environment);
-    const collector = new RowCollector(query, frame);
-    const search = compile(new Planner(environment).plan(query.conditions), frame, () => {
+    const { explanations } = context;
+    const frame = new Frame(environment, { isTraced: explanations !== undefined });
+    const explain = (solution: Solution): Why =>
+      new RowExplainer(environment, query.prefixes, this.history).explain(solution);
+    const collector = new RowCollector(query, frame, explanations && explain);
+    const plan = new Planner(environment).plan(query.conditions);
+    explanations?.push(explainPlan(query, plan));
+    const search = compile(plan, frame, () => {
       if (frame.isSound()) collector.add();
       return false;
     });
@@ -41,17 +52,20 @@ export class Reasoner implements Backend {
     context: RunContext,
   ): Promise<number[]> {
     const environment = new Environment(this.dataset, context);
-    const { graph, terms } = environment;
+    const { graph } = environment;
     const properties = environment.resolve(property);
     context.warnings.add(...unknownProperty(property, environment));
     return groups.map((events) => {
       context.budget.step();
-      const ids = events.map((event) => terms.add(event.term));
+      const ids = events.map((event) => environment.idOfTerm(event.term));
       return new Set(ids.flatMap((id) => properties.flatMap((each) => objectsOf(graph, id, each)))).size;
     });
   }
 
-  async checkPatterns({ conditions, prefixes }: Query, context: RunContext): Promise<void> {
+  async checkPatterns(
+    { conditions, prefixes }: Pick<Query, 'conditions' | 'prefixes'>,
+    context: RunContext,
+  ): Promise<void> {
     context.warnings.add(
       ...unmatchedPatterns(flatten(conditions), prefixes, new Environment(this.dataset, context)),
     );

@@ -1,3 +1,5 @@
+import { ALWAYS, isAlways } from '../annotations/validity.js';
+import type { Why } from '../query/explanation.js';
 import { flatten, type Query } from '../query/query.js';
 import type { Entity, Row } from '../query/row.js';
 import { withRoom } from '../store/arrays.js';
@@ -6,13 +8,21 @@ import type { Reading } from '../store/reading.js';
 import { TupleTable } from '../store/tuple-table.js';
 import { distinctSpans } from '../time/span.js';
 import { Entities } from './entities.js';
-import type { Frame } from './frame.js';
+import type { Frame, Solution } from './frame.js';
 
 // A row's columns; its objects follow.
-const SUBJECT = 0;
-const EVENT = 1;
-const TIME = 2;
-const OBJECTS = 3;
+const OTHERS = 0;
+const SUBJECT = 1;
+const EVENT = 2;
+const TIME = 3;
+const OBJECTS = 4;
+
+// A row's numbers.
+const DEGREE = 0;
+const TIME_PART = 1;
+const VALUE_PART = 2;
+const DATA_PART = 3;
+const NUMBERS = 4;
 
 const NONE: readonly never[] = [];
 
@@ -21,22 +31,27 @@ export class RowCollector {
   private readonly slots: number[];
   private readonly tuple: Int32Array;
   private readonly table: TupleTable;
-  /** Three for each row: the degree, and its time and value parts. */
-  private degrees = new Float64Array(96);
+  private numbers = new Float64Array(32 * NUMBERS);
+  private readonly solutions: Solution[] = [];
   private readonly timeOf: (id: number) => Reading;
   private readonly timeIds = new IdMap<number>();
   private readonly timeIdsByValue = new Map<string, number>();
+  /** The distinct combinations of trust, sources and the like. The first is the top. */
+  private readonly others: (readonly unknown[])[];
+  private readonly otherIds = new Map<string, number>();
 
   constructor(
     private readonly query: Query,
     private readonly frame: Frame,
+    private readonly explain?: (solution: Solution) => Why,
   ) {
-    this.slots = [query.subject, query.event, query.time?.event, ...query.objects].map((each) =>
+    this.slots = [undefined, query.subject, query.event, query.time?.event, ...query.objects].map((each) =>
       frame.slotOf(each),
     );
     this.tuple = new Int32Array(this.slots.length);
     this.table = new TupleTable(this.slots.length);
     this.timeOf = frame.environment.timeReader(query.time ?? {});
+    this.others = [frame.carried.others];
   }
 
   /** Takes the frame's solution. */
@@ -44,6 +59,7 @@ export class RowCollector {
     const { frame, slots, tuple, table } = this;
     const ids = frame.slots;
     const time = ids[slots[TIME]!]!;
+    tuple[OTHERS] = frame.carried.others === this.others[0] ? 0 : this.identifyOthers(frame.carried.others);
     tuple[SUBJECT] = ids[slots[SUBJECT]!]!;
     tuple[EVENT] = ids[slots[EVENT]!]!;
     tuple[TIME] =
@@ -54,55 +70,102 @@ export class RowCollector {
       if (ids[slots[column]!] !== 0) tuple[filled++] = ids[slots[column]!]!;
     }
 
-    const at = table.add(tuple) * 3;
+    const row = table.add(tuple);
+    const at = row * NUMBERS;
     frame.environment.context.budget.checkRows(table.size);
-    const degrees = (this.degrees = withRoom(this.degrees, at + 3));
-    if (
-      (frame.degree - degrees[at]! || frame.time - degrees[at + 1]! || frame.value - degrees[at + 2]!) > 0
-    ) {
-      degrees[at] = frame.degree;
-      degrees[at + 1] = frame.time;
-      degrees[at + 2] = frame.value;
-    }
+    const numbers = (this.numbers = withRoom(this.numbers, at + NUMBERS));
+    const gain =
+      frame.degree - numbers[at + DEGREE]! ||
+      frame.time - numbers[at + TIME_PART]! ||
+      frame.value - numbers[at + VALUE_PART]! ||
+      frame.data - numbers[at + DATA_PART]!;
+    if (gain <= 0) return;
+    numbers[at + DEGREE] = frame.degree;
+    numbers[at + TIME_PART] = frame.time;
+    numbers[at + VALUE_PART] = frame.value;
+    numbers[at + DATA_PART] = frame.data;
+    if (this.explain) this.solutions[row] = frame.snapshot();
   }
 
   rows(): Row[] {
-    const { query, table, degrees } = this;
+    const { algebra } = this.frame.environment.context;
+    const build = this.rowBuilder();
+    if (this.others.length === 1) return Array.from({ length: this.table.size }, (_, row) => build(row));
+    // Rows that differ only in their annotations stand side by side, unless one is as good as the other in all of them.
+    return this.rivals().flatMap((rows) => {
+      const ways = rows.map((row) => ({
+        row,
+        degree: this.numbers[row * NUMBERS]!,
+        validity: ALWAYS,
+        others: this.others[this.table.cell(row, OTHERS)]!,
+      }));
+      return algebra.condensed(ways).map((way) => {
+        const behind = ways.filter((other) => other.degree >= way.degree && algebra.covers(way, other));
+        return {
+          ...build(way.row),
+          annotations: algebra.named(way.others),
+          reasons: this.reasonsOf(behind.map(({ row }) => row)),
+        };
+      });
+    });
+  }
+
+  private rivals(): number[][] {
+    const { table, tuple } = this;
+    const keys = new TupleTable(table.width);
+    const groups: number[][] = [];
+    for (let row = 0; row < table.size; row++) {
+      for (let column = 0; column < table.width; column++)
+        tuple[column] = column === OTHERS ? 0 : table.cell(row, column);
+      (groups[keys.add(tuple)] ??= []).push(row);
+    }
+    return groups;
+  }
+
+  private rowBuilder(): (row: number) => Row {
+    const { query, table, numbers } = this;
     const { terms, dataset, context } = this.frame.environment;
     const entities = new Entities(terms, dataset.labels);
     const kinds = new Set(flatten(query.conditions, 'not', 'optional').map(({ kind }) => kind));
     const [hasTime, hasValue] = [kinds.has('temporal'), kinds.has('fuzzification')];
     const predicates = query.predicate === undefined ? NONE : [query.predicate];
-
-    const rows: Row[] = [];
-    for (let row = 0; row < table.size; row++) {
+    return (row) => {
       context.budget.step();
       const objects: Entity[] = [];
       for (let column = OBJECTS; column < table.width && table.cell(row, column) !== 0; column++) {
         objects.push(entities.of(table.cell(row, column)));
       }
-      const parts: { time?: number; value?: number } = {};
-      if (hasTime) parts.time = degrees[row * 3 + 1]!;
-      if (hasValue) parts.value = degrees[row * 3 + 2]!;
+      const at = row * NUMBERS;
+      const degrees: { time?: number; value?: number; data?: number } = {};
+      if (hasTime) degrees.time = numbers[at + TIME_PART]!;
+      if (hasValue) degrees.value = numbers[at + VALUE_PART]!;
+      if (numbers[at + DATA_PART]! < 1) degrees.data = numbers[at + DATA_PART]!;
       const event = table.cell(row, EVENT);
-      rows.push({
+      return {
         subject: entities.of(table.cell(row, SUBJECT)),
         objects,
-        degree: degrees[row * 3]!,
-        degrees: parts,
+        degree: numbers[at + DEGREE]!,
+        degrees,
         times: this.timesOf(table.cell(row, TIME)),
         events: event === 0 ? NONE : [entities.of(event)],
         predicates,
-      });
-    }
-    return rows;
+        reasons: this.explain && this.reasonsOf([row]),
+      };
+    };
+  }
+
+  private reasonsOf(rows: readonly number[]): Row['reasons'] {
+    const { explain } = this;
+    return explain && rows.map((row) => () => explain(this.solutions[row]!));
   }
 
   private timesOf(id: number): Row['times'] {
     if (id === 0) return NONE;
     const { spans, flaw } = this.timeOf(id);
-    if (flaw && !this.query.isTimeImplied) this.frame.environment.flaws.note(flaw);
-    return distinctSpans(spans);
+    const isExpected =
+      this.query.isTimeImplied && (flaw?.code === 'missing-time' || flaw?.code === 'ambiguous-time');
+    if (flaw && !isExpected) this.frame.environment.flaws.note(flaw);
+    return isAlways(spans) ? NONE : distinctSpans(spans);
   }
 
   /** One id for all the terms that have the same time. */
@@ -114,5 +177,11 @@ export class RowCollector {
       .join();
     if (!this.timeIdsByValue.has(value)) this.timeIdsByValue.set(value, id);
     return this.timeIds.set(id, this.timeIdsByValue.get(value)!);
+  }
+
+  private identifyOthers(others: readonly unknown[]): number {
+    const key = JSON.stringify(others);
+    if (!this.otherIds.has(key)) this.otherIds.set(key, this.others.push(others) - 1);
+    return this.otherIds.get(key)!;
   }
 }

@@ -1,5 +1,6 @@
 import { roundDegree } from '../fuzzy/degree.js';
 import type { Diagnostic } from '../language/diagnostic.js';
+import type { Explanation, Why } from '../query/explanation.js';
 import { DEGREE_KINDS, type Degrees, type Entity, type Row } from '../query/row.js';
 import type { Term } from '../rdf/term.js';
 import { rowsOn, type Page, type Result } from './result.js';
@@ -17,6 +18,13 @@ export interface AnswerRow {
   /** ISO 8601 values or intervals, earliest first. */
   readonly times: readonly string[];
   readonly events: readonly AnswerTerm[];
+  readonly trust?: number;
+  /** Alternatives, each the sorted sources that together suffice. */
+  readonly sources?: readonly (readonly string[])[];
+  /** With `explain`. A row that was read from a stored result has none. */
+  readonly why?: Why;
+  /** The value in a program's own annotation domain. */
+  readonly [domain: string]: unknown;
 }
 
 export interface AnswerResult {
@@ -30,15 +38,28 @@ export interface AnswerResult {
 export interface Answer {
   readonly results: readonly AnswerResult[];
   readonly warnings: readonly Diagnostic[];
+  /** With `explain`: one for each predicate or statement of patterns that was asked. */
+  readonly explain?: readonly Explanation[];
 }
 
 /** What a script gave, before it is put in any format. */
 export interface Outcome {
   readonly results: readonly Result[];
   readonly warnings: readonly Diagnostic[];
+  readonly explain?: readonly Explanation[];
 }
 
 const showTerm = ({ term, label }: Entity): AnswerTerm => ({ ...term, label });
+
+export function whyOf({ reasons = [] }: Row): Why {
+  const all = reasons.map((reason) => reason());
+  const distinct = <T>(items: T[]): T[] =>
+    all.length > 1 ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()] : items;
+  return {
+    facts: distinct(all.flatMap(({ facts }) => facts)),
+    conditions: distinct(all.flatMap(({ conditions }) => conditions)),
+  };
+}
 
 export function showRow(row: Row): AnswerRow {
   const degrees: { -readonly [kind in keyof Degrees]: number } = {};
@@ -54,10 +75,12 @@ export function showRow(row: Row): AnswerRow {
     ...(row.count !== undefined && { count: row.count }),
     times: row.times.map(({ text }) => text),
     events: row.events.map(showTerm),
+    ...row.annotations,
+    ...(row.reasons && { why: whyOf(row) }),
   };
 }
 
-export function toAnswer({ results, warnings }: Outcome, page: Page): Answer {
+export function toAnswer({ results, warnings, explain }: Outcome, page: Page): Answer {
   return {
     results: results.map((result) => ({
       name: result.name,
@@ -65,5 +88,6 @@ export function toAnswer({ results, warnings }: Outcome, page: Page): Answer {
       rows: rowsOn(result, page).map(showRow),
     })),
     warnings,
+    ...(explain && { explain }),
   };
 }

@@ -1,11 +1,20 @@
+import type { Algebra } from '../annotations/algebra.js';
 import type { TNorm } from '../fuzzy/degree.js';
 import type { Budget } from '../query/budget.js';
 import type { Entity, Row } from '../query/row.js';
 import { distinctEntities, groupBy } from './result.js';
-import { bestOf, lowestDegrees, subjectAndObjects, unitedEvidence, type Evidence } from './row-algebra.js';
+import {
+  bestOf,
+  jointAnnotations,
+  lowestDegrees,
+  subjectAndObjects,
+  unitedEvidence,
+  type Evidence,
+} from './row-algebra.js';
 
 export interface CombineContext {
   readonly tNorm: TNorm;
+  readonly algebra: Algebra;
   readonly budget: Budget;
 }
 
@@ -56,7 +65,13 @@ export class BestRows {
   }
 }
 
-function addPair(into: BestRows, a: Bundle, b: Bundle, objects: readonly Entity[], tNorm: TNorm): void {
+function addPair(
+  into: BestRows,
+  a: Bundle,
+  b: Bundle,
+  objects: readonly Entity[],
+  { tNorm, algebra }: CombineContext,
+): void {
   const degree = tNorm(a.best.degree, b.best.degree);
   if (degree <= 0) return;
   const row = {
@@ -65,33 +80,28 @@ function addPair(into: BestRows, a: Bundle, b: Bundle, objects: readonly Entity[
     degree,
     degrees: lowestDegrees([a.best, b.best]),
     count: a.best.count ?? b.best.count,
+    annotations: jointAnnotations([a.best, b.best], algebra),
   };
   into.add(row, a.evidenceWith(b.best.degree, tNorm), b.evidenceWith(a.best.degree, tNorm));
 }
 
 /** Pairs rows of the same subject. */
-export function merge(
-  first: readonly Row[],
-  second: readonly Row[],
-  { tNorm, budget }: CombineContext,
-): Row[] {
+export function merge(first: readonly Row[], second: readonly Row[], context: CombineContext): Row[] {
+  const { budget } = context;
   const partners = groupBy(bundles(second, subjectAndObjects), ({ best }) => best.subject.key);
   const merged = new BestRows(budget);
   for (const a of bundles(first, subjectAndObjects)) {
     for (const b of partners.get(a.best.subject.key) ?? []) {
       budget.step();
-      addPair(merged, a, b, distinctEntities([...a.best.objects, ...b.best.objects]), tNorm);
+      addPair(merged, a, b, distinctEntities([...a.best.objects, ...b.best.objects]), context);
     }
   }
   return merged.rows();
 }
 
 /** Pairs rows of different subjects that share an object. */
-export function mergeOuter(
-  first: readonly Row[],
-  second: readonly Row[],
-  { tNorm, budget }: CombineContext,
-): Row[] {
+export function mergeOuter(first: readonly Row[], second: readonly Row[], context: CombineContext): Row[] {
+  const { budget } = context;
   const byEachObject = (rows: readonly Row[]): Bundle[] =>
     bundles(
       rows.flatMap((row) => row.objects.map((object) => ({ ...row, objects: [object] }))),
@@ -104,7 +114,7 @@ export function mergeOuter(
     for (const b of partners.get(shared.key) ?? []) {
       budget.step();
       if (a.best.subject.key !== b.best.subject.key)
-        addPair(merged, a, b, distinctEntities([shared, b.best.subject]), tNorm);
+        addPair(merged, a, b, distinctEntities([shared, b.best.subject]), context);
     }
   }
   return merged.rows();

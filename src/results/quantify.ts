@@ -1,14 +1,20 @@
+import type { Algebra } from '../annotations/algebra.js';
 import type { TNorm } from '../fuzzy/degree.js';
 import type { FuzzySet } from '../fuzzy/fuzzy-set.js';
 import { quantifiedDegree } from '../fuzzy/quantifier.js';
 import type { Row } from '../query/row.js';
 import { distinctEntities, groupBy, type RowSet } from './result.js';
-import { bestOf, lowestDegrees, subjectAndObjects, unitedEvidence } from './row-algebra.js';
+import { bestOf, jointAnnotations, lowestDegrees, subjectAndObjects, unitedEvidence } from './row-algebra.js';
 
 export type Grouping = 'subject' | 'object' | 'both';
 
 /** One row for each group, to the degree that it has "Q events". */
-export function quantify({ rows, countsEvents }: RowSet, quantifier: FuzzySet, by: Grouping): Row[] {
+export function quantify(
+  { rows, countsEvents }: RowSet,
+  quantifier: FuzzySet,
+  by: Grouping,
+  algebra: Algebra,
+): Row[] {
   const turned = (row: Row): Row[] =>
     distinctEntities(row.objects).map((object) => ({ ...row, subject: object, objects: [row.subject] }));
   const groups = groupBy(
@@ -29,18 +35,18 @@ export function quantify({ rows, countsEvents }: RowSet, quantifier: FuzzySet, b
       degree,
       degrees: { ...lowestDegrees(counted), quantifier: quantifier.at(counted.length) },
       count: counted.length,
+      annotations: jointAnnotations(counted, algebra),
       ...unitedEvidence(group),
     };
   });
 }
 
-/** A row without an event counts as one of its own. */
-function bestForEachEvent(rows: readonly Row[]): Row[] {
-  const byEvent = groupBy(
-    rows.filter(({ events }) => events.length > 0),
-    ({ events }) => events[0]!.key,
-  );
-  return [...[...byEvent.values()].map(bestOf), ...rows.filter(({ events }) => events.length === 0)];
+/** A row without an event counts as one of its own, but not again for being known another way. */
+function bestForEachEvent(rows: readonly Row[]): readonly Row[] {
+  if (rows.every(({ events, annotations }) => events.length === 0 && !annotations)) return rows;
+  const keyOf = (row: Row): string =>
+    row.events[0]?.key ?? ` ${subjectAndObjects(row)}${row.times.map(({ text }) => text).join()}`;
+  return [...groupBy(rows, keyOf).values()].map(bestOf);
 }
 
 /** Each subject's best row, once Q of each row's count has joined its degree. */

@@ -64,6 +64,14 @@ class Description {
     return value;
   }
 
+  json(property: string): Row['annotations'] {
+    try {
+      return JSON.parse(this.text(property)) as Row['annotations'];
+    } catch {
+      throw new ResultFault(`lori:${property} is not JSON`);
+    }
+  }
+
   has(property: string): boolean {
     return this.pairs.includes(property);
   }
@@ -183,6 +191,7 @@ function rowReader(labels: ReadonlyMap<string, string>, calendar: Calendar): (no
       degree: node.number('hasFuzzyNumber'),
       degrees,
       count: node.has('count') ? node.number('count') : undefined,
+      annotations: node.has('annotations') ? node.json('annotations') : undefined,
       times: distinctSpans(node.all('hasTime').map(span)),
       events: node.all('hasEvent').map(entity),
       predicates: node.all('hasPredicate').map((term) => (term.value as string).slice(PREDICATE.length)),

@@ -19,7 +19,7 @@ export const RESULT_TERMS: ReadonlySet<string> = new Set(
     ...'QueryResult QueryResultNode hasNode hasSubject hasPredicate hasObject hasFuzzyNumber hasEvent'.split(
       ' ',
     ),
-    ...'formatVersion name script clock rowCount countsEvents hasWarning hasSource rank count label'.split(
+    ...'formatVersion name script clock rowCount countsEvents hasWarning hasSource rank count label annotations'.split(
       ' ',
     ),
     ...DEGREE_KINDS.map((kind) => `${kind}Degree`),
@@ -107,6 +107,7 @@ function* propertiesOf(row: Row, rank: number): Generator<Property> {
     if (degree !== undefined) yield [lori(`${kind}Degree`), decimal(degree)];
   }
   if (row.count !== undefined) yield [lori('count'), numberLiteral(row.count)];
+  if (row.annotations) yield [lori('annotations'), literal(JSON.stringify(row.annotations), `${RDF}JSON`)];
   for (const { text } of row.times) yield [lori('hasTime'), literal(text)];
   for (const { term } of row.events) yield [lori('hasEvent'), term];
 }

@@ -1,3 +1,5 @@
+import type { Algebra } from '../annotations/algebra.js';
+import { PROVENANCE, type Sources } from '../annotations/domain.js';
 import { DEGREE_KINDS, type Degrees, type Row } from '../query/row.js';
 import { distinctSpans } from '../time/span.js';
 import { distinctEntities } from './result.js';
@@ -26,7 +28,7 @@ export function lowestDegrees(rows: readonly Row[]): Degrees {
   return lowest;
 }
 
-export type Evidence = Pick<Row, 'times' | 'events' | 'predicates'>;
+export type Evidence = Pick<Row, 'times' | 'events' | 'predicates' | 'reasons'>;
 
 /** The times, events and predicates of all the rows. */
 export function unitedEvidence(rows: readonly Evidence[]): Evidence {
@@ -34,5 +36,23 @@ export function unitedEvidence(rows: readonly Evidence[]): Evidence {
     times: distinctSpans(rows.flatMap(({ times }) => times)),
     events: distinctEntities(rows.flatMap(({ events }) => events)),
     predicates: [...new Set(rows.flatMap(({ predicates }) => predicates))],
+    reasons: rows.some(({ reasons }) => reasons)
+      ? [...new Set(rows.flatMap(({ reasons }) => reasons ?? []))]
+      : undefined,
   };
+}
+
+/** The annotations of a row that rests on all these rows. */
+export function jointAnnotations(rows: readonly Row[], { domains }: Algebra): Row['annotations'] {
+  if (!rows.some(({ annotations }) => annotations)) return undefined;
+  // Every choice of alternatives for many rows would be exponential, and one sufficient set is still true.
+  const valueOf = (value: unknown, name: string): unknown =>
+    name === PROVENANCE.name && rows.length > 2 ? (value as Sources).slice(0, 1) : value;
+  const joint = domains.flatMap((domain) => {
+    const values = rows.flatMap(({ annotations }) =>
+      annotations && domain.name in annotations ? [valueOf(annotations[domain.name], domain.name)] : [],
+    );
+    return values.length > 0 ? [[domain.name, values.reduce((a, b) => domain.along(a, b))] as const] : [];
+  });
+  return Object.fromEntries(joint);
 }

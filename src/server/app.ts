@@ -46,7 +46,8 @@ export function createApp(project: Project): Express {
 }
 
 function routesOf(project: Project): Router {
-  const { engine, settings } = project.definitions;
+  const { settings } = project;
+  const { engine } = project.definitions;
   const run = (request: Request, response: Response, query: QueryRequest): Promise<void> =>
     respond(request, response, query, () => project.run(sourceOf(INLINE_SCRIPT, query.script), query));
   // JSON may spell a script's byte with six. The script's own limit is checked once it is read.

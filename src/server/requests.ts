@@ -16,6 +16,7 @@ const queryBody = keys({
   limit: rowCount,
   offset: rowCount,
   store: z.boolean().optional(),
+  explain: z.boolean().optional(),
 });
 
 export type QueryRequest = z.infer<typeof queryBody>;
@@ -51,18 +52,24 @@ export function pageOf(parameters: ReadonlyMap<string, string>): Page {
   return { limit, offset };
 }
 
+export function flagOf(parameters: ReadonlyMap<string, string>, name: string): boolean | undefined {
+  const text = parameters.get(name);
+  if (text === undefined || text === 'true' || text === 'false')
+    return text === undefined ? text : text === 'true';
+  return refuse(400, 'invalid-value', `${name} must be true or false.`, `Write ${name}=true.`);
+}
+
 /** A JSON body, or a plain script whose options are in the query string. */
 export function readQueryRequest(request: Request): QueryRequest {
   const body: unknown = request.body;
   if (Buffer.isBuffer(body)) {
-    const parameters = parametersOf(request, [...PAGE_PARAMETERS, 'now', 'store']);
-    const store = parameters.get('store') ?? 'true';
-    if (store !== 'true' && store !== 'false')
-      refuse(400, 'invalid-value', 'store must be true or false.', 'Write store=false.');
+    const parameters = parametersOf(request, [...PAGE_PARAMETERS, 'now', 'store', 'explain']);
+    const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
     return {
       script: decodeSource(INLINE_SCRIPT, body).text,
       now: parameters.get('now'),
-      store: store === 'true',
+      store,
+      explain,
       ...pageOf(parameters),
     };
   }
@@ -76,7 +83,7 @@ export function readQueryRequest(request: Request): QueryRequest {
   const { data, error } = queryBody.safeParse(body, { reportInput: true });
   if (data) return data;
   const misfits = plainIssues(error.issues).flatMap(describeIssue);
-  const usage = 'Send {"script": "…"}, perhaps with "now", "limit", "offset" and "store".';
+  const usage = 'Send {"script": "…"}, perhaps with "now", "limit", "offset", "explain" and "store".';
   throw new LoriError(
     misfits.map(({ code, message, hint }) => ({
       code,

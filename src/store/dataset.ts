@@ -1,6 +1,8 @@
-import type { Triple } from '../rdf/term.js';
+import type { Term, Triple } from '../rdf/term.js';
 import type { Calendar } from '../time/calendar.js';
+import type { Clusters } from './clusters.js';
 import { Dictionary } from './dictionary.js';
+import type { AnnotationSource } from './fact-table.js';
 import { hasMatch, termsAt, unionOf, type Graph } from './graph.js';
 import { Labels, type LabelSettings } from './labels.js';
 import { termsSpelt } from './name-index.js';
@@ -11,6 +13,15 @@ import { TripleList } from './triple-list.js';
 
 export interface DatasetSettings extends LabelSettings {
   readonly calendar: Calendar;
+}
+
+/** What inference and annotations add to a graph. */
+export interface Meaning {
+  readonly annotations?: AnnotationSource;
+  /** Merged terms. The graph has only the one that stands for each cluster. */
+  readonly clusters?: Clusters;
+  /** The graph as it was read, if that is another. */
+  readonly asserted?: Graph;
 }
 
 const MOST_TIME_INDEXES = 64;
@@ -26,15 +37,21 @@ export class Dataset {
     readonly terms: Dictionary,
     readonly graph: Graph,
     readonly settings: DatasetSettings,
+    readonly meaning: Meaning = {},
   ) {
-    this.labels = new Labels(terms, graph, settings);
+    this.labels = new Labels(terms, graph, settings, meaning.asserted);
     this.times = new Times(terms, graph, settings.calendar);
+  }
+
+  /** The term that stands for this one in the graph. */
+  canonical(id: number): number {
+    return this.meaning.clusters?.find(id) ?? id;
   }
 
   /** Every term with this label, local name or literal text. */
   named(name: string): number[] {
     const { graph, labels, terms } = this;
-    const spelt = termsSpelt(terms, name);
+    const spelt = termsSpelt(terms, name).map((id) => this.canonical(id));
     const labelled = spelt
       .filter((id) => terms.isLiteral(id))
       .flatMap((label) => labels.properties.flatMap((property) => termsAt(graph, 0, 0, property, label)));
@@ -57,9 +74,14 @@ export class Dataset {
   plus(triples: Iterable<Triple>): Dataset {
     const terms = new Dictionary(this.terms);
     const list = new TripleList();
-    for (const { subject, predicate, object } of triples) {
-      list.add(terms.add(subject), terms.add(predicate), terms.add(object));
-    }
-    return new Dataset(terms, unionOf(this.graph, TripleIndex.of(list, terms.end)), this.settings);
+    const idOf = (term: Term): number => this.canonical(terms.add(term));
+    for (const { subject, predicate, object } of triples)
+      list.add(idOf(subject), idOf(predicate), idOf(object));
+    return new Dataset(
+      terms,
+      unionOf(this.graph, TripleIndex.of(list, terms.end)),
+      this.settings,
+      this.meaning,
+    );
   }
 }

@@ -29,6 +29,10 @@ export class Dictionary {
     return this.table.end;
   }
 
+  get byteLength(): number {
+    return this.table.byteLength;
+  }
+
   addIri(value: string): number {
     return this.table.add(IRI, value);
   }

@@ -1,3 +1,6 @@
+import { RDF } from '../rdf/vocabulary.js';
+import type { Dictionary } from './dictionary.js';
+
 /** Receives a triple of term ids. Returning true stops the search. */
 export type Visitor = (subject: number, predicate: number, object: number) => boolean;
 
@@ -22,8 +25,10 @@ export interface Graph {
   predicates(): number[];
 }
 
+const stop: Visitor = () => true;
+
 export const hasMatch = (graph: Graph, subject: number, predicate: number, object: number): boolean =>
-  graph.match(subject, predicate, object, () => true);
+  graph.match(subject, predicate, object, stop);
 
 /** The distinct terms at one position (0, 1 or 2) of the triples that match. */
 export function termsAt(
@@ -67,4 +72,19 @@ export function unionOf(a: Graph, b: Graph): Graph {
     statistics: (predicate) => addStatistics(a.statistics(predicate), b.statistics(predicate)),
     predicates: () => [...new Set([...a.predicates(), ...b.predicates()])],
   };
+}
+
+/** The members of an RDF list; undefined if the node is no well-formed list. */
+export function listOf(graph: Graph, terms: Dictionary, head: number): number[] | undefined {
+  const [first, rest, nil] = ['first', 'rest', 'nil'].map((name) => terms.findIri(RDF + name));
+  const members: number[] = [];
+  const seen = new Set<number>();
+  for (let node = head; node !== nil;) {
+    const [member, next] = [objectsOf(graph, node, first!), objectsOf(graph, node, rest!)];
+    if (member.length !== 1 || next.length !== 1 || seen.has(node)) return undefined;
+    seen.add(node);
+    members.push(member[0]!);
+    node = next[0]!;
+  }
+  return members;
 }

@@ -35,6 +35,8 @@ export class Labels {
     private readonly terms: Dictionary,
     private readonly graph: Graph,
     { language, labels }: LabelSettings,
+    /** A term's own label comes before one that it gets by inference. */
+    private readonly asserted?: Graph,
   ) {
     const ids = [...LABEL_PROPERTIES, ...labels].map((property) => terms.findIri(property));
     this.properties = ids.filter((id) => id !== 0 && graph.statistics(id).triples > 0);
@@ -44,9 +46,13 @@ export class Labels {
 
   /** The label to show, if the term has any. */
   best(id: number): string | undefined {
+    return (this.asserted && this.bestIn(this.asserted, id)) ?? this.bestIn(this.graph, id);
+  }
+
+  private bestIn(graph: Graph, id: number): string | undefined {
     let best: string | undefined;
     let bestRank = Infinity;
-    this.visit(id, (label, property) => {
+    this.visit(graph, id, (label, property) => {
       const rank = this.rank(label, property);
       if (rank < bestRank || (rank === bestRank && compareText(label.value, best!) < 0)) {
         best = label.value;
@@ -59,13 +65,13 @@ export class Labels {
   /** Everything that the term could be asked for by. */
   all(id: number): string[] {
     const found: string[] = [];
-    this.visit(id, (label) => found.push(label.value));
+    this.visit(this.graph, id, (label) => found.push(label.value));
     return found.length > 0 || this.terms.isBlankNode(id) ? found : [ownName(this.terms.term(id))];
   }
 
-  private visit(id: number, receive: (label: Literal, property: number) => void): void {
+  private visit(graph: Graph, id: number, receive: (label: Literal, property: number) => void): void {
     for (const property of this.properties) {
-      this.graph.match(id, property, 0, (_subject, _property, value) => {
+      graph.match(id, property, 0, (_subject, _property, value) => {
         const label = this.terms.term(value);
         if (label.type === 'literal' && label.value.trim() !== '') receive(label, property);
         return false;

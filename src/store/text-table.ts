@@ -51,6 +51,11 @@ export class TextTable {
     return this.first + this.count;
   }
 
+  /** How much text this table itself holds. */
+  get byteLength(): number {
+    return this.wordsUsed * 4;
+  }
+
   /** The id, or 0. */
   find(tag: number, text: string): number {
     setProbe(tag, text);

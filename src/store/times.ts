@@ -21,6 +21,10 @@ enum Evidence {
 
 const DEEPEST_DESCRIPTION = 16;
 
+/** `…/person/1987`, unlike `…/year/1987`. */
+const mayBeSerialNumber = (iri: string): boolean =>
+  /[/#:]\d{4}\/?$/.test(iri) && !/(?:date|year|time|calendar)[^/#:]*[/#:]\d{4}\/?$/i.test(iri);
+
 /** The time of each term, worked out once. */
 export class Times {
   private readonly known = new IdMap<Reading>();
@@ -64,10 +68,24 @@ export class Times {
     this.path.push(id);
     try {
       // The description comes first: <…/report/1234> with a date is no event of the year 1234.
-      return this.widened(id, this.described(id) ?? this.fromOnlyDate(id) ?? this.spelt(id));
+      return this.widened(
+        id,
+        this.described(id) ??
+          this.fromOnlyDate(id) ??
+          (this.isNumbered(id) ? flawed({ code: 'missing-time', id }) : this.spelt(id)),
+      );
     } finally {
       this.path.pop();
     }
+  }
+
+  /** Whether four digits at the end of a node's IRI are more likely its number than a year. */
+  private isNumbered(node: number): boolean {
+    const { label, type } = this.ids;
+    return (
+      mayBeSerialNumber(this.terms.text(node)) &&
+      this.graph.match(node, 0, 0, (_, property) => property !== label && property !== type)
+    );
   }
 
   private spelt(id: number): Reading {
@@ -107,8 +125,17 @@ export class Times {
     });
     const best = candidates.reduce((most: Evidence, { evidence }) => Math.max(most, evidence), Evidence.Weak);
     const properties = candidates.filter(({ evidence }) => evidence === best).map(({ property }) => property);
-    if (properties.length > 1) return flawed({ code: 'ambiguous-time', id: node, properties });
-    return this.readValues(node, ...properties);
+    // A property and its superproperty agree, and leave nothing to ask.
+    const readings = properties.map((property) => this.readValues(node, property)!);
+    const distinct = new Set(
+      readings.map(({ spans }) =>
+        spans
+          .map(({ text }) => text)
+          .sort()
+          .join(),
+      ),
+    );
+    return distinct.size > 1 ? flawed({ code: 'ambiguous-time', id: node, properties }) : readings[0];
   }
 
   private evidenceOf(value: number): Evidence {
@@ -119,7 +146,8 @@ export class Times {
       if (!text.split('/').every((end) => end === '..' || looksLikeTime(end))) return Evidence.None;
       return /\d-\d/.test(text) ? Evidence.Strong : Evidence.Weak;
     }
-    if (looksLikeTime(text)) return Evidence.Strong;
+    if (looksLikeTime(text) && !this.isNumbered(value))
+      return mayBeSerialNumber(term.value as string) ? Evidence.Weak : Evidence.Strong;
     // Of other nodes, only a time counts. A link to another dated event does not date this one.
     if (this.owlTime.read(value)) return Evidence.Strong;
     return term.type === 'bnode' && this.described(value) ? Evidence.Weak : Evidence.None;

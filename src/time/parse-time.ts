@@ -5,7 +5,7 @@ import { OPEN, spanBetween, type Span } from './span.js';
 
 // A bare run of more than four digits is far more often an identifier or 20120215 than a year.
 const VALUE =
-  /^(-\d{4,6}|\d{4}|\d{5,6}(?=-\d\d-))(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(\.\d+)?)?)?)?)?)?(Z|[+-]\d\d:\d\d|(?<=:[\d.]+)[+-]\d\d(?:\d\d)?)?$/;
+  /^([+-]\d{4,6}|\d{4}|\d{5,6}(?=-\d\d-))(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(\.\d+)?)?)?)?)?)?(Z|[+-]\d\d:\d\d|(?<=:[\d.]+)[+-]\d\d(?:\d\d)?)?$/;
 
 /** Whether the text is laid out as a time value, even an impossible one such as 2012-02-30. */
 export const looksLikeTime = (text: string): boolean => VALUE.test(text.trim());

@@ -86,6 +86,13 @@ function allenSupport(name: string, { start, end }: Range): Range {
   return { start: start - 1, end: end + 1 };
 }
 
+export const DURING: TemporalRelation = {
+  name: 'during',
+  parameters: ['time', 'optional time'],
+  isApproximate: false,
+  window: ({ times }) => touching({ start: times[0]!.start, end: times.at(-1)!.end }),
+};
+
 export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   between('approx_at_instant', ['time']),
   between('approx_in_interval', ['time', 'time']),
@@ -93,12 +100,7 @@ export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   offset('approx_at_instant_after', 1, ['duration', 'time']),
   offset('approx_in_interval_before', -1, ['duration', 'time', 'duration']),
   offset('approx_in_interval_after', 1, ['duration', 'time', 'duration']),
-  {
-    name: 'during',
-    parameters: ['time', 'optional time'],
-    isApproximate: false,
-    window: ({ times }) => touching({ start: times[0]!.start, end: times.at(-1)!.end }),
-  },
+  DURING,
   crisp('before', (time) => crispWindow(upTo(time.start), (event) => event.end <= time.start)),
   crisp('after', (time) => crispWindow(from(time.end), (event) => event.start >= time.end)),
   crisp('since', (time) => touching(from(time.start))),

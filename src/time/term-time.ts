@@ -14,7 +14,9 @@ export const hasTimeType = (term: Term): boolean =>
 export function timeText(term: Term): string | undefined {
   if (term.type === 'uri') return localName(term.value).replace(/%3A/gi, ':');
   if (term.type !== 'literal') return undefined;
-  if (term.datatype === undefined || TIME_TYPES.has(term.datatype)) return term.value;
+  if (term.datatype === undefined) return term.value;
+  // ISO 8601 marks a long year with a sign.
+  if (TIME_TYPES.has(term.datatype)) return term.value.replace(/^(?=\d{5}(?:-\d\d)?$)/, '+');
   const year = INTEGER_RANGES.has(term.datatype) ? /^\+?(-?)0*(\d{1,4})$/.exec(term.value.trim()) : null;
   return year ? `${year[1]}${year[2]!.padStart(4, '0')}` : undefined;
 }

@@ -58,6 +58,12 @@ describe('a predicate', () => {
       ['bob', 'cy'],
     ],
     [
+      'matches a time by touching it',
+      { params: { t: 'time' }, where: ['?subject :trip ?e', '?e :from ?t'] },
+      'MAIN(2015)',
+      ['ann', 'bob'],
+    ],
+    [
       'takes a cut as a parameter',
       { params: { c: 'number' }, where: ['?subject WENT() @ ?t', "approx_at_instant(?t, '2014-01-05', ?c)"] },
       'MAIN(0.5)',
@@ -101,6 +107,7 @@ describe('a broken file is refused with its place', () => {
     [where('?subject a'), 'syntax', '5:19', 'three terms'],
     [where('?subject a Trip'), 'syntax', '5:20', 'prefix:name'],
     [where('greaterThan(?clas, 1)'), 'unbound-variable', '5:21', '?class'],
+    [where('notEqual(class, Trip)'), 'invalid-argument', '5:18', '?class'],
     [where('greaterThen(?class, 1)'), 'unknown-builtin', '5:9', 'greaterThan'],
     [where('?subject Q()'), 'unknown-predicate', '5:18', 'P'],
     [where('?subject P()'), 'cycle', '5:18', 'P → P'],

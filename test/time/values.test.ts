@@ -45,6 +45,8 @@ test.each([
   ['[ :on [ time:inXSDDate "2012-02-15" ] ]', '2012-02-15'],
   ['[ :on "2012-02-15", "2011-01-01" ]', '2011-01-01,2012-02-15'],
   [':1234 . :1234 :on "2012-02-15"', '2012-02-15'],
+  ['[ :on "2012-02-15" ; :by <http://example.org/person/1987> ]', '2012-02-15'],
+  ['"12000"^^xsd:gYear', '+12000'],
 ])('%s is the time %s', async (value, expected) => {
   const { results, warnings } = await answer(`:x :when ${value} .`, "HAPPENED(), since('-9999')");
   expect(results[0].rows[0].times.join()).toBe(expected);
@@ -58,6 +60,7 @@ test.each([
   ['20120215', 'unreadable-time'],
   ['1996.5', 'unreadable-time'],
   ['[ :head 1996 ]', 'missing-time'],
+  [':1234 . :1234 :head 3', 'missing-time'],
   [':loop . :loop time:hasTime :loop', 'missing-time'],
   ['[ lori:hasStartTime 1991 ; lori:hasFinishTime 1980 ]', 'reversed-time'],
   ['[ lori:hasStartTime 1991 ; lori:hasFinishTime "n/a" ]', 'unreadable-time'],

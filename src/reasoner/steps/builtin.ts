@@ -28,7 +28,7 @@ export function builtinStep({ builtin, inputs, outputs, at }: BuiltinCall, frame
     const outcome = builtin.evaluate(values, environment, outputs.length);
     if (typeof outcome === 'boolean') return outcome && next();
     if (!(outcome instanceof Unfit)) {
-      results = outcome.map((term) => environment.terms.add(term));
+      results = outcome.map((term) => environment.idOfTerm(term));
       return bindOutputs();
     }
     const flaw: Flaw = {

@@ -15,8 +15,10 @@ export function graderFor(condition: Graded, kind: 'time' | 'value', frame: Fram
   const { tNorm } = context;
   const { cut } = condition;
   const output = condition.degree ? frame.slotOf(condition.degree) : -1;
-  const goOn = (degree: number): boolean =>
-    output < 0 ? next() : frame.unify(output, terms.add(numberLiteral(roundDegree(degree))), next);
+  const goOn = (degree: number): boolean => {
+    frame.own = degree;
+    return output < 0 ? next() : frame.unify(output, terms.add(numberLiteral(roundDegree(degree))), next);
+  };
   return {
     grade(degree) {
       if (degree === 1) return goOn(1);

@@ -1,3 +1,4 @@
+import type { Annotation } from '../../annotations/algebra.js';
 import { negate } from '../../fuzzy/degree.js';
 import type { Frame, Step } from '../frame.js';
 
@@ -15,13 +16,18 @@ class Aside {
   private degree = 1;
   private time = 1;
   private value = 1;
+  private data = 1;
+  private carried: Annotation;
   private doubts = 0;
 
-  constructor(private readonly frame: Frame) {}
+  constructor(private readonly frame: Frame) {
+    this.carried = frame.carried;
+  }
 
   run(branch: Step): boolean {
     this.doubts = this.frame.doubts.length;
-    this.degree = this.time = this.value = 1;
+    this.degree = this.time = this.value = this.data = 1;
+    this.carried = this.frame.environment.context.algebra.top;
     this.swap();
     const isStopped = branch();
     this.swap();
@@ -34,13 +40,17 @@ class Aside {
 
   /** Exchanges the branch's degrees for the outer ones, or back. */
   swap(): void {
-    const { frame, degree, time, value } = this;
+    const { frame, degree, time, value, data, carried } = this;
     this.degree = frame.degree;
     this.time = frame.time;
     this.value = frame.value;
+    this.data = frame.data;
+    this.carried = frame.carried;
     frame.degree = degree;
     frame.time = time;
     frame.value = value;
+    frame.data = data;
+    frame.carried = carried;
   }
 }
 
@@ -74,7 +84,7 @@ export function notStep(branch: Branch, frame: Frame, next: Step): Step {
     best = 0;
     aside.run(search);
     const before = frame.degree;
-    frame.degree = tNorm(before, negate(best));
+    frame.degree = tNorm(before, (frame.own = negate(best)));
     const isStopped = frame.degree > 0 && next();
     frame.degree = before;
     return isStopped;

@@ -1,11 +1,25 @@
 import type { Interval, Named, Pattern, Same } from '../../query/query.js';
-import type { Visitor } from '../../store/graph.js';
+import type { AnnotationSource } from '../../store/fact-table.js';
+import type { Graph, Visitor } from '../../store/graph.js';
 import { TupleTable } from '../../store/tuple-table.js';
 import type { Frame, Step } from '../frame.js';
+import { annotationStep } from './annotation.js';
 
-export function patternStep({ terms }: Pattern, frame: Frame, next: Step): Step {
-  const { graph, context } = frame.environment;
-  const { budget } = context;
+/** What a pattern is matched against. */
+export interface Triples {
+  readonly graph: Pick<Graph, 'match'>;
+  readonly annotations: AnnotationSource | undefined;
+}
+
+export function patternStep(
+  pattern: Pattern,
+  frame: Frame,
+  after: Step,
+  { graph, annotations }: Triples,
+): Step {
+  const { terms } = pattern;
+  const { budget } = frame.environment.context;
+  const next = annotationStep(pattern, annotations, frame, after);
   const [s, p, o] = [frame.slotOf(terms[0]), frame.slotOf(terms[1]), frame.slotOf(terms[2])];
   const bind: Visitor = (subject, predicate, object) => {
     budget.step();

@@ -1,4 +1,6 @@
+import { validityOf } from '../../annotations/validity.js';
 import type { Temporal } from '../../query/query.js';
+import { readingBetween, type Reading } from '../../store/reading.js';
 import type { Window } from '../../time/window.js';
 import type { Frame, Step } from '../frame.js';
 import type { TimeAccess } from '../time-access.js';
@@ -32,7 +34,7 @@ export function temporalStep(temporal: Temporal, frame: Frame, next: Step): Step
   const slot = frame.slotOf(temporal.event);
   const windowNow = currentWindow(temporal, frame);
   const timeOf = frame.environment.timeReader(temporal);
-  const grader = graderFor(temporal, 'time', frame, next);
+  const grader = graderFor(temporal, 'time', frame, temporal.clips ? clipStep(temporal, frame, next) : next);
   return () => {
     const id = frame.slots[slot]!;
     const window = id === 0 ? undefined : windowNow();
@@ -42,6 +44,17 @@ export function temporalStep(temporal: Temporal, frame: Frame, next: Step): Step
     for (const span of spans) best = Math.max(best, window.degree(span));
     return (best > 0 && grader.grade(best)) || (flaw !== undefined && best < 1 && grader.doubt(flaw));
   };
+}
+
+function clipStep({ event, times }: Temporal, frame: Frame, next: Step): Step {
+  const [slot, from, to] = [frame.slotOf(event), frame.slotOf(times[0]), frame.slotOf(times.at(-1))];
+  const timeAt = (end: number): Reading => frame.environment.timeOf(frame.slots[end]!);
+  return () =>
+    frame.narrow(
+      slot,
+      validityOf(from === to ? timeAt(from).spans : readingBetween(timeAt(from), timeAt(to), 0).spans),
+      next,
+    );
 }
 
 /** Binds the variable to each term within the window's support. The pattern's own step comes next. */

@@ -1,8 +1,14 @@
-import { fail, mapOrFail } from '../language/diagnostic.js';
+import { fail, mapOrFail, type Place } from '../language/diagnostic.js';
 import { listOf, nearest } from '../language/wording.js';
-import { bindingsOf, bindingsOfAll, isReady } from '../query/bindings.js';
-import { isGroup, isVariable, type Condition, type Operand, type Variable } from '../query/query.js';
-import type { Variables } from './scope.js';
+import { bindingsOf, bindingsOfAll, isReady } from './bindings.js';
+import { isGroup, isVariable, type Condition, type Operand, type Variable } from './query.js';
+
+/** What is known of the variables that are parameters, by id. */
+export interface Parameters {
+  /** A string stands for any name, or any value, when a definition is only checked. */
+  readonly givens: ReadonlyMap<string, object | 'any name' | 'any value'>;
+  readonly omissions: ReadonlyMap<string, { readonly predicate: string; readonly at: Place }>;
+}
 
 /** Makes sure that a query's conditions can run in some order, and that they bind what is read. */
 export class BindingCheck {
@@ -11,7 +17,7 @@ export class BindingCheck {
 
   constructor(
     private readonly all: readonly Condition[],
-    private readonly variables: Variables,
+    private readonly variables: Parameters = { givens: new Map(), omissions: new Map() },
   ) {
     this.placeholders = new Set(
       [...variables.givens].filter(([, given]) => typeof given === 'string').map(([id]) => id),

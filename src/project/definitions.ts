@@ -1,0 +1,57 @@
+import { Diagnostics, type Diagnostic, type Source } from '../language/diagnostic.js';
+import { BuiltinTable } from '../mapping/builtin-table.js';
+import { expandRule } from '../mapping/expand-rule.js';
+import { MappingEngine } from '../mapping/mapping-engine.js';
+import { readMappings } from '../mapping/read-mappings.js';
+import { readMembership } from '../mapping/read-membership.js';
+import type { Query } from '../query/query.js';
+import type { Rule } from '../query/rule.js';
+import { orderNegations } from '../query/stratify.js';
+import { tablePrefixes } from '../sources/formats.js';
+import { Clock } from '../time/clock.js';
+import type { ProjectFiles } from './read-project.js';
+
+/** What a project's files define, checked. */
+export interface Definitions {
+  readonly engine: MappingEngine;
+  /** Each predicate with its parameters free. */
+  readonly queries: readonly Query[];
+  readonly rules: readonly Rule[];
+  /** False if they use a fuzzy set that they lack, and that the data may yet define. */
+  readonly isComplete: boolean;
+}
+
+const LACKS_FUZZY_SET = ['unknown-term', 'unknown-variable', 'unknown-quantifier', 'unknown-operator'];
+
+export const mayBeMendedByData = (errors: readonly Diagnostic[]): boolean =>
+  errors.every(({ code }) => LACKS_FUZZY_SET.includes(code));
+
+/** `fromData` is the data's own fuzzy sets, once it has been read. */
+export function define(files: ProjectFiles, fromData?: readonly Source[]): Definitions {
+  const { calendar, limits } = files.settings;
+  const errors = new Diagnostics();
+  errors.add(...files.errors);
+  const membership = readMembership([...files.membership, ...(fromData ?? [])], errors);
+  stopIfUnreadable(errors);
+  const mappings = readMappings(files.mappings, membership, tablePrefixes(files.data), errors);
+  stopIfUnreadable(errors);
+
+  const engine = new MappingEngine(mappings, membership, new BuiltinTable(), limits);
+  const clock = new Clock(calendar, Math.floor(Date.now() / 1000));
+  const queries = mappings.predicates
+    .values()
+    .flatMap((predicate) => errors.attempt(() => engine.check(predicate, clock)) ?? []);
+  const fuzzyRules = mappings.rules
+    .values()
+    .flatMap((rule) => errors.attempt(() => expandRule(rule, engine, calendar)) ?? []);
+  const rules = [...files.rules.flatMap((file) => file.rules), ...fuzzyRules];
+  errors.attempt(() => orderNegations(rules));
+  if (fromData || !mayBeMendedByData(errors.all)) errors.throwIfAny();
+  return { engine, queries, rules, isComplete: errors.all.length === 0 };
+}
+
+/** Every use of what an unreadable file defines would be reported as unknown, and bury the cause. */
+function stopIfUnreadable(errors: Diagnostics): void {
+  if (errors.all.some(({ code }) => ['yaml-syntax', 'encoding', 'unreadable-file'].includes(code)))
+    errors.throwIfAny();
+}

@@ -1,0 +1,48 @@
+import type { Diagnostics } from '../language/diagnostic.js';
+import { counted } from '../language/wording.js';
+import type { Prefixes } from '../rdf/vocabulary.js';
+import { writeRdf } from '../rdf/write-rdf.js';
+import type { Dictionary } from '../store/dictionary.js';
+import { exportTriples } from '../store/export.js';
+import { FactTable } from '../store/fact-table.js';
+import { membershipTriples } from './membership-graph.js';
+import type { Project } from './project.js';
+
+export interface ExportOptions {
+  readonly format: 'ntriples' | 'turtle';
+  readonly inferred?: boolean;
+  readonly membership?: boolean;
+}
+
+/** The merged graph, its closure, or the project's fuzzy sets, as text in pieces. */
+export async function* exportProject(
+  project: Project,
+  options: ExportOptions,
+  warnings: Diagnostics,
+): AsyncGenerator<string> {
+  const data = await project.data();
+  const { mappings, membership } = data.definitions.engine;
+  const format = options.format === 'turtle' ? 'Turtle' : 'N-Triples';
+  const prefixes =
+    format === 'Turtle' ? safePrefixes(mappings.prefixes, data.closure.terms) : new Map<string, string>();
+  warnings.add(...data.warnings);
+  if (options.membership)
+    return yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
+
+  const counts = { aboutLiterals: 0 };
+  const [dataset, stated] = options.inferred
+    ? [data.closure, data.stated]
+    : [data.asserted, new FactTable(project.algebra)];
+  yield* writeRdf([{ triples: exportTriples(dataset, stated, counts) }], format, prefixes);
+  if (counts.aboutLiterals === 0) return;
+  const message = `Left out ${counted(counts.aboutLiterals, 'triple')} with a literal as subject.`;
+  warnings.add({ code: 'not-rdf', message, hint: 'Rules and queries see them, but RDF cannot write them.' });
+}
+
+/** Those that Turtle can spell. n3's writer would also take an IRI such as <xsd:date> for a prefixed name. */
+function safePrefixes(prefixes: Prefixes, terms: Dictionary): Prefixes {
+  const safe = new Map([...prefixes].filter(([prefix]) => /^(?:[A-Za-z][\w-]*)?$/.test(prefix)));
+  for (let id = 1; id < terms.end; id++)
+    if (!terms.isLiteral(id)) safe.delete(/^([^:]+):/.exec(terms.text(id))?.[1] ?? ':');
+  return safe;
+}

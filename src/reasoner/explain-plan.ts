@@ -1,0 +1,19 @@
+import { Describer } from '../query/describe.js';
+import type { ExplainedStep, Explanation } from '../query/explanation.js';
+import type { Query } from '../query/query.js';
+import type { Plan } from './planner.js';
+
+export function explainPlan({ predicate, conditions, prefixes }: Query, plan: Plan): Explanation {
+  const describer = new Describer(prefixes);
+  const patterns = conditions.map((condition) => describer.describe(condition));
+  const stepsOf = ({ steps }: Plan): ExplainedStep[] => {
+    let solutions = 1;
+    return steps.map(({ condition, scan, branches, fanOut }) => ({
+      condition: branches ? condition.kind : describer.describe(condition),
+      ...(scan && { scan: describer.describe(scan.temporal) }),
+      estimate: Number((solutions *= fanOut).toPrecision(2)),
+      ...(branches && { branches: branches.map(stepsOf) }),
+    }));
+  };
+  return { ...(predicate !== undefined && { predicate }), patterns, plan: stepsOf(plan) };
+}

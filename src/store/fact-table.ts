@@ -1,0 +1,100 @@
+import { isHigher, type Algebra, type Annotation, type Annotations } from '../annotations/algebra.js';
+import { withRoom } from './arrays.js';
+import { IdMap } from './id-map.js';
+import { TupleTable } from './tuple-table.js';
+
+/** Where the annotations of a graph's triples are found. A triple without any has degree 1. */
+export interface AnnotationSource {
+  /** False if no triple with this predicate (for 0, with any) has one, so that matching can skip the look-up. */
+  concerns(predicate: number): boolean;
+  of(subject: number, predicate: number, object: number): Annotations;
+}
+
+/** Numbered triples, each with its annotations. */
+export class FactTable implements AnnotationSource {
+  readonly triples = new TupleTable(3);
+  private readonly probe = new Int32Array(3);
+  /** NaN where a fact has more than a degree. */
+  private degrees = new Float64Array(32);
+  private readonly alternatives = new IdMap<readonly Annotation[]>();
+  private readonly annotatedPredicates = new Set<number>();
+
+  constructor(readonly algebra: Algebra) {}
+
+  get size(): number {
+    return this.triples.size;
+  }
+
+  /** The fact's number. A new one does not hold until it is improved. */
+  add(subject: number, predicate: number, object: number): number {
+    const fact = this.triples.add(this.probeFor(subject, predicate, object));
+    if (fact >= this.degrees.length) this.degrees = withRoom(this.degrees, fact + 1);
+    return fact;
+  }
+
+  /** The fact's number, or -1. */
+  find(subject: number, predicate: number, object: number): number {
+    return this.triples.find(this.probeFor(subject, predicate, object));
+  }
+
+  concerns(predicate: number): boolean {
+    return predicate === 0 ? this.annotatedPredicates.size > 0 : this.annotatedPredicates.has(predicate);
+  }
+
+  of(subject: number, predicate: number, object: number): Annotations {
+    const fact = this.find(subject, predicate, object);
+    return fact < 0 ? 1 : this.at(fact);
+  }
+
+  at(fact: number): Annotations {
+    const degree = this.degrees[fact]!;
+    return degree >= 0 ? degree : this.alternatives.get(fact)!;
+  }
+
+  set(fact: number, annotations: Annotations): void {
+    if (annotations !== 1) this.annotatedPredicates.add(this.triples.cell(fact, 1));
+    this.degrees[fact] = typeof annotations === 'number' ? annotations : NaN;
+    if (typeof annotations !== 'number') this.alternatives.set(fact, annotations);
+  }
+
+  /** Lets the fact also hold at this degree, with the rest of `carried`. False if that adds nothing. */
+  improve(fact: number, degree: number, carried: Annotation): boolean {
+    const known = this.degrees[fact]!;
+    if (known >= 0 && carried === this.algebra.top) {
+      if (!isHigher(degree, known)) return false;
+      this.set(fact, degree);
+      return true;
+    }
+    const improved = this.algebra.with(this.at(fact), { ...carried, degree });
+    if (improved !== undefined) this.set(fact, improved);
+    return improved !== undefined;
+  }
+
+  /** Adds all the ways in which another fact holds. */
+  absorb(fact: number, annotations: Annotations): boolean {
+    if (typeof annotations === 'number') return this.improve(fact, annotations, this.algebra.top);
+    return annotations.filter((each) => this.improve(fact, each.degree, each)).length > 0;
+  }
+
+  /** A table of the facts that `keep` chooses. */
+  filtered(keep: (fact: number) => boolean = () => true): FactTable {
+    const { triples } = this;
+    const copy = new FactTable(this.algebra);
+    for (let fact = 0; fact < this.size; fact++) {
+      if (keep(fact))
+        copy.set(
+          copy.add(triples.cell(fact, 0), triples.cell(fact, 1), triples.cell(fact, 2)),
+          this.at(fact),
+        );
+    }
+    return copy;
+  }
+
+  private probeFor(subject: number, predicate: number, object: number): Int32Array {
+    const { probe } = this;
+    probe[0] = subject;
+    probe[1] = predicate;
+    probe[2] = object;
+    return probe;
+  }
+}
