@@ -26,8 +26,10 @@ export async function* exportProject(
   const prefixes =
     format === 'Turtle' ? safePrefixes(mappings.prefixes, data.closure.terms) : new Map<string, string>();
   warnings.add(...data.warnings);
-  if (options.membership)
-    return yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
+  if (options.membership) {
+ yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
+ return;
+}
 
   const counts = { aboutLiterals: 0 };
   const [dataset, stated] = options.inferred

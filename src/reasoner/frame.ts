@@ -19,7 +19,7 @@ export interface Met {
 
 export interface Solution {
   readonly trail: readonly Met[];
-  idOf(operand: Operand): number;
+  readonly idOf: (operand: Operand) => number;
 }
 
 interface Doubt {

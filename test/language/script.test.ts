@@ -45,7 +45,7 @@ test.each([
   ['WENT(), approx_at_instant(2015, 2)', 'invalid-cut', '1:33', '0.6'],
   ['WENT(), approx_at_instant_before(1, fortnight, NOW)', 'unknown-unit', '1:37', 'week'],
   ['WENT(), approx_at_instant_before(1.5, days, NOW)', 'invalid-duration', '1:34', 'smaller unit'],
-  ['WENT(), fuzzification(size, big)', 'unknown-measure', '1:23', 'measures'],
+  ['WENT(), fuzzification(size, big)', 'unknown-measure', '1:23', 'place'],
   ['WENT(), notEqual(plaec, x)', 'unknown-measure', '1:18', 'place'],
   ['WENT(?x), WENT(?x)', 'shared-variable', '1:11', 'raw patterns'],
   ['(?x :to ?y)', 'no-subject', '1:1', '?subject'],
