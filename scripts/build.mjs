@@ -1,11 +1,59 @@
 // Compiles src/ into an empty dist/, so that nothing of a deleted module lingers.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
 
 rmSync('dist', { recursive: true, force: true });
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [compiler], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
+
+// See src/cli/main.ts. The bundle has the libraries that every command needs, and lies two folders deep like the modules in it.
+const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein'];
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+for (const name of readdirSync('dist/cli')) if (name !== 'main.js') rmSync(`dist/cli/${name}`);
+await build({
+  entryPoints: ['src/cli/program.ts'],
+  outfile: 'dist/cli/program.cjs',
+  bundle: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "'use strict';" },
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+});
+const licenceOf = (name) =>
+  `node_modules/${name}/${readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file))}`;
+writeFileSync(
+  'dist/cli/LICENSES.txt',
+  BUNDLED.map((name) => `${name}\n\n${readFileSync(licenceOf(name), 'utf8')}`).join('\n'),
+);
+
+// V8 keeps only what has run, so this runs a typical command, on a copy that no stray file of the checkout can spoil.
+const sample = mkdtempSync(join(tmpdir(), 'lori-build-'));
+for (const file of ['data/livestock.ttl', 'mappings/livestock.yaml', 'membership/livestock.yaml'])
+  if (existsSync(file)) cpSync(file, join(sample, file));
+const script = "COUNTY_HAS_DISEASE(trauma), approx_at_instant('2012-02-15') -> Let(Often, most)";
+for (let run = 0; run < 2; run++)
+  spawnSync(process.execPath, ['dist/cli/main.js', 'query', script, '--project', sample], {
+    env: { ...process.env, LORI_BUILD: '1' },
+  });
+rmSync(sample, { recursive: true });
 chmodSync('dist/cli/main.js', 0o755);
 writeFileSync('dist/.built', '');

@@ -1,6 +1,6 @@
 import type { TNorm } from '../fuzzy/degree.js';
 import { PROVENANCE, TRUST, type AnnotationDomain, type Semiring } from './domain.js';
-import { ALWAYS, coversTime, VALIDITY, type Validity } from './validity.js';
+import { ALWAYS, coversTime, isAlways, VALIDITY, type Validity } from './validity.js';
 
 /** One way in which a fact holds: a value in every domain. */
 export interface Annotation {
@@ -36,6 +36,20 @@ export class Algebra {
     this.degree = { top: 1, along: tNorm, across: Math.max, isBottom: (degree) => degree <= 0 };
     this.domains = [TRUST, PROVENANCE, ...own];
     this.top = { degree: 1, validity: ALWAYS, others: this.domains.map(({ top }) => top) };
+  }
+
+  get hasOwnDomains(): boolean {
+    return this.domains.at(-1) !== PROVENANCE;
+  }
+
+  /** The same annotation with this algebra's own top values, which are recognised by identity. */
+  adopt({ degree, validity, others }: Annotation): Annotation {
+    const isPlain = others.every((value, index) => isEqual(value, this.top.others[index]));
+    return {
+      degree,
+      validity: isAlways(validity) ? ALWAYS : validity,
+      others: isPlain ? this.top.others : others,
+    };
   }
 
   /** Undefined if the two never hold together. */

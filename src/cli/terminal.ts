@@ -13,14 +13,16 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 /** Someone's text as one harmless line. */
 export const oneLine = (text: string): string => escapeControls(text.replace(/[\t\n\r]+/g, ' '));
 
+// East Asian scripts and emoji; then combining marks and joiners.
 const WIDE =
-  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}\u3000-\u303f\uff01-\uff60]/u;
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u;
+const NO_WIDTH = /[\u0300-\u036f]|[\u200b-\u200f]|[\u20d0-\u20ff]|[\ufe00-\ufe0f]/;
 
 /** In a terminal's columns. */
 export function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   return [...text].reduce(
-    (width, character) => width + (/[\p{M}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1),
+    (width, character) => width + (NO_WIDTH.test(character) ? 0 : WIDE.test(character) ? 2 : 1),
     0,
   );
 }

@@ -1,11 +1,11 @@
+import { IDENTIFIER, sticky } from './characters.js';
 import { fail, type Place } from './diagnostic.js';
 import { parseArgument, parsePatternTerm, parseVariable } from './parse-term.js';
 import { Scanner } from './scanner.js';
 import type { Argument, Call, NamedArgument, SimpleItem, VariableSyntax } from './syntax.js';
 
-export const IDENTIFIER = String.raw`[\p{L}_][\p{L}\p{N}\p{M}_]*`;
-export const CALL_START = new RegExp(String.raw`(?!a\s)(${IDENTIFIER})[^\S\n]*\(`, 'uy');
-const ARGUMENT_NAME = new RegExp(String.raw`(${IDENTIFIER})\s*=`, 'uy');
+const CALL_START = sticky(String.raw`(?!a\s)(${IDENTIFIER})[^\S\n]*\(`);
+const ARGUMENT_NAME = sticky(String.raw`(${IDENTIFIER})\s*=`);
 
 /** One item of a mapping's `where`. */
 export function parseItem(text: string, locate: (offset: number) => Place): SimpleItem {

@@ -1,11 +1,12 @@
+import { IDENTIFIER, sticky, WORD_CHARACTERS } from './characters.js';
 import { Diagnostics, fail, type Source } from './diagnostic.js';
-import { IDENTIFIER, parseBracketed, parseCall } from './parse-item.js';
+import { parseBracketed, parseCall } from './parse-item.js';
 import { Scanner } from './scanner.js';
 import type { Call, SimpleItem, Statement } from './syntax.js';
 
-const LABEL = /([\p{L}\p{N}_]+)[^\S\n]*:/uy;
+const LABEL = sticky(String.raw`([${WORD_CHARACTERS}]+)[^\S\n]*:`);
 const ARROW = /->|→/y;
-const BARE_NAME = new RegExp(String.raw`(${IDENTIFIER})(?=[^\S\n]*(?:[,;\n]|->|$))`, 'uy');
+const BARE_NAME = sticky(String.raw`(${IDENTIFIER})(?=[^\S\n]*(?:[,;\n]|->|$))`);
 // A line that ends in a comma or an arrow, or is followed by an arrow, goes on.
 const REST_OF_STATEMENT = /(?:(?:,|->)\s*|[^\n;]|\n\s*(?=->))*/y;
 

@@ -1,19 +1,19 @@
 import { numeralLiteral } from '../rdf/numbers.js';
 import { RDF, XSD } from '../rdf/vocabulary.js';
+import { LETTERS, sticky, WORD_CHARACTERS } from './characters.js';
 import { fail, type Place } from './diagnostic.js';
 import { Scanner } from './scanner.js';
 import type { Argument, IriSyntax, LiteralSyntax, VariableSyntax } from './syntax.js';
 
-const VARIABLE = /\?([\p{L}\p{N}\p{M}_]+)/uy;
-const BLANK_NODE = /_:[\p{L}\p{N}_-]+/uy;
+const VARIABLE = sticky(`\\?([${WORD_CHARACTERS}]+)`);
+const BLANK_NODE = sticky(`_:[${WORD_CHARACTERS}-]+`);
 const FULL_IRI = /<([^\0- <>"{}|^`\\]*)>/y;
-const LOCAL_CHARACTER = String.raw`(?:[\p{L}\p{N}\p{M}_:%·-]|\\[_~.!$&'()*+,;=/?#@%-])`;
-const PREFIXED_NAME = new RegExp(
-  String.raw`([\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]*)?:((?:\.*${LOCAL_CHARACTER})*)`,
-  'uy',
+const LOCAL_CHARACTER = String.raw`(?:[${WORD_CHARACTERS}:%·-]|\\[_~.!$&'()*+,;=/?#@%-])`;
+const PREFIXED_NAME = sticky(
+  String.raw`([${LETTERS}0-9][${WORD_CHARACTERS}.-]*)?:((?:\.*${LOCAL_CHARACTER})*)`,
 );
-const NUMERAL = /[+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?(?![\p{L}\p{N}_:-])/uy;
-const WORD = /[\p{L}\p{N}_+.-][\p{L}\p{N}\p{M}_.:+-]*/uy;
+const NUMERAL = sticky(String.raw`[+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?(?![${WORD_CHARACTERS}:-])`);
+const WORD = sticky(`[${WORD_CHARACTERS}+.-][${WORD_CHARACTERS}.:+-]*`);
 const UNQUOTED_TIME = /\d{4}-\d\d-\d\dT/y;
 
 /** For each opening quote, those that close it. */
@@ -49,7 +49,7 @@ export function parseLooseArgument(text: string, locate: (offset: number) => Pla
   const scanner = new Scanner(text, locate);
   const isTerm =
     scanner.sees(/_$|<[^\s<>]*>$/y) ||
-    (scanner.sees(/[\p{L}:]/uy) && scanner.take(PREFIXED_NAME) && scanner.isAtEnd);
+    (!scanner.sees(/\d/y) && scanner.take(PREFIXED_NAME) && scanner.isAtEnd);
   return isTerm
     ? parseArgument(new Scanner(text, locate))
     : { kind: 'text', text, isQuoted: false, at: locate(0) };

@@ -1,10 +1,13 @@
 import type { FuzzySet, Interval } from '../fuzzy/fuzzy-set.js';
 import type { Tolerance } from '../fuzzy/tolerance.js';
+import { IDENTIFIER, wholly } from '../language/characters.js';
 import { diagnostic, fail, whereIs, type Place } from '../language/diagnostic.js';
 import type { NameMap } from '../language/name-map.js';
 import type { Argument, Item, VariableSyntax } from '../language/syntax.js';
 import type { Prefixes } from '../rdf/vocabulary.js';
 import type { Granule } from '../time/granule.js';
+
+const NAME = wholly(IDENTIFIER);
 
 export interface Definition {
   readonly name: string;
@@ -112,7 +115,7 @@ export function define<T extends Definition>(definitions: NameMap<T>, definition
 }
 
 export function requireIdentifier(name: string, at: Place): void {
-  if (/^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u.test(name)) return;
+  if (NAME.test(name)) return;
   fail(
     'invalid-name',
     `"${name}" cannot be a name.`,

@@ -117,7 +117,7 @@ export class MappingEngine {
       return variable ? scope.variable({ ...variable, at: argument.at }) : argument;
     });
     const word = call.args.find(
-      (argument, index) => isNamed(argument, index) && /^\p{L}/u.test(argument.text),
+      (argument, index) => isNamed(argument, index) && /^[^\d.+-]/.test(argument.text),
     );
     const isConstant =
       kind === 'fuzzification'

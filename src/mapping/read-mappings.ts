@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Diagnostics, fail, type Source } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import { suggest } from '../language/wording.js';

@@ -1,8 +1,9 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { formula, FORMULA_FUNCTIONS } from '../fuzzy/formula.js';
 import type { FuzzySet } from '../fuzzy/fuzzy-set.js';
 import * as shapes from '../fuzzy/shapes.js';
 import { Tolerance } from '../fuzzy/tolerance.js';
+import { wholly, WORD_CHARACTERS } from '../language/characters.js';
 import { fail, type Diagnostics, type Place, type Source } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import { listOf, suggest } from '../language/wording.js';
@@ -16,6 +17,8 @@ import {
 } from './definitions.js';
 import { membershipSchema, quantifierSchema, rangeSchema, shapeSchema } from './schemas.js';
 import { YamlFile, type Entry } from './yaml-file.js';
+
+const WORD = wholly(`[${WORD_CHARACTERS}-]+`);
 
 type RawShape = z.infer<typeof shapeSchema>;
 
@@ -84,7 +87,7 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
 }
 
 function requireWord({ name, at }: Entry<unknown>): void {
-  if (/^[\p{L}\p{N}\p{M}_-]+$/u.test(name)) return;
+  if (WORD.test(name)) return;
   fail('invalid-name', `"${name}" cannot be a name.`, at, 'Use one word, such as veryLow.');
 }
 

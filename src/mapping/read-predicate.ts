@@ -1,4 +1,5 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
+import { wholly, WORD_CHARACTERS } from '../language/characters.js';
 import { Diagnostics, fail, mapOrFail } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import { parseLooseArgument } from '../language/parse-term.js';
@@ -17,6 +18,8 @@ import {
 import { readItems, variablesIn } from './read-items.js';
 import type { predicateSchema } from './schemas.js';
 import type { Entry, Path, YamlFile } from './yaml-file.js';
+
+const VARIABLE = wholly(String.raw`\s*\?([${WORD_CHARACTERS}]+)\s*`);
 
 type RawPredicate = z.infer<typeof predicateSchema>;
 
@@ -103,7 +106,7 @@ export function readTexts(
 
 function readVariable(text: string, path: Path, file: YamlFile): VariableSyntax {
   const at = file.locator(path)(0);
-  const name = /^\s*\?([\p{L}\p{N}\p{M}_]+)\s*$/u.exec(text)?.[1];
+  const name = VARIABLE.exec(text)?.[1];
   if (name === undefined)
     fail('invalid-value', `"${text}" is not a variable.`, at, 'Name one variable of where, with its "?".');
   return { kind: 'variable', name, at };

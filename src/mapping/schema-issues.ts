@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { listOf, suggest } from '../language/wording.js';
 
 type Issue = z.core.$ZodIssue;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { knownKeys } from './schema-issues.js';
 
 /** A map with these keys and no others. */

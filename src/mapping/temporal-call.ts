@@ -33,7 +33,7 @@ export function temporalCondition(
   const isProperty = (argument: DraftArgument): boolean => {
     if (argument.kind === 'variable') return context.isPlaceholder(argument) && reader.remaining > 1;
     return argument.kind === 'text'
-      ? /^\s*[\p{L}_]/u.test(argument.text) && !clock.resolve(argument.text)
+      ? /^\s*[^\s\d.+-]/.test(argument.text) && !clock.resolve(argument.text)
       : argument.term.type === 'uri';
   };
 

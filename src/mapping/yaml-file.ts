@@ -1,7 +1,10 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, type Document, type YAMLError } from 'yaml';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { diagnostic, fail, type Diagnostics, type Place, type Source } from '../language/diagnostic.js';
 import { describeIssue, plainIssues } from './schema-issues.js';
+
+// Compiling a validator costs more than checking a small file without one.
+const PARSING = { reportInput: true, jitless: true };
 
 export type Path = readonly PropertyKey[];
 
@@ -52,7 +55,7 @@ export class YamlFile {
 
   /** The part at `path`, if it fits the schema. */
   get<T>(path: Path, schema: z.ZodType<T>): T | undefined {
-    return schema.safeParse(this.raw(path)).data;
+    return schema.safeParse(this.raw(path), PARSING).data;
   }
 
   /** The members of the map at `path`, so that one misfit does not hide the errors of the others. */
@@ -131,7 +134,7 @@ function validate(
 ): [data: unknown, issues: z.core.$ZodIssue[]] {
   try {
     const data: unknown = document.toJS() ?? {};
-    return [data, schema.safeParse(data, { reportInput: true }).error?.issues ?? []];
+    return [data, schema.safeParse(data, PARSING).error?.issues ?? []];
   } catch (error) {
     // A missing anchor, aliases that multiply, or one that contains itself.
     const hint = 'Check the anchors (&name) and aliases (*name), and how deeply the file nests.';

@@ -27,13 +27,13 @@ export async function* exportProject(
     format === 'Turtle' ? safePrefixes(mappings.prefixes, data.closure.terms) : new Map<string, string>();
   warnings.add(...data.warnings);
   if (options.membership) {
- yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
- return;
-}
+    yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
+    return;
+  }
 
   const counts = { aboutLiterals: 0 };
   const [dataset, stated] = options.inferred
-    ? [data.closure, data.stated]
+    ? [data.closure, (await data.inferrer()).stated]
     : [data.asserted, new FactTable(project.algebra)];
   yield* writeRdf([{ triples: exportTriples(dataset, stated, counts) }], format, prefixes);
   if (counts.aboutLiterals === 0) return;

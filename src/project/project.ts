@@ -15,6 +15,7 @@ import type { Progress } from '../sources/load-files.js';
 import { Clock } from '../time/clock.js';
 import { mendTime } from '../time/mend-time.js';
 import { parseTime } from '../time/parse-time.js';
+import { Cache } from './cache.js';
 import { ScriptCompiler, type Instruction } from './compile-script.js';
 import { define, mayBeMendedByData, type Definitions } from './definitions.js';
 import { loadData, type Data } from './load-data.js';
@@ -74,12 +75,11 @@ export class Project {
   }
 
   data(): Promise<Data> {
-    return (this.loading ??= loadData(
-      this.files,
-      this.definitions,
-      this.algebra,
-      this.options.onProgress,
-    ).then((data) => {
+    return (this.loading ??= loadData(this.files, this.definitions, {
+      algebra: this.algebra,
+      cache: new Cache(this.root),
+      onProgress: this.options.onProgress,
+    }).then((data) => {
       this.definitions = data.definitions;
       this.isLoaded = true;
       return data;

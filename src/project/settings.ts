@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { LOGICS, type Logic } from '../fuzzy/degree.js';
 import { diagnostic, fail, type Diagnostics, type Source } from '../language/diagnostic.js';
 import { nearest } from '../language/wording.js';
@@ -10,6 +10,8 @@ import type { Profile } from '../rules/profiles.js';
 import { Calendar } from '../time/calendar.js';
 
 export interface Settings {
+  /** The file as it is written. */
+  readonly text: string;
   readonly calendar: Calendar;
   readonly logic: Logic;
   readonly reasoning: Profile;
@@ -57,6 +59,7 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
       errors.add(diagnostic('unsupported', `This version of LORI has no "${name}".`, at, 'Remove the key.'));
   }
   return {
+    text: source?.text ?? '',
     calendar: (file && errors.attempt(() => readCalendar(file))) ?? new Calendar(),
     logic: file?.get(['logic'], FIELDS.logic) ?? 'godel',
     reasoning: file?.get(['reasoning'], FIELDS.reasoning) ?? 'rdfs',

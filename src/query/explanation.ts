@@ -1,6 +1,4 @@
-import type { Term } from '../rdf/term.js';
-
-type Labelled = Term & { readonly label: string };
+import type { LabelledTerm } from '../rdf/term.js';
 
 export interface ExplainedCondition {
   /** With the values that it was given. */
@@ -9,9 +7,9 @@ export interface ExplainedCondition {
 }
 
 export interface ExplainedFact {
-  readonly subject: Labelled;
-  readonly predicate: Labelled;
-  readonly object: Labelled;
+  readonly subject: LabelledTerm;
+  readonly predicate: LabelledTerm;
+  readonly object: LabelledTerm;
   readonly degree: number;
   /** When it holds, unless always. */
   readonly times?: readonly string[];

@@ -1,5 +1,5 @@
 import type { RowAnnotations } from '../annotations/algebra.js';
-import type { Term } from '../rdf/term.js';
+import type { LabelledTerm, Term } from '../rdf/term.js';
 import type { Span } from '../time/span.js';
 import type { Why } from './explanation.js';
 
@@ -7,6 +7,8 @@ import type { Why } from './explanation.js';
 export interface Entity {
   readonly term: Term;
   readonly label: string;
+  /** The term with its label, as answers show it. */
+  readonly shown: LabelledTerm;
   /** The term's `termKey`. */
   readonly key: string;
   /** The folded label, by which rows are ordered. */

@@ -1,11 +1,14 @@
 import { partsOf, type Term } from './term.js';
 
-/** The last segment of an IRI. */
+const isSeparator = (code: number): boolean => code === 0x2f || code === 0x23;
+
+/** The last segment of an IRI: what follows its last `/` or `#`, or else its last `:`. */
 export function localName(iri: string): string {
   let end = iri.length;
-  while (end > 0 && (iri[end - 1] === '/' || iri[end - 1] === '#')) end--;
-  const separator = Math.max(iri.lastIndexOf('#', end - 1), iri.lastIndexOf('/', end - 1));
-  return iri.slice((separator >= 0 ? separator : iri.lastIndexOf(':')) + 1, end) || iri;
+  while (end > 0 && isSeparator(iri.charCodeAt(end - 1))) end--;
+  let start = end;
+  while (start > 0 && !isSeparator(iri.charCodeAt(start - 1))) start--;
+  return iri.slice(start || iri.lastIndexOf(':') + 1, end) || iri;
 }
 
 /** What a term is called when the data gives it no label. */

@@ -34,6 +34,15 @@ export interface TripleTerm {
 
 export type Term = Iri | BlankNode | Literal | TripleTerm;
 
+export type LabelledTerm = Term & { readonly label: string };
+
+// Spelt out, because spreading an object takes ten times as long.
+export function labelled(term: Term, label: string): LabelledTerm {
+  return term.type === 'uri' || term.type === 'bnode'
+    ? { type: term.type, value: term.value, label }
+    : { ...term, label };
+}
+
 export const iri = (value: string): Iri => ({ type: 'uri', value });
 
 export const blankNode = (value: string): BlankNode => ({ type: 'bnode', value });

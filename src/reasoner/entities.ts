@@ -1,32 +1,42 @@
 import type { Entity } from '../query/row.js';
 import { foldName, ownName } from '../rdf/names.js';
-import { termKey, type Term } from '../rdf/term.js';
+import { labelled, termKey, type LabelledTerm, type Term } from '../rdf/term.js';
+import type { Dataset } from '../store/dataset.js';
 import type { Dictionary } from '../store/dictionary.js';
-import { IdMap } from '../store/id-map.js';
 import type { Labels } from '../store/labels.js';
+
+interface Names {
+  readonly terms: Dictionary;
+  readonly labels: Labels;
+}
 
 /** An id that becomes a term and a label only if a row that holds it is ranked or shown. */
 class StoredEntity implements Entity {
-  private knownTerm: Term | undefined;
-  private knownLabel: string | undefined;
+  private knownShown: LabelledTerm | undefined;
   private knownKey: string | undefined;
   private knownOrder: string | undefined;
 
   constructor(
     private readonly id: number,
-    private readonly owner: Entities,
+    private readonly names: Names,
   ) {}
 
   get term(): Term {
-    return (this.knownTerm ??= this.owner.terms.term(this.id));
+    return this.names.terms.term(this.id);
+  }
+
+  get shown(): LabelledTerm {
+    if (this.knownShown) return this.knownShown;
+    const { term } = this;
+    return (this.knownShown = labelled(term, this.names.labels.best(this.id) ?? ownName(term)));
   }
 
   get label(): string {
-    return (this.knownLabel ??= this.owner.labels.best(this.id) ?? ownName(this.term));
+    return this.shown.label;
   }
 
   get key(): string {
-    return (this.knownKey ??= termKey(this.term));
+    return (this.knownKey ??= termKey(this.knownShown ?? this.term));
   }
 
   get order(): string {
@@ -34,16 +44,51 @@ class StoredEntity implements Entity {
   }
 }
 
-/** One entity for each id. */
+/** Many answers show the same object for it, so none may change that. */
+class SharedEntity extends StoredEntity {
+  private frozen: LabelledTerm | undefined;
+
+  override get shown(): LabelledTerm {
+    return (this.frozen ??= Object.freeze(super.shown));
+  }
+}
+
+const MOST_REMEMBERED = 50_000;
+/** The same subjects and objects come up in query after query. */
+const remembered = new WeakMap<Dataset, Map<number, Entity>>();
+
+/** Makes the entities of one query's rows. */
 export class Entities {
-  private readonly known = new IdMap<Entity>();
+  private readonly shared: Map<number, Entity>;
+  private readonly own = new Map<number, Entity>();
+  private readonly names: Names;
+  private lastEvent = 0;
+  private lastEvents: readonly Entity[] = [];
 
   constructor(
-    readonly terms: Dictionary,
-    readonly labels: Labels,
-  ) {}
+    private readonly dataset: Dataset,
+    terms: Dictionary,
+  ) {
+    this.names = { terms, labels: dataset.labels };
+    const shared = remembered.get(dataset);
+    this.shared = shared && shared.size < MOST_REMEMBERED ? shared : new Map<number, Entity>();
+    remembered.set(dataset, this.shared);
+  }
 
+  /** The same object for the same id. */
   of(id: number): Entity {
-    return this.known.get(id) ?? this.known.set(id, new StoredEntity(id, this));
+    const known = this.shared.get(id) ?? this.own.get(id);
+    if (known) return known;
+    const isShared = id < this.names.terms.first && this.shared.size < MOST_REMEMBERED;
+    const entity = isShared ? new SharedEntity(id, this.dataset) : new StoredEntity(id, this.names);
+    (isShared ? this.shared : this.own).set(id, entity);
+    return entity;
+  }
+
+  /** An event seldom comes again, except in the very next row. */
+  eventsOf(id: number): readonly Entity[] {
+    if (id !== this.lastEvent) this.lastEvents = id === 0 ? [] : [new StoredEntity(id, this.names)];
+    this.lastEvent = id;
+    return this.lastEvents;
   }
 }

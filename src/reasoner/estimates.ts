@@ -1,4 +1,4 @@
-import { isVariable, type Operand, type Pattern } from '../query/query.js';
+import { isVariable, type Name, type Operand, type Pattern } from '../query/query.js';
 import type { Environment } from './environment.js';
 import { idsOf, type TimeAccess } from './time-access.js';
 import { windowOf } from './windows.js';
@@ -25,9 +25,7 @@ export function patternFanOut(pattern: Pattern, bound: Domains, environment: Env
   let matches = graph.estimate(...ids);
   const named = domains.findIndex((domain) => domain?.ids);
   if (named >= 0) {
-    const sample = domains[named]!.ids!.slice(0, MOST_SAMPLED_TERMS);
-    const countWith = (id: number): number => graph.estimate(...(ids.with(named, id) as typeof ids));
-    matches = sample.reduce((sum, id) => sum + countWith(id), 0) / Math.max(sample.length, 1);
+    matches = meanMatches(ids, named, domains[named]!.ids!, environment);
     domains[named] = undefined;
   }
   if (matches === 0) return 0;
@@ -41,6 +39,30 @@ export function patternFanOut(pattern: Pattern, bound: Domains, environment: Env
     matches *= share * Math.min(1, statistics.objects / Math.max(object.size, 1));
   }
   return matches;
+}
+
+/** The share of a pattern's matches that have one of a name's terms at a position. */
+export function namedShare(pattern: Pattern, position: number, name: Name, environment: Environment): number {
+  const ids = idsOf(pattern, environment);
+  const named = environment.resolve(name);
+  return Math.min(
+    1,
+    (meanMatches(ids, position, named, environment) * named.length) /
+      Math.max(environment.graph.estimate(...ids), 1),
+  );
+}
+
+function meanMatches(
+  ids: [number, number, number],
+  position: number,
+  terms: readonly number[],
+  { graph }: Environment,
+): number {
+  const sample = terms.slice(0, MOST_SAMPLED_TERMS);
+  return (
+    sample.reduce((sum, id) => sum + graph.estimate(...(ids.with(position, id) as typeof ids)), 0) /
+    Math.max(sample.length, 1)
+  );
 }
 
 /** The domain of the variable at one position of a pattern. */

@@ -8,7 +8,7 @@ import {
   type Pattern,
 } from '../query/query.js';
 import type { Environment } from './environment.js';
-import { domainAt, patternFanOut, timeScanSize, type Domain, type Domains } from './estimates.js';
+import { domainAt, namedShare, patternFanOut, timeScanSize, type Domain, type Domains } from './estimates.js';
 import { timeAccessFor, type TimeAccess } from './time-access.js';
 import { windowOperands } from './windows.js';
 
@@ -16,6 +16,8 @@ export interface PlanStep {
   readonly condition: Condition;
   /** Set if a pattern runs from the time index. */
   readonly scan?: TimeAccess;
+  /** Whether the scan also runs its temporal condition, once for each time and not for each triple. */
+  readonly isGraded?: boolean;
   /** A group's own plans. */
   readonly branches?: readonly Plan[];
   /** Solutions out for each one in. */
@@ -34,6 +36,7 @@ interface SizedAccess extends TimeAccess {
 }
 
 const TEST_SELECTIVITY = 0.5;
+const LOOK_UP_FAN_OUT = 4;
 const UNKNOWN_DOMAIN: Domain = { size: 1 };
 /** Beyond this many conditions, only the most promising first step is tried. */
 const MOST_CONDITIONS_FOR_EVERY_START = 12;
@@ -81,14 +84,44 @@ export class Planner {
       cost += solutions * (1 + step.fanOut + nested);
       if (costToBeat !== undefined && !(cost < costToBeat)) return undefined;
       solutions *= step.fanOut;
-      steps.push(step);
       pending.delete(step.condition);
-      if (pending.size === 0) return { steps, solutions, cost };
       this.bind(step.condition, bound);
-      step = this.moves(pending, bound, accesses, steps).reduce((best, move) =>
-        move.fanOut < best.fanOut ? move : best,
-      );
+      const temporal = step.scan?.variable === step.scan?.temporal.event ? step.scan?.temporal : undefined;
+      const isGraded =
+        temporal !== undefined && isReady(temporal, pending, bound) && pending.delete(temporal);
+      if (isGraded) this.bind(temporal, bound);
+      steps.push(isGraded ? { ...step, isGraded } : step);
+      if (pending.size === 0) return { steps, solutions, cost };
+      const moves = this.moves(pending, bound, accesses, steps);
+      const yields = moves.map((move) => move.fanOut * this.surviving(move, pending, bound, accesses));
+      step = moves[Math.max(yields.indexOf(Math.min(...yields)), 0)]!;
     }
+  }
+
+  /** The share of a pattern's solutions that will pass the names and windows that wait for its variables. */
+  private surviving(
+    { condition, fanOut }: PlanStep,
+    pending: ReadonlySet<Condition>,
+    bound: Domains,
+    accesses: readonly SizedAccess[],
+  ): number {
+    // Only a look-up is cheap enough to be worth making for the test that follows it.
+    if (condition.kind !== 'pattern' || fanOut > LOOK_UP_FAN_OUT) return 1;
+    let share = 1;
+    for (const other of pending) {
+      const tested =
+        other.kind === 'named' ? other.variable : other.kind === 'temporal' ? other.event : undefined;
+      const position =
+        isVariable(tested) && !bound.has(tested.id)
+          ? condition.terms.findIndex((term) => isVariable(term) && term.id === tested.id)
+          : -1;
+      if (position < 0) continue;
+      const access = accesses.find(({ temporal }) => temporal === other);
+      if (other.kind === 'named') share *= namedShare(condition, position, other.name, this.environment);
+      else if (access && windowOperands(access.temporal).every((operand) => isKnown(operand, bound)))
+        share *= access.size / Math.max(access.index.weight, 1);
+    }
+    return share;
   }
 
   private moves(

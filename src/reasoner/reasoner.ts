@@ -11,24 +11,31 @@ import { explainPlan } from './explain-plan.js';
 import { RowExplainer, type History } from './explain-row.js';
 import { Frame, type Solution } from './frame.js';
 import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
-import { Planner } from './planner.js';
+import { Planner, type Plan } from './planner.js';
 import { RowCollector } from './row-collector.js';
+
+const TRIPLES_PER_SMALL_STEP = 50;
 
 /** The back end that holds the data in memory. */
 export class Reasoner implements Backend {
+  private hasPlanned = false;
+
   constructor(
     private readonly dataset: Dataset,
-    private readonly history: () => History,
+    /** Makes ready to tell how the closure came about. */
+    private readonly historian: () => Promise<() => History>,
   ) {}
 
   async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
+    const history = context.explanations && (await this.historian());
     const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
     const { explanations } = context;
     const frame = new Frame(environment, { isTraced: explanations !== undefined });
-    const explain = (solution: Solution): Why =>
-      new RowExplainer(environment, query.prefixes, this.history).explain(solution);
-    const collector = new RowCollector(query, frame, explanations && explain);
-    const plan = new Planner(environment).plan(query.conditions);
+    const explain =
+      history &&
+      ((solution: Solution): Why => new RowExplainer(environment, query.prefixes, history).explain(solution));
+    const collector = new RowCollector(query, frame, explain);
+    const plan = this.plan(query, environment);
     explanations?.push(explainPlan(query, plan));
     const search = compile(plan, frame, () => {
       if (frame.isSound()) collector.add();
@@ -69,5 +76,14 @@ export class Reasoner implements Backend {
     context.warnings.add(
       ...unmatchedPatterns(flatten(conditions), prefixes, new Environment(this.dataset, context)),
     );
+  }
+
+  /** A command often asks one question only. Building a time index for it pays only if the question is large. */
+  private plan({ conditions }: Query, environment: Environment): Plan {
+    const unindexed = this.hasPlanned ? undefined : new Planner(environment, false).plan(conditions);
+    this.hasPlanned = true;
+    const isSmall =
+      unindexed && unindexed.cost * TRIPLES_PER_SMALL_STEP < environment.graph.statistics(0).triples;
+    return isSmall ? unindexed : new Planner(environment).plan(conditions);
   }
 }

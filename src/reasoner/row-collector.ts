@@ -1,7 +1,7 @@
 import { ALWAYS, isAlways } from '../annotations/validity.js';
 import type { Why } from '../query/explanation.js';
 import { flatten, type Query } from '../query/query.js';
-import type { Entity, Row } from '../query/row.js';
+import type { Degrees, Entity, Row } from '../query/row.js';
 import { withRoom } from '../store/arrays.js';
 import { IdMap } from '../store/id-map.js';
 import type { Reading } from '../store/reading.js';
@@ -39,6 +39,8 @@ export class RowCollector {
   /** The distinct combinations of trust, sources and the like. The first is the top. */
   private readonly others: (readonly unknown[])[];
   private readonly otherIds = new Map<string, number>();
+  private lastTime = 0;
+  private lastTimes: Row['times'] = NONE;
 
   constructor(
     private readonly query: Query,
@@ -73,7 +75,8 @@ export class RowCollector {
     const row = table.add(tuple);
     const at = row * NUMBERS;
     frame.environment.context.budget.checkRows(table.size);
-    const numbers = (this.numbers = withRoom(this.numbers, at + NUMBERS));
+    if (at === this.numbers.length) this.numbers = withRoom(this.numbers, at + NUMBERS);
+    const { numbers } = this;
     const gain =
       frame.degree - numbers[at + DEGREE]! ||
       frame.time - numbers[at + TIME_PART]! ||
@@ -90,7 +93,11 @@ export class RowCollector {
   rows(): Row[] {
     const { algebra } = this.frame.environment.context;
     const build = this.rowBuilder();
-    if (this.others.length === 1) return Array.from({ length: this.table.size }, (_, row) => build(row));
+    if (this.others.length === 1) {
+      const rows: Row[] = [];
+      for (let row = 0; row < this.table.size; row++) rows.push(build(row));
+      return rows;
+    }
     // Rows that differ only in their annotations stand side by side, unless one is as good as the other in all of them.
     return this.rivals().flatMap((rows) => {
       const ways = rows.map((row) => ({
@@ -125,29 +132,42 @@ export class RowCollector {
   private rowBuilder(): (row: number) => Row {
     const { query, table, numbers } = this;
     const { terms, dataset, context } = this.frame.environment;
-    const entities = new Entities(terms, dataset.labels);
+    const entities = new Entities(dataset, terms);
     const kinds = new Set(flatten(query.conditions, 'not', 'optional').map(({ kind }) => kind));
     const [hasTime, hasValue] = [kinds.has('temporal'), kinds.has('fuzzification')];
     const predicates = query.predicate === undefined ? NONE : [query.predicate];
+    let degrees: Degrees | undefined;
     return (row) => {
       context.budget.step();
-      const objects: Entity[] = [];
-      for (let column = OBJECTS; column < table.width && table.cell(row, column) !== 0; column++) {
-        objects.push(entities.of(table.cell(row, column)));
-      }
+      let count = 0;
+      while (OBJECTS + count < table.width && table.cell(row, OBJECTS + count) !== 0) count++;
+      const objects = new Array<Entity>(count);
+      for (let index = 0; index < count; index++)
+        objects[index] = entities.of(table.cell(row, OBJECTS + index));
       const at = row * NUMBERS;
-      const degrees: { time?: number; value?: number; data?: number } = {};
-      if (hasTime) degrees.time = numbers[at + TIME_PART]!;
-      if (hasValue) degrees.value = numbers[at + VALUE_PART]!;
-      if (numbers[at + DATA_PART]! < 1) degrees.data = numbers[at + DATA_PART]!;
-      const event = table.cell(row, EVENT);
+      const time = numbers[at + TIME_PART]!;
+      const value = numbers[at + VALUE_PART]!;
+      const data = numbers[at + DATA_PART]!;
+      // Neighbours mostly have the same degrees, and then share them.
+      if (
+        !degrees ||
+        time !== (degrees.time ?? 1) ||
+        value !== (degrees.value ?? 1) ||
+        data !== (degrees.data ?? 1)
+      ) {
+        const parts: { time?: number; value?: number; data?: number } = {};
+        if (hasTime) parts.time = time;
+        if (hasValue) parts.value = value;
+        if (data < 1) parts.data = data;
+        degrees = parts;
+      }
       return {
         subject: entities.of(table.cell(row, SUBJECT)),
         objects,
         degree: numbers[at + DEGREE]!,
         degrees,
         times: this.timesOf(table.cell(row, TIME)),
-        events: event === 0 ? NONE : [entities.of(event)],
+        events: entities.eventsOf(table.cell(row, EVENT)),
         predicates,
         reasons: this.explain && this.reasonsOf([row]),
       };
@@ -160,6 +180,12 @@ export class RowCollector {
   }
 
   private timesOf(id: number): Row['times'] {
+    if (id !== this.lastTime) this.lastTimes = this.readTimes(id);
+    this.lastTime = id;
+    return this.lastTimes;
+  }
+
+  private readTimes(id: number): Row['times'] {
     if (id === 0) return NONE;
     const { spans, flaw } = this.timeOf(id);
     const isExpected =

@@ -1,12 +1,13 @@
 import { roundDegree } from '../fuzzy/degree.js';
 import type { Diagnostic } from '../language/diagnostic.js';
 import type { Explanation, Why } from '../query/explanation.js';
-import { DEGREE_KINDS, type Degrees, type Entity, type Row } from '../query/row.js';
-import type { Term } from '../rdf/term.js';
+import type { Degrees, Entity, Row } from '../query/row.js';
+import type { LabelledTerm } from '../rdf/term.js';
+import type { Span } from '../time/span.js';
 import { rowsOn, type Page, type Result } from './result.js';
 
 /** A term of SPARQL JSON results, with a label. */
-export type AnswerTerm = Term & { readonly label: string };
+export type AnswerTerm = LabelledTerm;
 
 export interface AnswerRow {
   readonly subject: AnswerTerm;
@@ -49,7 +50,18 @@ export interface Outcome {
   readonly explain?: readonly Explanation[];
 }
 
-const showTerm = ({ term, label }: Entity): AnswerTerm => ({ ...term, label });
+const showTerm = ({ shown }: Entity): AnswerTerm => shown;
+
+function showDegrees({ time, value, data, quantifier }: Degrees): Degrees {
+  const degrees: { -readonly [kind in keyof Degrees]: number } = {};
+  if (time !== undefined) degrees.time = roundDegree(time);
+  if (value !== undefined) degrees.value = roundDegree(value);
+  if (data !== undefined) degrees.data = roundDegree(data);
+  if (quantifier !== undefined) degrees.quantifier = roundDegree(quantifier);
+  return degrees;
+}
+
+const textOf = ({ text }: Span): string => text;
 
 export function whyOf({ reasons = [] }: Row): Why {
   const all = reasons.map((reason) => reason());
@@ -61,23 +73,23 @@ export function whyOf({ reasons = [] }: Row): Why {
   };
 }
 
+/** Mapping a list of one, as most are, costs several times as much. */
+const mapped = <T, U>(items: readonly T[], show: (item: T) => U): U[] =>
+  items.length === 1 ? [show(items[0]!)] : items.map(show);
+
 export function showRow(row: Row): AnswerRow {
-  const degrees: { -readonly [kind in keyof Degrees]: number } = {};
-  for (const kind of DEGREE_KINDS) {
-    const degree = row.degrees[kind];
-    if (degree !== undefined) degrees[kind] = roundDegree(degree);
-  }
-  return {
+  const shown: { -readonly [key in keyof AnswerRow]: AnswerRow[key] } = {
     subject: showTerm(row.subject),
-    objects: row.objects.map(showTerm),
+    objects: mapped(row.objects, showTerm),
     degree: roundDegree(row.degree),
-    degrees,
-    ...(row.count !== undefined && { count: row.count }),
-    times: row.times.map(({ text }) => text),
-    events: row.events.map(showTerm),
-    ...row.annotations,
-    ...(row.reasons && { why: whyOf(row) }),
+    degrees: showDegrees(row.degrees),
+    times: mapped(row.times, textOf),
+    events: mapped(row.events, showTerm),
   };
+  if (row.count !== undefined) shown.count = row.count;
+  if (row.annotations) Object.assign(shown, row.annotations);
+  if (row.reasons) shown.why = whyOf(row);
+  return shown;
 }
 
 export function toAnswer({ results, warnings, explain }: Outcome, page: Page): Answer {

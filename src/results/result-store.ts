@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { wholly, WORD_CHARACTERS } from '../language/characters.js';
 import { Diagnostics, fail, LoriError, type Diagnostic, type Place } from '../language/diagnostic.js';
 import { nameKey } from '../language/name-map.js';
 import { quoted, suggest } from '../language/wording.js';
@@ -15,7 +16,7 @@ import type { Page, Result, ResultHeader } from './result.js';
 
 const FOLDER = 'results';
 const EXTENSION = '.trig';
-const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_-]{0,59}$/u;
+const NAME = wholly(`(?!-)[${WORD_CHARACTERS}-]{1,60}`);
 
 /** A result's name is also a file's, so it can name nothing else. */
 export function requireResultName(name: string, at?: Place): string {

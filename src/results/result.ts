@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../language/diagnostic.js';
 import type { Entity, Row } from '../query/row.js';
 import { foldName, ownName } from '../rdf/names.js';
-import { termKey, type Term } from '../rdf/term.js';
+import { labelled, termKey, type Term } from '../rdf/term.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
 
 export interface RowSet {
@@ -35,12 +35,13 @@ export const rowsOn = ({ rows }: RowSet, { offset = 0, limit = Infinity }: Page)
   offset === 0 && limit >= rows.length ? rows : rows.slice(offset, offset + limit);
 
 export function entityOf(term: Term, label = ownName(term)): Entity {
-  return { term, label, key: termKey(term), order: foldName(label) };
+  return { term, label, shown: labelled(term, label), key: termKey(term), order: foldName(label) };
 }
 
 export function distinctEntities(entities: readonly Entity[]): readonly Entity[] {
   if (entities.length < 2) return entities;
-  return [...new Map(entities.map((entity) => [entity.key, entity])).values()];
+  const seen = new Set<string>();
+  return entities.filter(({ key }) => seen.size < seen.add(key).size);
 }
 
 /** The items by key, in order of first appearance. */

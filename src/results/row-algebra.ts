@@ -8,7 +8,9 @@ import { distinctEntities } from './result.js';
 
 /** Equal for rows with the same subject and the same set of objects. */
 export function subjectAndObjects({ subject, objects }: Pick<Row, 'subject' | 'objects'>): string {
-  const keys = objects.length === 1 ? [objects[0]!.key] : [...new Set(objects.map(({ key }) => key))].sort();
+  if (objects.length === 1)
+    return `${subject.key.length} ${subject.key}${objects[0]!.key.length} ${objects[0]!.key}`;
+  const keys = [...new Set(objects.map(({ key }) => key))].sort();
   return [subject.key, ...keys].map((key) => `${key.length} ${key}`).join('');
 }
 
@@ -32,14 +34,28 @@ export type Evidence = Pick<Row, 'times' | 'events' | 'predicates' | 'reasons'>;
 
 /** The times, events and predicates of all the rows. */
 export function unitedEvidence(rows: readonly Evidence[]): Evidence {
+  if (rows.length === 1) {
+    const { times, events, predicates, reasons } = rows[0]!;
+    return { times, events, predicates, reasons };
+  }
   return {
-    times: distinctSpans(rows.flatMap(({ times }) => times)),
-    events: distinctEntities(rows.flatMap(({ events }) => events)),
-    predicates: [...new Set(rows.flatMap(({ predicates }) => predicates))],
+    times: distinctSpans(gather(rows, 'times')),
+    events: distinctEntities(gather(rows, 'events')),
+    predicates: [...new Set(gather(rows, 'predicates'))],
     reasons: rows.some(({ reasons }) => reasons)
       ? [...new Set(rows.flatMap(({ reasons }) => reasons ?? []))]
       : undefined,
   };
+}
+
+// flatMap takes several times as long.
+function gather<Key extends 'times' | 'events' | 'predicates'>(
+  rows: readonly Evidence[],
+  key: Key,
+): Evidence[Key][number][] {
+  const all: Evidence[Key][number][] = [];
+  for (const row of rows) for (const item of row[key]) all.push(item);
+  return all;
 }
 
 /** The annotations of a row that rests on all these rows. */

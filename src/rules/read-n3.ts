@@ -13,6 +13,7 @@ import { builtinName, N3Body, patternOf } from './n3-body.js';
 import { parseN3, type N3Document, type PlacedQuad } from './parse-n3.js';
 
 export interface RuleFile {
+  readonly source: Source;
   readonly rules: readonly Rule[];
   readonly facts: readonly Triple[];
 }
@@ -50,7 +51,7 @@ export function readN3(source: Source): RuleFile {
   );
   for (const [label, at] of document.formulas)
     if (!used.has(label)) fail('unsupported', 'This formula is part of no rule.', at, FORM);
-  return { rules, facts };
+  return { source, rules, facts };
 }
 
 /** Rules come in order, so each line is counted once. */

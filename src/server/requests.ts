@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LoriError } from '../language/diagnostic.js';
 import { suggest } from '../language/wording.js';
 import { describeIssue, plainIssues } from '../mapping/schema-issues.js';

@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { compareText } from '../rdf/names.js';
@@ -5,6 +6,8 @@ import { failToRead, type TextFile } from './text-file.js';
 
 export interface ListedFile extends TextFile {
   readonly bytes: number;
+  /** Changes whenever the file does. Absent if the file is so new that another change might not show. */
+  readonly stamp?: string;
 }
 
 // Hidden files, editors' leavings, and notes.
@@ -28,7 +31,16 @@ export async function listFolder(
     const name = `${folder}/${entry.normalize()}`;
     const status = await stat(join(path, entry)).catch((error: unknown) => failToRead(name, error));
     if (status.isDirectory()) files.push(...(await listFolder(root, `${folder}/${entry}`, seen)));
-    else if (status.isFile()) files.push({ path: join(path, entry), name, bytes: status.size });
+    else if (status.isFile())
+      files.push({ path: join(path, entry), name, bytes: status.size, stamp: stampOf(name, status) });
   }
   return files;
+}
+
+function stampOf(name: string, { ino, size, mtimeMs, ctimeMs }: Stats): string | undefined {
+  // Some file systems keep times to the second, or to two.
+  const tick = ctimeMs % 1000 === 0 ? 3000 : 200;
+  return Date.now() - Math.max(mtimeMs, ctimeMs) > tick
+    ? [name, ino, size, mtimeMs, ctimeMs].join(' ')
+    : undefined;
 }

@@ -23,10 +23,12 @@ export class Sink {
 
   /** Graph names are dropped: patterns match the union of all graphs. */
   addQuad({ subject, predicate, object }: RdfJs.BaseQuad): void {
-    if (subject !== this.lastSubject) {
-      this.lastSubjectId = this.idOf(subject);
-      this.lastSubject = subject;
-    }
+    const isSame =
+      subject.termType === this.lastSubject?.termType &&
+      subject.termType !== 'Quad' &&
+      subject.value === this.lastSubject.value;
+    if (subject !== this.lastSubject && !isSame) this.lastSubjectId = this.idOf(subject);
+    this.lastSubject = subject;
     this.triples.add(this.lastSubjectId, this.idOf(predicate), this.idOf(object));
   }
 

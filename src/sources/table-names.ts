@@ -3,11 +3,10 @@ import { STANDARD_PREFIXES, TABLE } from '../rdf/vocabulary.js';
 
 /** `Flight Date` as `flight_date`. */
 export function tableWord(text: string): string {
-  return text
-    .normalize()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]+/gu, '_')
-    .replace(/^_|_$/g, '');
+  const lower = text.normalize().toLowerCase();
+  // Unicode's classes are slow to compile, and seldom needed.
+  const others = /[^ -~]/.test(lower) ? new RegExp(String.raw`[^\p{L}\p{M}\p{N}]+`, 'gu') : /[^a-z0-9]+/g;
+  return lower.replace(others, '_').replace(/^_|_$/g, '');
 }
 
 /** The prefix of a table's columns. */

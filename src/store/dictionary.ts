@@ -1,5 +1,5 @@
 import { blankNode, iri, literal, literalType, partsOf, taggedLiteral, type Term } from '../rdf/term.js';
-import { TextTable } from './text-table.js';
+import { TextTable, type TextTableState } from './text-table.js';
 
 // A literal with a datatype or a language is tagged with minus the id of a TYPE entry.
 const PLAIN = 0;
@@ -15,8 +15,16 @@ export class Dictionary {
   private readonly typeTexts = new Map<number, string>([[PLAIN, '']]);
 
   /** An extension takes a query's own terms, and leaves its base as it was. */
-  constructor(readonly base?: Dictionary) {
-    this.table = new TextTable(base?.table);
+  constructor(
+    readonly base?: Dictionary,
+    state?: TextTableState,
+  ) {
+    this.table = new TextTable(base?.table, state);
+  }
+
+  /** Its own terms, without the base's. */
+  get state(): TextTableState {
+    return this.table.state;
   }
 
   /** The first id that is not the base's. */
@@ -65,6 +73,11 @@ export class Dictionary {
         return this.addTriple(subject!, predicate!, object!);
       }
     }
+  }
+
+  /** Gives nodes new ids. Literals, and whatever is part of a triple term, must keep theirs. */
+  renumber(newIds: Int32Array): void {
+    this.table.renumber(newIds);
   }
 
   /** The IRI's id, or 0. */

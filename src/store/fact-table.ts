@@ -1,7 +1,7 @@
 import { isHigher, type Algebra, type Annotation, type Annotations } from '../annotations/algebra.js';
 import { withRoom } from './arrays.js';
 import { IdMap } from './id-map.js';
-import { TupleTable } from './tuple-table.js';
+import { TupleTable, type TupleTableState } from './tuple-table.js';
 
 /** Where the annotations of a graph's triples are found. A triple without any has degree 1. */
 export interface AnnotationSource {
@@ -10,16 +10,43 @@ export interface AnnotationSource {
   of(subject: number, predicate: number, object: number): Annotations;
 }
 
+export interface FactTableState {
+  readonly triples: TupleTableState;
+  readonly degrees: Float64Array;
+  readonly alternatives: ReadonlyMap<number, readonly Annotation[]>;
+  readonly predicates: ReadonlySet<number>;
+}
+
 /** Numbered triples, each with its annotations. */
 export class FactTable implements AnnotationSource {
-  readonly triples = new TupleTable(3);
+  readonly triples: TupleTable;
   private readonly probe = new Int32Array(3);
   /** NaN where a fact has more than a degree. */
-  private degrees = new Float64Array(32);
+  private degrees: Float64Array;
   private readonly alternatives = new IdMap<readonly Annotation[]>();
-  private readonly annotatedPredicates = new Set<number>();
+  private readonly annotatedPredicates: Set<number>;
 
-  constructor(readonly algebra: Algebra) {}
+  constructor(
+    readonly algebra: Algebra,
+    state?: FactTableState,
+  ) {
+    this.triples = new TupleTable(3, state?.triples);
+    this.degrees = state?.degrees ?? new Float64Array(32);
+    this.annotatedPredicates = new Set(state?.predicates);
+    for (const [fact, all] of state?.alternatives ?? [])
+      this.alternatives.set(
+        fact,
+        all.map((each) => algebra.adopt(each)),
+      );
+  }
+
+  get state(): FactTableState {
+    const degrees = this.degrees.subarray(0, this.size);
+    const alternatives = new Map<number, readonly Annotation[]>();
+    for (let fact = 0; fact < degrees.length; fact++)
+      if (Number.isNaN(degrees[fact])) alternatives.set(fact, this.alternatives.get(fact)!);
+    return { triples: this.triples.state, degrees, alternatives, predicates: this.annotatedPredicates };
+  }
 
   get size(): number {
     return this.triples.size;
@@ -76,18 +103,13 @@ export class FactTable implements AnnotationSource {
     return annotations.filter((each) => this.improve(fact, each.degree, each)).length > 0;
   }
 
-  /** A table of the facts that `keep` chooses. */
-  filtered(keep: (fact: number) => boolean = () => true): FactTable {
-    const { triples } = this;
-    const copy = new FactTable(this.algebra);
-    for (let fact = 0; fact < this.size; fact++) {
-      if (keep(fact))
-        copy.set(
-          copy.add(triples.cell(fact, 0), triples.cell(fact, 1), triples.cell(fact, 2)),
-          this.at(fact),
-        );
-    }
-    return copy;
+  copy(): FactTable {
+    const { triples, degrees, ...rest } = this.state;
+    return new FactTable(this.algebra, {
+      ...rest,
+      degrees: degrees.slice(),
+      triples: { cells: triples.cells.slice(), buckets: triples.buckets.slice() },
+    });
   }
 
   private probeFor(subject: number, predicate: number, object: number): Int32Array {

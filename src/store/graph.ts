@@ -45,7 +45,7 @@ export function termsAt(
     return false;
   });
   if (found.length < 2) return found;
-  const sorted = Int32Array.from(found).sort();
+  const sorted = new Int32Array(found).sort();
   found.length = 0;
   for (const id of sorted) if (id !== found[found.length - 1]) found.push(id);
   return found;

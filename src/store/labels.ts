@@ -2,7 +2,7 @@ import { compareText, ownName } from '../rdf/names.js';
 import type { Literal } from '../rdf/term.js';
 import { RDFS, SKOS } from '../rdf/vocabulary.js';
 import type { Dictionary } from './dictionary.js';
-import type { Graph } from './graph.js';
+import { hasMatch, type Graph } from './graph.js';
 
 const ALTERNATIVE_LABEL = `${SKOS}altLabel`;
 
@@ -46,7 +46,13 @@ export class Labels {
 
   /** The label to show, if the term has any. */
   best(id: number): string | undefined {
+    if (!this.hasLabel(id)) return undefined;
     return (this.asserted && this.bestIn(this.asserted, id)) ?? this.bestIn(this.graph, id);
+  }
+
+  private hasLabel(id: number): boolean {
+    for (const property of this.properties) if (hasMatch(this.graph, id, property, 0)) return true;
+    return false;
   }
 
   private bestIn(graph: Graph, id: number): string | undefined {

@@ -4,11 +4,24 @@ import type { Dictionary } from './dictionary.js';
 
 const indexes = new WeakMap<Dictionary, NameIndex>();
 
-/** The literals whose text, and the IRIs whose local name, is this name. */
-export function termsSpelt(terms: Dictionary, name: string): number[] {
+export interface NameIndexState {
+  readonly heads: Int32Array;
+  readonly next: Int32Array;
+}
+
+export function nameIndexOf(terms: Dictionary): NameIndex {
   let index = indexes.get(terms);
   if (index?.end !== terms.end) indexes.set(terms, (index = new NameIndex(terms)));
-  return [...(terms.base ? termsSpelt(terms.base, name) : []), ...index.find(foldName(name))];
+  return index;
+}
+
+export function restoreNameIndex(terms: Dictionary, state: NameIndexState): void {
+  indexes.set(terms, new NameIndex(terms, state));
+}
+
+/** The literals whose text, and the IRIs whose local name, is this name. */
+export function termsSpelt(terms: Dictionary, name: string): number[] {
+  return [...(terms.base ? termsSpelt(terms.base, name) : []), ...nameIndexOf(terms).find(foldName(name))];
 }
 
 function hashOf(text: string): number {
@@ -23,10 +36,14 @@ class NameIndex {
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
 
-  constructor(private readonly terms: Dictionary) {
+  constructor(
+    private readonly terms: Dictionary,
+    state?: NameIndexState,
+  ) {
     this.end = terms.end;
-    this.next = new Int32Array(terms.end - terms.first);
-    this.heads = new Int32Array(2 ** Math.ceil(Math.log2(this.next.length + 1)));
+    this.next = state?.next ?? new Int32Array(terms.end - terms.first);
+    this.heads = state?.heads ?? new Int32Array(2 ** Math.ceil(Math.log2(this.next.length + 1)));
+    if (state) return;
     for (let id = terms.end - 1; id >= terms.first; id--) {
       const name = this.nameOf(id);
       if (name === undefined) continue;
@@ -34,6 +51,10 @@ class NameIndex {
       this.next[id - terms.first] = this.heads[bucket]!;
       this.heads[bucket] = id;
     }
+  }
+
+  get state(): NameIndexState {
+    return { heads: this.heads, next: this.next };
   }
 
   find(folded: string): number[] {

@@ -1,6 +1,6 @@
 import type { Algebra, Annotation } from '../annotations/algebra.js';
 import { readShare } from '../annotations/domain.js';
-import { ALWAYS, validityOf } from '../annotations/validity.js';
+
 import type { Diagnostics } from '../language/diagnostic.js';
 import { counted, quoted } from '../language/wording.js';
 import { ownName } from '../rdf/names.js';
@@ -90,9 +90,5 @@ function readAnnotation(
   );
   const broken = values.indexOf(undefined);
   if (broken >= 0) return shorten(algebra.domains[broken]!.property);
-  return {
-    degree,
-    validity: from || until ? validityOf(spans) : ALWAYS,
-    others: algebra.named(values) ? values : algebra.top.others,
-  };
+  return algebra.adopt({ degree, validity: spans, others: values });
 }

@@ -1,8 +1,17 @@
 import { mix, withRoom } from './arrays.js';
 
+// Buffer's own `toString` and `write` call these, after checks that take as long again.
+interface Bytes extends Buffer {
+  utf8Slice(start: number, end: number): string;
+  utf8Write(text: string, offset: number): number;
+}
+
+const bytesOf = (words: Int32Array): Bytes =>
+  Buffer.from(words.buffer, words.byteOffset, words.byteLength) as Buffer as Bytes;
+
 // The text being looked up, as UTF-8 padded with zeros to whole words.
 let probeWords = new Int32Array(1024);
-let probeBytes = Buffer.from(probeWords.buffer);
+let probeBytes = bytesOf(probeWords);
 let probeLength = 0;
 let probeTag = 0;
 let probeHash = 0;
@@ -10,9 +19,9 @@ let probeHash = 0;
 function setProbe(tag: number, text: string): void {
   if (text.length * 3 + 4 > probeBytes.length) {
     probeWords = new Int32Array(text.length + 1);
-    probeBytes = Buffer.from(probeWords.buffer);
+    probeBytes = bytesOf(probeWords);
   }
-  const length = probeBytes.write(text);
+  const length = probeBytes.utf8Write(text, 0);
   probeBytes[length] = probeBytes[length + 1] = probeBytes[length + 2] = 0;
   let hash = mix(tag, length << 8);
   for (let word = 0; word * 4 < length; word++) hash = mix(hash, probeWords[word]!);
@@ -27,6 +36,12 @@ const LENGTH = 1;
 const TAG = 2;
 const HASH = 3;
 
+export interface TextTableState {
+  readonly entries: Int32Array;
+  readonly words: Int32Array;
+  readonly buckets: Int32Array;
+}
+
 /**
  * Numbers distinct pairs of a tag and a text, from 1. It keeps them in typed arrays, off the
  * JavaScript heap. A table may extend another, which must not grow afterwards.
@@ -34,16 +49,33 @@ const HASH = 3;
 export class TextTable {
   /** The first id of this table's own. */
   readonly first: number;
-  private count = 0;
-  private entries = new Int32Array(64);
-  private words = new Int32Array(256);
-  private bytes = Buffer.from(this.words.buffer);
-  private wordsUsed = 0;
+  private count: number;
+  private entries: Int32Array;
+  private words: Int32Array;
+  private bytes: Bytes;
+  private wordsUsed: number;
   /** Open addressing. Holds an entry's index plus 1. */
-  private buckets = new Int32Array(32);
+  private buckets: Int32Array;
 
-  constructor(private readonly base?: TextTable) {
+  constructor(
+    private readonly base?: TextTable,
+    state?: TextTableState,
+  ) {
     this.first = base?.end ?? 1;
+    this.count = (state?.entries.length ?? 0) / 4;
+    this.wordsUsed = state?.words.length ?? 0;
+    this.entries = state?.entries ?? new Int32Array(16);
+    this.words = state?.words ?? new Int32Array(64);
+    this.buckets = state?.buckets ?? new Int32Array(16);
+    this.bytes = bytesOf(this.words);
+  }
+
+  get state(): TextTableState {
+    return {
+      entries: this.entries.subarray(0, this.count * 4),
+      words: this.words.subarray(0, this.wordsUsed),
+      buckets: this.buckets,
+    };
   }
 
   /** One more than the last id. */
@@ -68,14 +100,40 @@ export class TextTable {
   }
 
   tag(id: number): number {
-    return id < this.first ? this.base!.tag(id) : this.entries[(id - this.first) * 4 + TAG]!;
+    const { entries, first } = this.ownerOf(id);
+    return entries[(id - first) * 4 + TAG]!;
   }
 
   text(id: number): string {
-    if (id < this.first) return this.base!.text(id);
-    const entry = (id - this.first) * 4;
-    const start = this.entries[entry + START]! * 4;
-    return this.bytes.toString('utf8', start, start + this.entries[entry + LENGTH]!);
+    const { entries, first, bytes } = this.ownerOf(id);
+    const start = entries[(id - first) * 4 + START]! * 4;
+    return bytes.utf8Slice(start, start + entries[(id - first) * 4 + LENGTH]!);
+  }
+
+  private ownerOf(id: number): TextTable {
+    if (id >= this.first) return this;
+    let table = this.base!;
+    while (id < table.first) table = table.base!;
+    return table;
+  }
+
+  /** Moves each entry, and its text, to a new id. Only for a table that extends none and has no extension. */
+  renumber(newIds: Int32Array): void {
+    const { count, entries, words, buckets } = this;
+    const formerIndexes = new Int32Array(count);
+    for (let index = 0; index < count; index++) formerIndexes[newIds[index + 1]! - 1] = index;
+    this.entries = new Int32Array(count * 4);
+    this.words = new Int32Array(this.wordsUsed);
+    this.bytes = bytesOf(this.words);
+    for (let index = 0, used = 0; index < count; index++) {
+      const former = formerIndexes[index]! * 4;
+      for (let field = 0; field < 4; field++)
+        this.entries[index * 4 + field] = field === START ? used : entries[former + field]!;
+      const start = entries[former + START]!;
+      for (let word = 0; word * 4 < entries[former + LENGTH]!; word++)
+        this.words[used++] = words[start + word]!;
+    }
+    for (let bucket = 0; bucket < buckets.length; bucket++) buckets[bucket] = newIds[buckets[bucket]!]!;
   }
 
   private findProbe(): number {
@@ -100,7 +158,7 @@ export class TextTable {
     const size = (probeLength + 3) >>> 2;
     if (this.wordsUsed + size > this.words.length) {
       this.words = withRoom(this.words, this.wordsUsed + size);
-      this.bytes = Buffer.from(this.words.buffer);
+      this.bytes = bytesOf(this.words);
     }
     for (let word = 0; word < size; word++) this.words[this.wordsUsed + word] = probeWords[word]!;
     const entry = this.count * 4;

@@ -3,17 +3,24 @@ import { addStatistics, NO_TRIPLES, type Graph, type Statistics, type Visitor } 
 import { promote, seek, sortBySubject, type Ordering } from './ordering.js';
 import type { TripleList } from './triple-list.js';
 
+export interface TripleIndexState {
+  readonly spo: Ordering;
+  readonly pso: Ordering;
+  readonly ops: Ordering;
+  readonly byPredicate: ReadonlyMap<number, Statistics>;
+}
+
 /** A graph that never changes: 24 bytes for each triple and 12 for each term, however many predicates. */
 export class TripleIndex implements Graph {
   private readonly termCount: number;
+  private readonly spo: Ordering;
+  private readonly pso: Ordering;
+  private readonly ops: Ordering;
+  private readonly byPredicate: ReadonlyMap<number, Statistics>;
 
-  private constructor(
-    private readonly spo: Ordering,
-    private readonly pso: Ordering,
-    private readonly ops: Ordering,
-    private readonly byPredicate: ReadonlyMap<number, Statistics>,
-  ) {
-    this.termCount = spo.offsets.length - 1;
+  constructor(readonly state: TripleIndexState) {
+    ({ spo: this.spo, pso: this.pso, ops: this.ops, byPredicate: this.byPredicate } = state);
+    this.termCount = state.spo.offsets.length - 1;
   }
 
   /** Every id in the triples must be below `termCount`. */
@@ -21,7 +28,7 @@ export class TripleIndex implements Graph {
     const spo = sortBySubject(triples, termCount);
     const pso = promote(spo, 'second');
     const ops = promote(pso, 'third');
-    return new TripleIndex(spo, pso, ops, gatherStatistics(spo, ops));
+    return new TripleIndex({ spo, pso, ops, byPredicate: gatherStatistics(spo, ops) });
   }
 
   match(subject: number, predicate: number, object: number, visit: Visitor): boolean {

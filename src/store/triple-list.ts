@@ -3,9 +3,15 @@ import { withRoom } from './arrays.js';
 /** Triples as they were read, duplicates and all, one column for each position. */
 export class TripleList {
   length = 0;
-  subjects = new Int32Array(256);
-  predicates = new Int32Array(256);
-  objects = new Int32Array(256);
+  subjects: Int32Array;
+  predicates: Int32Array;
+  objects: Int32Array;
+
+  constructor(capacity = 256) {
+    this.subjects = new Int32Array(capacity);
+    this.predicates = new Int32Array(capacity);
+    this.objects = new Int32Array(capacity);
+  }
 
   add(subject: number, predicate: number, object: number): void {
     if (this.length === this.subjects.length) {

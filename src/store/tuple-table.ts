@@ -1,14 +1,28 @@
 import { mix, withRoom } from './arrays.js';
 
+export interface TupleTableState {
+  readonly cells: Int32Array;
+  readonly buckets: Int32Array;
+}
+
 /** Numbers the distinct tuples of integers that it is given, from 0. */
 export class TupleTable {
-  size = 0;
+  size: number;
   private cells: Int32Array;
   /** Open addressing. Holds a tuple's number plus 1. */
-  private buckets = new Int32Array(64);
+  private buckets: Int32Array;
 
-  constructor(readonly width: number) {
-    this.cells = new Int32Array(32 * width);
+  constructor(
+    readonly width: number,
+    state?: TupleTableState,
+  ) {
+    this.size = (state?.cells.length ?? 0) / width;
+    this.cells = state?.cells ?? new Int32Array(32 * width);
+    this.buckets = state?.buckets ?? new Int32Array(64);
+  }
+
+  get state(): TupleTableState {
+    return { cells: this.cells.subarray(0, this.size * this.width), buckets: this.buckets };
   }
 
   cell(tuple: number, column: number): number {
@@ -25,7 +39,7 @@ export class TupleTable {
     const bucket = this.bucketOf(tuple);
     if (this.buckets[bucket] !== 0) return this.buckets[bucket]! - 1;
     const { width } = this;
-    this.cells = withRoom(this.cells, (this.size + 1) * width);
+    if (this.size * width === this.cells.length) this.cells = withRoom(this.cells, (this.size + 1) * width);
     for (let column = 0; column < width; column++) this.cells[this.size * width + column] = tuple[column]!;
     this.buckets[bucket] = ++this.size;
     if (this.size * 2 > this.buckets.length) this.grow();

@@ -4,12 +4,12 @@ import { Budget } from '../../query/budget.js';
 import { nameOf, negatedPatterns, shapeOf, type Rule } from '../../query/rule.js';
 import { orderNegations, refuseUnstratified } from '../../query/stratify.js';
 import type { Prefixes } from '../../rdf/vocabulary.js';
-import type { Dataset } from '../../store/dataset.js';
+import type { Inference } from '../../store/inference.js';
 import { Fixpoint, type ClosureInput } from './fixpoint.js';
 import { freeze } from './freeze.js';
 
 export interface Closure {
-  readonly dataset: Dataset;
+  readonly inference: Inference;
   readonly contradictions: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
 }
@@ -21,7 +21,7 @@ export function close(input: ClosureInput, context: ClosureContext, prefixes: Pr
   const fixpoint = reachFixpoint(input, context, false);
 
   return {
-    dataset: freeze(fixpoint, input.asserted),
+    inference: freeze(fixpoint, input.asserted),
     contradictions: fixpoint.ledger.report(prefixes),
     warnings: fixpoint.warnings(),
   };

@@ -56,7 +56,7 @@ export class Fixpoint {
   ) {
     const { asserted, profile, rules, limits } = input;
     const { terms } = asserted;
-    const facts = input.annotations.filtered();
+    const facts = input.annotations.copy();
     this.profile = new Set(profile);
     this.postponed = profile.find(isSubclassChain);
     const reflexive = profile.some(isSelfSameness) ? terms.addIri(SAME_AS) : 0;

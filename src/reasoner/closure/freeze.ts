@@ -1,9 +1,8 @@
 import { compareText } from '../../rdf/names.js';
 import { Clusters } from '../../store/clusters.js';
-import { Dataset } from '../../store/dataset.js';
+import type { Dataset } from '../../store/dataset.js';
 import { FactTable } from '../../store/fact-table.js';
-import { unionOf, type Graph } from '../../store/graph.js';
-import { ImpliedGraph } from '../../store/implied-graph.js';
+import type { Inference } from '../../store/inference.js';
 import { TripleIndex } from '../../store/triple-index.js';
 import { TripleList } from '../../store/triple-list.js';
 import type { Fixpoint } from './fixpoint.js';
@@ -14,47 +13,33 @@ const VOCABULARY =
   /^(?:https?:\/\/(?:www\.w3\.org|xmlns\.com\/foaf|purl\.org\/dc|schema\.org)\/|urn:lori:vocab#)/;
 
 /** Turns a finished closure into indexes that are quick to query. */
-export function freeze({ knowledge, view }: Fixpoint, asserted: Dataset): Dataset {
-  const { terms, settings } = asserted;
-  const clusters =
-    knowledge.clusters.absorbed.length > 0 ? chooseRepresentatives(knowledge.clusters, asserted) : undefined;
-  const [stored, facts] = clusters
-    ? merged(knowledge, clusters, view.implied.reflexive, terms.end)
-    : unmerged(knowledge, terms.end);
-
-  const transitive =
-    view.implied.transitive && clusters ? clusters.find(view.implied.transitive) : view.implied.transitive;
-  const implied = {
-    transitive: stored.statistics(transitive).triples > 0 ? transitive : 0,
-    reflexive: view.implied.reflexive,
+export function freeze({ knowledge, view }: Fixpoint, asserted: Dataset): Inference {
+  const { terms } = asserted;
+  const { transitive, reflexive } = view.implied;
+  const clusters = chooseRepresentatives(knowledge.clusters, asserted);
+  const [triples, facts] =
+    clusters.absorbed.length > 0 ? merged(knowledge, clusters, reflexive) : unmerged(knowledge);
+  return {
+    terms: terms.state,
+    graph: triples.length > 0 ? TripleIndex.of(triples, terms.end).state : undefined,
+    annotations: facts.concerns(0) ? facts.state : undefined,
+    merged: Int32Array.from(clusters.absorbed.flatMap((id) => [id, clusters.find(id)])),
+    implied: {
+      transitive: knowledge.graph.statistics(transitive).triples > 0 ? clusters.find(transitive) : 0,
+      reflexive,
+    },
   };
-  const graph =
-    implied.transitive || implied.reflexive
-      ? new ImpliedGraph(stored, facts, implied, facts.algebra, terms)
-      : undefined;
-  const annotations = facts.concerns(0) ? (graph ?? facts) : undefined;
-  return new Dataset(terms, graph ?? stored, settings, {
-    annotations,
-    clusters,
-    asserted: stored === asserted.graph ? undefined : asserted.graph,
-  });
 }
 
-function unmerged({ graph, facts }: Knowledge, termCount: number): [Graph, FactTable] {
-  const inferred = new TripleList();
+function unmerged({ graph, facts }: Knowledge): [TripleList, FactTable] {
+  const inferred = new TripleList(graph.inferredCount);
   const { triples } = facts;
   for (let fact = graph.firstInferred; fact < facts.size; fact++)
     inferred.add(triples.cell(fact, 0), triples.cell(fact, 1), triples.cell(fact, 2));
-  const stored = inferred.length > 0 ? unionOf(graph.base, TripleIndex.of(inferred, termCount)) : graph.base;
-  return [stored, facts.concerns(0) ? facts : new FactTable(facts.algebra)];
+  return [inferred, facts];
 }
 
-function merged(
-  { graph, facts }: Knowledge,
-  clusters: Clusters,
-  sameAs: number,
-  termCount: number,
-): [Graph, FactTable] {
+function merged({ graph, facts }: Knowledge, clusters: Clusters, sameAs: number): [TripleList, FactTable] {
   const all = new TripleList();
   const annotated = new FactTable(facts.algebra);
   graph.match(0, 0, 0, (subject, predicate, object) => {
@@ -66,7 +51,7 @@ function merged(
   });
   // All that is left of the links, and perhaps all that is known of the entity.
   for (const id of clusters.members().keys()) all.add(id, sameAs, id);
-  return [TripleIndex.of(all, termCount), annotated];
+  return [all, annotated];
 }
 
 /** The same clusters, each shown as its least IRI that has a label, else its least. */

@@ -23,7 +23,8 @@ export function graderFor(condition: Graded, kind: 'time' | 'value', frame: Fram
     grade(degree) {
       if (degree === 1) return goOn(1);
       if (!meetsCut(degree, cut)) return false;
-      const [whole, part] = [frame.degree, frame[kind]];
+      const whole = frame.degree;
+      const part = frame[kind];
       frame.degree = tNorm(whole, degree);
       frame[kind] = tNorm(part, degree);
       const isStopped = frame.degree > 0 && goOn(degree);

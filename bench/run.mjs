@@ -1,0 +1,39 @@
+// npm run bench -- [--quick] [--portraits FOLDER] [SECTION ...]
+import { execSync } from 'node:child_process';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { reportTargets } from './report.mjs';
+import { closure } from './sections/closure.mjs';
+import { peers, shapes } from './sections/queries.mjs';
+import { portraits, predicates, scale, scripts } from './sections/scripts.mjs';
+import { startup } from './sections/startup.mjs';
+
+const SECTIONS = { peers, shapes, startup, closure, scripts, portraits, predicates, scale };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { quick: { type: 'boolean' }, portraits: { type: 'string' } },
+});
+const unknown = positionals.find((name) => !(name in SECTIONS));
+if (unknown)
+  throw new Error(`There is no section ${unknown}. Choose from ${Object.keys(SECTIONS).join(', ')}.`);
+
+const here = fileURLToPath(new URL('.', import.meta.url));
+if (!existsSync(join(here, 'node_modules')))
+  execSync('npm ci --no-audit --no-fund', { cwd: here, stdio: ['ignore', 2, 2] });
+
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB.`,
+);
+const scratch = mkdtempSync(join(tmpdir(), 'lori-bench-'));
+const options = { ...values, portraits: values.portraits && resolve(values.portraits) };
+try {
+  for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS))
+    await SECTIONS[name]({ scratch, options });
+  reportTargets();
+} finally {
+  rmSync(scratch, { recursive: true });
+}

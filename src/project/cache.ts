@@ -1,0 +1,79 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { endianness } from 'node:os';
+import { join } from 'node:path';
+import { pack, unpack } from '../store/pack.js';
+import { VERSION } from './version.js';
+
+const FOLDER = '.lori';
+const KEY_BYTES = 32;
+const ABANDONED_AFTER_MS = 3_600_000;
+
+// The time of the build tells apart two builds of one version.
+const BUILD = [VERSION, statSync(new URL(import.meta.url)).mtimeMs, endianness(), process.versions.tz];
+
+/**
+ * The files under `.lori/`. Each holds a value and the key that it was made for: everything that
+ * the value depends on. Whatever goes wrong here only costs time, so nothing is reported.
+ */
+export class Cache {
+  private readonly folder: string;
+
+  constructor(root: string) {
+    this.folder = join(root, FOLDER);
+  }
+
+  has(name: string): Promise<boolean> {
+    return stat(join(this.folder, name)).then(
+      () => true,
+      () => false,
+    );
+  }
+
+  async read<T>(name: string, key: unknown): Promise<T | undefined> {
+    const file = await open(join(this.folder, name)).catch(() => undefined);
+    try {
+      const stored = await file?.read(Buffer.alloc(KEY_BYTES), 0, KEY_BYTES, 0);
+      if (!file || !stored?.buffer.equals(digestOf(key))) return undefined;
+      const bytes = new Uint8Array((await file.stat()).size - KEY_BYTES);
+      for (let done = 0, last = 1; done < bytes.length && last > 0; done += last) {
+        last = (await file.read(bytes, done, Math.min(bytes.length - done, 2 ** 30), KEY_BYTES + done))
+          .bytesRead;
+      }
+      return unpack(bytes.buffer) as T | undefined;
+    } catch {
+      return undefined;
+    } finally {
+      await file?.close();
+    }
+  }
+
+  /** The value must not change until this is done. */
+  async write(name: string, key: unknown, value: object): Promise<void> {
+    const draft = join(this.folder, `${randomUUID()}.tmp`);
+    try {
+      await mkdir(this.folder, { recursive: true });
+      await writeFile(join(this.folder, '.gitignore'), '*\n');
+      await writeFile(draft, [digestOf(key), ...pack(value)]);
+      await rename(draft, join(this.folder, name));
+      await this.removeAbandoned();
+    } catch {
+      await rm(draft, { force: true }).catch(() => undefined);
+    }
+  }
+
+  /** What a process that was killed left half written. */
+  private async removeAbandoned(): Promise<void> {
+    for (const path of (await readdir(this.folder))
+      .filter((name) => name.endsWith('.tmp'))
+      .map((name) => join(this.folder, name))) {
+      if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MS) await rm(path);
+    }
+  }
+}
+
+const digestOf = (key: unknown): Buffer =>
+  createHash('sha256')
+    .update(JSON.stringify([BUILD, key]))
+    .digest();

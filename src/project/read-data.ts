@@ -1,0 +1,99 @@
+import type { Diagnostic } from '../language/diagnostic.js';
+import { fingerprintOf, type Fingerprint } from '../sources/fingerprint.js';
+import { formatOf } from '../sources/formats.js';
+import type { Progress } from '../sources/load-files.js';
+import { clusterByDay } from '../store/cluster-by-day.js';
+import { Dictionary } from '../store/dictionary.js';
+import { nameIndexOf, restoreNameIndex, type NameIndexState } from '../store/name-index.js';
+import type { TextTableState } from '../store/text-table.js';
+import { TripleIndex, type TripleIndexState } from '../store/triple-index.js';
+import type { Cache } from './cache.js';
+import type { ProjectFiles } from './read-project.js';
+
+/** The project's triples as they were read, indexed. */
+export interface ReadData {
+  readonly terms: Dictionary;
+  readonly graph: TripleIndex;
+  readonly fingerprints: readonly Fingerprint[];
+  readonly warnings: readonly Diagnostic[];
+  /** All that it depends on. */
+  readonly key: unknown;
+}
+
+interface Snapshot extends Pick<ReadData, 'fingerprints' | 'warnings'> {
+  readonly terms: TextTableState;
+  readonly names: NameIndexState;
+  readonly graph: TripleIndexState;
+}
+
+/** By a file's stamp, what it held when it had that stamp. */
+type Stamps = ReadonlyMap<string, Fingerprint>;
+
+/** From the snapshot if the files hold what they held when it was made, and else from the files. */
+export async function readData(
+  files: ProjectFiles,
+  cache?: Cache,
+  onProgress?: (progress: Progress) => void,
+): Promise<ReadData> {
+  const stamps = (await cache?.read<{ stamps: Stamps }>('stamps', null))?.stamps;
+  const data =
+    (cache && (await fromSnapshot(files, cache, stamps))) ?? (await fromFiles(files, cache, onProgress));
+  const byName = new Map(data.fingerprints.map((fingerprint) => [fingerprint.file, fingerprint]));
+  const settled = files.data.flatMap(({ name, stamp }) =>
+    stamp && byName.has(name) ? [[stamp, byName.get(name)!] as const] : [],
+  );
+  if (settled.some(([stamp]) => !stamps?.has(stamp)))
+    await cache?.write('stamps', null, { stamps: new Map(settled) });
+  return data;
+}
+
+function keyOf(
+  { data, settings, rules }: ProjectFiles,
+  fingerprints: readonly (Fingerprint | undefined)[],
+): unknown {
+  return [data.map(({ name }) => name), fingerprints, settings.text, rules.map(({ facts }) => facts)];
+}
+
+async function fromSnapshot(
+  files: ProjectFiles,
+  cache: Cache,
+  stamps: Stamps | undefined,
+): Promise<ReadData | undefined> {
+  if (!(await cache.has('data'))) return undefined;
+  const fingerprints: (Fingerprint | undefined)[] = [];
+  for (const file of files.data.filter(({ name }) => formatOf(name))) {
+    fingerprints.push((file.stamp ? stamps?.get(file.stamp) : undefined) ?? (await fingerprintOf(file)));
+  }
+  const key = keyOf(files, fingerprints);
+  const snapshot = await cache.read<Snapshot>('data', key);
+  if (!snapshot) return undefined;
+  const terms = new Dictionary(undefined, snapshot.terms);
+  restoreNameIndex(terms, snapshot.names);
+  return { ...snapshot, terms, graph: new TripleIndex(snapshot.graph), key };
+}
+
+async function fromFiles(
+  files: ProjectFiles,
+  cache?: Cache,
+  onProgress?: (progress: Progress) => void,
+): Promise<ReadData> {
+  const { loadFiles } = await import('../sources/load-files.js');
+  const { terms, triples, fingerprints, warnings } = await loadFiles(files.data, onProgress);
+  for (const { subject, predicate, object } of files.rules.flatMap(({ facts }) => facts)) {
+    triples.add(terms.add(subject), terms.add(predicate), terms.add(object));
+  }
+  clusterByDay(terms, triples);
+  const data = {
+    terms,
+    graph: TripleIndex.of(triples, terms.end),
+    fingerprints,
+    warnings,
+    key: keyOf(files, fingerprints),
+  };
+  await cache?.write('data', data.key, snapshotOf(data));
+  return data;
+}
+
+function snapshotOf({ terms, graph, fingerprints, warnings }: ReadData): Snapshot {
+  return { terms: terms.state, names: nameIndexOf(terms).state, graph: graph.state, fingerprints, warnings };
+}
