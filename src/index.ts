@@ -17,11 +17,16 @@ export interface Project {
 export interface ProjectOptions {
   /** Kinds of annotation besides degree, validity, trust and provenance. */
   readonly domains?: readonly AnnotationDomain[];
+  /** Reads what can be read of broken data files, and warns of the rest. */
+  readonly lenient?: boolean;
 }
 
 /** Reads and checks the project in a folder. Rejects with a `LoriError` that lists what is wrong. */
-export async function openProject(folder: string, { domains = [] }: ProjectOptions = {}): Promise<Project> {
-  const project = await OpenProject.open(folder, { domains: requireDomains(domains) });
+export async function openProject(
+  folder: string,
+  { domains = [], lenient }: ProjectOptions = {},
+): Promise<Project> {
+  const project = await OpenProject.open(folder, { domains: requireDomains(domains), lenient });
   await project.data();
   return {
     query: (script, options) => project.query(script, options),

@@ -15,10 +15,10 @@ function report(title, ...runs) {
   );
 }
 
-const SEVEN_RULES = `REPORTED('Disease 0'), approx_at_instant(DAY+0) -> Let(R1)
+const SEVEN_RULES = `REPORTED(), approx_at_instant(DAY+0) -> Let(R1)
   SENT('Auction 0'), approx_at_instant(DAY+2) -> Let(R2)
   RECEIVED('Auction 0'), approx_at_instant(DAY+7) -> Let(R3)
-  REPORTED('Disease 0'), approx_at_instant(DAY+10) -> Let(R4)
+  REPORTED(), approx_at_instant(DAY+10) -> Let(R4)
   MergeResults(R1, R2) -> Let(R5)
   MergeResults(R3, R4) -> Let(R6)
   MergeOuterResults(R5, R6) -> Let(R7)

@@ -5,6 +5,7 @@ import { catalogueOf, type PredicateEntry } from '../project/catalogue.js';
 import { checkProject } from '../project/check.js';
 import type { ExportOptions } from '../project/export.js';
 import { INLINE_SCRIPT, Project } from '../project/project.js';
+import { readSettingsIn } from '../project/read-project.js';
 import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
 import { decodeSource, readSource } from '../sources/text-file.js';
@@ -16,6 +17,7 @@ import { oneLine, painterFor, print, printJson } from './terminal.js';
 
 export interface Options {
   readonly project: string;
+  readonly lenient?: boolean;
   readonly format?: 'table' | 'json' | 'csv' | 'trig';
   readonly limit?: number;
   readonly now?: string;
@@ -23,8 +25,8 @@ export interface Options {
   readonly explain?: boolean;
 }
 
-export const open = ({ project }: Pick<Options, 'project'>): Promise<Project> =>
-  Project.open(project, { onProgress: showProgress });
+export const open = ({ project, lenient }: Pick<Options, 'project' | 'lenient'>): Promise<Project> =>
+  Project.open(project, { lenient, onProgress: showProgress });
 
 export async function query(script: string | undefined, options: Options): Promise<void> {
   const project = await open(options);
@@ -57,11 +59,21 @@ export async function exportGraph(options: ExportOptions & { readonly project: s
   report('warning', warnings.all);
 }
 
+export async function revoke(file: string, { project, lenient }: Options): Promise<void> {
+  const { revocationsOf } = await import('../project/revoke.js');
+  const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
+  const settings = await readSettingsIn(project, errors, lenient);
+  errors.throwIfAny();
+  await print(revocationsOf(file, project, settings, warnings));
+  report('warning', warnings.all);
+}
+
 export async function check(options: Options): Promise<void> {
-  const { errors, warnings, summary } = await checkProject(await open(options));
+  const { errors, warnings, revoked, summary } = await checkProject(await open(options));
   report('warning', warnings);
   report('error', errors);
   if (errors.length > 0) process.exitCode = 1;
+  await print(revoked.map((line) => `${oneLine(line)}\n`));
   await print([`${summary}\n${counted(errors.length, 'error')}, ${counted(warnings.length, 'warning')}.\n`]);
 }
 

@@ -33,6 +33,7 @@ const program = new Command('lori')
   .description('Answers vague questions about dated events in RDF.')
   .version(VERSION)
   .option('--project <dir>', "the project's folder", '.')
+  .option('--lenient', 'read what can be read of broken data files')
   .configureHelp({ showGlobalOptions: true })
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
@@ -73,6 +74,13 @@ program
     new Option('--format <format>', 'how to print it').choices(['ntriples', 'turtle']).default('ntriples'),
   )
   .action(async (_, command: Command) => (await commands()).exportGraph(command.optsWithGlobals()));
+
+program
+  .command('revoke <file>')
+  .description('print revocations for the statements in a file')
+  .action(async (file: string, _, command: Command) =>
+    (await commands()).revoke(file, command.optsWithGlobals()),
+  );
 
 const results = program.command('results').description('list, show or delete stored results');
 results

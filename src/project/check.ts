@@ -8,6 +8,8 @@ import type { Project } from './project.js';
 export interface CheckReport {
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
+  /** What each revocation removed. */
+  readonly revoked: readonly string[];
   /** What was checked, in words. */
   readonly summary: string;
 }
@@ -24,6 +26,9 @@ export async function checkProject(project: Project): Promise<CheckReport> {
     .map(({ conditions }) => ({ conditions, prefixes: engine.mappings.prefixes }));
   for (const query of [...queries, ...ruleBodies])
     await data.backend.checkPatterns(query, { ...project.contextAt(new Date()), warnings });
+
+  const revoked = data.pipe && (await import('./revocation-report.js')).reportRevocations(data);
+  warnings.add(...(revoked?.warnings ?? []));
 
   const examples = engine.mappings.predicates.values().flatMap((predicate) => predicate.examples);
   const scripts = examples.filter(({ text }) => isScript(text));
@@ -44,6 +49,7 @@ export async function checkProject(project: Project): Promise<CheckReport> {
       ? ` ${counted(questions, 'example in English was', 'examples in English were')} not run.`
       : '';
   return {
+    revoked: revoked?.lines ?? [],
     errors: errors.all,
     warnings: warnings.all.filter(({ code }) => code !== 'contradiction'),
     summary: `Checked ${parts.join(', ')}.${notRun}`,

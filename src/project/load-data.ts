@@ -1,15 +1,16 @@
 import type { Algebra } from '../annotations/algebra.js';
 import type { Diagnostic } from '../language/diagnostic.js';
 import type { Backend } from '../query/backend.js';
-import type { Closure } from '../reasoner/closure/close.js';
+
 import { Reasoner } from '../reasoner/reasoner.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
 import type { Progress } from '../sources/load-files.js';
+import type { Pipe, Removal } from '../sources/pipes/merge-sources.js';
 import { Dataset } from '../store/dataset.js';
 import { withInference } from '../store/inference.js';
 import type { Cache } from './cache.js';
 import { define, type Definitions } from './definitions.js';
-import type { Inferrer } from './infer.js';
+import type { Inferrer, VettedClosure } from './infer.js';
 import { membershipIn } from './membership-graph.js';
 import { readData } from './read-data.js';
 import type { ProjectFiles } from './read-project.js';
@@ -22,6 +23,8 @@ export interface Data {
   readonly closure: Dataset;
   readonly inferrer: () => Promise<Inferrer>;
   readonly triples: number;
+  readonly pipe: Pipe | undefined;
+  readonly removals: readonly Removal[];
   readonly fingerprints: readonly Fingerprint[];
   readonly contradictions: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
@@ -59,17 +62,17 @@ export async function loadData(
     definitions.engine.mappings.rules.values().length > 0 ? [...files.mappings, ...files.membership] : [];
   const key = [read.key, files.rules.map(({ source }) => source), used, [...prefixes]];
   const closureCache = algebra.hasOwnDomains ? undefined : cache;
-  let closure = await closureCache?.read<Closure>('closure', key);
+  let closure = await closureCache?.read<VettedClosure>('closure', key);
   if (!closure) {
-    closure = (await inferrer()).close();
+    closure = await (await inferrer()).close(read.pipe);
     await closureCache?.write('closure', key, closure);
   }
 
-  const { contradictions } = closure;
+  const { contradictions, vetoes } = closure;
   const dataset = withInference(asserted, closure.inference, algebra);
   const backend = new Reasoner(dataset, async () => {
     const ready = await inferrer();
-    return () => ready.history(dataset.terms);
+    return () => ready.history(dataset.terms, vetoes);
   });
   const warnings = [...files.warnings, ...read.warnings, ...closure.warnings, ...contradictions.slice(0, 1)];
   const { triples } = read.graph.statistics(0);
@@ -80,6 +83,8 @@ export async function loadData(
     closure: dataset,
     inferrer,
     triples,
+    pipe: read.pipe,
+    removals: [...(read.pipe?.removals ?? []), ...closure.removals],
     fingerprints: read.fingerprints,
     contradictions,
     warnings,

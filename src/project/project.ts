@@ -41,6 +41,7 @@ export const INLINE_SCRIPT = '<script>';
 
 export interface OpenOptions {
   readonly domains?: readonly AnnotationDomain[];
+  readonly lenient?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -69,7 +70,7 @@ export class Project {
   /** Reads and checks the definitions. The data waits until something needs it. */
   static async open(folder: string, options: OpenOptions = {}): Promise<Project> {
     const root = resolve(folder);
-    const project = new Project(root, await readProject(root), options);
+    const project = new Project(root, await readProject(root, options.lenient), options);
     if (!project.definitions.isComplete) await project.data();
     return project;
   }

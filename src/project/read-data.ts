@@ -1,7 +1,9 @@
-import type { Diagnostic } from '../language/diagnostic.js';
+import { Diagnostics, type Diagnostic } from '../language/diagnostic.js';
 import { fingerprintOf, type Fingerprint } from '../sources/fingerprint.js';
 import { formatOf } from '../sources/formats.js';
 import type { Progress } from '../sources/load-files.js';
+import type { Pipe } from '../sources/pipes/merge-sources.js';
+import { mayHaveRevocations } from '../sources/pipes/revocation.js';
 import { clusterByDay } from '../store/cluster-by-day.js';
 import { Dictionary } from '../store/dictionary.js';
 import { nameIndexOf, restoreNameIndex, type NameIndexState } from '../store/name-index.js';
@@ -16,11 +18,13 @@ export interface ReadData {
   readonly graph: TripleIndex;
   readonly fingerprints: readonly Fingerprint[];
   readonly warnings: readonly Diagnostic[];
+  /** Present if a source revokes anything. */
+  readonly pipe?: Pipe;
   /** All that it depends on. */
   readonly key: unknown;
 }
 
-interface Snapshot extends Pick<ReadData, 'fingerprints' | 'warnings'> {
+interface Snapshot extends Pick<ReadData, 'fingerprints' | 'warnings' | 'pipe'> {
   readonly terms: TextTableState;
   readonly names: NameIndexState;
   readonly graph: TripleIndexState;
@@ -51,7 +55,13 @@ function keyOf(
   { data, settings, rules }: ProjectFiles,
   fingerprints: readonly (Fingerprint | undefined)[],
 ): unknown {
-  return [data.map(({ name }) => name), fingerprints, settings.text, rules.map(({ facts }) => facts)];
+  return [
+    data.map(({ name, mediaType, base }) => [name, mediaType, base]),
+    fingerprints,
+    settings.text,
+    settings.isLenient,
+    rules.map(({ facts }) => facts),
+  ];
 }
 
 async function fromSnapshot(
@@ -61,7 +71,7 @@ async function fromSnapshot(
 ): Promise<ReadData | undefined> {
   if (!(await cache.has('data'))) return undefined;
   const fingerprints: (Fingerprint | undefined)[] = [];
-  for (const file of files.data.filter(({ name }) => formatOf(name))) {
+  for (const file of files.data.filter(formatOf)) {
     fingerprints.push((file.stamp ? stamps?.get(file.stamp) : undefined) ?? (await fingerprintOf(file)));
   }
   const key = keyOf(files, fingerprints);
@@ -78,22 +88,50 @@ async function fromFiles(
   onProgress?: (progress: Progress) => void,
 ): Promise<ReadData> {
   const { loadFiles } = await import('../sources/load-files.js');
-  const { terms, triples, fingerprints, warnings } = await loadFiles(files.data, onProgress);
+  const { settings } = files;
+  const {
+    terms,
+    triples: all,
+    ends,
+    fingerprints,
+    warnings: found,
+  } = await loadFiles(files.data, settings, onProgress);
   for (const { subject, predicate, object } of files.rules.flatMap(({ facts }) => facts)) {
-    triples.add(terms.add(subject), terms.add(predicate), terms.add(object));
+    all.add(terms.add(subject), terms.add(predicate), terms.add(object));
   }
-  clusterByDay(terms, triples);
+  clusterByDay(terms, all);
+  const warnings = new Diagnostics();
+  warnings.add(...found);
+  // Facts among the rules are the project's own word, above every source.
+  const levels = [
+    ...files.data.map(({ name, level }) => ({ name, level })),
+    { name: 'rules/', level: Infinity },
+  ];
+  const sources = { files: levels, ends: [...ends, all.length], isCautious: settings.isCautious };
+  const [triples, pipe] = mayHaveRevocations(terms)
+    ? await (
+        await import('../sources/pipes/merge-sources.js')
+      ).mergeSources(terms, all, sources, settings.limits.canonicalSteps, warnings)
+    : [all];
   const data = {
     terms,
     graph: TripleIndex.of(triples, terms.end),
     fingerprints,
-    warnings,
+    pipe,
+    warnings: warnings.all,
     key: keyOf(files, fingerprints),
   };
   await cache?.write('data', data.key, snapshotOf(data));
   return data;
 }
 
-function snapshotOf({ terms, graph, fingerprints, warnings }: ReadData): Snapshot {
-  return { terms: terms.state, names: nameIndexOf(terms).state, graph: graph.state, fingerprints, warnings };
+function snapshotOf({ terms, graph, fingerprints, warnings, pipe }: ReadData): Snapshot {
+  return {
+    terms: terms.state,
+    names: nameIndexOf(terms).state,
+    graph: graph.state,
+    fingerprints,
+    warnings,
+    pipe,
+  };
 }

@@ -1,8 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { Diagnostics, fail, type Diagnostic, type Source } from '../language/diagnostic.js';
+import { diagnostic, Diagnostics, fail, type Diagnostic, type Source } from '../language/diagnostic.js';
+import { suggest } from '../language/wording.js';
 import type { RuleFile } from '../rules/read-n3.js';
-import { listFolder, type ListedFile } from '../sources/folder.js';
+import { listFolder } from '../sources/folder.js';
+import { formatOf } from '../sources/formats.js';
+import { listSources, type DataFile } from '../sources/pipes/levels.js';
+import { namesTable } from '../sources/tables/settings.js';
 import { readSource } from '../sources/text-file.js';
 import { readSettings, type Settings } from './settings.js';
 
@@ -12,7 +16,7 @@ export interface ProjectFiles {
   readonly membership: readonly Source[];
   readonly mappings: readonly Source[];
   readonly rules: readonly RuleFile[];
-  readonly data: readonly ListedFile[];
+  readonly data: readonly DataFile[];
   /** Left for whoever reads the definitions to throw with theirs. */
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
@@ -20,7 +24,20 @@ export interface ProjectFiles {
 
 const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
 
-export async function readProject(root: string): Promise<ProjectFiles> {
+export async function readSettingsIn(
+  root: string,
+  errors: Diagnostics,
+  isLenient = false,
+): Promise<Settings> {
+  const name = SETTINGS_FILES.find((each) => existsSync(join(root, each)));
+  const source = name
+    ? await readSource(join(root, name), name).catch((error: unknown) => void errors.keep(error))
+    : undefined;
+  const settings = readSettings(source, errors);
+  return { ...settings, isLenient: isLenient || settings.isLenient };
+}
+
+export async function readProject(root: string, isLenient = false): Promise<ProjectFiles> {
   if (!['data', 'mappings', 'rules', ...SETTINGS_FILES].some((name) => existsSync(join(root, name)))) {
     const problem = existsSync(root) ? 'has neither data/ nor mappings/' : 'does not exist';
     fail(
@@ -49,11 +66,24 @@ export async function readProject(root: string): Promise<ProjectFiles> {
     return sources.filter((source) => source !== undefined);
   };
 
-  const settingsFile = SETTINGS_FILES.find((name) => existsSync(join(root, name)));
-  const settings = readSettings(
-    settingsFile ? await read(join(root, settingsFile), settingsFile) : undefined,
-    errors,
-  );
+  const settings = await readSettingsIn(root, errors, isLenient);
+  const data = await listSources(root, settings.sources, settings.limits, errors, warnings);
+  const tables = data.filter((file) => formatOf(file)?.isTable).map(({ name }) => name);
+  for (const [key, at] of settings.tablePlaces) {
+    if (tables.some((name) => namesTable(key, name))) continue;
+    errors.add(
+      diagnostic(
+        'unknown-table',
+        `There is no table ${key}.`,
+        at,
+        suggest(
+          key,
+          tables.map((name) => name.replace(/^data\//, '')),
+          'Give its path within data/.',
+        ),
+      ),
+    );
+  }
   const rules: RuleFile[] = [];
   for (const source of await readFolder('rules', '.n3')) {
     const { readN3 } = await import('../rules/read-n3.js');
@@ -64,7 +94,7 @@ export async function readProject(root: string): Promise<ProjectFiles> {
     membership: await readFolder('membership', '.yaml', '.yml'),
     mappings: await readFolder('mappings', '.yaml', '.yml'),
     rules,
-    data: await listFolder(root, 'data'),
+    data,
     errors: errors.all,
     warnings: warnings.all,
   };

@@ -1,15 +1,17 @@
 import * as z from 'zod';
 import { LOGICS, type Logic } from '../fuzzy/degree.js';
-import { diagnostic, fail, type Diagnostics, type Source } from '../language/diagnostic.js';
+import { diagnostic, fail, type Diagnostics, type Place, type Source } from '../language/diagnostic.js';
 import { nearest } from '../language/wording.js';
-import { keys } from '../mapping/schemas.js';
+import { byName, keys } from '../mapping/schemas.js';
 import { YamlFile } from '../mapping/yaml-file.js';
 import { DEFAULT_LIMITS, type Limits } from '../query/budget.js';
 import { isAbsoluteIri } from '../rdf/term.js';
 import type { Profile } from '../rules/profiles.js';
+import type { SourceEntry } from '../sources/pipes/levels.js';
+import type { ReadSettings } from '../sources/sink.js';
 import { Calendar } from '../time/calendar.js';
 
-export interface Settings {
+export interface Settings extends ReadSettings {
   /** The file as it is written. */
   readonly text: string;
   readonly calendar: Calendar;
@@ -18,10 +20,40 @@ export interface Settings {
   readonly language: string;
   /** Label properties, as they were written: IRIs or prefixed names. */
   readonly labels: readonly string[];
-  readonly limits: Limits;
+  readonly sources: readonly SourceEntry[];
+  readonly isCautious: boolean;
+  readonly tablePlaces: ReadonlyMap<string, Place>;
 }
 
 const count = z.int().positive().optional();
+const dates = z.enum(['dmy', 'mdy', 'ymd']).optional();
+const text = z.string().optional();
+const column = keys({
+  iri: z
+    .string()
+    .refine(
+      (template) => template === '{}' || (isAbsoluteIri(template) && template.includes('{}')),
+      'Give an IRI with {} where the cell goes.',
+    )
+    .optional(),
+  text: z.boolean().optional(),
+  dates,
+  date: text,
+  hour: text,
+  time: text,
+}).refine(
+  ({ date, hour, time }) => (date === undefined ? (hour ?? time) === undefined : !hour || !time),
+  'Give date, and with it hour or time.',
+);
+const table = keys({
+  dates,
+  decimal: z.enum(['point', 'comma']).optional(),
+  separator: z.string().min(1).optional(),
+  header: count,
+  sheet: text,
+  columns: byName(column),
+});
+
 const FIELDS = {
   timezone: z.string().optional(),
   logic: z.enum(LOGICS).optional(),
@@ -31,33 +63,45 @@ const FIELDS = {
     .regex(/^[a-z]+(?:-[a-z0-9]+)*$/i, 'Give a language tag such as en or pt-BR.')
     .optional(),
   labels: z.array(z.string().refine(isAbsoluteIri, 'Give the IRI of a property.')).optional(),
+  lenient: z.boolean().optional(),
+  sources: z.array(z.union([z.string(), z.array(z.string())])).nullish(),
+  revocations: z.enum(['cautious', 'brave']).optional(),
+  tables: byName(table),
   limits: keys({
-    scriptBytes: count,
+    ...(Object.fromEntries(
+      Object.keys(DEFAULT_LIMITS).map((name) => [
+        name,
+        /seconds$/i.test(name) ? z.number().positive().optional() : count,
+      ]),
+    ) as Record<keyof Limits, typeof count>),
     nesting: z.int().positive().max(500).optional(),
     conditions: z.int().positive().max(2000).optional(),
-    seconds: z.number().positive().optional(),
-    rows: count,
-    inferredTriples: count,
-    inventedTerms: count,
-    reasoningSeconds: z.number().positive().optional(),
   }).nullish(),
 };
 
-/** Keys that a project may come with, and that would change its answers if they were passed over. */
-const UNSUPPORTED = ['sources', 'tables', 'revocations', 'lenient', 'endpoint'];
-
-const schema = keys({
-  ...FIELDS,
-  ...Object.fromEntries(UNSUPPORTED.map((key) => [key, z.unknown().optional()])),
-});
+const schema = keys({ ...FIELDS, endpoint: z.unknown().optional() });
 
 /** Reads `lori.yaml`, which may be missing. A setting that is reported as wrong keeps its default. */
 export function readSettings(source: Source | undefined, errors: Diagnostics): Settings {
   const file = source && YamlFile.read(source, schema, errors);
-  for (const { name, at } of file?.entries([], z.unknown()) ?? []) {
-    if (UNSUPPORTED.includes(name))
-      errors.add(diagnostic('unsupported', `This version of LORI has no "${name}".`, at, 'Remove the key.'));
+  if (file?.get(['endpoint'], z.unknown()) !== undefined) {
+    // Passing over it would answer from the wrong data.
+    errors.add(
+      diagnostic(
+        'unsupported',
+        'This version of LORI cannot use a SPARQL endpoint.',
+        file.placeOfKey(['endpoint']),
+        'Remove the key.',
+      ),
+    );
   }
+  const sources = (file?.get(['sources'], FIELDS.sources) ?? []).flatMap((entry, index) =>
+    [entry].flat().map((path, position) => ({
+      text: path,
+      level: index + 1,
+      at: file!.placeOf(['sources', index, position]),
+    })),
+  );
   return {
     text: source?.text ?? '',
     calendar: (file && errors.attempt(() => readCalendar(file))) ?? new Calendar(),
@@ -65,6 +109,11 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
     reasoning: file?.get(['reasoning'], FIELDS.reasoning) ?? 'rdfs',
     language: file?.get(['language'], FIELDS.language) ?? 'en',
     labels: file?.get(['labels'], FIELDS.labels) ?? [],
+    isLenient: file?.get(['lenient'], FIELDS.lenient) ?? false,
+    sources,
+    isCautious: file?.get(['revocations'], FIELDS.revocations) !== 'brave',
+    tables: file?.get(['tables'], FIELDS.tables) ?? {},
+    tablePlaces: new Map(file?.entries(['tables'], z.unknown()).map(({ name, at }) => [name, at])),
     limits: { ...DEFAULT_LIMITS, ...file?.get(['limits'], FIELDS.limits) },
   };
 }

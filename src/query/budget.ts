@@ -10,6 +10,13 @@ export interface Limits {
   readonly inferredTriples: number;
   readonly inventedTerms: number;
   readonly reasoningSeconds: number;
+  readonly lineLength: number;
+  readonly dataNesting: number;
+  readonly compression: number;
+  readonly wholeFileBytes: number;
+  readonly canonicalSteps: number;
+  readonly fetchSeconds: number;
+  readonly fetchBytes: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -21,6 +28,13 @@ export const DEFAULT_LIMITS: Limits = {
   inferredTriples: 30_000_000,
   inventedTerms: 2_000_000,
   reasoningSeconds: 300,
+  lineLength: 2 ** 25,
+  dataNesting: 256,
+  compression: 500,
+  wholeFileBytes: 2 ** 28,
+  canonicalSteps: 100_000,
+  fetchSeconds: 30,
+  fetchBytes: 2 ** 30,
 };
 
 export const raiseLimit = (name: string): string => `raise limits.${name} in lori.yaml`;

@@ -5,7 +5,7 @@ import { fromRdfJs } from '../rdf/rdfjs.js';
 import { termKey, type Term } from '../rdf/term.js';
 import { LORI, RDF } from '../rdf/vocabulary.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
-import { parseTurtle } from '../sources/read-turtle.js';
+import { parseTurtle } from '../sources/turtle-parser.js';
 import type { Calendar } from '../time/calendar.js';
 import { parseTime } from '../time/parse-time.js';
 import { distinctSpans, type Span } from '../time/span.js';

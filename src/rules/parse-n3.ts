@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import type * as RdfJs from '@rdfjs/types';
 import { DataFactory, Parser, type ParserOptions } from 'n3';
 import { fail, type Place, type Source } from '../language/diagnostic.js';
+import type { ParseError, Token } from '../sources/turtle-parser.js';
 
 export interface PlacedQuad {
   readonly quad: RdfJs.BaseQuad;
@@ -14,17 +15,6 @@ export interface N3Document {
   readonly quads: ReadonlyMap<string, readonly PlacedQuad[]>;
   /** Where each formula opens. */
   readonly formulas: ReadonlyMap<string, Place>;
-}
-
-interface Token {
-  readonly type: string;
-  readonly line: number;
-  readonly start: number;
-  readonly end: number;
-}
-
-interface ParseError extends Error {
-  readonly context?: { readonly line: number; readonly token?: Token; readonly previousToken?: Token };
 }
 
 export function parseN3(source: Source, base: string, blankLabel: (label?: string) => string): N3Document {

@@ -10,20 +10,20 @@ export class FileScope {
   readonly base: string;
   private anonymous = 0;
 
-  constructor(name: string) {
+  constructor(name: string, base?: string) {
     const uncompressed = name.replace(/\.gz$/i, '');
     const stem = posix
       .parse(uncompressed)
       .name.replace(/[^A-Za-z0-9]/g, '')
       .slice(0, 16);
     this.prefix = `${stem || 'file'}-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
-    this.base = `file:///${escapeIri(uncompressed)}`;
+    this.base = base ?? `file:///${escapeIri(uncompressed)}`;
   }
 
   /** The label of `_:label`; without one, of the file's next anonymous node. */
   label(label?: string): string {
     if (label === undefined) return `${this.prefix}-${++this.anonymous}`;
-    // RDF/XML allows dots where Turtle does not.
-    return `${this.prefix}_${label.includes('.') ? label.replace(/\./g, '·') : label}`;
+    // RDF/XML and JSON-LD allow characters that Turtle does not.
+    return `${this.prefix}_${label.replace(/[\0-,./:-@[-^`{-\x7f]/g, (odd) => (odd === '.' ? '·' : `·${odd.charCodeAt(0)}·`))}`;
   }
 }

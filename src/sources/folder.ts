@@ -8,6 +8,9 @@ export interface ListedFile extends TextFile {
   readonly bytes: number;
   /** Changes whenever the file does. Absent if the file is so new that another change might not show. */
   readonly stamp?: string;
+  /** For the copy of a URL: what its server said that it is, and where it was found. */
+  readonly mediaType?: string;
+  readonly base?: string;
 }
 
 // Hidden files, editors' leavings, and notes.
@@ -31,11 +34,17 @@ export async function listFolder(
     const name = `${folder}/${entry.normalize()}`;
     const status = await stat(join(path, entry)).catch((error: unknown) => failToRead(name, error));
     if (status.isDirectory()) files.push(...(await listFolder(root, `${folder}/${entry}`, seen)));
-    else if (status.isFile())
-      files.push({ path: join(path, entry), name, bytes: status.size, stamp: stampOf(name, status) });
+    else if (status.isFile()) files.push(listedFile(join(path, entry), name, status));
   }
   return files;
 }
+
+export const listedFile = (path: string, name: string, status: Stats): ListedFile => ({
+  path,
+  name,
+  bytes: status.size,
+  stamp: stampOf(name, status),
+});
 
 function stampOf(name: string, { ino, size, mtimeMs, ctimeMs }: Stats): string | undefined {
   // Some file systems keep times to the second, or to two.

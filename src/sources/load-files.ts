@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
-import { Diagnostics, type Diagnostic } from '../language/diagnostic.js';
+import { readFile } from 'node:fs/promises';
+import { Diagnostics, LoriError, type Diagnostic } from '../language/diagnostic.js';
 import { listOf } from '../language/wording.js';
 import { Dictionary } from '../store/dictionary.js';
 import { TripleList } from '../store/triple-list.js';
 import { EncodingError } from './decoder.js';
-import { FileScope } from './file-scope.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { ListedFile } from './folder.js';
 import { EXTENSIONS, formatOf } from './formats.js';
-import { Sink, type Reader } from './sink.js';
+import { Sink, type Input, type ReadSettings } from './sink.js';
 import { locateFault, SyntaxFault } from './syntax-fault.js';
-import { streamText } from './text-file.js';
+import { failToRead, streamText } from './text-file.js';
+import { withinLimits } from './text-limits.js';
 
 export interface Progress {
   readonly file: string;
@@ -22,6 +23,8 @@ export interface Progress {
 export interface LoadedFiles {
   readonly terms: Dictionary;
   readonly triples: TripleList;
+  /** For each file, where its triples end. */
+  readonly ends: readonly number[];
   readonly fingerprints: readonly Fingerprint[];
   readonly warnings: readonly Diagnostic[];
 }
@@ -29,60 +32,77 @@ export interface LoadedFiles {
 /** Reads data files as streams. Throws the first error of each broken file, all together. */
 export async function loadFiles(
   files: readonly ListedFile[],
+  settings: ReadSettings,
   onProgress?: (progress: Progress) => void,
 ): Promise<LoadedFiles> {
   const [terms, triples] = [new Dictionary(), new TripleList()];
   const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
   const fingerprints: Fingerprint[] = [];
-  const allBytes = files.reduce((sum, { name, bytes }) => sum + (formatOf(name) ? bytes : 0), 0);
-  let bytesRead = 0;
+  const ends: number[] = [];
+  const allBytes = files.reduce((sum, file) => sum + (formatOf(file) ? file.bytes : 0), 0);
+  let bytesBefore = 0;
 
   for (const file of files) {
-    const format = formatOf(file.name);
-    if (!format) {
+    if (formatOf(file)) {
+      const sink = new Sink(file, settings, terms, triples, warnings);
+      const advance = (bytes: number): void =>
+        onProgress?.({ file: file.name, share: (bytesBefore + bytes) / allBytes, triples: triples.length });
+      await loadFile(file, sink, advance).then(
+        (fingerprint) => fingerprints.push(fingerprint),
+        (error: unknown) => errors.keep(error),
+      );
+      bytesBefore += file.bytes;
+    } else {
       const hint = `LORI reads ${listOf(EXTENSIONS, 'and')} files, also gzipped.`;
       warnings.add({ code: 'unknown-format', message: 'This file was not read.', file: file.name, hint });
-      continue;
     }
-    const sink = new Sink(file.name, new FileScope(file.name), terms, triples, warnings);
-    const advance = (bytes: number): void =>
-      onProgress?.({ file: file.name, share: (bytesRead += bytes) / allBytes, triples: triples.length });
-    try {
-      fingerprints.push(await readFile(file, await format.reader(), sink, advance));
-    } catch (error) {
-      errors.keep(
-        error instanceof SyntaxFault || error instanceof EncodingError
-          ? await locateFault(file, error)
-          : error,
-      );
-    }
+    ends.push(triples.length);
   }
   errors.throwIfAny();
-  return { terms, triples, fingerprints, warnings: warnings.all };
+  return { terms, triples, ends, fingerprints, warnings: warnings.all };
 }
 
-async function readFile(
+async function loadFile(
   file: ListedFile,
-  read: Reader,
   sink: Sink,
   advance: (bytes: number) => void,
 ): Promise<Fingerprint> {
-  const hash = createHash('sha256');
-  let bytes = 0;
-  const text = streamText(file, (chunk) => {
+  const format = formatOf(file)!;
+  let [hash, bytes] = [createHash('sha256'), 0];
+  const take = (chunk: Buffer): Buffer => {
     hash.update(chunk);
-    bytes += chunk.length;
-    advance(chunk.length);
-  });
-  const before = sink.triples.length;
-  await read(text, sink);
-  if (sink.triples.length === before) {
+    advance((bytes += chunk.length));
+    return chunk;
+  };
+  const input: Input = {
+    text() {
+      [hash, bytes] = [createHash('sha256'), 0];
+      return withinLimits(streamText(file, take), () => bytes, {
+        ...sink.limits,
+        ...(format.hasLongLines && { lineLength: Infinity }),
+      });
+    },
+    bytes: () => readFile(file.path).then(take, (error: unknown) => failToRead(file.name, error)),
+  };
+
+  try {
+    await (
+      await format.reader()
+    )(input, sink);
+  } catch (error) {
+    const located =
+      error instanceof SyntaxFault || error instanceof EncodingError
+        ? await locateFault(file, error, format.isBinary)
+        : error;
+    const [first] = located instanceof LoriError ? located.diagnostics : [];
+    if (!sink.isLenient || !first || !['data-syntax', 'encoding', 'unreadable-file'].includes(first.code))
+      throw located;
     sink.warnings.add({
-      code: 'empty-file',
-      message: 'This file holds no data.',
-      file: file.name,
-      hint: 'Did its export fail?',
+      ...first,
+      code: 'unread-data',
+      message: `The rest of this file was not read. ${first.message}`,
     });
   }
+  sink.finish();
   return { file: file.name, bytes, sha256: hash.digest('hex') };
 }

@@ -10,12 +10,8 @@ interface Sax {
   close(): void;
 }
 
-export const readRdfXml: Reader = async (text, sink) => {
-  const dataFactory = {
-    ...DataFactory,
-    blankNode: (label?: string) => DataFactory.blankNode(sink.scope.label(label)),
-    namedNode: (value: string) => DataFactory.namedNode(sink.mendIri(value)),
-  } as RdfJs.DataFactory;
+export const readRdfXml: Reader = async (input, sink) => {
+  const dataFactory = sink.factory(DataFactory as RdfJs.DataFactory);
   const parser = new RdfXmlParser({
     baseIRI: sink.scope.base,
     dataFactory,
@@ -23,7 +19,10 @@ export const readRdfXml: Reader = async (text, sink) => {
     validateUri: false,
   });
   // The parser never closes its XML reader, so a file that is cut short would pass for a whole one.
-  const sax = (parser as unknown as { saxParser: Sax }).saxParser;
+  const { saxParser: sax, activeTagStack: open } = parser as unknown as {
+    saxParser: Sax;
+    activeTagStack: unknown[];
+  };
 
   let fault: SyntaxFault | undefined;
   const noteFault = (error: Error | null | undefined): void => {
@@ -41,10 +40,11 @@ export const readRdfXml: Reader = async (text, sink) => {
   };
 
   let isEmpty = true;
-  for await (const chunk of text) {
+  for await (const chunk of input.text()) {
     isEmpty &&= chunk.trim() === '';
     parser._transform(chunk, 'utf8', noteFault);
     if (fault) throw fault;
+    sink.checkNesting(open.length, sax.line);
   }
   if (!isEmpty) sax.close();
   if (fault) throw fault;

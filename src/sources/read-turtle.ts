@@ -1,91 +1,95 @@
-import { EventEmitter } from 'node:events';
 import type * as RdfJs from '@rdfjs/types';
-import { DataFactory, Parser } from 'n3';
-import type { Reader } from './sink.js';
+import type { Reader, Sink } from './sink.js';
+import { statementsOf, type StatementText } from './statements.js';
 import { SyntaxFault } from './syntax-fault.js';
+import { TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-parser.js';
 
-export type TurtleFormat = 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads';
-
-interface Token {
-  readonly type: string;
-  readonly line: number;
-  readonly start: number;
-  readonly end: number;
-}
-
-interface ParseError extends Error {
-  readonly context?: { readonly line: number; readonly token?: Token; readonly previousToken?: Token };
-}
-
-interface TurtleOptions {
-  readonly format: TurtleFormat;
-  readonly base?: string;
-  /** Names a blank node, given its label in the file if it has one. */
-  readonly blankLabel: (label?: string) => string;
-}
-
-// n3 invents a prefix for blank node labels unless it is given one.
-const LABEL_PREFIX = 'b';
-
-/** Parses any of the Turtle family as its text arrives. */
-export async function parseTurtle(
-  text: AsyncIterable<string>,
-  { format, base, blankLabel }: TurtleOptions,
-  receive: (quad: RdfJs.Quad) => void,
-): Promise<void> {
-  const blankNode = (label?: string): RdfJs.BlankNode =>
-    DataFactory.blankNode(blankLabel(label?.slice(LABEL_PREFIX.length)));
-  const parser = new Parser({
-    format,
-    baseIRI: base,
-    blankNodePrefix: LABEL_PREFIX,
-    factory: { ...DataFactory, blankNode },
-  });
-  const input = new EventEmitter();
-  let failure: ParseError | undefined;
-  parser.parse(input, (error: Error | null, quad: RdfJs.Quad | null) => {
-    if (error) failure ??= error;
-    else if (quad) receive(quad);
-  });
-  for await (const chunk of text) {
-    input.emit('data', chunk);
-    if (failure) break;
-  }
-  if (!failure) input.emit('end');
-  if (failure) throw faultOf(failure, format);
-}
-
+/** A sound file is read once. One that the parser refuses is read again, statement by statement. */
 export const turtleReader =
   (format: TurtleFormat): Reader =>
-  (text, sink) =>
-    parseTurtle(
-      text,
-      { format, base: sink.scope.base, blankLabel: (label) => sink.scope.label(label) },
-      (quad) => sink.addQuad(quad),
-    );
+  async (input, sink) => {
+    const options: TurtleOptions = {
+      format,
+      base: sink.scope.base,
+      blankLabel: (label) => sink.scope.label(label),
+    };
+    try {
+      await readWhole(input.text(), options, sink);
+    } catch (error) {
+      if (
+        !(error instanceof SyntaxFault) ||
+        error.code !== 'data-syntax' ||
+        !(sink.isLenient || error.message.startsWith('Unexpected "<'))
+      )
+        throw error;
+      sink.startOver();
+      const statements = statementsOf(input.text(), (iri) => sink.mendIri(iri));
+      await (sink.isLenient
+        ? readEach(statements, options, sink)
+        : readWhole(textsOf(statements), options, sink));
+    }
+  };
 
-function faultOf({ message, context }: ParseError, format: TurtleFormat): SyntaxFault {
-  const { line = 1, token, previousToken } = context ?? {};
-  const afterPrevious = previousToken?.line === line ? previousToken.end : 0;
-  const nextWord = (text: string): number =>
-    afterPrevious + Math.max(text.slice(afterPrevious).search(/\S/), 0) + 1;
-  const problem = message.replace(/ on line \d+\.$/, '').slice(0, 200);
-  return new SyntaxFault(
-    `${problem}.`,
-    hintFor(problem, token, format),
-    line,
-    token ? token.start + 1 : nextWord,
-  );
+async function* textsOf(statements: AsyncIterable<StatementText>): AsyncGenerator<string> {
+  for await (const { text } of statements) yield text;
 }
 
-function hintFor(problem: string, token: Token | undefined, format: TurtleFormat): string {
-  const prefix = /^Undefined prefix "(.*)"/.exec(problem)?.[1];
-  if (prefix !== undefined) return `Declare it first: @prefix ${prefix} <http://example.org/> .`;
-  if (token?.type === 'eof')
-    return 'The file ends in the middle of a statement. Is it cut short, or its last "." missing?';
-  if (problem.startsWith('Unexpected "<')) return 'Close the IRI with >, and write a space in it as %20.';
-  if (/^Unexpected "["']/.test(problem))
-    return 'Close the string on the same line, and write a backslash in it as \\\\.';
-  if (/punctuation|Expected dot/.test(problem)) return 'Is a ".", ";" or "," missing before this?';
-  return `Mend the statement. The file's extension says that it is ${format}.`;
+async function readWhole(text: AsyncIterable<string>, options: TurtleOptions, sink: Sink): Promise<void> {
+  const parser = new TurtleParser(options, (quad) => sink.addQuad(quad));
+  for await (const chunk of text) {
+    parser.write(chunk);
+    sink.checkNesting(parser.position.depth, parser.position.line);
+  }
+  parser.end();
+}
+
+const END = 'urn:lori:end-of-statement';
+const DIRECTIVE = /^(?:\s|#.*)*@?(?:prefix|base)\s/i;
+
+/** Keeps each statement that can be read whole. */
+async function readEach(
+  statements: AsyncIterable<StatementText>,
+  options: TurtleOptions,
+  sink: Sink,
+): Promise<void> {
+  const isByLine = options.format.startsWith('N-');
+  let quads: RdfJs.Quad[] = [];
+  let directives = '';
+  let parser: TurtleParser | undefined;
+  let line = 1;
+
+  const read = (text: string): void => {
+    const start = line + (/^(?:\s|#.*)*/.exec(text)![0].split('\n').length - 1);
+    line += text.split('\n').length - 1;
+    if (/^(?:\s|#.*)*$/.test(text)) return;
+    quads = [];
+    try {
+      const prelude = parser ? '' : directives;
+      parser ??= new TurtleParser(options, (quad) => quads.push(quad));
+      // The parser waits for more after an open quote or bracket, so only the marker's arrival proves a statement whole.
+      parser.write(`${prelude}${text}\n<${END}> <${END}> <${END}> .\n`);
+      if (quads.pop()?.subject.value !== END)
+        throw new SyntaxFault('The statement is not finished.', 'Close its quotes and brackets.', start);
+      if (DIRECTIVE.test(text)) directives += `${text}\n`;
+      for (const quad of quads) sink.addQuad(quad);
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      sink.skip(new SyntaxFault(error.message, error.hint, start));
+      parser = undefined;
+    }
+  };
+  for await (const { text, ending } of statements) {
+    // Graphs are not kept, so neither are their braces. Within them, the last dot is optional.
+    if (ending === 'graph') line += text.split('\n').length - 1;
+    else if (isByLine) text.split(/(?<=\n)/).forEach(read);
+    else
+      read(
+        ending === 'last' && text.endsWith('}')
+          ? text
+              .slice(0, -1)
+              .replace(/([^\s])\s*$/, '$& .')
+              .replace(/^(?:\s|#.*)*\.$/, '')
+          : text,
+      );
+  }
 }

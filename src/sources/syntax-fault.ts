@@ -1,15 +1,17 @@
 import { LoriError, withExcerpt } from '../language/diagnostic.js';
-import { EncodingError } from './decoder.js';
-import { streamText, type TextFile } from './text-file.js';
+import type { EncodingError } from './decoder.js';
+import { ENCODING_HINT, streamText, type TextFile } from './text-file.js';
 
 /** What a reader throws. It knows the place, but no longer has the text there. */
 export class SyntaxFault extends Error {
   constructor(
     message: string,
     readonly hint: string,
-    readonly line: number,
+    /** A line, or where in the text one starts. */
+    readonly line: number | { readonly offset: number },
     /** A column, or how to find it in the line's text. */
     readonly column: number | ((line: string) => number) = 1,
+    readonly code = 'data-syntax',
   ) {
     super(message);
   }
@@ -18,33 +20,44 @@ export class SyntaxFault extends Error {
 const LONGEST_EXCERPT = 100_000;
 
 /** Reads the file again for the line at fault, which spares a sound file all such bookkeeping. */
-export async function locateFault(file: TextFile, fault: SyntaxFault | EncodingError): Promise<LoriError> {
-  const wanted = fault instanceof SyntaxFault ? fault.line : Infinity;
-  let [line, text] = [1, ''];
+export async function locateFault(
+  file: TextFile,
+  fault: SyntaxFault | EncodingError,
+  isBinary = false,
+): Promise<LoriError> {
+  const { code, hint, message, ...place } =
+    fault instanceof SyntaxFault
+      ? { ...fault, message: fault.message }
+      : {
+          code: 'encoding',
+          hint: ENCODING_HINT,
+          message: fault.message,
+          line: Infinity,
+          column: (text: string) => text.length + 1,
+        };
+  if (isBinary) return new LoriError([{ code, message, file: file.name, line: place.line as number, hint }]);
+  const { line, text } = await findLine(file, place.line);
+  const column = Math.max(typeof place.column === 'number' ? place.column : place.column(text), 1);
+  return new LoriError([withExcerpt({ code, message, file: file.name, line, column, hint }, text)]);
+}
+
+async function findLine(
+  file: TextFile,
+  wanted: SyntaxFault['line'],
+): Promise<{ line: number; text: string }> {
+  let [line, text, start, length] = [1, '', 0, 0];
+  const isThere = (): boolean => (typeof wanted === 'number' ? line >= wanted : start >= wanted.offset);
   try {
-    search: for await (const chunk of streamText(file)) {
+    for await (const chunk of streamText(file)) {
       for (const [index, piece] of chunk.split('\n').entries()) {
-        if (index > 0 && line === wanted) break search;
-        if (index > 0) [line, text] = [line + 1, ''];
+        if (isThere() && (index > 0 || text.length >= LONGEST_EXCERPT)) return { line, text };
+        if (index > 0) [line, text, start] = [line + 1, '', ++length];
         if (text.length < LONGEST_EXCERPT) text += piece;
+        length += piece.length;
       }
     }
   } catch {
     // The text up to here is all there is to show.
   }
-  const details =
-    fault instanceof SyntaxFault
-      ? {
-          code: 'data-syntax',
-          column: typeof fault.column === 'number' ? fault.column : fault.column(text),
-          hint: fault.hint,
-        }
-      : { code: 'encoding', column: text.length + 1, hint: 'Save the whole file as UTF-8.' };
-  const { code, column, hint } = details;
-  return new LoriError([
-    withExcerpt(
-      { code, message: fault.message, file: file.name, line, column: Math.max(column, 1), hint },
-      text,
-    ),
-  ]);
+  return { line, text };
 }

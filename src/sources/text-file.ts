@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import { fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
 import { Decoder, EncodingError } from './decoder.js';
 
-const ENCODING_HINT = 'Save the whole file as UTF-8.';
+export const ENCODING_HINT = 'Save the whole file as UTF-8.';
 
 /** A script, mapping or other small file that someone wrote. */
 export function decodeSource(file: string, bytes: Buffer): Source {

@@ -7,7 +7,7 @@ interface Bytes extends Buffer {
 }
 
 const bytesOf = (words: Int32Array): Bytes =>
-  Buffer.from(words.buffer, words.byteOffset, words.byteLength) as Buffer as Bytes;
+  Buffer.from<ArrayBufferLike>(words.buffer, words.byteOffset, words.byteLength) as Bytes;
 
 // The text being looked up, as UTF-8 padded with zeros to whole words.
 let probeWords = new Int32Array(1024);

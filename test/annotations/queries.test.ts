@@ -114,7 +114,7 @@ describe('an explanation', () => {
       {
         predicate: 'IS',
         patterns: ['?subject a :C', '?subject :on ?time', 'approx_at_instant(?time, "2015-01-01")'],
-        plan: { length: 3 },
+        plan: expect.arrayContaining([expect.objectContaining({ condition: '?subject a :C' })]),
       },
     ]);
     const { facts, conditions } = results[0].rows[0].why;

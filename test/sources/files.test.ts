@@ -17,6 +17,9 @@ const SAMPLES = {
   'a.trig': '<urn:g> { <urn:e:a> <urn:e:p> "5 € café" }\n<urn:e:a> <urn:e:p> "5 € café" .\n',
   'a.nq': '<urn:e:a> <urn:e:p> "5 € café" <urn:g> .\n',
   'a.rdf': xml('<rdf:Description rdf:about="urn:e:a"><e:p>5 € café</e:p></rdf:Description>'),
+  'a.n3': '<urn:e:a> <urn:e:p> "5 € café" .\n',
+  'a.jsonld': '{\n"@id": "urn:e:a", "p": "5 € café", "@context": { "p": "urn:e:p" }\n}',
+  'a.tsv': 'p\tq\n5 € café\t\n',
   'A.CSV': 'p\n5 € café\n',
 };
 const SAVED = {
@@ -54,6 +57,9 @@ test.each([
   ['a.nt', Buffer.from('<urn:a> <urn:p> "\xc3\xa9" .\n<urn:a> <urn:p> "\xe9" .', 'latin1'), '2:18', 'UTF-8'],
   ['a.rdf', xml('<rdf:Description rdf:about="urn:a"/>').replace('</rdf:RDF>\n', ''), '3:1', 'cut short'],
   ['a.rdf', xml('<rdf:Description></rdf:Descriptio>'), '2:34', 'RDF/XML'],
+  ['a.jsonld', '{\n"@id": "urn:a", "urn:p": [1', '2:28', 'cut short'],
+  ['a.jsonld', '{\n"@context": "https://example.org/c", "p": 1 }', '2:14', 'in place'],
+  ['a.n3', '<urn:a> <urn:p> 1 .\n{ ?x a ?y } => { ?y a ?x } .', '2:1', 'rules/'],
   ['a.csv', 'a,b\n1,2\n1,2,3\n', '3:1', 'double quotes'],
   ['a.csv', 'a,b\n1,2\n1', '3:2', 'cut short'],
   ['a.csv', 'a,b\n1,"2\n3,4\n', '2:3', 'quote'],
@@ -101,4 +107,43 @@ describe('a table', () => {
     expect([answer.results[0].total, codes(answer)]).toEqual([5, ['odd-cells']]);
     expect(answer.warnings[0]).toMatchObject({ line: 3, message: expect.stringContaining('"n/a"') });
   });
+});
+
+test.each(['ttl', 'nt', 'trig', 'rdf', 'jsonld'])(
+  'a space in an IRI of a .%s file loads, with a warning',
+  async (extension) => {
+    const text = {
+      rdf: xml('<rdf:Description rdf:about="urn:a b"><e:p>&lt;c d></e:p></rdf:Description>'),
+      jsonld: '{"@id": "urn:a b", "urn:p": "<c d>"}',
+    }[extension];
+    const answer = await (
+      await open({ [`data/a.${extension}`]: text ?? '# <not this>\n<urn:a b> <urn:p> "<c d>" .' })
+    ).query(ALL);
+    expect([lines(answer), codes(answer)]).toEqual([['a%20b | <c d> | 1'], ['mended-iri']]);
+  },
+);
+
+test.each([
+  ['a.nt', '<urn:a> <urn:p> "1" .\n<urn:a> <urn:p> "open .\nnonsense\n<urn:a> <urn:p> "2" .', '2 statements'],
+  ['a.ttl', 'PREFIX : <urn:>\n:a :p 1 .\n:a :p 9, x:y .\n:a :p [ .\n:a :p """2""" . :a :p', '3 statements'],
+  ['a.trig', '@prefix : <urn:> . :g { :a :p 1 . :a x:p 9 . :a :p 2 }', '1 statement'],
+  ['a.csv', 'p,q\n1,\n9,9,9\n2,\n', '1 statement'],
+  ['a.rdf', xml('<rdf:Description e:p="1" e:q="2"/><oops').slice(0, -12), 'The rest'],
+])('a lenient project reads what it can of %s, and counts the rest', async (name, content, count) => {
+  const answer = await (await open({ [`data/${name}`]: content, 'lori.yaml': { lenient: true } })).query(ALL);
+  expect(answer.results[0].rows.map((row) => row.objects[0].value)).toEqual(['1', '2']);
+  expect(answer.warnings).toMatchObject([{ code: 'unread-data', message: expect.stringContaining(count) }]);
+});
+
+test.each([
+  ['a.nt', `\n<urn:a> <urn:p> "${'x'.repeat(200_000)}" .`, { lineLength: 100_000 }],
+  ['a.ttl', `<urn:a> <urn:p> ${'[ <urn:p> '.repeat(50_000)}`, { dataNesting: 256 }],
+  ['a.jsonld', '['.repeat(50_000), { dataNesting: 256 }],
+  ['a.rdf', xml('<rdf:Description><e:p>'.repeat(50_000)), { dataNesting: 256 }],
+  ['a.nt.gz', gzipSync(Buffer.alloc(2 ** 26 + 1, '\n')), { compression: 500 }],
+])('%s past a limit is refused by its name (%#)', async (name, content, limits) => {
+  const errors = await errorsOf(open({ [`data/${name}`]: content, 'lori.yaml': { limits } }));
+  expect(errors).toMatchObject([
+    { file: `data/${name}`, hint: expect.stringContaining(Object.keys(limits)[0]) },
+  ]);
 });

@@ -11,7 +11,7 @@ import { ImpliedGraph } from '../../store/implied-graph.js';
 import { Environment } from '../environment.js';
 import { Clause, clausesOf, Latest, type Workshop } from './clause.js';
 import { storeCycles } from './cycles.js';
-import { Knowledge } from './knowledge.js';
+import { Knowledge, type Veto } from './knowledge.js';
 import { Ledger, stop } from './ledger.js';
 import { describesSubclass, isSelfSameness, isSubclassChain, SAME_AS, SUBCLASS } from './shortcuts.js';
 import { Triggers, type Trigger } from './triggers.js';
@@ -21,6 +21,7 @@ export interface ClosureInput {
   readonly annotations: FactTable;
   readonly profile: readonly Rule[];
   readonly rules: readonly Rule[];
+  readonly vetoes: readonly Veto[];
   readonly limits: Limits;
 }
 
@@ -58,7 +59,10 @@ export class Fixpoint {
     const { terms } = asserted;
     const facts = input.annotations.copy();
     this.profile = new Set(profile);
-    this.postponed = profile.find(isSubclassChain);
+    // A path that is walked on demand could not be vetoed.
+    this.postponed = input.vetoes.some(({ triple }) => triple.predicate.value === SUBCLASS)
+      ? undefined
+      : profile.find(isSubclassChain);
     const reflexive = profile.some(isSelfSameness) ? terms.addIri(SAME_AS) : 0;
     const implied = { transitive: this.postponed ? terms.addIri(SUBCLASS) : 0, reflexive };
     this.knowledge = new Knowledge(terms, asserted.graph, facts, reflexive, isTraced);
@@ -70,7 +74,10 @@ export class Fixpoint {
       }
     }
 
-    const isGraded = facts.size > 0 || rules.some(mayGrade);
+    const isGraded =
+      facts.size > 0 ||
+      input.vetoes.some(({ annotations }) => annotations !== 0 && annotations !== 1) ||
+      rules.some(mayGrade);
     this.annotations = isGraded
       ? { concerns: () => true, of: (s, p, o) => (facts.concerns(p) ? facts.of(s, p, o) : 1) }
       : undefined;
@@ -82,6 +89,7 @@ export class Fixpoint {
       contradict: (rule, premises) => this.ledger.contradict(rule, premises),
       account: (rule) => this.ledger.account(rule),
     };
+    this.knowledge.veto(input.vetoes);
     this.knowledge.mergeAsserted();
     this.knowledge.restate();
     this.passedOn = this.knowledge.newsCount;
@@ -92,7 +100,7 @@ export class Fixpoint {
   run(rules: readonly Rule[]): void {
     try {
       for (const rule of rules)
-        if (!this.profile.has(rule) || !(isSubclassChain(rule) || isSelfSameness(rule))) this.activate(rule);
+        if (rule !== this.postponed && !(this.profile.has(rule) && isSelfSameness(rule))) this.activate(rule);
       do this.passOnNews();
       while (this.catchUp());
     } catch (error) {

@@ -25,7 +25,10 @@ export function freeze({ knowledge, view }: Fixpoint, asserted: Dataset): Infere
     annotations: facts.concerns(0) ? facts.state : undefined,
     merged: Int32Array.from(clusters.absorbed.flatMap((id) => [id, clusters.find(id)])),
     implied: {
-      transitive: knowledge.graph.statistics(transitive).triples > 0 ? clusters.find(transitive) : 0,
+      transitive:
+        transitive !== 0 && knowledge.graph.statistics(transitive).triples > 0
+          ? clusters.find(transitive)
+          : 0,
       reflexive,
     },
   };
@@ -39,11 +42,18 @@ function unmerged({ graph, facts }: Knowledge): [TripleList, FactTable] {
   return [inferred, facts];
 }
 
-function merged({ graph, facts }: Knowledge, clusters: Clusters, sameAs: number): [TripleList, FactTable] {
+function merged(
+  { graph, facts, denied }: Knowledge,
+  clusters: Clusters,
+  sameAs: number,
+): [TripleList, FactTable] {
   const all = new TripleList();
   const annotated = new FactTable(facts.algebra);
+  // Another name for its subject or object does not bring a revoked triple back.
+  const revoked = new Set(denied.map((ids) => String(ids.map((id) => clusters.find(id)))));
   graph.match(0, 0, 0, (subject, predicate, object) => {
     const [s, p, o] = [clusters.find(subject), clusters.find(predicate), clusters.find(object)];
+    if (revoked.size > 0 && revoked.has(`${s},${p},${o}`)) return false;
     const annotations = facts.concerns(predicate) ? facts.of(subject, predicate, object) : 1;
     all.add(s, p, o);
     if (annotations !== 1) annotated.set(annotated.add(s, p, o), annotations);

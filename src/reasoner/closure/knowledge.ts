@@ -1,5 +1,6 @@
 import type { Annotation, Annotations } from '../../annotations/algebra.js';
 import { isAlways } from '../../annotations/validity.js';
+import { partsOf, type Triple } from '../../rdf/term.js';
 import { withRoom } from '../../store/arrays.js';
 import { Clusters } from '../../store/clusters.js';
 import type { Dictionary } from '../../store/dictionary.js';
@@ -20,6 +21,12 @@ export interface Derivation {
   readonly from: Solution | Ids;
 }
 
+/** A revoked triple, which holds with these annotations and no others, whatever the rules conclude. */
+export interface Veto {
+  readonly triple: Triple;
+  readonly annotations: Annotations;
+}
+
 export type Origin = () => Pick<Derivation, 'rule' | 'from'>;
 
 /** What is known so far, and which facts have news that rules have yet to see. */
@@ -33,6 +40,9 @@ export class Knowledge {
   /** Each fact that was added or improved, in order. */
   news = new Int32Array(1024);
   newsCount = 0;
+  /** Vetoed triples that do not hold at all. */
+  readonly denied: Ids[] = [];
+  private vetoed: Set<string> | undefined;
   private restated = 0;
 
   constructor(
@@ -57,6 +67,20 @@ export class Knowledge {
     });
   }
 
+  veto(vetoes: readonly Veto[]): void {
+    const origin: Origin = () => ({
+      rule: 'sources that outrank its revocation',
+      from: { trail: [], idOf: () => 0 },
+    });
+    const keys = vetoes.map(({ triple, annotations }) => {
+      const ids = partsOf(triple).map((term) => this.terms.add(term)) as unknown as Ids;
+      this.addAll(ids, annotations, origin);
+      if (annotations === 0) this.denied.push(ids);
+      return String(ids);
+    });
+    if (keys.length > 0) this.vetoed = new Set(keys);
+  }
+
   /** Whether it was news. */
   add(
     subject: number,
@@ -66,7 +90,8 @@ export class Knowledge {
     carried: Annotation,
     origin: Origin,
   ): boolean {
-    const { clusters, facts } = this;
+    const { clusters, facts, vetoed } = this;
+    if (vetoed?.has(`${subject},${predicate},${object}`)) return false;
     if (this.sameAs !== 0) {
       subject = clusters.find(subject);
       predicate = clusters.find(predicate);

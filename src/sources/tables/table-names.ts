@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { STANDARD_PREFIXES, TABLE } from '../rdf/vocabulary.js';
+import { STANDARD_PREFIXES, TABLE } from '../../rdf/vocabulary.js';
 
 /** `Flight Date` as `flight_date`. */
 export function tableWord(text: string): string {
@@ -11,7 +11,8 @@ export function tableWord(text: string): string {
 
 /** The prefix of a table's columns. */
 export function tablePrefix(file: string): string {
-  const word = tableWord(posix.parse(file.replace(/\.gz$/i, '')).name) || 'table';
+  const word =
+    tableWord(posix.parse(file.replace(/^(https?:[^?#]*).*/i, '$1').replace(/\.gz$/i, '')).name) || 'table';
   return STANDARD_PREFIXES.has(word) ? `table_${word}` : word;
 }
 

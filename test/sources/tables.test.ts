@@ -1,0 +1,208 @@
+import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { LoriError, openProject } from '../../src/index.js';
+import { exported } from '../support/graphs.js';
+import { codes, errorsOf, folderWith, lines } from '../support/projects.js';
+
+const filesOf = (content, settings, name = 't.csv') => ({
+  [`data/${name}`]: content,
+  'lori.yaml': settings && { tables: { [name]: settings } },
+});
+const triplesOf = async (...args) =>
+  (await exported(filesOf(...args), {})).triples
+    .map(([s, p, o]) => `${s.split('-').at(-1)} ${p} ${o}`)
+    .sort();
+const open = (...args) => openProject(folderWith(filesOf(...args)));
+
+const CLEAN = 'Farm,Day,Head,Weight\nHill,2015-01-13,1200,10.5\n"Lake, Upper",2015-02-03,7,-1234.25\n';
+const table = (separator, days, [head, light, heavy] = ['1200', '10.5', '-1234.25']) =>
+  [
+    ['Farm', 'Day', 'Head', 'Weight'],
+    ['Hill', days[0], head, light],
+    ['Lake, Upper', days[1], '7', heavy],
+  ]
+    .map(
+      (cells) => `${cells.map((cell) => (cell.includes(separator) ? `"${cell}"` : cell)).join(separator)}\n`,
+    )
+    .join('');
+const ISO = ['2015-01-13', '2015-02-03'];
+
+test.each([
+  ['semicolons and decimal commas', table(';', ISO, ['1.200', '10,5', '-1.234,25'])],
+  ['tabs and spaces in numbers', table('\t', ISO, ['1 200', '10.5', '−1\u00a0234.25'])],
+  ['bars', table('|', ISO)],
+  ['thousands commas and a currency', table(',', ISO, ['1,200', '$10.5', '-$1,234.25'])],
+  ['a sep= line', `sep=;\n${table(';', ISO)}`],
+  [
+    'a title and empty rows',
+    `Cattle moves, by farm\n,,,\nPrinted,2020-01-01,,\n\n${CLEAN.replace('\nHill', '\n,,,\n\nHill')}\n\n`,
+  ],
+  [
+    'a padded header, repeated',
+    CLEAN.replace('Farm,Day', ' Farm , DAY ').replace('\n"Lake', '\nFarm,DAY,Head,Weight\n "Lake'),
+  ],
+  ['empty last columns', CLEAN.replaceAll('\n', ',,\n')],
+  ['days first', table(',', ['13/01/2015', '3/2/2015'])],
+  ['months first', table(',', ['1/13/2015', '02-03-2015'])],
+  ['dots', table(';', ['13.01.2015', '03.02.2015'])],
+  ['names of months', table(',', ['Tue, 13th January 2015', 'Feb 3, 2015'])],
+  ['short names of months', table(',', ['13-Jan-2015', '03FEB2015'])],
+  ['years first', table(',', ['2015/1/13', '2015年2月3日'])],
+  ['midnights', table(',', ['2015-01-13 00:00:00', '2/3/2015 12:00:00 AM']), { dates: 'mdy' }],
+  ['years of two digits', table(',', ['13/01/15', '03/02/15']), { dates: 'dmy' }],
+])("a table with %s gives the clean file's triples", async (_, content, settings) => {
+  expect(await triplesOf(content, settings)).toEqual(await triplesOf(CLEAN));
+});
+
+test.each([
+  ['a,b\n1,01/02/2015\n2,03/04/2015\n', 'dates: dmy', 2],
+  ['a,b\n1,13/02/2015\n2,03/14/2015\n', 'dates: dmy', 3],
+  ['a;b\nx;1.234\ny;7\n', 'decimal: point', 2],
+  ['a\tb\nx\t1,234\n', 'decimal: point', 2],
+  ['a;b\nx;1.5\ny;2,5\nz;1,234\n', 'decimal: point', 4],
+  ['Hill,2015-01-13\nLake,2015-02-03\n', 'header: 1', 1],
+])('%j is ambiguous, and the error shows %s', async (content, setting, line) => {
+  expect(await errorsOf(open(content))).toMatchObject([
+    { code: 'ambiguous-table', file: 'data/t.csv', line, hint: expect.stringContaining(setting) },
+  ]);
+});
+
+test.each([
+  ['a;b\nx;1.234\n', { decimal: 'comma' }, '"1234"'],
+  ['a;b\nx;1,234\n', undefined, '"1.234"'],
+  ['a,b\nx,1.234\n', undefined, '"1.234"'],
+  ['a,b\nx,01/02/2015 3:05 pm\n', { dates: 'dmy' }, '"2015-02-01T15:05"'],
+  ['a,b\nx,1.2.10\n', undefined, '"1.2.10"'],
+  ['a,b\nx,"=""00012"""\n', undefined, '"00012"'],
+  ['a,b\nx,5" pipe\n', undefined, '"5\\" pipe"'],
+  ['a,b\nx,555 123 456\n', { columns: { b: { text: true } } }, '"555 123 456"'],
+  ['a,b\nx,Red Deer/2\n', { columns: { B: { iri: 'urn:farm:{}' } } }, '<urn:farm:Red%20Deer%2F2>'],
+  ['day,h\n24/11/2018,6\n', { columns: { b: { date: 'day', hour: 'h' } } }, '"2018-11-24T06"'],
+  ['day,at\n20181124,6:30 PM\n', { columns: { b: { date: 'day', time: 'at' } } }, '"2018-11-24T18:30"'],
+  ['a\tx\tb\n1\t\t2\n', undefined, '"2"'],
+])('in %j with %j, b is %s', async (content, settings, value) => {
+  expect(
+    (await triplesOf(content, settings))
+      .filter((triple) => triple.includes('#b>'))
+      .map((triple) => triple.replace(/^.*?> |\^\^.*/g, '')),
+  ).toEqual([value]);
+});
+
+test('a note under the table and a short row are reported', async () => {
+  const answer = await (await open('a,b,c\n1,2,3\n4,5\nSource: a survey\n')).query('(?row t:a ?subject)');
+  expect([lines(answer), codes(answer)]).toEqual([
+    ['1 | 1', '4 | 1'],
+    ['odd-rows', 'odd-rows'],
+  ]);
+});
+
+test.each([
+  [{ 'other.csv': { dates: 'dmy' } }, 'unknown-table'],
+  [{ 't.csv': { columns: { frm: { text: true } } } }, 'unknown-column'],
+  [{ 't.csv': { columns: { at: { hour: 'head' } } } }, 'invalid-value'],
+])('the setting %j is refused as %s', async (tables, code) => {
+  expect(
+    await errorsOf(openProject(folderWith({ 'data/t.csv': CLEAN, 'lori.yaml': { tables } }))),
+  ).toMatchObject([{ code }]);
+});
+
+describe('a workbook', () => {
+  const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
+  const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const cell = (value, column, row) => {
+    const at = `r="${'ABCD'[column]}${row + 1}"`;
+    if (typeof value === 'string') return `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`;
+    return value.day ? `<c ${at} s="1"><v>${value.day}</v></c>` : `<c ${at}><v>${value}</v></c>`;
+  };
+  function workbook(sheets) {
+    const each = (write) => Object.entries(sheets).map(([name, rows], index) => write(name, index + 1, rows));
+    const parts = {
+      'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets>${each((name, id) => `<sheet name="${name}" sheetId="${id}" r:id="r${id}"/>`).join('')}</sheets></workbook>`,
+      'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="r${id}" Type="${RELATIONS}/worksheet" Target="worksheets/sheet${id}.xml"/>`).join('')}<Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/></Relationships>`,
+      'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
+      ...Object.fromEntries(
+        each((_, id, rows) => [
+          `xl/worksheets/sheet${id}.xml`,
+          `<worksheet ${MAIN}><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`,
+        ]),
+      ),
+    };
+    return Buffer.from(
+      zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)]))),
+    );
+  }
+  const moves = [
+    ['Moves'],
+    [],
+    ['Farm', 'Day', 'Head', 'Weight'],
+    ['Hill', { day: 42017 }, 1200, 10.500000000000002],
+    ['Lake, Upper', { day: 42038 }, 7, -1234.25],
+  ];
+  const both = workbook({
+    Notes: [
+      ['a', 'b'],
+      [1, 2],
+    ],
+    Moves: moves,
+  });
+
+  test("gives the clean file's triples", async () => {
+    expect(await triplesOf(workbook({ Moves: moves }), undefined, 't.xlsx')).toEqual(await triplesOf(CLEAN));
+    expect(await triplesOf(both, { sheet: 'Moves' }, 't.xlsx')).toEqual(await triplesOf(CLEAN));
+  });
+  test('warns of the sheets that it leaves', async () => {
+    expect(codes(await (await open(both, undefined, 't.xlsx')).query('(?subject t:a ?object)'))).toEqual([
+      'other-sheets',
+    ]);
+  });
+  test('is refused if it is cut short or too large', async () => {
+    expect(await errorsOf(open(both.subarray(0, -30), undefined, 't.xlsx'))).toMatchObject([
+      { code: 'data-syntax' },
+    ]);
+    expect(
+      await errorsOf(
+        openProject(folderWith({ 'data/t.xlsx': both, 'lori.yaml': { limits: { wholeFileBytes: 100 } } })),
+      ),
+    ).toMatchObject([{ code: 'size-limit' }]);
+  });
+});
+
+test('a mangled file of any kind is read or refused with a diagnostic', async () => {
+  const samples = {
+    'data/t.csv': `Title\n${table(';', ['13/01/2015 10:00', '3 Feb 15'], ['1.200', '10,5', '1e+5'])}`,
+    'data/t.trig':
+      '@prefix : <urn:x:> .\nPREFIX a: <b c>\n:g { :a :b """x\ny""", [ :c (1 2) ] {| :d 1 |} . }\n<a b> :c \'d\' .',
+    'data/t.jsonld':
+      '{"@context": {"p": "urn:p"}, "@id": "urn:a", "p": [1, {"@value": "x", "@language": "en"}]}',
+    'data/t.rdf':
+      '<r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#"><r:Description r:ID="a"><r:value r:parseType="Collection"><r:Bag/></r:value></r:Description></r:RDF>',
+    'rules/r.n3':
+      '@prefix m: <http://www.w3.org/2000/10/swap/math#> .\n:a :n 1 . { ?x :n ?n . (?n 1) m:sum ?m } => { ?x :m [ :v ?m ] } .',
+    'mappings/m.yaml':
+      'predicates:\n  P:\n    params: { n: { type: number, default: 1 } }\n    where: [?subject a ?c, { not: ["ge(?c, ?n)"] }]\nrules:\n  r: { if: [?x a ?y], then: [?y a ?x] }',
+    'membership/m.yaml':
+      "variables:\n  v: { range: [0, 1], terms: { a: { formula: 'x^2' }, b: { points: [[0, 1], [1, 0]] } } }",
+  };
+  const edits = fc.array(
+    fc.tuple(fc.nat(400), fc.nat(4), fc.constantFrom('', ...'"\'<>{}[]().,;:#\\?*&!|-0\n\t \0é')),
+    { minLength: 1, maxLength: 3 },
+  );
+  const property = fc.asyncProperty(
+    fc.constantFrom(...Object.keys(samples)),
+    edits,
+    fc.boolean(),
+    async (name, changes, lenient) => {
+      const text = changes.reduce(
+        (all, [at, length, added]) =>
+          all.slice(0, at % all.length) + added + all.slice((at % all.length) + length),
+        samples[name],
+      );
+      const outcome = await openProject(folderWith({ 'data/.keep': '', [name]: text }), { lenient }).catch(
+        (error) => error,
+      );
+      if (!outcome.query && !(outcome instanceof LoriError)) throw outcome;
+    },
+  );
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 400) });
+});
