@@ -17,7 +17,12 @@ predicates:
     measures:
       cost: { value: '?cost', variable: strikeCost }
       speed: { value: '?speed', variable: airspeed }
+    phrases:
+      - which airports had (a strike|strikes) [(by|from) {species}]
+      - what (struck|hit) aircraft at {airport}
     examples:
+      - which airports had strikes by Canada goose around 1998
+      - which airports had a strike with a very huge cost and a slow speed in 2000
       - AIRPORT_HAD_STRIKE('Canada goose'), approx_at_instant('1998') -> Let(Geese, large)
       - AIRPORT_HAD_STRIKE(), approx_at_instant('2000'), fuzzification(cost, 'very huge'), fuzzification(speed, slow)
 
@@ -35,7 +40,11 @@ predicates:
     object: ?aircraft
     measures:
       cost: { value: '?cost', variable: strikeCost }
+    phrases:
+      - which (airlines|operators) had damage [to {aircraft}]
+      - what damage did {airline} have
     examples:
+      - which airlines had damage around 15 October 1999
       - AIRLINE_HAD_DAMAGE(), approx_at_instant('1999-10-15')
 
   AIRPORT_STRUCK_AGAIN:
@@ -47,7 +56,10 @@ predicates:
       - approx_at_instant_after(?time, ?n, ?unit, ?earlier)
       - after(?time, ?earlier)
     object: ?species
+    phrases:
+      - which airports were struck again [by {species}] [after about {n} {unit}]
     examples:
+      - which airports were struck again by Herring gull after about a week
       - AIRPORT_STRUCK_AGAIN('Herring gull', 1, week)
 
 operators:
@@ -55,3 +67,4 @@ operators:
     description: Species that were struck dozens of times
     quantifier: dozens
     by: object
+    phrases: [dozens of times]

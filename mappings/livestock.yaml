@@ -10,7 +10,10 @@ predicates:
       - ?event vps:disease ?disease
       - ?event vps:date ?time
     object: ?disease
+    phrases:
+      - which counties (reported|had) {disease}
     examples:
+      - which counties reported trauma around 15 February 2012
       - COUNTY_HAS_DISEASE(trauma), approx_at_instant('2012-02-15')
 
   # Spelt as in the thesis, so that its scripts run unchanged.
@@ -25,7 +28,10 @@ predicates:
     object: ?auction
     measures:
       herd: { value: '?head', variable: herdSize }
+    phrases:
+      - which counties sent [animals] to {auction}
     examples:
+      - which counties sent animals to Lethbridge with a very big herd
       - COUNTY_SENDED_TO(Lethbridge), fuzzification(herd, 'very big')
 
   COUNTY_RECEIVED_FROM:
@@ -36,7 +42,10 @@ predicates:
       - ?event vps:from ?auction
       - ?event vps:date ?time
     object: ?auction
+    phrases:
+      - which counties received [animals] from {auction}
     examples:
+      - which counties received animals from Lethbridge and then reported trauma about 3 days later
       - COUNTY_RECEIVED_FROM(Lethbridge), approx_at_instant('2012-02-11')
 
   COUNTY_RECEIVED_FROM_COUNTY:
@@ -47,5 +56,8 @@ predicates:
       - ?sender COUNTY_SENDED_TO(?auction) @ ?sent
       - approx_at_instant_before(?sent, ?n, ?unit, ?time)
     object: ?sender
+    phrases:
+      - which counties received animals that {sender} [had] sent about {n} {unit} earlier
     examples:
+      - which counties received animals that Duchess sent about 4 days earlier
       - COUNTY_RECEIVED_FROM_COUNTY(Duchess, 4, days), approx_at_instant('2012-02-12')

@@ -11,7 +11,10 @@ predicates:
       - ?paper portal:has-author ?other
       - ?other portal:full-name ?subject
     object: ?name
-    # A paper has two dates, so a question says which it means.
+    # A paper has two dates, so a script says which it means.
     event: ?paper
+    phrases:
+      - who (published|wrote) with {name}
     examples:
+      - who published with anyone
       - WHO_PUBLISHED_WITH(), approx_at_instant('1996', 'has-date') -> Let(Teams, large, 'has-author')

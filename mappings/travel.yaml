@@ -13,7 +13,11 @@ predicates:
     object: ?place
     event: ?trip
     time: ?date
+    phrases:
+      - who (travelled|traveled|went|flew) to {place}
+      - who visited {place}
     examples:
+      - who travelled to Tokyo most often in mid January 2015 and then had flu about one week later
       - WHO_TRAVEL_TO(Tokyo), approx_in_interval('2015-01-01', '2015-01-31') -> Let(Often, MostWho)
 
   WHERE_PERSON_TRAVELED:
@@ -24,7 +28,10 @@ predicates:
       - ?event travel:destination ?object
       - ?event travel:date ?time
     subject: ?person
+    phrases:
+      - where did {person} (travel|go)
     examples:
+      - where did anyone travel from 7 to 14 May 2015
       - WHERE_PERSON_TRAVELED(), approx_in_interval('2015-05-07', '2015-05-14', 0.75) -> Let(Places, MostWhere)
 
   WHO_HAS_DISEASE:
@@ -35,7 +42,10 @@ predicates:
       - ?event travel:disease ?disease
       - ?event travel:date ?time
     object: ?disease
+    phrases:
+      - who (had|has|caught) {disease}
     examples:
+      - who had flu around 28 January 2015
       - WHO_HAS_DISEASE(flu), approx_at_instant('2015-01-28')
 
   ILL_AFTER_TRIP:
@@ -45,7 +55,10 @@ predicates:
       - ?subject WHO_TRAVEL_TO(?object) @ ?travelled
       - ?subject WHO_HAS_DISEASE(?disease) @ ?time
       - approx_at_instant_after(?time, ?n, ?unit, ?travelled)
+    phrases:
+      - who fell ill [with {disease}] about {n} {unit} after a trip
     examples:
+      - who fell ill with flu about a week after a trip
       - ILL_AFTER_TRIP(flu, 1, week)
 
   ILL_BUT_NEVER_IN:
@@ -56,9 +69,12 @@ predicates:
       - not:
           - ?subject WHO_TRAVEL_TO(?place)
     object: ?disease
+    phrases:
+      - who (had|caught) {disease} without (going to|visiting) {place}
     examples:
+      - who had flu without going to Tokyo
       - ILL_BUT_NEVER_IN(flu, Tokyo)
 
 operators:
-  MostWho: { quantifier: most, by: subject }
-  MostWhere: { quantifier: most, by: object }
+  MostWho: { quantifier: most, by: subject, phrases: [most often] }
+  MostWhere: { quantifier: most, by: object, phrases: [most often by place] }

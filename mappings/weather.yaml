@@ -12,7 +12,10 @@ predicates:
       - ?object weather:value ?first
       - fuzzification(?first, signal.high)
       - approx_at_instant_before(?object, 5, seconds, ?subject)
+    phrases:
+      - which readings were low after a high one
     examples:
+      - which readings were low after a high one
       - LOW_AFTER_HIGH()
 
   SLIPPERY:
@@ -29,5 +32,8 @@ predicates:
       - ?recent weather:temperature ?frost
       - fuzzification(?frost, temperature.veryLow)
       - approx_in_interval_before(?recent, 6, hours, ?at, 0, hours)
+    phrases:
+      - (where is it|where was it|which towns are|which towns were) slippery [[at] {at}]
     examples:
+      - where was it slippery on 1 December 2012 at 20:00
       - SLIPPERY('2012-12-01 20:00')

@@ -10,6 +10,8 @@ export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/answ
 export interface Project {
   /** Runs a script. Rejects with a `LoriError` on bad input, and then stores nothing. */
   query(script: string, options?: QueryOptions): Promise<Answer>;
+  /** Answers a question in English, with its `interpretation`. Rejects unless every word is understood. Stores nothing. */
+  ask(question: string, options?: QueryOptions): Promise<Answer>;
   /** Lets go of the data. */
   close(): Promise<void>;
 }
@@ -30,6 +32,7 @@ export async function openProject(
   await project.data();
   return {
     query: (script, options) => project.query(script, options),
+    ask: (question, options) => project.ask(question, options),
     close: () => project.close(),
   };
 }

@@ -4,7 +4,7 @@ import { counted } from '../language/wording.js';
 import { catalogueOf, type PredicateEntry } from '../project/catalogue.js';
 import { checkProject } from '../project/check.js';
 import type { ExportOptions } from '../project/export.js';
-import { INLINE_SCRIPT, Project } from '../project/project.js';
+import { INLINE_QUESTION, INLINE_SCRIPT, Project } from '../project/project.js';
 import { readSettingsIn } from '../project/read-project.js';
 import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
@@ -33,6 +33,11 @@ export async function query(script: string | undefined, options: Options): Promi
   await printOutcome(await project.run(await scriptSource(script, options), options), options);
 }
 
+export async function ask(question: string, options: Options): Promise<void> {
+  const project = await open(options);
+  await printOutcome(await project.answer(sourceOf(INLINE_QUESTION, question), options), options);
+}
+
 async function scriptSource(script: string | undefined, { file }: Options): Promise<Source> {
   if (script === '-' || file === '-') return decodeSource('<stdin>', await buffer(process.stdin));
   return file === undefined ? sourceOf(INLINE_SCRIPT, script!) : readSource(file, file);
@@ -42,10 +47,14 @@ export async function printOutcome(
   outcome: Outcome,
   { format, limit }: Pick<Options, 'format' | 'limit'>,
 ): Promise<void> {
-  const { results, warnings } = outcome;
+  const { results, warnings, interpretation } = outcome;
   report('warning', warnings);
   if (format === 'json') return print(writeJson(outcome, { limit }));
   const explanation = (outcome.explain ?? []).map((each) => `${explanationLines(each).join('\n')}\n\n`);
+  if (interpretation) {
+    const script = interpretation.script.split('\n').map((line) => `  ${oneLine(line)}\n`);
+    explanation.unshift(`Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
+  }
   if (format === 'csv' || format === 'trig') process.stderr.write(explanation.join(''));
   else await print(explanation);
   if (format === 'csv') return print(writeCsv(results, { limit }));
@@ -80,8 +89,8 @@ export async function check(options: Options): Promise<void> {
 export async function predicates(options: Options): Promise<void> {
   const catalogue = catalogueOf((await open(options)).definitions.engine);
   if (options.format === 'json') return printJson(catalogue);
-  const operators = catalogue.operators.map(
-    ({ name, quantifier, by }) => `${name} (${quantifier}, by ${by})`,
+  const operators = catalogue.operators.map(({ name, quantifier, by, phrases }) =>
+    oneLine(`${name} (${[quantifier, `by ${by}`, ...phrases.map((phrase) => `"${phrase}"`)].join(', ')})`),
   );
   const entries =
     catalogue.predicates.length > 0
@@ -91,7 +100,7 @@ export async function predicates(options: Options): Promise<void> {
   return print([[...entries, footer].join('\n')]);
 }
 
-function describe({ name, description, params, measures, examples }: PredicateEntry): string {
+function describe({ name, description, params, measures, phrases, examples }: PredicateEntry): string {
   const paint = painterFor(process.stdout);
   const parameters = params.map(
     (each) =>
@@ -100,6 +109,7 @@ function describe({ name, description, params, measures, examples }: PredicateEn
   const lines = [
     `${paint('bold', name)}(${oneLine(parameters.join(', '))})`,
     ...(description ? [oneLine(description).trim()] : []),
+    ...phrases.map((phrase) => oneLine(`say: ${phrase}`)),
     ...measures.map((each) =>
       oneLine(`measure ${each.name}${each.unit ? ` (${each.unit})` : ''}: ${each.terms.join(', ')}`),
     ),

@@ -38,6 +38,16 @@ const program = new Command('lori')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
+withRowOptions(program.command('ask'))
+  .description('ask a question in English')
+  .argument('<question...>', 'the question')
+  .option('--now <time>', 'what the question takes for now')
+  .option('--explain', 'show the expansion, the plan, and why each row matched')
+  .addHelpText('after', '\nExample:\n  lori ask "who travelled to Tokyo most often in mid January 2015"')
+  .action(async (words: string[], _, command: Command) =>
+    (await commands()).ask(words.join(' '), command.optsWithGlobals()),
+  );
+
 withRowOptions(program.command('query'))
   .description('run a script')
   .argument('[script]', 'the script, or - to read it from standard input')

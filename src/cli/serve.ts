@@ -1,6 +1,6 @@
 import { sourceOf } from '../language/diagnostic.js';
 import { catalogueOf, isScript } from '../project/catalogue.js';
-import { INLINE_SCRIPT, type Project } from '../project/project.js';
+import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../project/project.js';
 import { listen } from '../server/listen.js';
 import { open, printOutcome, type Options } from './commands.js';
 import { report } from './report.js';
@@ -29,17 +29,15 @@ export async function serve(options: ServeOptions): Promise<void> {
 }
 
 async function demonstrate(project: Project, url: string): Promise<void> {
-  const script = catalogueOf(project.definitions.engine)
-    .predicates.flatMap(({ examples }) => examples)
-    .find(isScript);
-  if (script === undefined) return;
-  await print([`\n${oneLine(script)}\n\n`]);
-  await printOutcome(await project.run(sourceOf(INLINE_SCRIPT, script), { store: false }), {
-    limit: DEMO_ROWS,
-  });
-  const body = oneLine(script.replace(/(?<![,>])\n(?!\s*->)/g, '; '));
+  const [example] = catalogueOf(project.definitions.engine).predicates.flatMap(({ examples }) => examples);
+  if (example === undefined) return;
+  await print([`\n${oneLine(example)}\n\n`]);
+  const outcome = isScript(example)
+    ? await project.run(sourceOf(INLINE_SCRIPT, example), { store: false })
+    : await project.answer(sourceOf(INLINE_QUESTION, example));
+  await printOutcome(outcome, { limit: DEMO_ROWS });
+  const body = oneLine(example.replace(/(?<![,>])\n(?!\s*->)/g, '; '));
   const quotedBody = /["$`\\!]/.test(body) ? `'${body.replaceAll("'", `'\\''`)}'` : `"${body}"`;
-  await print([
-    `\nTry it:\n  curl '${url}/v1/query?limit=${DEMO_ROWS}' -H 'Content-Type: text/plain' -d ${quotedBody}\n`,
-  ]);
+  const route = `${url}/v1/${isScript(example) ? 'query' : 'ask'}?limit=${DEMO_ROWS}`;
+  await print([`\nTry it:\n  curl '${route}' -H 'Content-Type: text/plain' -d ${quotedBody}\n`]);
 }

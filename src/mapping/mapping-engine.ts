@@ -4,7 +4,14 @@ import type { Call, SimpleItem, TextSyntax, VariableSyntax } from '../language/s
 import { suggest } from '../language/wording.js';
 import type { Limits } from '../query/budget.js';
 import { BindingCheck } from '../query/check-bindings.js';
-import { isVariable, type Condition, type Operand, type Query, type Temporal } from '../query/query.js';
+import {
+  isVariable,
+  type Condition,
+  type Operand,
+  type Query,
+  type Temporal,
+  type Variable,
+} from '../query/query.js';
 import type { Clock } from '../time/clock.js';
 import type { BuiltinTable } from './builtin-table.js';
 
@@ -66,22 +73,23 @@ export class MappingEngine {
   }
 
   /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
-  check(predicate: Predicate, clock: Clock): Query | undefined {
+  check(predicate: Predicate, clock: Clock): (Query & { parameters: Variable[] }) | undefined {
     const expansion = this.expansion(clock);
     const scope = new Scope(expansion.variables, predicate);
-    mapOrFail(predicate.params, (parameter) => {
+    const parameters = mapOrFail(predicate.params, (parameter) => {
       const variable = expansion.variables.create(parameter.name, parameter.at!);
       expansion.variables.givens.set(variable.id, parameter.type === 'name' ? 'any name' : 'any value');
       scope.bind(parameter.name, variable);
       const fallback = parameter.default && scope.resolve(parameter.default);
       if (fallback && fallback.kind !== 'variable') typedValue(parameter, fallback, clock);
+      return variable;
     });
     const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
     if (expansion.isIncomplete) {
       this.lower(drafts, expansion);
       return undefined;
     }
-    return { ...this.finish(drafts, outputs, expansion), prefixes: predicate.prefixes };
+    return { ...this.finish(drafts, outputs, expansion), prefixes: predicate.prefixes, parameters };
   }
 
   expansion(clock: Clock): Expansion {

@@ -29,6 +29,7 @@ export interface Catalogue {
     readonly description?: string;
     readonly quantifier: string;
     readonly by: string;
+    readonly phrases: readonly string[];
   }[];
   readonly quantifiers: readonly string[];
 }
@@ -69,16 +70,19 @@ function entryOf({
 export function catalogueOf({ mappings, membership }: MappingEngine): Catalogue {
   return {
     predicates: mappings.predicates.values().map(entryOf),
-    operators: mappings.operators.values().map(({ name, description, quantifier, by }) => ({
+    operators: mappings.operators.values().map(({ name, description, quantifier, by, phrases }) => ({
       name,
       description,
       quantifier: quantifier.name,
       by,
+      phrases: phrases.map(({ text }) => text),
     })),
     quantifiers: membership.quantifiers.names(),
   };
 }
 
+// A comment or a label may come first. A question can open with a bracket too, but not with a variable or a prefix.
+const SCRIPT_OPENING = /^\s*(?:#|(?:[^\s:(]+\s*:\s*)?(?:[^\s(]+\(|[A-Z\d_]+\s+\(|\(\s*(?:[?<[]|[^\s:]*:)))/;
+
 /** Whether an example is a script, and not a question in English. */
-export const isScript = (example: string): boolean =>
-  /^\s*(?:[\p{L}\p{N}_]+\s*:\s*)?[\p{L}\p{N}_]*\(/u.test(example);
+export const isScript = (example: string): boolean => SCRIPT_OPENING.test(example);

@@ -1,9 +1,10 @@
+import { phraseCollisions } from '../english/collisions.js';
 import { gapsBetween } from '../fuzzy/search.js';
 import { diagnostic, Diagnostics, LoriError, type Diagnostic } from '../language/diagnostic.js';
 import { counted } from '../language/wording.js';
 import type { Example, FuzzyVariable } from '../mapping/definitions.js';
 import { isScript } from './catalogue.js';
-import type { Project } from './project.js';
+import { INLINE_SCRIPT, type Project } from './project.js';
 
 export interface CheckReport {
   readonly errors: readonly Diagnostic[];
@@ -31,8 +32,10 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   warnings.add(...(revoked?.warnings ?? []));
 
   const examples = engine.mappings.predicates.values().flatMap((predicate) => predicate.examples);
-  const scripts = examples.filter(({ text }) => isScript(text));
-  for (const example of scripts) await runExample(example, project, errors, warnings);
+  const vocabulary = await project.vocabularyAt(new Date()).catch((error: unknown) => errors.keep(error));
+  if (vocabulary) warnings.add(...phraseCollisions(vocabulary[0]));
+  const runnable = examples.filter(({ text }) => vocabulary ?? isScript(text));
+  for (const example of runnable) await runExample(example, project, errors, warnings);
   const results = await project.results.names();
   for (const name of results) await project.results.read(name).catch((error: unknown) => errors.keep(error));
 
@@ -40,19 +43,14 @@ export async function checkProject(project: Project): Promise<CheckReport> {
     `${counted(data.triples, 'triple')} in ${counted(project.files.data.length, 'file')}`,
     counted(queries.length, 'predicate'),
     counted(rules.length, 'rule'),
-    counted(scripts.length, 'example'),
+    counted(runnable.length, 'example'),
     counted(results.length, 'stored result'),
   ];
-  const questions = examples.length - scripts.length;
-  const notRun =
-    questions > 0
-      ? ` ${counted(questions, 'example in English was', 'examples in English were')} not run.`
-      : '';
   return {
     revoked: revoked?.lines ?? [],
     errors: errors.all,
     warnings: warnings.all.filter(({ code }) => code !== 'contradiction'),
-    summary: `Checked ${parts.join(', ')}.${notRun}`,
+    summary: `Checked ${parts.join(', ')}.`,
   };
 }
 
@@ -64,11 +62,13 @@ async function runExample(
 ): Promise<void> {
   const file = '<example>';
   const relocate = (each: Diagnostic): Diagnostic =>
-    (each.file ?? file) === file
+    [file, INLINE_SCRIPT].includes(each.file ?? file)
       ? diagnostic(each.code, `In this example: ${each.message}`, at, each.hint)
       : each;
   try {
-    const outcome = await project.run({ file, text }, { store: false });
+    const outcome = await (isScript(text)
+      ? project.run({ file, text }, { store: false })
+      : project.answer({ file, text }));
     warnings.add(...outcome.warnings.map(relocate));
     if (outcome.results.every(({ total }) => total === 0)) {
       warnings.add(

@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { Algebra } from '../annotations/algebra.js';
 import type { AnnotationDomain } from '../annotations/domain.js';
+import { complete, type Completion } from '../english/complete.js';
+import type { Lexicon } from '../english/lexicon.js';
+import { understand } from '../english/understand.js';
 import { T_NORMS } from '../fuzzy/degree.js';
 import { fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
 import { parseScript } from '../language/parse-script.js';
@@ -18,6 +21,7 @@ import { parseTime } from '../time/parse-time.js';
 import { Cache } from './cache.js';
 import { ScriptCompiler, type Instruction } from './compile-script.js';
 import { define, mayBeMendedByData, type Definitions } from './definitions.js';
+import { lexiconOf } from './lexicon.js';
 import { loadData, type Data } from './load-data.js';
 import { readProject, type ProjectFiles } from './read-project.js';
 import { ScriptRun } from './script-run.js';
@@ -38,6 +42,10 @@ export interface QueryOptions {
 
 /** The name under which errors place a script that came from no file. */
 export const INLINE_SCRIPT = '<script>';
+
+export const INLINE_QUESTION = '<question>';
+
+const COMPLETIONS = 20;
 
 export interface OpenOptions {
   readonly domains?: readonly AnnotationDomain[];
@@ -88,13 +96,38 @@ export class Project {
   }
 
   async query(script: string, options: QueryOptions = {}): Promise<Answer> {
-    if (typeof script !== 'string') throw new TypeError('The script must be a string');
-    for (const name of ['limit', 'offset'] as const) {
-      const value = options[name] ?? 0;
-      if (!(value >= 0 && Math.floor(value) === value))
-        throw new RangeError(`${name} must be a whole number from 0 up`);
-    }
+    requireTypes('script', script, options);
     return toAnswer(await this.run(sourceOf(INLINE_SCRIPT, script), options), options);
+  }
+
+  async ask(question: string, options: QueryOptions = {}): Promise<Answer> {
+    requireTypes('question', question, options);
+    return toAnswer(await this.answer(sourceOf(INLINE_QUESTION, question), options), options);
+  }
+
+  /** Runs a question in English. */
+  async answer(question: Source, { now = new Date(), explain }: QueryOptions = {}): Promise<Outcome> {
+    const { interpretation, warnings } = understand(question, ...(await this.vocabularyAt(now)));
+    const outcome = await this.run(sourceOf(INLINE_SCRIPT, interpretation.script), {
+      now,
+      explain,
+      store: false,
+    });
+    return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation };
+  }
+
+  /** What may come next in a question. */
+  async complete(
+    text: string,
+    { now = new Date(), limit = COMPLETIONS }: QueryOptions = {},
+  ): Promise<Completion[]> {
+    return complete(text, ...(await this.vocabularyAt(now)), limit);
+  }
+
+  async vocabularyAt(now: string | Date): Promise<[Lexicon, Clock]> {
+    if (this.isClosed) throw new Error('The project is closed');
+    const context = this.contextAt(now);
+    return [lexiconOf(await this.data(), context), context.clock];
   }
 
   async run(
@@ -168,5 +201,15 @@ export class Project {
       undefined,
       mendTime(String(now)),
     );
+  }
+}
+
+/** For callers in plain JavaScript. */
+function requireTypes(what: string, text: unknown, options: QueryOptions): void {
+  if (typeof text !== 'string') throw new TypeError(`The ${what} must be a string`);
+  for (const name of ['limit', 'offset'] as const) {
+    const value = options[name] ?? 0;
+    if (!(value >= 0 && Math.floor(value) === value))
+      throw new RangeError(`${name} must be a whole number from 0 up`);
   }
 }

@@ -1,4 +1,5 @@
 import type { Algebra } from '../annotations/algebra.js';
+import type { Names } from '../english/lexicon.js';
 import type { TNorm } from '../fuzzy/degree.js';
 import type { Diagnostics } from '../language/diagnostic.js';
 import type { Triple } from '../rdf/term.js';
@@ -6,7 +7,7 @@ import type { Clock } from '../time/clock.js';
 import type { TimeModel } from '../time/window.js';
 import type { Budget } from './budget.js';
 import type { Explanation } from './explanation.js';
-import type { Constant, Name, Query } from './query.js';
+import type { Condition, Constant, Name, Query, Variable } from './query.js';
 import type { Entity, Row } from './row.js';
 
 /** What holds for all of one script. */
@@ -32,6 +33,9 @@ export interface Backend {
     property: Constant | Name,
     context: RunContext,
   ): Promise<number[]>;
+
+  /** The names of the terms that a variable of these conditions could take. */
+  namesFor(variable: Variable, conditions: readonly Condition[], context: RunContext): Names;
 
   /** Warns of each of the query's patterns that no triple matches. */
   checkPatterns(query: Pick<Query, 'conditions' | 'prefixes'>, context: RunContext): Promise<void>;

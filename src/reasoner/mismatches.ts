@@ -17,6 +17,7 @@ import { isNumeral } from '../rdf/numbers.js';
 import type { Prefixes } from '../rdf/vocabulary.js';
 import { hasMatch, termsAt } from '../store/graph.js';
 import { isTimeText } from '../time/parse-time.js';
+import { columnsOf, namesIn, standsIn, type Column } from './column-names.js';
 import type { Environment } from './environment.js';
 import { idsOf } from './time-access.js';
 
@@ -48,16 +49,6 @@ export function unknownNames(
   });
 }
 
-type Column = readonly [pattern: Pattern, position: number];
-
-function columnsOf(variable: string, patterns: readonly Pattern[]): Column[] {
-  return patterns.flatMap((pattern) =>
-    pattern.terms.flatMap((term, position): Column[] =>
-      isVariable(term) && term.id === variable ? [[pattern, position]] : [],
-    ),
-  );
-}
-
 function checkNamed(
   { variable, name }: Named,
   patterns: readonly Pattern[],
@@ -67,13 +58,7 @@ function checkNamed(
   const columns = columnsOf(variable.id, patterns);
   const ids = environment.resolve(name);
   if (ids.length === 0) return [unknownName(name, columns, environment)];
-  const fits = ([pattern, position]: Column): boolean =>
-    ids.some((id) =>
-      hasMatch(
-        environment.graph,
-        ...(idsOf(pattern, environment).with(position, id) as [number, number, number]),
-      ),
-    );
+  const fits = (column: Column): boolean => standsIn(ids, column, environment);
   if (!isStrict || columns.length === 0 || columns.some(fits)) return [];
   const message = `${quoted(name.text)} is in the data, but never as ?${variable.name}.`;
   return [diagnostic('misplaced-name', message, name.at, nearestIn(name, columns, environment))];
@@ -91,11 +76,7 @@ const MOST_EXAMPLES = 3;
 
 /** Suggests from the terms that could stand in the name's place, and not from all the data. */
 function nearestIn(name: Name, columns: readonly Column[], environment: Environment): string {
-  const { graph, dataset } = environment;
-  const size = ([pattern]: Column): number => graph.estimate(...idsOf(pattern, environment));
-  const [column] = columns.filter((each) => size(each) > 0).sort((a, b) => size(a) - size(b));
-  const ids = column ? termsAt(graph, column[1], ...idsOf(column[0], environment)) : [];
-  const names = [...new Set(ids.flatMap((id) => dataset.labels.all(id)))];
+  const { names } = namesIn(columns, environment);
   const examples = names.slice(0, MOST_EXAMPLES).map(quoted);
   const otherwise =
     examples.length > 0 ? `Names that fit here include ${listOf(examples, 'and')}.` : 'Check its spelling.';

@@ -1,10 +1,20 @@
+import type { Names } from '../english/lexicon.js';
 import type { Backend, RunContext } from '../query/backend.js';
 import type { Why } from '../query/explanation.js';
-import { flatten, type Constant, type Name, type Query } from '../query/query.js';
+import {
+  flatten,
+  type Condition,
+  type Constant,
+  type Name,
+  type Query,
+  type Variable,
+} from '../query/query.js';
 import type { Entity, Row } from '../query/row.js';
+import { isPattern } from '../query/rule.js';
 import type { Triple } from '../rdf/term.js';
 import type { Dataset } from '../store/dataset.js';
 import { objectsOf } from '../store/graph.js';
+import { columnNames, columnsOf } from './column-names.js';
 import { compile } from './compile.js';
 import { Environment } from './environment.js';
 import { explainPlan } from './explain-plan.js';
@@ -67,6 +77,11 @@ export class Reasoner implements Backend {
       const ids = events.map((event) => environment.idOfTerm(event.term));
       return new Set(ids.flatMap((id) => properties.flatMap((each) => objectsOf(graph, id, each)))).size;
     });
+  }
+
+  namesFor({ id }: Variable, conditions: readonly Condition[], context: RunContext): Names {
+    const columns = columnsOf(id, flatten(conditions).filter(isPattern));
+    return columnNames(columns, new Environment(this.dataset, context));
   }
 
   async checkPatterns(

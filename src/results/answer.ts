@@ -1,3 +1,4 @@
+import type { Interpretation } from '../english/understand.js';
 import { roundDegree } from '../fuzzy/degree.js';
 import type { Diagnostic } from '../language/diagnostic.js';
 import type { Explanation, Why } from '../query/explanation.js';
@@ -41,6 +42,8 @@ export interface Answer {
   readonly warnings: readonly Diagnostic[];
   /** With `explain`: one for each predicate or statement of patterns that was asked. */
   readonly explain?: readonly Explanation[];
+  /** How a question in English was understood. */
+  readonly interpretation?: Interpretation;
 }
 
 /** What a script gave, before it is put in any format. */
@@ -48,6 +51,7 @@ export interface Outcome {
   readonly results: readonly Result[];
   readonly warnings: readonly Diagnostic[];
   readonly explain?: readonly Explanation[];
+  readonly interpretation?: Interpretation;
 }
 
 const showTerm = ({ shown }: Entity): AnswerTerm => shown;
@@ -92,7 +96,7 @@ export function showRow(row: Row): AnswerRow {
   return shown;
 }
 
-export function toAnswer({ results, warnings, explain }: Outcome, page: Page): Answer {
+export function toAnswer({ results, warnings, explain, interpretation }: Outcome, page: Page): Answer {
   return {
     results: results.map((result) => ({
       name: result.name,
@@ -101,5 +105,6 @@ export function toAnswer({ results, warnings, explain }: Outcome, page: Page): A
     })),
     warnings,
     ...(explain && { explain }),
+    ...(interpretation && { interpretation }),
   };
 }

@@ -19,7 +19,10 @@ function* inPieces(rows: readonly Row[]): Generator<readonly Row[]> {
 }
 
 /** The answer's JSON, with a row on each line. */
-export function* writeJson({ results, warnings, explain }: Outcome, page: Page): Generator<string> {
+export function* writeJson(
+  { results, warnings, explain, interpretation }: Outcome,
+  page: Page,
+): Generator<string> {
   yield '{"results":[';
   for (const [index, result] of results.entries()) {
     yield `${index > 0 ? ',' : ''}{"name":${JSON.stringify(result.name)},"total":${result.total},"rows":[`;
@@ -30,7 +33,7 @@ export function* writeJson({ results, warnings, explain }: Outcome, page: Page):
     }
     yield '\n]}';
   }
-  yield `],${escapeControls(JSON.stringify({ warnings, explain })).slice(1)}\n`;
+  yield `],${escapeControls(JSON.stringify({ warnings, explain, interpretation })).slice(1)}\n`;
 }
 
 const CSV_HEADER = ['subject', 'objects', 'degree', 'count', 'times', 'result', 'subject_iri', 'object_iris'];

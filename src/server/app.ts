@@ -8,15 +8,25 @@ import express, {
 import helmet from 'helmet';
 import { LoriError, sourceOf } from '../language/diagnostic.js';
 import { catalogueOf } from '../project/catalogue.js';
-import { INLINE_SCRIPT, type Project } from '../project/project.js';
+import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../project/project.js';
 import { requireLocalCaller } from './loopback.js';
 import { predicateRequest } from './predicate-route.js';
 import { HttpError, refuse, sendProblem } from './problem.js';
-import { PAGE_PARAMETERS, pageOf, parametersOf, readQueryRequest, type QueryRequest } from './requests.js';
+import {
+  PAGE_PARAMETERS,
+  pageOf,
+  parametersOf,
+  readQueryRequest,
+  readQuestionInUrl,
+  type QueryRequest,
+} from './requests.js';
 import { respond } from './respond.js';
 
 const ROUTES = [
   'POST /v1/query',
+  'POST /v1/ask',
+  'GET /v1/ask?q=',
+  'GET /v1/complete?q=',
   'GET /v1/predicates',
   'GET /v1/predicates/NAME',
   'GET /v1/results',
@@ -24,6 +34,8 @@ const ROUTES = [
   'DELETE /v1/results/NAME',
   'GET /health',
 ];
+
+const MOST_COMPLETIONS = 100;
 
 export function createApp(project: Project): Express {
   const app = express();
@@ -49,7 +61,9 @@ function routesOf(project: Project): Router {
   const { settings } = project;
   const { engine } = project.definitions;
   const run = (request: Request, response: Response, query: QueryRequest): Promise<void> =>
-    respond(request, response, query, () => project.run(sourceOf(INLINE_SCRIPT, query.script), query));
+    respond(request, response, query, () => project.run(sourceOf(INLINE_SCRIPT, query.text), query));
+  const ask = (request: Request, response: Response, query: QueryRequest): Promise<void> =>
+    respond(request, response, query, () => project.answer(sourceOf(INLINE_QUESTION, query.text), query));
   // JSON may spell a script's byte with six. The script's own limit is checked once it is read.
   const bodyParsers = [
     express.json({ limit: settings.limits.scriptBytes * 6 + 1024 }),
@@ -59,8 +73,29 @@ function routesOf(project: Project): Router {
   const router = express.Router();
   router
     .route('/query')
-    .post(...bodyParsers, (request, response) => run(request, response, readQueryRequest(request)))
+    .post(...bodyParsers, (request, response) => run(request, response, readQueryRequest(request, 'script')))
     .all(allow('POST'));
+  router
+    .route('/ask')
+    .get((request, response) => ask(request, response, readQuestionInUrl(request)))
+    .post(...bodyParsers, (request, response) =>
+      ask(request, response, readQueryRequest(request, 'question')),
+    )
+    .all(allow('GET, POST'));
+  router
+    .route('/complete')
+    .get(async (request, response) => {
+      const parameters = parametersOf(request, ['q', 'now', 'limit']);
+      const { limit } = pageOf(parameters);
+      if (limit !== undefined && limit > MOST_COMPLETIONS)
+        refuse(400, 'invalid-value', `limit must be at most ${MOST_COMPLETIONS}.`, 'Type more of the name.');
+      const completions = await project.complete(parameters.get('q') ?? '', {
+        now: parameters.get('now'),
+        limit,
+      });
+      response.json({ completions });
+    })
+    .all(allow('GET'));
   router
     .route('/predicates')
     .get((_request, response) => void response.json(catalogueOf(engine)))

@@ -46,7 +46,7 @@ export function predicateRequest(request: Request, name: string, mappings: Mappi
   ];
   const head = cut || operator ? ` -> Let(Rows${operator ? `, ${operator}` : ''})` : '';
   const script = conditions.filter(Boolean).join(', ') + head + (cut ? `; Cut(Rows, ${cut})` : '');
-  return { script, now: given.get('now'), store: false, ...pageOf(given) };
+  return { text: script, now: given.get('now'), store: false, ...pageOf(given) };
 }
 
 /** Whatever the text holds, it stays one argument. */

@@ -6,20 +6,29 @@ import { describeIssue, plainIssues } from '../mapping/schema-issues.js';
 import { keys } from '../mapping/schemas.js';
 import type { Page } from '../results/result.js';
 import { decodeSource } from '../sources/text-file.js';
-import { INLINE_SCRIPT } from '../project/project.js';
 import { refuse } from './problem.js';
 
 const rowCount = z.int().min(0).optional();
-const queryBody = keys({
-  script: z.string(),
+const options = {
   now: z.string().optional(),
   limit: rowCount,
   offset: rowCount,
   store: z.boolean().optional(),
   explain: z.boolean().optional(),
-});
+};
+const BODIES = {
+  script: keys({ script: z.string(), ...options }).transform(({ script, ...rest }) => ({
+    text: script,
+    ...rest,
+  })),
+  question: keys({ question: z.string(), ...options }).transform(({ question, ...rest }) => ({
+    text: question,
+    ...rest,
+  })),
+};
 
-export type QueryRequest = z.infer<typeof queryBody>;
+/** A script or a question, and how to run it. */
+export type QueryRequest = z.infer<typeof BODIES.script>;
 
 /** The query string's parameters. One that is unknown or repeated is refused, since passing it over would change the answer. */
 export function parametersOf(request: Request, known: readonly string[]): Map<string, string> {
@@ -59,31 +68,40 @@ export function flagOf(parameters: ReadonlyMap<string, string>, name: string): b
   return refuse(400, 'invalid-value', `${name} must be true or false.`, `Write ${name}=true.`);
 }
 
-/** A JSON body, or a plain script whose options are in the query string. */
-export function readQueryRequest(request: Request): QueryRequest {
+const OPTION_PARAMETERS = Object.keys(options);
+
+function optionsOf(parameters: ReadonlyMap<string, string>): Omit<QueryRequest, 'text'> {
+  const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
+  return { now: parameters.get('now'), store, explain, ...pageOf(parameters) };
+}
+
+/** `GET /v1/ask?q=…` */
+export function readQuestionInUrl(request: Request): QueryRequest {
+  const parameters = parametersOf(request, ['q', ...OPTION_PARAMETERS]);
+  const text =
+    parameters.get('q') ?? refuse(400, 'invalid-request', 'The request has no question.', 'Give it as ?q=….');
+  return { text, ...optionsOf(parameters) };
+}
+
+/** A JSON body, or plain text whose options are in the query string. */
+export function readQueryRequest(request: Request, field: keyof typeof BODIES): QueryRequest {
   const body: unknown = request.body;
-  if (Buffer.isBuffer(body)) {
-    const parameters = parametersOf(request, [...PAGE_PARAMETERS, 'now', 'store', 'explain']);
-    const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
+  if (Buffer.isBuffer(body))
     return {
-      script: decodeSource(INLINE_SCRIPT, body).text,
-      now: parameters.get('now'),
-      store,
-      explain,
-      ...pageOf(parameters),
+      text: decodeSource(`<${field}>`, body).text,
+      ...optionsOf(parametersOf(request, OPTION_PARAMETERS)),
     };
-  }
   if (body === undefined) {
-    const hint = 'Send {"script": "…"} as application/json, or the script as text/plain.';
+    const hint = `Send {"${field}": "…"} as application/json, or the ${field} as text/plain.`;
     if (request.is('*/*') === null || request.headers['content-length'] === '0')
       refuse(400, 'invalid-request', 'The request has no body.', hint);
     refuse(415, 'invalid-request', 'The body is neither JSON nor plain text.', hint);
   }
   parametersOf(request, []);
-  const { data, error } = queryBody.safeParse(body, { reportInput: true });
+  const { data, error } = BODIES[field].safeParse(body, { reportInput: true });
   if (data) return data;
   const misfits = plainIssues(error.issues).flatMap(describeIssue);
-  const usage = 'Send {"script": "…"}, perhaps with "now", "limit", "offset", "explain" and "store".';
+  const usage = `Send {"${field}": "…"}, perhaps with "now", "limit", "offset", "explain" and "store".`;
   throw new LoriError(
     misfits.map(({ code, message, hint }) => ({
       code,

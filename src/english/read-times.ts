@@ -1,0 +1,46 @@
+import { monthNamed } from '../time/month-names.js';
+import type { Attempt } from './attempt.js';
+import { COSTS, type Delay, type Reading } from './question.js';
+import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.js';
+
+const MOST_WORDS = 24;
+const MOST_DELAY_WORDS = 7;
+
+/** The time phrases that begin at a word. */
+export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] {
+  return attempt.once(`time ${start}`, () => {
+    const first = attempt.keyAt(start) ?? '';
+    const cost = monthNamed(first) || /^\d/.test(first) ? COSTS.slight : 0;
+    return (first === ',' ? [] : attempt.endsFrom(start, MOST_WORDS)).flatMap((end) => {
+      if (attempt.keyAt(end - 1) === ',') return [];
+      const phrase = readTimePhrase(attempt.slice(start, end), attempt.clock);
+      if (phrase && 'calls' in phrase) return [{ value: phrase, end, cost }];
+      if (phrase) attempt.obstacles.push({ start, end, message: phrase.problem, instead: phrase.instead });
+      return [];
+    });
+  });
+}
+
+/** "about 2 weeks later" */
+export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
+  return attempt.once(`delay ${start}`, () =>
+    attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
+      const delay = attempt.keyAt(end - 1) === ',' ? undefined : readDelay(attempt.slice(start, end));
+      return delay ? [{ value: { amount: delay.amount, unit: delay.unit }, end, cost: 0 }] : [];
+    }),
+  );
+}
+
+/** The side from which a phrase bounds the time, if it is open on the other. */
+export function boundOf({ calls }: TimePhrase): 'from' | 'to' | undefined {
+  if (calls.length > 1) return undefined;
+  return /^(?:since|after)\(/.test(calls[0]!)
+    ? 'from'
+    : /^(?:until|before)\(/.test(calls[0]!)
+      ? 'to'
+      : undefined;
+}
+
+/** The one time value that a phrase names, if it does. */
+export const valueOf = ({ calls }: TimePhrase): string | undefined =>
+  /^during\('([^']+)'\)$/.exec(calls.join())?.[1];
