@@ -1,0 +1,117 @@
+import { isNumberWord, spelledNumberAt } from '../number-words.js';
+import { CANONICAL_WORDS, DECADE_WORDS, UNIT } from './vocabulary.js';
+
+// The grammar reads canonical text: tokens one space apart, numbers in digits, `21th` for every ordinal,
+// `y267` for a year that is marked as one, `'87` for a year without its century, and no articles.
+
+const LONGEST_TEXT = 200;
+const MOST_TOKENS = 40;
+const TOKEN = /[a-z]+|\d+|[^\s,()]/g;
+const PUNCTUATION = "-/.:'~<>=";
+
+const isSpelledNumber = (word = ''): boolean =>
+  isNumberWord(word) || DECADE_WORDS.has(word) || word === 'noughties';
+
+function tokensOf(text: string): string[] | undefined {
+  const plain = text
+    .toLowerCase()
+    .replace(/[‐-―]/g, '-')
+    .replace(/[‘’]/g, "'")
+    .replace(/(?<![a-z])(?:[ap][. ]m|a\.d|b\.c|o'clock)\b/g, (word) => word.replace(/[. ']/, ''));
+  const tokens: string[] = [];
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(plain); match; match = TOKEN.exec(plain)) {
+    const [token] = match;
+    const isKnown =
+      CANONICAL_WORDS.has(token) ||
+      isSpelledNumber(token) ||
+      PUNCTUATION.includes(token) ||
+      /^\d{1,8}$/.test(token);
+    if (!isKnown || tokens.push(token) > MOST_TOKENS) return undefined;
+  }
+  return tokens.filter((token, at) => {
+    const [before = '', after] = [tokens[at - 1], tokens[at + 1]];
+    if (token === '.') return !/^[a-z]/.test(before);
+    // The hyphen of "twenty-one" joins a number; that of "five-ten May" joins a range.
+    return !(token === '-' && /ty$|^nineteen$|^eighteen$/.test(before) && isSpelledNumber(after));
+  });
+}
+
+/** The digits for the number words at `at`, and the index after them. */
+function digitsAt(tokens: readonly string[], at: number): [digits: string, next: number] | undefined {
+  const word = tokens[at]!;
+  if (word === 'noughties') return ['2000 s', at + 1];
+  if (DECADE_WORDS.has(word))
+    return word === 'hundreds' || word === 'tens' ? undefined : [`${DECADE_WORDS.get(word)} s`, at + 1];
+  const isUnit = word === 'second' && /^(?:a|one|1|last|past|previous)$/.test(tokens[at - 1] ?? '');
+  const number = isUnit ? undefined : spelledNumberAt(tokens, at);
+  if (!number) return undefined;
+  const { value, isOrdinal, next } = number;
+  if (isOrdinal) return [`${value} th`, next];
+  if (value > 10 && value <= 20) {
+    const decade = DECADE_WORDS.get(tokens[next] ?? '');
+    if (decade) return [`${value}${decade} s`, next + 1];
+    const rest = spelledNumberAt(tokens, next);
+    const isYear = rest && !rest.isOrdinal && rest.value >= 10 && rest.value < 100;
+    if (isYear) return [value > 12 ? `${value}${rest.value}` : `${value} ${rest.value}`, rest.next];
+  }
+  return [String(value), next];
+}
+
+const REWRITES: readonly (readonly [RegExp, string])[] = [
+  [/(\d) th\b/g, '$1th'],
+  [/(\d) ' s\b/g, '$1 s'],
+  [/' (\d\d)\b/g, "'$1"],
+  [/\b(?:cy|calendar year) (\d\d)\b/g, "'$1"],
+  [/\b(?:cy|calendar year)\b/g, 'year'],
+  [/\bcalendar (?=week|month|quarter)/g, ''],
+  [/\b(?:year )?(?:ad (\d{1,4})|(\d{1,4}) ad)\b/g, 'y$1$2'],
+  [/\b(?:year )?(\d{1,4}) bc\b/g, 'bc$1'],
+  [/(?<!(?:this|last|next|previous|past|\d|\ba) )\byear (?:of )?(\d{3,4})\b/g, 'y$1'],
+  [/\b(?:a )?couple (?:of )?/g, '2 '],
+  [/\ba few\b/g, 'few'],
+  [/\bhalf a hour\b/g, '30 minute'],
+  [new RegExp(`\\ba (?=${UNIT}\\b)`, 'g'), '1 '],
+  [/\b(?:right now|(?:the )?(?:present|this) time)\b/g, 'now'],
+  [/\b(?:this date|the present day|present day|(?:the )?present)\b/g, 'today'],
+  [/\btonight\b/g, 'today night'],
+  [/\bthis (morning|afternoon|evening)\b/g, 'today $1'],
+  [/\blast (morning|afternoon|evening|night)\b/g, 'yesterday $1'],
+  [/\bytd\b/g, 'year to date'],
+  [/\bprior to\b/g, 'before'],
+  [/\bprior\b/g, 'previous'],
+  [/\bthis past\b/g, 'past'],
+  [/\bup (?:to|until)\b/g, 'until'],
+  [/\b(early|mid|late) - /g, '$1 '],
+  // Two articles carry meaning: "in the last week" is not "last week", nor "the week before" "a week before".
+  [
+    new RegExp(`(\\b(?:in|during|over|within|for) the last|\\bthe past) (${UNIT})\\b(?! of| in)`, 'g'),
+    '$1 1 $2',
+  ],
+  [new RegExp(`\\b(?:the|for|for the) (\\d+ ${UNIT} (?:before|after|from))\\b`, 'g'), 'whole $1'],
+  [new RegExp(`\\bthe (${UNIT} (?:before|after))\\b`, 'g'), 'whole 1 $1'],
+  [/\b(of|in) the (week|month|quarter|year|decade|century)$/, '$1 this $2'],
+  [/\bthe /g, ''],
+];
+
+/** Undefined, and quickly so, if the text holds a word that no time phrase does. */
+export function canonicalText(text: string): string | undefined {
+  const tokens = text.length > LONGEST_TEXT ? undefined : tokensOf(text);
+  if (!tokens) return undefined;
+  const words: string[] = [];
+  for (let at = 0; at < tokens.length;) {
+    const [word, next] = digitsAt(tokens, at) ?? [CANONICAL_WORDS.get(tokens[at]!) ?? tokens[at]!, at + 1];
+    words.push(word);
+    at = next;
+  }
+  return REWRITES.reduce(
+    (result, [pattern, replacement]) => result.replace(pattern, replacement),
+    words.join(' '),
+  );
+}
+
+/** Every way to cut canonical text in two at a space. */
+export function* cuts(text: string): Generator<readonly [string, string]> {
+  for (let at = text.indexOf(' '); at > 0; at = text.indexOf(' ', at + 1))
+    yield [text.slice(0, at), text.slice(at + 1)];
+}
