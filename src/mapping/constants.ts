@@ -7,7 +7,7 @@ import { isNumeral, numberOf, numeralLiteral } from '../rdf/numbers.js';
 import { escapeIri, iri, isAbsoluteIri, literal, taggedLiteral, type Term } from '../rdf/term.js';
 import type { Prefixes } from '../rdf/vocabulary.js';
 import { CLOCK_KEYWORDS, type Clock } from '../time/clock.js';
-import { parseUnit, UNIT_NAMES, type Duration } from '../time/granule.js';
+import { durationOf, parseUnit, UNIT_NAMES, type Duration } from '../time/granule.js';
 import { mendTime } from '../time/mend-time.js';
 import { parseTime } from '../time/parse-time.js';
 import { isReversed, type Span } from '../time/span.js';
@@ -90,6 +90,22 @@ export function asUnit(argument: Fixed): Duration {
   return (
     parseUnit(text) ??
     fail('unknown-unit', `${quoted(text)} is not a unit of time.`, argument.at, suggest(text, UNIT_NAMES, ''))
+  );
+}
+
+export function asDuration(amount: Fixed, unit: Fixed): Duration {
+  const count = asNumber(amount);
+  const duration = durationOf(count, asUnit(unit));
+  if (duration) return duration;
+  const hint =
+    count < 0
+      ? 'Give it without the sign, and exchange before and after.'
+      : 'Give a whole number, of a smaller unit if need be, and under a million years.';
+  return fail(
+    'invalid-duration',
+    `Cannot count ${textOf(amount)} ${textOf(unit)} on the calendar.`,
+    amount.at,
+    hint,
   );
 }
 

@@ -3,11 +3,21 @@ import { quoted, suggest } from '../language/wording.js';
 import type { Operand, Temporal } from '../query/query.js';
 import { numberLiteral } from '../rdf/numbers.js';
 import { literal } from '../rdf/term.js';
-import { durationOf, GRANULES, parseGranule, type Granule } from '../time/granule.js';
+import { GRANULES, parseGranule, type Granule } from '../time/granule.js';
 import type { TemporalRelation } from '../time/relations.js';
 import { isReversed } from '../time/span.js';
 import { CallReader, type CallContext } from './call-reader.js';
-import { asName, asNumber, asSpan, asTime, asUnit, constant, textOf, type Fixed } from './constants.js';
+import {
+  asDuration,
+  asName,
+  asNumber,
+  asSpan,
+  asTime,
+  asUnit,
+  constant,
+  textOf,
+  type Fixed,
+} from './constants.js';
 import type { DraftArgument, DraftCall } from './draft.js';
 
 function usageOf({ parameters, isApproximate }: TemporalRelation, isEventImplied: boolean): string {
@@ -80,19 +90,7 @@ function readDuration(amount: DraftArgument, unit: DraftArgument): Temporal['dur
       unit: unit.kind === 'variable' ? unit : constant(literal(textOf(unit)), unit.at),
     };
   }
-  const count = asNumber(amount);
-  const duration = durationOf(count, asUnit(unit));
-  if (duration) return duration;
-  const hint =
-    count < 0
-      ? 'Give it without the sign, and exchange before and after.'
-      : 'Give a whole number, of a smaller unit if need be, and under a million years.';
-  return fail(
-    'invalid-duration',
-    `Cannot count ${textOf(amount)} ${textOf(unit)} on the calendar.`,
-    amount.at,
-    hint,
-  );
+  return asDuration(amount, unit);
 }
 
 function requireOrder(times: readonly DraftArgument[], { clock }: CallContext): void {

@@ -57,6 +57,14 @@ export function compileHead(
       hint,
     );
   }
+  if (property && operator.quantifier.isRelative) {
+    fail(
+      'invalid-argument',
+      `${operator.name} is relative, and the values of a property are no share of anything.`,
+      operatorName.at,
+      'Use a quantifier that counts, such as large.',
+    );
+  }
   if (query && property && !query.event)
     fail(
       'no-event',
@@ -91,14 +99,6 @@ function findOperator(argument: Argument, { mappings, membership }: MappingEngin
       `There is no operator or quantifier ${name || 'of this kind'}.`,
       argument.at,
       hint,
-    );
-  }
-  if (operator.quantifier.isRelative) {
-    fail(
-      'unsupported',
-      'This version of LORI has no relative quantifiers.',
-      argument.at,
-      'Use one that counts, such as most.',
     );
   }
   return operator;

@@ -5,15 +5,19 @@ import { nearest, suggest } from '../language/wording.js';
 import type { MappingEngine } from '../mapping/mapping-engine.js';
 import { variablesIn } from '../mapping/read-items.js';
 import type { RunContext } from '../query/backend.js';
+import { baselineOf } from '../query/baseline.js';
 import type { Query } from '../query/query.js';
 import { refuseUnknownResult, requireResultName } from '../results/result-store.js';
 import { compileHead, isHead, type Quantification, type Target } from './compile-head.js';
-import { OPERATIONS, type Apply, type Operation } from './operations.js';
+import { requireText, type Apply, type Operation } from './operation.js';
+import { OPERATIONS } from './operations.js';
 
 export interface Asking {
   readonly kind: 'ask';
   /** Their rows are merged. */
   readonly queries: readonly Query[];
+  /** What the first one's rows are a share of, if they are quantified relatively. */
+  readonly baseline?: Query;
 }
 
 export interface Combining {
@@ -32,6 +36,10 @@ export interface Instruction {
   readonly isShown: boolean;
   readonly at: Place;
 }
+
+/** How many arguments come before the name to store under. */
+const countNeeded = (operation: Operation, args: readonly Argument[]): number =>
+  operation.inputs + operation.countSettings(args.slice(operation.inputs));
 
 /** Finds every error that needs no data, so that none comes after a long load or half a run. */
 export class ScriptCompiler {
@@ -55,7 +63,8 @@ export class ScriptCompiler {
       } finally {
         // Even a broken statement declares its names, or each later use of them would be an error too.
         const [first] = statement.body;
-        const into = first?.kind === 'call' && OPERATIONS.has(first.name) ? first.args[2] : undefined;
+        const operation = first?.kind === 'call' && !this.isPredicate(first) && OPERATIONS.get(first.name);
+        const into = operation ? first.args[countNeeded(operation, first.args)] : undefined;
         for (const name of [statement.head?.args[0], into])
           if (name?.kind === 'text' && !name.text.includes(' ')) this.known.set(name.text, true);
       }
@@ -73,10 +82,13 @@ export class ScriptCompiler {
         'repeated-argument',
         'This result is named twice.',
         head!.at,
-        'Keep the third argument or the arrow.',
+        'Keep the last argument or the arrow.',
       );
     const isShown = !(into ?? target) || (work.kind === 'combine' && work.operation.isShown === true);
-    return { work, quantification, target: into ?? target, isShown, at };
+    const instruction = { work, quantification, target: into ?? target, isShown, at };
+    if (work.kind !== 'ask' || !quantification?.operator.quantifier.isRelative) return instruction;
+    const calls = body.filter(({ kind }) => kind === 'call').map((call) => call.at);
+    return { ...instruction, work: { ...work, baseline: baselineOf(work.queries[0]!, calls) } };
   }
 
   private work(body: readonly SimpleItem[], at: Place): Asking | Combining {
@@ -164,19 +176,17 @@ export class ScriptCompiler {
 
   private combining({ name, args, named, at }: Call, operation: Operation): Combining {
     const usage = `Write ${name}(${operation.usage}).`;
-    const needed = operation.inputs + operation.settings;
+    const needed = countNeeded(operation, args);
     const surplus = named[0] ?? args[needed + (operation.isShown ? 0 : 1)];
     if (surplus) fail('too-many-arguments', `${name} has no use for this argument.`, surplus.at, usage);
     if (args.length < needed) fail('missing-argument', `${name} needs more arguments.`, at, usage);
-    const textOf = (argument: Argument): TextSyntax =>
-      argument.kind === 'text'
-        ? argument
-        : fail('invalid-argument', 'This must be a name or a number.', argument.at, usage);
+    const site = { at, usage, namespaces: this.engine.mappings };
+    const textOf = (argument: Argument): TextSyntax => requireText(argument, site);
 
     const inputs = mapOrFail(args.slice(0, operation.inputs).map(textOf), ({ text, at: place }) =>
       this.known.has(text) ? text : refuseUnknownResult(text, this.known.names(), place),
     );
-    const apply = operation.prepare(args.slice(operation.inputs, needed).map(textOf));
+    const apply = operation.prepare(args.slice(operation.inputs, needed), site);
     const into = args[needed] && {
       name: requireResultName(textOf(args[needed]).text, args[needed].at),
       isStored: true,

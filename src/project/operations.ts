@@ -5,26 +5,16 @@ import type { TextSyntax } from '../language/syntax.js';
 import { asDegree, asNumber } from '../mapping/constants.js';
 import type { Row } from '../query/row.js';
 import { distinct, merge, mergeOuter, type CombineContext } from '../results/merge.js';
-
-export type Apply = (inputs: readonly (readonly Row[])[], context: CombineContext) => readonly Row[];
-
-/** A statement that works on results. Its arguments are results, then settings, then perhaps a name to store under. */
-export interface Operation {
-  readonly usage: string;
-  readonly inputs: number;
-  readonly settings: number;
-  /** Whether it only picks from its input's rows, and so leaves them ranked and countable. */
-  readonly isSelection?: boolean;
-  readonly isShown?: boolean;
-  prepare(settings: readonly TextSyntax[]): Apply;
-}
+import { except, union } from '../results/set-operations.js';
+import { requireText, type Operation } from './operation.js';
+import { FOLLOWED_BY, TRACE } from './temporal-operations.js';
 
 const binary = (
   combine: (a: readonly Row[], b: readonly Row[], context: CombineContext) => Row[],
 ): Operation => ({
   usage: 'A, B[, Into]',
   inputs: 2,
-  settings: 0,
+  countSettings: () => 0,
   prepare: () => (inputs, context) => combine(inputs[0]!, inputs[1]!, context),
 });
 
@@ -34,18 +24,21 @@ const selection = (
 ): Operation => ({
   usage,
   inputs: 1,
-  settings: 1,
+  countSettings: () => 1,
   isSelection: true,
-  prepare([setting]) {
-    const select = prepare(setting!);
+  prepare([setting], site) {
+    const select = prepare(requireText(setting!, site));
     return (inputs) => select(inputs[0]!);
   },
 });
 
 const showing = (select: (rows: readonly Row[]) => readonly Row[]): Operation => ({
-  ...selection('Result', () => select),
-  settings: 0,
+  usage: 'Result',
+  inputs: 1,
+  countSettings: () => 0,
+  isSelection: true,
   isShown: true,
+  prepare: () => (inputs) => select(inputs[0]!),
 });
 
 function asRowCount(argument: TextSyntax): number {
@@ -75,6 +68,10 @@ export const OPERATIONS = new NameMap<Operation>(
     MergeResult: binary(merge),
     MergeOuterResults: binary(mergeOuter),
     MergeOutterResults: binary(mergeOuter),
+    UnionResults: binary(union),
+    ExceptResults: binary(except),
+    FollowedBy: FOLLOWED_BY,
+    Trace: TRACE,
     Cut: cut,
     Top: top,
     ShowResult: showing((rows) => rows),

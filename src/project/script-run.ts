@@ -1,7 +1,8 @@
-import { Diagnostics, type Place, type Source } from '../language/diagnostic.js';
+import { diagnostic, Diagnostics, type Diagnostic, type Place, type Source } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import type { RunContext } from '../query/backend.js';
 import { flatten, type Query } from '../query/query.js';
+import type { Row } from '../query/row.js';
 import type { Triple } from '../rdf/term.js';
 import { RESULT } from '../rdf/vocabulary.js';
 import type { Outcome } from '../results/answer.js';
@@ -23,7 +24,7 @@ export interface RunResources {
   readonly store: ResultStore;
   /** Whether StoreResult stores, or is only a Let. */
   readonly isStoring: boolean;
-  /** Loads the data, if no one has yet. A script that only combines results never asks. */
+  /** Loads the data, if no one has yet. A script that only merges results never asks. */
   data(): Promise<Data>;
   readonly isCurrent: (source: Fingerprint) => Promise<boolean>;
 }
@@ -37,6 +38,7 @@ interface Workings extends RunContext {
 export class ScriptRun {
   private readonly own = new NameMap<Result>();
   private readonly opened = new NameMap<Result>();
+  private readonly staleness = new NameMap<readonly Diagnostic[]>();
   private readonly toStore = new NameMap<Result & { name: string }>();
 
   constructor(private readonly resources: RunResources) {}
@@ -86,7 +88,7 @@ export class ScriptRun {
   }
 
   private async ask(
-    { queries }: Asking,
+    { queries, baseline }: Asking,
     quantification: Quantification | undefined,
     workings: Workings,
   ): Promise<RowSet> {
@@ -95,9 +97,12 @@ export class ScriptRun {
     for (const query of queries) {
       const extra = isAboutResults(query) ? await this.allResultTriples(workings) : undefined;
       const rows = ranked(await backend.select(query, workings, extra));
+      // Only the count of the baseline's rows matters, so it neither warns nor explains itself.
+      const quiet = { ...workings, warnings: new Diagnostics(), explanations: undefined };
+      const whole = baseline && !all ? await backend.select(baseline, quiet, extra) : undefined;
       all = all
         ? { rows: ranked(merge(all.rows, rows, workings)), countsEvents: false }
-        : await this.quantified({ rows, countsEvents: true }, quantification, workings);
+        : await this.quantified({ rows, countsEvents: true }, quantification, workings, whole);
     }
     return all!;
   }
@@ -114,28 +119,37 @@ export class ScriptRun {
       results.push(result);
       drawOn(result, workings);
       if (operation.isSelection || this.own.has(name)) continue;
-      workings.warnings.add(...(await staleNodeWarnings(result, this.resources.isCurrent, at)));
+      if (!this.staleness.has(name))
+        this.staleness.set(name, await staleNodeWarnings(result, this.resources.isCurrent, at));
+      workings.warnings.add(...this.staleness.get(name)!);
     }
-    const rows = apply(
+    const rows = await apply(
       results.map((result) => result.rows),
-      workings,
+      { ...workings, data: () => this.data(workings) },
     );
     const combined = operation.isSelection
       ? { rows, countsEvents: results[0]!.countsEvents }
       : { rows: ranked(rows), countsEvents: false };
-    return this.quantified(combined, quantification, workings);
+    if (!quantification?.operator.quantifier.isRelative)
+      return this.quantified(combined, quantification, workings);
+    workings.warnings.add(lackOfBaseline(quantification));
+    return this.quantified(combined, quantification, workings, combined.rows);
   }
 
   private async quantified(
     input: RowSet,
     quantification: Quantification | undefined,
     workings: Workings,
+    baseline?: readonly Row[],
   ): Promise<RowSet> {
     if (!quantification) return input;
     const { operator, property } = quantification;
     const { set } = operator.quantifier;
     if (!property)
-      return { rows: ranked(quantify(input, set, operator.by, workings.algebra)), countsEvents: false };
+      return {
+        rows: ranked(quantify(input, set, operator.by, workings.algebra, baseline)),
+        countsEvents: false,
+      };
     const { backend } = await this.data(workings);
     const counts = await backend.countValues(
       input.rows.map(({ events }) => events),
@@ -174,6 +188,14 @@ export class ScriptRun {
     return triples;
   }
 }
+
+const lackOfBaseline = ({ operator, at }: Quantification): Diagnostic =>
+  diagnostic(
+    'no-baseline',
+    `${operator.name} is relative, but here it can compare these rows only with themselves.`,
+    at,
+    'Put it on the statement that has the temporal or fuzzification conditions.',
+  );
 
 function drawOn({ warnings, sources }: Pick<Result, 'warnings' | 'sources'>, workings: Workings): void {
   workings.warnings.add(...warnings);

@@ -65,6 +65,22 @@ export class BestRows {
   }
 }
 
+/** The row of a pair, still with the first one's evidence. */
+export const mergedRow = (
+  a: Row,
+  b: Row,
+  objects: readonly Entity[],
+  degree: number,
+  algebra: Algebra,
+): Row => ({
+  ...a,
+  objects,
+  degree,
+  degrees: lowestDegrees([a, b]),
+  count: a.count ?? b.count,
+  annotations: jointAnnotations([a, b], algebra),
+});
+
 function addPair(
   into: BestRows,
   a: Bundle,
@@ -74,14 +90,7 @@ function addPair(
 ): void {
   const degree = tNorm(a.best.degree, b.best.degree);
   if (degree <= 0) return;
-  const row = {
-    ...a.best,
-    objects,
-    degree,
-    degrees: lowestDegrees([a.best, b.best]),
-    count: a.best.count ?? b.best.count,
-    annotations: jointAnnotations([a.best, b.best], algebra),
-  };
+  const row = mergedRow(a.best, b.best, objects, degree, algebra);
   into.add(row, a.evidenceWith(b.best.degree, tNorm), b.evidenceWith(a.best.degree, tNorm));
 }
 

@@ -8,22 +8,31 @@ import { bestOf, jointAnnotations, lowestDegrees, subjectAndObjects, unitedEvide
 
 export type Grouping = 'subject' | 'object' | 'both';
 
-/** One row for each group, to the degree that it has "Q events". */
-export function quantify(
-  { rows, countsEvents }: RowSet,
-  quantifier: FuzzySet,
-  by: Grouping,
-  algebra: Algebra,
-): Row[] {
+function groupsOf(rows: readonly Row[], by: Grouping): Map<string, Row[]> {
   const turned = (row: Row): Row[] =>
     distinctEntities(row.objects).map((object) => ({ ...row, subject: object, objects: [row.subject] }));
-  const groups = groupBy(
+  return groupBy(
     by === 'object' ? rows.flatMap(turned) : rows,
     by === 'both' ? subjectAndObjects : (row) => row.subject.key,
   );
+}
 
-  return [...groups.values()].flatMap((group) => {
-    const counted = countsEvents ? bestForEachEvent(group) : group;
+/** One row for each group, to the degree that it has "Q events". With a baseline, Q takes their share of the group's there. */
+export function quantify(
+  { rows, countsEvents }: RowSet,
+  set: FuzzySet,
+  by: Grouping,
+  algebra: Algebra,
+  baseline?: readonly Row[],
+): Row[] {
+  const countable = (group: readonly Row[]): readonly Row[] =>
+    countsEvents ? bestForEachEvent(group) : group;
+  const wholes = baseline && groupsOf(baseline, by);
+
+  return [...groupsOf(rows, by)].flatMap(([key, group]) => {
+    const counted = countable(group);
+    const whole = wholes ? Math.max(countable(wholes.get(key) ?? []).length, counted.length) : 1;
+    const quantifier = { at: (count: number) => set.at(count / whole) };
     const degree = quantifiedDegree(
       quantifier,
       counted.map((row) => row.degree),

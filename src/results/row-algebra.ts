@@ -19,7 +19,7 @@ export const bestOf = <T extends { readonly degree: number }>(rows: readonly T[]
   rows.reduce((best, row) => (row.degree > best.degree ? row : best));
 
 /** Each kind of degree at its lowest among the rows that have it. */
-export function lowestDegrees(rows: readonly Row[]): Degrees {
+export function lowestDegrees(rows: readonly Pick<Row, 'degrees'>[]): Degrees {
   const lowest: { -readonly [kind in keyof Degrees]: number } = {};
   for (const kind of DEGREE_KINDS) {
     for (const { degrees } of rows) {
@@ -59,11 +59,15 @@ function gather<Key extends 'times' | 'events' | 'predicates'>(
 }
 
 /** The annotations of a row that rests on all these rows. */
-export function jointAnnotations(rows: readonly Row[], { domains }: Algebra): Row['annotations'] {
+export function jointAnnotations(
+  rows: readonly Pick<Row, 'annotations'>[],
+  { domains }: Algebra,
+  areMany = rows.length > 2,
+): Row['annotations'] {
   if (!rows.some(({ annotations }) => annotations)) return undefined;
   // Every choice of alternatives for many rows would be exponential, and one sufficient set is still true.
   const valueOf = (value: unknown, name: string): unknown =>
-    name === PROVENANCE.name && rows.length > 2 ? (value as Sources).slice(0, 1) : value;
+    name === PROVENANCE.name && areMany ? (value as Sources).slice(0, 1) : value;
   const joint = domains.flatMap((domain) => {
     const values = rows.flatMap(({ annotations }) =>
       annotations && domain.name in annotations ? [valueOf(annotations[domain.name], domain.name)] : [],

@@ -93,17 +93,20 @@ export const DURING: TemporalRelation = {
   window: ({ times }) => touching({ start: times[0]!.start, end: times.at(-1)!.end }),
 };
 
+export const APPROX_AT_INSTANT_AFTER = offset('approx_at_instant_after', 1, ['duration', 'time']);
+export const SINCE = crisp('since', (time) => touching(from(time.start)));
+
 export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   between('approx_at_instant', ['time']),
   between('approx_in_interval', ['time', 'time']),
   offset('approx_at_instant_before', -1, ['duration', 'time']),
-  offset('approx_at_instant_after', 1, ['duration', 'time']),
+  APPROX_AT_INSTANT_AFTER,
   offset('approx_in_interval_before', -1, ['duration', 'time', 'duration']),
   offset('approx_in_interval_after', 1, ['duration', 'time', 'duration']),
   DURING,
   crisp('before', (time) => crispWindow(upTo(time.start), (event) => event.end <= time.start)),
   crisp('after', (time) => crispWindow(from(time.end), (event) => event.start >= time.end)),
-  crisp('since', (time) => touching(from(time.start))),
+  SINCE,
   crisp('until', (time) => touching(upTo(time.end))),
   ...[...ALLEN_RELATIONS].map(([name, holds]) =>
     crisp(`allen_${name}`, (time) => crispWindow(allenSupport(name, time), (event) => holds(event, time))),
