@@ -7,6 +7,7 @@ import { YamlFile } from '../mapping/yaml-file.js';
 import { DEFAULT_LIMITS, type Limits } from '../query/budget.js';
 import { isAbsoluteIri } from '../rdf/term.js';
 import type { Profile } from '../rules/profiles.js';
+import { encodingNamed } from '../sources/code-pages.js';
 import type { SourceEntry } from '../sources/pipes/levels.js';
 import type { ReadSettings } from '../sources/sink.js';
 import { Calendar } from '../time/calendar.js';
@@ -26,7 +27,7 @@ export interface Settings extends ReadSettings {
 }
 
 const count = z.int().positive().optional();
-const dates = z.enum(['dmy', 'mdy', 'ymd']).optional();
+const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 const text = z.string().optional();
 const column = keys({
   iri: z
@@ -37,7 +38,7 @@ const column = keys({
     )
     .optional(),
   text: z.boolean().optional(),
-  dates,
+  dates: z.enum([...DATE_ORDERS, 'serial']).optional(),
   date: text,
   hour: text,
   time: text,
@@ -46,10 +47,15 @@ const column = keys({
   'Give date, and with it hour or time.',
 );
 const table = keys({
-  dates,
+  dates: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   separator: z.string().min(1).optional(),
   header: count,
+  encoding: z
+    .string()
+    .refine(encodingNamed, 'Give an encoding such as windows-1251, gbk, shift_jis or euc-kr.')
+    .optional(),
+  allRows: z.boolean().optional(),
   sheet: text,
   columns: byName(column),
 });

@@ -63,7 +63,9 @@ export class FlawLog {
       case 'unreadable-time':
         return [
           `${counted(count, 'value')} cannot be read as a time`,
-          'Such values match no time condition. Write them in the data as 2012-02-15 or 2012-02-15T16:23:00.',
+          /^\d{5}(?:\.\d+)?$/.test(this.data.terms.text(flaw.id))
+            ? "Such values match no time condition. If they are a spreadsheet's dates, give their column dates: serial under tables in lori.yaml."
+            : 'Such values match no time condition. Write them in the data as 2012-02-15 or 2012-02-15T16:23:00.',
         ];
       case 'reversed-time':
         return [

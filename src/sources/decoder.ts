@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
-import type Iconv from 'iconv-lite';
+import { quoted } from '../language/wording.js';
+import { encodingNamed, iconv, unlikeWestern } from './code-pages.js';
 
 /** Bytes that are not text in the encoding that the rest of their file has. */
 export class EncodingError extends Error {
@@ -15,7 +15,15 @@ interface ByteDecoder {
   end(): string | undefined;
 }
 
-const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+export interface Decoding {
+  /** The label of the encoding that the user states. A byte-order mark overrules it. */
+  readonly encoding?: string;
+  /** Told once, if the text seems to be in another encoding than the one in which it is read. */
+  readonly onDoubt?: (message: string) => void;
+}
+
+const hasByteOrderMark = (head: Buffer): boolean =>
+  /^(?:efbbbf|fffe|feff|0000feff)/.test(head.toString('hex', 0, 4));
 
 /** The encoding that a file's first bytes announce, unless it is UTF-8. */
 function announcedEncoding(head: Buffer): string | undefined {
@@ -41,25 +49,54 @@ function unfinishedBytes(bytes: Buffer): number {
   return 0;
 }
 
-/** Turns a file's bytes into text, whether it is UTF-8, UTF-16 or Windows-1252. */
+/** Turns a file's bytes into text, whether it is UTF-8, UTF-16, Windows-1252 or what the user states. */
 export class Decoder {
   private other: ByteDecoder | undefined;
   private held: Buffer = Buffer.alloc(0);
   private isAtStart = true;
   private isSurelyUtf8 = false;
+  private stated: string | undefined;
+  private isGuessed = false;
+  private isJudged = false;
+
+  constructor(private readonly decoding: Decoding = {}) {}
 
   decode(chunk: Buffer, isLast: boolean): string {
     const bytes = this.held.length > 0 ? Buffer.concat([this.held, chunk]) : chunk;
     const isFirst = this.isAtStart && bytes.length > 0;
     if (isFirst) {
-      const encoding = announcedEncoding(bytes);
-      if (encoding) this.other = iconv().getDecoder(encoding);
+      const { encoding: label } = this.decoding;
+      this.stated = label === undefined || hasByteOrderMark(bytes) ? undefined : encodingNamed(label);
+      const encoding = this.stated ?? announcedEncoding(bytes);
+      if (encoding === 'utf-8') this.isSurelyUtf8 = true;
+      else if (encoding) this.other = iconv().getDecoder(encoding);
       this.isAtStart = false;
     }
     const whole = bytes.length - (isLast || this.other ? 0 : unfinishedBytes(bytes));
     this.held = bytes.subarray(whole);
     const text = this.other?.write(bytes) ?? this.decodeUnannounced(bytes.subarray(0, whole));
-    return (isFirst ? text.replace(/^\uFEFF+/, '') : text) + ((isLast && this.other?.end()) || '');
+    const all = (isFirst ? text.replace(/^\uFEFF+/, '') : text) + ((isLast && this.other?.end()) || '');
+    if (this.stated && this.other) this.checkStated(bytes, all);
+    else if (this.isGuessed && !this.isJudged) this.checkGuess(all);
+    return all;
+  }
+
+  private checkStated(bytes: Buffer, text: string): void {
+    if (text.includes('\uFFFD')) throw new EncodingError(text.slice(0, text.indexOf('\uFFFD')));
+    if (this.isJudged || isAscii(bytes)) return;
+    this.isJudged = true;
+    const whole = bytes.subarray(0, bytes.length - unfinishedBytes(bytes));
+    if (isUtf8(whole) && !isAscii(whole))
+      this.decoding.onDoubt?.(`This file is read as ${this.stated}, but looks like UTF-8.`);
+  }
+
+  private checkGuess(text: string): void {
+    const sample = unlikeWestern(text);
+    if (sample === undefined) return;
+    this.isJudged = true;
+    this.decoding.onDoubt?.(
+      `This file is not UTF-8. Read as Windows-1252, it has text such as ${quoted(sample)}.`,
+    );
   }
 
   private decodeUnannounced(bytes: Buffer): string {
@@ -71,6 +108,7 @@ export class Decoder {
     }
     const [broken, sound] = [text.split('\uFFFD').length - 1, text.match(/[^\0-\x7f\uFFFD]/g)?.length ?? 0];
     if (this.isSurelyUtf8 || sound >= broken) throw new EncodingError(text.slice(0, text.indexOf('\uFFFD')));
+    this.isGuessed = true;
     this.other = iconv().getDecoder('windows-1252');
     return this.other.write(bytes);
   }

@@ -10,7 +10,8 @@ import type { ListedFile } from './folder.js';
 import { EXTENSIONS, formatOf } from './formats.js';
 import { Sink, type Input, type ReadSettings } from './sink.js';
 import { locateFault, SyntaxFault } from './syntax-fault.js';
-import { failToRead, streamText } from './text-file.js';
+import { settingHint } from './tables/settings.js';
+import { ENCODING_HINT, failToRead, streamText } from './text-file.js';
 import { withinLimits } from './text-limits.js';
 
 export interface Progress {
@@ -68,6 +69,12 @@ async function loadFile(
   advance: (bytes: number) => void,
 ): Promise<Fingerprint> {
   const format = formatOf(file)!;
+  const encoding = format.isTable ? sink.table.encoding : undefined;
+  const encodingHint = format.isTable
+    ? `Save it as UTF-8, or find its code page, such as windows-1251, gbk, shift_jis or euc-kr. ${settingHint(file.name, 'encoding: NAME')}`
+    : ENCODING_HINT;
+  const onDoubt = (message: string): void =>
+    sink.warnings.add({ code: 'doubtful-encoding', message, file: file.name, hint: encodingHint });
   let [hash, bytes] = [createHash('sha256'), 0];
   const take = (chunk: Buffer): Buffer => {
     hash.update(chunk);
@@ -77,7 +84,7 @@ async function loadFile(
   const input: Input = {
     text() {
       [hash, bytes] = [createHash('sha256'), 0];
-      return withinLimits(streamText(file, take), () => bytes, {
+      return withinLimits(streamText({ ...file, encoding, onDoubt }, take), () => bytes, {
         ...sink.limits,
         ...(format.hasLongLines && { lineLength: Infinity }),
       });
@@ -92,7 +99,7 @@ async function loadFile(
   } catch (error) {
     const located =
       error instanceof SyntaxFault || error instanceof EncodingError
-        ? await locateFault(file, error, format.isBinary)
+        ? await locateFault({ ...file, encoding }, error, format.isBinary, encodingHint)
         : error;
     const [first] = located instanceof LoriError ? located.diagnostics : [];
     if (!sink.isLenient || !first || !['data-syntax', 'encoding', 'unreadable-file'].includes(first.code))

@@ -24,13 +24,14 @@ export async function locateFault(
   file: TextFile,
   fault: SyntaxFault | EncodingError,
   isBinary = false,
+  encodingHint = ENCODING_HINT,
 ): Promise<LoriError> {
   const { code, hint, message, ...place } =
     fault instanceof SyntaxFault
       ? { ...fault, message: fault.message }
       : {
           code: 'encoding',
-          hint: ENCODING_HINT,
+          hint: encodingHint,
           message: fault.message,
           line: Infinity,
           column: (text: string) => text.length + 1,

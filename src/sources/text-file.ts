@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
-import { Decoder, EncodingError } from './decoder.js';
+import { Decoder, EncodingError, type Decoding } from './decoder.js';
 
 export const ENCODING_HINT = 'Save the whole file as UTF-8.';
 
@@ -39,7 +39,7 @@ export function failToRead(file: string, error: unknown): never {
   throw new LoriError([{ code: 'unreadable-file', message: `Cannot read it: ${reason}.`, file, hint }]);
 }
 
-export interface TextFile {
+export interface TextFile extends Decoding {
   readonly path: string;
   /** Its path within the project, with `/`. */
   readonly name: string;
@@ -47,7 +47,7 @@ export interface TextFile {
 
 /** The file's text in pieces, with `\n` for every line end. `onBytes` sees it as it is on disk. */
 export async function* streamText(file: TextFile, onBytes?: (bytes: Buffer) => void): AsyncGenerator<string> {
-  const decoder = new Decoder();
+  const decoder = new Decoder(file);
   let endedInReturn = false;
   const withNewlines = (text: string): string => {
     const rest = endedInReturn && text.startsWith('\n') ? text.slice(1) : text;

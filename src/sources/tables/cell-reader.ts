@@ -2,6 +2,7 @@ import { counted, listOf, quoted } from '../../language/wording.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { MIDNIGHT, type Column, type Example, type Survey } from './column.js';
+import { isNamedLikeDate, serialReader } from './serial-dates.js';
 import { settingHint, type ColumnSettings, type DecimalMark } from './settings.js';
 import { readDate } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
@@ -21,10 +22,17 @@ export function cellReader(
   context: TableContext,
 ): (text: string) => string {
   const { file, warnings, table } = context.sink;
-  if (own.text || own.iri !== undefined || survey.kind === 'text') return (text) => text;
+  if (own.text || own.iri !== undefined) return (text) => text;
   const warn = (code: string, { line }: Example, message: string, hint: string): void =>
     warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
-  const { kind, odd, shortYear } = survey;
+  if (own.dates === 'serial') return serialCellReader(column, context.sink);
+  const { kind, odd, shortYear, serial } = survey;
+  if (serial && (kind === 'time' || isNamedLikeDate(column))) {
+    const setting = settingHint(file, `columns: { ${column.name}: { dates: serial } }`);
+    const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
+    warn('serial-dates', serial, message, `Are they dates? ${setting}. If not, say text: true.`);
+  }
+  if (kind === 'text') return (text) => text;
   if (odd.count > 0) {
     const message = `holds ${kind}s, except for ${counted(odd.count, 'cell')} such as ${quoted(odd.example!.text)}.`;
     warn('odd-cells', odd.example!, message, `They stay as they are, and match no condition on a ${kind}.`);
@@ -67,6 +75,21 @@ export function cellReader(
         'They stay as they are, and match no condition on a time.',
       );
     return (survey.isAllMidnight ? date?.replace(MIDNIGHT, '') : date) ?? text;
+  };
+}
+
+function serialCellReader(column: Column, { file, warnings, table }: Sink): (text: string) => string {
+  const readSerial = serialReader(column);
+  let hasWarned = false;
+  return (text) => {
+    const spelt = readSerial(text) ?? readDate(text)?.any ?? (table.dates && readDate(text)?.[table.dates]);
+    if (spelt === undefined && !hasWarned) {
+      hasWarned = true;
+      const message = `Column ${quoted(column.title)} has cells that are not serial dates, such as ${quoted(text)}.`;
+      const hint = 'They stay as they are, and match no condition on a time.';
+      warnings.add({ code: 'odd-cells', message, file, line: column.lineOf(text), hint });
+    }
+    return spelt ?? text;
   };
 }
 

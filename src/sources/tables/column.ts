@@ -1,5 +1,6 @@
 import { withRoom } from '../../store/arrays.js';
 import { TextTable } from '../../store/text-table.js';
+import { looksLikeSerial } from './serial-dates.js';
 import { readDate, type DateReadings } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
 import type { DateOrder, DecimalMark } from './settings.js';
@@ -24,13 +25,17 @@ export interface Survey {
   /** A cell that these orders read differently, or that rules out the last of them. */
   readonly twoDates?: Example;
   readonly shortYear?: Example;
+  /** A cell like a spreadsheet's count of days, if it stands among dates or all the numbers are such. */
+  readonly serial?: Example;
   /** Whether every time is at midnight, which is how programs write dates. */
   readonly isAllMidnight: boolean;
 }
 
-const MISSING = /^(?:n\/?a|#n\/a|n\.a\.|nan|null|none|nil|unknown|missing|tbd|[-–—?.]+)$/i;
+export const MISSING = /^(?:n\/?a|#n\/a|n\.a\.|nan|null|none|nil|unknown|missing|tbd|[-–—?.]+)$/i;
 // A code such as 00012 stays text, but is nothing odd among numbers.
 const DIGITS = /^\d+$/;
+// A letter first, so that 12kg is not one.
+const CODE = /^[a-z][\w./-]*\d[a-z]*$/i;
 export const MIDNIGHT = /T00:00(?::00(?:\.0+)?)?$/;
 
 /** A column's cells, kept as numbers of distinct texts until the whole column can say how to read them. */
@@ -53,12 +58,18 @@ export class Column {
     if (this.tallies[id * 2]!++ === 0) this.tallies[id * 2 + 1] = line;
   }
 
+  /** The first line with a text that the column has. */
+  lineOf(text: string): number {
+    return this.tallies[this.texts.add(0, text) * 2 + 1]!;
+  }
+
   survey(): Survey {
     const counts = { number: 0, time: 0, text: 0, missing: 0 };
-    const examples: Partial<Record<keyof typeof counts | DecimalMark | 'twoNumbers' | 'shortYear', Example>> =
-      {};
+    const examples: Partial<
+      Record<keyof typeof counts | DecimalMark | 'twoNumbers' | 'shortYear' | 'serial', Example>
+    > = {};
     const dates = new DateEvidence();
-    let midnights = 0;
+    let [midnights, digits, codes, serials] = [0, 0, 0, 0];
     for (let id = 1; id < this.texts.end; id++) {
       const text = this.texts.text(id);
       const example = { text, line: this.tallies[id * 2 + 1]! };
@@ -73,19 +84,28 @@ export class Column {
           : MISSING.test(text)
             ? 'missing'
             : 'text';
-      counts[kind] += this.tallies[id * 2]!;
+      const tally = this.tallies[id * 2]!;
+      counts[kind] += tally;
+      if (kind === 'text' && CODE.test(text)) codes += tally;
+      if (kind === 'number' && DIGITS.test(text)) digits += tally;
+      if (kind === 'number' && looksLikeSerial(text)) {
+        serials += tally;
+        examples.serial ??= example;
+      }
       examples[kind] ??= example;
       if (point !== comma)
         examples[point === undefined ? 'comma' : comma === undefined ? 'point' : 'twoNumbers'] ??= example;
       if (!date) continue;
       dates.add(date, example);
       if (date.hasShortYear) examples.shortYear ??= example;
-      if (MIDNIGHT.test(date.any ?? date.dmy ?? date.mdy ?? date.ymd!)) midnights += this.tallies[id * 2]!;
+      if (MIDNIGHT.test(date.any ?? date.dmy ?? date.mdy ?? date.ymd!)) midnights += tally;
     }
+    // Bare digits beside more than a few codes such as A1 are identifiers.
+    const isIdentifiers = digits === counts.number && codes * 4 > digits;
     const kind =
       counts.time > 0 && counts.time >= counts.text + counts.number
         ? 'time'
-        : counts.number > counts.text + counts.time
+        : counts.number > counts.text + counts.time && !isIdentifiers
           ? 'number'
           : 'text';
     // A year among dates is a time too.
@@ -99,6 +119,7 @@ export class Column {
       marks: { point: examples.point, comma: examples.comma },
       twoNumbers: examples.twoNumbers,
       shortYear: examples.shortYear,
+      serial: counts.time > 0 || serials === counts.number ? examples.serial : undefined,
       isAllMidnight: counts.time > 1 && midnights === counts.time,
       ...dates.conclusion(),
     };

@@ -14,7 +14,7 @@ const isValue = (cell: string): boolean =>
   !/^[12]\d{3}$/.test(cell) &&
   (readNumber(cell, 'point') ?? readNumber(cell, 'comma') ?? readDate(cell)) !== undefined;
 
-const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
+export const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
 
 /** Which of a table's first rows is its header. Those before it are a title. */
 export function findHeader(rows: readonly TableRow[], file: string): number {

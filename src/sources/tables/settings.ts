@@ -6,7 +6,8 @@ export interface ColumnSettings {
   readonly iri?: string;
   /** Keeps cells as they are written. */
   readonly text?: boolean;
-  readonly dates?: DateOrder;
+  /** `serial` reads numbers as a spreadsheet's count of days. */
+  readonly dates?: DateOrder | 'serial';
   /** With `hour` or `time`, the columns that make up one time. */
   readonly date?: string;
   readonly hour?: string;
@@ -19,6 +20,9 @@ export interface TableSettings {
   readonly separator?: string;
   /** The header's line. */
   readonly header?: number;
+  readonly encoding?: string;
+  /** Keeps rows that look like units or totals. */
+  readonly allRows?: boolean;
   readonly sheet?: string;
   readonly columns?: Readonly<Record<string, ColumnSettings>> | null;
 }

@@ -3,7 +3,9 @@ import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { Column } from './column.js';
 import { emitTable } from './emit-table.js';
-import { findHeader, type TableRow } from './header.js';
+import { filled, findHeader, type TableRow } from './header.js';
+import { addsUp, isLabelledTotal, isUnitsRow, labelOf } from './margin-rows.js';
+import { settingHint } from './settings.js';
 import { tableWord } from './table-names.js';
 
 const ROWS_TO_FIND_HEADER = 50;
@@ -15,6 +17,9 @@ export class Table {
   private columns: Column[] = [];
   private rowCount = 0;
   private readonly irregular = { notes: [] as TableRow[], short: [] as TableRow[] };
+  /** A row labelled as a total, held back until it is known to be the last. */
+  private total: TableRow | undefined;
+  private keptTotals: { first: TableRow; count: number } | undefined;
   private last: TableRow | undefined;
 
   constructor(
@@ -35,6 +40,8 @@ export class Table {
     const { sink, last, columns } = this;
     if (last && !isLastLineWhole && last.cells.length < columns.length)
       this.refuse(last, 'Is the file cut short? If not, end its last line.');
+    if (this.total && addsUp(this.total, columns, this.rowCount)) this.passOver(this.total, 'totals');
+    else this.keepTotal();
     const { notes, short } = this.irregular;
     const warn = (rows: readonly TableRow[], message: string, hint: string): void => {
       if (rows[0])
@@ -50,6 +57,14 @@ export class Table {
       `${counted(short.length, 'row has', 'rows have')} fewer cells than the header.`,
       'The last cells are taken as empty. Check that none is missing earlier in the row.',
     );
+    if (this.keptTotals) {
+      const { first, count } = this.keptTotals;
+      warn(
+        [first],
+        `${counted(count, 'row')} labelled like ${quoted(labelOf(first))} may hold totals, but ${count === 1 ? 'is' : 'are'} read as data.`,
+        `Remove totals from the file. Is it all data? ${settingHint(sink.file, 'allRows: true')}`,
+      );
+    }
     emitTable(columns, this.rowCount, sink, this.separator);
   }
 
@@ -69,11 +84,15 @@ export class Table {
     }
     this.header = cells;
     this.columns = names.map((name, column) => new Column(cells[column]!, name));
-    for (const row of this.firstRows.splice(0).slice(index + 1)) this.addRow(row);
+    const rows = this.firstRows.splice(0).slice(index + 1);
+    const below = rows.slice(1).filter((row) => filled(row) > 1 && !isLabelledTotal(row));
+    if (rows[0] && !this.sink.table.allRows && isUnitsRow(rows[0], below))
+      this.passOver(rows.shift()!, 'units');
+    for (const row of rows) this.addRow(row);
   }
 
   private addRow(row: TableRow): void {
-    const { cells, line } = (this.last = row);
+    const { cells } = (this.last = row);
     const header = this.header!;
     if (header.length > 1 && header.every((title, column) => title === (cells[column] ?? ''))) return;
     if (cells.length > header.length && cells.slice(header.length).some(Boolean)) {
@@ -87,6 +106,31 @@ export class Table {
       this.irregular[isNote ? 'notes' : 'short'].push(row);
       if (isNote) return;
     }
+    if (header.length > 1 && !this.sink.table.allRows && isLabelledTotal(row)) {
+      this.keepTotal();
+      this.total = row;
+      return;
+    }
+    // A note may follow the totals.
+    if (this.total && filled(row) > 1) this.keepTotal();
+    this.store(row);
+  }
+
+  private keepTotal(): void {
+    if (!this.total) return;
+    (this.keptTotals ??= { first: this.total, count: 0 }).count++;
+    this.store(this.total);
+    this.total = undefined;
+  }
+
+  private passOver({ cells, line }: TableRow, what: string): void {
+    const { file, warnings } = this.sink;
+    const message = `Passed over a row of ${what}: ${quoted(cells.filter(Boolean).join(', '))}.`;
+    const hint = `Is it data? ${settingHint(file, 'allRows: true')}`;
+    warnings.add({ code: 'odd-rows', message, file, line, hint });
+  }
+
+  private store({ cells, line }: TableRow): void {
     for (let column = 0; column < cells.length; column++)
       if (cells[column]) this.columns[column]!.set(this.rowCount, cells[column]!, line);
     this.rowCount++;
@@ -102,8 +146,13 @@ export class Table {
   }
 }
 
-/** Without padding, and without the ="…" by which spreadsheets keep a code's zeros. */
+/** Without padding, be it the NULs of a fixed-width export, and without the ="…" by which spreadsheets keep a code's zeros. */
 function clean(cell: string): string {
-  const text = cell.trim();
+  const text = (cell.includes('\0') ? withoutNulPadding(cell) : cell).trim();
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
+}
+
+function withoutNulPadding(cell: string): string {
+  const spaced = cell.replaceAll('\0', ' ');
+  return cell.slice(spaced.length - spaced.trimStart().length, spaced.trimEnd().length);
 }
