@@ -10,8 +10,9 @@ import { closure } from './sections/closure.mjs';
 import { peers, shapes } from './sections/queries.mjs';
 import { portraits, predicates, scale, scripts } from './sections/scripts.mjs';
 import { startup } from './sections/startup.mjs';
+import { tables } from './sections/tables.mjs';
 
-const SECTIONS = { peers, shapes, startup, closure, scripts, portraits, predicates, scale };
+const SECTIONS = { peers, shapes, startup, tables, closure, scripts, portraits, predicates, scale };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -20,7 +20,7 @@ export async function load(folder, isFirst, script = around(ASKED.around, 100)) 
   if (isFirst) rmSync(join(folder, '.lori'), { recursive: true, force: true });
   const { result: project, ms } = await timed(() => openProject(folder));
   const first = await timed(() => project.query(script));
-  return { ms: ms + first.ms, openMs: ms, memory: peakMegabytes() };
+  return { ms: ms + first.ms, openMs: ms, rows: first.result.results.at(-1).total, memory: peakMegabytes() };
 }
 
 export async function queries(folder) {
