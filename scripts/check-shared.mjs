@@ -15,5 +15,5 @@ function run(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-run(join(folder, 'cases/check'), 'core', 'reasoning', 'sources', 'combine');
+run(join(folder, 'cases/check'), 'core', 'reasoning', 'sources', 'english', 'combine');
 run('node_modules/vitest/vitest.mjs', 'run', '--project', 'shared');

@@ -1,6 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { understand } from '../../dist/english/understand.js';
 import { openProject } from '../../dist/index.js';
+import { Project } from '../../dist/project/project.js';
 import { dayOf, median, peakMegabytes, sample, timed } from '../measure.mjs';
 import { dateOf } from '../workload.mjs';
 
@@ -66,4 +68,27 @@ export async function scripts(folder, named, { runs = 21, limit } = {}) {
     measured[name] = { first: first.ms, warm, rows: first.result.results.at(-1).total };
   }
   return { measured, memory: peakMegabytes() };
+}
+
+/** Times reading a question, without running it, and completing one. */
+export async function english(folder, questions, beginnings) {
+  const project = await Project.open(folder);
+  await project.data();
+  const measured = {};
+  const measure = async (name, work) => {
+    const first = await timed(work);
+    const warm = [];
+    for (let run = 0; run < 21; run++) warm.push((await timed(work)).ms);
+    measured[name] = { first: first.ms, warm: median(warm) };
+  };
+  for (const text of questions)
+    await measure(`Parse "${text}"`, async () =>
+      understand({ file: '', text }, ...(await project.vocabularyAt(new Date()))),
+    );
+  for (const text of beginnings) {
+    await measure(`Complete "${text}"`, async () => {
+      if ((await project.complete(text)).length === 0) throw new Error(`Nothing completes "${text}".`);
+    });
+  }
+  return measured;
 }

@@ -90,10 +90,11 @@ export class Attempt {
     return this.remembered.get(key) as T;
   }
 
-  /** The ends of the runs of unquoted words that begin here. */
+  /** The ends of the runs of words that begin here, up to a quote or a bracket. */
   endsFrom(start: number, most: number): number[] {
     const ends: number[] = [];
-    for (let end = start + 1; end <= start + most && this.keyAt(end - 1); end++) ends.push(end);
+    for (let end = start + 1; end <= start + most && /[^()]/.test(this.keyAt(end - 1) ?? ''); end++)
+      ends.push(end);
     return ends;
   }
 }

@@ -1,7 +1,7 @@
 import { foldName } from '../rdf/names.js';
 import type { Clock } from '../time/clock.js';
-import { MONTH_NAMES } from '../time/month-names.js';
 import { Attempt, type Expectation } from './attempt.js';
+import { MONTHS } from './keywords.js';
 import type { Lexicon } from './lexicon.js';
 import { readMeanings, works } from './meanings.js';
 import { readTimePhrase } from './time/time-phrase.js';
@@ -27,7 +27,6 @@ const KINDS: readonly Completion['kind'][] = [
   'joiner',
   'modifier',
 ];
-const MONTHS = MONTH_NAMES.map((name) => name[0]!.toUpperCase() + name.slice(1));
 const PERIODS = ['today', 'yesterday', 'last week', 'last month', 'last year', 'this year'];
 const TIMES = [...PERIODS, 'in the last 10 days', 'about 3 weeks ago'];
 const TIME_OPENINGS = ['in', 'in early', 'in mid', 'in late', 'around', 'before', 'after', 'since', 'until'];
@@ -98,7 +97,16 @@ function labelsFor(
 function timesFor(typed: string, clock: Clock): string[] {
   if (typed === '') return TIMES.slice(0, TIMES_WHEN_UNTYPED);
   const finished = typed.replace(/\S*$/, '');
-  const endings = [...MONTHS, ...PERIODS, 'week', 'month', 'year', 'days', 'days ago', 'weeks ago'];
+  const endings = [
+    ...MONTHS,
+    ...(/^(?:in|on) $/i.test(finished) ? [] : PERIODS),
+    'week',
+    'month',
+    'year',
+    'days',
+    'days ago',
+    'weeks ago',
+  ];
   const candidates = [
     ...TIMES,
     ...(finished ? endings.map((ending) => finished + ending) : []),

@@ -1,3 +1,7 @@
+import { MONTH_NAMES } from '../time/month-names.js';
+
+export const MONTHS = MONTH_NAMES.map((name) => name[0]!.toUpperCase() + name.slice(1));
+
 const keys = (...texts: string[]): string[][] => texts.map((text) => text.split(' '));
 
 /** Longest first. Several may stand in a row: "please show me". */

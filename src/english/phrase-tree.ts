@@ -56,7 +56,8 @@ export function phraseTreeOf(
       const steps = stepsOf(wording, phrase, slots);
       tree.add(steps, phrase);
       const opener = OPENERS.find((keys) => keys.every((key, index) => steps[index] === key));
-      if (opener && typeof steps[opener.length] === 'string') tree.add(steps.slice(opener.length), phrase);
+      const rest = steps.slice(opener?.length);
+      if (opener && rest.some((step) => typeof step === 'string')) tree.add(rest, phrase);
     }
   }
   if (phrases.length > 0) return tree;

@@ -1,3 +1,4 @@
+import type { Clock } from '../time/clock.js';
 import { monthNamed } from '../time/month-names.js';
 import type { Attempt } from './attempt.js';
 import { COSTS, type Delay, type Reading } from './question.js';
@@ -6,6 +7,16 @@ import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.j
 const MOST_WORDS = 24;
 const MOST_DELAY_WORDS = 7;
 
+/** Completions and offers try many questions that differ in a word, all under one clock. */
+const known = new WeakMap<Clock, Map<string, ReturnType<typeof readTimePhrase>>>();
+
+function phraseFor(text: string, clock: Clock): ReturnType<typeof readTimePhrase> {
+  if (!known.has(clock)) known.set(clock, new Map());
+  const phrases = known.get(clock)!;
+  if (!phrases.has(text)) phrases.set(text, readTimePhrase(text, clock));
+  return phrases.get(text);
+}
+
 /** The time phrases that begin at a word. */
 export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] {
   return attempt.once(`time ${start}`, () => {
@@ -13,7 +24,7 @@ export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] 
     const cost = monthNamed(first) || /^\d/.test(first) ? COSTS.slight : 0;
     return (first === ',' ? [] : attempt.endsFrom(start, MOST_WORDS)).flatMap((end) => {
       if (attempt.keyAt(end - 1) === ',') return [];
-      const phrase = readTimePhrase(attempt.slice(start, end), attempt.clock);
+      const phrase = phraseFor(attempt.slice(start, end), attempt.clock);
       if (phrase && 'calls' in phrase) return [{ value: phrase, end, cost }];
       if (phrase) attempt.obstacles.push({ start, end, message: phrase.problem, instead: phrase.instead });
       return [];

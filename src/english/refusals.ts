@@ -1,7 +1,8 @@
 import { fail, type Place, type Source } from '../language/diagnostic.js';
 import { listOf, nearest, quoted } from '../language/wording.js';
+import { UNIT_NAMES } from '../time/granule.js';
 import type { Attempt } from './attempt.js';
-import { JOINERS } from './keywords.js';
+import { JOINERS, MONTHS } from './keywords.js';
 import { works } from './meanings.js';
 import { paraphraseOf } from './paraphrase.js';
 import { clausesOf, type Question } from './question.js';
@@ -80,17 +81,44 @@ export function refuseUnread(attempt: Attempt, source: Source): never {
     refuse('unfinished-question', message, furthest, [...finished, `${attempt.slice(0, furthest)})`]);
   }
 
-  const known = attempt.expected[furthest]!.flatMap((each) => ('text' in each ? [each.text] : []));
-  const respelt = [1, 2, 3, 4]
-    .filter((count) => furthest + count <= words.length)
-    .flatMap((count) =>
-      nearest(attempt.slice(furthest, furthest + count), known)
-        .filter((text) => text.split(' ').length === count)
-        .map((text) => attempt.replaced(furthest, furthest + count, text)),
-    );
+  const respelt = respellings(attempt);
   if (working(respelt, attempt).length === 0) refuseUnknownName(attempt, refuse);
   const unread = attempt.slice(furthest, endOfUnknown(attempt, furthest));
   return refuse('unknown-words', `LORI does not understand ${quoted(unread)} here.`, furthest, respelt);
+}
+
+const TIME_WORDS = [
+  ...MONTHS,
+  ...UNIT_NAMES,
+  'around',
+  'about',
+  'before',
+  'after',
+  'between',
+  'since',
+  'until',
+  'yesterday',
+];
+const MOST_RESPELT_WORDS = 5;
+
+/** The question with a slip mended, at or soon after the place where reading stopped. */
+function respellings(attempt: Attempt): string[] {
+  const { furthest, words } = attempt;
+  const known = attempt.expected[furthest]!.flatMap((each) => ('text' in each ? [each.text] : []));
+  const mend = (start: number, end: number, candidates: readonly string[]): string[] =>
+    nearest(attempt.slice(start, end), candidates)
+      .filter((text) => text.split(' ').length === end - start && text.toLowerCase() !== attempt.keyAt(start))
+      .map((text) => attempt.replaced(start, end, text));
+  const ends = words.slice(furthest, furthest + MOST_RESPELT_WORDS).map((_, index) => furthest + index + 1);
+  const isName = attempt.expected[furthest]!.every(({ kind }) => kind !== 'word' && kind !== 'joiner');
+  return [
+    ...ends.flatMap((end) => mend(furthest, end, known)),
+    ...(isName
+      ? []
+      : ends
+          .filter((end) => attempt.keyAt(end - 1)!.length > 3)
+          .flatMap((end) => mend(end - 1, end, TIME_WORDS))),
+  ];
 }
 
 type Refuse = (

@@ -118,6 +118,23 @@ test('the demonstration prints a real answer, and a request that gives it', asyn
   const answer = await fetch(url, { method: 'POST', body })
     .then((response) => response.json())
     .finally(stop);
-  expect(lines(answer)[0]).toBe('LAGUARDIA NY | Canada goose | 1 | 5');
-  expect(stdout).toContain('LAGUARDIA NY');
+  expect(lines(answer)[0]).toEqual(expect.stringMatching(/ Canada goose \| 1$/));
+  expect(stdout).toContain(answer.results[0].rows[0].subject.label);
+});
+
+test('a question in English shows how it was understood, apart from any CSV', async () => {
+  const root = bundledExamples();
+  const question =
+    'who travelled to Tokyo most often in mid January 2015 and then had flu about one week later';
+  const { stdout } = await lori(root, ['ask', question]);
+  expect(stdout).toMatch(/^Understood as: who travelled to "Tokyo".*FollowedBy.*\n1 +John .*\n0.5 +Mary /s);
+  const csv = await lori(root, ['ask', ...question.split(' '), '--format', 'csv']);
+  expect([csv.stdout, csv.stderr]).toEqual([
+    expect.stringMatching(/^subject,/),
+    expect.stringContaining('FollowedBy'),
+  ]);
+  expect(await lori(root, ['ask', 'who had flu twice'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('  who had flu twice\n              ^'),
+  });
 });

@@ -102,3 +102,23 @@ test('a foreign Host header is refused', async () => {
   const [response] = await once(get(`${url}/v1/results`, { headers: { host: 'example.org' } }), 'response');
   expect(response.resume().statusCode).toBe(403);
 });
+
+test('a question is answered from a body or from the URL', async () => {
+  const [question, now] = ['where did Susan go last month', '2015-06-10'];
+  const answer = await json('/v1/ask', post({ question, now }));
+  expect(lines(answer)).toEqual(['Susan | Toronto | 1', 'Susan | Toronto | 1']);
+  expect(answer.interpretation.script).toBe("WHERE_PERSON_TRAVELED('Susan'), during('2015-05')");
+  expect(await json(`/v1/ask?${new URLSearchParams({ q: question, now })}`)).toEqual(answer);
+  expect(await json('/v1/ask?q=who+had+flue')).toMatchObject({
+    status: 400,
+    errors: [{ code: 'unknown-name', column: 9 }],
+  });
+  expect(await json('/v1/ask')).toMatchObject({ status: 400 });
+});
+
+test('a question is completed with names from the data', async () => {
+  expect(await json('/v1/complete?q=who+went+to+sao')).toEqual({
+    completions: [{ text: 'who went to São Paulo', label: 'São Paulo', kind: 'name', complete: true }],
+  });
+  expect(await json('/v1/complete?q=&limit=1000')).toMatchObject({ status: 400 });
+});

@@ -99,6 +99,7 @@ describe('a question that is not wholly understood', () => {
       'Tokio',
       'who went to Tokyo in 2015 and had flu',
     ],
+    ['who had flu in Jnuary 2015', 'unknown-words', 'in Jnuary', 'who had flu in January 2015'],
     ['who went to Cape Mai', 'unknown-name', 'Cape Mai', 'who went to Cape May'],
     ['who went to Tokyo most oftn', 'unknown-words', 'most oftn', 'who went to Tokyo most often'],
     ['who had flu on 03/04/2015', 'invalid-question', 'on 03/04', expect.stringContaining('April')],
