@@ -60,7 +60,7 @@ export class MoveNetwork {
       this.byName = new Map();
       for (const stop of this.stops.values()) {
         const { order, term } = stop.entity;
-        for (const each of term.type === 'uri' ? [order, foldName(ownName(term))] : [order])
+        for (const each of new Set([order, term.type === 'uri' ? foldName(ownName(term)) : order]))
           if (!this.byName.get(each)?.push(stop)) this.byName.set(each, [stop]);
       }
     }

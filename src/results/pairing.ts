@@ -111,8 +111,7 @@ function isSameEvent({ row: a, time }: Occurrence, { row: b, time: otherTime }: 
   if (compareSpans(time, otherTime) !== 0) return false;
   if (a.events.length === 0 && b.events.length === 0) return a === b || isSameFact(a, b);
   if ([a, b].some(({ events, times }) => events.length > 1 && times.length === 1)) return false;
-  const [fewer, more] = a.events.length <= b.events.length ? [a, b] : [b, a];
-  return fewer.events.some(({ key }) => eventKeysOf(more).has(key));
+  return a.events.length <= b.events.length ? shareEvent(a, b) : shareEvent(b, a);
 }
 
 /** Where a predicate names no event, each of its rows is one. */
@@ -121,10 +120,22 @@ const isSameFact = (a: Row, b: Row): boolean =>
   a.predicates.join() === b.predicates.join() &&
   subjectAndObjects(a) === subjectAndObjects(b);
 
-const eventKeys = new WeakMap<Row, ReadonlySet<string>>();
+// Two rows with many events meet once for each time that they share.
+const eventIndexes = new WeakMap<Row, { keys: ReadonlySet<string>; sharers: WeakMap<Row, boolean> }>();
 
-function eventKeysOf(row: Row): ReadonlySet<string> {
-  let keys = eventKeys.get(row);
-  if (!keys) eventKeys.set(row, (keys = new Set(row.events.map(({ key }) => key))));
-  return keys;
+function shareEvent(fewer: Row, more: Row): boolean {
+  if (more.events.length === 1) return soleEventOf(fewer) === soleEventOf(more);
+  let index = eventIndexes.get(more);
+  if (!index)
+    eventIndexes.set(
+      more,
+      (index = { keys: new Set(more.events.map(({ key }) => key)), sharers: new WeakMap() }),
+    );
+  const { keys, sharers } = index;
+  if (!sharers.has(fewer))
+    sharers.set(
+      fewer,
+      fewer.events.some(({ key }) => keys.has(key)),
+    );
+  return sharers.get(fewer)!;
 }
