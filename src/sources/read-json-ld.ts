@@ -27,7 +27,7 @@ export const readJsonLd: Reader = async (input, sink) => {
   let remote: string | undefined;
   const parser = new JsonLdParser({
     baseIRI: sink.scope.base,
-    dataFactory: sink.factory(DataFactory as RdfJs.DataFactory),
+    dataFactory: sink.factory(DataFactory),
     documentLoader: { load: (url) => Promise.reject(new Error((remote = url))) },
   });
   parser.on('data', (quad: RdfJs.Quad) => sink.addQuad(quad));

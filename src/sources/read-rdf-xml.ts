@@ -11,7 +11,7 @@ interface Sax {
 }
 
 export const readRdfXml: Reader = async (input, sink) => {
-  const dataFactory = sink.factory(DataFactory as RdfJs.DataFactory);
+  const dataFactory = sink.factory(DataFactory);
   const parser = new RdfXmlParser({
     baseIRI: sink.scope.base,
     dataFactory,

@@ -12,7 +12,8 @@ const numeral = (stored: string): string =>
   /^-?\d+$/.test(stored) ? stored : String(Number(Number(stored).toPrecision(15)));
 
 function textOf(cell: unknown): string {
-  if (!(cell instanceof Date)) return cell === null ? '' : String(cell as string | boolean);
+  if (typeof cell === 'string' || typeof cell === 'boolean' || typeof cell === 'number') return String(cell);
+  if (!(cell instanceof Date)) return '';
   // The library gives the wall time as if it were UTC, a little off after the trip through a fraction of a day.
   return new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().replace('.000Z', '');
 }
