@@ -7,6 +7,7 @@ import { CANONICAL_WORDS, DECADE_WORDS, UNIT } from './vocabulary.js';
 const LONGEST_TEXT = 200;
 const MOST_TOKENS = 40;
 const TOKEN = /[a-z]+|\d+|[^\s,()]/g;
+const PLURAL_UNIT = new RegExp(`^${UNIT}s$`);
 const PUNCTUATION = "-/.:'~<>=";
 
 const isSpelledNumber = (word = ''): boolean =>
@@ -73,10 +74,14 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/\bhalf a hour\b/g, '30 minute'],
   [new RegExp(`\\ba (?=${UNIT}\\b)`, 'g'), '1 '],
   [/\b(?:right now|(?:the )?(?:present|this) time)\b/g, 'now'],
-  [/\b(?:this date|the present day|present day|(?:the )?present)\b/g, 'today'],
+  [/\b(?:this date|(?:the present|(?<=(?:to|until|and|-) )present)(?: day)?)\b/g, 'today'],
   [/\btonight\b/g, 'today night'],
   [/\bthis (morning|afternoon|evening)\b/g, 'today $1'],
   [/\blast (morning|afternoon|evening|night)\b/g, 'yesterday $1'],
+  [/\b(?:on|in|at) or after\b/g, 'since'],
+  [/\b(?:on|in|at) or before\b/g, 'until'],
+  [/\b(?:on|in|at) or about\b/g, 'about'],
+  [/\b(1[3-9]|20) oh (\d)\b/g, '$010$2'],
   [/\bytd\b/g, 'year to date'],
   [/\bprior to\b/g, 'before'],
   [/\bprior\b/g, 'previous'],
@@ -101,6 +106,9 @@ export function canonicalText(text: string): string | undefined {
   const words: string[] = [];
   for (let at = 0; at < tokens.length;) {
     const [word, next] = digitsAt(tokens, at) ?? [CANONICAL_WORDS.get(tokens[at]!) ?? tokens[at]!, at + 1];
+    // "The 5 past years" has its count first, and "past years" has none.
+    if (/^(?:last|past|previous|next)$/.test(words.at(-1) ?? '') && PLURAL_UNIT.test(tokens[at]!))
+      words.push(/^\d+$/.test(words.at(-2) ?? '') ? words.splice(-2, 1)[0]! : 'few');
     words.push(word);
     at = next;
   }
@@ -109,6 +117,12 @@ export function canonicalText(text: string): string | undefined {
     words.join(' '),
   );
 }
+
+/** Whether canonical text starts or ends with a word that needs a neighbour, which spares a search. */
+export const isFragment = (text: string): boolean =>
+  /^(?:and|or|but|of|[-/.:])(?: |$)|(?:^| )(?:the|in|at|for|of|from|to|between|and|or|but|about|until|[-/.:])$/.test(
+    text,
+  );
 
 /** Every way to cut canonical text in two at a space. */
 export function* cuts(text: string): Generator<readonly [string, string]> {

@@ -5,6 +5,8 @@ import { dateOf, days, derived, months, refused, years, type Period } from './pe
 import { MONTHS } from './vocabulary.js';
 import { duringText } from './wording.js';
 
+export const BARE_DAY = /^\d\d?$/;
+
 const NEAR_FUTURE_YEARS = 15;
 
 /** Two digits name the latest such year, unless the next is near enough to be meant. */

@@ -1,59 +1,40 @@
 import type { Clock } from '../../time/clock.js';
-import { DAY } from '../../time/granule.js';
-import { cuts } from './canonical-text.js';
-import { dayOfMonth, readDate, readEra } from './dates.js';
+import { DAY, isClockGranule } from '../../time/granule.js';
+import { cuts, isFragment } from './canonical-text.js';
+import { BARE_DAY, dayOfMonth, readDate, readEra } from './dates.js';
 import { amountsOf, LENGTH } from './durations.js';
+import { holdsOfEach, latest, mapTime, occurrenceIn, recurs, type Reader, type Time } from './occurrence.js';
 import { offsetFrom, stretchBeside, stretchFrom } from './offsets.js';
-import {
-  earliest,
-  holdsOfEach,
-  latest,
-  mapTime,
-  occurrenceIn,
-  recurs,
-  type Recurring,
-  type Time,
-} from './occurrence.js';
-import { numberedPart, thirdOf } from './parts.js';
-import {
-  days,
-  derived,
-  firstOf,
-  isOneDay,
-  joined,
-  lastOf,
-  months,
-  refused,
-  weekAt,
-  weekdayOf,
-  years,
-  type Period,
-} from './period.js';
+import { readCoded, readNumbered, readThird } from './part-phrases.js';
+import { days, derived, isOneDay, weekAt, type Period } from './period.js';
 import { rangeBetween } from './ranges.js';
-import { calendarUnit, directionOf, readRelative, wallTimeOf } from './relative.js';
+import { readRelative, wallTimeOf } from './relative.js';
 import { onDay, partOfDay, readTimeOfDay } from './time-of-day.js';
-import { MONTH, WEEKDAY, WEEKDAY_NAMES, WEEKDAYS } from './vocabulary.js';
-import { duringText, periodText } from './wording.js';
+import { MONTH } from './vocabulary.js';
+import { readNamedNeighbour, readWeekday } from './weekdays.js';
 
-const PIECE = `day|weekend|week|month|quarter|half|year|decade|${WEEKDAY}`;
-const NUMBERED = new RegExp(`^(?:(\\d+)th|last) (?:(\\d+) )?(${PIECE})(?: (?:of |in )?(.+))?$`);
-const CODED = /^(?:(.+?) (?:[-/] )?)??(q|h|week|quarter) (\d\d?)(?: (?:[-/] |of |in )?(.+))?$/;
-const THIRD = /^(?:(early|earlier|beginning|start)|(mid)|late|later|end)(?: (?:part of|of|in))? (.+)$/;
-const NAMED_NEIGHBOUR = new RegExp(`^(this|last|past|previous|next) (${WEEKDAY}|${MONTH})(?: (.+))?$`);
-const WEEKDAY_AND_DATE = new RegExp(`^(?:(${WEEKDAY}) (.+)|(.+) (${WEEKDAY}))$`);
 const OFFSET = new RegExp(`^(whole )?(${LENGTH}) (before|after|from) (.+)$`);
 const STRETCH = new RegExp(`^(${LENGTH}) (starting|beginning|ending)(?: on| from| in| at)? (.+)$`);
 const PART_OF_DAY =
   /(?:^| )(?:in |at |during )?(?:(early|late) )?(?:in |at )?(morning|afternoon|evening|night)\b(?: of\b)?/;
+const MONTH_AND_DAY = new RegExp(`^${MONTH} \\d\\d?(?:th)?$`);
 const CONNECTOR = /^(to|until|through|and|-|~) (.+)$/;
-const BARE_DAY = /^\d\d?$/;
+
+/** Spells out the ends of "May 10 to 12, 2015", "early to mid 2015" and "2015 to date". */
+function withSharedWords(left: string, right: string): readonly [string, string] {
+  const [, day, year] = /^(\d\d?(?:th)?) (?:of |in )?(\d{4})$/.exec(right) ?? [];
+  if (day && MONTH_AND_DAY.test(left)) return [`${left} ${year}`, day];
+  if (/^(?:early|mid)$/.test(left) && /^(?:mid|late) /.test(right))
+    return [right.replace(/^\w+/, left), right];
+  return [left, right === 'date' ? 'today' : right];
+}
 
 /** Reads the canonical text of a time. Each piece of the text is read once, which bounds the work. */
-export class Grammar {
+export class Grammar implements Reader {
   readonly now: number;
   private readonly known = new Map<string, Time | undefined>();
 
-  constructor(private readonly clock: Clock) {
+  constructor(readonly clock: Clock) {
     this.now = wallTimeOf(clock);
   }
 
@@ -64,16 +45,17 @@ export class Grammar {
 
   /** Anything but a range of two times. */
   single(text: string): Time | undefined {
+    if (isFragment(text)) return undefined;
     if (this.known.has(text)) return this.known.get(text);
     const time =
       readDate(text, this.now) ??
       readEra(text, this.now) ??
       readRelative(text, this.clock) ??
-      this.namedNeighbour(text) ??
-      this.weekday(text) ??
-      this.third(text) ??
-      this.numbered(text) ??
-      this.coded(text) ??
+      readNamedNeighbour(this, text) ??
+      readWeekday(this, text) ??
+      readThird(this, text) ??
+      readNumbered(this, text) ??
+      readCoded(this, text) ??
       this.unitOf(text) ??
       this.offset(text) ??
       this.timed(text) ??
@@ -91,125 +73,23 @@ export class Grammar {
     for (const [left, rest] of cuts(body)) {
       const [, connector, right] = CONNECTOR.exec(rest) ?? [];
       if (!right || (connector === 'and' && opener !== 'between')) continue;
-      const [first, last] = [
-        this.rangeEnd(left, right),
-        this.rangeEnd(right === 'date' ? 'today' : right, left),
-      ];
+      const [from, to] = withSharedWords(left, right);
+      const [first, last] = [this.rangeEnd(from, to), this.rangeEnd(to, from)];
       const range = first && last && rangeBetween(first, last);
-      if (range) return range;
+      // With no "from" to make them bounds, "early to mid 2015" is as vague as its ends.
+      const isVague =
+        !opener && [first, last].every((end) => holdsOfEach(end, (period) => period.isVague === true));
+      if (range) return isVague ? mapTime(range, (period) => ({ ...period, isVague })) : range;
     }
     return undefined;
   }
 
-  /** A bare number is a day of the month only opposite a day. */
+  /** A bare number is a day of the month only opposite a day, and "now" is a second only opposite a time of day. */
   private rangeEnd(text: string, opposite: string): Time | undefined {
+    if (text === 'now' && holdsOfEach(this.single(opposite), (other) => !isClockGranule(other.startGranule)))
+      return this.single('today');
     if (!BARE_DAY.test(text)) return this.single(text);
     return holdsOfEach(this.single(opposite), isOneDay) ? dayOfMonth(Number(text)) : undefined;
-  }
-
-  /** "This August", "last Friday". Where speakers differ on which is meant, neither is chosen. */
-  private namedNeighbour(text: string): Time | undefined {
-    const [, word, name, date] = NAMED_NEIGHBOUR.exec(text) ?? [];
-    if (!word || !name) return undefined;
-    const time = this.single(name) as Recurring;
-    const direction = directionOf(word);
-    const byCalendar = occurrenceIn(time, calendarUnit(time.cycle, direction, this.clock)!)!;
-    const present = calendarUnit(time.cycle === 'week' ? 'day' : 'month', 0, this.clock)!;
-    const nearest = direction < 0 ? latest(time, present.start - 1)! : earliest(time, present.end)!;
-    const period = word === 'past' ? nearest : byCalendar;
-    if (date) {
-      const stated = this.single(date);
-      if (time.cycle !== 'week' || !holdsOfEach(stated, isOneDay)) return undefined;
-      const day = recurs(stated) ? earliest(stated, period.start)! : stated;
-      const problem = `That ${WEEKDAY_NAMES[weekdayOf(period.start)]} is ${periodText(period)}.`;
-      return day.start === period.start ? day : refused(problem, [duringText(period)], day);
-    }
-    if (direction === 0 || period.start === nearest.start) return period;
-    const readings = [nearest, byCalendar];
-    return refused(
-      `That could be ${readings.map(periodText).join(' or ')}.`,
-      readings.map(duringText),
-      period,
-    );
-  }
-
-  /** "Tuesday", "Friday the 13th", "Tue 9 May". */
-  private weekday(text: string): Time | undefined {
-    if (WEEKDAYS.includes(text))
-      return { cycle: 'week', at: (week) => days(7 * week - 3 + WEEKDAYS.indexOf(text)) };
-    const match = WEEKDAY_AND_DATE.exec(text);
-    if (!match) return undefined;
-    const [weekday, date] = [WEEKDAYS.indexOf(match[1] ?? match[4]!), match[2] ?? match[3]!];
-    const time = BARE_DAY.test(date) ? dayOfMonth(Number(date)) : readDate(date, this.now);
-    if (!holdsOfEach(time, isOneDay)) return undefined;
-    return mapTime(time, (day) => {
-      const actual = weekdayOf(day.start);
-      if (actual === weekday) return day;
-      if (recurs(time) && time.cycle === 'month') return undefined;
-      const problem = `${periodText(day)} is a ${WEEKDAY_NAMES[actual]}, not a ${WEEKDAY_NAMES[weekday]}.`;
-      return refused(problem, [duringText(day)], day);
-    });
-  }
-
-  /** What a part is taken of. In "the end of the month" it is the present one. */
-  private whole(text: string): Time | undefined {
-    return this.single(/^(?:week|month|quarter|year)$/.test(text) ? `this ${text}` : text);
-  }
-
-  /** "Mid January", "the end of 2000", "earlier this year". */
-  private third(text: string): Time | undefined {
-    const [, early, mid, rest] = THIRD.exec(text) ?? [];
-    // "Beginning January" and "beginning in January" mean since.
-    if (!rest || /^beginning (?!of)/.test(text)) return undefined;
-    const whole = this.whole(rest);
-    const isComparative = /^(?:earlier|later) /.test(text);
-    if (isComparative && whole && !recurs(whole) && whole.start <= this.now && this.now < whole.end) {
-      const today = calendarUnit('day', 0, this.clock)!;
-      if (isOneDay(whole)) return undefined;
-      return early ? joined(firstOf(whole, 'day'), today) : joined(today, lastOf(whole, 'day'));
-    }
-    return mapTime(whole, (period) => thirdOf(period, early ? 0 : mid ? 1 : 2));
-  }
-
-  private part(
-    wholeText: string | undefined,
-    place: number | 'last',
-    count: number,
-    unit: string,
-  ): Time | undefined {
-    const everyYear: Recurring = { cycle: 'year', at: years };
-    const everyMonth: Recurring = {
-      cycle: 'month',
-      at: (month) => months(Math.floor(month / 12), (((month % 12) + 12) % 12) + 1),
-    };
-    const whole = wholeText ? this.whole(wholeText) : WEEKDAYS.includes(unit) ? everyMonth : everyYear;
-    return mapTime(whole, (period) => numberedPart(period, place, count, unit));
-  }
-
-  /** "The third week of 2027", "the last four months of 2021", "the second quarter". */
-  private numbered(text: string): Time | undefined {
-    const [, place, count, unit, whole] = NUMBERED.exec(text) ?? [];
-    if (!unit) return undefined;
-    const isWeekday = WEEKDAYS.includes(unit);
-    const standsAlone = place && !count && (isWeekday || unit === 'quarter' || unit === 'half');
-    if ((!whole && !standsAlone) || (count && (isWeekday || unit === 'weekend'))) return undefined;
-    // In "last month 15th" and "last year March" the rest is no whole.
-    if (!place && !count && !/^last \w+ (?:of |in |this |last |next |\d{4}$)/.test(text)) return undefined;
-    if (!place && unit === 'year' && !/ (?:s|century|decade)$/.test(text)) return undefined;
-    return this.part(whole, place ? Number(place) : 'last', Number(count ?? 1), unit);
-  }
-
-  /** "Q1 2016", "2019-H2", "week 3 of 2027". */
-  private coded(text: string): Time | undefined {
-    const [, before, code, place, after] = CODED.exec(text) ?? [];
-    if (!code || (before && after)) return undefined;
-    const whole = before ?? after;
-    if (
-      whole &&
-      !holdsOfEach(this.whole(whole), (period) => period.startGranule === 'year' || code === 'week')
-    )
-      return undefined;
-    return this.part(whole, Number(place), 1, code === 'q' ? 'quarter' : code === 'h' ? 'half' : code);
   }
 
   /** "The week of 16 September", "the month of May", "the week beginning 4 February". */

@@ -1,3 +1,4 @@
+import type { Clock } from '../../time/clock.js';
 import { DAY } from '../../time/granule.js';
 import { refused, WALL, type Period } from './period.js';
 
@@ -17,6 +18,14 @@ export interface Recurring {
 }
 
 export type Time = Period | Recurring;
+
+/** What a rule of the grammar needs to read the phrases inside its own. */
+export interface Reader {
+  readonly clock: Clock;
+  /** In wall time. */
+  readonly now: number;
+  single(text: string): Time | undefined;
+}
 
 export const recurs = (time: Time): time is Recurring => 'cycle' in time;
 

@@ -1,3 +1,4 @@
+import { DAY } from '../../time/granule.js';
 import {
   CYCLE_SECONDS,
   cycleNumber,
@@ -30,7 +31,9 @@ function completed(open: Recurring, known: Period, isFirst: boolean): Period | u
       : isFirst
         ? latest(open, known.end - 1)
         : earliest(open, known.start);
-  if (!found || Math.abs(found.start - known.start) > size) return undefined;
+  // So is "from 20 May to 10 May", which would take nearly a year.
+  const reach = open.cycle === 'year' ? size - 28 * DAY : size;
+  if (!found || Math.abs(found.start - known.start) > reach) return undefined;
   return isFirst ? inOrder(found, known) : inOrder(known, found);
 }
 

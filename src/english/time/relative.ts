@@ -90,7 +90,7 @@ export function readRelative(text: string, clock: Clock): Period | undefined {
     return calendarUnit(match[1]!, match[2] === 'before last' ? -2 : 2, clock);
   if ((match = /^(?:this )?(week|month|quarter|year) (?:- )?to (?:- )?date$/.exec(text)))
     return joined(firstOf(calendarUnit(match[1]!, 0, clock)!, 'day'), fromNow(clock, 'day'));
-  if ((match = STRETCH.exec(text.replace(/^(\d+) (last|past|previous|next) /, '$2 $1 '))))
+  if ((match = STRETCH.exec(text)))
     return stretchFromNow(amountsOf(match[2]!), match[1] === 'next' ? 1 : -1, clock);
   if ((match = DISTANCE.exec(text))) {
     const amounts = amountsOf(match[1]!);

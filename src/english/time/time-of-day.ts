@@ -44,7 +44,12 @@ function readingOf(text: string): Reading | undefined {
 
 /** Settles an hour without am or pm by the part of the day. "2 at night" is after midnight. */
 function inPart(reading: Reading, part?: string): Reading {
-  if (!part || !reading.isOpen) return reading;
+  if (!part) return reading;
+  if (!reading.isOpen) {
+    const isEarly = reading.seconds < NOON;
+    if (part === 'night' && reading.seconds < 6 * HOUR) return { ...reading, seconds: reading.seconds + DAY };
+    return { ...reading, isPossible: reading.isPossible && isEarly === (part === 'morning') };
+  }
   const early = reading.seconds % NOON;
   const shift = part === 'morning' ? 0 : part === 'night' && early < 6 * HOUR ? DAY : NOON;
   return { ...reading, seconds: early + shift, isOpen: false };

@@ -8,12 +8,22 @@ import {
   type Outcome,
   type TimePhrase,
 } from './calls.js';
-import { canonicalText, cuts } from './canonical-text.js';
+import { canonicalText, cuts, isFragment } from './canonical-text.js';
 import { amountsOf, finestGranule, LENGTH } from './durations.js';
 import { Grammar } from './grammar.js';
 import { offsetFrom, originOf, stretchBeside } from './offsets.js';
-import { joined, sharpened, WALL, type Period, type TimeRefusal } from './period.js';
+import {
+  firstOf,
+  isOneDay,
+  joined,
+  lastOf,
+  sharpened,
+  WALL,
+  type Period,
+  type TimeRefusal,
+} from './period.js';
 import { UNIT } from './vocabulary.js';
+import { duringText, periodText } from './wording.js';
 
 export type { TimePhrase, TimeRefusal };
 
@@ -24,8 +34,8 @@ const ABOUT = /^(?:about|~) /;
 const BOUNDS: readonly (readonly [Bound, RegExp])[] = [
   ['until', /^(?:before|by) end of (.+)$/],
   ['since', /^after (?:start|beginning) of (.+)$/],
-  ['since', /^(?:(?:on |in |at )?or after|since|> =|not? (?:earlier than|before)) (.+)$/],
-  ['until', /^(?:(?:on |in |at )?or before|until|through|by|< =|not? (?:later than|after)) (.+)$/],
+  ['since', /^(?:since|> =|not? (?:earlier than|before)) (.+)$/],
+  ['until', /^(?:until|through|by|< =|not? (?:later than|after)) (.+)$/],
   ['since', /^(?:from )?(.+) (?:(?:and|or) (?:after|later|greater|afterwards)|(?:and )?onwards)$/],
   ['until', /^(.+) (?:and|or) (?:before|earlier)$/],
   ['since', /^(?:from (.+) on|(?:starting|beginning)(?: on| from| in| at)? (.+))$/],
@@ -46,6 +56,8 @@ interface Bounded {
 
 function readBound(text: string, grammar: Grammar): Bounded | undefined {
   if (text === 'to date') return readBound('until today', grammar);
+  // "From 5 to 6 pm today" has an end of its own.
+  if (/^(?:from|since) /.test(text) && grammar.single(text.replace('since', 'from'))) return undefined;
   const bounded = (bound: Bound, time: string): Bounded | undefined => {
     const plain = time.replace(ABOUT, '');
     const period = grammar.single(plain) && grammar.period(plain);
@@ -84,6 +96,19 @@ function readTwoBounds(text: string, grammar: Grammar): Outcome | undefined {
         };
   }
   return undefined;
+}
+
+/** "Tuesday after 1 pm" may or may not end with that day. */
+function refuseBoundOnDay(text: string, grammar: Grammar): TimeRefusal | undefined {
+  const [, date, word, time] = /^(.+) (before|after|by|until|since) (.+)$/.exec(text) ?? [];
+  const day = date === undefined ? undefined : grammar.period(date);
+  const moment = day && isOneDay(day) && grammar.period(`${date} at ${time}`);
+  if (!moment) return undefined;
+  const [bound, exact] = [word === 'by' ? 'until' : word, sharpened(moment)];
+  const isLower = bound === 'after' || bound === 'since';
+  const withinDay = isLower ? joined(exact, lastOf(day, 'minute')) : joined(firstOf(day, 'minute'), exact);
+  const instead = [`${bound} ${periodText(exact)}`, duringText(withinDay)];
+  return moment.refusal ?? { problem: 'That may or may not be limited to the one day.', instead };
 }
 
 /** "About", "more than", "less than" or "within" a length of time before or after another. */
@@ -126,9 +151,11 @@ function readCanonical(text: string, grammar: Grammar): Outcome | undefined {
   const bounded = readBound(bare, grammar) ?? readBound(bare.replace(/^about (\S+) /, '$1 about '), grammar);
   if (bounded) return boundCall(bounded.bound, bounded.period, bounded.isApproximate);
   // "About" may stand before the phrase, either end of a range, or the time of day.
-  const exact = text.replace(/^(\w+ )?~ /, '$1').replace(/\babout /g, '');
+  const exact = text.replace(/^(in |on |at )?~ /, '$1').replace(/\babout /g, '');
   const period = readPeriod(exact, grammar);
-  return period ? periodCall(period, exact !== text) : readTwoBounds(bare, grammar);
+  return period
+    ? periodCall(period, exact !== text)
+    : (readTwoBounds(bare, grammar) ?? refuseBoundOnDay(bare, grammar));
 }
 
 /**
@@ -137,8 +164,11 @@ function readCanonical(text: string, grammar: Grammar): Outcome | undefined {
  */
 export function readTimePhrase(text: string, clock: Clock): TimePhrase | TimeRefusal | undefined {
   const canonical = canonicalText(text);
+  if (!canonical || isFragment(canonical)) return undefined;
   // On its own, a number below 1000 is a count or part of a name.
-  if (!canonical || /^\d{1,3}$/.test(canonical)) return undefined;
+  if (/^\d{1,3}$/.test(canonical)) return undefined;
+  // "Who arrived first" names no day of the month.
+  if (/^\d+th$/.test(canonical) && !/\d/.test(text)) return undefined;
   const grammar = new Grammar(clock);
   // "Over 2 years ago" means more than that; "over the last 2 years" is a preposition.
   return readCanonical(

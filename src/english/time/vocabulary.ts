@@ -30,7 +30,7 @@ const SPELLINGS = [
 const PLAIN_WORDS = `the in on at for over within of from to between and or but by before after since up prior
   than more less greater no not later earlier early late start beginning end ending past ago back now right
   today yesterday tomorrow tonight present date time half weekend calendar morning afternoon evening night
-  midnight am pm oclock couple exactly inclusive ytd cy q h s t`.split(/\s+/);
+  midnight am pm oclock couple exactly inclusive oh ytd cy q h s t`.split(/\s+/);
 
 /** Every word that a time phrase may hold, other than numbers, with its canonical spelling. */
 export const CANONICAL_WORDS: ReadonlyMap<string, string> = new Map([
