@@ -12,6 +12,7 @@ const LAYERS = [
   ['sources', 'mapping', 'reasoner'],
   ['results', 'rules'],
   ['project'],
+  ['service'],
   ['server'],
   ['cli'],
 ];

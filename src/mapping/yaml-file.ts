@@ -27,7 +27,12 @@ export class YamlFile {
 
   /** Reports every misfit to `errors`. Undefined if the text is not YAML at all. */
   static read(source: Source, schema: z.ZodType, errors: Diagnostics): YamlFile | undefined {
-    const document = parseDocument(source.text, { schema: 'core', merge: true, prettyErrors: false });
+    const document = parseDocument(source.text, {
+      schema: 'core',
+      merge: true,
+      prettyErrors: false,
+      logLevel: 'error',
+    });
     for (const error of document.errors) {
       errors.add(
         diagnostic(

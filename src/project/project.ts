@@ -40,6 +40,12 @@ export interface QueryOptions {
   readonly explain?: boolean;
 }
 
+/** What the server adds. */
+export interface RunOptions extends QueryOptions {
+  readonly isCancelled?: () => boolean;
+  readonly isReadOnly?: boolean;
+}
+
 /** The name under which errors place a script that came from no file. */
 export const INLINE_SCRIPT = '<script>';
 
@@ -106,11 +112,15 @@ export class Project {
   }
 
   /** Runs a question in English. */
-  async answer(question: Source, { now = new Date(), explain }: QueryOptions = {}): Promise<Outcome> {
+  async answer(
+    question: Source,
+    { now = new Date(), explain, isCancelled }: RunOptions = {},
+  ): Promise<Outcome> {
     const { interpretation, warnings } = understand(question, ...(await this.vocabularyAt(now)));
     const outcome = await this.run(sourceOf(INLINE_SCRIPT, interpretation.script), {
       now,
       explain,
+      isCancelled,
       store: false,
     });
     return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation };
@@ -132,7 +142,7 @@ export class Project {
 
   async run(
     source: Source,
-    { now = new Date(), store = true, explain = false }: QueryOptions = {},
+    { now = new Date(), store = true, explain = false, isCancelled, isReadOnly }: RunOptions = {},
   ): Promise<Outcome> {
     if (this.isClosed) throw new Error('The project is closed');
     const { scriptBytes } = this.settings.limits;
@@ -142,7 +152,7 @@ export class Project {
     }
     const statements = parseScript(source);
     if (!this.isLoaded && (await this.needsData(statements, now))) await this.data();
-    const context = { ...this.contextAt(now), explanations: explain ? [] : undefined };
+    const context = { ...this.contextAt(now, isCancelled), explanations: explain ? [] : undefined };
     const run = new ScriptRun({
       source,
       context,
@@ -151,17 +161,26 @@ export class Project {
       data: () => this.data(),
       isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
     });
-    return run.run(await this.compile(statements, context));
+    const instructions = await this.compile(statements, context);
+    const storing = isReadOnly && store && instructions.find(({ target }) => target?.isStored);
+    if (storing)
+      fail(
+        'read-only',
+        'This token may not store results.',
+        storing.at,
+        'Write Let for StoreResult, or send store: false.',
+      );
+    return run.run(instructions);
   }
 
-  contextAt(now: string | Date): Omit<RunContext, 'warnings'> {
+  contextAt(now: string | Date, isCancelled?: () => boolean): Omit<RunContext, 'warnings'> {
     const { calendar, logic, limits } = this.settings;
     return {
       tNorm: T_NORMS[logic],
       algebra: this.algebra,
       time: { calendar, approximate: this.definitions.engine.membership.approximate },
       clock: new Clock(calendar, this.instantOf(now)),
-      budget: new Budget(limits),
+      budget: new Budget(limits, isCancelled),
     };
   }
 

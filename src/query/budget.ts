@@ -17,6 +17,11 @@ export interface Limits {
   readonly canonicalSteps: number;
   readonly fetchSeconds: number;
   readonly fetchBytes: number;
+  readonly uploadBytes: number;
+  readonly workers: number;
+  readonly workerMegabytes: number;
+  readonly waitingRequests: number;
+  readonly waitingSeconds: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -35,6 +40,11 @@ export const DEFAULT_LIMITS: Limits = {
   canonicalSteps: 100_000,
   fetchSeconds: 30,
   fetchBytes: 2 ** 30,
+  uploadBytes: 2 ** 29,
+  workers: 8,
+  workerMegabytes: 4096,
+  waitingRequests: 256,
+  waitingSeconds: 10,
 };
 
 export const raiseLimit = (name: string): string => `raise limits.${name} in lori.yaml`;
@@ -46,7 +56,10 @@ export class Budget {
   private stepsLeft = STEPS_BETWEEN_CHECKS;
   private deadline: number;
 
-  constructor(private readonly limits: Pick<Limits, 'seconds' | 'rows'>) {
+  constructor(
+    private readonly limits: Pick<Limits, 'seconds' | 'rows'>,
+    private readonly isCancelled?: () => boolean,
+  ) {
     this.deadline = performance.now() + limits.seconds * 1000;
   }
 
@@ -57,6 +70,7 @@ export class Budget {
 
   checkTime(): void {
     this.stepsLeft = STEPS_BETWEEN_CHECKS;
+    if (this.isCancelled?.()) fail('cancelled', 'The script was stopped, since no one waits for its answer.');
     if (performance.now() <= this.deadline) return;
     const message = `The script ran past the limit of ${counted(this.limits.seconds, 'second')}.`;
     fail('time-limit', message, undefined, `Narrow the question, or ${raiseLimit('seconds')}.`);
