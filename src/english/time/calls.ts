@@ -41,17 +41,23 @@ function outcome(period: Period, write: () => readonly [call: string, paraphrase
   return { calls: [call], paraphrase };
 }
 
+/** An exact range or bound is written in minutes rather than hours, since "to 6 pm" reads back as 18:00. */
+function inMinutes(period: Period): Period {
+  const refined = (granule: Granule): Granule => (granule === 'hour' ? 'minute' : granule);
+  return { ...period, startGranule: refined(period.startGranule), endGranule: refined(period.endGranule) };
+}
+
 export function periodCall(period: Period, isApproximate: boolean): Outcome {
   if (isApproximate || period.isVague) {
     const name = isOneGranule(period) ? 'approx_at_instant' : 'approx_in_interval';
     return outcome(period, () => [`${name}(${argumentsOf(period)})`, `around ${periodText(period)}`]);
   }
-  const exact = isOneGranule(period) ? period : sharpened(period);
+  const exact = isOneGranule(period) ? period : inMinutes(sharpened(period));
   return outcome(period, () => [`during(${argumentsOf(exact)})`, duringText(exact)]);
 }
 
 export function boundCall(bound: Bound, period: Period, isApproximate: boolean): Outcome {
-  const exact = isApproximate ? period : sharpened(period);
+  const exact = isApproximate ? period : inMinutes(sharpened(period));
   const edge = bound === 'before' || bound === 'since' ? firstOf(exact) : lastOf(exact);
   if (!isApproximate)
     return outcome(edge, () => [`${bound}(${argumentsOf(edge)})`, `${bound} ${periodText(edge)}`]);

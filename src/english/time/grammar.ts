@@ -3,14 +3,23 @@ import { DAY, isClockGranule } from '../../time/granule.js';
 import { cuts, isFragment } from './canonical-text.js';
 import { BARE_DAY, dayOfMonth, readDate, readEra } from './dates.js';
 import { amountsOf, LENGTH } from './durations.js';
-import { holdsOfEach, latest, mapTime, occurrenceIn, recurs, type Reader, type Time } from './occurrence.js';
+import {
+  cycleNumber,
+  holdsOfEach,
+  latest,
+  mapTime,
+  occurrenceIn,
+  recurs,
+  type Reader,
+  type Time,
+} from './occurrence.js';
 import { offsetFrom, stretchBeside, stretchFrom } from './offsets.js';
 import { readCoded, readNumbered, readThird } from './part-phrases.js';
 import { days, derived, isOneDay, weekAt, type Period } from './period.js';
 import { rangeBetween } from './ranges.js';
 import { readRelative, wallTimeOf } from './relative.js';
 import { onDay, partOfDay, readTimeOfDay } from './time-of-day.js';
-import { MONTH } from './vocabulary.js';
+import { MONTH, UNIT } from './vocabulary.js';
 import { readNamedNeighbour, readWeekday } from './weekdays.js';
 
 const OFFSET = new RegExp(`^(whole )?(${LENGTH}) (before|after|from) (.+)$`);
@@ -18,12 +27,18 @@ const STRETCH = new RegExp(`^(${LENGTH}) (starting|beginning|ending)(?: on| from
 const PART_OF_DAY =
   /(?:^| )(?:in |at |during )?(?:(early|late) )?(?:in |at )?(morning|afternoon|evening|night)\b(?: of\b)?/;
 const MONTH_AND_DAY = new RegExp(`^${MONTH} \\d\\d?(?:th)?$`);
+const DISTANCE = new RegExp(`^(\\d+) (${UNIT} (ago|back|before|after|from)\\b.*)$`);
 const CONNECTOR = /^(to|until|through|and|-|~) (.+)$/;
 
-/** Spells out the ends of "May 10 to 12, 2015", "early to mid 2015" and "2015 to date". */
+/** Spells out the ends of "May 10 to 12, 2015", "3 to 4 days ago", "early to mid 2015" and "2015 to date". */
 function withSharedWords(left: string, right: string): readonly [string, string] {
-  const [, day, year] = /^(\d\d?(?:th)?) (?:of |in )?(\d{4})$/.exec(right) ?? [];
+  const [, day, year] = /^(\d\d?(?:th)?) (?:of |in )?(\d{4}|(?:this|last|next) year)$/.exec(right) ?? [];
   if (day && MONTH_AND_DAY.test(left)) return [`${left} ${year}`, day];
+  const [, count, distance, side] = DISTANCE.exec(right) ?? [];
+  if (count && /^\d+$/.test(left)) {
+    const isBackwards = Number(left) < Number(count) === (side !== 'after' && side !== 'from');
+    return isBackwards ? [right, `${left} ${distance}`] : [`${left} ${distance}`, right];
+  }
   if (/^(?:early|mid)$/.test(left) && /^(?:mid|late) /.test(right))
     return [right.replace(/^\w+/, left), right];
   return [left, right === 'date' ? 'today' : right];
@@ -89,6 +104,7 @@ export class Grammar implements Reader {
     if (text === 'now' && holdsOfEach(this.single(opposite), (other) => !isClockGranule(other.startGranule)))
       return this.single('today');
     if (!BARE_DAY.test(text)) return this.single(text);
+    if (/ (?:ago|back|before|after|from)\b/.test(opposite)) return undefined;
     return holdsOfEach(this.single(opposite), isOneDay) ? dayOfMonth(Number(text)) : undefined;
   }
 
@@ -148,7 +164,12 @@ export class Grammar implements Reader {
       const part = /^(?:between|from) /.test(words) ? this.range(words) : this.single(words);
       if (!part || !recurs(part) || part.cycle === 'day') return undefined;
       const isLongEnough = holdsOfEach(whole, ({ start, end }) => end - start > DAY);
-      return isLongEnough ? mapTime(whole, (period) => occurrenceIn(part, period)) : undefined;
+      // A February that lacks the 29th is passed over, unless its year is stated.
+      const occurrence = (period: Period): Period | undefined =>
+        recurs(whole) && !part.at(cycleNumber(part.cycle, period.start))
+          ? undefined
+          : occurrenceIn(part, period);
+      return isLongEnough ? mapTime(whole, occurrence) : undefined;
     };
     for (const [left, right] of cuts(text)) {
       const time =

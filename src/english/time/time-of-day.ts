@@ -1,6 +1,6 @@
 import { DAY, SECONDS, type Granule } from '../../time/granule.js';
 import { amountsOf, LENGTH, shifted } from './durations.js';
-import { joined, periodAt, refused, type Period } from './period.js';
+import { days, joined, periodAt, refused, type Period } from './period.js';
 
 // The periods here lie on day 0, for the caller to move to a date.
 
@@ -95,7 +95,10 @@ export function readTimeOfDay(text: string, part?: string): Period | undefined {
   const ends = RANGE.exec(text)?.slice(1).filter(Boolean).map(readingOf);
   const [from, to] = ends ?? [];
   if (!from || !to || !(from.isMarked || to.isMarked || part)) return undefined;
-  return from.isOpen && to.isOpen ? rangeOf(inPart(from, part), to) : rangeOf(from, to);
+  const range = rangeOf(from.isOpen && to.isOpen ? inPart(from, part) : from, to);
+  if (part === 'night' && range.start < 6 * HOUR) return onDay(range, days(1));
+  const contradicts = part && (part === 'morning' ? range.start >= NOON : range.end <= NOON);
+  return contradicts ? undefined : range;
 }
 
 export const onDay = (time: Period, day: Period): Period => ({
