@@ -10,14 +10,27 @@ const FOLDER = '.lori';
 const KEY_BYTES = 32;
 const ABANDONED_AFTER_MS = 3_600_000;
 
-// The time of the build tells apart two builds of one version.
-const BUILD = [VERSION, statSync(new URL(import.meta.url)).mtimeMs, endianness(), process.versions.tz];
+// The time of the build tells apart two builds of one version. The command line's bundle and the modules agree on it.
+const BUILT =
+  statSync(new URL('../index.js', import.meta.url), { throwIfNoEntry: false }) ??
+  statSync(new URL(import.meta.url));
+const BUILD = [VERSION, BUILT.mtimeMs, endianness(), process.versions.tz];
+
+/** Values that took long to work out, by name. */
+export interface Snapshots {
+  /** Whether its values hold whatever the files now say, so that keys do not matter. */
+  readonly isPinned?: boolean;
+  has(name: string): Promise<boolean>;
+  read<T>(name: string, key: unknown): Promise<T | undefined>;
+  /** The value must not change until this is done. */
+  write(name: string, key: unknown, value: object): Promise<void>;
+}
 
 /**
  * The files under `.lori/`. Each holds a value and the key that it was made for: everything that
  * the value depends on. Whatever goes wrong here only costs time, so nothing is reported.
  */
-export class Cache {
+export class Cache implements Snapshots {
   private readonly folder: string;
 
   constructor(root: string) {
@@ -49,7 +62,6 @@ export class Cache {
     }
   }
 
-  /** The value must not change until this is done. */
   async write(name: string, key: unknown, value: object): Promise<void> {
     const draft = join(this.folder, `${randomUUID()}.tmp`);
     try {
@@ -73,7 +85,7 @@ export class Cache {
   }
 }
 
-const digestOf = (key: unknown): Buffer =>
+export const digestOf = (key: unknown): Buffer =>
   createHash('sha256')
     .update(JSON.stringify([BUILD, key]))
     .digest();

@@ -9,7 +9,7 @@ import type { Rule } from '../query/rule.js';
 import { orderNegations } from '../query/stratify.js';
 import { tablePrefixes } from '../sources/formats.js';
 import { Clock } from '../time/clock.js';
-import type { ProjectFiles } from './read-project.js';
+import type { ProjectFiles } from './parse-project.js';
 
 /** What a project's files define, checked. */
 export interface Definitions {

@@ -8,12 +8,12 @@ import type { Progress } from '../sources/load-files.js';
 import type { Pipe, Removal } from '../sources/pipes/merge-sources.js';
 import { Dataset } from '../store/dataset.js';
 import { withInference } from '../store/inference.js';
-import type { Cache } from './cache.js';
+import type { Snapshots } from './cache.js';
 import { define, type Definitions } from './definitions.js';
 import type { Inferrer, VettedClosure } from './infer.js';
 import { membershipIn } from './membership-graph.js';
 import { readData } from './read-data.js';
-import type { ProjectFiles } from './read-project.js';
+import type { ProjectFiles } from './parse-project.js';
 
 export interface Data {
   /** With the fuzzy sets that the data defines. */
@@ -32,7 +32,7 @@ export interface Data {
 
 export interface LoadOptions {
   readonly algebra: Algebra;
-  readonly cache: Cache;
+  readonly cache: Snapshots;
   readonly onProgress?: (progress: Progress) => void;
 }
 

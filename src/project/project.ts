@@ -18,12 +18,13 @@ import type { Progress } from '../sources/load-files.js';
 import { Clock } from '../time/clock.js';
 import { mendTime } from '../time/mend-time.js';
 import { parseTime } from '../time/parse-time.js';
-import { Cache } from './cache.js';
+import { Cache, type Snapshots } from './cache.js';
 import { ScriptCompiler, type Instruction } from './compile-script.js';
 import { define, mayBeMendedByData, type Definitions } from './definitions.js';
 import { lexiconOf } from './lexicon.js';
 import { loadData, type Data } from './load-data.js';
-import { readProject, type ProjectFiles } from './read-project.js';
+import type { ProjectFiles } from './parse-project.js';
+import { readProject } from './read-project.js';
 import { ScriptRun } from './script-run.js';
 import type { Settings } from './settings.js';
 
@@ -56,6 +57,7 @@ const COMPLETIONS = 20;
 export interface OpenOptions {
   readonly domains?: readonly AnnotationDomain[];
   readonly lenient?: boolean;
+  readonly cache?: Snapshots;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -84,7 +86,11 @@ export class Project {
   /** Reads and checks the definitions. The data waits until something needs it. */
   static async open(folder: string, options: OpenOptions = {}): Promise<Project> {
     const root = resolve(folder);
-    const project = new Project(root, await readProject(root, options.lenient), options);
+    return Project.of(root, await readProject(root, options.lenient), options);
+  }
+
+  static async of(root: string, files: ProjectFiles, options: OpenOptions = {}): Promise<Project> {
+    const project = new Project(root, files, options);
     if (!project.definitions.isComplete) await project.data();
     return project;
   }
@@ -92,7 +98,7 @@ export class Project {
   data(): Promise<Data> {
     return (this.loading ??= loadData(this.files, this.definitions, {
       algebra: this.algebra,
-      cache: new Cache(this.root),
+      cache: this.options.cache ?? new Cache(this.root),
       onProgress: this.options.onProgress,
     }).then((data) => {
       this.definitions = data.definitions;

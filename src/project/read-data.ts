@@ -9,8 +9,8 @@ import { Dictionary } from '../store/dictionary.js';
 import { nameIndexOf, restoreNameIndex, type NameIndexState } from '../store/name-index.js';
 import type { TextTableState } from '../store/text-table.js';
 import { TripleIndex, type TripleIndexState } from '../store/triple-index.js';
-import type { Cache } from './cache.js';
-import type { ProjectFiles } from './read-project.js';
+import type { Snapshots } from './cache.js';
+import type { ProjectFiles } from './parse-project.js';
 
 /** The project's triples as they were read, indexed. */
 export interface ReadData {
@@ -36,9 +36,10 @@ type Stamps = ReadonlyMap<string, Fingerprint>;
 /** From the snapshot if the files hold what they held when it was made, and else from the files. */
 export async function readData(
   files: ProjectFiles,
-  cache?: Cache,
+  cache?: Snapshots,
   onProgress?: (progress: Progress) => void,
 ): Promise<ReadData> {
+  if (cache?.isPinned) return restored((await cache.read<Snapshot>('data', null))!, null);
   const stamps = (await cache?.read<{ stamps: Stamps }>('stamps', null))?.stamps;
   const data =
     (cache && (await fromSnapshot(files, cache, stamps))) ?? (await fromFiles(files, cache, onProgress));
@@ -66,7 +67,7 @@ function keyOf(
 
 async function fromSnapshot(
   files: ProjectFiles,
-  cache: Cache,
+  cache: Snapshots,
   stamps: Stamps | undefined,
 ): Promise<ReadData | undefined> {
   if (!(await cache.has('data'))) return undefined;
@@ -76,7 +77,10 @@ async function fromSnapshot(
   }
   const key = keyOf(files, fingerprints);
   const snapshot = await cache.read<Snapshot>('data', key);
-  if (!snapshot) return undefined;
+  return snapshot && restored(snapshot, key);
+}
+
+function restored(snapshot: Snapshot, key: unknown): ReadData {
   const terms = new Dictionary(undefined, snapshot.terms);
   restoreNameIndex(terms, snapshot.names);
   return { ...snapshot, terms, graph: new TripleIndex(snapshot.graph), key };
@@ -84,7 +88,7 @@ async function fromSnapshot(
 
 async function fromFiles(
   files: ProjectFiles,
-  cache?: Cache,
+  cache?: Snapshots,
   onProgress?: (progress: Progress) => void,
 ): Promise<ReadData> {
   const { loadFiles } = await import('../sources/load-files.js');

@@ -1,43 +1,29 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { diagnostic, Diagnostics, fail, type Diagnostic, type Source } from '../language/diagnostic.js';
-import { suggest } from '../language/wording.js';
-import type { RuleFile } from '../rules/read-n3.js';
-import { listFolder } from '../sources/folder.js';
-import { formatOf } from '../sources/formats.js';
-import { listSources, type DataFile } from '../sources/pipes/levels.js';
-import { namesTable } from '../sources/tables/settings.js';
+import { Diagnostics, fail, type Source } from '../language/diagnostic.js';
+import { listChanged, type Change } from '../sources/folder.js';
+import { listSources } from '../sources/pipes/levels.js';
 import { readSource } from '../sources/text-file.js';
-import { readSettings, type Settings } from './settings.js';
+import { parseProject, parseSettings, type ProjectFiles } from './parse-project.js';
+import type { Settings } from './settings.js';
 
-/** A project's files, with all but the data read. */
-export interface ProjectFiles {
-  readonly settings: Settings;
-  readonly membership: readonly Source[];
-  readonly mappings: readonly Source[];
-  readonly rules: readonly RuleFile[];
-  readonly data: readonly DataFile[];
-  /** Left for whoever reads the definitions to throw with theirs. */
-  readonly errors: readonly Diagnostic[];
-  readonly warnings: readonly Diagnostic[];
+export const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
+
+async function settingsSource(root: string, errors: Diagnostics): Promise<Source | undefined> {
+  const name = SETTINGS_FILES.find((each) => existsSync(join(root, each)));
+  return name
+    ? readSource(join(root, name), name).catch((error: unknown) => void errors.keep(error))
+    : undefined;
 }
 
-const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
-
-export async function readSettingsIn(
+export const readSettingsIn = async (
   root: string,
   errors: Diagnostics,
   isLenient = false,
-): Promise<Settings> {
-  const name = SETTINGS_FILES.find((each) => existsSync(join(root, each)));
-  const source = name
-    ? await readSource(join(root, name), name).catch((error: unknown) => void errors.keep(error))
-    : undefined;
-  const settings = readSettings(source, errors);
-  return { ...settings, isLenient: isLenient || settings.isLenient };
-}
+): Promise<Settings> => parseSettings(await settingsSource(root, errors), isLenient, errors);
 
-export async function readProject(root: string, isLenient = false): Promise<ProjectFiles> {
+/** The project in a folder, or as it would be after a change. */
+export async function readProject(root: string, isLenient = false, change?: Change): Promise<ProjectFiles> {
   if (!['data', 'mappings', 'rules', ...SETTINGS_FILES].some((name) => existsSync(join(root, name)))) {
     const problem = existsSync(root) ? 'has neither data/ nor mappings/' : 'does not exist';
     fail(
@@ -52,7 +38,7 @@ export async function readProject(root: string, isLenient = false): Promise<Proj
     readSource(path, name).catch((error: unknown) => void errors.keep(error));
   const readFolder = async (folder: string, ...extensions: string[]): Promise<Source[]> => {
     const sources: (Source | undefined)[] = [];
-    for (const { path, name } of await listFolder(root, folder)) {
+    for (const { path, name } of await listChanged(root, folder, change)) {
       if (extensions.some((extension) => name.toLowerCase().endsWith(extension)))
         sources.push(await read(path, name));
       else
@@ -66,36 +52,17 @@ export async function readProject(root: string, isLenient = false): Promise<Proj
     return sources.filter((source) => source !== undefined);
   };
 
-  const settings = await readSettingsIn(root, errors, isLenient);
-  const data = await listSources(root, settings.sources, settings.limits, errors, warnings);
-  const tables = data.filter((file) => formatOf(file)?.isTable).map(({ name }) => name);
-  for (const [key, at] of settings.tablePlaces) {
-    if (tables.some((name) => namesTable(key, name))) continue;
-    errors.add(
-      diagnostic(
-        'unknown-table',
-        `There is no table ${key}.`,
-        at,
-        suggest(
-          key,
-          tables.map((name) => name.replace(/^data\//, '')),
-          'Give its path within data/.',
-        ),
-      ),
-    );
-  }
-  const rules: RuleFile[] = [];
-  for (const source of await readFolder('rules', '.n3')) {
-    const { readN3 } = await import('../rules/read-n3.js');
-    errors.attempt(() => rules.push(readN3(source)));
-  }
-  return {
-    settings,
+  const source = await settingsSource(root, errors);
+  const settings = parseSettings(source, isLenient, errors);
+  const texts = {
+    settings: source,
+    isLenient,
+    data: await listSources(root, settings, change, errors, warnings),
+    rules: await readFolder('rules', '.n3'),
     membership: await readFolder('membership', '.yaml', '.yml'),
     mappings: await readFolder('mappings', '.yaml', '.yml'),
-    rules,
-    data,
     errors: errors.all,
     warnings: warnings.all,
   };
+  return parseProject(texts, settings);
 }

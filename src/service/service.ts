@@ -2,6 +2,7 @@ import type { Diagnostic } from '../language/diagnostic.js';
 import type { Catalogue } from '../project/catalogue.js';
 import type { Limits } from '../query/budget.js';
 import type { Answer } from '../results/answer.js';
+import type { Change } from '../sources/folder.js';
 import type { Job } from './jobs.js';
 
 // All that the routes know of a project.
@@ -27,13 +28,7 @@ export interface Version extends Summary {
   run(job: Job, signal: AbortSignal): Promise<Uint8Array | AsyncIterable<Uint8Array>>;
 }
 
-/** One file, as it would be after an edit. */
-export interface Change {
-  /** Such as `mappings/travel.yaml`. The caller has made sure that it lies in the project. */
-  readonly name: string;
-  /** The path of the new content, on the project's file system. Without it, the file is deleted. */
-  readonly draft?: string;
-}
+export type { Change };
 
 export interface Trial {
   readonly errors: readonly Diagnostic[];

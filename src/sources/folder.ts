@@ -13,9 +13,19 @@ export interface ListedFile extends TextFile {
   readonly base?: string;
 }
 
+/** One file, as it would be after an edit. */
+export interface Change {
+  /** Such as `mappings/travel.yaml`. The caller has made sure that it lies in the project. */
+  readonly name: string;
+  /** The path of the new content, on the project's file system. Without it, the file is deleted. */
+  readonly draft?: string;
+}
+
 // Hidden files, editors' leavings, and notes.
 const PASSED_OVER =
   /^\.|^~\$|~$|^#.*#$|\.(?:md|txt)$|^(?:licen[cs]e|readme|notice|copying|thumbs\.db|desktop\.ini|__MACOSX)$/i;
+
+export const isPassedOver = (entry: string): boolean => PASSED_OVER.test(entry);
 
 /** The files under one of a project's folders, at any depth, in order of name. The folder may be missing. */
 export async function listFolder(
@@ -30,7 +40,7 @@ export async function listFolder(
   // A link may lead back to a folder above it.
   if (entries.length === 0 || seen.size === seen.add(await realpath(path)).size) return [];
   const files: ListedFile[] = [];
-  for (const entry of entries.filter((each) => !PASSED_OVER.test(each)).sort(compareText)) {
+  for (const entry of entries.filter((each) => !isPassedOver(each)).sort(compareText)) {
     const name = `${folder}/${entry.normalize()}`;
     const status = await stat(join(path, entry)).catch((error: unknown) => failToRead(name, error));
     if (status.isDirectory()) files.push(...(await listFolder(root, `${folder}/${entry}`, seen)));
@@ -38,6 +48,19 @@ export async function listFolder(
   }
   return files;
 }
+
+/** The files under a folder, as they would be listed after a change. */
+export async function listChanged(root: string, folder: string, change?: Change): Promise<ListedFile[]> {
+  const files = await listFolder(root, folder);
+  if (!change?.name.startsWith(`${folder}/`)) return files;
+  const orderOf = ({ name }: ListedFile): string => name.replaceAll('/', '\0');
+  return [...files.filter(({ name }) => name !== change.name), ...(await draftOf(change))].sort((a, b) =>
+    compareText(orderOf(a), orderOf(b)),
+  );
+}
+
+export const draftOf = async ({ name, draft }: Change): Promise<ListedFile[]> =>
+  draft === undefined ? [] : [{ path: draft, name, bytes: (await stat(draft)).size }];
 
 export const listedFile = (path: string, name: string, status: Stats): ListedFile => ({
   path,

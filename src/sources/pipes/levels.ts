@@ -3,7 +3,7 @@ import { relative, resolve, sep } from 'node:path';
 import { diagnostic, type Diagnostics, type Place } from '../../language/diagnostic.js';
 import { suggest } from '../../language/wording.js';
 import type { Limits } from '../../query/budget.js';
-import { listedFile, listFolder, type ListedFile } from '../folder.js';
+import { draftOf, listChanged, listedFile, type Change, type ListedFile } from '../folder.js';
 import { fetchSource } from './fetch-source.js';
 
 /** An entry of `sources`: a path or a URL. */
@@ -21,20 +21,23 @@ export interface DataFile extends ListedFile {
 /** All of a project's data, lowest level first. The files of `data/` that `sources` does not list are level 0. */
 export async function listSources(
   root: string,
-  entries: readonly SourceEntry[],
-  limits: Limits,
+  { sources: entries, limits }: { readonly sources: readonly SourceEntry[]; readonly limits: Limits },
+  change: Change | undefined,
   errors: Diagnostics,
   warnings: Diagnostics,
 ): Promise<DataFile[]> {
   const files = new Map<string, DataFile>(
-    (await listFolder(root, 'data')).map((file) => [file.name, { ...file, level: 0 }]),
+    (await listChanged(root, 'data', change)).map((file) => [file.name, { ...file, level: 0 }]),
   );
   const filesOf = async ({ text, at }: SourceEntry): Promise<ListedFile[]> => {
     if (/^https?:\/\//i.test(text)) return [await fetchSource(text, at, root, limits, warnings)];
     const path = resolve(root, text);
     const name = relative(root, path).split(sep).join('/').normalize();
-    const status = await stat(path).catch(() => undefined);
-    if (status) return status.isDirectory() ? listFolder(root, name) : [listedFile(path, name, status)];
+    const isChanged = name === change?.name;
+    if (isChanged && change.draft) return draftOf(change);
+    const status = isChanged ? undefined : await stat(path).catch(() => undefined);
+    if (status)
+      return status.isDirectory() ? listChanged(root, name, change) : [listedFile(path, name, status)];
     errors.add(
       diagnostic(
         'unknown-source',
