@@ -21,20 +21,13 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   const data = await project.data();
   const { engine, queries, rules } = data.definitions;
   errors.add(...data.contradictions);
-  warnings.add(...data.warnings, ...engine.membership.variables.values().flatMap(gapWarnings));
-  const ruleBodies = rules
-    .filter(({ conclusions }) => conclusions.length > 0)
-    .map(({ conditions }) => ({ conditions, prefixes: engine.mappings.prefixes }));
-  for (const query of [...queries, ...ruleBodies])
-    await data.backend.checkPatterns(query, { ...project.contextAt(new Date()), warnings });
+  const canAsk = await checkDefinitions(project, errors, warnings);
 
   const revoked = data.pipe && (await import('./revocation-report.js')).reportRevocations(data);
   warnings.add(...(revoked?.warnings ?? []));
 
   const examples = engine.mappings.predicates.values().flatMap((predicate) => predicate.examples);
-  const vocabulary = await project.vocabularyAt(new Date()).catch((error: unknown) => errors.keep(error));
-  if (vocabulary) warnings.add(...phraseCollisions(vocabulary[0]));
-  const runnable = examples.filter(({ text }) => vocabulary ?? isScript(text));
+  const runnable = examples.filter(({ text }) => canAsk || isScript(text));
   for (const example of runnable) await runExample(example, project, errors, warnings);
   const results = await project.results.names();
   for (const name of results) await project.results.read(name).catch((error: unknown) => errors.keep(error));
@@ -52,6 +45,26 @@ export async function checkProject(project: Project): Promise<CheckReport> {
     warnings: warnings.all.filter(({ code }) => code !== 'contradiction'),
     summary: `Checked ${parts.join(', ')}.`,
   };
+}
+
+/** Checks the definitions against the data and each other. Tells whether their phrases are sound. */
+export async function checkDefinitions(
+  project: Project,
+  errors: Diagnostics,
+  warnings: Diagnostics,
+): Promise<boolean> {
+  const data = await project.data();
+  const { engine, queries, rules } = data.definitions;
+  warnings.add(...data.warnings, ...engine.membership.variables.values().flatMap(gapWarnings));
+  const ruleBodies = rules
+    .filter(({ conclusions }) => conclusions.length > 0)
+    .map(({ conditions }) => ({ conditions, prefixes: engine.mappings.prefixes }));
+  for (const query of [...queries, ...ruleBodies])
+    await data.backend.checkPatterns(query, { ...project.contextAt(new Date()), warnings });
+
+  const vocabulary = await project.vocabularyAt(new Date()).catch((error: unknown) => errors.keep(error));
+  if (vocabulary) warnings.add(...phraseCollisions(vocabulary[0]));
+  return vocabulary !== undefined;
 }
 
 async function runExample(

@@ -64,12 +64,15 @@ export async function perform(project: Project, job: Job, isCancelled: () => boo
   }
 }
 
+export interface Part {
+  readonly bytes: Uint8Array;
+  readonly isLast: boolean;
+}
+
 const PART_LENGTH = 2 ** 20;
 
 /** An answer in parts of about a megabyte, so that most answers have one. */
-export async function* partsOf(
-  pieces: Pieces,
-): AsyncGenerator<{ bytes: Uint8Array; isLast: boolean }, never> {
+export async function* partsOf(pieces: Pieces): AsyncGenerator<Part, never> {
   const encoder = new TextEncoder();
   let text = '';
   for await (const piece of pieces) {
@@ -88,9 +91,7 @@ export async function summaryOf(project: Project): Promise<Summary> {
 }
 
 /** The bytes of an answer whose parts come one by one. */
-export async function bodyOf(
-  next: () => Promise<{ bytes: Uint8Array; isLast: boolean }>,
-): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
+export async function bodyOf(next: () => Promise<Part>): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
   let part = await next();
   if (part.isLast) return part.bytes;
   return (async function* () {

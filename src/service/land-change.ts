@@ -1,0 +1,32 @@
+import { mkdir, open, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { LoriError } from '../language/diagnostic.js';
+import type { Change } from '../sources/folder.js';
+
+/** Makes a change in one step, and waits for the disk to have it. */
+export async function landChange(root: string, { name, draft }: Change): Promise<void> {
+  const path = join(root, name);
+  try {
+    if (draft === undefined) await rm(path);
+    else {
+      await sync(draft);
+      await mkdir(dirname(path), { recursive: true });
+      await rename(draft, path);
+    }
+    // Any of the folders above it may be new. Windows cannot sync a folder.
+    for (let folder = name; folder !== '.' && process.platform !== 'win32';)
+      await sync(join(root, (folder = dirname(folder))));
+  } catch (error) {
+    const { code, errno } = error as NodeJS.ErrnoException;
+    if (errno === undefined) throw error;
+    const hint = "Check that the project's folder is writable, lies on one disk and has room.";
+    throw new LoriError([
+      { code: 'storage', message: `Cannot change the file (${code}).`, file: name, hint },
+    ]);
+  }
+}
+
+async function sync(path: string): Promise<void> {
+  const handle = await open(path, process.platform === 'win32' ? 'r+' : 'r');
+  await handle.sync().finally(() => handle.close());
+}

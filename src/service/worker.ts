@@ -1,0 +1,57 @@
+// The entry of every worker thread. It takes one call at a time.
+import { parentPort, workerData } from 'node:worker_threads';
+import { excerptOf, LoriError } from '../language/diagnostic.js';
+import type { Project } from '../project/project.js';
+import { openImage, type Image } from './image.js';
+import { partsOf, perform, summaryOf, type Job, type Part } from './jobs.js';
+import { load, tryOut, type Loaded, type Loading } from './load.js';
+import type { Trial } from './service.js';
+import type { Call, Reply } from './thread.js';
+
+const port = parentPort!;
+const cancelled = workerData as Int32Array;
+const isCancelled = (): boolean => Atomics.load(cancelled, 0) !== 0;
+
+let project: Project | undefined;
+let parts: AsyncGenerator<Part, never> | undefined;
+
+const methods = {
+  async load(loading: Loading): Promise<Loaded> {
+    const { opened, recorder } = await load(loading, false, (progress) => port.postMessage({ progress }));
+    const sources = opened.settings.sources.map(({ text }) => text).filter((text) => !/^https?:/i.test(text));
+    return { image: recorder.imageOf(opened), summary: await summaryOf(opened), sources };
+  },
+
+  tryOut: (loading: Loading, script: string | undefined): Promise<Trial> =>
+    tryOut(loading, script, isCancelled),
+
+  async open(image: Image): Promise<void> {
+    project = parts = undefined;
+    project = await openImage(image);
+  },
+
+  async start(job: Job): Promise<Part> {
+    parts = undefined;
+    parts = partsOf(await perform(project!, job, isCancelled));
+    return methods.next();
+  },
+
+  async next(): Promise<Part> {
+    const { value } = await parts!.next();
+    if (value.isLast) parts = undefined;
+    return value;
+  },
+};
+
+export type Methods = typeof methods;
+
+async function replyTo({ method, args }: Call): Promise<Reply> {
+  try {
+    return { value: await (methods[method] as (...all: unknown[]) => Promise<unknown>)(...args) };
+  } catch (error) {
+    if (!(error instanceof LoriError)) return { bug: error };
+    return { diagnostics: error.diagnostics.map((each) => [each, excerptOf(each)]) };
+  }
+}
+
+port.on('message', (call: Call) => void replyTo(call).then((reply) => port.postMessage(reply)));
