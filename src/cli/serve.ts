@@ -2,6 +2,7 @@ import { sourceOf } from '../language/diagnostic.js';
 import { catalogueOf, isScript } from '../project/catalogue.js';
 import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../project/project.js';
 import { listen } from '../server/listen.js';
+import { localService } from '../service/local-service.js';
 import { open, printOutcome, type Options } from './commands.js';
 import { report } from './report.js';
 import { oneLine, print } from './terminal.js';
@@ -16,14 +17,16 @@ const DEMO_ROWS = 5;
 
 export async function serve(options: ServeOptions): Promise<void> {
   const project = await open(options);
-  const { server, url } = await listen(project, options.host, options.port);
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close());
+  const { host, port } = options;
+  const server = await listen(() => localService(project), { host, port, env: process.env });
+  const { url } = server;
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
   try {
     report('warning', (await project.data()).warnings);
     await print([`LORI is serving at ${url}\n`]);
     if (options.demo) await demonstrate(project, url);
   } catch (error) {
-    server.close();
+    await server.close();
     throw error;
   }
 }

@@ -1,27 +1,60 @@
 import { once } from 'node:events';
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo, Socket } from 'node:net';
 import { fail } from '../language/diagnostic.js';
-import type { Project } from '../project/project.js';
+import type { Service } from '../service/service.js';
+import { tokensIn, type Environment } from './access.js';
 import { createApp } from './app.js';
 import { isLoopback } from './loopback.js';
 
-/** Loads the data, then serves it. */
+export interface ListenOptions {
+  readonly host: string;
+  readonly port: number;
+  /** Where `LORI_TOKEN`, `LORI_READ_TOKEN` and `LORI_LOG` are read. */
+  readonly env: Environment;
+}
+
+export interface Listening {
+  readonly url: string;
+  readonly service: Service;
+  /** Stops accepting, gives requests in flight some time to finish, then closes the service. */
+  close(): Promise<void>;
+}
+
+const GRACE_MS = 10_000;
+const SWEEP_MS = 25;
+// Node's five minutes are too few for a large upload.
+const REQUEST_MS = 30 * 60_000;
+
+/** Checks the options before it opens the service, since that may take long. */
 export async function listen(
-  project: Project,
-  host: string,
-  port: number,
-): Promise<{ server: Server; url: string }> {
-  if (!isLoopback(host)) {
+  open: () => Promise<Service>,
+  { host, port, env }: ListenOptions,
+): Promise<Listening> {
+  const tokens = tokensIn(env);
+  if (tokens.length === 0 && !isLoopback(host)) {
     fail(
       'not-loopback',
-      `LORI has no access control, so it does not listen on ${host}.`,
+      `Without a token, LORI does not listen on ${host}.`,
       undefined,
-      'Use 127.0.0.1 or ::1.',
+      'Set LORI_TOKEN or LORI_READ_TOKEN, or use 127.0.0.1 or ::1.',
     );
   }
-  await project.data();
-  const server = createApp(project).listen(port, host.replace(/^\[|\]$/g, ''));
+  const service = await open();
+  try {
+    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens));
+    const drain = drainerOf(server);
+    const url = await bind(server, host, port);
+    let closing: Promise<void> | undefined;
+    return { url, service, close: () => (closing ??= drain().then(() => service.close())) };
+  } catch (error) {
+    await service.close();
+    throw error;
+  }
+}
+
+async function bind(server: Server, host: string, port: number): Promise<string> {
+  server.listen(port, host.replace(/^\[|\]$/g, ''));
   await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     const reason = code === 'EADDRINUSE' ? 'it is in use' : code;
     fail(
@@ -32,5 +65,23 @@ export async function listen(
     );
   });
   const { address, family, port: chosen } = server.address() as AddressInfo;
-  return { server, url: `http://${family === 'IPv6' ? `[${address}]` : address}:${chosen}` };
+  return `http://${family === 'IPv6' ? `[${address}]` : address}:${chosen}`;
+}
+
+function drainerOf(server: Server): () => Promise<void> {
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+  return async () => {
+    // A busy keep-alive connection is never seen idle, so its next answer ends it.
+    server.prependListener('request', (_request, response) => response.setHeader('Connection', 'close'));
+    const sweep = setInterval(() => {
+      server.closeIdleConnections();
+      // Browsers open connections in advance, which Node does not count as idle.
+      for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+    }, SWEEP_MS);
+    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    await new Promise((resolve) => server.close(resolve));
+    clearInterval(sweep);
+    clearTimeout(deadline);
+  };
 }

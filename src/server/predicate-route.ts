@@ -1,8 +1,9 @@
 import type { Request } from 'express';
+import { nameKey } from '../language/name-map.js';
 import { quote } from '../language/syntax.js';
 import { suggest } from '../language/wording.js';
-import type { Mappings } from '../mapping/definitions.js';
 import { isNumeral } from '../rdf/numbers.js';
+import type { Summary } from '../service/service.js';
 import { refuse } from './problem.js';
 import { PAGE_PARAMETERS, pageOf, parametersOf, type QueryRequest } from './requests.js';
 
@@ -17,14 +18,23 @@ const OWN_PARAMETERS: readonly string[] = [
 ];
 
 /** The script that `GET /v1/predicates/NAME?…` stands for. */
-export function predicateRequest(request: Request, name: string, mappings: Mappings): QueryRequest {
-  const predicate = mappings.predicates.get(name);
+export function predicateRequest(
+  request: Request,
+  name: string,
+  { catalogue, prefixes }: Summary,
+): QueryRequest {
+  const key = nameKey(name);
+  const predicate = catalogue.predicates.find((each) => nameKey(each.name) === key);
   if (!predicate) {
     refuse(
       404,
       'unknown-predicate',
       `There is no predicate ${name}.`,
-      suggest(name, mappings.predicates.names(), 'GET /v1/predicates lists them.'),
+      suggest(
+        name,
+        catalogue.predicates.map((each) => each.name),
+        'GET /v1/predicates lists them.',
+      ),
     );
   }
   const names = predicate.params.map((parameter) => parameter.name);
@@ -35,7 +45,7 @@ export function predicateRequest(request: Request, name: string, mappings: Mappi
     ...names.map((each) => `arg.${each}`),
   ]);
   const argumentOf = (key: string): string | undefined =>
-    given.has(key) ? asArgument(given.get(key)!, mappings) : undefined;
+    given.has(key) ? asArgument(given.get(key)!, prefixes) : undefined;
 
   const keys = [...given.keys()].filter((key) => !OWN_PARAMETERS.includes(key));
   const [around, from, to, cut, operator] = ['around', 'from', 'to', 'cut', 'operator'].map(argumentOf);
@@ -50,8 +60,8 @@ export function predicateRequest(request: Request, name: string, mappings: Mappi
 }
 
 /** Whatever the text holds, it stays one argument. */
-function asArgument(text: string, { prefixes }: Mappings): string {
+function asArgument(text: string, prefixes: readonly string[]): string {
   const prefix = /^([\w-]*):[\w-]+$/.exec(text)?.[1];
-  const isIri = /^<[^\0- <>"{}|^`\\]+>$/.test(text) || (prefix !== undefined && prefixes.has(prefix));
+  const isIri = /^<[^\0- <>"{}|^`\\]+>$/.test(text) || (prefix !== undefined && prefixes.includes(prefix));
   return isIri || isNumeral(text) || text === '_' ? text : quote(text);
 }

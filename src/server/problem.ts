@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { ErrorRequestHandler } from 'express';
+import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { LoriError, type Diagnostic } from '../language/diagnostic.js';
 
 /** An error whose status is not the usual one for bad input. */
@@ -16,7 +16,20 @@ export function refuse(status: number, code: string, message: string, hint: stri
   throw new HttpError(status, { code, message, hint });
 }
 
+export const allow =
+  (methods: string): RequestHandler =>
+  (request, response) => {
+    response.set('Allow', methods);
+    refuse(405, 'wrong-method', `This route does not take ${request.method}.`, `Use ${methods}.`);
+  };
+
+const RETRY_SECONDS = 1;
+
 const STATUS_BY_CODE = new Map([
+  ['read-only', 403],
+  ['question-limit', 413],
+  ['memory-limit', 422],
+  ['overloaded', 503],
   ['script-limit', 413],
   ['time-limit', 422],
   ['row-limit', 422],
@@ -60,6 +73,7 @@ export const sendProblem: ErrorRequestHandler = (error: unknown, _request, respo
   // Half an answer must not pass for a whole one.
   if (response.headersSent || response.destroyed) return void response.destroy();
   const { status, diagnostics } = asHttpError(error);
+  if (status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   response.status(status).type('application/problem+json').json({
     type: 'about:blank',
     title: STATUS_CODES[status],

@@ -110,3 +110,19 @@ export function readQueryRequest(request: Request, field: keyof typeof BODIES): 
     })),
   );
 }
+
+export const readPage = (request: Request): Page => pageOf(parametersOf(request, PAGE_PARAMETERS));
+
+export const MOST_COMPLETIONS = 100;
+
+/** `GET /v1/complete?q=…` */
+export function readCompletionRequest(request: Request): {
+  text: string;
+  options: { now?: string; limit?: number };
+} {
+  const parameters = parametersOf(request, ['q', 'now', 'limit']);
+  const { limit } = pageOf(parameters);
+  if (limit !== undefined && limit > MOST_COMPLETIONS)
+    refuse(400, 'invalid-value', `limit must be at most ${MOST_COMPLETIONS}.`, 'Type more of the name.');
+  return { text: parameters.get('q') ?? '', options: { now: parameters.get('now'), limit } };
+}

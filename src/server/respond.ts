@@ -1,35 +1,57 @@
-import { pipeline } from 'node:stream/promises';
 import type { Request, Response } from 'express';
 import { listOf } from '../language/wording.js';
-import type { Outcome } from '../results/answer.js';
-import { writeCsv, writeJson, writeResults } from '../results/formats.js';
-import type { Page } from '../results/result.js';
+import { MEDIA_TYPES, type Job, type MediaType } from '../service/jobs.js';
+import type { Version } from '../service/service.js';
 import { refuse } from './problem.js';
 
-const JSON_ROWS = 1000;
+// Small enough that a slow reader shows progress well before it is taken for a stalled one.
+const SLICE_BYTES = 2 ** 16;
 
-type Write = (outcome: Outcome, page: Page) => Iterable<string> | AsyncIterable<string>;
+/** Settle the format before the work, so that a request that cannot be answered stores nothing. */
+export function formatFor(request: Request, response: Response): MediaType {
+  response.vary('Accept');
+  const { accept = '*/*' } = request.headers;
+  if (accept === '*/*' || accept === 'application/json') return 'application/json';
+  return (
+    (request.accepts(MEDIA_TYPES) as MediaType | false) ||
+    refuse(406, 'not-acceptable', 'No format fits the Accept header.', `Accept ${listOf(MEDIA_TYPES)}.`)
+  );
+}
 
-const WRITERS: Readonly<Record<string, Write>> = {
-  'application/json': (outcome, { limit = JSON_ROWS, offset }) => writeJson(outcome, { limit, offset }),
-  'text/csv': ({ results }, page) => writeCsv(results, page),
-  'application/trig': ({ results }, page) => writeResults(results, 'TriG', page),
-  'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page),
-  'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page),
-};
+/** Aborts if the connection ends before the answer does. */
+export function signalOf(response: Response): AbortSignal {
+  const controller = new AbortController();
+  if (response.destroyed) controller.abort();
+  else response.on('close', () => response.writableFinished || controller.abort());
+  return controller.signal;
+}
 
-/** Settles the format first, so that a request that cannot be answered stores nothing. */
-export async function respond(
-  request: Request,
-  response: Response,
-  page: Page,
-  work: () => Promise<Outcome>,
-): Promise<void> {
-  const types = Object.keys(WRITERS);
-  const type =
-    request.accepts(types) ||
-    refuse(406, 'not-acceptable', 'No format fits the Accept header.', `Accept ${listOf(types)}.`);
-  const outcome = await work();
-  response.vary('Accept').type(`${type}; charset=utf-8`);
-  await pipeline(WRITERS[type]!(outcome, page), response);
+/** Runs a job and sends what it gives. */
+export async function respond(response: Response, version: Version, job: Job): Promise<void> {
+  const signal = signalOf(response);
+  const body = await version.run(job, signal);
+  if (job.kind === 'delete') response.statusCode = 204;
+  else response.setHeader('Content-Type', `${'type' in job ? job.type : 'application/json'}; charset=utf-8`);
+  if (body instanceof Uint8Array) return void response.end(body);
+  for await (const part of body) {
+    for (let start = 0; start < part.length; start += SLICE_BYTES) {
+      if (signal.aborted) return;
+      if (!response.write(part.subarray(start, start + SLICE_BYTES)))
+        await drained(response, version.limits.seconds);
+    }
+  }
+  response.end();
+}
+
+/** A download holds a worker, so a client that stops reading is dropped. */
+function drained(response: Response, seconds: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(() => response.destroy(), Math.min(seconds * 1000, 2 ** 31 - 1));
+    const settle = (): void => {
+      clearTimeout(timer);
+      response.off('drain', settle).off('close', settle);
+      resolve();
+    };
+    response.on('drain', settle).on('close', settle);
+  });
 }
