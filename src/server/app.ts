@@ -1,21 +1,65 @@
-import express, { type Express } from 'express';
+import express, { type Express, type RequestHandler, type Response } from 'express';
 import helmet from 'helmet';
 import type { Service } from '../service/service.js';
-import { identifyCaller, requireToken, type Tokens } from './access.js';
-import { refuse, sendProblem } from './problem.js';
+import { identifyCaller, requireToken, roleOf, type Tokens } from './access.js';
+import { docsPage } from './docs-page.js';
+import { logRequests } from './logging.js';
+import { metricsOf } from './metrics.js';
+import { openApiDocument, type ApiDocument } from './openapi.js';
+import { allow, refuse, sendProblem } from './problem.js';
 import { routesOf } from './routes.js';
 
-export function createApp(service: Service, tokens: Tokens): Express {
+// LORI speaks plain HTTP, which helmet's defaults would have browsers upgrade. They also allow other hosts' styles.
+const securityHeaders = helmet({
+  strictTransportSecurity: false,
+  contentSecurityPolicy: {
+    directives: {
+      upgradeInsecureRequests: null,
+      styleSrc: ["'self'", "'unsafe-inline'"],
+      fontSrc: ["'self'"],
+    },
+  },
+});
+
+export function createApp(service: Service, tokens: Tokens, logLevel: string): Express {
+  const metrics = metricsOf(service);
+  const documentFor = (response: Response): ApiDocument =>
+    openApiDocument({
+      predicates:
+        roleOf(response.vary('Authorization')) === 'stranger' ? [] : service.current.catalogue.predicates,
+      hasEditor: service.editor !== undefined,
+      hasTokens: tokens.length > 0,
+    });
   const app = express();
-  app.use(helmet({ strictTransportSecurity: false }), identifyCaller(tokens));
+  const get = (path: string, ...handlers: RequestHandler[]): void => {
+    app.route(path).get(handlers).all(allow('GET'));
+  };
+
+  app.disable('x-powered-by');
+  app.use(logRequests(logLevel), metrics.measure, securityHeaders, identifyCaller(tokens));
   app.use('/v1', requireToken, routesOf(service));
-  app.get('/', (_request, response) => void response.json({ name: 'LORI' }));
-  app.get('/health', (_request, response) => {
-    const { triples, catalogue } = service.current;
-    response.json({ status: 'ok', triples, predicates: catalogue.predicates.length });
-  });
+  get(
+    '/',
+    (_request, response) => void response.json({ name: 'LORI', docs: '/docs', openapi: '/openapi.json' }),
+  );
+  get('/health', (_request, response) => reportHealth(service, response));
+  get('/metrics', requireToken, metrics.report);
+  get('/openapi.json', (_request, response) => void response.json(documentFor(response)));
+  get('/docs', (_request, response) => void response.type('html').send(docsPage(documentFor(response))));
   app.use(({ method, path }) =>
     refuse(404, 'unknown-route', `There is no route ${method} ${path}.`, 'GET /docs lists the routes.'),
   );
   return app.use(sendProblem);
+}
+
+/** A stale server still answers, so its status is 200. Diagnostics quote files, so they need a token. */
+function reportHealth({ current, problems }: Service, response: Response): void {
+  const isStale = problems.length > 0;
+  response.set('Cache-Control', 'no-store').json({
+    status: isStale ? 'stale' : 'ok',
+    triples: current.triples,
+    predicates: current.catalogue.predicates.length,
+    version: current.number,
+    problems: isStale && roleOf(response) !== 'stranger' ? problems : undefined,
+  });
 }

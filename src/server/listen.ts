@@ -5,6 +5,7 @@ import { fail } from '../language/diagnostic.js';
 import type { Service } from '../service/service.js';
 import { tokensIn, type Environment } from './access.js';
 import { createApp } from './app.js';
+import { logLevelIn } from './logging.js';
 import { isLoopback } from './loopback.js';
 
 export interface ListenOptions {
@@ -40,9 +41,10 @@ export async function listen(
       'Set LORI_TOKEN or LORI_READ_TOKEN, or use 127.0.0.1 or ::1.',
     );
   }
+  const logLevel = logLevelIn(env);
   const service = await open();
   try {
-    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens));
+    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens, logLevel));
     const drain = drainerOf(server);
     const url = await bind(server, host, port);
     let closing: Promise<void> | undefined;

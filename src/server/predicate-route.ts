@@ -5,17 +5,14 @@ import { suggest } from '../language/wording.js';
 import { isNumeral } from '../rdf/numbers.js';
 import type { Summary } from '../service/service.js';
 import { refuse } from './problem.js';
-import { PAGE_PARAMETERS, pageOf, parametersOf, type QueryRequest } from './requests.js';
+import { PREDICATE_OPTIONS } from './request-schemas.js';
+import { pageOf, parametersOf, type QueryRequest } from './requests.js';
 
-const OWN_PARAMETERS: readonly string[] = [
-  'around',
-  'from',
-  'to',
-  'cut',
-  'operator',
-  'now',
-  ...PAGE_PARAMETERS,
-];
+const OWN_PARAMETERS = Object.keys(PREDICATE_OPTIONS);
+
+/** What a predicate's parameter is called in a query string. */
+export const parameterNameOf = (name: string): string =>
+  OWN_PARAMETERS.includes(name.toLowerCase()) ? `arg.${name}` : name;
 
 /** The script that `GET /v1/predicates/NAME?…` stands for. */
 export function predicateRequest(
@@ -38,7 +35,7 @@ export function predicateRequest(
     );
   }
   const names = predicate.params.map((parameter) => parameter.name);
-  const plainNames = names.filter((each) => !OWN_PARAMETERS.includes(each.toLowerCase()));
+  const plainNames = names.filter((each) => parameterNameOf(each) === each);
   const given = parametersOf(request, [
     ...plainNames,
     ...OWN_PARAMETERS,

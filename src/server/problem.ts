@@ -38,6 +38,13 @@ const STATUS_BY_CODE = new Map([
   ['unreadable-file', 500],
 ]);
 
+/** What the request's log line says of an error. */
+export interface Failure {
+  code?: string;
+  /** The stack of an error that is LORI's own fault. */
+  bug?: string;
+}
+
 function asHttpError(error: unknown): HttpError {
   if (error instanceof HttpError) return error;
   if (error instanceof LoriError)
@@ -60,7 +67,6 @@ function asHttpError(error: unknown): HttpError {
       hint,
     });
   }
-  console.error(error);
   return new HttpError(500, {
     code: 'internal',
     message: 'LORI failed. This is a bug.',
@@ -70,9 +76,16 @@ function asHttpError(error: unknown): HttpError {
 
 /** Answers with a problem document: https://www.rfc-editor.org/rfc/rfc9457 */
 export const sendProblem: ErrorRequestHandler = (error: unknown, _request, response, _next) => {
-  // Half an answer must not pass for a whole one.
-  if (response.headersSent || response.destroyed) return void response.destroy();
+  // Work that was stopped because its client left has not failed.
+  if (response.destroyed) return;
   const { status, diagnostics } = asHttpError(error);
+  const failure = response.locals.loriFailure as Failure | undefined;
+  const { code } = diagnostics[0]!;
+  if (failure)
+    Object.assign(failure, { code, bug: code === 'internal' ? (error as Error).stack : undefined });
+  else if (code === 'internal') console.error(error);
+  // Half an answer must not pass for a whole one.
+  if (response.headersSent) return void response.destroy();
   if (status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   response.status(status).type('application/problem+json').json({
     type: 'about:blank',

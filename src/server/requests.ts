@@ -1,38 +1,27 @@
 import type { Request } from 'express';
-import * as z from 'zod';
+import type * as z from 'zod';
 import { LoriError } from '../language/diagnostic.js';
 import { suggest } from '../language/wording.js';
 import { describeIssue, plainIssues } from '../mapping/schema-issues.js';
-import { keys } from '../mapping/schemas.js';
 import type { Page } from '../results/result.js';
 import { decodeSource } from '../sources/text-file.js';
 import { refuse } from './problem.js';
-
-const rowCount = z.int().min(0).optional();
-const options = {
-  now: z.string().optional(),
-  limit: rowCount,
-  offset: rowCount,
-  store: z.boolean().optional(),
-  explain: z.boolean().optional(),
-};
-const BODIES = {
-  script: keys({ script: z.string(), ...options }).transform(({ script, ...rest }) => ({
-    text: script,
-    ...rest,
-  })),
-  question: keys({ question: z.string(), ...options }).transform(({ question, ...rest }) => ({
-    text: question,
-    ...rest,
-  })),
-};
+import {
+  ASK_BODY,
+  CHECK_BODY,
+  COMPLETION_OPTIONS,
+  MOST_COMPLETIONS,
+  OPTIONS,
+  QUERY_BODY,
+} from './request-schemas.js';
 
 /** A script or a question, and how to run it. */
-export type QueryRequest = z.infer<typeof BODIES.script>;
+export type QueryRequest = Omit<z.infer<typeof QUERY_BODY>, 'script'> & { readonly text: string };
 
 /** The query string's parameters. One that is unknown or repeated is refused, since passing it over would change the answer. */
 export function parametersOf(request: Request, known: readonly string[]): Map<string, string> {
   const parameters = new Map<string, string>();
+  if (!request.originalUrl.includes('?')) return parameters;
   for (const [key, value] of new URLSearchParams(request.originalUrl.replace(/^[^?]*/, ''))) {
     const name =
       known.find((each) => each === key) ?? known.find((each) => each.toLowerCase() === key.toLowerCase());
@@ -68,7 +57,7 @@ export function flagOf(parameters: ReadonlyMap<string, string>, name: string): b
   return refuse(400, 'invalid-value', `${name} must be true or false.`, `Write ${name}=true.`);
 }
 
-const OPTION_PARAMETERS = Object.keys(options);
+const OPTION_PARAMETERS = Object.keys(OPTIONS);
 
 function optionsOf(parameters: ReadonlyMap<string, string>): Omit<QueryRequest, 'text'> {
   const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
@@ -84,24 +73,40 @@ export function readQuestionInUrl(request: Request): QueryRequest {
 }
 
 /** A JSON body, or plain text whose options are in the query string. */
-export function readQueryRequest(request: Request, field: keyof typeof BODIES): QueryRequest {
+export function readQueryRequest(request: Request, field: 'script' | 'question'): QueryRequest {
   const body: unknown = request.body;
-  if (Buffer.isBuffer(body))
-    return {
-      text: decodeSource(`<${field}>`, body).text,
-      ...optionsOf(parametersOf(request, OPTION_PARAMETERS)),
-    };
-  if (body === undefined) {
-    const hint = `Send {"${field}": "…"} as application/json, or the ${field} as text/plain.`;
-    if (request.is('*/*') === null || request.headers['content-length'] === '0')
-      refuse(400, 'invalid-request', 'The request has no body.', hint);
-    refuse(415, 'invalid-request', 'The body is neither JSON nor plain text.', hint);
+  // The app that mounts the routes may have decoded it.
+  if ((Buffer.isBuffer(body) || typeof body === 'string') && request.is('text/plain')) {
+    const text = typeof body === 'string' ? body : decodeSource(`<${field}>`, body).text;
+    return { text, ...optionsOf(parametersOf(request, OPTION_PARAMETERS)) };
+  }
+  const usage = `Send {"${field}": "…"} as application/json, perhaps with "now", "limit", "offset", "explain" and "store", or the ${field} as text/plain.`;
+  if (field === 'script') {
+    const { script, ...options } = readJson(request, QUERY_BODY, usage);
+    return { text: script, ...options };
+  }
+  const { question, ...options } = readJson(request, ASK_BODY, usage);
+  return { text: question, ...options };
+}
+
+export const readCheckRequest = (request: Request): z.infer<typeof CHECK_BODY> =>
+  readJson(
+    request,
+    CHECK_BODY,
+    'Send {"file": "mappings/…", "text": "…"} as application/json, perhaps with "script".',
+  );
+
+function readJson<Body>(request: Request, schema: z.ZodType<Body>, usage: string): Body {
+  const { 'content-type': type = '', 'content-length': length } = request.headers;
+  if (request.body === undefined || !/^application\/json\b/i.test(type)) {
+    if (request.is('*/*') === null || length === '0')
+      refuse(400, 'invalid-request', 'The request has no body.', usage);
+    refuse(415, 'invalid-request', 'This route does not take a body of that Content-Type.', usage);
   }
   parametersOf(request, []);
-  const { data, error } = BODIES[field].safeParse(body, { reportInput: true });
-  if (data) return data;
+  const { data, error } = schema.safeParse(request.body, { reportInput: true });
+  if (!error) return data;
   const misfits = plainIssues(error.issues).flatMap(describeIssue);
-  const usage = `Send {"${field}": "…"}, perhaps with "now", "limit", "offset", "explain" and "store".`;
   throw new LoriError(
     misfits.map(({ code, message, hint }) => ({
       code,
@@ -113,14 +118,12 @@ export function readQueryRequest(request: Request, field: keyof typeof BODIES): 
 
 export const readPage = (request: Request): Page => pageOf(parametersOf(request, PAGE_PARAMETERS));
 
-export const MOST_COMPLETIONS = 100;
-
 /** `GET /v1/complete?q=…` */
 export function readCompletionRequest(request: Request): {
   text: string;
   options: { now?: string; limit?: number };
 } {
-  const parameters = parametersOf(request, ['q', 'now', 'limit']);
+  const parameters = parametersOf(request, ['q', ...Object.keys(COMPLETION_OPTIONS)]);
   const { limit } = pageOf(parameters);
   if (limit !== undefined && limit > MOST_COMPLETIONS)
     refuse(400, 'invalid-value', `limit must be at most ${MOST_COMPLETIONS}.`, 'Type more of the name.');

@@ -28,16 +28,22 @@ export function signalOf(response: Response): AbortSignal {
 
 /** Runs a job and sends what it gives. */
 export async function respond(response: Response, version: Version, job: Job): Promise<void> {
-  const signal = signalOf(response);
-  const body = await version.run(job, signal);
+  const body = await version.run(job, signalOf(response));
   if (job.kind === 'delete') response.statusCode = 204;
   else response.setHeader('Content-Type', `${'type' in job ? job.type : 'application/json'}; charset=utf-8`);
-  if (body instanceof Uint8Array) return void response.end(body);
-  for await (const part of body) {
+  if (body instanceof Uint8Array) response.end(body);
+  else await sendParts(response, body, version.limits.seconds);
+}
+
+export async function sendParts(
+  response: Response,
+  parts: AsyncIterable<Uint8Array>,
+  stallSeconds: number,
+): Promise<void> {
+  for await (const part of parts) {
     for (let start = 0; start < part.length; start += SLICE_BYTES) {
-      if (signal.aborted) return;
-      if (!response.write(part.subarray(start, start + SLICE_BYTES)))
-        await drained(response, version.limits.seconds);
+      if (response.destroyed) return;
+      if (!response.write(part.subarray(start, start + SLICE_BYTES))) await drained(response, stallSeconds);
     }
   }
   response.end();

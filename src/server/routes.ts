@@ -2,6 +2,7 @@ import express, { type Request, type RequestHandler, type Response, type Router 
 import { LoriError } from '../language/diagnostic.js';
 import type { Service, Version } from '../service/service.js';
 import { requireOwner, roleOf } from './access.js';
+import { addFileRoutes } from './file-routes.js';
 import { predicateRequest } from './predicate-route.js';
 import { allow, HttpError, sendProblem } from './problem.js';
 import {
@@ -66,6 +67,7 @@ export function routesOf(service: Service): Router {
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
     .all(allow('GET, DELETE'));
+  if (service.editor) addFileRoutes(router, service, service.editor, parseBody);
   return router.use(sendProblem);
 }
 

@@ -1,0 +1,180 @@
+import {
+  json,
+  problem,
+  queryParameters,
+  replies,
+  ROWS,
+  TEXT,
+  textParameter,
+  type Operation,
+  type Parameter,
+  type Paths,
+} from './api-operation.js';
+import type { SchemaName } from './api-schemas.js';
+import { FOLDERS } from './file-names.js';
+import { COMPLETION_OPTIONS, OPTIONS } from './request-schemas.js';
+
+// The routes that do not depend on the project's mappings.
+
+type Details = Omit<Operation, 'operationId' | 'tags' | 'summary'>;
+
+const under =
+  (tag: string) =>
+  (operationId: string, summary: string, details: Details): Operation => ({
+    operationId,
+    tags: [tag],
+    summary,
+    ...details,
+  });
+const [asking, results, files, server] = [under('Asking'), under('Results'), under('Files'), under('Server')];
+
+const gives = (name: SchemaName, description: string): Operation['responses'] =>
+  replies({ 200: { description, content: json(name) } });
+
+const pageParameters = (): Parameter[] => queryParameters({ limit: OPTIONS.limit, offset: OPTIONS.offset });
+
+const posted = (name: SchemaName): Details => ({
+  description:
+    'Send JSON, or the text alone as text/plain. The query string is only for the options of plain text.',
+  parameters: queryParameters(OPTIONS),
+  requestBody: { required: true, content: { ...json(name), 'text/plain': TEXT } },
+  responses: replies({
+    200: ROWS,
+    503: problem('Too many requests wait. Retry-After says when to try again.'),
+  }),
+});
+
+export const askingPaths = (): Paths => ({
+  '/v1/query': { post: asking('query', 'Run a script', posted('QueryRequest')) },
+  '/v1/ask': {
+    post: asking('ask', 'Ask in English', posted('AskRequest')),
+    get: asking('askInUrl', 'Ask in English, as a link', {
+      parameters: [textParameter('query', 'q', 'The question.', true), ...queryParameters(OPTIONS)],
+      responses: replies({ 200: ROWS }),
+    }),
+  },
+  '/v1/complete': {
+    get: asking('complete', 'What may come next in a question', {
+      parameters: [
+        textParameter('query', 'q', 'The question so far.'),
+        ...queryParameters(COMPLETION_OPTIONS),
+      ],
+      responses: gives('Completions', 'Words, times and names from the data.'),
+    }),
+  },
+  '/v1/predicates': {
+    get: asking('listPredicates', 'What can be asked', {
+      responses: gives('Catalogue', 'The predicates, operators and quantifiers.'),
+    }),
+  },
+});
+
+export function resultPaths(): Paths {
+  const name = textParameter('path', 'name', 'The name that StoreResult was given.');
+  const unknown = problem('There is no such result.');
+  return {
+    '/v1/results': {
+      get: results('listResults', 'List the stored results', {
+        parameters: pageParameters().map((each) => ({ ...each, description: 'Pages the list.' })),
+        responses: gives('ResultList', 'Each with the script that made it.'),
+      }),
+    },
+    '/v1/results/{name}': {
+      get: results('getResult', 'Read a stored result', {
+        parameters: [name, ...pageParameters()],
+        responses: replies({ 200: ROWS, 404: unknown }),
+      }),
+      delete: results('deleteResult', 'Delete a stored result', {
+        parameters: [name],
+        responses: replies({ 204: { description: 'Deleted.' }, 404: unknown }),
+      }),
+    },
+  };
+}
+
+export function filePaths(): Paths {
+  const place: Parameter[] = [
+    { name: 'folder', in: 'path', required: true, schema: { type: 'string', enum: FOLDERS } },
+    textParameter('path', 'name', 'Its path within the folder.'),
+  ];
+  const ifMatch = textParameter('header', 'If-Match', 'The ETag that the file must still have.');
+  const headers = { ETag: { description: 'The SHA-256 of the content.', ...TEXT } };
+  const bytes = { 'application/octet-stream': {}, 'text/plain': TEXT };
+  const [unknown, changed] = [
+    problem('There is no such file.'),
+    problem('The file is not as the headers require.'),
+  ];
+  const broken = problem('The project would have errors, or the name is not allowed. Nothing has changed.');
+  return {
+    '/v1/files': {
+      get: files('listFiles', "List the project's files", {
+        responses: gives('FileList', 'In order of name.'),
+      }),
+    },
+    '/v1/files/{folder}/{name}': {
+      get: files('getFile', 'Read a file', {
+        parameters: place,
+        responses: replies({ 200: { description: 'Its bytes.', headers, content: bytes }, 404: unknown }),
+      }),
+      put: files('putFile', 'Write a file', {
+        description: 'The project is validated with the new file before it lands, and serves it at once.',
+        parameters: [
+          ...place,
+          ifMatch,
+          textParameter('header', 'If-None-Match', '* refuses to replace a file.'),
+        ],
+        requestBody: { required: true, content: bytes },
+        responses: replies({
+          200: { description: 'Replaced.', headers, content: json('SavedFile') },
+          201: { description: 'Created.', headers, content: json('SavedFile') },
+          400: broken,
+          412: changed,
+          413: problem('The file is larger than limits.uploadBytes.'),
+        }),
+      }),
+      delete: files('deleteFile', 'Delete a file', {
+        parameters: [...place, ifMatch],
+        responses: replies({ 204: { description: 'Deleted.' }, 400: broken, 404: unknown, 412: changed }),
+      }),
+    },
+    '/v1/check': {
+      post: files('check', 'Try a file without saving it', {
+        requestBody: { required: true, content: json('CheckRequest') },
+        responses: gives('Trial', 'Its errors and warnings, and the first rows that it would give.'),
+      }),
+    },
+  };
+}
+
+export const serverPaths = (): Paths => ({
+  '/health': {
+    get: server('health', 'Whether the files on disk are being served', {
+      security: [],
+      responses: gives('Health', 'The server answers.'),
+    }),
+  },
+  '/metrics': {
+    get: server('metrics', 'Requests and workload', {
+      responses: replies({
+        200: { description: "In Prometheus's text format.", content: { 'text/plain': TEXT } },
+      }),
+    }),
+  },
+  '/openapi.json': {
+    get: server('openApi', 'These routes, as OpenAPI 3.1', {
+      security: [],
+      responses: replies({
+        200: {
+          description: 'The document.',
+          content: { 'application/json': { schema: { type: 'object' } } },
+        },
+      }),
+    }),
+  },
+  '/docs': {
+    get: server('docs', 'These routes, as a page', {
+      security: [],
+      responses: replies({ 200: { description: 'The page.', content: { 'text/html': TEXT } } }),
+    }),
+  },
+});
