@@ -119,7 +119,7 @@ program
       .default(3000)
       .argParser(wholeNumberUpTo(65_535)),
   )
-  .option('--host <host>', 'a loopback address', '127.0.0.1')
+  .option('--host <host>', 'the address; beyond loopback, set LORI_TOKEN', '127.0.0.1')
   .option('--demo', "also print the answer to the project's first example")
   .action(async (_, command: Command) =>
     (await import('./serve.js')).serve(command.optsWithGlobals<ServeOptions>()),

@@ -2,8 +2,9 @@ import { sourceOf } from '../language/diagnostic.js';
 import { catalogueOf, isScript } from '../project/catalogue.js';
 import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../project/project.js';
 import { listen } from '../server/listen.js';
-import { localService } from '../service/local-service.js';
+import { FolderService } from '../service/folder-service.js';
 import { open, printOutcome, type Options } from './commands.js';
+import { showProgress } from './progress.js';
 import { report } from './report.js';
 import { oneLine, print } from './terminal.js';
 
@@ -16,15 +17,17 @@ export interface ServeOptions extends Options {
 const DEMO_ROWS = 5;
 
 export async function serve(options: ServeOptions): Promise<void> {
-  const project = await open(options);
-  const { host, port } = options;
-  const server = await listen(() => localService(project), { host, port, env: process.env });
-  const { url } = server;
+  const { host, port, lenient } = options;
+  const server = await listen(
+    () => FolderService.open(options.project, { lenient, onProgress: showProgress }),
+    { host, port, env: process.env },
+  );
+  const { url, service } = server;
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
   try {
-    report('warning', (await project.data()).warnings);
+    report('warning', service.current.warnings);
     await print([`LORI is serving at ${url}\n`]);
-    if (options.demo) await demonstrate(project, url);
+    if (options.demo) await demonstrate(await open(options), url);
   } catch (error) {
     await server.close();
     throw error;
