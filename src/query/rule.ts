@@ -67,3 +67,9 @@ export function shapeOf({ conditions, conclusions, weight }: Rule): string | und
   };
   return [conditions, conditions.toReversed()].map((body) => spell([...body, ...conclusions])).sort()[0];
 }
+
+/** Whether it can conclude something less than wholly and always. */
+export const mayGrade = ({ conditions, conclusions, weight }: Rule): boolean =>
+  weight < 1 ||
+  conclusions.some(({ validity }) => validity) ||
+  flatten(conditions).some(({ kind }) => kind === 'temporal' || kind === 'fuzzification');

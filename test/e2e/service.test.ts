@@ -17,7 +17,8 @@ afterEach(() => Promise.all(servers.splice(0).map(({ stop }) => stop('SIGKILL'))
 async function start(settings, files) {
   const data = `:a :likes :tea ; :hates :rain . ${NUMBERS}`;
   const root = folderWith(filesOf({ data, predicates: predicatesFor(':likes'), settings, files }));
-  const server = await serve(root, { env: { LORI_LOG: 'silent' } });
+  // A heap size in NODE_OPTIONS would override the workers' own.
+  const server = await serve(root, { env: { LORI_LOG: 'silent', NODE_OPTIONS: '' } });
   servers.push(server);
   const get = (path) => fetch(server.url + path);
   const query = (script, signal) => fetch(`${server.url}/v1/query`, { method: 'POST', body: script, signal });
@@ -93,7 +94,7 @@ test('a query ends at the limit of time or of memory, and the server goes on', a
   const timed = await start({ limits: { seconds: 0.3 } });
   expect(await codeOf(await timed.query(RUNAWAY))).toEqual([422, 'time-limit']);
   const { query, rows } = await start({ limits: { workerMegabytes: 64 } });
-  expect(await codeOf(await query('(?subject :value ?a), (?object :value ?b)'))).toEqual([
+  expect(await codeOf(await query('(?subject :value ?a), (?object :value ?b), lessThan(?b, 300)'))).toEqual([
     422,
     'memory-limit',
   ]);

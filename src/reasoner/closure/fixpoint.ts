@@ -3,7 +3,7 @@ import { counted } from '../../language/wording.js';
 import type { RunContext } from '../../query/backend.js';
 import type { Limits } from '../../query/budget.js';
 import { flatten, isVariable, type Condition, type Operand } from '../../query/query.js';
-import { isPattern, type Rule } from '../../query/rule.js';
+import { isPattern, mayGrade, type Rule } from '../../query/rule.js';
 import { Dataset } from '../../store/dataset.js';
 import type { AnnotationSource, FactTable } from '../../store/fact-table.js';
 import { hasMatch, type Graph } from '../../store/graph.js';
@@ -259,8 +259,3 @@ export class Fixpoint {
       : id === transitive || id === reflexive;
   }
 }
-
-const mayGrade = ({ conditions, conclusions, weight }: Rule): boolean =>
-  weight < 1 ||
-  conclusions.some(({ validity }) => validity) ||
-  flatten(conditions).some(({ kind }) => kind === 'temporal' || kind === 'fuzzification');
