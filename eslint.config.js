@@ -14,6 +14,7 @@ const LAYERS = [
   ['project'],
   ['service'],
   ['server'],
+  ['library'],
   ['cli'],
 ];
 

@@ -1,3 +1,4 @@
+import type { Place } from '../language/diagnostic.js';
 import type { Term } from '../rdf/term.js';
 import type { Clock } from '../time/clock.js';
 import type { Span } from '../time/span.js';
@@ -50,7 +51,7 @@ export interface Builtin {
   readonly readsLists?: boolean;
   /** What is wrong with a constant argument, known before any data is read. */
   readonly checkConstant?: (index: number, term: Term) => string | undefined;
-  readonly evaluate: (inputs: readonly Value[], context: BuiltinContext, outputs: number) => Outcome;
+  readonly evaluate: (inputs: readonly Value[], context: BuiltinContext, outputs: number, at: Place) => Outcome;
 }
 
 export const isLast = (index: number, count: number): boolean => index === count - 1;

@@ -1,3 +1,4 @@
+import type { Builtin } from '../builtins/builtin.js';
 import { Diagnostics, type Diagnostic, type Source } from '../language/diagnostic.js';
 import { BuiltinTable } from '../mapping/builtin-table.js';
 import { expandRule } from '../mapping/expand-rule.js';
@@ -17,6 +18,8 @@ export interface Definitions {
   /** Each predicate with its parameters free. */
   readonly queries: readonly Query[];
   readonly rules: readonly Rule[];
+  /** Those of the program that opened the project. */
+  readonly ownBuiltins: readonly Builtin[];
   /** False if they use a fuzzy set that they lack, and that the data may yet define. */
   readonly isComplete: boolean;
 }
@@ -27,7 +30,7 @@ export const mayBeMendedByData = (errors: readonly Diagnostic[]): boolean =>
   errors.every(({ code }) => LACKS_FUZZY_SET.includes(code));
 
 /** `fromData` is the data's own fuzzy sets, once it has been read. */
-export function define(files: ProjectFiles, fromData?: readonly Source[]): Definitions {
+export function define(files: ProjectFiles, fromData?: readonly Source[], ownBuiltins: readonly Builtin[] = []): Definitions {
   const { calendar, limits } = files.settings;
   const errors = new Diagnostics();
   errors.add(...files.errors);
@@ -36,7 +39,7 @@ export function define(files: ProjectFiles, fromData?: readonly Source[]): Defin
   const mappings = readMappings(files.mappings, membership, tablePrefixes(files.data), errors);
   stopIfUnreadable(errors);
 
-  const engine = new MappingEngine(mappings, membership, new BuiltinTable(), limits);
+  const engine = new MappingEngine(mappings, membership, new BuiltinTable(ownBuiltins), limits);
   const clock = new Clock(calendar, Math.floor(Date.now() / 1000));
   const queries = mappings.predicates
     .values()
@@ -47,7 +50,7 @@ export function define(files: ProjectFiles, fromData?: readonly Source[]): Defin
   const rules = [...files.rules.flatMap((file) => file.rules), ...fuzzyRules];
   errors.attempt(() => orderNegations(rules));
   if (fromData || !mayBeMendedByData(errors.all)) errors.throwIfAny();
-  return { engine, queries, rules, isComplete: errors.all.length === 0 };
+  return { engine, queries, rules, ownBuiltins, isComplete: errors.all.length === 0 };
 }
 
 /** Every use of what an unreadable file defines would be reported as unknown, and bury the cause. */

@@ -49,7 +49,7 @@ export async function loadData(
   );
   const asserted = new Dataset(read.terms, read.graph, { ...settings, labels });
   const fuzzySets = membershipIn(asserted);
-  const definitions = fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets) : early;
+  const definitions = fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets, early.ownBuiltins) : early;
 
   // With a snapshot, the rule engine is not even loaded.
   let loading: Promise<Inferrer> | undefined;
@@ -57,11 +57,12 @@ export async function loadData(
     (loading ??= import('./infer.js').then(
       ({ Inferrer }) => new Inferrer(asserted, settings, definitions, algebra),
     ));
-  // A fuzzy rule can use any predicate and any fuzzy set. A program's own domain is code, which no key can stand for.
+  // A fuzzy rule can use any predicate, fuzzy set and built-in. No key can stand for a program's own code.
   const used =
     definitions.engine.mappings.rules.values().length > 0 ? [...files.mappings, ...files.membership] : [];
   const key = [read.key, files.rules.map(({ source }) => source), used, [...prefixes]];
-  const closureCache = algebra.hasOwnDomains ? undefined : cache;
+  const runsOwnCode = algebra.hasOwnDomains || (used.length > 0 && definitions.ownBuiltins.length > 0);
+  const closureCache = runsOwnCode ? undefined : cache;
   let closure = await closureCache?.read<VettedClosure>('closure', key);
   if (!closure) {
     closure = await (await inferrer()).close(read.pipe);

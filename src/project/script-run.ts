@@ -11,7 +11,7 @@ import { merge } from '../results/merge.js';
 import { quantify, quantifyCounts } from '../results/quantify.js';
 import { ranked } from '../results/rank.js';
 import { graphNameOf, RESULT_TERMS, resultTriples } from '../results/result-graph.js';
-import type { ResultStore } from '../results/result-store.js';
+import type { Results } from '../results/result-store.js';
 import type { Result, RowSet } from '../results/result.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
 import type { Quantification } from './compile-head.js';
@@ -21,7 +21,7 @@ import type { Data } from './load-data.js';
 export interface RunResources {
   readonly source: Source;
   readonly context: Omit<RunContext, 'warnings'>;
-  readonly store: ResultStore;
+  readonly store: Results;
   /** Whether StoreResult stores, or is only a Let. */
   readonly isStoring: boolean;
   /** Loads the data, if no one has yet. A script that only merges results never asks. */

@@ -40,6 +40,9 @@ export interface ResultList {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** Where a project keeps its stored results. */
+export type Results = Pick<ResultStore, keyof ResultStore>;
+
 /** The files in `results/`. Each is replaced in one step, so other processes see it whole, old or new. */
 export class ResultStore {
   private readonly folder: string;
@@ -68,6 +71,14 @@ export class ResultStore {
       );
     }
     return { total: names.length, results, warnings: warnings.all };
+  }
+
+  /** Changes whenever the result does; undefined if there is none. The name must be one of `names()`. */
+  stamp(name: string): Promise<string | undefined> {
+    return stat(this.pathOf(name)).then(
+      ({ ino, size, ctimeMs }) => `${ino} ${size} ${ctimeMs}`,
+      () => undefined,
+    );
   }
 
   read(name: string): Promise<Result> {

@@ -25,7 +25,7 @@ export function builtinStep({ builtin, inputs, outputs, at }: BuiltinCall, frame
     if (builtin.countsBound) return builtin.countsBound(values.length, inputs.length) && next();
     if (values.length < inputs.length) return false;
 
-    const outcome = builtin.evaluate(values, environment, outputs.length);
+    const outcome = builtin.evaluate(values, environment, outputs.length, at);
     if (typeof outcome === 'boolean') return outcome && next();
     if (!(outcome instanceof Unfit)) {
       results = outcome.map((term) => environment.idOfTerm(term));
