@@ -51,7 +51,12 @@ export interface Builtin {
   readonly readsLists?: boolean;
   /** What is wrong with a constant argument, known before any data is read. */
   readonly checkConstant?: (index: number, term: Term) => string | undefined;
-  readonly evaluate: (inputs: readonly Value[], context: BuiltinContext, outputs: number, at: Place) => Outcome;
+  readonly evaluate: (
+    inputs: readonly Value[],
+    context: BuiltinContext,
+    outputs: number,
+    at: Place,
+  ) => Outcome;
 }
 
 export const isLast = (index: number, count: number): boolean => index === count - 1;

@@ -5,7 +5,16 @@ import { diagnostic, LoriError } from '../language/diagnostic.js';
 import { nameKey } from '../language/name-map.js';
 import { quoted } from '../language/wording.js';
 import { numberLiteral } from '../rdf/numbers.js';
-import { escapeIri, iri, isAbsoluteIri, literal, taggedLiteral, type Iri, type Literal, type Term } from '../rdf/term.js';
+import {
+  escapeIri,
+  iri,
+  isAbsoluteIri,
+  literal,
+  taggedLiteral,
+  type Iri,
+  type Literal,
+  type Term,
+} from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
 
 export interface BuiltinArgument {
@@ -44,7 +53,8 @@ export function toBuiltins(customs: readonly CustomBuiltin[]): Builtin[] {
   const names = new Set<string>();
   return customs.map((custom) => {
     const { name, inputs, test, compute } = custom;
-    if (typeof name !== 'string' || !NAME.test(name)) throw new TypeError(`A built-in cannot be called ${name}`);
+    if (typeof name !== 'string' || !NAME.test(name))
+      throw new TypeError(`A built-in cannot be called ${name}`);
     if (names.has(nameKey(name))) throw new TypeError(`Two built-ins are called ${name}`);
     names.add(nameKey(name));
     if (!Array.isArray(inputs)) throw new TypeError(`The built-in ${name} lacks inputs`);
@@ -78,16 +88,23 @@ function toBuiltin(custom: CustomBuiltin): Builtin {
 }
 
 // The engine goes on using the term.
-const toArgument = ({ term, number }: Value): BuiltinArgument => ({ term: { ...term }, text: textOf(term), number });
+const toArgument = ({ term, number }: Value): BuiltinArgument => ({
+  term: { ...term },
+  text: textOf(term),
+  number,
+});
 
-const verdictOf = (given: unknown): boolean => (typeof given === 'boolean' ? given : refuse(given, 'true or false'));
+const verdictOf = (given: unknown): boolean =>
+  typeof given === 'boolean' ? given : refuse(given, 'true or false');
 
 function outputOf(given: unknown): Outcome {
   if (given === undefined || given === null || Number.isNaN(given)) return false;
   if (typeof given === 'string') return [literal(given)];
   if (typeof given === 'boolean') return [literal(String(given), `${XSD}boolean`)];
   if (typeof given === 'number')
-    return [Number.isFinite(given) ? numberLiteral(given) : literal(given > 0 ? 'INF' : '-INF', `${XSD}double`)];
+    return [
+      Number.isFinite(given) ? numberLiteral(given) : literal(given > 0 ? 'INF' : '-INF', `${XSD}double`),
+    ];
   const term = given as Iri | Literal;
   if (typeof term.value === 'string') {
     if (term.type === 'uri' && isAbsoluteIri(term.value)) return [iri(escapeIri(term.value))];

@@ -7,7 +7,18 @@ import * as search from '../fuzzy/search.js';
 export type { Logic } from '../fuzzy/degree.js';
 export { formula } from '../fuzzy/formula.js';
 export { complement, somewhat, very, type FuzzySet } from '../fuzzy/fuzzy-set.js';
-export { falling, gamma, gammaRational, gaussian, points, rising, s, trapezoid, triangle, z } from '../fuzzy/shapes.js';
+export {
+  falling,
+  gamma,
+  gammaRational,
+  gaussian,
+  points,
+  rising,
+  s,
+  trapezoid,
+  triangle,
+  z,
+} from '../fuzzy/shapes.js';
 
 function tNormOf(logic: Logic): TNorm {
   if (LOGICS.includes(logic)) return T_NORMS[logic];

@@ -59,6 +59,12 @@ export class MemoryResults implements Results {
   }
 
   private find(name: string): Entry {
-    return this.entries.get(nameKey(name)) ?? refuseUnknownResult(name, this.headers().map((header) => header.name));
+    return (
+      this.entries.get(nameKey(name)) ??
+      refuseUnknownResult(
+        name,
+        this.headers().map((header) => header.name),
+      )
+    );
   }
 }

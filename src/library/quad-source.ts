@@ -87,12 +87,15 @@ export class QuadSource {
 
 let n3: Promise<{ DataFactory: RdfJs.DataFactory }> | undefined;
 
-const isGiven = (term: Wanted): term is RdfJs.Term => term !== null && term !== undefined && term.termType !== 'Variable';
+const isGiven = (term: Wanted): term is RdfJs.Term =>
+  term !== null && term !== undefined && term.termType !== 'Variable';
 
 /** Undefined if no triple can match. */
 function patternOf(terms: readonly Wanted[]): Pattern | undefined {
   if (terms.some((term) => term?.termType === 'DefaultGraph')) return undefined;
-  const [subject, predicate, object] = terms.map((term): Term | undefined => (isGiven(term) ? fromRdfJs(term) : undefined));
+  const [subject, predicate, object] = terms.map((term): Term | undefined =>
+    isGiven(term) ? fromRdfJs(term) : undefined,
+  );
   return [subject, predicate, object];
 }
 

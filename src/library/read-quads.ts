@@ -45,7 +45,11 @@ export async function readQuads(quads: ReturnType<typeof iterableOf>, sink: Sink
     const term = quad?.[place];
     if (!(PLACES[place] as readonly string[]).includes(term?.termType)) {
       const found = term?.termType ? `a ${term.termType}` : 'no RDF/JS term';
-      refuse('data-syntax', `The ${place} of quad ${line} is ${found}.`, `Give one of: ${PLACES[place].join(', ')}.`);
+      refuse(
+        'data-syntax',
+        `The ${place} of quad ${line} is ${found}.`,
+        `Give one of: ${PLACES[place].join(', ')}.`,
+      );
     }
     if (term.termType === 'Quad') return mendQuad(term, depth + 1);
     let { value } = term;
@@ -57,7 +61,11 @@ export async function readQuads(quads: ReturnType<typeof iterableOf>, sink: Sink
   const mendQuad = (quad: RdfJs.BaseQuad, depth: number): RdfJs.BaseQuad => {
     const { dataNesting } = sink.limits;
     if (depth > dataNesting)
-      refuse('nesting-limit', `The data nests deeper than the limit of ${dataNesting}.`, `Flatten it, or ${raiseLimit('dataNesting')}.`);
+      refuse(
+        'nesting-limit',
+        `The data nests deeper than the limit of ${dataNesting}.`,
+        `Flatten it, or ${raiseLimit('dataNesting')}.`,
+      );
     return {
       termType: 'Quad',
       subject: mendTerm(quad, 'subject', depth),

@@ -26,7 +26,11 @@ export class TripleView {
       const ids: number[] = [];
       this.search(part, (s, p, o) => ids.push(s, p, o));
       for (let at = 0; at < ids.length; at += 3)
-        yield { subject: terms.term(ids[at]!), predicate: terms.term(ids[at + 1]!), object: terms.term(ids[at + 2]!) };
+        yield {
+          subject: terms.term(ids[at]!),
+          predicate: terms.term(ids[at + 1]!),
+          object: terms.term(ids[at + 2]!),
+        };
     }
   }
 
@@ -51,7 +55,8 @@ export class TripleView {
     if (!ids) return;
     const { graph, terms } = this.dataset;
     const [subject, predicate, object] = ids;
-    if (subject !== 0 || object !== 0 || graph.estimate(0, this.canonical(predicate), 0) <= MOST_GATHERED) yield ids;
+    if (subject !== 0 || object !== 0 || graph.estimate(0, this.canonical(predicate), 0) <= MOST_GATHERED)
+      yield ids;
     else for (let id = 1; id < terms.end; id++) if (!terms.isLiteral(id)) yield [id, predicate, 0];
   }
 
@@ -71,11 +76,16 @@ export class TripleView {
             for (const object of namesOf(o, ids[2])) offer(subject, predicate, object);
       return false;
     };
-    const [subject, predicate, object] = [this.canonical(ids[0]), this.canonical(ids[1]), this.canonical(ids[2])];
+    const [subject, predicate, object] = [
+      this.canonical(ids[0]),
+      this.canonical(ids[1]),
+      this.canonical(ids[2]),
+    ];
     graph.match(subject, predicate, object, visit);
     // The graph tells that a term is the same as itself only when asked about sameness.
     const sameAs = graph instanceof ImpliedGraph ? graph.implied.reflexive : 0;
-    if (predicate === 0 && sameAs !== 0) graph.match(subject, sameAs, object, (s, p, o) => s === o && visit(s, p, o));
+    if (predicate === 0 && sameAs !== 0)
+      graph.match(subject, sameAs, object, (s, p, o) => s === o && visit(s, p, o));
   }
 
   private canonical(id: number): number {

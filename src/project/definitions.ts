@@ -30,7 +30,11 @@ export const mayBeMendedByData = (errors: readonly Diagnostic[]): boolean =>
   errors.every(({ code }) => LACKS_FUZZY_SET.includes(code));
 
 /** `fromData` is the data's own fuzzy sets, once it has been read. */
-export function define(files: ProjectFiles, fromData?: readonly Source[], ownBuiltins: readonly Builtin[] = []): Definitions {
+export function define(
+  files: ProjectFiles,
+  fromData?: readonly Source[],
+  ownBuiltins: readonly Builtin[] = [],
+): Definitions {
   const { calendar, limits } = files.settings;
   const errors = new Diagnostics();
   errors.add(...files.errors);

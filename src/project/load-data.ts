@@ -49,7 +49,8 @@ export async function loadData(
   );
   const asserted = new Dataset(read.terms, read.graph, { ...settings, labels });
   const fuzzySets = membershipIn(asserted);
-  const definitions = fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets, early.ownBuiltins) : early;
+  const definitions =
+    fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets, early.ownBuiltins) : early;
 
   // With a snapshot, the rule engine is not even loaded.
   let loading: Promise<Inferrer> | undefined;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { Algebra } from '../annotations/algebra.js';
 import type { AnnotationDomain } from '../annotations/domain.js';
+import type { Builtin } from '../builtins/builtin.js';
 import { complete, type Completion } from '../english/complete.js';
 import type { Lexicon } from '../english/lexicon.js';
 import { understand } from '../english/understand.js';
@@ -12,7 +13,7 @@ import { counted, quoted } from '../language/wording.js';
 import type { RunContext } from '../query/backend.js';
 import { Budget, raiseLimit } from '../query/budget.js';
 import { toAnswer, type Answer, type Outcome } from '../results/answer.js';
-import { ResultStore } from '../results/result-store.js';
+import { ResultStore, type Results } from '../results/result-store.js';
 import { isOnlyAppendedTo } from '../sources/fingerprint.js';
 import type { Progress } from '../sources/load-files.js';
 import { Clock } from '../time/clock.js';
@@ -56,6 +57,8 @@ const COMPLETIONS = 20;
 
 export interface OpenOptions {
   readonly domains?: readonly AnnotationDomain[];
+  readonly builtins?: readonly Builtin[];
+  readonly results?: Results;
   readonly lenient?: boolean;
   readonly cache?: Snapshots;
   readonly onProgress?: (progress: Progress) => void;
@@ -64,7 +67,7 @@ export interface OpenOptions {
 /** An open project. The CLI, the server and the library all ask through it. */
 export class Project {
   readonly settings: Settings;
-  readonly results: ResultStore;
+  readonly results: Results;
   readonly algebra: Algebra;
   /** Replaced once the data is read, if that defines fuzzy sets. */
   definitions: Definitions;
@@ -78,9 +81,9 @@ export class Project {
     private readonly options: OpenOptions,
   ) {
     this.settings = files.settings;
-    this.results = new ResultStore(root, files.settings.calendar);
+    this.results = options.results ?? new ResultStore(root, files.settings.calendar);
     this.algebra = new Algebra(T_NORMS[files.settings.logic], options.domains);
-    this.definitions = define(files);
+    this.definitions = define(files, undefined, options.builtins);
   }
 
   /** Reads and checks the definitions. The data waits until something needs it. */

@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { compareText } from '../rdf/names.js';
+import type { Sink } from './sink.js';
 import { failToRead, type TextFile } from './text-file.js';
 
 export interface ListedFile extends TextFile {
@@ -11,6 +12,8 @@ export interface ListedFile extends TextFile {
   /** For the copy of a URL: what its server said that it is, and where it was found. */
   readonly mediaType?: string;
   readonly base?: string;
+  /** For data that a program hands over, and that no file holds. */
+  readonly fill?: (sink: Sink) => Promise<void>;
 }
 
 /** One file, as it would be after an edit. */

@@ -44,7 +44,9 @@ export async function loadFiles(
   let bytesBefore = 0;
 
   for (const file of files) {
-    if (formatOf(file)) {
+    if (file.fill) {
+      await file.fill(new Sink(file, settings, terms, triples, warnings));
+    } else if (formatOf(file)) {
       const sink = new Sink(file, settings, terms, triples, warnings);
       const advance = (bytes: number): void =>
         onProgress?.({ file: file.name, share: (bytesBefore + bytes) / allBytes, triples: triples.length });

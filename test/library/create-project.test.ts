@@ -21,7 +21,12 @@ function bareStream(quads, error) {
 test.each([
   ['an array', (quads) => quads],
   ['a store', (quads) => new Store(quads)],
-  ['an async iterable', async function* (quads) { yield* quads; }],
+  [
+    'an async iterable',
+    async function* (quads) {
+      yield* quads;
+    },
+  ],
   ['a Node stream', (quads) => Readable.from(quads)],
   ['a bare RDF/JS stream', (quads) => bareStream(quads)],
 ])('reads all graphs of %s', async (_, wrap) => {
@@ -40,7 +45,7 @@ test('takes annotations, rules and settings', async () => {
     rules: `${PREFIXES} { ?x :p ?y . ?y :p ?z } => { ?x :q ?z } .`,
     settings: 'logic: product',
   });
-  expect(lines(await project.query('?subject :q ?object'))).toEqual(['a | c | 0.2']);
+  expect(lines(await project.query('(?subject :q ?object)'))).toEqual(['a | c | 0.2']);
 });
 
 test('keeps results in memory, each project its own', async () => {
@@ -50,7 +55,9 @@ test('keeps results in memory, each project its own', async () => {
     const project = await travel();
     await project.query('WENT(tokyo) -> StoreResult(A)\nWENT(oslo) -> StoreResult(B)');
     expect(lines(await project.query('Union(a, B)'))).toEqual(BOTH);
-    expect(await errorsOf((await travel()).query('Union(A, B)'))).toContainEqual(expect.objectContaining({ code: 'unknown-result' }));
+    expect(await errorsOf((await travel()).query('Union(A, B)'))).toContainEqual(
+      expect.objectContaining({ code: 'unknown-result' }),
+    );
     expect(readdirSync(folder)).toEqual([]);
   } finally {
     process.chdir(before);
@@ -58,8 +65,10 @@ test('keeps results in memory, each project its own', async () => {
 });
 
 test('stores a blank node whose label Turtle cannot write', async () => {
-  const project = await travel({ quads: [quad(blankNode('a b.'), namedNode(`${EX}p`), namedNode(`${EX}c d`))] });
-  await project.query('?subject :p ?object -> StoreResult(Odd)');
+  const project = await travel({
+    quads: [quad(blankNode('a b.'), namedNode(`${EX}p`), namedNode(`${EX}c d`))],
+  });
+  await project.query('(?subject :p ?object) -> StoreResult(Odd)');
   const [{ subject, object }] = await all(project.match(null, namedNode(`${EX}p`)));
   expect(object.value).toBe(`${EX}c%20d`);
   expect(await project.countQuads(null, null, subject, namedNode('urn:lori:result:Odd'))).toBe(1);
@@ -77,6 +86,9 @@ test.each([
   expect((await errorsOf(travel(parts)))[0]).toMatchObject({ file, line });
 });
 
-test.each([{ quads: 'text' }, { quads: undefined }, { mappings: {} }, { settings: {} }])('refuses %o', async (parts) => {
-  await expect(travel(parts)).rejects.toThrow(/must be/);
-});
+test.each([{ quads: 'text' }, { quads: undefined }, { mappings: {} }, { settings: {} }])(
+  'refuses %o',
+  async (parts) => {
+    await expect(travel(parts)).rejects.toThrow(/must be/);
+  },
+);

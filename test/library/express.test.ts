@@ -6,7 +6,9 @@ import { lines } from '../support/projects.js';
 import { travel } from './support.js';
 
 test("serves the program's project under any path, and passes other requests on", async () => {
-  const project = await travel({ builtins: [{ name: 'isFar', inputs: ['km'], test: ({ number }) => number > 1000 }] });
+  const project = await travel({
+    builtins: [{ name: 'isFar', inputs: ['km'], test: ({ number }) => number > 1000 }],
+  });
   const app = express().use('/lori', createRouter(project));
   app.get('/lori/own', (_, response) => response.send('own'));
   const server = app.listen(0, '127.0.0.1');
@@ -14,7 +16,7 @@ test("serves the program's project under any path, and passes other requests on"
   await once(server, 'listening');
   const call = (path, init) => fetch(`http://127.0.0.1:${server.address().port}/lori${path}`, init);
 
-  const body = '?subject :trip ?t, ?t :km ?km, isFar(?km) -> StoreResult(Far)';
+  const body = '(?subject :trip ?t), (?t :km ?km), isFar(?km) -> StoreResult(Far)';
   expect(lines(await (await call('/query', { method: 'POST', body })).json())).toEqual(['ann | 1']);
   expect(lines(await (await call('/predicates/WENT?place=oslo')).json())).toEqual(['bob | oslo | 1']);
   expect(await (await call('/results')).json()).toMatchObject({ results: [{ name: 'Far', total: 1 }] });

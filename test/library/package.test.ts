@@ -33,7 +33,14 @@ test('the entries export just this', () => {
 
 test('lori-rdf/fuzzy loads nothing of the engine, and the main entry no Express', async () => {
   const inputsOf = async (entry) => {
-    const options = { bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', packages: 'external' };
+    const options = {
+      bundle: true,
+      write: false,
+      metafile: true,
+      platform: 'node',
+      format: 'esm',
+      packages: 'external',
+    };
     return Object.keys((await build({ ...options, entryPoints: [entry] })).metafile.inputs);
   };
   expect((await inputsOf('src/library/fuzzy.ts')).filter((file) => !file.includes('fuzzy'))).toEqual([]);
@@ -50,7 +57,13 @@ test('fuzzy operations take a logic by name', () => {
 });
 
 test('a strict TypeScript program compiles against the package', () => {
-  const compilerOptions = { strict: true, noEmit: true, module: 'NodeNext', target: 'ES2023', types: ['node'] };
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'NodeNext',
+    target: 'ES2023',
+    types: ['node'],
+  };
   programWith({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'main.ts': `
@@ -77,13 +90,17 @@ test('a strict TypeScript program compiles against the package', () => {
 });
 
 test('the examples of the manual run', () => {
-  const examples = [...readFileSync('docs/library.md', 'utf8').matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
+  const examples = [...readFileSync('docs/library.md', 'utf8').matchAll(/```js\n([^]*?)```/g)].map(
+    ([, code]) => code,
+  );
   const run = programWith({
     ...filesOf({}),
     'data/travel.ttl': readFileSync('data/travel.ttl'),
     'mappings/travel.yaml': readFileSync('mappings/travel.yaml'),
     // A server would never end.
-    ...Object.fromEntries(examples.map((code, index) => [`${index}.js`, code.replace(/^app\.listen.*/m, '')])),
+    ...Object.fromEntries(
+      examples.map((code, index) => [`${index}.js`, code.replace(/^app\.listen.*/m, '')]),
+    ),
   });
   examples.forEach((code, index) => {
     const printed = run(`${index}.js`);
