@@ -49,9 +49,9 @@ const NAME = wholly(IDENTIFIER);
 
 /** Throws a TypeError unless a program's built-ins can be used. */
 export function toBuiltins(customs: readonly CustomBuiltin[]): Builtin[] {
-  if (!Array.isArray(customs as unknown)) throw new TypeError('builtins must be an array');
+  if (!Array.isArray(customs)) throw new TypeError('builtins must be an array');
   const names = new Set<string>();
-  return customs.map((custom) => {
+  return customs.map((custom: CustomBuiltin) => {
     const { name, inputs, test, compute } = custom;
     if (typeof name !== 'string' || !NAME.test(name))
       throw new TypeError(`A built-in cannot be called ${name}`);

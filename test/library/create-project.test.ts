@@ -54,8 +54,8 @@ test('keeps results in memory, each project its own', async () => {
   try {
     const project = await travel();
     await project.query('WENT(tokyo) -> StoreResult(A)\nWENT(oslo) -> StoreResult(B)');
-    expect(lines(await project.query('Union(a, B)'))).toEqual(BOTH);
-    expect(await errorsOf((await travel()).query('Union(A, B)'))).toContainEqual(
+    expect(lines(await project.query('UnionResults(a, B)'))).toEqual(BOTH);
+    expect(await errorsOf((await travel()).query('UnionResults(A, B)'))).toContainEqual(
       expect.objectContaining({ code: 'unknown-result' }),
     );
     expect(readdirSync(folder)).toEqual([]);
