@@ -60,11 +60,12 @@ export class Attempt {
     return [before, words, this.slice(end, this.words.length)].filter(Boolean).join(' ');
   }
 
-  /** The position after these keys, if they stand here. */
+  /** The position after these keys, if they stand here. Only "the" may precede them: an "A" would end a name. */
   after(start: number, keys: readonly string[]): number | undefined {
     let position = start;
     for (const key of keys) {
-      if (this.keyAt(position) !== key && ARTICLES.has(this.keyAt(position) ?? '')) position++;
+      const word = this.keyAt(position) ?? '';
+      if (word !== key && (position === start ? word === 'the' : ARTICLES.has(word))) position++;
       if (this.keyAt(position++) !== key) return undefined;
     }
     return position;

@@ -32,6 +32,8 @@ const TIMES = [...PERIODS, 'in the last 10 days', 'about 3 weeks ago'];
 const TIME_OPENINGS = ['in', 'in early', 'in mid', 'in late', 'around', 'before', 'after', 'since', 'until'];
 const TIMES_WHEN_UNTYPED = 4;
 const TRIES_PER_COMPLETION = 4;
+/** Each try reads the whole text again, so a long one gets fewer. */
+const MOST_CHARACTERS_TRIED = 20_000;
 
 /** What may come next. Each completion is tried out, and offered only if a question can follow from it. */
 export function complete(text: string, lexicon: Lexicon, clock: Clock, limit: number): Completion[] {
@@ -51,6 +53,7 @@ export function complete(text: string, lexicon: Lexicon, clock: Clock, limit: nu
 
   const found = new Map<string, Completion>();
   const tried = new Set<string>();
+  const mostTries = Math.min(limit * TRIES_PER_COMPLETION, MOST_CHARACTERS_TRIED / (text.length + 1));
   for (const { expectation, offset } of places) {
     const { kind, tree } = expectation;
     const before = text.slice(0, offset).replace(/,$/, ', ');
@@ -63,7 +66,7 @@ export function complete(text: string, lexicon: Lexicon, clock: Clock, limit: nu
       const forms =
         kind !== 'name' ? [label] : /^["'“‘]/.test(typed) ? [inQuotes(label)] : [label, inQuotes(label)];
       for (const form of forms) {
-        if (found.size >= limit || tried.size >= limit * TRIES_PER_COMPLETION) return [...found.values()];
+        if (found.size >= limit || tried.size >= mostTries) return [...found.values()];
         const next = before + form;
         const finished = closed(`${next} ${tree.ending}`.trimEnd());
         if (found.has(next) || (isAtGap && foldName(next) === foldName(text))) break;

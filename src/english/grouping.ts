@@ -1,6 +1,7 @@
 import type { Attempt } from './attempt.js';
 import { clausesOf, isJunction, modifiersOf, type Clause, type Question, type Tree } from './question.js';
 import { isClause, type Link, type Sequence } from './read-sequence.js';
+import { isBareName, withSharedModifiers } from './shared-modifiers.js';
 
 /** Operands and the links between them, at one level of brackets. */
 interface Chain {
@@ -26,6 +27,11 @@ export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
     if (typeof before !== 'object' || isClause(before) || !before.joiner.startsWith('and'))
       return refuse(item.start, '"Later" needs an earlier clause, joined to this one by "and then".');
   }
+  const unmoored = clauses
+    .slice(1)
+    .find((each) => modifiersOf(each, 'time').some(({ mayReferBack }) => mayReferBack));
+  if (unmoored)
+    return refuse(unmoored.start, 'This time could count from now or from the clause before. Give its date.');
   const trees = groupings([...sequence], attempt);
   const undated = trees.flatMap(undatedSteps)[0];
   if (undated)
@@ -51,11 +57,13 @@ function groupings(items: Sequence[number][], attempt: Attempt): Tree[] {
     const usual = fold(chain, ({ joiner }) => joiner !== 'or');
     const isList = (link: Link): boolean => isBareName(operands[links.indexOf(link) + 1]!);
     const has = (joiner: string): boolean => links.some((link) => link.joiner === joiner);
+    const followsThen = (link: Link): boolean =>
+      links.slice(0, links.indexOf(link)).some(({ joiner }) => joiner === 'and then');
     // "but never went to Tokyo or Paris", "had flu or measles and went to Tokyo"
     const isOpen = (link: Link): boolean =>
       link.joiner === 'or'
-        ? has('but not') || isList(link)
-        : link.joiner === 'and' && has('but not') && isList(link);
+        ? has('but not') || (isList(link) && links.some(({ joiner }) => joiner !== 'or'))
+        : link.joiner === 'and' && isList(link) && (has('but not') || followsThen(link));
     return links.some(isOpen) ? [usual, fold(chain, isOpen)] : [usual];
   });
 }
@@ -84,12 +92,6 @@ function join(left: Tree, { joiner, delay }: Link, right: Tree): Tree {
 
 const openingDelay = (tree: Tree): Link['delay'] => modifiersOf(clausesOf(tree)[0]!, 'delay')[0]?.delay;
 
-/** Whether it says no word of its own, as "Paris" in "who went to Tokyo or Paris". */
-const isBareName = (tree: Tree): boolean =>
-  !isJunction(tree) &&
-  tree.shared > 0 &&
-  tree.parts.slice(tree.shared).every((part) => typeof part !== 'string' || /^(?:an?|the)$/.test(part));
-
 function undatedSteps(tree: Tree): Clause[] {
   if (!isJunction(tree)) return [];
   const sides = [tree.left, tree.right];
@@ -98,47 +100,3 @@ function undatedSteps(tree: Tree): Clause[] {
     .filter((clauses) => !clauses.some(({ predicate }) => predicate.isDated));
   return [...(tree.joiner === 'and then' ? undated.flat() : []), ...sides.flatMap(undatedSteps)];
 }
-
-/**
- * The other reading of "who went to Tokyo or Paris in 2015" and of "in 2015, who went to Tokyo and had flu":
- * that a modifier holds for both clauses. Where there is no such reading, the tree means what it did.
- */
-function withSharedModifiers(tree: Tree): Tree {
-  const clauses = clausesOf(tree);
-  const spread = [...clauses];
-  const lend = (lent: Clause['modifiers'], to: number): void => {
-    const clause = spread[to]!;
-    const fits = (each: (typeof lent)[number]): boolean =>
-      modifiersOf(clause, each.kind).length === 0 &&
-      (each.kind === 'time'
-        ? clause.predicate.isDated
-        : each.kind === 'measure'
-          ? clause.predicate.measures.some(
-              ({ name, terms }) => name === each.measure && terms.includes(each.term),
-            )
-          : each.kind === 'operator');
-    spread[to] = { ...clause, modifiers: [...clause.modifiers, ...lent.filter(fits)] };
-  };
-  const ordered = new Set(laterSteps(tree));
-  for (let index = clauses.length - 1; index > 0; index--)
-    if (isBareName(clauses[index]!) && !ordered.has(clauses[index]!))
-      lend(spread[index]!.modifiers, index - 1);
-  for (const [index, clause] of clauses.entries())
-    if (clause.shared > 0 && !ordered.has(clause))
-      lend(
-        clauses[0]!.fronted.filter(({ kind }) => kind === 'time'),
-        index,
-      );
-
-  const rebuild = (node: Tree): Tree =>
-    isJunction(node)
-      ? { ...node, left: rebuild(node.left), right: rebuild(node.right) }
-      : spread[clauses.indexOf(node)]!;
-  return rebuild(tree);
-}
-
-/** The clauses after "and then", whose time follows from the earlier one's. */
-const laterSteps = (tree: Tree): Clause[] =>
-  isJunction(tree)
-    ? [...laterSteps(tree.left), ...(tree.joiner === 'and then' ? clausesOf : laterSteps)(tree.right)]
-    : [];

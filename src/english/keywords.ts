@@ -25,6 +25,10 @@ export const FREE_NAMES: ReadonlySet<string> = new Set(
   ['any', 'some'].flatMap((start) => ['thing', 'one', 'body', 'where'].map((end) => start + end)),
 );
 
+export const PREPOSITIONS: ReadonlySet<string> = new Set(
+  'about at by for from in into near of on onto through to via with'.split(' '),
+);
+
 export type Joiner = 'and' | 'or' | 'but not' | 'and then';
 
 export const JOINERS: Readonly<Record<Joiner, readonly string[][]>> = {

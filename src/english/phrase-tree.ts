@@ -61,7 +61,8 @@ export function phraseTreeOf(
     }
   }
   if (phrases.length > 0) return tree;
-  const words = spokenName(predicate.text).split(' ');
+  const spoken = spokenName(predicate.text);
+  const words = keysOf(spoken).length > 0 ? keysOf(spoken) : spoken.split(' ');
   for (let given = slots.findLastIndex(({ isRequired }) => isRequired) + 1; given <= slots.length; given++)
     tree.add([...words, ...slots.slice(0, given)], predicate);
   return tree;

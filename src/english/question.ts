@@ -19,7 +19,12 @@ export interface Delay {
 }
 
 export type Modifier =
-  | { readonly kind: 'time'; readonly time: TimePhrase }
+  | {
+      readonly kind: 'time';
+      readonly time: TimePhrase;
+      /** As "the previous year", which may count from another clause and not from now. */
+      readonly mayReferBack: boolean;
+    }
   | {
       readonly kind: 'measure';
       readonly measure: string;
@@ -37,8 +42,8 @@ export interface Clause {
   /** How many of them it shares. */
   readonly shared: number;
   readonly modifiers: readonly Modifier[];
-  /** Those that stand before its second word. */
-  readonly fronted: readonly Modifier[];
+  /** For each modifier, how many parts stand before it. */
+  readonly places: readonly number[];
   /** The index of its first word. */
   readonly start: number;
 }

@@ -56,8 +56,9 @@ function namesAt(attempt: Attempt, start: number, { names }: Slot): Reading<stri
     const stop = end === words.length ? text.charAt(words[end - 1]!.end).trim() : '';
     for (const value of stop ? [written, written + stop] : [written]) {
       const fit = names.fit(value);
-      if (fit !== 'nowhere')
-        readings.push({ value, end, cost: FIT_COSTS[fit] + (value === written ? 0 : COSTS.slight) });
+      // Beside "Yahoo", "Yahoo!" is a second reading; a stop or a question mark is likelier the question's.
+      const cost = value === written || stop === '!' ? 0 : COSTS.slight;
+      if (fit !== 'nowhere') readings.push({ value, end, cost: FIT_COSTS[fit] + cost });
     }
   }
   return readings;

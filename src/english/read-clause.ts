@@ -32,8 +32,8 @@ export function clausesAt(attempt: Attempt, start: number, earlier: readonly Cla
     }
     if (hasOwnPart) expectModifiers(attempt, next, clause, tree);
     for (const { value, end, cost: own } of modifiersAt(attempt, next, clause)) {
-      const fronted = clause.parts.length <= 1 ? [...clause.fronted, value] : clause.fronted;
-      walk(tree, { ...clause, modifiers: [...clause.modifiers, value], fronted }, end, cost + own);
+      const places = [...clause.places, clause.parts.length];
+      walk(tree, { ...clause, modifiers: [...clause.modifiers, value], places }, end, cost + own);
     }
   }
 
@@ -63,7 +63,7 @@ export function clausesAt(attempt: Attempt, start: number, earlier: readonly Cla
   for (const predicate of attempt.lexicon.predicates) {
     const openings = earlier.flatMap(({ parts }) => sharedOpenings(predicate.phrases, parts, []));
     for (const [tree, parts] of new Map([[predicate.phrases, []], ...openings]))
-      walk(tree, { predicate, parts, shared: parts.length, modifiers: [], fronted: [], start }, start, 0);
+      walk(tree, { predicate, parts, shared: parts.length, modifiers: [], places: [], start }, start, 0);
   }
   return [...byEnd.values()].flatMap((readings) => cheapest([...readings.values()]));
 }

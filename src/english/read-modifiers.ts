@@ -6,7 +6,7 @@ import { keysOf, type PhraseTree } from './phrase-tree.js';
 import { COSTS, modifiersOf, type Modifier, type Reading } from './question.js';
 import { numbersAt } from './read-argument.js';
 import { measuresAt, measureWording } from './read-measure.js';
-import { boundOf, delaysAt, timesAt } from './read-times.js';
+import { boundOf, delaysAt, isImpossible, timesAt } from './read-times.js';
 
 /** The clause that a modifier would join. */
 export interface Host {
@@ -28,10 +28,10 @@ export function modifiersAt(attempt: Attempt, start: number, host: Host): Readin
   if (afterAnd && last?.kind === 'measure')
     found.push(...measuresAt(attempt, attempt.after(afterAnd, ['with']) ?? afterAnd, measures));
   if (afterAnd && last?.kind === 'time' && boundOf(last.time))
-    found.push(...timeModifiersAt(attempt, afterAnd).filter(({ value }) => !misfit(value, host)));
+    found.push(...timeModifiersAt(attempt, afterAnd).filter(({ value }) => !misfit(value, host, attempt)));
 
   return found.flatMap((reading) => {
-    const problem = misfit(reading.value, host);
+    const problem = misfit(reading.value, host, attempt);
     const isSecondTime = reading.value.kind === 'time' && modifiersOf(host, 'time').length > 0;
     if (!problem) return [isSecondTime ? { ...reading, cost: reading.cost + COSTS.slight } : reading];
     const message = `${quoted(attempt.slice(start, reading.end))} does not fit here: ${problem}.`;
@@ -40,19 +40,32 @@ export function modifiersAt(attempt: Attempt, start: number, host: Host): Readin
   });
 }
 
+const REFERS_BACK =
+  /\b(?:the (?:previous|preceding|prior|next)|following) (?:\S+ )?(?:day|week|month|quarter|year)s?$/i;
+
 const timeModifiersAt = (attempt: Attempt, start: number): Reading<Modifier>[] =>
-  timesAt(attempt, start).map(({ value: time, end, cost }) => ({ value: { kind: 'time', time }, end, cost }));
+  timesAt(attempt, start).map(({ value: time, end, cost }) => ({
+    value: { kind: 'time', time, mayReferBack: REFERS_BACK.test(attempt.slice(start, end)) },
+    end,
+    cost,
+  }));
 
 function generalModifiersAt(attempt: Attempt, start: number): Reading<Modifier>[] {
   const found = timeModifiersAt(attempt, start);
-  for (const { value: delay, end } of delaysAt(attempt, start))
-    found.push({ value: { kind: 'delay', delay }, end, cost: 0 });
+  for (const { value: delay, end, cost } of delaysAt(attempt, start))
+    found.push({ value: { kind: 'delay', delay }, end, cost });
   for (const { name: operator, wordings } of attempt.lexicon.operators) {
     for (const wording of wordings) {
       const end = attempt.after(start, keysOf(wording));
       if (end !== undefined) found.push({ value: { kind: 'operator', operator, wording }, end, cost: 0 });
     }
   }
+  return [...found, ...cutsAt(attempt, start)];
+}
+
+/** "to degree at least 0.6" and "top 5" */
+function cutsAt(attempt: Attempt, start: number): Reading<Modifier>[] {
+  const found: Reading<Modifier>[] = [];
   for (const keys of [...CUTS, ['top']]) {
     const next = attempt.after(start, keys);
     const kind = keys[0] === 'top' ? 'top' : 'cut';
@@ -62,7 +75,7 @@ function generalModifiersAt(attempt: Attempt, start: number): Reading<Modifier>[
   return found;
 }
 
-function misfit(modifier: Modifier, host: Host): string | undefined {
+function misfit(modifier: Modifier, host: Host, attempt: Attempt): string | undefined {
   const { predicate } = host;
   const isRepeated = modifiersOf(host, modifier.kind).length > 0;
   switch (modifier.kind) {
@@ -70,8 +83,12 @@ function misfit(modifier: Modifier, host: Host): string | undefined {
       return undefined;
     case 'time': {
       if (!predicate.isDated) return `${predicate.name} has no time`;
-      const bounds = [...modifiersOf(host, 'time'), modifier].map(({ time }) => boundOf(time));
-      return isRepeated && bounds.sort().join() !== 'from,to' ? 'the clause has a time already' : undefined;
+      if (!isRepeated) return undefined;
+      const times = [...modifiersOf(host, 'time'), modifier].map(({ time }) => time);
+      const [from, to] = ['from', 'to'].map((side) => times.find((time) => boundOf(time) === side));
+      if (!from || !to || times.length > 2) return 'the clause has a time already';
+      const both = `${from.paraphrase} and ${to.paraphrase}`;
+      return isImpossible(both, attempt.clock) ? `no time is ${both}` : undefined;
     }
     case 'cut':
       if (!(modifier.value >= 0 && modifier.value <= 1)) return 'a degree lies between 0 and 1';

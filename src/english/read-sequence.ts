@@ -1,8 +1,10 @@
 import type { Attempt } from './attempt.js';
 import { JOINERS, OPENERS, type Joiner } from './keywords.js';
-import { cheapest, type Clause, type Delay } from './question.js';
+import { clauseWording } from './paraphrase.js';
+import { cheapest, type Clause, type Delay, type Modifier } from './question.js';
 import { clausesAt } from './read-clause.js';
-import { delaysAt } from './read-times.js';
+import { modifiersAt } from './read-modifiers.js';
+import { delaysAt, timesAt } from './read-times.js';
 
 export interface Link {
   readonly joiner: Joiner;
@@ -25,11 +27,15 @@ export function readSequences(attempt: Attempt): Sequence[] {
     attempt.reach(position);
     if (attempt.keyAt(position) === '(') operand([...sequence, '('], position + 1, depth + 1, cost);
     const clauses = sequence.filter(isClause);
-    for (const reading of clausesAt(attempt, position, [
-      ...clauses.slice(0, 1),
-      ...clauses.slice(1).slice(-1),
-    ]))
-      link([...sequence, reading.value], reading.end, depth, cost + reading.cost);
+    const earlier = [...clauses.slice(0, 1), ...clauses.slice(1).slice(-1)];
+    const timeEnds = listedTimeEnds(attempt, sequence, position);
+    for (const { value: clause, end, cost: own } of clausesAt(attempt, position, earlier)) {
+      if (timeEnds.includes(end)) continue;
+      if (depth > 0 && clause.modifiers.some(isCut)) {
+        const message = 'A degree or a "top" holds for the whole question, so put it after the brackets.';
+        attempt.obstacles.push({ start: position, end: attempt.words.length, message });
+      } else link([...sequence, clause], end, depth, cost + own);
+    }
   }
 
   function link(sequence: Sequence, position: number, depth: number, cost: number): void {
@@ -40,7 +46,23 @@ export function readSequences(attempt: Attempt): Sequence[] {
       attempt.wholeAt.add(position);
       if ((attempt.after(at, ['please']) ?? at) === attempt.words.length) found.push({ sequence, cost });
     }
-    const tree = sequence.findLast(isClause)!.predicate.phrases;
+    const last = sequence.findLast(isClause)!;
+    if (depth === 0 && sequence.at(-1) === ')') {
+      for (const { value, end } of modifiersAt(attempt, at, last).filter(({ value }) => isCut(value))) {
+        const cut = {
+          ...last,
+          modifiers: [...last.modifiers, value],
+          places: [...last.places, last.parts.length],
+        };
+        link(
+          sequence.map((item) => (item === last ? cut : item)),
+          end,
+          depth,
+          cost,
+        );
+      }
+    }
+    const tree = last.predicate.phrases;
     for (const [joiner, wordings] of Object.entries(JOINERS) as [Joiner, string[][]][]) {
       attempt.expect(at, { kind: 'joiner', text: joiner, tree });
       for (const keys of wordings) {
@@ -49,9 +71,11 @@ export function readSequences(attempt: Attempt): Sequence[] {
         const next = attempt.afterComma(end);
         operand([...sequence, { joiner, at }], next, depth, cost);
         // Before a clause, a delay is read as one of its modifiers.
-        for (const { value: delay, end: bracket } of joiner === 'and then' ? delaysAt(attempt, next) : [])
+        for (const { value: delay, end: after } of joiner === 'and then' ? delaysAt(attempt, next) : []) {
+          const bracket = attempt.afterComma(after);
           if (attempt.keyAt(bracket) === '(')
             operand([...sequence, { joiner, delay, at }], bracket, depth, cost);
+        }
       }
     }
   }
@@ -59,6 +83,25 @@ export function readSequences(attempt: Attempt): Sequence[] {
   for (let start: number | undefined = 0; start !== undefined; start = afterOpener(attempt, start))
     operand([], start, 0, 0);
   return cheapest(found).map(({ sequence }) => sequence);
+}
+
+const isCut = ({ kind }: Modifier): boolean => kind === 'cut' || kind === 'top';
+
+/** Where a second time ends in "in March or May". It is no clause, even if the data has such a name. */
+function listedTimeEnds(attempt: Attempt, sequence: Sequence, position: number): number[] {
+  const [clause, link] = sequence.slice(-2);
+  if (!clause || !isClause(clause) || typeof link !== 'object' || isClause(link)) return [];
+  if (clause.modifiers.at(-1)?.kind !== 'time' || clause.places.at(-1) !== clause.parts.length) return [];
+  const untimed = clauseWording({
+    ...clause,
+    modifiers: clause.modifiers.filter(({ kind }) => kind !== 'time'),
+  });
+  return timesAt(attempt, position).map(({ value, end }) => {
+    const message = 'A second time needs a clause of its own. If this is a name, put it in quotes.';
+    const instead = [`${link.joiner} ${untimed} ${value.paraphrase}`];
+    attempt.obstacles.push({ start: link.at, end, message, instead });
+    return end;
+  });
 }
 
 function afterOpener(attempt: Attempt, start: number): number | undefined {

@@ -17,6 +17,9 @@ function phraseFor(text: string, clock: Clock): ReturnType<typeof readTimePhrase
   return phrases.get(text);
 }
 
+export const isImpossible = (text: string, clock: Clock): boolean =>
+  'problem' in (phraseFor(text, clock) ?? {});
+
 /** The time phrases that begin at a word. */
 export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] {
   return attempt.once(`time ${start}`, () => {
@@ -37,7 +40,10 @@ export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
   return attempt.once(`delay ${start}`, () =>
     attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
       const delay = attempt.keyAt(end - 1) === ',' ? undefined : readDelay(attempt.slice(start, end));
-      return delay ? [{ value: { amount: delay.amount, unit: delay.unit }, end, cost: 0 }] : [];
+      // "2 days after 5 May" is a date.
+      const cost =
+        attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;
+      return delay ? [{ value: { amount: delay.amount, unit: delay.unit }, end, cost }] : [];
     }),
   );
 }

@@ -161,7 +161,8 @@ export class Grammar implements Reader {
         /^(?:between|from) \d\d? \S+ \d\d?$/.test(inner) ||
         (BARE_DAY.test(inner) && outer.endsWith(' month'));
       const words = hasDays ? inner.replace(/\d+/g, '$&th') : inner.replace(/^(?:on|in) /, '');
-      const part = /^(?:between|from) /.test(words) ? this.range(words) : this.single(words);
+      const isRange = /^(?:between|from) /.test(words);
+      const part = isRange ? this.range(words) : this.single(words);
       if (!part || !recurs(part) || part.cycle === 'day') return undefined;
       const isLongEnough = holdsOfEach(whole, ({ start, end }) => end - start > DAY);
       // A February that lacks the 29th is passed over, unless its year is stated.
@@ -169,7 +170,10 @@ export class Grammar implements Reader {
         recurs(whole) && !part.at(cycleNumber(part.cycle, period.start))
           ? undefined
           : occurrenceIn(part, period);
-      return isLongEnough ? mapTime(whole, occurrence) : undefined;
+      const time = isLongEnough ? mapTime(whole, occurrence) : undefined;
+      // In "from 30 December to 2 January 2015" the year is that of the end alone.
+      const isOverrun = time && !recurs(time) && !recurs(whole) && time.end > whole.end;
+      return isOverrun && isRange ? undefined : time;
     };
     for (const [left, right] of cuts(text)) {
       const time =

@@ -167,7 +167,8 @@ export function readTimePhrase(text: string, clock: Clock): TimePhrase | TimeRef
   if (!canonical || isFragment(canonical)) return undefined;
   // On its own, a number below 1000 is a count or part of a name.
   if (/^\d{1,3}$/.test(canonical)) return undefined;
-  // "Who arrived first" names no day of the month.
+  // Neither "who arrived first" nor "who came second in May" names a day of the month.
+  if (/^\d+th in /.test(canonical) && !/^\s*(?:\d|the )/i.test(text)) return undefined;
   if (/^\d+th$/.test(canonical) && !/\d/.test(text)) return undefined;
   const grammar = new Grammar(clock);
   // "Over 2 years ago" means more than that; "over the last 2 years" is a preposition.
@@ -177,6 +178,7 @@ export function readTimePhrase(text: string, clock: Clock): TimePhrase | TimeRef
   );
 }
 
+const NEXT_UNIT = new RegExp(`^(?:on |in )?next (${UNIT})$`);
 const DELAY = new RegExp(
   `^(about )?(?:exactly )?(?:(\\d{1,6} ${UNIT}) (?:later|afterwards|after)|after (about )?(\\d{1,6} ${UNIT}))$`,
 );
@@ -185,7 +187,10 @@ const DELAY = new RegExp(
 export function readDelay(
   text: string,
 ): { amount: number; unit: string; isApproximate: boolean } | undefined {
-  const match = DELAY.exec(canonicalText(text)?.replace(/^next day$/, '1 day later') ?? '');
+  const canonical = canonicalText(text) ?? '';
+  // "The next week" counts from an event, and "next week" from now.
+  const isFromEvent = /\b(?:the|following|day)\b/i.test(text);
+  const match = DELAY.exec(isFromEvent ? canonical.replace(NEXT_UNIT, '1 $1 later') : canonical);
   if (!match) return undefined;
   return { ...amountsOf(match[2] ?? match[4]!)[0]!, isApproximate: Boolean(match[1] ?? match[3]) };
 }
