@@ -21,6 +21,8 @@ export interface Obstacle {
   readonly message: string;
   /** What could stand in their place. */
   readonly instead?: readonly string[];
+  /** Whether it is to blame too where reading stops right after it. */
+  readonly isDeadEnd?: boolean;
 }
 
 const MOST_STEPS = 50_000;

@@ -1,3 +1,4 @@
+import { quoted } from '../language/wording.js';
 import { isNumeral } from '../rdf/numbers.js';
 import { parseUnit } from '../time/granule.js';
 import { isTimeText } from '../time/parse-time.js';
@@ -31,9 +32,13 @@ export function argumentsAt(attempt: Attempt, start: number, slot: Slot): Readin
     case 'time':
       if (word.key === 'now') return only('NOW');
       if (word.quoted !== undefined) return isTimeText(word.quoted) ? only(word.quoted) : [];
-      return timesAt(attempt, start)
-        .map((reading) => ({ ...reading, value: valueOf(reading.value) }))
-        .filter(({ value }) => value !== undefined);
+      return timesAt(attempt, start).flatMap(({ value: time, end, cost }) => {
+        const value = valueOf(time);
+        if (value !== undefined) return [{ value, end, cost }];
+        const message = `${quoted(attempt.slice(start, end))} is not one year, month, day or instant, as ${slot.name} must be.`;
+        attempt.obstacles.push({ start, end, message, instead: ['now'] });
+        return [];
+      });
   }
 }
 

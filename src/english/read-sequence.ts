@@ -99,7 +99,7 @@ function listedTimeEnds(attempt: Attempt, sequence: Sequence, position: number):
   return timesAt(attempt, position).map(({ value, end }) => {
     const message = 'A second time needs a clause of its own. If this is a name, put it in quotes.';
     const instead = [`${link.joiner} ${untimed} ${value.paraphrase}`];
-    attempt.obstacles.push({ start: link.at, end, message, instead });
+    attempt.obstacles.push({ start: link.at, end, message, instead, isDeadEnd: true });
     return end;
   });
 }

@@ -59,7 +59,12 @@ export function refuseUnread(attempt: Attempt, source: Source): never {
   if (words.length === 0) refuse('unknown-words', 'The question is empty.', 0, []);
 
   const [obstacle] = attempt.obstacles
-    .filter(({ end }) => end > furthest || end === words.length)
+    .filter(
+      ({ end, isDeadEnd }) =>
+        end > furthest ||
+        end === words.length ||
+        (isDeadEnd && end === furthest && !attempt.wholeAt.has(end)),
+    )
     .sort((a, b) => b.end - a.end || a.start - b.start);
   if (obstacle) {
     const { start, end, message, instead = [] } = obstacle;
@@ -100,10 +105,13 @@ const TIME_WORDS = [
   'yesterday',
 ];
 const MOST_RESPELT_WORDS = 5;
+/** These are no slips, and a mend would offer the opposite question. */
+const NEGATIONS = /^(?:no|not|never|without)$/;
 
 /** The question with a slip mended, at or soon after the place where reading stopped. */
 function respellings(attempt: Attempt): string[] {
   const { furthest, words } = attempt;
+  if (NEGATIONS.test(attempt.keyAt(furthest) ?? '')) return [];
   const known = attempt.expected[furthest]!.flatMap((each) => ('text' in each ? [each.text] : []));
   const mend = (start: number, end: number, candidates: readonly string[]): string[] =>
     nearest(attempt.slice(start, end), candidates)

@@ -47,6 +47,8 @@ test.each([
 
 test.each([
   ['who went to Tokyo in March or May', 'A second time'],
+  ['who fell ill a week from a trip as of last week', 'not one year'],
+  ['who had flu in 2014 or 2015 and went to Tokyo', 'A second time'],
   ['who had flu in 2014 and 2015', 'A second time'],
   ['who had flu in 2014 but not in 2015', 'A second time'],
   ['who had flu after 3 May and before 10 May 2012', 'No time is'],
@@ -55,3 +57,6 @@ test.each([
   ['who had flu but not (went to Tokyo to degree at least 0.9)', 'after the brackets'],
   ['who went to Tokyo second in May', 'second'],
 ])('is refused: %s', async (question, words) => expect((await refusal(question)).message).toContain(words));
+
+test('a negation is not mended into its opposite', async () =>
+  expect((await refusal('who went to Tokyo without big luggage')).hint).not.toContain('with big'));
