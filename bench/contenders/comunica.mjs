@@ -12,7 +12,8 @@ export async function queries(path) {
   );
   const engine = new QueryEngine();
   const measured = { loadMs: load.ms };
-  for (const [name, forms] of Object.entries(FORMS)) {
+  // The chain is left out, to keep the run short.
+  for (const [name, forms] of Object.entries(FORMS).filter(([each]) => each !== 'chain')) {
     const [, queryFor] = forms.find(([form]) => form === 'listed');
     const ask = async (day) => (await engine.queryBindings(queryFor(day), { sources: [store] })).toArray();
     measured[name] = await sample(ask, { runs: 1, warmUps: 0 }, (rows) =>

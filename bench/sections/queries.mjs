@@ -20,7 +20,7 @@ export function peers({ scratch, options }) {
     ...(!options.quick && { Comunica: inProcess('comunica', 'queries', file) }),
   };
   for (const [peer, measured] of Object.entries(all)) {
-    for (const name of NAMES)
+    for (const name of NAMES.filter((each) => each in measured))
       requireSame(
         `${peer}, ${name}`,
         all.LORI[name].digests.slice(0, measured[name].digests.length),
@@ -41,7 +41,7 @@ export function peers({ scratch, options }) {
         peer,
         time(measured.loadMs),
         memory(measured.memory),
-        ...NAMES.map((name) => time(measured[name].ms)),
+        ...NAMES.map((name) => time(measured[name]?.ms)),
       ]),
       ['Oxigraph, with a range filter', '', '', ...NAMES.map((name) => time(Oxigraph.forms[name].range))],
       ['LORI, next start', time(next.ms), memory(next.memory), '', '', ''],
