@@ -4,7 +4,8 @@ import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import express from 'express';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LoriError, openProject } from '../../src/index.js';
+import { LoriError } from '../../src/language/diagnostic.js';
+import { Project } from '../../src/project/project.js';
 import { DEFAULT_LIMITS } from '../../src/query/budget.js';
 import { listen } from '../../src/server/listen.js';
 import { routesOf } from '../../src/server/routes.js';
@@ -70,7 +71,7 @@ test('closing lets a request finish, and waits for no idle connection', async ()
 });
 
 test("the routes mount in another program's app, behind its body parsers", async () => {
-  const service = await localService(await openProject(folderWith(SMALL_PROJECT)));
+  const service = await localService(await Project.open(folderWith(SMALL_PROJECT)));
   const app = express().use(express.json(), express.text()).use('/lori', routesOf(service));
   const server = app.use((_request, response) => response.send('own')).listen(0, '127.0.0.1');
   onTestFinished(() => server.close().closeAllConnections());
