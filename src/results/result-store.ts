@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, readdir, rename, rm, stat, unlink } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { wholly, WORD_CHARACTERS } from '../language/characters.js';
 import { Diagnostics, fail, LoriError, type Diagnostic, type Place } from '../language/diagnostic.js';
 import { nameKey } from '../language/name-map.js';
@@ -10,6 +9,7 @@ import { EncodingError } from '../sources/decoder.js';
 import { locateFault, SyntaxFault } from '../sources/syntax-fault.js';
 import { failToRead, streamText } from '../sources/text-file.js';
 import type { Calendar } from '../time/calendar.js';
+import { draftIn, removeAbandonedDrafts, syncFolder, writeDraft } from './drafts.js';
 import { writeResults } from './formats.js';
 import type * as Reader from './read-result.js';
 import type { Page, Result, ResultHeader } from './result.js';
@@ -17,6 +17,18 @@ import type { Page, Result, ResultHeader } from './result.js';
 const FOLDER = 'results';
 const EXTENSION = '.trig';
 const NAME = wholly(`(?!-)[${WORD_CHARACTERS}-]{1,60}`);
+const READ_ATTEMPTS = 5;
+
+const FULL_DISK = ['the disk is full', 'Free some space'] as const;
+const WRITE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
+  ENOSPC: FULL_DISK,
+  EDQUOT: FULL_DISK,
+  EFBIG: [
+    'the file would be larger than the system allows',
+    'Store fewer rows, or raise the limit on file size',
+  ],
+  EIO: ['the disk failed', 'Check the disk'],
+};
 
 /** A result's name is also a file's, so it can name nothing else. */
 export function requireResultName(name: string, at?: Place): string {
@@ -39,6 +51,8 @@ export interface ResultList {
   readonly results: readonly ResultHeader[];
   readonly warnings: readonly Diagnostic[];
 }
+
+type Read<T> = (reader: typeof Reader, text: AsyncIterable<string>, spelling: string) => Promise<T>;
 
 /** The files in `results/`. Each is replaced in one step, so other processes see it whole, old or new. */
 export class ResultStore {
@@ -64,7 +78,8 @@ export class ResultStore {
     for (const name of names.slice(offset, offset + limit)) {
       await this.open(name, (reader, text, spelling) => reader.readHeader(text, spelling)).then(
         (header) => results.push(header),
-        (error: unknown) => warnings.keep(error),
+        // Another process may have deleted it meanwhile.
+        (error: unknown) => hasCode(error, 'unknown-result') || warnings.keep(error),
       );
     }
     return { total: names.length, results, warnings: warnings.all };
@@ -76,18 +91,27 @@ export class ResultStore {
 
   async delete(name: string): Promise<void> {
     await this.changing(`delete ${name}`, async () => {
-      for (const spelling of await this.find(name)) await rm(this.pathOf(spelling), { force: true });
+      let spellings = await this.find(name);
+      while (spellings.length > 0) {
+        // The newest goes last, so that a crash brings no older one back.
+        const oldest = spellings.at(-1)!;
+        const isRemoved = await unlessGone(unlink(this.pathOf(oldest)));
+        spellings = isRemoved ? spellings.slice(0, -1) : await this.newestFirst(name);
+      }
     });
   }
 
   /** Writes all the results out before any replaces another, so that a full disk stores none. */
   async write(results: readonly (Result & { readonly name: string })[]): Promise<void> {
     if (results.length === 0) return;
-    const drafts = results.map((result) => ({ result, path: join(this.folder, `.${randomUUID()}.tmp`) }));
+    const drafts = results.map((result) => ({ result, path: draftIn(this.folder) }));
     await this.changing('store results', async () => {
       await mkdir(this.folder, { recursive: true });
+      // Every time: whoever made the folder may have been killed before syncing its entry.
+      await syncFolder(dirname(this.folder));
+      await removeAbandonedDrafts(this.folder);
       try {
-        for (const { result, path } of drafts) await writeDurably(path, writeResults([result], 'TriG', {}));
+        for (const { result, path } of drafts) await writeDraft(path, writeResults([result], 'TriG', {}));
         for (const { result, path } of drafts) await this.replace(result.name, path);
       } finally {
         await Promise.all(drafts.map(({ path }) => rm(path, { force: true })));
@@ -95,37 +119,50 @@ export class ResultStore {
     });
   }
 
-  /** Takes over the file of a name spelt in another case first, so that there are never two. */
+  /**
+   * The draft replaces the newest file of its name, then moves over those spelt in another case.
+   * So at no step, whatever other processes do, is the name without a file or back at an older one.
+   */
   private async replace(name: string, draft: string): Promise<void> {
-    const former = (await this.spellings(name)).filter((spelling) => spelling !== name);
-    for (const spelling of former) {
-      await rename(this.pathOf(spelling), this.pathOf(name)).catch((error: NodeJS.ErrnoException) => {
-        if (error.code !== 'ENOENT') throw error;
-      });
+    const [first, ...others] = [...(await this.newestFirst(name)), name].map((each) => this.pathOf(each));
+    let current = first!;
+    await rename(draft, current);
+    for (const next of others) {
+      if (next !== current && !(await unlessGone(rename(current, next)))) return;
+      current = next;
     }
-    await rename(draft, this.pathOf(name));
   }
 
   private async changing(action: string, change: () => Promise<void>): Promise<void> {
     try {
       await change();
-      // Windows cannot sync a folder.
-      if (process.platform !== 'win32') await writeDurably(this.folder);
+      await syncFolder(this.folder);
     } catch (error) {
       const { code, errno } = error as NodeJS.ErrnoException;
       if (errno === undefined) throw error;
-      const isFull = code === 'ENOSPC' || code === 'EDQUOT';
-      const message = `Cannot ${action}: ${isFull ? 'the disk is full' : `the folder cannot be written (${code})`}.`;
-      const hint = `${isFull ? 'Free some space' : 'Make it writable'}. Let(…) names a result without storing it.`;
+      const [reason, remedy] = WRITE_FAULTS[code ?? ''] ?? [
+        `the folder cannot be written (${code})`,
+        'Make it writable',
+      ];
+      const message = `Cannot ${action}: ${reason}.`;
+      const hint = `${remedy}. Let(…) names a result without storing it.`;
       throw new LoriError([{ code: 'storage', message, file: FOLDER, hint }]);
     }
   }
 
-  private async open<T>(
-    name: string,
-    read: (reader: typeof Reader, text: AsyncIterable<string>, spelling: string) => Promise<T>,
-  ): Promise<T> {
-    const spelling = await this.newestOf(await this.find(name));
+  /** Another process may delete or respell the file between finding and opening it. */
+  private async open<T>(name: string, read: Read<T>): Promise<T> {
+    for (let attempt = 1; ; attempt++) {
+      const [spelling] = await this.find(name);
+      try {
+        return await this.openFile(spelling!, read);
+      } catch (error) {
+        if (attempt === READ_ATTEMPTS || !hasCode(error, 'unreadable-file')) throw error;
+      }
+    }
+  }
+
+  private async openFile<T>(spelling: string, read: Read<T>): Promise<T> {
     const file = { path: this.pathOf(spelling), name: `${FOLDER}/${spelling}${EXTENSION}` };
     const reader = await import('./read-result.js');
     try {
@@ -144,21 +181,22 @@ export class ResultStore {
   }
 
   /** Two processes can store one new name at once, in different cases. */
-  private async newestOf(spellings: readonly string[]): Promise<string> {
-    if (spellings.length === 1) return spellings[0]!;
+  private async newestFirst(name: string): Promise<string[]> {
+    const spellings = await this.spellings(name);
+    if (spellings.length < 2) return spellings;
     const times = await Promise.all(
-      spellings.map((name) =>
-        stat(this.pathOf(name)).then(
+      spellings.map((spelling) =>
+        stat(this.pathOf(spelling)).then(
           ({ mtimeMs }) => mtimeMs,
           () => 0,
         ),
       ),
     );
-    return spellings[times.indexOf(Math.max(...times))]!;
+    return spellings.toSorted((a, b) => times[spellings.indexOf(b)]! - times[spellings.indexOf(a)]!);
   }
 
   private async find(name: string): Promise<string[]> {
-    const spellings = await this.spellings(name);
+    const spellings = await this.newestFirst(name);
     return spellings.length > 0 ? spellings : refuseUnknownResult(name, await this.names());
   }
 
@@ -178,13 +216,16 @@ export class ResultStore {
   }
 }
 
-/** Writes a new file and waits for the disk to have it. Without text, waits for a folder's entries. */
-async function writeDurably(path: string, text?: AsyncIterable<string>): Promise<void> {
-  const handle = await open(path, text ? 'wx' : 'r');
+const hasCode = (error: unknown, code: string): boolean =>
+  error instanceof LoriError && error.diagnostics[0]!.code === code;
+
+/** False if another process took the file away first. */
+async function unlessGone(change: Promise<void>): Promise<boolean> {
   try {
-    if (text) await writeFile(handle, text);
-    await handle.sync();
-  } finally {
-    await handle.close();
+    await change;
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
+    throw error;
   }
 }

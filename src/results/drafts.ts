@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { open, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const DRAFT = /^\.[\da-f-]{36}\.tmp$/;
+const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+
+export const draftIn = (folder: string): string => join(folder, `.${randomUUID()}.tmp`);
+
+/** Writes a new file and waits for the disk to have it. */
+export async function writeDraft(path: string, text: AsyncIterable<string>): Promise<void> {
+  const handle = await open(path, 'wx');
+  try {
+    await writeFile(handle, text);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Waits for the disk to have a folder's entries. */
+export async function syncFolder(path: string): Promise<void> {
+  // Windows cannot sync a folder.
+  if (process.platform === 'win32') return;
+  const handle = await open(path, 'r');
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Goes by age, since a draft's writer may live in another container, where its process id means nothing. */
+export async function removeAbandonedDrafts(folder: string): Promise<void> {
+  const drafts = (await readdir(folder)).filter((file) => DRAFT.test(file));
+  // One that cannot be removed must not stop a result from being stored.
+  await Promise.allSettled(
+    drafts.map(async (file) => {
+      const path = join(folder, file);
+      if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MS) await rm(path);
+    }),
+  );
+}
