@@ -24,6 +24,8 @@ export const atMost = (name, ratio, bound) =>
     `${ratio.toFixed(2)}×`,
     ratio <= bound ? 'met' : '**missed**',
   ]);
+export const within = (name, ms, bound) =>
+  targets.push([name, `at most ${time(bound)}`, time(ms), ms <= bound ? 'met' : '**missed**']);
 
 export const reportTargets = () => table('Targets', ['Ratio', 'Target', 'Measured', ''], targets);
 
