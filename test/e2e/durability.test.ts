@@ -213,7 +213,8 @@ test.skipIf(process.platform === 'win32')(
       stdio: ['ignore', 'pipe', 'ignore'],
     });
     onTestFinished(() => void child.kill('SIGKILL'));
-    const [url] = /http:\S+/.exec(String(await once(child.stdout, 'data')));
+    const output = await Promise.race([once(child.stdout, 'data'), once(child, 'exit')]);
+    const [url] = /http:\S+/.exec(String(output)) ?? expect.fail('The server stopped.');
     await post(url, storing('Kept', 1));
     const tooLarge = `${storing('Small', 2)}; (?subject :n ?object) -> StoreResult(Kept)`;
     expect(await post(url, tooLarge)).toMatchObject({
