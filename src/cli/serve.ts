@@ -19,7 +19,7 @@ const DEMO_ROWS = 5;
 export async function serve(options: ServeOptions): Promise<void> {
   const { host, port, lenient } = options;
   const server = await listen(
-    () => FolderService.open(options.project, { lenient, onProgress: showProgress }),
+    (onReload) => FolderService.open(options.project, { lenient, onProgress: showProgress, onReload }),
     { host, port, env: process.env },
   );
   const { url, service } = server;

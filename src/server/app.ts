@@ -1,5 +1,6 @@
 import express, { type Express, type RequestHandler, type Response } from 'express';
 import helmet from 'helmet';
+import type { Logger } from 'pino';
 import type { Service } from '../service/service.js';
 import { identifyCaller, requireToken, roleOf, type Tokens } from './access.js';
 import { docsPage } from './docs-page.js';
@@ -21,7 +22,7 @@ const securityHeaders = helmet({
   },
 });
 
-export function createApp(service: Service, tokens: Tokens, logLevel: string): Express {
+export function createApp(service: Service, tokens: Tokens, log: Logger): Express {
   const metrics = metricsOf(service);
   const documentFor = (response: Response): ApiDocument =>
     openApiDocument({
@@ -36,7 +37,7 @@ export function createApp(service: Service, tokens: Tokens, logLevel: string): E
   };
 
   app.disable('x-powered-by');
-  app.use(logRequests(logLevel), metrics.measure, securityHeaders, identifyCaller(tokens));
+  app.use(logRequests(log), metrics.measure, securityHeaders, identifyCaller(tokens));
   app.use('/v1', requireToken, routesOf(service));
   get(
     '/',

@@ -5,7 +5,7 @@ import { fail } from '../language/diagnostic.js';
 import type { Service } from '../service/service.js';
 import { tokensIn, type Environment } from './access.js';
 import { createApp } from './app.js';
-import { logLevelIn } from './logging.js';
+import { loggerFor, logReload } from './logging.js';
 import { isLoopback } from './loopback.js';
 
 export interface ListenOptions {
@@ -29,7 +29,7 @@ const REQUEST_MS = 30 * 60_000;
 
 /** Checks the options before it opens the service, since that may take long. */
 export async function listen(
-  open: () => Promise<Service>,
+  open: (onReload: (service: Service) => void) => Promise<Service>,
   { host, port, env }: ListenOptions,
 ): Promise<Listening> {
   const tokens = tokensIn(env);
@@ -41,10 +41,10 @@ export async function listen(
       'Set LORI_TOKEN or LORI_READ_TOKEN, or use 127.0.0.1 or ::1.',
     );
   }
-  const logLevel = logLevelIn(env);
-  const service = await open();
+  const log = loggerFor(env);
+  const service = await open((reloaded) => logReload(log, reloaded));
   try {
-    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens, logLevel));
+    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens, log));
     const drain = drainerOf(server);
     const url = await bind(server, host, port);
     let closing: Promise<void> | undefined;

@@ -1,7 +1,8 @@
 import type { RequestHandler } from 'express';
-import { destination, levels, pino } from 'pino';
+import { destination, levels, pino, type Logger } from 'pino';
 import { fail } from '../language/diagnostic.js';
 import { suggest } from '../language/wording.js';
+import type { Service } from '../service/service.js';
 import type { Environment } from './access.js';
 import type { Failure } from './problem.js';
 
@@ -10,18 +11,22 @@ const LEVELS = [...Object.keys(levels.values), 'silent'];
 // Past this backlog lines are dropped, so that a log that no one reads cannot fill the memory.
 const BACKLOG_BYTES = 2 ** 24;
 
-export function logLevelIn(env: Environment): string {
+/** Lines of JSON on standard error, at the level that `LORI_LOG` names. */
+export function loggerFor(env: Environment): Logger {
   const level = env.LORI_LOG?.trim().toLowerCase() || 'info';
-  if (LEVELS.includes(level)) return level;
+  if (LEVELS.includes(level))
+    return pino({ level, base: undefined }, destination({ dest: 2, sync: false, maxLength: BACKLOG_BYTES }));
   return fail('invalid-value', `LORI_LOG cannot be "${level}".`, undefined, suggest(level, LEVELS, ''));
 }
 
-/** One line of JSON for each request, on standard error. Headers, query strings and bodies stay out of it. */
-export function logRequests(level: string): RequestHandler {
-  const log = pino(
-    { level, base: undefined },
-    destination({ dest: 2, sync: false, maxLength: BACKLOG_BYTES }),
-  );
+export function logReload(log: Logger, { current, problems }: Service): void {
+  if (problems.length > 0) log.error({ version: current.number, problems }, 'stale');
+  else
+    log.info({ version: current.number, triples: current.triples, warnings: current.warnings }, 'reloaded');
+}
+
+/** One line for each request. Headers, query strings and bodies stay out of it. */
+export function logRequests(log: Logger): RequestHandler {
   return (request, response, next) => {
     const start = performance.now();
     const failure: Failure = (response.locals.loriFailure = {});
