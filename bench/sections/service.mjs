@@ -44,15 +44,20 @@ export async function service({ scratch, options }) {
 
 /** The servers take turns, so that noise falls on all alike. */
 async function throughput(lori, express, seconds, bytes) {
+  let serial = 0;
+  // A comment makes each script one that the server cannot remember.
+  const unseen = () =>
+    Array.from({ length: 20_000 }, (_, index) => `${SCRIPTS[index % SCRIPTS.length]} # ${serial++}`);
   const contenders = [
-    ['LORI', lori, '/v1/query'],
+    ['LORI, each script new', lori, '/v1/query', unseen],
     ['Express, a ready object', express, '/object'],
     ['Express, ready bytes', express, '/bytes'],
-  ].map(([name, { url }, path]) => {
-    const requests = SCRIPTS.map((script) => requestOf(path, JSON.stringify({ script })));
-    return { name, loads: [], run: (seconds) => load(url, requests, { clients: CLIENTS, seconds }) };
+    [`LORI, ${SCRIPTS.length} scripts repeated`, lori, '/v1/query'],
+  ].map(([name, { url }, path, scripts = () => SCRIPTS]) => {
+    const requests = () => scripts().map((script) => requestOf(path, JSON.stringify({ script })));
+    return { name, loads: [], run: (seconds) => load(url, requests(), { clients: CLIENTS, seconds }) };
   });
-  for (const [index, { run }] of contenders.entries()) await run(index === 0 ? seconds * 3 : seconds);
+  for (const [index, { run }] of contenders.entries()) await run(index === 0 ? seconds * 10 : seconds);
   const resident = [residentMegabytes(lori.pid)];
   for (let turn = 0; turn < TURNS; turn++) {
     for (const { run, loads } of contenders) {
@@ -83,6 +88,7 @@ async function throughput(lori, express, seconds, bytes) {
     measured[0].perSecond / measured[1].perSecond,
     0.5,
   );
+  atLeast('The same, with scripts repeated', measured[3].perSecond / measured[1].perSecond, 0.5);
 }
 
 async function healthUnderRunaway({ url }, seconds) {

@@ -40,6 +40,7 @@ export class ScriptRun {
   private readonly opened = new NameMap<Result>();
   private readonly staleness = new NameMap<readonly Diagnostic[]>();
   private readonly toStore = new NameMap<Result & { name: string }>();
+  private hasReadStore = false;
 
   constructor(private readonly resources: RunResources) {}
 
@@ -58,6 +59,8 @@ export class ScriptRun {
       results: shown.length > 0 ? shown : [last!],
       warnings: warnings.all,
       explain: this.resources.context.explanations,
+      isRepeatable:
+        !this.resources.context.clock.wasRead && !this.hasReadStore && this.toStore.names().length === 0,
     };
   }
 
@@ -170,12 +173,14 @@ export class ScriptRun {
     const known = this.own.get(name) ?? this.opened.get(name);
     if (known) return known;
     const { store, context } = this.resources;
+    this.hasReadStore = true;
     const stored = await context.budget.excuse(() => store.read(name));
     this.opened.set(name, stored);
     return stored;
   }
 
   private async allResultTriples(workings: Workings): Promise<Triple[]> {
+    this.hasReadStore = true;
     const names = new NameMap(
       [...(await this.resources.store.names()), ...this.own.names()].map((name) => [name, true]),
     ).names();

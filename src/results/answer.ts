@@ -52,6 +52,8 @@ export interface Outcome {
   readonly warnings: readonly Diagnostic[];
   readonly explain?: readonly Explanation[];
   readonly interpretation?: Interpretation;
+  /** Whether its rows follow from the data and definitions alone, and it stored nothing. */
+  readonly isRepeatable?: boolean;
 }
 
 const showTerm = ({ shown }: Entity): AnswerTerm => shown;

@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Request } from 'express';
 import { counted } from '../language/wording.js';
 import { raiseLimit } from '../query/budget.js';
+import { draftIn, removeAbandonedDrafts } from '../results/drafts.js';
 import { contentHash, tagFrom } from './entity-tags.js';
 import { refuse } from './problem.js';
 
@@ -50,7 +49,8 @@ export async function withDraft<T>(
   limit: number,
   use: (draft: Draft) => Promise<T>,
 ): Promise<T> {
-  const path = join(root, `.${randomUUID()}.tmp`);
+  const path = draftIn(root);
+  await removeAbandonedDrafts(root).catch(failToWrite);
   try {
     return await use(await write(path, content, limit).catch(failToWrite));
   } finally {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { LoriError, type Diagnostic } from '../language/diagnostic.js';
 import type { Progress } from '../sources/load-files.js';
+import { AnswerCache } from './answer-cache.js';
 import type { Image } from './image.js';
 import { landChange } from './land-change.js';
 import type { Loaded, Loading } from './load.js';
@@ -129,12 +130,13 @@ export class FolderService implements Service, Editor {
     if (image.digest === previous?.digest) return void (wasStale && this.report([]));
     const serving = { image, limits: summary.limits };
     const pool = previous ? this.pool : new Pool(serving);
+    const answers = new AnswerCache();
     this.pool = pool;
     this.image = image;
     this.current = {
       ...summary,
       number: previous ? this.current.number + 1 : 1,
-      run: (job, signal) => pool.run(image, job, signal),
+      run: (job, signal) => pool.run(image, answers, job, signal),
     };
     if (previous) this.report([]);
     await pool.prepare(serving);

@@ -21,16 +21,18 @@ const WRITERS = {
 export type MediaType = keyof typeof WRITERS;
 export const MEDIA_TYPES = Object.keys(WRITERS) as MediaType[];
 
+interface Asking {
+  readonly text: string;
+  readonly options: QueryOptions;
+  readonly type: MediaType;
+  /** For a caller who may not store: a script that would is refused with `read-only`. */
+  readonly isReadOnly?: boolean;
+}
+
 /** A piece of work, as plain data that can cross to another thread. Those without a `type` give JSON. */
 export type Job =
-  | {
-      readonly kind: 'query' | 'ask';
-      readonly text: string;
-      readonly options: QueryOptions;
-      readonly type: MediaType;
-      /** For a caller who may not store: a script that would is refused with `read-only`. */
-      readonly isReadOnly?: boolean;
-    }
+  | ({ readonly kind: 'query' } & Asking)
+  | ({ readonly kind: 'ask' } & Asking)
   | {
       readonly kind: 'complete';
       readonly text: string;
@@ -40,12 +42,28 @@ export type Job =
   | { readonly kind: 'list'; readonly page: Page }
   | { readonly kind: 'delete'; readonly name: string };
 
-export async function perform(project: Project, job: Job, isCancelled: () => boolean): Promise<Pieces> {
+/** Runs a job, and gives its answer in parts. */
+export async function perform(
+  project: Project,
+  job: Job,
+  isCancelled: () => boolean,
+): Promise<AsyncGenerator<Part, never>> {
+  if (job.kind !== 'query') return partsOf(await piecesFor(project, job, isCancelled), false);
+  const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
+  const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
+  // As RDF, a result records its clock.
+  return partsOf(
+    WRITERS[job.type](outcome, options),
+    outcome.isRepeatable === true && job.type === 'application/json',
+  );
+}
+
+async function piecesFor(
+  project: Project,
+  job: Exclude<Job, { kind: 'query' }>,
+  isCancelled: () => boolean,
+): Promise<Pieces> {
   switch (job.kind) {
-    case 'query': {
-      const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
-      return WRITERS[job.type](await project.run(sourceOf(INLINE_SCRIPT, job.text), options), options);
-    }
     case 'ask': {
       const options = { ...job.options, isCancelled };
       return WRITERS[job.type](await project.answer(sourceOf(INLINE_QUESTION, job.text), options), options);
@@ -67,20 +85,24 @@ export async function perform(project: Project, job: Job, isCancelled: () => boo
 export interface Part {
   readonly bytes: Uint8Array;
   readonly isLast: boolean;
+  /** Whether it is the whole answer, and the same job would give it again. */
+  readonly isReusable?: boolean;
 }
 
 const PART_LENGTH = 2 ** 20;
 
 /** An answer in parts of about a megabyte, so that most answers have one. */
-export async function* partsOf(pieces: Pieces): AsyncGenerator<Part, never> {
+async function* partsOf(pieces: Pieces, isRepeatable: boolean): AsyncGenerator<Part, never> {
   const encoder = new TextEncoder();
   let text = '';
+  let isReusable = isRepeatable;
   for await (const piece of pieces) {
     if ((text += piece).length < PART_LENGTH) continue;
     yield { bytes: encoder.encode(text), isLast: false };
     text = '';
+    isReusable = false;
   }
-  for (;;) yield { bytes: encoder.encode(text), isLast: true };
+  for (;;) yield { bytes: encoder.encode(text), isLast: true, isReusable };
 }
 
 export async function summaryOf(project: Project): Promise<Summary> {

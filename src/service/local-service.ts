@@ -1,5 +1,5 @@
 import type { Project } from '../project/project.js';
-import { bodyOf, partsOf, perform, summaryOf } from './jobs.js';
+import { bodyOf, perform, summaryOf } from './jobs.js';
 import type { Service } from './service.js';
 
 /** Serves a program's own project in the program's thread, where its built-ins and domains live. */
@@ -9,7 +9,7 @@ export async function localService(project: Project): Promise<Service> {
       ...(await summaryOf(project)),
       number: 1,
       async run(job, signal) {
-        const parts = partsOf(await perform(project, job, () => signal.aborted));
+        const parts = await perform(project, job, () => signal.aborted);
         return bodyOf(async () => (await parts.next()).value);
       },
     },

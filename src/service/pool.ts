@@ -2,6 +2,7 @@ import { availableParallelism, freemem } from 'node:os';
 import { LoriError } from '../language/diagnostic.js';
 import { counted } from '../language/wording.js';
 import { raiseLimit, type Limits } from '../query/budget.js';
+import type { AnswerCache } from './answer-cache.js';
 import type { Image } from './image.js';
 import { bodyOf, type Job, type Part } from './jobs.js';
 import { cancellation, Thread } from './thread.js';
@@ -58,7 +59,14 @@ export class Pool {
     await Promise.all(this.review());
   }
 
-  async run(image: Image, job: Job, signal: AbortSignal): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
+  async run(
+    image: Image,
+    answers: AnswerCache,
+    job: Job,
+    signal: AbortSignal,
+  ): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
+    const known = answers.get(job);
+    if (known) return known;
     const seat = await this.take(signal);
     const { thread } = seat;
     let state: 'calling' | 'paused' | 'released' = 'paused';
@@ -80,6 +88,7 @@ export class Pool {
         if (signal.aborted) throw cancellation();
         part = await (isStarted ? thread.call('next') : thread.call('start', job));
         isStarted = true;
+        if (part.isReusable) answers.set(job, part.bytes);
         return part;
       } finally {
         state = 'paused';

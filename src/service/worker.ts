@@ -3,7 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { excerptOf, LoriError } from '../language/diagnostic.js';
 import type { Project } from '../project/project.js';
 import { openImage, type Image } from './image.js';
-import { partsOf, perform, summaryOf, type Job, type Part } from './jobs.js';
+import { perform, summaryOf, type Job, type Part } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
 import type { Trial } from './service.js';
 import type { Call, Reply } from './thread.js';
@@ -32,7 +32,7 @@ const methods = {
 
   async start(job: Job): Promise<Part> {
     parts = undefined;
-    parts = partsOf(await perform(project!, job, isCancelled));
+    parts = await perform(project!, job, isCancelled);
     return methods.next();
   },
 

@@ -16,11 +16,19 @@ export const CLOCK_KEYWORDS: readonly string[] = [...KEYWORDS.keys()];
 
 /** One reading of the time, so that all of a script agrees on it. */
 export class Clock {
+  /** Whether anything has depended on what time it is. */
+  wasRead = false;
+
   constructor(
     readonly calendar: Calendar,
-    /** Seconds since 1970-01-01T00:00Z. */
-    readonly now: number,
+    private readonly seconds: number,
   ) {}
+
+  /** Seconds since 1970-01-01T00:00Z. */
+  get now(): number {
+    this.wasRead = true;
+    return this.seconds;
+  }
 
   /** What `NOW`, `YESTERDAY` and the like stand for. */
   resolve(keyword: string): Span | undefined {
@@ -32,6 +40,6 @@ export class Clock {
 
   /** An `xsd:dateTime` in UTC. */
   toString(): string {
-    return new Date(this.now * 1000).toISOString().replace('.000', '');
+    return new Date(this.seconds * 1000).toISOString().replace('.000', '');
   }
 }

@@ -122,3 +122,23 @@ test('on SIGTERM it finishes what it has in hand, and exits with 0', async () =>
     [0, null],
   ]);
 });
+
+test('a repeated script is answered afresh if it reads the clock or touches a stored result', async () => {
+  const { query, url } = await start();
+  const rows = async (script) => lines(await (await query(script)).json());
+  const [clock, stored] = ['(?subject :likes ?what), now(?object)', '(?subject lori:hasSubject ?object)'];
+  const first = await rows(clock);
+  await vi.waitFor(async () => expect(await rows(clock)).not.toEqual(first), { timeout: 10_000 });
+  expect(await rows(stored)).toEqual([]);
+  for (const [property, expected] of [
+    [':likes', 'a | tea | 1'],
+    [':hates', 'a | rain | 1'],
+    [':likes', 'a | tea | 1'],
+  ]) {
+    await rows(`(?subject ${property} ?object) -> StoreResult(R)`);
+    expect(await rows('ShowResult(R)')).toEqual([expected]);
+  }
+  expect(await rows(stored)).toHaveLength(1);
+  await fetch(`${url}/v1/results/R`, { method: 'DELETE' });
+  expect((await query('ShowResult(R)')).status).toBe(400);
+});
