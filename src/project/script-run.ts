@@ -78,7 +78,7 @@ export class ScriptRun {
     const result: Result = {
       name: original?.name ?? (target?.isStored && isStoring ? target.name : null),
       script: original?.script ?? source.text,
-      clock: original?.clock ?? String(context.clock),
+      clock: original?.clock ?? context.clock.stamp,
       rows,
       total: rows.length,
       countsEvents,

@@ -1,6 +1,6 @@
 import type { Place } from '../language/diagnostic.js';
 import { foldName, ownName } from '../rdf/names.js';
-import { termKey } from '../rdf/term.js';
+import { termKey, type Term } from '../rdf/term.js';
 import {
   flatten,
   isGroup,
@@ -73,3 +73,9 @@ export const mayGrade = ({ conditions, conclusions, weight }: Rule): boolean =>
   weight < 1 ||
   conclusions.some(({ validity }) => validity) ||
   flatten(conditions).some(({ kind }) => kind === 'temporal' || kind === 'fuzzification');
+
+/** The terms that its patterns and conclusions name. */
+export const constantsOf = ({ conditions, conclusions }: Rule): Term[] =>
+  [...flatten(conditions).filter(isPattern), ...conclusions].flatMap(({ terms }) =>
+    terms.flatMap((each) => (each.kind === 'constant' ? [each.term] : [])),
+  );

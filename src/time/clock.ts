@@ -40,6 +40,12 @@ export class Clock {
 
   /** An `xsd:dateTime` in UTC. */
   toString(): string {
+    this.wasRead = true;
+    return this.stamp;
+  }
+
+  /** The same, for the record of a run, on which no row depends. */
+  get stamp(): string {
     return new Date(this.seconds * 1000).toISOString().replace('.000', '');
   }
 }

@@ -2,8 +2,8 @@ import { LoriError, type Diagnostic } from '../../language/diagnostic.js';
 import { counted } from '../../language/wording.js';
 import type { RunContext } from '../../query/backend.js';
 import type { Limits } from '../../query/budget.js';
-import { flatten, isVariable, type Condition, type Operand } from '../../query/query.js';
-import { isPattern, mayGrade, type Rule } from '../../query/rule.js';
+import { flatten, type Condition, type Operand } from '../../query/query.js';
+import { constantsOf, isPattern, mayGrade, type Rule } from '../../query/rule.js';
 import { Dataset } from '../../store/dataset.js';
 import type { AnnotationSource, FactTable } from '../../store/fact-table.js';
 import { hasMatch, type Graph } from '../../store/graph.js';
@@ -66,13 +66,8 @@ export class Fixpoint {
     const reflexive = profile.some(isSelfSameness) ? terms.addIri(SAME_AS) : 0;
     const implied = { transitive: this.postponed ? terms.addIri(SUBCLASS) : 0, reflexive };
     this.knowledge = new Knowledge(terms, asserted.graph, facts, reflexive, isTraced);
-    for (const { conditions, conclusions } of [...profile, ...rules]) {
-      for (const term of [...flatten(conditions).filter(isPattern), ...conclusions].flatMap(
-        (pattern) => pattern.terms,
-      )) {
-        if (!isVariable(term)) this.knowledge.constants.add(terms.add(term.term));
-      }
-    }
+    for (const term of [...profile, ...rules].flatMap(constantsOf))
+      this.knowledge.constants.add(terms.add(term));
 
     const isGraded =
       facts.size > 0 ||
