@@ -84,9 +84,8 @@ function fold({ operands, links }: Chain, isTight: (link: Link) => boolean): Tre
 }
 
 function join(left: Tree, { joiner, delay }: Link, right: Tree): Tree {
-  const own = isJunction(right) ? undefined : modifiersOf(right, 'delay')[0]?.delay;
   // Where the clause with the delay opens a tighter group, the delay holds for the group.
-  const said = delay ?? own ?? (joiner.startsWith('and') ? openingDelay(right) : undefined);
+  const said = delay ?? (joiner.startsWith('and') ? openingDelay(right) : undefined);
   return { joiner: said ? 'and then' : joiner, left, right, delay: said };
 }
 

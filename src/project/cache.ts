@@ -1,14 +1,14 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
+import { draftIn, removeAbandonedDrafts } from '../results/drafts.js';
 import { pack, unpack } from '../store/pack.js';
 import { VERSION } from './version.js';
 
 const FOLDER = '.lori';
 const KEY_BYTES = 32;
-const ABANDONED_AFTER_MS = 3_600_000;
 
 // The time of the build tells apart two builds of one version. The command line's bundle and the modules agree on it.
 const BUILT =
@@ -63,24 +63,15 @@ export class Cache implements Snapshots {
   }
 
   async write(name: string, key: unknown, value: object): Promise<void> {
-    const draft = join(this.folder, `${randomUUID()}.tmp`);
+    const draft = draftIn(this.folder);
     try {
       await mkdir(this.folder, { recursive: true });
       await writeFile(join(this.folder, '.gitignore'), '*\n');
       await writeFile(draft, [digestOf(key), ...pack(value)]);
       await rename(draft, join(this.folder, name));
-      await this.removeAbandoned();
+      await removeAbandonedDrafts(this.folder);
     } catch {
       await rm(draft, { force: true }).catch(() => undefined);
-    }
-  }
-
-  /** What a process that was killed left half written. */
-  private async removeAbandoned(): Promise<void> {
-    for (const path of (await readdir(this.folder))
-      .filter((name) => name.endsWith('.tmp'))
-      .map((name) => join(this.folder, name))) {
-      if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MS) await rm(path);
     }
   }
 }

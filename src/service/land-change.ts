@@ -1,6 +1,7 @@
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { LoriError } from '../language/diagnostic.js';
+import { syncFolder } from '../results/drafts.js';
 import type { Change } from '../sources/folder.js';
 
 /** Makes a change in one step, and waits for the disk to have it. */
@@ -9,13 +10,12 @@ export async function landChange(root: string, { name, draft }: Change): Promise
   try {
     if (draft === undefined) await rm(path);
     else {
-      await sync(draft);
+      await syncFile(draft);
       await mkdir(dirname(path), { recursive: true });
       await rename(draft, path);
     }
-    // Any of the folders above it may be new. Windows cannot sync a folder.
-    for (let folder = name; folder !== '.' && process.platform !== 'win32';)
-      await sync(join(root, (folder = dirname(folder))));
+    // Any of the folders above it may be new.
+    for (let folder = name; folder !== '.';) await syncFolder(join(root, (folder = dirname(folder))));
   } catch (error) {
     const { code, errno } = error as NodeJS.ErrnoException;
     if (errno === undefined) throw error;
@@ -26,7 +26,7 @@ export async function landChange(root: string, { name, draft }: Change): Promise
   }
 }
 
-async function sync(path: string): Promise<void> {
-  const handle = await open(path, process.platform === 'win32' ? 'r+' : 'r');
+async function syncFile(path: string): Promise<void> {
+  const handle = await open(path, 'r+');
   await handle.sync().finally(() => handle.close());
 }
