@@ -10,7 +10,7 @@ const LAYERS = [
   ['english', 'store'],
   ['query'],
   ['sources', 'mapping', 'reasoner'],
-  ['results', 'rules'],
+  ['results', 'rules', 'sparql', 'draft'],
   ['project'],
   ['service'],
   ['server'],

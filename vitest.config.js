@@ -3,8 +3,18 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/shared/**'] } },
-      { extends: true, test: { name: 'shared', include: ['test/shared/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/{shared,browser,stores,package}/**'],
+        },
+      },
+      ...['shared', 'browser', 'stores', 'package'].map((name) => ({
+        extends: true,
+        test: { name, include: [`test/${name}/**/*.test.ts`] },
+      })),
     ],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
