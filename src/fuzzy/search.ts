@@ -58,3 +58,12 @@ export function gapsBetween(sets: readonly FuzzySet[], within: Interval): Interv
   }
   return gaps;
 }
+
+/** An interval outside which the set is 0. Beyond its landmarks, no shape rises again from 0. */
+export function supportOf({ at, landmarks }: FuzzySet): Interval {
+  const end = (landmark: number, direction: number): number => {
+    const beyond = landmark + direction * Number.EPSILON * Math.max(1, Math.abs(landmark));
+    return Number.isFinite(landmark) && at(beyond) === 0 ? landmark : direction * Infinity;
+  };
+  return [end(Math.min(...landmarks), -1), end(Math.max(...landmarks), 1)];
+}

@@ -47,6 +47,8 @@ export async function publish(engine: Engine): Promise<Project> {
   let source: QuadSource | undefined = new QuadSource((await engine.data()).closure, engine.results);
   const openSource = (): QuadSource => {
     if (!source) throw new Error('The project is closed');
+    if (engine.settings.endpoint)
+      throw new Error('A project with an endpoint is no RDF/JS source. Ask the endpoint itself');
     return source;
   };
   const project: Project = {

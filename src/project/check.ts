@@ -33,7 +33,9 @@ export async function checkProject(project: Project): Promise<CheckReport> {
   for (const name of results) await project.results.read(name).catch((error: unknown) => errors.keep(error));
 
   const parts = [
-    `${counted(data.triples, 'triple')} in ${counted(project.files.data.length, 'file')}`,
+    project.settings.endpoint
+      ? 'the endpoint'
+      : `${counted(data.triples, 'triple')} in ${counted(project.files.data.length, 'file')}`,
     counted(queries.length, 'predicate'),
     counted(rules.length, 'rule'),
     counted(runnable.length, 'example'),

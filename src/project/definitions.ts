@@ -10,6 +10,7 @@ import type { Rule } from '../query/rule.js';
 import { orderNegations } from '../query/stratify.js';
 import { tablePrefixes } from '../sources/formats.js';
 import { Clock } from '../time/clock.js';
+import { localRulesIn } from './endpoint-project.js';
 import type { ProjectFiles } from './parse-project.js';
 
 /** What a project's files define, checked. */
@@ -53,6 +54,7 @@ export function define(
     .flatMap((rule) => errors.attempt(() => expandRule(rule, engine, calendar)) ?? []);
   const rules = [...files.rules.flatMap((file) => file.rules), ...fuzzyRules];
   errors.attempt(() => orderNegations(rules));
+  if (files.settings.endpoint) errors.add(...localRulesIn(files, engine));
   if (fromData || !mayBeMendedByData(errors.all)) errors.throwIfAny();
   return { engine, queries, rules, ownBuiltins, isComplete: errors.all.length === 0 };
 }

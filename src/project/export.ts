@@ -5,6 +5,7 @@ import { writeRdf } from '../rdf/write-rdf.js';
 import type { Dictionary } from '../store/dictionary.js';
 import { exportTriples } from '../store/export.js';
 import { FactTable } from '../store/fact-table.js';
+import { localDataOf } from './endpoint-project.js';
 import { membershipTriples } from './membership-graph.js';
 import type { Project } from './project.js';
 
@@ -20,7 +21,7 @@ export async function* exportProject(
   options: ExportOptions,
   warnings: Diagnostics,
 ): AsyncGenerator<string> {
-  const data = await project.data();
+  const data = await (options.membership ? project.data() : localDataOf(project, 'An export'));
   const { mappings, membership } = data.definitions.engine;
   const format = options.format === 'turtle' ? 'Turtle' : 'N-Triples';
   const prefixes =

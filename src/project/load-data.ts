@@ -1,7 +1,7 @@
 import type { Algebra } from '../annotations/algebra.js';
 import type { Diagnostic } from '../language/diagnostic.js';
 import type { Backend } from '../query/backend.js';
-
+import type { History } from '../reasoner/explain-row.js';
 import { Reasoner } from '../reasoner/reasoner.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
 import type { Progress } from '../sources/load-files.js';
@@ -10,6 +10,7 @@ import { Dataset } from '../store/dataset.js';
 import { withInference } from '../store/inference.js';
 import type { Snapshots } from './cache.js';
 import { define, type Definitions } from './definitions.js';
+import { unreadData } from './endpoint-project.js';
 import type { Inferrer, VettedClosure } from './infer.js';
 import { membershipIn } from './membership-graph.js';
 import { readData } from './read-data.js';
@@ -42,7 +43,7 @@ export async function loadData(
   { algebra, cache, onProgress }: LoadOptions,
 ): Promise<Data> {
   const { settings } = files;
-  const read = await readData(files, cache, onProgress);
+  const read = await readData(settings.endpoint ? { ...files, data: [] } : files, cache, onProgress);
   const { prefixes } = early.engine.mappings;
   const labels = settings.labels.map((name) =>
     name.replace(/^([^:]*):(?!\/\/)/, (whole, prefix: string) => prefixes.get(prefix) ?? whole),
@@ -72,11 +73,24 @@ export async function loadData(
 
   const { contradictions, vetoes } = closure;
   const dataset = withInference(asserted, closure.inference, algebra);
-  const backend = new Reasoner(dataset, async () => {
+  const historian = async (): Promise<() => History> => {
     const ready = await inferrer();
     return () => ready.history(dataset.terms, vetoes);
-  });
-  const warnings = [...files.warnings, ...read.warnings, ...closure.warnings, ...contradictions.slice(0, 1)];
+  };
+  const { endpoint, reasoning } = settings;
+  const backend = endpoint
+    ? new (await import('../sparql/endpoint.js')).Endpoint(
+        endpoint,
+        { ...settings, labels },
+        reasoning !== 'none',
+      )
+    : new Reasoner(dataset, historian);
+  const warnings = [
+    ...files.warnings,
+    ...(endpoint ? unreadData(files) : read.warnings),
+    ...closure.warnings,
+    ...contradictions.slice(0, 1),
+  ];
   const { triples } = read.graph.statistics(0);
   return {
     definitions,

@@ -6,7 +6,7 @@ import { complete, type Completion } from '../english/complete.js';
 import type { Lexicon } from '../english/lexicon.js';
 import { understand } from '../english/understand.js';
 import { T_NORMS } from '../fuzzy/degree.js';
-import { fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
+import { Diagnostics, fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
 import { parseScript } from '../language/parse-script.js';
 import type { Statement } from '../language/syntax.js';
 import { counted, quoted } from '../language/wording.js';
@@ -25,28 +25,12 @@ import { define, mayBeMendedByData, type Definitions } from './definitions.js';
 import { lexiconOf } from './lexicon.js';
 import { loadData, type Data } from './load-data.js';
 import type { ProjectFiles } from './parse-project.js';
+import { requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
 import { readProject } from './read-project.js';
 import { ScriptRun } from './script-run.js';
 import type { Settings } from './settings.js';
 
-export interface QueryOptions {
-  /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
-  readonly now?: string | Date;
-  /** The most rows to show of each result. */
-  readonly limit?: number;
-  /** How many rows of each result to skip. */
-  readonly offset?: number;
-  /** False makes every `StoreResult` a `Let`. */
-  readonly store?: boolean;
-  /** Adds the expansion and the plan to the answer, and `why` to each row. */
-  readonly explain?: boolean;
-}
-
-/** What the server adds. */
-export interface RunOptions extends QueryOptions {
-  readonly isCancelled?: () => boolean;
-  readonly isReadOnly?: boolean;
-}
+export type { QueryOptions } from './query-options.js';
 
 /** The name under which errors place a script that came from no file. */
 export const INLINE_SCRIPT = '<script>';
@@ -125,7 +109,9 @@ export class Project {
     question: Source,
     { now = new Date(), explain, isCancelled }: RunOptions = {},
   ): Promise<Outcome> {
-    const { interpretation, warnings } = understand(question, ...(await this.vocabularyAt(now)));
+    const { interpretation, warnings } = await this.inEnglish(now, isCancelled, (lexicon, clock) =>
+      understand(question, lexicon, clock),
+    );
     const outcome = await this.run(sourceOf(INLINE_SCRIPT, interpretation.script), {
       now,
       explain,
@@ -140,7 +126,7 @@ export class Project {
     text: string,
     { now = new Date(), limit = COMPLETIONS }: QueryOptions = {},
   ): Promise<Completion[]> {
-    return complete(text, ...(await this.vocabularyAt(now)), limit);
+    return this.inEnglish(now, undefined, (lexicon, clock) => complete(text, lexicon, clock, limit));
   }
 
   async vocabularyAt(now: string | Date): Promise<[Lexicon, Clock]> {
@@ -179,7 +165,9 @@ export class Project {
         storing.at,
         'Write Let for StoreResult, or send store: false.',
       );
-    return run.run(instructions);
+    const outcome = await run.run(instructions);
+    // A store may change at any time.
+    return this.settings.endpoint ? { ...outcome, isRepeatable: false } : outcome;
   }
 
   contextAt(now: string | Date, isCancelled?: () => boolean): Omit<RunContext, 'warnings'> {
@@ -196,6 +184,16 @@ export class Project {
   async close(): Promise<void> {
     this.isClosed = true;
     this.loading = undefined;
+  }
+
+  private async inEnglish<T>(
+    now: string | Date,
+    isCancelled: RunOptions['isCancelled'],
+    read: (lexicon: Lexicon, clock: Clock) => T,
+  ): Promise<T> {
+    const vocabulary = await this.vocabularyAt(now);
+    const context = { ...this.contextAt(now, isCancelled), warnings: new Diagnostics() };
+    return (await this.data()).backend.withNames(() => read(...vocabulary), context);
   }
 
   private compile(
@@ -229,15 +227,5 @@ export class Project {
       undefined,
       mendTime(String(now)),
     );
-  }
-}
-
-/** For callers in plain JavaScript. */
-function requireTypes(what: string, text: unknown, options: QueryOptions): void {
-  if (typeof text !== 'string') throw new TypeError(`The ${what} must be a string`);
-  for (const name of ['limit', 'offset'] as const) {
-    const value = options[name] ?? 0;
-    if (!(value >= 0 && Math.floor(value) === value))
-      throw new RangeError(`${name} must be a whole number from 0 up`);
   }
 }

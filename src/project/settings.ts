@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { LOGICS, type Logic } from '../fuzzy/degree.js';
-import { diagnostic, fail, type Diagnostics, type Place, type Source } from '../language/diagnostic.js';
+import { fail, type Diagnostics, type Place, type Source } from '../language/diagnostic.js';
 import { nearest } from '../language/wording.js';
 import { byName, keys } from '../mapping/schemas.js';
 import { YamlFile } from '../mapping/yaml-file.js';
@@ -10,7 +10,9 @@ import type { Profile } from '../rules/profiles.js';
 import { encodingNamed } from '../sources/code-pages.js';
 import type { SourceEntry } from '../sources/pipes/levels.js';
 import type { ReadSettings } from '../sources/sink.js';
+import type { EndpointSettings } from '../sparql/protocol/settings.js';
 import { Calendar } from '../time/calendar.js';
+import { ENDPOINT, readEndpoint } from './endpoint-settings.js';
 
 export interface Settings extends ReadSettings {
   /** The file as it is written. */
@@ -22,6 +24,7 @@ export interface Settings extends ReadSettings {
   /** Label properties, as they were written: IRIs or prefixed names. */
   readonly labels: readonly string[];
   readonly sources: readonly SourceEntry[];
+  readonly endpoint: EndpointSettings | undefined;
   readonly isCautious: boolean;
   readonly tablePlaces: ReadonlyMap<string, Place>;
 }
@@ -73,6 +76,7 @@ const FIELDS = {
   sources: z.array(z.union([z.string(), z.array(z.string())])).nullish(),
   revocations: z.enum(['cautious', 'brave']).optional(),
   tables: byName(table),
+  endpoint: ENDPOINT.optional(),
   limits: keys({
     ...(Object.fromEntries(
       Object.keys(DEFAULT_LIMITS).map((name) => [
@@ -85,22 +89,12 @@ const FIELDS = {
   }).nullish(),
 };
 
-const schema = keys({ ...FIELDS, endpoint: z.unknown().optional() });
+const schema = keys(FIELDS);
 
 /** Reads `lori.yaml`, which may be missing. A setting that is reported as wrong keeps its default. */
 export function readSettings(source: Source | undefined, errors: Diagnostics): Settings {
   const file = source && YamlFile.read(source, schema, errors);
-  if (file?.get(['endpoint'], z.unknown()) !== undefined) {
-    // Passing over it would answer from the wrong data.
-    errors.add(
-      diagnostic(
-        'unsupported',
-        'This version of LORI cannot use a SPARQL endpoint.',
-        file.placeOfKey(['endpoint']),
-        'Remove the key.',
-      ),
-    );
-  }
+  const endpoint = file && readEndpoint(file, errors);
   const sources = (file?.get(['sources'], FIELDS.sources) ?? []).flatMap((entry, index) =>
     [entry].flat().map((path, position) => ({
       text: path,
@@ -116,7 +110,8 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
     language: file?.get(['language'], FIELDS.language) ?? 'en',
     labels: file?.get(['labels'], FIELDS.labels) ?? [],
     isLenient: file?.get(['lenient'], FIELDS.lenient) ?? false,
-    sources,
+    sources: endpoint ? [] : sources,
+    endpoint,
     isCautious: file?.get(['revocations'], FIELDS.revocations) !== 'brave',
     tables: file?.get(['tables'], FIELDS.tables) ?? {},
     tablePlaces: new Map(file?.entries(['tables'], z.unknown()).map(({ name, at }) => [name, at])),

@@ -37,6 +37,9 @@ export interface Backend {
   /** The names of the terms that a variable of these conditions could take. */
   namesFor(variable: Variable, conditions: readonly Condition[], context: RunContext): Names;
 
+  /** Runs work that uses `Names`, perhaps several times, until it has had all that it asked of them. */
+  withNames<T>(work: () => T, context: RunContext): Promise<T>;
+
   /** Warns of each of the query's patterns that no triple matches. */
   checkPatterns(query: Pick<Query, 'conditions' | 'prefixes'>, context: RunContext): Promise<void>;
 }

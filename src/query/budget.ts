@@ -17,6 +17,8 @@ export interface Limits {
   readonly canonicalSteps: number;
   readonly fetchSeconds: number;
   readonly fetchBytes: number;
+  readonly listedNames: number;
+  readonly lookupSeconds: number;
   readonly uploadBytes: number;
   readonly workers: number;
   readonly workerMegabytes: number;
@@ -40,6 +42,8 @@ export const DEFAULT_LIMITS: Limits = {
   canonicalSteps: 100_000,
   fetchSeconds: 30,
   fetchBytes: 2 ** 30,
+  listedNames: 10_000,
+  lookupSeconds: 300,
   uploadBytes: 2 ** 29,
   workers: 8,
   workerMegabytes: 4096,
@@ -61,6 +65,10 @@ export class Budget {
     private readonly isCancelled?: () => boolean,
   ) {
     this.deadline = performance.now() + limits.seconds * 1000;
+  }
+
+  get secondsLeft(): number {
+    return (this.deadline - performance.now()) / 1000;
   }
 
   /** Call in every loop whose length the data decides. */

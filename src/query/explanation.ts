@@ -41,4 +41,6 @@ export interface Explanation {
   readonly predicate?: string;
   readonly patterns: readonly string[];
   readonly plan: readonly ExplainedStep[];
+  /** What an endpoint was asked. The plan then ran on what came back. */
+  readonly sparql?: readonly string[];
 }

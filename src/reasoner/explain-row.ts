@@ -31,7 +31,7 @@ export class RowExplainer {
     private readonly environment: Environment,
     private readonly prefixes: Prefixes,
     /** Replays the inference. It is not called for a row that rests on stated facts alone. */
-    private readonly history: () => History,
+    private readonly history: (() => History) | undefined,
   ) {
     this.algebra = environment.context.algebra;
   }
@@ -67,7 +67,7 @@ export class RowExplainer {
     const { graph, meaning } = this.environment.dataset;
     const isPlain =
       !meaning.annotations && hasMatch(meaning.asserted ?? graph, ...shown) && !this.isImplied(shown);
-    if (isPlain) return [this.describe(shown, used)];
+    if (isPlain || !this.history) return [this.describe(shown, used)];
 
     const { fixpoint, stated } = this.history();
     const { knowledge, view } = fixpoint;
@@ -134,7 +134,7 @@ export class RowExplainer {
     moment: number,
     depth: number,
   ): Partial<ExplainedFact> {
-    const { graph, facts, derivations } = this.history().fixpoint.knowledge;
+    const { graph, facts, derivations } = this.history!().fixpoint.knowledge;
     const best = new Map<number, { before: number; step: Annotation; degree: number }>();
     const queue = [{ node: from, degree: 1 }];
     for (const { node, degree } of queue) {

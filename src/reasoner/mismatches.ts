@@ -4,6 +4,7 @@ import { describeTerm } from '../query/describe.js';
 import {
   flatten,
   isVariable,
+  type BuiltinCall,
   type Condition,
   type Constant,
   type Name,
@@ -39,8 +40,7 @@ export function unknownNames(
     if (condition.kind === 'temporal' && condition.property)
       return unknownProperty(condition.property, environment);
     if (condition.kind !== 'builtin') return [];
-    return condition.inputs.flatMap((input) => {
-      if (input.kind !== 'name' || isNumeral(input.text) || isTimeText(input.text)) return [];
+    return comparedNames(condition).flatMap((input) => {
       if (environment.resolve(input).length > 0) return [];
       const compared = condition.inputs.filter(isVariable);
       const columns = compared.flatMap((variable) => columnsOf(variable.id, patterns));
@@ -48,6 +48,10 @@ export function unknownNames(
     });
   });
 }
+
+/** A built-in's arguments that can only be meant as names of terms. */
+export const comparedNames = ({ inputs }: BuiltinCall): Name[] =>
+  inputs.filter((input) => input.kind === 'name').filter(({ text }) => !isNumeral(text) && !isTimeText(text));
 
 function checkNamed(
   { variable, name }: Named,
@@ -75,12 +79,15 @@ const unknownName = (name: Name, columns: readonly Column[], environment: Enviro
 const MOST_EXAMPLES = 3;
 
 /** Suggests from the terms that could stand in the name's place, and not from all the data. */
-function nearestIn(name: Name, columns: readonly Column[], environment: Environment): string {
-  const { names } = namesIn(columns, environment);
+const nearestIn = (name: Name, columns: readonly Column[], environment: Environment): string =>
+  nearestNames(name.text, namesIn(columns, environment).names);
+
+/** A hint for a name that is not among these. */
+export function nearestNames(name: string, names: readonly string[]): string {
   const examples = names.slice(0, MOST_EXAMPLES).map(quoted);
   const otherwise =
     examples.length > 0 ? `Names that fit here include ${listOf(examples, 'and')}.` : 'Check its spelling.';
-  return didYouMean(nearest(name.text, names).map(quoted), otherwise);
+  return didYouMean(nearest(name, names).map(quoted), otherwise);
 }
 
 export function unknownProperty(property: Name | Constant, environment: Environment): Diagnostic[] {

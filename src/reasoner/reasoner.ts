@@ -1,6 +1,5 @@
 import type { Names } from '../english/lexicon.js';
 import type { Backend, RunContext } from '../query/backend.js';
-import type { Why } from '../query/explanation.js';
 import {
   flatten,
   type Condition,
@@ -15,14 +14,11 @@ import type { Triple } from '../rdf/term.js';
 import type { Dataset } from '../store/dataset.js';
 import { objectsOf } from '../store/graph.js';
 import { columnNames, columnsOf } from './column-names.js';
-import { compile } from './compile.js';
 import { Environment } from './environment.js';
-import { explainPlan } from './explain-plan.js';
-import { RowExplainer, type History } from './explain-row.js';
-import { Frame, type Solution } from './frame.js';
+import { evaluate } from './evaluate.js';
+import type { History } from './explain-row.js';
 import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
 import { Planner, type Plan } from './planner.js';
-import { RowCollector } from './row-collector.js';
 
 const TRIPLES_PER_SMALL_STEP = 50;
 
@@ -39,21 +35,7 @@ export class Reasoner implements Backend {
   async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
     const history = context.explanations && (await this.historian());
     const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
-    const { explanations } = context;
-    const frame = new Frame(environment, { isTraced: explanations !== undefined });
-    const explain =
-      history &&
-      ((solution: Solution): Why => new RowExplainer(environment, query.prefixes, history).explain(solution));
-    const collector = new RowCollector(query, frame, explain);
-    const plan = this.plan(query, environment);
-    explanations?.push(explainPlan(query, plan));
-    const search = compile(plan, frame, () => {
-      if (frame.isSound()) collector.add();
-      return false;
-    });
-    search();
-
-    const rows = collector.rows();
+    const rows = evaluate(query, this.plan(query, environment), environment, history);
     const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
     context.warnings.add(
       ...unknownNames(query, environment, rows.length === 0),
@@ -82,6 +64,10 @@ export class Reasoner implements Backend {
   namesFor({ id }: Variable, conditions: readonly Condition[], context: RunContext): Names {
     const columns = columnsOf(id, flatten(conditions).filter(isPattern));
     return columnNames(columns, new Environment(this.dataset, context));
+  }
+
+  async withNames<T>(work: () => T): Promise<T> {
+    return work();
   }
 
   async checkPatterns(

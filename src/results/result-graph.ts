@@ -1,3 +1,4 @@
+import type { Pattern } from '../query/query.js';
 import type { Entity, Row } from '../query/row.js';
 import { DEGREE_KINDS } from '../query/row.js';
 import { ownName } from '../rdf/names.js';
@@ -25,6 +26,14 @@ export const RESULT_TERMS: ReadonlySet<string> = new Set(
     ...DEGREE_KINDS.map((kind) => `${kind}Degree`),
   ].map((name) => LORI + name),
 );
+
+export const isAboutResults = ({ terms }: Pattern): boolean =>
+  terms.some(
+    (operand) =>
+      operand.kind === 'constant' &&
+      operand.term.type === 'uri' &&
+      (RESULT_TERMS.has(operand.term.value) || operand.term.value.startsWith(RESULT)),
+  );
 
 /** An `xsd:decimal` that reads back as the same double. */
 function decimal(degree: number): Literal {

@@ -29,7 +29,6 @@ const MOST_TIME_INDEXES = 64;
 /** A graph that no longer changes, and what has been worked out about it. */
 export class Dataset {
   readonly labels: Labels;
-  readonly times: Times;
   /** Least recently used first. */
   private readonly timeIndexes = new Map<string, TimeIndex>();
 
@@ -38,9 +37,9 @@ export class Dataset {
     readonly graph: Graph,
     readonly settings: DatasetSettings,
     readonly meaning: Meaning = {},
+    readonly times = new Times(terms, graph, settings.calendar),
   ) {
     this.labels = new Labels(terms, graph, settings, meaning.asserted);
-    this.times = new Times(terms, graph, settings.calendar);
   }
 
   /** The term that stands for this one in the graph. */

@@ -24,6 +24,9 @@ export interface LabelSettings {
   readonly labels: readonly string[];
 }
 
+/** The IRIs of the properties that give labels, in order of preference. */
+export const labelPropertiesOf = ({ labels }: LabelSettings): string[] => [...LABEL_PROPERTIES, ...labels];
+
 /** What terms are called. */
 export class Labels {
   /** The label properties that the data uses. */
@@ -34,14 +37,14 @@ export class Labels {
   constructor(
     private readonly terms: Dictionary,
     private readonly graph: Graph,
-    { language, labels }: LabelSettings,
+    settings: LabelSettings,
     /** A term's own label comes before one that it gets by inference. */
     private readonly asserted?: Graph,
   ) {
-    const ids = [...LABEL_PROPERTIES, ...labels].map((property) => terms.findIri(property));
+    const ids = labelPropertiesOf(settings).map((property) => terms.findIri(property));
     this.properties = ids.filter((id) => id !== 0 && graph.statistics(id).triples > 0);
     this.alternative = terms.findIri(ALTERNATIVE_LABEL);
-    this.language = language.toLowerCase();
+    this.language = settings.language.toLowerCase();
   }
 
   /** The label to show, if the term has any. */

@@ -9,9 +9,24 @@ import type { Dictionary } from './dictionary.js';
 import { objectsOf, type Graph } from './graph.js';
 import { flawed, readingBetween, readingOf, unite, type Reading } from './reading.js';
 
-const POSITIONS = ['inXSDDateTimeStamp', 'inXSDDateTime', 'inXSDDate', 'inXSDgYearMonth', 'inXSDgYear'];
-const DESCRIPTIONS = ['inDateTime', 'hasDateTimeDescription', 'inTemporalPosition'];
+export const POSITIONS = [
+  'inXSDDateTimeStamp',
+  'inXSDDateTime',
+  'inXSDDate',
+  'inXSDgYearMonth',
+  'inXSDgYear',
+];
+export const DESCRIPTIONS = ['inDateTime', 'hasDateTimeDescription', 'inTemporalPosition'];
 const DURATION_FIELDS = ['years', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'];
+/** Every property that this file reads. */
+export const OWL_TIME_PROPERTIES = [
+  ...POSITIONS,
+  ...DESCRIPTIONS,
+  ...GRANULES,
+  ...DURATION_FIELDS,
+  ...['hasTime', 'hasBeginning', 'hasEnd', 'unitType', 'numericDuration'],
+  ...['hasXSDDuration', 'hasDuration', 'hasDurationDescription'],
+].map((name) => TIME + name);
 const XSD_DURATION = /^P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
 
 /** Reads temporal entities as https://www.w3.org/TR/owl-time/ describes them. */

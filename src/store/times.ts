@@ -19,7 +19,7 @@ enum Evidence {
   Strong,
 }
 
-const DEEPEST_DESCRIPTION = 16;
+export const DEEPEST_DESCRIPTION = 16;
 
 /** `…/person/1987`, unlike `…/year/1987`. */
 const mayBeSerialNumber = (iri: string): boolean =>

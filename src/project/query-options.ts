@@ -1,0 +1,28 @@
+export interface QueryOptions {
+  /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
+  readonly now?: string | Date;
+  /** The most rows to show of each result. */
+  readonly limit?: number;
+  /** How many rows of each result to skip. */
+  readonly offset?: number;
+  /** False makes every `StoreResult` a `Let`. */
+  readonly store?: boolean;
+  /** Adds the expansion and the plan to the answer, and `why` to each row. */
+  readonly explain?: boolean;
+}
+
+/** What the server adds. */
+export interface RunOptions extends QueryOptions {
+  readonly isCancelled?: () => boolean;
+  readonly isReadOnly?: boolean;
+}
+
+/** For callers in plain JavaScript. */
+export function requireTypes(what: string, text: unknown, options: QueryOptions): void {
+  if (typeof text !== 'string') throw new TypeError(`The ${what} must be a string`);
+  for (const name of ['limit', 'offset'] as const) {
+    const value = options[name] ?? 0;
+    if (!(value >= 0 && Math.floor(value) === value))
+      throw new RangeError(`${name} must be a whole number from 0 up`);
+  }
+}

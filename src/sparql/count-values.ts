@@ -1,0 +1,45 @@
+import { responseOf } from '../query/endpoint-nodes.js';
+import type { Entity } from '../query/row.js';
+import { termKey, type Term } from '../rdf/term.js';
+import type { Source } from './gather.js';
+import { refuseBlankNodes } from './protocol/blank-labels.js';
+import { fetchTable } from './protocol/fetch-table.js';
+import { reconcile } from './protocol/reconcile.js';
+import { isWritable, values } from './protocol/syntax.js';
+import { batchesOf, distinct, linksFrom, triplesOf } from './protocol/table.js';
+import type { Visit } from './protocol/visit.js';
+
+/** For each group of events, how many distinct values of the properties they have. */
+export async function countValues(
+  visit: Visit,
+  groups: readonly (readonly Entity[])[],
+  properties: readonly string[],
+  /** Where an event without an IRI was found. */
+  sourcesOf: (event: Entity) => readonly Source[] | undefined,
+): Promise<number[]> {
+  const events = properties.length > 0 ? groups.flat().filter(({ term }) => term.type !== 'literal') : [];
+  if (events.some(({ term }) => responseOf(term)))
+    refuseBlankNodes(visit, 'must be asked again to count the values of these events');
+  const sources = events
+    .filter(({ term }) => !isWritable(term))
+    .map(
+      (event) =>
+        sourcesOf(event) ??
+        visit.store.client.fail(
+          'endpoint-blank-nodes',
+          'cannot be asked about the blank nodes of a stored result.',
+          'Count in the script that asks for the events.',
+        ),
+    );
+  const named = distinct(events.map(({ term }) => term).filter(isWritable));
+  const requests = [
+    ...batchesOf(named).map((batch) => linksFrom([values('event', batch)], 'event', properties)),
+    ...[...new Set(sources)].flat().map(([{ where }, name]) => linksFrom(where, name, properties)),
+  ];
+  const tables = await reconcile(visit, await visit.map(requests, (request) => fetchTable(visit, request)));
+
+  const valuesOf = new Map<string, Term[]>(events.map(({ key }) => [key, []]));
+  for (const table of tables)
+    for (const { subject, object } of triplesOf(table)) valuesOf.get(termKey(subject))?.push(object);
+  return groups.map((group) => distinct(group.flatMap(({ key }) => valuesOf.get(key) ?? [])).length);
+}

@@ -1,0 +1,103 @@
+import { foldName } from '../../rdf/names.js';
+import { fetchTable } from '../protocol/fetch-table.js';
+import type { Solution } from '../protocol/read-solutions.js';
+import {
+  call,
+  countOf,
+  filter,
+  link,
+  not,
+  optional,
+  or,
+  select,
+  subquery,
+  variable,
+  type Part,
+} from '../protocol/syntax.js';
+import { batchesOf } from '../protocol/table.js';
+import type { Visit } from '../protocol/visit.js';
+import { TERM, type Column } from './column.js';
+import { entriesOf, Listing, type Entry } from './listing.js';
+import { mayBeCalled } from './name-filter.js';
+import { vocabularyOf } from './vocabulary.js';
+
+const LABEL = 'label';
+const SAMPLE = 1000;
+const NAMES_PER_SEARCH = 50;
+
+/** A small column is read whole, so that finding a name in it costs the store nothing. */
+export function listingOf(visit: Visit, column: Column, isFresh = false): Promise<Listing> {
+  const lookUp = async (): Promise<Listing> => {
+    const { listedNames } = visit.store.settings.limits;
+    const first = (limit: number): ReturnType<typeof select> =>
+      select([TERM], column.where, { isDistinct: true, limit });
+    const { solutions } = await visit.page(countOf(first(listedNames + 1)), false);
+    const isWhole = Number(solutions[0]?.total?.value) <= listedNames;
+    const where = isWhole ? column.where : [subquery(first(SAMPLE))];
+    return new Listing(await entriesIn(visit, where, { isWhole }), isWhole);
+  };
+  return visit.remembered(`names ${column.key}`, lookUp, isFresh);
+}
+
+/** Makes sure that the listing knows what is called by these names. A large column is searched once for each. */
+export async function search(
+  visit: Visit,
+  column: Column,
+  listing: Listing,
+  names: Iterable<string>,
+): Promise<void> {
+  const unknown = [...new Set([...names].filter((name) => !listing.called(name)).map(foldName))];
+  for (const batch of batchesOf(unknown, NAMES_PER_SEARCH))
+    listing.learn(batch, await entriesIn(visit, column.where, { isWhole: true, names: batch }));
+}
+
+/** Whatever in the column has the name. A name that is not remembered may be new, so the store is asked again. */
+export async function entriesCalled(visit: Visit, column: Column, name: string): Promise<readonly Entry[]> {
+  for (const isFresh of [false, true]) {
+    const listing = await listingOf(visit, column, isFresh);
+    await search(visit, column, listing, [name]);
+    const entries = listing.called(name) ?? [];
+    if (entries.length > 0) return entries;
+  }
+  return [];
+}
+
+/** Blank nodes are asked for by their labels alone, since their own may differ from page to page. */
+async function entriesIn(
+  visit: Visit,
+  where: readonly Part[],
+  { isWhole, names }: { isWhole: boolean; names?: readonly string[] },
+): Promise<Entry[]> {
+  const { labels } = await vocabularyOf(visit);
+  const labelled = labels.length > 0 ? link(TERM, labels, LABEL) : undefined;
+  const by = labelled?.template[1];
+  const columns = labelled ? [LABEL, ...(typeof by === 'string' ? [by] : [])] : [];
+  const called = (...variables: string[]): Part[] =>
+    names ? [filter(or(...variables.map((name) => mayBeCalled(names, variable(name)))))] : [];
+  const isBlank = call('isblank', variable(TERM));
+  const requests = labelled
+    ? [
+        {
+          variables: [TERM, ...columns],
+          rest: [optional(...labelled.where), filter(not(isBlank)), ...called(TERM, LABEL)],
+        },
+        { variables: columns, rest: [...labelled.where, filter(isBlank), ...called(LABEL)] },
+      ]
+    : [{ variables: [TERM], rest: [filter(not(isBlank)), ...called(TERM)] }];
+  const answers = await visit.map(
+    requests,
+    ({ variables, rest }): Promise<{ solutions: readonly Solution[] }> =>
+      isWhole
+        ? fetchTable(visit, { where: [...where, ...rest], variables, templates: [] })
+        : visit.page(select(variables, [...where, ...rest], { limit: SAMPLE }), false),
+  );
+  return entriesOf(
+    answers
+      .flatMap(({ solutions }) => solutions)
+      .map((row) => ({
+        term: row[TERM],
+        property: typeof by === 'string' ? row[by] : by,
+        value: row[LABEL],
+      })),
+  );
+}

@@ -1,0 +1,111 @@
+import { diagnostic, type Diagnostic } from '../language/diagnostic.js';
+import { quoted } from '../language/wording.js';
+import {
+  flatten,
+  isVariable,
+  type Condition,
+  type Constant,
+  type Name,
+  type Pattern,
+} from '../query/query.js';
+import { isPattern } from '../query/rule.js';
+import { blankNode, type Term } from '../rdf/term.js';
+import type { Prefixes } from '../rdf/vocabulary.js';
+import { Environment } from '../reasoner/environment.js';
+import { comparedNames, nearestNames, unknownProperty, unmatchedPatterns } from '../reasoner/mismatches.js';
+import { isAboutResults } from '../results/result-graph.js';
+import { Excerpt } from './excerpt.js';
+import { columnAt, columnOf, exists, outlineOf, PROPERTIES, TERM, type Column } from './lookup/column.js';
+import { entriesCalled, listingOf } from './lookup/names.js';
+import { propertiesCalled } from './lookup/properties.js';
+import type { Request } from './protocol/table.js';
+import type { Visit } from './protocol/visit.js';
+import { joinOf } from './pushdown/join-of.js';
+import type { Meaning } from './pushdown/named.js';
+
+// Warnings that a query speaks of something that the store lacks. An excerpt is too small to tell.
+
+const ANYTHING = blankNode('anything');
+
+/** A name is looked for only where it is used, so it may yet be elsewhere in the store. */
+async function unknownName(visit: Visit, name: Name, column: Column | undefined): Promise<Diagnostic> {
+  const known = column ? (await listingOf(visit, column)).names.names : [];
+  const message = `Nothing that can stand here is called ${quoted(name.text)}.`;
+  return diagnostic('unknown-name', message, name.at, nearestNames(name.text, known));
+}
+
+export async function unknownNames(
+  visit: Visit,
+  conditions: readonly Condition[],
+  meanings: readonly Meaning[],
+): Promise<Diagnostic[]> {
+  const all = flatten(conditions);
+  const found = new Set(meanings.filter(({ entries }) => entries.length > 0).map(({ named }) => named));
+  const lacking = new Map(
+    meanings.filter(({ named }) => !found.has(named)).map(({ named, column }) => [named.name, column]),
+  );
+  const outlines = all.filter(isPattern).map(outlineOf);
+  for (const call of all.filter((condition) => condition.kind === 'builtin')) {
+    const [column] = call.builtin.readsLists
+      ? []
+      : call.inputs.filter(isVariable).flatMap(({ id }) => columnOf(id, outlines) ?? []);
+    for (const name of comparedNames(call))
+      if (column && (await entriesCalled(visit, column, name.text)).length === 0) lacking.set(name, column);
+  }
+  const properties = all.flatMap((condition) => (condition.kind === 'temporal' && condition.property) || []);
+  return [
+    ...(await visit.map([...lacking], ([name, column]) => unknownName(visit, name, column))),
+    ...(await visit.map(properties, (property) => lackOfProperty(visit, property))).flat(),
+  ];
+}
+
+export async function lackOfProperty(visit: Visit, property: Name | Constant): Promise<Diagnostic[]> {
+  const isUsed =
+    property.kind === 'name'
+      ? (await propertiesCalled(visit, property)).length > 0
+      : await isMatched(visit, columnAt(['s', property.term, 'o'], 0));
+  return isUsed ? [] : unknownProperty(property, await outlineOfStore(visit));
+}
+
+const isMatched = async (visit: Visit, { key, where }: Column, name = TERM): Promise<boolean> =>
+  visit.store.recall<true>(`matched ${key}`) ??
+  ((await exists(visit, name, where)) && visit.store.keep(`matched ${key}`, true));
+
+export async function patternsWithoutMatch(
+  visit: Visit,
+  conditions: readonly Condition[],
+  prefixes: Prefixes,
+): Promise<Diagnostic[]> {
+  const patterns = conditions.filter(isPattern).filter((pattern) => !isAboutResults(pattern));
+  const warnings = await visit.map(patterns, async (pattern) => {
+    const [{ where, variables }] = joinOf({ own: [pattern], around: [] }, []).requests() as [Request];
+    if (await isMatched(visit, { key: JSON.stringify(outlineOf(pattern)), where }, variables[0])) return [];
+    if (pattern.terms.every(isVariable)) return [];
+    const [warning] = unmatchedPatterns([pattern], prefixes, await outlineOfStore(visit, pattern));
+    return warning ?? [];
+  });
+  return warnings.flat();
+}
+
+/** A triple for each of the store's properties, and for each term that could take a constant's place in the pattern. */
+async function outlineOfStore(visit: Visit, pattern?: Pattern): Promise<Environment> {
+  const termsIn = async (column: Column): Promise<Term[]> =>
+    (await listingOf(visit, column)).entries.flatMap(({ term }) => term ?? []);
+  const excerpt = new Excerpt();
+  const properties = await termsIn(PROPERTIES);
+  excerpt.addTriples(properties.map((predicate) => ({ subject: ANYTHING, predicate, object: ANYTHING })));
+  const [subject, property, object] = pattern?.terms ?? [];
+  if (property?.kind === 'constant') {
+    const predicate = property.term;
+    const position = isVariable(object) ? (isVariable(subject) ? undefined : 0) : 2;
+    const terms = position === undefined ? [] : await termsIn(columnAt(['s', predicate, 'o'], position));
+    excerpt.addTriples(
+      terms.map((term) =>
+        position === 0
+          ? { subject: term, predicate, object: ANYTHING }
+          : { subject: ANYTHING, predicate, object: term },
+      ),
+    );
+  }
+  return new Environment((await excerpt.finish(visit)).dataset, visit.context);
+}

@@ -1,0 +1,152 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fail } from '../../language/diagnostic.js';
+import { counted } from '../../language/wording.js';
+import { raiseLimit } from '../../query/budget.js';
+import { authorizationOf, withoutSecrets } from './authorization.js';
+import { readSolutions, type Page } from './read-solutions.js';
+import { addressOf, type EndpointSettings } from './settings.js';
+
+export interface Attempting {
+  readonly signal: AbortSignal;
+  secondsLeft(): number;
+}
+
+const MOST_ATTEMPTS = 5;
+const FIRST_PAUSE = 0.25;
+const LONGEST_QUOTE = 300;
+const LONGEST_BODY = 2 ** 28;
+
+/** Sends one query by the SPARQL protocol: https://www.w3.org/TR/sparql11-protocol/ */
+export class Client {
+  constructor(private readonly settings: EndpointSettings) {}
+
+  async ask(query: string, attempting: Attempting): Promise<Page> {
+    for (let attempt = 1; ; attempt++) {
+      const response = await this.post(query, attempting.signal);
+      const body = await this.bodyOf(response, attempting.signal);
+      if (response.status !== 429 && response.status !== 503) return this.pageOf(response, body);
+      const pause = retryAfter(response) ?? FIRST_PAUSE * 2 ** (attempt - 1);
+      if (attempt === MOST_ATTEMPTS || pause >= attempting.secondsLeft()) {
+        const problem = `is busy (${response.status}) after ${counted(attempt, 'attempt')}, and asks for ${counted(Math.ceil(pause), 'second')} more.`;
+        this.fail('endpoint-busy', problem, `Try again later, or ${raiseLimit('seconds')}.`);
+      }
+      await sleep(pause * 1000, undefined, { signal: attempting.signal }).catch(() =>
+        attempting.signal.throwIfAborted(),
+      );
+    }
+  }
+
+  fail(code: string, problem: string, hint: string): never {
+    return fail(code, `The endpoint ${addressOf(this.settings)} ${problem}`, undefined, hint);
+  }
+
+  private async post(query: string, signal: AbortSignal, isRepeat = false): Promise<Response> {
+    const authorization = authorizationOf(this.settings);
+    try {
+      return await fetch(this.settings.url, {
+        method: 'POST',
+        headers: {
+          accept: 'application/sparql-results+json',
+          'content-type': 'application/x-www-form-urlencoded',
+          ...(authorization && { authorization }),
+        },
+        // A form, because Virtuoso hangs on application/sparql-query.
+        body: `query=${encodeURIComponent(query)}`,
+        // Only lori.yaml may name a URL.
+        redirect: 'manual',
+        signal,
+      });
+    } catch (error) {
+      signal.throwIfAborted();
+      const { code = '', message = '' } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
+      // The store may have closed an idle connection just as it was used again.
+      if (!isRepeat && ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET'].includes(code))
+        return this.post(query, signal, true);
+      const hint = 'Check that the store runs, and endpoint.url in lori.yaml.';
+      return this.fail('endpoint-unreachable', `cannot be reached: ${this.quote(code || message)}.`, hint);
+    }
+  }
+
+  private async bodyOf({ body }: Response, signal: AbortSignal): Promise<string> {
+    const chunks: Uint8Array[] = [];
+    let length = 0;
+    try {
+      for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+        if ((length += chunk.length) > LONGEST_BODY) break;
+        chunks.push(chunk);
+      }
+    } catch {
+      signal.throwIfAborted();
+      this.fail('endpoint-incomplete', 'broke off in the middle of its answer.', "See the store's log.");
+    }
+    if (length > LONGEST_BODY)
+      this.fail(
+        'endpoint-incomplete',
+        `sent more than ${counted(LONGEST_BODY, 'byte')} at once.`,
+        'Narrow the question.',
+      );
+    return new TextDecoder().decode(Buffer.concat(chunks));
+  }
+
+  private pageOf({ status, headers }: Response, body: string): Page {
+    const isHtml =
+      /^\s*<(?:!doctype html|html)/i.test(body) || /html/.test(headers.get('content-type') ?? '');
+    if (status === 401 || status === 403) {
+      const name = this.settings.authorizationEnv;
+      const hint = name ? `Check the value of ${name}.` : 'Set endpoint.authorizationEnv in lori.yaml.';
+      this.fail('endpoint-authorization', `refuses access (${status}).`, hint);
+    }
+    if (status >= 300 && status < 400) {
+      const target = this.quote(headers.get('location')?.replace(/[?#].*/, '') ?? 'another place');
+      this.fail(
+        'endpoint-error',
+        `redirects to ${target}.`,
+        'LORI follows no redirect. Give the final URL in lori.yaml.',
+      );
+    }
+    // Virtuoso marks what it had found when its own time ran out.
+    if (status === 206 || headers.has('x-sql-state')) {
+      const hint = "Narrow the question, or raise the store's own time limit.";
+      this.fail('endpoint-incomplete', 'gave up, and sent only part of the answer.', hint);
+    }
+    const checkUrl = 'Check that endpoint.url in lori.yaml is where the store takes SPARQL queries.';
+    if (status !== 200) {
+      const words = isHtml ? '' : this.quote(body);
+      this.fail(
+        'endpoint-error',
+        `answered ${status}${words ? `: ${words}` : '.'}`,
+        status < 500 ? checkUrl : "See the store's log.",
+      );
+    }
+    try {
+      return readSolutions(body);
+    } catch (error) {
+      if (error instanceof SyntaxError && /^\s*(?:\{|$)/.test(body))
+        this.fail(
+          'endpoint-incomplete',
+          'sent an answer that is cut short or damaged.',
+          "See the store's log.",
+        );
+      return this.fail(
+        'endpoint-error',
+        `answered with ${isHtml ? 'a web page' : 'something else'}, and not with SPARQL results in JSON.`,
+        checkUrl,
+      );
+    }
+  }
+
+  private quote(words: string): string {
+    return withoutSecrets(words, this.settings)
+      .trim()
+      .split('\n\n')[0]!
+      .replace(/\s+/g, ' ')
+      .slice(0, LONGEST_QUOTE);
+  }
+}
+
+/** In seconds. The header gives them, or a date. */
+function retryAfter({ headers }: Response): number | undefined {
+  const value = headers.get('retry-after') ?? '';
+  const seconds = /^[\d.]+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
+}

@@ -1,0 +1,103 @@
+import { counted } from '../../language/wording.js';
+import { termKey } from '../../rdf/term.js';
+import { doLabelsLast, refuseBlankNodes } from './blank-labels.js';
+import { textColumnOf, type Page, type Solution } from './read-solutions.js';
+import { bind, call, countOf, select, subquery, variable, type Modifiers, type Select } from './syntax.js';
+import type { Request, Table } from './table.js';
+import type { Visit } from './visit.js';
+
+const LARGEST_PAGE = 100_000;
+
+/** Every solution of a request, whatever the store's cap on rows. Throws if it cannot be sure of that. */
+export function fetchTable(visit: Visit, request: Request): Promise<Table> {
+  return new Paging(visit, request).table();
+}
+
+/** People set caps such as 100 and 1,024, and may have lowered one since the last query. */
+const isRound = (size: number): boolean => size >= 10 && (size % 10 === 0 || (size & (size - 1)) === 0);
+
+class Paging {
+  /** The variables that are asked for as text too. */
+  private readonly exact: string[];
+
+  constructor(
+    private readonly visit: Visit,
+    private readonly request: Request,
+  ) {
+    this.exact = request.variables.filter((name) => visit.store.rounded.has(name));
+  }
+
+  async table(): Promise<Table> {
+    const { visit, request } = this;
+    const text = visit.textOf(this.query({ limit: LARGEST_PAGE }));
+    const pages = await visit.once(text, async () => this.pagesFrom(await visit.page(text)));
+    const rounded = pages.flatMap((page) => [...page.rounded]).filter((name) => !this.exact.includes(name));
+    for (const name of rounded) visit.store.rounded.add(name);
+    if (rounded.length > 0) return fetchTable(visit, request);
+    return {
+      ...request,
+      solutions: pages.flatMap(({ solutions }) => solutions),
+      hasBlankNodes: pages.some(({ hasBlankNodes }) => hasBlankNodes),
+    };
+  }
+
+  private query(modifiers: Modifiers): Select {
+    const texts = this.exact.map((name) => bind(call('str', variable(name)), textColumnOf(name)));
+    return select([...this.request.variables, ...texts], this.request.where, {
+      ...modifiers,
+      isDistinct: true,
+    });
+  }
+
+  private async pagesFrom(first: Page): Promise<Page[]> {
+    const { store, context } = this.visit;
+    const size = first.solutions.length;
+    context.budget.checkRows(size);
+    if (size === 0 || first.rounded.size > 0 || (size < store.largestPage && !isRound(size))) return [first];
+    store.largestPage = Math.max(store.largestPage, size);
+
+    const counting = await this.visit.page(countOf(this.query({})), false);
+    const total = Number(counting.solutions[0]?.total?.value);
+    if (total === size) return [first];
+    context.budget.checkRows(total || 0);
+    // As many distinct rows as the store counts are all of them, in whatever order they came.
+    for (const isSorted of total > size ? [false, true] : []) {
+      const pages = await this.turnPages(first, total, isSorted);
+      const solutions = pages.flatMap((page) => page.solutions);
+      const isWhole = solutions.length === total && this.countDistinct(solutions) === total;
+      if (isWhole || pages.some(({ rounded }) => rounded.size > 0)) return pages;
+    }
+    const problem = Number.isNaN(total)
+      ? 'cannot count its rows, so they may not be all.'
+      : `counts ${counted(total, 'row')}, but did not give exactly those in pages of ${size}.`;
+    const hint = "If its data was being changed, ask again. Otherwise raise the store's cap on rows.";
+    return store.client.fail('endpoint-incomplete', problem, hint);
+  }
+
+  private async turnPages(first: Page, total: number, isSorted: boolean): Promise<Page[]> {
+    const { visit, request } = this;
+    const limit = first.solutions.length;
+    const columns = [...request.variables, ...this.exact.map(textColumnOf)];
+    // Virtuoso refuses to skip far into sorted rows, unless a subquery sorts them.
+    const queryAt = (offset: number): Select =>
+      isSorted
+        ? select(columns, [subquery(this.query({ orderBy: request.variables }))], { limit, offset })
+        : this.query({ limit, offset });
+    const checked = async (page: Page): Promise<Page> => {
+      if (page.hasBlankNodes && !(await doLabelsLast(visit)))
+        refuseBlankNodes(visit, `gives ${limit} of these ${counted(total, 'row')} at a time`);
+      return page;
+    };
+    await checked(first);
+    const offsets = Array.from({ length: Math.ceil(total / limit) }, (_, index) => index * limit);
+    return visit.map(offsets, async (offset) =>
+      offset === 0 && !isSorted ? first : checked(await visit.page(queryAt(offset), false)),
+    );
+  }
+
+  private countDistinct(solutions: readonly Solution[]): number {
+    const keyOf = (solution: Solution): string =>
+      JSON.stringify(this.request.variables.map((name) => solution[name] && termKey(solution[name])));
+    return new Set(solutions.map(keyOf)).size;
+  }
+}

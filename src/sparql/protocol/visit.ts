@@ -1,0 +1,98 @@
+import { LoriError } from '../../language/diagnostic.js';
+import { counted } from '../../language/wording.js';
+import type { RunContext } from '../../query/backend.js';
+import { raiseLimit } from '../../query/budget.js';
+import type { Page } from './read-solutions.js';
+import type { Store } from './store.js';
+import { write, type Select } from './syntax.js';
+
+const MOST_AT_ONCE = 4;
+const MILLISECONDS_BETWEEN_CHECKS = 25;
+
+/** The requests of one piece of work. They end together: at its time limit, when it is cancelled, or when one fails. */
+export class Visit {
+  /** Every query that was sent, but for repeats that only turn the page. */
+  readonly queries: string[] = [];
+  private readonly stop = new AbortController();
+  private readonly started = new Map<string, Promise<unknown>>();
+  private readonly waiting: (() => void)[] = [];
+  private running = 0;
+
+  private constructor(
+    readonly store: Store,
+    readonly context: RunContext,
+  ) {}
+
+  static async of<T>(store: Store, context: RunContext, work: (visit: Visit) => Promise<T>): Promise<T> {
+    const visit = new Visit(store, context);
+    const watch = setInterval(() => visit.checkTime(), MILLISECONDS_BETWEEN_CHECKS);
+    try {
+      return await work(visit);
+    } catch (error) {
+      visit.stop.abort(error);
+      throw error;
+    } finally {
+      clearInterval(watch);
+    }
+  }
+
+  textOf(query: Select): string {
+    return write(query, this.store.endpoint.graph);
+  }
+
+  /** One response, which may lack rows. */
+  async page(query: Select | string, isListed = true): Promise<Page> {
+    const text = typeof query === 'string' ? query : this.textOf(query);
+    if (isListed) this.queries.push(text);
+    if (this.running < MOST_AT_ONCE) this.running++;
+    else await new Promise<void>((resume) => this.waiting.push(resume));
+    try {
+      const { signal } = this.stop;
+      signal.throwIfAborted();
+      return await this.store.client.ask(text, {
+        signal,
+        secondsLeft: () => this.context.budget.secondsLeft,
+      });
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.running--;
+    }
+  }
+
+  /** Works on a few items at a time. */
+  async map<T, U>(items: readonly T[], work: (item: T) => Promise<U>): Promise<U[]> {
+    const results: U[] = [];
+    const queue = items.entries();
+    const worker = async (): Promise<void> => {
+      for (const [index, item] of queue) results[index] = await work(item);
+    };
+    await Promise.all(items.slice(0, MOST_AT_ONCE).map(worker));
+    return results;
+  }
+
+  /** Does the work once for this visit. */
+  once<T>(key: string, work: () => Promise<T>): Promise<T> {
+    if (!this.started.has(key)) this.started.set(key, work());
+    return this.started.get(key) as Promise<T>;
+  }
+
+  /** What the store remembers under the key, unless it is to be looked up afresh. */
+  async remembered<T>(key: string, lookUp: () => Promise<T>, isFresh = false): Promise<T> {
+    const known = isFresh ? undefined : this.store.recall<T>(key);
+    return known ?? this.once(key, async () => this.store.keep(key, await lookUp()));
+  }
+
+  private checkTime(): void {
+    try {
+      if (this.context.budget.secondsLeft <= 0) {
+        const problem = `did not answer within the limit of ${counted(this.store.settings.limits.seconds, 'second')}.`;
+        this.store.client.fail('time-limit', problem, `Narrow the question, or ${raiseLimit('seconds')}.`);
+      }
+      this.context.budget.checkTime();
+    } catch (error) {
+      if (!(error instanceof LoriError)) throw error;
+      this.stop.abort(error);
+    }
+  }
+}

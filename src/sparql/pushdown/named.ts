@@ -1,0 +1,49 @@
+import type { Named } from '../../query/query.js';
+import { columnOf, labelledTerms, type Column } from '../lookup/column.js';
+import type { Entry } from '../lookup/listing.js';
+import { entriesCalled } from '../lookup/names.js';
+import { vocabularyOf } from '../lookup/vocabulary.js';
+import type { Visit } from '../protocol/visit.js';
+import { distinct } from '../protocol/table.js';
+import type { Join } from './join.js';
+
+/** What a name stands for where it is used. */
+export interface Meaning {
+  readonly named: Named;
+  /** Where it was looked for. */
+  readonly column: Column | undefined;
+  readonly entries: readonly Entry[];
+}
+
+export function meaningsIn(visit: Visit, join: Join): Promise<Meaning[]> {
+  const all = join.conditions.filter((condition) => condition.kind === 'named');
+  return visit.map(all, async (named) => {
+    const column = columnOf(join.nameOf(named.variable), join.templates) ?? (await anyLabelled(visit));
+    return { named, column, entries: column ? await entriesCalled(visit, column, named.name.text) : [] };
+  });
+}
+
+async function anyLabelled(visit: Visit): Promise<Column | undefined> {
+  const { labels } = await vocabularyOf(visit);
+  return labels.length > 0 ? labelledTerms(labels) : undefined;
+}
+
+/** The ways to have a store find the names' terms. A blank node can be found by its label only. */
+export function waysToFind(meanings: readonly Meaning[]): ((join: Join) => void)[][] {
+  return meanings.reduce<((join: Join) => void)[][]>(
+    (ways, { named, entries }) => {
+      const terms = entries.flatMap(({ term }) => term ?? []);
+      const labels = entries.flatMap((entry) => (entry.term ? [] : entry.labels));
+      const byTerm = (join: Join): void => join.allow(join.nameOf(named.variable), terms);
+      const byLabel = (join: Join): void => {
+        const [property, label] = [join.freshName('labelling'), join.freshName('label')];
+        join.add({ template: [join.nameOf(named.variable), property, label], isWanted: true });
+        join.allow(property, distinct(labels.map((each) => each.property)));
+        join.allow(label, distinct(labels.map((each) => each.value)));
+      };
+      const options = [...(terms.length > 0 ? [byTerm] : []), ...(labels.length > 0 ? [byLabel] : [])];
+      return ways.flatMap((way) => options.map((option) => [...way, option]));
+    },
+    [[]],
+  );
+}

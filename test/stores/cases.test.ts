@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { openProject } from '../../src/index.js';
+import { SHARED } from '../shared/suite.js';
+import { comparable } from '../support/endpoints.js';
+import { lori } from '../support/processes.js';
+import { onEachStore } from './stores.js';
+
+const { fault, findSuites, stage } = await import(join(SHARED, 'cases/runner.mjs'));
+const suites = findSuites().filter(({ id }) => /^(travel|livestock|weather|publications|times)\//.test(id));
+
+onEachStore((store) => {
+  test.each(suites)('$id gives the right answers, and those of the embedded engine', async (suite) => {
+    const [local, remote] = [stage(suite), stage(suite)];
+    try {
+      const endpoint = await store.load((await lori(local, ['export'])).stdout);
+      const settings = join(remote, 'lori.yaml');
+      const before = existsSync(settings) ? readFileSync(settings, 'utf8') : '';
+      writeFileSync(settings, `${before}\nendpoint: ${JSON.stringify(endpoint)}\n`);
+      rmSync(join(remote, 'data'), { recursive: true });
+      expect(readdirSync(remote)).not.toContain('data');
+
+      const projects = [await openProject(local), await openProject(remote)];
+      for (const each of suite.cases) {
+        const name = each.name ?? each.ask;
+        const [expected, answer] = await Promise.all(
+          projects.map((project) =>
+            (each.ask ? project.ask(each.ask, each) : project.query(each.script, each)).catch(
+              (error) => error,
+            ),
+          ),
+        );
+        if (each.error)
+          expect(JSON.stringify(answer.diagnostics), name).toEqual(JSON.stringify(expected.diagnostics));
+        else if (store.relabels && answer.diagnostics?.[0].code === 'endpoint-blank-nodes')
+          expect(each.script ?? each.ask).toMatch(/FollowedBy|then/);
+        else {
+          if (answer instanceof Error) throw answer;
+          expect(fault(each, answer), name).toBeUndefined();
+          // Virtuoso reads a date under the wrong datatype as it loads it, and shows it as it then has it.
+          if (!(store.isVirtuoso && suite.id.startsWith('times')))
+            expect(comparable(answer), name).toEqual(comparable(expected));
+        }
+      }
+    } finally {
+      for (const folder of [local, remote]) rmSync(folder, { recursive: true });
+    }
+  });
+});
