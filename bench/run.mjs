@@ -7,13 +7,26 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { reportTargets } from './report.mjs';
 import { closure } from './sections/closure.mjs';
+import { endpoint } from './sections/endpoint.mjs';
 import { peers, shapes } from './sections/queries.mjs';
 import { portraits, predicates, scale, scripts } from './sections/scripts.mjs';
 import { service } from './sections/service.mjs';
 import { startup } from './sections/startup.mjs';
 import { tables } from './sections/tables.mjs';
 
-const SECTIONS = { peers, shapes, startup, tables, closure, scripts, portraits, predicates, scale, service };
+const SECTIONS = {
+  peers,
+  shapes,
+  startup,
+  tables,
+  closure,
+  scripts,
+  portraits,
+  predicates,
+  scale,
+  service,
+  endpoint,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

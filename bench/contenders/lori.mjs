@@ -6,10 +6,10 @@ import { Project } from '../../dist/project/project.js';
 import { dayOf, median, peakMegabytes, sample, timed } from '../measure.mjs';
 import { dateOf } from '../workload.mjs';
 
-const ASKED = { around: "REPORTED('Disease 0')", window: 'SENT()', chain: "CHAIN('Auction 0')" };
+export const ASKED = { around: "REPORTED('Disease 0')", window: 'SENT()', chain: "CHAIN('Auction 0')" };
 const RUNS = { runs: 101, warmUps: 30 };
-const around = (asked, day) => `${asked}, approx_at_instant('${dateOf(day)}')`;
-const linesOf = ({ results }) =>
+export const around = (asked, day) => `${asked}, approx_at_instant('${dateOf(day)}')`;
+export const linesOf = ({ results }) =>
   results[0].rows.map(({ subject, objects, events, times }) =>
     [subject, ...objects, ...events]
       .map(({ label }) => label)

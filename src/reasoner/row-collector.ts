@@ -22,7 +22,9 @@ const DEGREE = 0;
 const TIME_PART = 1;
 const VALUE_PART = 2;
 const DATA_PART = 3;
-const NUMBERS = 4;
+/** The row's own term for its time, which others may spell differently. */
+const TIME_TERM = 4;
+const NUMBERS = 5;
 
 const NONE: readonly never[] = [];
 
@@ -83,6 +85,7 @@ export class RowCollector {
       frame.value - numbers[at + VALUE_PART]! ||
       frame.data - numbers[at + DATA_PART]!;
     if (gain <= 0) return;
+    numbers[at + TIME_TERM] = time;
     numbers[at + DEGREE] = frame.degree;
     numbers[at + TIME_PART] = frame.time;
     numbers[at + VALUE_PART] = frame.value;
@@ -166,7 +169,7 @@ export class RowCollector {
         objects,
         degree: numbers[at + DEGREE]!,
         degrees,
-        times: this.timesOf(table.cell(row, TIME)),
+        times: this.timesOf(numbers[at + TIME_TERM]!),
         events: entities.eventsOf(table.cell(row, EVENT)),
         predicates,
         reasons: this.explain && this.reasonsOf([row]),

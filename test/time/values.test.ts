@@ -147,3 +147,11 @@ test("each of Allen's relations picks its own span and no other", async () => {
     expect(lines(await project.query(`HAPPENED(), allen_${name}('2005/2007')`))).toEqual([`${name} | 1`]);
   }
 });
+
+test('a row shows its own spelling of a time that another row shares', async () => {
+  const project = await projectWith({
+    data: ':a :at "2012-02-15T12:00:00Z" . :b :at "2012-02-15T14:00:00+02:00" .',
+  });
+  const { rows } = (await project.query('(?subject :at ?time)')).results[0];
+  expect(rows.map(({ times }) => times)).toEqual([['2012-02-15T12:00:00Z'], ['2012-02-15T14:00:00+02:00']]);
+});

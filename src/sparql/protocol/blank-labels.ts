@@ -1,4 +1,4 @@
-import { call, filter, select, triple, variable } from './syntax.js';
+import { call, filter, select, triple, union, variable } from './syntax.js';
 import type { Visit } from './visit.js';
 
 // SPARQL promises a blank node's label for one response only. Many stores keep it anyway.
@@ -11,18 +11,17 @@ const SAMPLE = 20;
  */
 export function doLabelsLast(visit: Visit): Promise<boolean> {
   return visit.remembered('labels last', async () => {
-    for (const name of ['s', 'o']) {
-      const where = [triple('s', 'p', 'o'), filter(call('isblank', variable(name)))];
-      const [first, second] = await visit.map([0, 1], async (offset) => {
-        const page = await visit.page(
-          select([name], where, { isDistinct: true, limit: SAMPLE, offset }),
-          false,
-        );
-        return page.solutions.map((solution) => solution[name]?.value);
-      });
-      if (first!.length > 1) return second!.length > 0 && first!.indexOf(second![0]) > 0;
-    }
-    return false;
+    const where = [
+      union([[triple('node', 'p', 'o')], [triple('s', 'p', 'node')]]),
+      filter(call('isblank', variable('node'))),
+    ];
+    const labelsFrom = async (offset: number): Promise<unknown[]> => {
+      const query = select(['node'], where, { isDistinct: true, limit: SAMPLE, offset });
+      return (await visit.page(query, false)).solutions.map(({ node }) => node?.value);
+    };
+    const [first, second] = await Promise.all([labelsFrom(0), labelsFrom(1)]);
+    // A store's only blank node cannot be mistaken for another.
+    return second.length > 0 ? first.indexOf(second[0]) > 0 : first[0] === (await labelsFrom(0))[0];
   });
 }
 

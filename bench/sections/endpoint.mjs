@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { openProject } from '../../dist/index.js';
+import { startVirtuoso } from '../../scripts/virtuoso.mjs';
+import { around, ASKED, linesOf } from '../contenders/lori.mjs';
+import { FORMS, lineOf } from '../contenders/sparql.mjs';
+import { dayOf, digestOf, median, timed } from '../measure.mjs';
+import { atMost, requireSame, table, time } from '../report.mjs';
+import { livestock, MAPPING, project } from '../workload.mjs';
+
+const WARM_UPS = 20;
+
+export async function endpoint({ scratch, options }) {
+  const file = join(livestock(join(scratch, 'livestock')), 'data/livestock.nt');
+  const virtuoso = await startVirtuoso({ cap: 10_000, buffers: 100_000 });
+  try {
+    const store = await virtuoso.load(readFileSync(file));
+    const lori = await openProject(
+      project(join(scratch, 'endpoint'), { 'lori.yaml': { endpoint: store }, 'mappings/m.yaml': MAPPING }),
+    );
+    const rows = [];
+    for (const name of Object.keys(ASKED)) {
+      const { first, range, listed, LORI } = await compare(name, lori, store, options.quick ? 9 : 41);
+      rows.push([name, time(range), time(listed), time(LORI), time(first)]);
+      atMost(`LORI on Virtuoso ÷ plain SPARQL, ${name}`, LORI / range, 1.5);
+    }
+    table(
+      'A million triples in Virtuoso',
+      ['', 'Plain SPARQL', 'SPARQL that lists the days', 'LORI', 'LORI, first'],
+      rows,
+    );
+  } finally {
+    await virtuoso.stop();
+  }
+}
+
+/** The contenders take turns, so that noise falls on all alike. */
+async function compare(name, lori, store, runs) {
+  const contenders = [
+    ['LORI', (day) => lori.query(around(ASKED[name], day)), linesOf],
+    ...FORMS[name].map(([form, queryOf]) => [
+      form,
+      (day) => select(store, queryOf(day)),
+      (bindings) => bindings.map((binding) => lineOf(queryOf(0), (column) => binding[column].value)),
+    ]),
+  ];
+  const times = contenders.map(() => []);
+  for (let run = 0; run < WARM_UPS + runs; run++) {
+    const digests = [];
+    for (const [index, [, ask, lines]] of contenders.entries()) {
+      const { result, ms } = await timed(() => ask(dayOf(run)));
+      times[index].push(ms);
+      digests.push(digestOf(lines(result)));
+    }
+    for (const digest of digests) requireSame(`Virtuoso, ${name}`, digests[0], digest);
+  }
+  const medians = contenders.map(([form], index) => [form, median(times[index].slice(WARM_UPS))]);
+  return { ...Object.fromEntries(medians), first: times[0][0] };
+}
+
+async function select({ url, graph }, query) {
+  const response = await fetch(url, {
+    method: 'POST',
+    headers: { accept: 'application/sparql-results+json' },
+    body: new URLSearchParams({ query, 'default-graph-uri': graph }),
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return (await response.json()).results.bindings;
+}
