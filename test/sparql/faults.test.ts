@@ -60,7 +60,7 @@ test.each([
     'endpoint-incomplete',
     /only part/,
   ],
-  ['silence', () => undefined, 'time-limit', /did not answer within the limit of 2 seconds/],
+  ['silence', () => undefined, 'endpoint-timeout', /did not answer within the limit of 2 seconds/],
   [
     'a long Retry-After',
     (response) => response.writeHead(429, { 'retry-after': 600 }).end(),
@@ -115,7 +115,7 @@ test('429 and 503 are retried, no sooner than Retry-After says', async () => {
 test('the request is dropped at the time limit', async () => {
   let closed;
   answerWith((response) => (closed = once(response, 'close')));
-  expect((await failureOf({ limits: { seconds: 2 } })).code).toBe('time-limit');
+  expect((await failureOf({ limits: { seconds: 2 } })).code).toBe('endpoint-timeout');
   expect(await closed).toEqual([]);
 });
 

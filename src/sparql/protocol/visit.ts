@@ -87,7 +87,11 @@ export class Visit {
     try {
       if (this.context.budget.secondsLeft <= 0) {
         const problem = `did not answer within the limit of ${counted(this.store.settings.limits.seconds, 'second')}.`;
-        this.store.client.fail('time-limit', problem, `Narrow the question, or ${raiseLimit('seconds')}.`);
+        this.store.client.fail(
+          'endpoint-timeout',
+          problem,
+          `Narrow the question, or ${raiseLimit('seconds')}.`,
+        );
       }
       this.context.budget.checkTime();
     } catch (error) {
