@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Diagnostics, sourceOf, type Source } from '../language/diagnostic.js';
 import { counted } from '../language/wording.js';
@@ -77,6 +79,20 @@ export async function revoke(file: string, { project, lenient }: Options): Promi
   report('warning', warnings.all);
 }
 
+export async function draft(options: Options): Promise<void> {
+  const { draftMapping } = await import('../project/draft-mapping.js');
+  const { text, warnings } = await draftMapping(await open(options));
+  report('warning', warnings);
+  await print([text]);
+  if (!process.stdout.isTTY) return;
+  // A shell refuses to write into a folder that is missing, before LORI could make it.
+  const folder = join(options.project, 'mappings');
+  const first = existsSync(folder) ? '' : `make the folder ${folder}, and `;
+  process.stderr.write(
+    oneLine(`To use it, ${first}run this again with > ${join(folder, 'draft.yaml')}`) + '\n',
+  );
+}
+
 export async function check(options: Options): Promise<void> {
   const { errors, warnings, revoked, summary } = await checkProject(await open(options));
   report('warning', warnings);
@@ -95,7 +111,7 @@ export async function predicates(options: Options): Promise<void> {
   const entries =
     catalogue.predicates.length > 0
       ? catalogue.predicates.map(describe)
-      : ['No predicates yet. Define them in mappings/.\n'];
+      : ['No predicates yet. Define them in mappings/, or let `lori draft` propose some.\n'];
   const footer = `${operators.length > 0 ? `Operators: ${operators.join(', ')}\n` : ''}Quantifiers: ${catalogue.quantifiers.join(', ')}\n`;
   return print([[...entries, footer].join('\n')]);
 }

@@ -65,6 +65,12 @@ withRowOptions(program.command('query'))
   });
 
 program
+  .command('draft')
+  .description('print a mapping proposed from the data')
+  .addHelpText('after', '\nExample:\n  mkdir -p mappings && lori draft > mappings/draft.yaml')
+  .action(async (_, command: Command) => (await commands()).draft(command.optsWithGlobals()));
+
+program
   .command('check')
   .description('validate the project and run its examples')
   .action(async (_, command: Command) => (await commands()).check(command.optsWithGlobals()));

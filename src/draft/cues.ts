@@ -1,0 +1,79 @@
+import { setOf, type Words } from './words.js';
+
+// What English names suggest. They rank guesses; data with other names is judged by its shape alone.
+
+export const TIME_WORDS =
+  setOf(`date dates time times datetime timestamp timespan day year yr month when dt ts t
+  period interval instant span temporal moment datum fecha jahr annee année anno ano año`);
+
+/** Words that say nothing of what happened. */
+export const FILLERS =
+  setOf(`has have had is was were a an the of at on in xsd g utc local iso stamp event value
+  occurred occurs happened took place some within`);
+
+export const STARTS = setOf(`start started starts begin began begins beginning from since in open opened
+  admit admitted admission entry entered checkin pickup onset earliest departure departed dep debut inicio`);
+
+export const ENDS =
+  setOf(`end ended ends ending finish finished stop stopped to until till thru through out close
+  closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende`);
+
+export const IDENTIFIERS = setOf('id ids identifier key code no nr num number ref uuid uri iri');
+
+export const NAMES = setOf('name fullname title label');
+
+/** Those who act, or to whom things happen. */
+export const AGENTS =
+  setOf(`who subject agent actor by person people patient customer client user member employee
+  staff student author creator artist maker owner buyer seller sender driver passenger player participant attendee
+  performer speaker organizer organiser donor borrower guest visitor caller animal anim cow source from`);
+
+export const THINGS =
+  setOf(`account company organization organisation team vendor supplier airline carrier operator
+  vehicle ship aircraft device sensor machine host server product item object work book project feature`);
+
+export const PLACES =
+  setOf(`place location site venue station airport port farm herd holding ward hospital clinic
+  store shop school room building city town county district region state province country`);
+
+export const ORIGINS = setOf('from source origin sender src');
+
+export const DESTINATIONS = setOf('to destination dest target recipient receiver dst');
+
+/** What an event is of. */
+export const TOPICS = setOf('disease diagnosis species drug product item topic about depicts');
+
+export const CATEGORIES =
+  setOf(`type kind category class group status grade level cause reason breed sex gender
+  season holiday weekday flag unit currency colour color size method mode phase priority severity`);
+
+export const REMARKS = setOf('comment note remark description text summary abstract url homepage image');
+
+/** What a node that is only a time may also say. */
+export const QUALIFIERS =
+  setOf(`type calendar precision qualified certainty uncertainty zone timezone granularity
+  unit display duration note comment description week weekday quarter`);
+
+export const PREPOSITIONS = setOf('about at by for from in into near of on onto through to via with');
+
+export const VERBS =
+  setOf(`depicts shows concerns involves mentions uses affects contains cites treats represents
+  describes includes causes follows precedes produces`);
+
+const PARTICIPLES = setOf(
+  'born sent sold bought paid built made met won lost seen taken written held found given',
+);
+
+export const isParticiple = (word = ''): boolean =>
+  /^[a-z]{2,}[^e]ed$|^(?:died|used)$/.test(word) || PARTICIPLES.has(word);
+
+export const INTRANSITIVE =
+  setOf(`died arrived departed started ended joined retired resigned graduated expired failed
+  visited attended travelled traveled moved worked lived stayed bought won met`);
+
+/** Events that English says with a verb. */
+export const VERBS_OF_NOUNS: ReadonlyMap<string, Words> = new Map([
+  ['birth', ['born']],
+  ['dob', ['born']],
+  ['death', ['died']],
+]);

@@ -1,0 +1,119 @@
+import { LORI, TIME } from '../rdf/vocabulary.js';
+import { FILLERS, QUALIFIERS, TIME_WORDS } from './cues.js';
+import { extentsOf, momentsOf, type Extent } from './extents.js';
+import { stemOf, UNIT_WORDS } from './moments.js';
+import { sampleOf, shareOf, type Survey } from './survey.js';
+import { describesTime, timeProperties } from './time-properties.js';
+import { mentions, without, type Words } from './words.js';
+
+/** One way in which the data gives events a time. */
+export interface Dating {
+  /** Leads from an event to its time, where that is a node of its own. */
+  readonly link?: number;
+  /** The first that a node has counts. */
+  readonly extents: readonly Extent[];
+  /** In the place of extents: OWL-Time's and LORI's properties, by which the engine reads an event's time. */
+  readonly descriptions: readonly number[];
+  readonly noun: Words;
+  readonly events: readonly number[];
+}
+
+export const propertiesOf = ({ link, extents, descriptions }: Omit<Dating, 'events' | 'noun'>): number[] => [
+  ...(link === undefined ? [] : [link]),
+  ...extents
+    .flatMap(momentsOf)
+    .flatMap(({ property, parts }) => [property, ...parts.map((part) => part.property)]),
+  ...descriptions,
+];
+
+const holdersOf = (survey: Survey, properties: readonly number[]): number[] => [
+  ...new Set(properties.flatMap((property) => survey.holders(property))),
+];
+
+const boundsOf = (extent: Extent): number[] => momentsOf(extent).map(({ property }) => property);
+
+/** Every way in which the data dates events, and all the properties that have to do with time. */
+export function datingsOf(survey: Survey): { datings: Dating[]; temporal: ReadonlySet<number> } {
+  const describing = survey.properties.filter((property) => describesTime(survey, property));
+  const direct = timeProperties(survey);
+  const described = new Set(holdersOf(survey, describing));
+  const plain = extentsOf(survey, direct);
+  const temporal = new Set([
+    ...direct,
+    ...propertiesOf({ extents: plain, descriptions: describing }),
+    ...survey.properties.filter((id) => [TIME, LORI].some((prefix) => survey.iri(id).startsWith(prefix))),
+  ]);
+  const dated = new Set([...described, ...holdersOf(survey, plain.flatMap(boundsOf))]);
+  const links = survey.properties.filter(
+    (id) => !temporal.has(id) && leadsToTimes(survey, id, dated, temporal),
+  );
+
+  // The engine reads a described node wherever it reads a literal, so such links can pair up as start and end.
+  const isReadAsIs = (link: number): boolean =>
+    survey.values(0, link).every((node) => described.has(node) || !dated.has(node));
+  const extents = links.some(isReadAsIs)
+    ? extentsOf(survey, [...direct, ...links.filter(isReadAsIs)])
+    : plain;
+  const timeNodes = new Set([...direct, ...links, ...describing].flatMap((id) => survey.values(0, id)));
+  const eventsWith = (properties: readonly number[]): number[] =>
+    holdersOf(survey, properties).filter((node) => !timeNodes.has(node));
+
+  const datings: Dating[] = extents.map((extent) => ({
+    extents: [extent],
+    descriptions: [],
+    noun: extent.noun,
+    events: eventsWith(boundsOf(extent)),
+  }));
+  for (const link of links.filter((each) => !isReadAsIs(each)))
+    datings.push(linkedDating(survey, link, plain));
+  const events = eventsWith(describing);
+  const descriptions = describing.filter((property) => events.some((node) => survey.has(node, { property })));
+  datings.push({ extents: [], descriptions, noun: [], events });
+  return {
+    datings: datings.filter((each) => each.events.length > 0),
+    temporal: new Set([...temporal, ...links]),
+  };
+}
+
+/** Whether a property's values are nodes that only stand for a time, as a CIDOC-CRM time-span does. */
+function leadsToTimes(
+  survey: Survey,
+  property: number,
+  dated: ReadonlySet<number>,
+  temporal: ReadonlySet<number>,
+): boolean {
+  const { terms, graph } = survey.dataset;
+  const values = sampleOf(survey.values(0, property));
+  const nodes = values.filter((value) => dated.has(value));
+  if (nodes.length === 0) return false;
+  const steps = survey.stepsFrom(nodes);
+  const isAboutTime = (id: number): boolean =>
+    temporal.has(id) ||
+    mentions(survey.words(id), QUALIFIERS) ||
+    without(survey.words(id), TIME_WORDS, UNIT_WORDS, FILLERS).length === 0;
+  if (!steps.every((step) => isAboutTime(step.property))) return false;
+
+  const words = survey.words(property);
+  if (mentions(words, TIME_WORDS) || TIME_WORDS.has(survey.classWords(nodes).at(-1) ?? '')) return true;
+  if (nodes.length < values.filter((value) => !terms.isLiteral(value)).length / 2) return false;
+  const { triples, objects } = graph.statistics(property);
+  const isUnnamed = steps.every((step) => stemOf(survey.words(step.property)).length === 0);
+  return (
+    shareOf(steps, (step) => describesTime(survey, step.property)) > 0 ||
+    stemOf(words).length === 0 ||
+    (isUnnamed && triples > 2 * objects && nodes.every((node) => survey.typesOf(node).length === 0))
+  );
+}
+
+function linkedDating(survey: Survey, link: number, all: readonly Extent[]): Dating {
+  const remaining = new Set(survey.values(0, link));
+  const extents = all.filter((extent) => {
+    const before = remaining.size;
+    for (const node of holdersOf(survey, boundsOf(extent))) remaining.delete(node);
+    return remaining.size < before;
+  });
+  const events = survey
+    .holders(link)
+    .filter((node) => survey.values(node, link).some((id) => !remaining.has(id)));
+  return { link, extents, descriptions: [], noun: stemOf(survey.words(link)), events };
+}

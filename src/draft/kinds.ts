@@ -1,0 +1,116 @@
+import { localName } from '../rdf/names.js';
+import { termsAt } from '../store/graph.js';
+import { FILLERS, isParticiple, PREPOSITIONS } from './cues.js';
+import type { Dating } from './datings.js';
+import { byFrequency, sampleOf, type Step, type Survey } from './survey.js';
+import { firstOf, setOf, singular, without, wordsIn, type Words } from './words.js';
+
+/** What sets some events apart: a link that they have, or with `value` their class. */
+export interface Mark extends Step {
+  readonly value?: number;
+}
+
+/** Dated events that belong together, and so make one predicate. */
+export interface Kind {
+  readonly dating: Dating;
+  readonly events: readonly number[];
+  readonly mark?: Mark;
+  /** The marks of the other kinds, for the events that have none. */
+  readonly unlike: readonly Mark[];
+  /** What the dated nodes are: "trip", or for a birth date "person". */
+  readonly noun: Words;
+  readonly table?: string;
+}
+
+type Group = Pick<Kind, 'events' | 'mark'>;
+
+/** Past this, one predicate takes the class as a parameter. */
+const MOST_KINDS = 12;
+const TABLE_WORDS = setOf('data dataset table log list export raw final clean csv');
+
+export function nodesWith(survey: Survey, { property, isInverse, value = 0 }: Mark): number[] {
+  return termsAt(survey.dataset.graph, isInverse ? 2 : 0, 0, property, value);
+}
+
+export function kindsOf(survey: Survey, dating: Dating, temporal: ReadonlySet<number>): Kind[] {
+  const table = dating.extents[0] && survey.tableOf(dating.link ?? dating.extents[0].start.property);
+  if (table) {
+    const words = wordsIn(table);
+    const noun = singular(
+      firstOf(
+        without(words, TABLE_WORDS).filter((word) => !/^\d+$/.test(word)),
+        ['record'],
+      ),
+    );
+    return [{ dating, events: dating.events, unlike: [], noun, table }];
+  }
+  const groups = groupsOf(survey, dating, temporal);
+  const marks = groups.flatMap(({ mark }) => mark ?? []);
+  return groups.map((group) => ({
+    ...group,
+    dating,
+    unlike: group.mark ? [] : marks,
+    noun: nounOf(survey, group),
+  }));
+}
+
+/** Splits by class, else by what links to the events, else by their properties. No event is left out. */
+function groupsOf(survey: Survey, { events, noun }: Dating, temporal: ReadonlySet<number>): Group[] {
+  const all = new Set(events);
+  const left = new Set(events);
+  const factsOf = (nodes: readonly number[]): Step[] =>
+    survey.stepsFrom(sampleOf(nodes)).filter(({ property }) => !temporal.has(property));
+  const cover = (marks: readonly Mark[], isExclusive: boolean): Group[] => {
+    const uncovered = new Set(left);
+    const groups: Group[] = [];
+    for (const mark of marks) {
+      const members = nodesWith(survey, mark).filter((node) => all.has(node));
+      const fresh = members.filter((node) => uncovered.delete(node));
+      if (fresh.length === 0) continue;
+      const isShared = fresh.length < members.filter((node) => left.has(node)).length;
+      if (groups.push({ mark, events: members }) > MOST_KINDS || (isExclusive && isShared)) return [];
+    }
+    for (const group of groups) for (const node of group.events) left.delete(node);
+    return groups;
+  };
+
+  const types = byFrequency(events.flatMap((node) => survey.typesOf(node)));
+  let groups = cover(
+    types.map(([value]) => ({ property: survey.type, value })),
+    false,
+  );
+  if (types.length > 0 && groups.length === 0) return [{ events }];
+  // A birth date stands on a person, whom links do not classify.
+  if (noun.length === 0) {
+    const links = survey.stepsFrom(sampleOf([...left]), true).filter(({ property }) => {
+      return !temporal.has(property) && !sampleOf(survey.holders(property)).every((node) => all.has(node));
+    });
+    for (const linked of cover(links, true)) {
+      // Where only some trips are typed, the link finds them all.
+      const members = new Set(linked.events);
+      const within = groups.filter((group) => group.events.every((node) => members.has(node)));
+      groups = [...groups.filter((group) => within.length > 1 || group !== within[0]), linked];
+    }
+    if (groups.length === 0) groups = cover(factsOf(events), true);
+    if (groups.length === 1 && !groups[0]!.mark!.isInverse && !groups[0]!.mark!.value) return [{ events }];
+  }
+  if (left.size === 0) return groups;
+  const known = new Set(factsOf(groups[0]?.events ?? []).map(({ property }) => property));
+  const isAlike = groups.length === 1 && factsOf([...left]).every(({ property }) => known.has(property));
+  return isAlike ? [{ events }] : [...groups, { events: [...left] }];
+}
+
+function nounOf(survey: Survey, { mark, events }: Group): Words {
+  const sample = sampleOf(events);
+  // …/person/7/birth_event says it more plainly than E63_Beginning_of_Existence.
+  const endings = new Set(sample.map((node) => localName(survey.iri(node))));
+  const ending = endings.size === 1 && sample.length > 1 ? without(wordsIn([...endings][0]!), FILLERS) : [];
+  const type = mark?.value ? survey.words(mark.value) : survey.classWords(events);
+  const isTemporal = /^(?:proper |date time )?(?:interval|instant|temporal entity)$/.test(type.join(' '));
+  const [commonest] = survey.stepsFrom(sample, true);
+  const link = mark?.isInverse ? mark : mark?.value || !mark ? commonest : undefined;
+  const linkWords = link ? survey.words(link.property) : [];
+  const isNoun = isParticiple(linkWords[0]) || !PREPOSITIONS.has(linkWords.at(-1) ?? '');
+  const own = mark && !mark.value && !mark.isInverse ? [...survey.words(mark.property), 'event'] : [];
+  return singular(firstOf(ending, isTemporal ? [] : type, isNoun ? without(linkWords, FILLERS) : [], own));
+}

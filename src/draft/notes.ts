@@ -1,0 +1,72 @@
+import { counted, listOf } from '../language/wording.js';
+import { localName } from '../rdf/names.js';
+import type { Cast } from './cast.js';
+import { NAMES } from './cues.js';
+import { momentsOf } from './extents.js';
+import type { Moment } from './moments.js';
+import type { Role } from './roles.js';
+import { sampleOf, type Survey } from './survey.js';
+
+const MOST_NUMBERS = 8;
+
+/** What a reader must know of a drafted predicate: what was found, and what was guessed. */
+export function notesOn(
+  survey: Survey,
+  cast: Cast,
+  term: (id: number) => string,
+  isRepeated: boolean,
+): string[] {
+  const { kind, events, subject, rivals, numbers, leftOut } = cast;
+  const { link, extents } = kind.dating;
+  const unit = kind.table ? 'row' : 'node';
+  const nameOf = ({ path }: Role): string => {
+    const { property, isInverse } = path.at(-1)!;
+    return isInverse ? `what links by ${term(property)}` : term(property);
+  };
+  const momentName = ({ property, parts }: Moment): string =>
+    [property, ...parts.map((part) => part.property)].map(term).join(' + ');
+  const source = listOf(extents.map((extent) => momentsOf(extent).map(momentName).join(' to ')));
+  const chosen =
+    typeof subject === 'object' ? nameOf(subject) : subject === 'time' ? 'the time' : `the ${unit} itself`;
+  const undated = events.length - kind.events.length;
+  const composed = extents.flatMap(momentsOf).find(({ parts }) => parts.length > 0);
+  const label = labelProperty(survey, cast);
+  return [
+    `${counted(kind.events.length, unit)}, dated by ${source || 'OWL-Time or lori:hasTime'}${link ? `, through ${term(link)}` : ''}.`,
+    undated > 0 &&
+      `${counted(undated, `more ${unit}`)} without a time: only questions without one find those.`,
+    leftOut > 0 && `Left out: ${counted(leftOut, unit)} without this date.`,
+    `Guess: an answer is about ${chosen}.${rivals.length > 0 ? ` It could be ${listOf(rivals.map(nameOf))}: change subject and the phrases.` : ''}`,
+    extents.some(({ end }) => end) &&
+      'Guess: each lasts from its start to its end, and a missing one leaves it open. To ask when they began, say time: ?start.',
+    composed && `Guess: ${momentName(composed)} make one time.${settingFor(survey, composed)}`,
+    isRepeated && 'Guess: rows with the same subject, object and time tell of one event, and count once.',
+    label &&
+      `Names seem to be in ${term(label)}. To show them and ask by them, list <${survey.iri(label)}> under labels in lori.yaml.`,
+    numbers.length > 0 &&
+      `Numbers that could be measures: ${numbers.slice(0, MOST_NUMBERS).map(nameOf).join(', ')}${numbers.length > MOST_NUMBERS ? ', …' : '.'}`,
+  ].filter((note) => typeof note === 'string');
+}
+
+/** Joining a date and an hour when the table is read is quicker than in each query. */
+function settingFor(survey: Survey, { property, parts: [part, other] }: Moment): string {
+  if (!survey.tableOf(property) || other || (part!.unit !== 'hour' && part!.unit !== 'clock')) return '';
+  const [date, clock] = [property, part!.property].map((id) => localName(survey.iri(id)));
+  const setting = `at: { date: ${date}, ${part!.unit === 'hour' ? 'hour' : 'time'}: ${clock} }`;
+  return ` Queries are quicker with the column "${setting}" in lori.yaml, and a new draft.`;
+}
+
+/** A property that names the participants, and that LORI does not take for a label. */
+function labelProperty(survey: Survey, { subject, object, events }: Cast): number | undefined {
+  const sample = sampleOf(events, 50);
+  const nodes = [subject, object].flatMap((role) =>
+    typeof role === 'object'
+      ? sample.flatMap((event) => survey.follow(event, role.path))
+      : role === 'event'
+        ? sample
+        : [],
+  );
+  const unlabelled = nodes.filter((node) => survey.dataset.labels.best(node) === undefined);
+  return survey.stepsFrom(unlabelled).find(({ property }) => NAMES.has(survey.words(property).at(-1) ?? ''))
+    ?.property;
+}

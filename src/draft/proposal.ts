@@ -1,0 +1,28 @@
+/** An item of `where`. A note explains the item that follows it. */
+export type Item =
+  | string
+  | { readonly note: string }
+  | { readonly any: readonly (readonly Item[])[] }
+  | { readonly optional: readonly Item[] }
+  | { readonly not: readonly Item[] };
+
+/** A drafted predicate, with the keys that a mapping gives it. */
+export interface Proposal {
+  readonly name: string;
+  /** What was found and what was guessed. */
+  readonly notes: readonly string[];
+  readonly description: string;
+  readonly params: readonly string[];
+  readonly where: readonly Item[];
+  readonly subject: string;
+  readonly object?: string;
+  readonly event?: string;
+  readonly time: readonly string[];
+  readonly phrases: readonly string[];
+  /** For each example that is wanted, the texts that might serve, the best first. */
+  readonly candidates: readonly (readonly string[])[];
+}
+
+/** The items of an `any`, or of its only alternative. */
+export const anyOf = (branches: readonly (readonly Item[])[]): readonly Item[] =>
+  branches.length === 1 ? branches[0]! : [{ any: branches }];

@@ -1,0 +1,109 @@
+import type { Lexicon } from '../english/lexicon.js';
+import { fail, type Diagnostic } from '../language/diagnostic.js';
+import { counted } from '../language/wording.js';
+import type { Mappings } from '../mapping/definitions.js';
+import type { Prefixes } from '../rdf/vocabulary.js';
+import type { Dataset } from '../store/dataset.js';
+import type { Clock } from '../time/clock.js';
+import { castOf, type Cast } from './cast.js';
+import { Conditions } from './conditions.js';
+import { datingsOf } from './datings.js';
+import { candidatesOf } from './examples.js';
+import { kindsOf, type Kind } from './kinds.js';
+import { notesOn } from './notes.js';
+import { PhraseBook } from './phrase-book.js';
+import { PrefixTable } from './prefixes.js';
+import type { Proposal } from './proposal.js';
+import { speechOf } from './speech.js';
+import { Survey } from './survey.js';
+import { unreadDates } from './time-properties.js';
+import { validityProposals } from './validities.js';
+import { Namer } from './words.js';
+
+/** What the project has already, and the draft must not collide with. */
+export interface Existing {
+  readonly mappings: Mappings;
+  readonly lexicon: Lexicon;
+  readonly clock: Clock;
+}
+
+export interface Draft {
+  readonly notes: readonly string[];
+  readonly prefixes: Prefixes;
+  readonly predicates: readonly Proposal[];
+  /** The name for an operator that is said "most often", unless the project has one. */
+  readonly mostOften?: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const MOST_PREDICATES = 50;
+const METADATA = /(?:void#Dataset(?:Description)?|owl#Ontology)$/;
+const WHAT_A_TIME_IS =
+  'A time is a value such as 2012-02-15, 2012-02 or 2012-02-15T16:30, typed or not; a date as people spell it in a ' +
+  'table; a year, in a property or column named like one; an IRI that ends in a date; or an OWL-Time node.';
+
+/** Proposes a predicate for each kind of dated event. Throws if there is none. */
+export function propose(dataset: Dataset, { mappings, lexicon, clock }: Existing): Draft {
+  const survey = new Survey(dataset);
+  const { datings, temporal } = datingsOf(survey);
+  const found = datings.flatMap((dating) => kindsOf(survey, dating, temporal));
+  const isMetadata = ({ events }: Kind): boolean =>
+    events.every((node) => survey.values(node, survey.type).some((type) => METADATA.test(survey.iri(type))));
+  const wanted = found.every(isMetadata) ? found : found.filter((kind) => !isMetadata(kind));
+  const kinds = wanted.toSorted((a, b) => b.events.length - a.events.length).slice(0, MOST_PREDICATES);
+
+  const prefixes = new PrefixTable(mappings.prefixes);
+  const term = (id: number): string => prefixes.write(survey.iri(id));
+  const book = new PhraseBook(lexicon, clock);
+  const namer = new Namer([...mappings.predicates.names(), ...mappings.operators.names()]);
+  const predicates = kinds.map((kind): Proposal => {
+    const siblings = found.filter((other) => other.dating !== kind.dating && areOfSameNodes(kind, other));
+    const cast = castOf(survey, kind, temporal, siblings.length === 0);
+    const isRepeated = siblings.length > 0 && repeatsEvents(survey, cast, siblings);
+    const conditions = new Conditions(survey, cast, term, isRepeated);
+    const speech = speechOf(survey, cast, conditions, book);
+    return {
+      name: namer.name(speech.name.join('_').toUpperCase()),
+      notes: notesOn(survey, cast, term, isRepeated),
+      description: speech.description,
+      ...conditions.body(),
+      phrases: speech.phrases,
+      candidates: candidatesOf(survey, cast, speech),
+    };
+  });
+  predicates.push(...validityProposals(survey, term, book, namer));
+
+  const warnings = unreadDates(survey, temporal);
+  if (predicates.length === 0) {
+    const isEmpty = dataset.graph.statistics(0).triples === 0;
+    if (isEmpty)
+      fail('no-dated-events', 'There is no data to draft from.', undefined, 'Put a file in data/.');
+    const message = ['The data has no dated events.', ...warnings.slice(0, 3).map((each) => each.message)];
+    fail('no-dated-events', message.join(' '), undefined, WHAT_A_TIME_IS);
+  }
+  const notes =
+    wanted.length < found.length ? ["Left out: the dates in the data's description of itself."] : [];
+  if (kinds.length < wanted.length) {
+    const message = `Left out: the ${counted(wanted.length - kinds.length, 'rarest kind')} of event, of ${wanted.length}.`;
+    notes.push(message);
+    warnings.push({ code: 'draft-limit', message, hint: 'Draft from fewer files at a time.' });
+  }
+  const mostOften = book.isFree('most often') ? namer.name('MostOften') : undefined;
+  return { notes, prefixes: prefixes.declared, predicates, mostOften, warnings };
+}
+
+const areOfSameNodes = (a: Kind, b: Kind): boolean =>
+  a.table ? a.table === b.table : a.mark !== undefined && JSON.stringify(a.mark) === JSON.stringify(b.mark);
+
+/** Whether rows repeat an earlier event, as each monthly test of a cow repeats the date of her calving. */
+function repeatsEvents(survey: Survey, { kind, subject }: Cast, siblings: readonly Kind[]): boolean {
+  if (!kind.table || typeof subject !== 'object') return false;
+  const rowsPerEvent = ({ events, dating }: Kind): number => {
+    const time = [dating.extents[0]!.start];
+    const keyOf = (row: number): string =>
+      `${survey.follow(row, subject.path)[0]} ${survey.follow(row, time)[0]}`;
+    return events.length / new Set(events.map(keyOf)).size;
+  };
+  const own = rowsPerEvent(kind);
+  return own >= 2 && siblings.some((other) => own >= 2 * rowsPerEvent(other));
+}
