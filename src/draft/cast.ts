@@ -1,6 +1,17 @@
-import { AGENTS, CATEGORIES, DESTINATIONS, IDENTIFIERS, NAMES, PLACES, THINGS, TOPICS } from './cues.js';
-import { propertiesOf } from './datings.js';
+import {
+  AGENTS,
+  CATEGORIES,
+  DESTINATIONS,
+  IDENTIFIERS,
+  NAMES,
+  PLACES,
+  THINGS,
+  TOPICS,
+  verbOf,
+} from './cues.js';
+
 import { nodesWith, type Kind } from './kinds.js';
+import { UNIT_WORDS } from './moments.js';
 import { rolesOf, type Role } from './roles.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
 import { mentions, singular, without } from './words.js';
@@ -10,6 +21,8 @@ export interface Cast {
   readonly kind: Kind;
   /** With `hasUndated`, more than the kind's. */
   readonly events: readonly number[];
+  /** Whether the dated nodes are the events, and not those to whom they happened. */
+  readonly isEventItself: boolean;
   /** Whether some of the events have no time. */
   readonly hasUndated: boolean;
   /** How many nodes of the kind have no such date, and are no such event. */
@@ -27,46 +40,83 @@ export interface Cast {
 const MOST_PARAMS = 6;
 const MOST_FAR_PARAMS = 2;
 
+/** `siblings` are the same nodes under their other times. */
 export function castOf(
   survey: Survey,
   kind: Kind,
   temporal: ReadonlySet<number>,
-  isOnlyDating: boolean,
+  siblings: readonly Kind[],
 ): Cast {
-  const members = membersOf(survey, kind);
-  // A trip without a date is a trip. A person without a date of death has not died.
-  const isEventItself = isOnlyDating && (kind.dating.noun.length === 0 || isSameNoun(kind));
-  const events = isEventItself && members.isAnchored ? members.nodes : kind.events;
+  const { noun } = kind.dating;
+  const { nodes, isAnchored } = membersOf(survey, kind);
+  const dated = { ...partsOf(survey, kind, kind.events, temporal), kind, events: kind.events };
+  // The flight date of a bird strike dates the strike, but the signup date of a customer does not date the customer.
+  const isEventItself =
+    noun.length === 0 || isSameNoun(kind) || (siblings.length === 0 && !verbOf(noun) && !isListed(dated));
+  // A trip without a date is still a trip. A person without a date of death has not died.
+  const hasUndated =
+    isEventItself &&
+    isAnchored &&
+    2 * kind.events.length >= nodes.length &&
+    siblings.every(({ dating }) => dating.noun.length > 0);
+  const all = hasUndated ? { ...partsOf(survey, kind, nodes, temporal), kind, events: nodes } : dated;
+  return { ...all, isEventItself, hasUndated, leftOut: nodes.length - all.events.length };
+}
+
+/** Whether each dated node stands for one subject, as a row of a list of people does. */
+export const isListed = ({ subject }: Pick<Cast, 'subject'>): boolean =>
+  typeof subject !== 'object' || subject.distinct >= subject.covered;
+
+function partsOf(
+  survey: Survey,
+  kind: Kind,
+  events: readonly number[],
+  temporal: ReadonlySet<number>,
+): Pick<Cast, 'subject' | 'rivals' | 'params' | 'object' | 'numbers'> {
   const roles = rolesOf(survey, kind, events, temporal);
-  const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name');
+  const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name' || sort === 'numbered');
   const isEntity = kind.dating.noun.length > 0 && !isSameNoun(kind);
 
-  const ranked = rank(named, (role) => subjectScore(survey, role, roles, events.length, isEntity));
+  const scoreOf = (role: Role): number => subjectScore(survey, role, roles, events.length, isEntity);
+  const ranked = rank(named, scoreOf);
   const { terms, labels } = survey.dataset;
   const sample = sampleOf(events);
   const isLabelled = shareOf(sample, (node) => labels.best(node) !== undefined) > 0.5;
   const hasName = isLabelled || shareOf(sample, (node) => terms.isIri(node)) > 0.5;
   const isOwnSubject = hasName && (ranked.length === 0 || (isEntity && (isLabelled || !isActor(ranked[0]!))));
-  const subject = isOwnSubject ? 'event' : (ranked[0] ?? (events === kind.events ? 'time' : 'event'));
+  const subject = isOwnSubject
+    ? 'event'
+    : (ranked[0] ?? (startsAlways(survey, kind, events) ? 'time' : 'event'));
 
-  const others = roles.filter((role) => role !== subject && (named.includes(role) || role.sort === 'flag'));
+  // All that a person is linked to is too much to say of their birth.
+  const isNear = ({ path }: Role): boolean =>
+    !(isOwnSubject && isEntity) || (path.length === 1 && !path[0]!.isInverse);
+  const others = roles.filter(
+    (role) => role !== subject && isNear(role) && (named.includes(role) || role.sort === 'flag'),
+  );
   const wanted = rank(others, (role) => objectScore(role, events.length));
   const far = wanted.filter(({ path }) => path.length > 1).slice(MOST_FAR_PARAMS);
   const params = wanted.filter((role) => !far.includes(role)).slice(0, MOST_PARAMS);
-  const numbers = roles.filter(({ sort, path }) => sort === 'number' && path.length < 3);
+  const numbers = roles.filter(
+    ({ sort, path, words }) => sort === 'number' && path.length < 3 && without(words, UNIT_WORDS).length > 0,
+  );
   const isTelling = (role: Role): boolean =>
     role.sort !== 'flag' && (subject !== 'time' || numbers.length === 0);
   return {
-    kind,
-    events,
-    hasUndated: events.length > kind.events.length,
-    leftOut: members.nodes.length - events.length,
     subject,
-    rivals: ranked.filter((role) => role !== subject && params.includes(role)).slice(0, 3),
+    rivals: ranked
+      .filter((role) => role !== subject && params.includes(role) && 3 * scoreOf(role) >= scoreOf(ranked[0]!))
+      .slice(0, 3),
     params,
     object: params.find(isTelling) ?? numbers[0],
     numbers,
   };
+}
+
+function startsAlways(survey: Survey, { dating }: Kind, events: readonly number[]): boolean {
+  const start = dating.extents[0]?.start;
+  const path = [...(dating.link ? [{ property: dating.link }] : []), ...(start ? [start] : [])];
+  return dating.extents.length === 1 && events.every((node) => survey.follow(node, path).length > 0);
 }
 
 /** As with the order date of an order. */
@@ -76,18 +126,17 @@ const isSameNoun = ({ noun, dating }: Kind): boolean => singular(dating.noun).jo
 function membersOf(survey: Survey, kind: Kind): { nodes: readonly number[]; isAnchored: boolean } {
   const { mark, table, events } = kind;
   const columns = table ? survey.columnsOf(table) : [];
+  const isEvent = (node: number): boolean => !kind.dating.unlike.some((step) => survey.has(node, step));
   const nodes = mark
-    ? nodesWith(survey, mark)
+    ? nodesWith(survey, mark).filter(isEvent)
     : [...new Set(columns.flatMap((column) => survey.holders(column)))];
   if (nodes.length <= events.length) return { nodes: events, isAnchored: false };
   return { nodes, isAnchored: mark !== undefined || anchorOf(survey, kind, nodes.length) !== undefined };
 }
 
 /** A column that every row of the kind's table has. */
-export const anchorOf = (survey: Survey, { table, dating }: Kind, rows: number): number | undefined =>
-  (table ? survey.columnsOf(table) : []).find(
-    (column) => !propertiesOf(dating).includes(column) && survey.holders(column).length === rows,
-  );
+export const anchorOf = (survey: Survey, { table }: Kind, rows: number): number | undefined =>
+  (table ? survey.columnsOf(table) : []).find((column) => survey.holders(column).length === rows);
 
 /** Those with a positive score, the best first. Of equals, the earlier column wins. */
 const rank = (roles: readonly Role[], scoreOf: (role: Role) => number): Role[] =>
@@ -128,6 +177,7 @@ function subjectScore(
     [mentions(words, IDENTIFIERS) || mentions(words, NAMES), 1],
     [without(words, NAMES).length === 0 && words.length > 0, 3],
     [sort === 'labelled', 2],
+    [sort === 'numbered', -2],
     [isFirst, 1],
     [distinct < covered, 0.5],
     [path.length > 1, -1.5],
@@ -150,7 +200,8 @@ function objectScore(role: Role, events: number): number {
     [sort === 'labelled', 2],
     [distinct < covered, 1],
     [path.length > 1, -2],
-    [path.length > 2, -1],
+    [path.length > 2, mentions(words, IDENTIFIERS) || mentions(words, PLACES) ? -4 : -1],
+    [path.length > 1 && mentions(words, NAMES), 2],
     [sort === 'flag' || isConstant(role), -3],
     [isSerial(role), -2],
   ] as const;

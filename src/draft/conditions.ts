@@ -1,9 +1,9 @@
 import { anchorOf, type Cast } from './cast.js';
-import { PREPOSITIONS } from './cues.js';
+import { isVerbal, PREPOSITIONS } from './cues.js';
 import type { Mark } from './kinds.js';
 import type { Item, Proposal } from './proposal.js';
 import type { Role } from './roles.js';
-import type { Path, Step, Survey } from './survey.js';
+import type { Step, Survey } from './survey.js';
 import { TIME_VARIABLES, TimeItems } from './time-items.js';
 import { camelCase, firstOf, Namer, without, type Words } from './words.js';
 
@@ -30,6 +30,8 @@ export class Conditions {
   readonly subjectParam: string | undefined;
   private readonly namer = new Namer([...RESERVED, ...TIME_VARIABLES]);
   private readonly names = new Map<Role, string>();
+  /** The nodes on the way to roles that every event has, by the path to them. */
+  private readonly waypoints = new Map<string, string>();
   private readonly event: string;
 
   /** `isRepeated`: several rows tell of one event, so that a row must not count as one. */
@@ -57,7 +59,7 @@ export class Conditions {
     const { kind, subject, params, object, hasUndated } = cast;
     const time = new TimeItems(survey, kind.dating, this.term);
     const roles = [...this.names.keys()];
-    const complete = roles.filter((role) => this.isComplete(role));
+    const complete = roles.filter((role) => role.isComplete).sort((a, b) => a.path.length - b.path.length);
     const anchor =
       hasUndated && complete.length === 0 ? anchorOf(survey, kind, cast.events.length) : undefined;
     const mark: Mark | undefined = anchor ? { property: anchor } : kind.mark;
@@ -68,9 +70,9 @@ export class Conditions {
       ...kind.unlike.map((other) => ({ not: [this.marked(other)] })),
       ...complete.flatMap((role) => this.patterns(role, `?${this.nameOf(role)}`)),
       ...(!hasUndated ? dating : time.variables.length > 0 ? [{ optional: dating }] : []),
-      ...roles.filter((role) => !this.isComplete(role)).flatMap((role) => this.partial(role)),
+      ...roles.filter((role) => !role.isComplete).flatMap((role) => this.partial(role)),
     ];
-    const isPartial = typeof subject === 'object' && !this.isComplete(subject);
+    const isPartial = typeof subject === 'object' && !subject.isComplete;
     return {
       params: [...params.map((role) => this.nameOf(role)), ...(subjectParam ? [subjectParam] : [])],
       where,
@@ -79,10 +81,6 @@ export class Conditions {
       event: this.isRepeated ? undefined : event,
       time: time.variables,
     };
-  }
-
-  private isComplete({ covered }: Role): boolean {
-    return covered === this.cast.events.length;
   }
 
   private fresh(words: Words): string {
@@ -104,18 +102,19 @@ export class Conditions {
     return (isInverse ? [to, this.term(property), from] : [from, this.term(property), to]).join(' ');
   }
 
-  /** The patterns from the event to a role. It goes through another role's variable where it can. */
-  private patterns({ path }: Role, ...into: string[]): string[] {
-    const leadsTo = (other: Role): boolean =>
-      other.path.length === 1 && isSame(other.path[0]!, path[0]!) && this.isComplete(other);
-    const through = path.length > 1 ? [...this.names.keys()].find(leadsTo) : undefined;
-    const steps: Path = through ? path.slice(1) : path;
-    let from = through ? `?${this.nameOf(through)}` : this.event;
-    return steps.flatMap((step, index) => {
-      if (index === steps.length - 1) return into.map((variable) => this.pattern(from, step, variable));
-      const [before, next] = [from, `?${this.namer.name('via')}`];
-      from = next;
-      return this.pattern(before, step, next);
+  /** The patterns from the event to a role. They start at the last node on the way that is bound already. */
+  private patterns(role: Role, ...into: string[]): string[] {
+    const { path } = role;
+    const keyOf = (length: number): string => JSON.stringify(path.slice(0, length));
+    const known = path.findLastIndex((_, index) => index > 0 && this.waypoints.has(keyOf(index)));
+    let from = known > 0 ? this.waypoints.get(keyOf(known))! : this.event;
+    return path.flatMap((step, index) => {
+      if (index < known) return [];
+      const before = from;
+      const isLast = index === path.length - 1;
+      from = isLast ? into[0]! : `?${this.namer.name('via')}`;
+      if (role.isComplete) this.waypoints.set(keyOf(index + 1), from);
+      return (isLast ? into : [from]).map((variable) => this.pattern(before, step, variable));
     });
   }
 
@@ -123,7 +122,8 @@ export class Conditions {
   private partial(role: Role): Item[] {
     const variable = `?${this.nameOf(role)}`;
     if (role.sort === 'number') return [{ optional: this.patterns(role, variable) }];
-    const standIn = `(no ${firstOf(role.noun, ['subject']).join(' ')})`;
+    const name = firstOf(role.noun, ['subject']);
+    const standIn = isVerbal(name) ? `(${name.join(' ')} unknown)` : `(no ${name.join(' ')})`;
     // The subject must be bound even where its parameter is given.
     const variables = role === this.cast.subject ? [variable, '?subject'] : [variable];
     const present = [
@@ -134,9 +134,9 @@ export class Conditions {
       { not: this.patterns(role, '[]') },
       ...variables.map((each) => `strConcat('${standIn}', ${each})`),
     ];
-    const lacking = (this.cast.events.length - role.covered).toLocaleString('en');
+
     return [
-      { note: `Missing from ${lacking}. Those stay in the answers, with "${standIn}".` },
+      { note: `Events that lack this stay in the answers, with "${standIn}".` },
       { any: [present, absent] },
     ];
   }

@@ -9,7 +9,7 @@ export const TIME_WORDS =
 /** Words that say nothing of what happened. */
 export const FILLERS =
   setOf(`has have had is was were a an the of at on in xsd g utc local iso stamp event value
-  occurred occurs happened took place some within`);
+  phenomenon occurred occurs happened took place some within`);
 
 export const STARTS = setOf(`start started starts begin began begins beginning from since in open opened
   admit admitted admission entry entered checkin pickup onset earliest departure departed dep debut inicio`);
@@ -26,14 +26,14 @@ export const NAMES = setOf('name fullname title label');
 export const AGENTS =
   setOf(`who subject agent actor by person people patient customer client user member employee
   staff student author creator artist maker owner buyer seller sender driver passenger player participant attendee
-  performer speaker organizer organiser donor borrower guest visitor caller animal anim cow source from`);
+  performer speaker organizer organiser donor borrower guest visitor caller animal cow source from`);
 
 export const THINGS =
   setOf(`account company organization organisation team vendor supplier airline carrier operator
   vehicle ship aircraft device sensor machine host server product item object work book project feature`);
 
 export const PLACES =
-  setOf(`place location site venue station airport port farm herd holding ward hospital clinic
+  setOf(`place location site venue hotel station airport port farm herd holding ward hospital clinic
   store shop school room building city town county district region state province country`);
 
 export const ORIGINS = setOf('from source origin sender src');
@@ -57,7 +57,7 @@ export const QUALIFIERS =
 export const PREPOSITIONS = setOf('about at by for from in into near of on onto through to via with');
 
 export const VERBS =
-  setOf(`depicts shows concerns involves mentions uses affects contains cites treats represents
+  setOf(`depicts knows shows concerns involves mentions uses affects contains cites treats represents
   describes includes causes follows precedes produces`);
 
 const PARTICIPLES = setOf(
@@ -67,12 +67,31 @@ const PARTICIPLES = setOf(
 export const isParticiple = (word = ''): boolean =>
   /^[a-z]{2,}[^e]ed$|^(?:died|used)$/.test(word) || PARTICIPLES.has(word);
 
-export const INTRANSITIVE =
-  setOf(`died arrived departed started ended joined retired resigned graduated expired failed
-  visited attended travelled traveled moved worked lived stayed bought won met`);
+/** Those that need no "was", with their infinitives. */
+export const ACTIVE_VERBS: ReadonlyMap<string, string> = new Map([
+  ...[...setOf('depart start end join resign fail visit attend travel work stay')].map(
+    (verb) => [`${verb}ed`, verb] as const,
+  ),
+  ...[...setOf('die arrive retire graduate expire move live participate')].map(
+    (verb) => [`${verb}d`, verb] as const,
+  ),
+  ...Object.entries({ travelled: 'travel', won: 'win', met: 'meet' }),
+]);
+
+/** The verb by which a kind of event is said, if it is. */
+export const verbOf = (noun: Words): Words | undefined =>
+  noun.length < 3 && noun.some(isParticiple) ? noun : VERBS_OF_NOUNS.get(noun.join(' '));
+
+export const AUXILIARIES = setOf('has have had is was were a an the');
+
+/** Whether a name reads as a verb or a preposition does, and not as a noun: "depicts", "carried out by", "to". */
+export const isVerbal = (words: Words): boolean =>
+  VERBS.has(words[0] ?? '') ||
+  (PREPOSITIONS.has(words.at(-1) ?? '') &&
+    (words.length === 1 || words.some(isParticiple) || /^took$|[^s]s$/.test(words[0]!)));
 
 /** Events that English says with a verb. */
-export const VERBS_OF_NOUNS: ReadonlyMap<string, Words> = new Map([
+const VERBS_OF_NOUNS: ReadonlyMap<string, Words> = new Map([
   ['birth', ['born']],
   ['dob', ['born']],
   ['death', ['died']],

@@ -2,7 +2,7 @@ import { LORI, TIME } from '../rdf/vocabulary.js';
 import { FILLERS, QUALIFIERS, TIME_WORDS } from './cues.js';
 import { extentsOf, momentsOf, type Extent } from './extents.js';
 import { stemOf, UNIT_WORDS } from './moments.js';
-import { sampleOf, shareOf, type Survey } from './survey.js';
+import { sampleOf, shareOf, type Step, type Survey } from './survey.js';
 import { describesTime, timeProperties } from './time-properties.js';
 import { mentions, without, type Words } from './words.js';
 
@@ -16,9 +16,15 @@ export interface Dating {
   readonly descriptions: readonly number[];
   readonly noun: Words;
   readonly events: readonly number[];
+  /** The links to nodes that have the same properties, but are times and no events. */
+  readonly unlike: readonly Step[];
 }
 
-export const propertiesOf = ({ link, extents, descriptions }: Omit<Dating, 'events' | 'noun'>): number[] => [
+const propertiesOf = ({
+  link,
+  extents,
+  descriptions,
+}: Pick<Dating, 'link' | 'extents' | 'descriptions'>): number[] => [
   ...(link === undefined ? [] : [link]),
   ...extents
     .flatMap(momentsOf)
@@ -54,21 +60,26 @@ export function datingsOf(survey: Survey): { datings: Dating[]; temporal: Readon
   const extents = links.some(isReadAsIs)
     ? extentsOf(survey, [...direct, ...links.filter(isReadAsIs)])
     : plain;
-  const timeNodes = new Set([...direct, ...links, ...describing].flatMap((id) => survey.values(0, id)));
-  const eventsWith = (properties: readonly number[]): number[] =>
-    holdersOf(survey, properties).filter((node) => !timeNodes.has(node));
+  const toTimes = [...links, ...describing].map((property) => ({ property, isInverse: true }));
+  const eventsWith = (properties: readonly number[]): Pick<Dating, 'events' | 'unlike'> => {
+    const holders = holdersOf(survey, properties);
+    const unlike = toTimes.filter((step) => holders.some((node) => survey.has(node, step)));
+    return { events: holders.filter((node) => !unlike.some((step) => survey.has(node, step))), unlike };
+  };
+  const widened = survey.holders(survey.dataset.terms.findIri(`${LORI}hasGranularity`));
 
-  const datings: Dating[] = extents.map((extent) => ({
-    extents: [extent],
-    descriptions: [],
-    noun: extent.noun,
-    events: eventsWith(boundsOf(extent)),
-  }));
+  const datings: Dating[] = extents.map((extent) => {
+    const found = { noun: extent.noun, ...eventsWith(boundsOf(extent)) };
+    // Only an event's own time is widened to its granularity.
+    const isOwn = !extent.end && widened.some((node) => survey.has(node, extent.start));
+    return isOwn
+      ? { ...found, extents: [], descriptions: boundsOf(extent) }
+      : { ...found, extents: [extent], descriptions: [] };
+  });
   for (const link of links.filter((each) => !isReadAsIs(each)))
     datings.push(linkedDating(survey, link, plain));
-  const events = eventsWith(describing);
-  const descriptions = describing.filter((property) => events.some((node) => survey.has(node, { property })));
-  datings.push({ extents: [], descriptions, noun: [], events });
+
+  datings.push({ extents: [], descriptions: describing, noun: [], ...eventsWith(describing) });
   return {
     datings: datings.filter((each) => each.events.length > 0),
     temporal: new Set([...temporal, ...links]),
@@ -115,5 +126,5 @@ function linkedDating(survey: Survey, link: number, all: readonly Extent[]): Dat
   const events = survey
     .holders(link)
     .filter((node) => survey.values(node, link).some((id) => !remaining.has(id)));
-  return { link, extents, descriptions: [], noun: stemOf(survey.words(link)), events };
+  return { link, extents, descriptions: [], noun: stemOf(survey.words(link)), events, unlike: [] };
 }

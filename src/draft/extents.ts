@@ -3,7 +3,11 @@ import { ENDS, FILLERS, STARTS, TIME_WORDS } from './cues.js';
 import { momentOf, stemOf, type Moment } from './moments.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
 import { describesTime } from './time-properties.js';
-import { without, type Words } from './words.js';
+import { mentions, setOf, without, type Words } from './words.js';
+
+const ARRIVALS = setOf('arrival arrived arr');
+const BEGINNINGS = setOf('start started begin began beginning from since');
+const BOUNDS = setOf('valid effective check');
 
 /** When a node's properties say that it was: at a moment, or from one to another. */
 export interface Extent {
@@ -31,22 +35,30 @@ export function extentsOf(survey: Survey, properties: readonly number[]): Extent
   const extents: Extent[] = [];
   for (const start of own) {
     const { side, rest } = sideOf(survey.words(start));
-    if (side !== 'start' || !kept.has(start)) continue;
+    if (!side || !kept.has(start)) continue;
     const end = besideOf(start).find((other) => {
       const name = sideOf(survey.words(other));
-      return name.side === 'end' && name.rest === rest && isOrdered(survey, start, other);
+      if (!name.side || name.side === side || name.rest !== rest) return false;
+      // A flight departs before it arrives, and a guest arrives first.
+      const [forward, backward] = [orderedShare(survey, start, other), orderedShare(survey, other, start)];
+      return side === 'start'
+        ? forward >= 0.5 && forward >= backward
+        : mentions(survey.words(start), ARRIVALS) && forward > backward;
     });
     if (end === undefined) continue;
     kept.delete(start);
     kept.delete(end);
-    const noun = without(stemOf(survey.words(start)), STARTS, ENDS);
+    const noun = without(stemOf(survey.words(start)), STARTS, ENDS, BOUNDS);
     const extent = { start: moments.get(start)!, end: moments.get(end)!, noun };
     // CIDOC-CRM's outer bounds come before its inner ones, from the end of the begin to the begin of the end.
     if (rest.includes('opposite')) extents.push(extent);
     else extents.unshift(extent);
   }
   for (const property of kept)
-    extents.push({ start: moments.get(property)!, noun: stemOf(survey.words(property)) });
+    extents.push({
+      start: moments.get(property)!,
+      noun: without(stemOf(survey.words(property)), BEGINNINGS),
+    });
   return extents;
 }
 
@@ -61,11 +73,11 @@ function sideOf(words: Words): { side?: 'start' | 'end'; rest: string } {
 const spansOf = (survey: Survey, node: number, property: number): Span[] =>
   survey.values(node, property).flatMap((value) => survey.dataset.times.of(value).spans);
 
-function isOrdered(survey: Survey, start: number, end: number): boolean {
+function orderedShare(survey: Survey, start: number, end: number): number {
   const pairs = sampleOf(survey.holders(end))
     .map((node) => [spansOf(survey, node, start)[0], spansOf(survey, node, end)[0]])
     .filter(([first, last]) => first && last);
-  return shareOf(pairs, ([first, last]) => first!.start < last!.end) >= 0.7;
+  return shareOf(pairs, ([first, last]) => first!.start < last!.end);
 }
 
 /** Whether a property only says again, perhaps more coarsely, what another does: a year beside a date. */

@@ -1,6 +1,8 @@
 import { localName } from '../rdf/names.js';
+import { RDF } from '../rdf/vocabulary.js';
 import { termsAt } from '../store/graph.js';
-import { FILLERS, isParticiple, PREPOSITIONS } from './cues.js';
+import { columnWords } from './column-words.js';
+import { AUXILIARIES, FILLERS, isParticiple, isVerbal, PREPOSITIONS } from './cues.js';
 import type { Dating } from './datings.js';
 import { byFrequency, sampleOf, type Step, type Survey } from './survey.js';
 import { firstOf, setOf, singular, without, wordsIn, type Words } from './words.js';
@@ -15,7 +17,7 @@ export interface Kind {
   readonly dating: Dating;
   readonly events: readonly number[];
   readonly mark?: Mark;
-  /** The marks of the other kinds, for the events that have none. */
+  /** What none of its events has. For those without a mark, that includes the marks of the other kinds. */
   readonly unlike: readonly Mark[];
   /** What the dated nodes are: "trip", or for a birth date "person". */
   readonly noun: Words;
@@ -35,23 +37,27 @@ export function nodesWith(survey: Survey, { property, isInverse, value = 0 }: Ma
 export function kindsOf(survey: Survey, dating: Dating, temporal: ReadonlySet<number>): Kind[] {
   const table = dating.extents[0] && survey.tableOf(dating.link ?? dating.extents[0].start.property);
   if (table) {
-    const words = wordsIn(table);
-    const noun = singular(
-      firstOf(
-        without(words, TABLE_WORDS).filter((word) => !/^\d+$/.test(word)),
-        ['record'],
-      ),
-    );
+    const words = columnWords(table).filter((word) => !/^\d+$/.test(word));
+    const own = without(words, TABLE_WORDS);
+    const noun = singular(own.length === 0 || words.at(-1) === 'data' ? [...own, 'record'] : own);
     return [{ dating, events: dating.events, unlike: [], noun, table }];
   }
   const groups = groupsOf(survey, dating, temporal);
   const marks = groups.flatMap(({ mark }) => mark ?? []);
-  return groups.map((group) => ({
-    ...group,
-    dating,
-    unlike: group.mark ? [] : marks,
-    noun: nounOf(survey, group),
-  }));
+  return groups.map((group) => {
+    const { mark, events } = group;
+    const marked = mark && nodesWith(survey, mark);
+    const unlike = dating.unlike.filter((step) => !marked || marked.some((node) => survey.has(node, step)));
+    const descriptions = dating.descriptions.filter((property) =>
+      events.some((node) => survey.has(node, { property })),
+    );
+    return {
+      ...group,
+      dating: { ...dating, descriptions, unlike },
+      unlike: mark ? unlike : [...unlike, ...marks],
+      noun: nounOf(survey, group, dating.noun.length === 0),
+    };
+  });
 }
 
 /** Splits by class, else by what links to the events, else by their properties. No event is left out. */
@@ -100,17 +106,22 @@ function groupsOf(survey: Survey, { events, noun }: Dating, temporal: ReadonlySe
   return isAlike ? [{ events }] : [...groups, { events: [...left] }];
 }
 
-function nounOf(survey: Survey, { mark, events }: Group): Words {
+function nounOf(survey: Survey, { mark, events }: Group, isGeneric: boolean): Words {
   const sample = sampleOf(events);
+  if (survey.values(sample[0]!, survey.dataset.terms.findIri(`${RDF}reifies`)).length > 0)
+    return ['statement'];
   // …/person/7/birth_event says it more plainly than E63_Beginning_of_Existence.
   const endings = new Set(sample.map((node) => localName(survey.iri(node))));
   const ending = endings.size === 1 && sample.length > 1 ? without(wordsIn([...endings][0]!), FILLERS) : [];
   const type = mark?.value ? survey.words(mark.value) : survey.classWords(events);
   const isTemporal = /^(?:proper |date time )?(?:interval|instant|temporal entity)$/.test(type.join(' '));
   const [commonest] = survey.stepsFrom(sample, true);
-  const link = mark?.isInverse ? mark : mark?.value || !mark ? commonest : undefined;
-  const linkWords = link ? survey.words(link.property) : [];
-  const isNoun = isParticiple(linkWords[0]) || !PREPOSITIONS.has(linkWords.at(-1) ?? '');
+  // A birth date stands on a person, whom links do not name.
+  const link = mark?.isInverse ? mark : isGeneric ? commonest : undefined;
+  const linkWords = link ? without(survey.words(link.property), AUXILIARIES) : [];
+  const isNoun = isParticiple(linkWords[0]) || !isVerbal(linkWords);
   const own = mark && !mark.value && !mark.isInverse ? [...survey.words(mark.property), 'event'] : [];
-  return singular(firstOf(ending, isTemporal ? [] : type, isNoun ? without(linkWords, FILLERS) : [], own));
+  return singular(
+    firstOf(ending, isTemporal ? [] : type, isNoun ? without(linkWords, FILLERS, PREPOSITIONS) : [], own),
+  );
 }

@@ -17,7 +17,7 @@ export function notesOn(
   isRepeated: boolean,
 ): string[] {
   const { kind, events, subject, rivals, numbers, leftOut } = cast;
-  const { link, extents } = kind.dating;
+  const { link, extents, descriptions } = kind.dating;
   const unit = kind.table ? 'row' : 'node';
   const nameOf = ({ path }: Role): string => {
     const { property, isInverse } = path.at(-1)!;
@@ -32,7 +32,7 @@ export function notesOn(
   const composed = extents.flatMap(momentsOf).find(({ parts }) => parts.length > 0);
   const label = labelProperty(survey, cast);
   return [
-    `${counted(kind.events.length, unit)}, dated by ${source || 'OWL-Time or lori:hasTime'}${link ? `, through ${term(link)}` : ''}.`,
+    `${counted(kind.events.length, unit)}, dated by ${source || listOf(descriptions.map(term))}${link ? `, through ${term(link)}` : ''}.`,
     undated > 0 &&
       `${counted(undated, `more ${unit}`)} without a time: only questions without one find those.`,
     leftOut > 0 && `Left out: ${counted(leftOut, unit)} without this date.`,

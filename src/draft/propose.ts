@@ -57,8 +57,8 @@ export function propose(dataset: Dataset, { mappings, lexicon, clock }: Existing
   const book = new PhraseBook(lexicon, clock);
   const namer = new Namer([...mappings.predicates.names(), ...mappings.operators.names()]);
   const predicates = kinds.map((kind): Proposal => {
-    const siblings = found.filter((other) => other.dating !== kind.dating && areOfSameNodes(kind, other));
-    const cast = castOf(survey, kind, temporal, siblings.length === 0);
+    const siblings = found.filter((other) => other !== kind && areOfSameNodes(kind, other));
+    const cast = castOf(survey, kind, temporal, siblings);
     const isRepeated = siblings.length > 0 && repeatsEvents(survey, cast, siblings);
     const conditions = new Conditions(survey, cast, term, isRepeated);
     const speech = speechOf(survey, cast, conditions, book);

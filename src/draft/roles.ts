@@ -1,12 +1,26 @@
 import { hasNumericType } from '../rdf/numbers.js';
 import { RDF } from '../rdf/vocabulary.js';
-import { AGENTS, CATEGORIES, DESTINATIONS, IDENTIFIERS, NAMES, PLACES, REMARKS, THINGS } from './cues.js';
+import {
+  AGENTS,
+  AUXILIARIES,
+  CATEGORIES,
+  DESTINATIONS,
+  IDENTIFIERS,
+  isParticiple,
+  isVerbal,
+  NAMES,
+  PLACES,
+  PREPOSITIONS,
+  REMARKS,
+  THINGS,
+} from './cues.js';
+import { columnWords } from './column-words.js';
 import type { Kind } from './kinds.js';
 import { sampleOf, shareOf, type Path, type Survey } from './survey.js';
-import { firstOf, mentions, setOf, singular, without, wordsIn, type Words } from './words.js';
+import { firstOf, mentions, setOf, singular, without, type Words } from './words.js';
 
-/** What a role's values are like. `node` has no name to show or to ask by. */
-export type Sort = 'labelled' | 'name' | 'node' | 'number' | 'flag' | 'remark';
+/** What a role's values are like. A `numbered` IRI ends in digits alone, and a `node` has no name at all. */
+export type Sort = 'labelled' | 'name' | 'numbered' | 'node' | 'number' | 'flag' | 'remark';
 
 /** Something that takes part in the events of a kind, or describes them. */
 export interface Role {
@@ -18,6 +32,8 @@ export interface Role {
   readonly sort: Sort;
   /** How many of the events have it. */
   readonly covered: number;
+  /** Whether every event has it, and by every way that leads toward it: each attendee has a name, and not just one. */
+  readonly isComplete: boolean;
   readonly distinct: number;
   /** Whether it names the rows of another table. */
   readonly isReference: boolean;
@@ -25,7 +41,7 @@ export interface Role {
 
 const MOST_PATHS = 40;
 const LONGEST_NAME = 80;
-const AUXILIARIES = setOf('has have had is was were a an the');
+
 const COUNTS = setOf('count total of amount size');
 const CATALOGUING = setOf('identified identifier referred classified');
 
@@ -53,7 +69,9 @@ export function rolesOf(
       return columns.map((property) => [first, { property: key, isInverse: true }, { property }]);
     }
     // A node without a name, or with one event, is only a way to the others that take part.
-    const isPassage = sort === 'node' || (sort === 'name' && distinct > 0.8 * covered && covered > 1);
+    const isPassage =
+      sort === 'node' ||
+      ((sort === 'name' || sort === 'numbered') && distinct > 0.8 * covered && covered > 1);
     const nodes = [...new Set(sample.flatMap((node) => survey.follow(node, path).slice(0, 3)))];
     if (!isPassage || nodes.some((node) => survey.dataset.terms.isLiteral(node))) return [];
     return [...stepsFrom(nodes), ...(first.isInverse ? stepsFrom(nodes, true) : [])]
@@ -69,8 +87,14 @@ export function rolesOf(
 function roleOf(survey: Survey, path: Path, events: readonly number[]): Role {
   const values = new Set<number>();
   let covered = 0;
+  let isComplete = true;
   for (const event of events) {
-    const reached = survey.follow(event, path);
+    let reached = [event];
+    for (const step of path) {
+      const onward = reached.map((node) => survey.follow(node, [step]));
+      isComplete &&= onward.every((nodes) => nodes.length > 0);
+      reached = onward.length === 1 ? onward[0]! : onward.flat();
+    }
     if (reached.length > 0) covered++;
     for (const value of reached) values.add(value);
   }
@@ -80,14 +104,26 @@ function roleOf(survey: Survey, path: Path, events: readonly number[]): Role {
   const isReference = path.length === 1 && keyFor(survey, last.property) !== undefined;
   // The name of a customer, and the value of a result, go by what they are of.
   const isBare =
-    path.length > 1 && (without(named, NAMES).length === 0 || survey.iri(last.property) === `${RDF}value`);
+    path.length > 1 && (mentions(named.slice(-1), NAMES) || survey.iri(last.property) === `${RDF}value`);
   const owner =
     isBare && !path[0]!.isInverse ? without(survey.words(path[0]!.property), AUXILIARIES, IDENTIFIERS) : [];
-  const words = [...owner, ...named];
+  const words = owner.length > 0 ? [...owner, ...named.slice(-1)] : named;
   const type = survey.classWords(sample);
-  const noun = firstOf(without(words, IDENTIFIERS, owner.length > 0 ? IDENTIFIERS : NAMES), type, words);
+  const isQualified = owner.length > 0 || /^(?:full|first|last|given|family)$/.test(words[0] ?? '');
+  // The sensor, of madeBySensor.
+  const tail = isParticiple(words[0]) && PREPOSITIONS.has(words[1] ?? '') ? words.slice(2) : [];
+  const noun = firstOf(tail, without(words, IDENTIFIERS, ...(isQualified ? [] : [NAMES])), type, words);
   const sort = sortOf(survey, sample, words, isReference);
-  return { path, words, noun: singular(noun), sort, covered, distinct: values.size, isReference };
+  return {
+    path,
+    words,
+    noun: isVerbal(noun) ? noun : singular(noun),
+    sort,
+    covered,
+    isComplete,
+    distinct: values.size,
+    isReference,
+  };
 }
 
 function sortOf(survey: Survey, values: readonly number[], words: Words, isReference: boolean): Sort {
@@ -95,7 +131,8 @@ function sortOf(survey: Survey, values: readonly number[], words: Words, isRefer
   const mostly = (test: (id: number) => boolean): boolean => shareOf(values, test) > 0.5;
   if (!mostly((id) => terms.isLiteral(id))) {
     if (mostly((id) => labels.best(id) !== undefined)) return 'labelled';
-    return mostly((id) => terms.isBlankNode(id)) ? 'node' : 'name';
+    if (mostly((id) => terms.isBlankNode(id))) return 'node';
+    return mostly((id) => /[/#]\d+$/.test(terms.text(id))) ? 'numbered' : 'name';
   }
   if (mostly((id) => hasNumericType(terms.term(id)))) {
     const last = words.slice(-1);
@@ -119,9 +156,9 @@ function keyFor(survey: Survey, column: number): number | undefined {
   return survey.properties.find((key) => {
     const other = survey.tableOf(key);
     if (!other || other === table || stem(words) === '') return false;
-    if ((stem(survey.words(key)) || stem(wordsIn(other))) !== stem(words)) return false;
+    if ((stem(survey.words(key)) || stem(columnWords(other))) !== stem(words)) return false;
     const { triples, objects } = graph.statistics(key);
-    const isFirst = survey.columnsOf(other)[0] === key || stem(wordsIn(other)) === stem(words);
+    const isFirst = survey.columnsOf(other)[0] === key || stem(columnWords(other)) === stem(words);
     const isKnown = (value: number): boolean => survey.has(value, { property: key, isInverse: true });
     return isFirst && triples === objects && shareOf(sampleOf(survey.values(0, column)), isKnown) >= 0.5;
   });

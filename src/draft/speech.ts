@@ -1,20 +1,16 @@
-import type { Cast } from './cast.js';
+import { isListed, type Cast } from './cast.js';
 import type { Conditions } from './conditions.js';
-import {
-  AGENTS,
-  DESTINATIONS,
-  INTRANSITIVE,
-  isParticiple,
-  ORIGINS,
-  PLACES,
-  PREPOSITIONS,
-  VERBS,
-  VERBS_OF_NOUNS,
-} from './cues.js';
+import { ACTIVE_VERBS, isVerbal, verbOf } from './cues.js';
+import { leadsOf } from './leads.js';
 import type { PhraseBook } from './phrase-book.js';
-import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
-import { firstOf, mentions, plural, singular, type Words } from './words.js';
+import { plural, singular, type Words } from './words.js';
+
+/** Part of a phrase, and the one of its wordings that examples use. */
+interface Said {
+  readonly phrase: string;
+  readonly plainly: string;
+}
 
 /** How a predicate is said. */
 export interface Speech {
@@ -25,133 +21,152 @@ export interface Speech {
   /** One wording of the opening, and of what leads to the first parameter. */
   readonly opening: string;
   readonly lead: string | undefined;
-  /** The question about one subject, with `{}` in its place. */
+  /** A question about one subject, with `{}` in its place. */
   readonly about: string | undefined;
 }
 
 /** Parameters that can be said together. The others are said alone, to keep the wordings few. */
 const MOST_TOGETHER = 3;
+/** To have had an order created is to have had an order. */
+const MAKING = /^(?:created|recorded|logged|placed|made|posted|submitted)$/;
+/** What names the event, and none who take part in it. */
+const OWN_NAME = /^(?:title|id|code|key|reify)$/;
 
-const choice = (options: readonly string[]): string => {
+function choice(options: readonly string[]): string {
   const distinct = [...new Set(options)];
   return distinct.length > 1 ? `(${distinct.join('|')})` : distinct[0]!;
-};
+}
 
-const withArticle = (words: Words): string => `${/^[aeio]/.test(words[0]!) ? 'an' : 'a'} ${words.join(' ')}`;
+const one = (noun: Words): string => singular(noun).join(' ');
+const many = (noun: Words): string => plural(noun).join(' ');
+const oneOrMany = (noun: Words): string =>
+  many(noun) === `${one(noun)}s` ? `${one(noun)}[s]` : choice([one(noun), many(noun)]);
+const articleOf = (noun: Words): string => (/^[aeio]/.test(noun[0]!) ? 'an' : 'a');
+
+const having = (nouns: readonly Words[]): Said => ({
+  phrase: `had [${articleOf(nouns[0]!)}] ${choice(nouns.map(oneOrMany))}`,
+  plainly: `had ${articleOf(nouns[0]!)} ${one(nouns[0]!)}`,
+});
 
 /** The plainest way to say it that nothing else has taken. */
 export function speechOf(survey: Survey, cast: Cast, conditions: Conditions, book: PhraseBook): Speech {
-  const { kind } = cast;
-  const event = firstOf(kind.dating.noun, kind.noun, ['event']);
   const subjects = subjectNouns(survey, cast);
-  const attempts = function* (): Generator<Speech> {
-    yield speak(cast, conditions, event, subjects, true);
-    if (subjects.length > 0) yield speak(cast, conditions, event, subjects, false);
-    const qualified =
-      kind.noun.length > 0 && kind.noun.join() !== event.join() ? [...kind.noun, ...event] : event;
-    for (let count = 1; ; count++) {
-      const suffix = count > 1 ? ['event', `no${count}`] : ['event'];
-      yield speak(cast, conditions, [...qualified, ...suffix], subjects, true);
-    }
-  };
-  for (const speech of attempts()) {
-    if (!speech.phrases.every((phrase) => book.isFree(phrase))) continue;
-    book.take(speech.phrases);
-    return speech;
+  const nouns = eventNouns(cast);
+  const qualified = [...new Set([...cast.kind.noun, ...nouns[0]!, 'event'])];
+  for (let attempt = 0; ; attempt++) {
+    const own = attempt < 2 ? nouns : [attempt === 2 ? qualified : [`no${attempt - 1}`, ...qualified]];
+    const speech = speak(cast, conditions, own, subjects, attempt !== 1 || subjects.length === 0);
+    const taken = speech.phrases.filter((phrase) => !book.isFree(phrase));
+    const isOnlyAboutTaken = speech.about !== undefined && taken.join() === speech.phrases.at(-1);
+    if (taken.length > 0 && !isOnlyAboutTaken) continue;
+    const phrases = speech.phrases.filter((phrase) => !taken.includes(phrase));
+    book.take(phrases);
+    return { ...speech, phrases, about: isOnlyAboutTaken ? undefined : speech.about };
   }
-  throw new Error('The attempts have no end');
 }
 
-/** What the subjects can be called: "actor", "artist". */
+function eventNouns({ kind, isEventItself }: Cast): Words[] {
+  const nouns = [isEventItself ? kind.noun : [], kind.dating.noun].filter((noun) => noun.length > 0);
+  return nouns.length > 0 ? nouns : [['event']];
+}
+
+/** What the subjects can be called: "artist", "person". */
 function subjectNouns(survey: Survey, { subject, kind, events }: Cast): Words[] {
   if (subject === 'time') return [];
   if (subject === 'event') return kind.noun.length > 0 ? [kind.noun] : [];
   const type = survey.classWords(sampleOf(events).flatMap((node) => survey.follow(node, subject.path)));
-  const isNoun = !isVerbal(subject.noun) && subject.noun.join() !== 'who';
   // The name or the id of a row stands for what the table lists.
-  const isOwn = /^(?:name|title|id|code|key)$/.test(subject.noun.join()) && kind.dating.noun.length > 0;
-  return [isOwn ? kind.noun : isNoun ? subject.noun : [], singular(type)].filter((words) => words.length > 0);
+  const isBare = /^(?:name|full name|title|id|code|key|who)$/.test(subject.noun.join(' '));
+  const own = isBare
+    ? kind.dating.noun.length > 0
+      ? kind.noun
+      : []
+    : isVerbal(subject.noun)
+      ? []
+      : subject.noun;
+  return [own, type].filter((words) => words.length > 0);
 }
 
-const isVerbal = (words: Words): boolean =>
-  PREPOSITIONS.has(words.at(-1) ?? '') || VERBS.has(words[0] ?? '') || VERBS.has(`${words[0]}s`);
+/** What the subjects did: "had a trip", "were born", "had an order shipped". */
+function deedOf(cast: Cast, nouns: readonly Words[]): Said {
+  const { kind } = cast;
+  const verb = verbOf(nouns[0]!);
+  if (!verb) return having(nouns);
+  const text = verb.join(' ');
+  if (ACTIVE_VERBS.has(verb[0]!)) return { phrase: text, plainly: text };
+  const passive = { phrase: `(was|were) ${text}`, plainly: `were ${text}` };
+  if (
+    typeof cast.subject !== 'object' ||
+    kind.noun.length === 0 ||
+    verb.join() === 'born' ||
+    verb === kind.noun
+  )
+    return passive;
+  const { phrase, plainly } = having([kind.noun]);
+  return {
+    phrase: choice([
+      passive.phrase,
+      `${phrase} ${MAKING.test(text) && cast.leftOut === 0 ? `[${text}]` : text}`,
+    ]),
+    plainly: isListed(cast) ? passive.plainly : `${plainly} ${text}`,
+  };
+}
+
+function aboutOf(noun: Words, deed: Said | undefined): string {
+  const verb = verbOf(noun);
+  if (!deed) return `when was ${one(noun)} {}`;
+  if (!verb) return `which ${many(noun)} did {} have`;
+  const infinitive = ACTIVE_VERBS.get(verb[0]!);
+  if (infinitive) return ['when did {}', infinitive, ...verb.slice(1)].join(' ');
+  return deed.plainly.replace(/^were/, 'when was {}').replace(/^had/, 'when did {} have');
+}
 
 function speak(
   cast: Cast,
   conditions: Conditions,
-  event: Words,
+  nouns: readonly Words[],
   subjects: readonly Words[],
   hasWho: boolean,
 ): Speech {
-  const { subject, params, kind } = cast;
-  const verb = isParticiple(event[0]) && event.length < 3 ? event : VERBS_OF_NOUNS.get(event.join(' '));
-  const isActive = verb && INTRANSITIVE.has(verb[0]!);
-  const [one, many] = [singular(event).join(' '), plural(event).join(' ')];
-  const said = verb ? `${isActive ? '' : '(was|were) '}${verb.join(' ')}` : undefined;
-  const had = `had ${choice([withArticle(singular(event)), many])}`;
-  const predicate = !said ? had : verb === event ? said : `(${said}|${had})`;
-  const isThemselves = subject === 'time' || (subject === 'event' && kind.dating.noun.length === 0 && !verb);
+  const { subject, params } = cast;
+  const noun = nouns[0]!;
+  const verb = verbOf(noun);
+  const isOwnName =
+    subject === 'event' ||
+    (typeof subject === 'object' && isListed(cast) && OWN_NAME.test(subject.noun.join()));
+  const isOfThemselves = subject === 'time' || (isOwnName && cast.isEventItself && !verb);
+  const deed = isOfThemselves ? undefined : deedOf(cast, nouns);
+  const askers =
+    subjects.length > 0
+      ? [`which ${choice(subjects.map(oneOrMany))}`, ...(hasWho ? ['who'] : [])]
+      : ['who', 'what'];
+  const opening = deed
+    ? `${choice(askers)} ${deed.phrase}`
+    : `(which|what) ${oneOrMany(noun)} [were there|happened]`;
 
-  const which = subjects.flatMap((noun) => [plural(noun), noun].map((words) => `which ${words.join(' ')}`));
-  const askers = [...which, ...(hasWho ? ['who', ...(which.length > 0 ? [] : ['what'])] : [])];
-  const opening = isThemselves
-    ? `(which|what) ${choice([many, one])} [were there|happened]`
-    : `${choice(askers)} ${predicate}`;
-
-  const leads = leadsOf(params, isActive === true);
-  const slots = params.map((role, index) => `${choice(leads[index]!)} {${conditions.nameOf(role)}}`.trim());
-  const together = slots.slice(0, MOST_TOGETHER).map((slot) => ` [${slot}]`);
-  const self = `{${conditions.subjectParam}}`;
-  const about = verb
-    ? `when ${isActive ? 'has' : 'was'} ${self} ${verb.join(' ')}`
-    : `${choice(['which', 'what'])} ${many} did ${self} have`;
-  const hasAbout = conditions.subjectParam !== undefined && !isThemselves && hasWho;
-  const rest = slots.slice(MOST_TOGETHER);
-  const first = verb
-    ? `${isActive ? '' : which.length > 0 ? 'were ' : 'was '}${verb.join(' ')}`
-    : `had ${withArticle(singular(event))}`;
-  const title = subjects[0] ? `${plural(subjects[0]).join(' ')} that` : 'those who';
-  const description = isThemselves ? many : `${title} ${first.replace(/^was /, 'were ')}`;
+  const leads = leadsOf(params, verb?.[0]);
+  const slots = params.map((role, index) => `${choice(leads[index]!)} {${conditions.nameOf(role)}}`);
+  const [together, alone] = [slots.slice(0, MOST_TOGETHER), slots.slice(MOST_TOGETHER)];
+  const { subjectParam } = conditions;
+  const about = subjectParam && aboutOf(noun, deed);
+  const [asked] = subjects;
+  const description = deed ? `${asked ? `${many(asked)} that` : 'those who'} ${deed.plainly}` : many(noun);
   return {
-    name: isThemselves
-      ? [...singular(event), 'happened']
-      : [...(subjects[0] ?? ['who']), ...(verb ?? ['had', ...singular(event)])],
+    name: deed
+      ? [...singular(asked ?? ['who']), ...(verb ?? ['had', ...singular(noun)])]
+      : [...singular(noun), 'happened'],
     description: description[0]!.toUpperCase() + description.slice(1),
     phrases: [
-      opening + together.join(''),
-      ...(rest.length > 0 ? [`${opening} ${choice(rest)}`] : []),
-      ...(hasAbout ? [about.replace('when has', 'when (has|did)').replace(/ died$/, ' (died|die)')] : []),
+      [opening, ...together.map((slot) => `[${slot}]`)].join(' '),
+      ...(alone.length > 0 ? [`${opening} ${choice(alone)}`] : []),
+      ...(about ? [about.replace('{}', `{${subjectParam}}`).replace(/^which/, '(which|what)')] : []),
     ],
-    opening: isThemselves ? `which ${many} were there` : `${askers[0]} ${first}`,
+    opening: deed
+      ? asked
+        ? `which ${many(asked)} ${deed.plainly}`
+        : `who ${deed.plainly.replace(/^were/, 'was')}`
+      : `which ${many(noun)} were there`,
     lead: leads[0]?.[0],
-    about: hasAbout
-      ? about
-          .replace(self, '{}')
-          .replace('(which|what)', 'which')
-          .replace('when has {} died', 'when did {} die')
-      : undefined,
+    about,
   };
-}
-
-/** For each parameter, the words that may lead to it. No two share any. */
-function leadsOf(params: readonly Role[], takesObject: boolean): string[][] {
-  const used = new Set<string>();
-  return params.map((role, index) => {
-    const { words, noun, path } = role;
-    const last = words.slice(-1);
-    const own = [
-      ...(VERBS.has(words[0] ?? '') ? [`that ${words.join(' ')}`] : []),
-      ...(PREPOSITIONS.has(last[0] ?? '') ? [words.join(' '), last[0]!] : []),
-      ...(mentions(noun, DESTINATIONS) && noun.length === 1 ? ['to'] : []),
-      ...(mentions(noun, ORIGINS) && noun.length === 1 ? ['from'] : []),
-      ...(mentions(noun.slice(-1), PLACES) && path.length === 1 ? ['in', 'at'] : []),
-      ...(mentions(noun, AGENTS) && !mentions(noun, ORIGINS) && index > 0 ? ['by'] : []),
-      ...(isVerbal(words) || noun.length === 0 ? [] : [`with ${noun.join(' ')}`]),
-      ...(index === 0 ? ['of', 'with', ...(takesObject ? [''] : [])] : []),
-      ...(path.at(-1)!.isInverse ? ['for'] : []),
-    ].filter((lead) => !used.has(lead));
-    const leads = own.length > 0 ? own : [`with ${firstOf(noun, ['value']).join(' ')} no${index + 1}`];
-    for (const lead of leads) used.add(lead);
-    return leads;
-  });
 }

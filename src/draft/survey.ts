@@ -1,7 +1,9 @@
+import { localName } from '../rdf/names.js';
 import { RDF, RDFS, TABLE } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
 import { hasMatch, objectsOf, termsAt } from '../store/graph.js';
-import { wordsIn, wordsOfIri, type Words } from './words.js';
+import { columnWords } from './column-words.js';
+import { wordsIn, type Words } from './words.js';
 
 export interface Step {
   readonly property: number;
@@ -59,7 +61,7 @@ export class Survey {
   /** What a property or class is called. A code such as P569 gives way to its label. */
   words(id: number): Words {
     if (!this.knownWords.has(id)) {
-      const own = wordsOfIri(this.iri(id));
+      const own = (this.tableOf(id) ? columnWords : wordsIn)(localName(this.iri(id)));
       const label = /\d/.test(own.join('')) ? this.dataset.labels.best(id) : undefined;
       this.knownWords.set(id, label ? wordsIn(label) : own);
     }
@@ -77,7 +79,7 @@ export class Survey {
   }
 
   holders(property: number): number[] {
-    return termsAt(this.dataset.graph, 0, 0, property, 0);
+    return property === 0 ? [] : termsAt(this.dataset.graph, 0, 0, property, 0);
   }
 
   /** Of one node, or with 0 of all. */

@@ -2,14 +2,12 @@ import { counted } from '../language/wording.js';
 import { RDF, RDFS } from '../rdf/vocabulary.js';
 import { hasMatch } from '../store/graph.js';
 import { FROM, UNTIL } from '../store/read-annotations.js';
-import { isParticiple, PREPOSITIONS } from './cues.js';
+import { AUXILIARIES, isParticiple, PREPOSITIONS } from './cues.js';
 import { aroundPhrase, spellingsOf } from './examples.js';
 import type { PhraseBook } from './phrase-book.js';
 import type { Proposal } from './proposal.js';
 import { sampleOf, type Survey } from './survey.js';
-import { firstOf, setOf, without, type Namer } from './words.js';
-
-const AUXILIARIES = setOf('has have had is was were');
+import { firstOf, without, type Namer } from './words.js';
 
 /** A predicate for each property whose triples are annotated with the time that they hold. */
 export function validityProposals(

@@ -1,5 +1,4 @@
 import { LETTERS } from '../language/characters.js';
-import { localName } from '../rdf/names.js';
 
 /** A name as plain lower-case words, with nothing that YAML, a phrase or a script would read as syntax. */
 export type Words = readonly string[];
@@ -9,16 +8,24 @@ const WORD = new RegExp(`[${LETTERS}0-9]+`, 'g');
 // CIDOC-CRM numbers its terms: P14_carried_out_by, E12_Production.
 const NUMBERING = /^[A-Z]{1,3}\d+[a-z]?[_. ](?=\S*[A-Za-z]{2})/;
 
+const ABBREVIATIONS = new Map(
+  `acct account, addr address, anim animal, appt appointment, ctrl control, cust customer, dept department,
+  emp employee, evt event, loc location, msg message, mvt movement, obs observation, org organization,
+  prod product, rec record, stn station, txn transaction`
+    .split(',')
+    .map((pair) => pair.trim().split(' ') as [string, string]),
+);
+
 export function wordsIn(name: string): Words {
   const spaced = name
     .replace(NUMBERING, '')
     .replace(/%[0-9a-f]{2}/gi, ' ')
     .replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]{2}))([A-Z])/g, '$1 $2');
   const letters = spaced.normalize('NFKC').replace(new RegExp(String.raw`[^\p{L}\p{M}\p{N}]`, 'gu'), ' ');
-  return (letters.toLowerCase().match(WORD) ?? []).slice(0, MOST_WORDS);
+  return (letters.toLowerCase().match(WORD) ?? [])
+    .slice(0, MOST_WORDS)
+    .map((word) => ABBREVIATIONS.get(word) ?? word);
 }
-
-export const wordsOfIri = (iri: string): Words => wordsIn(localName(iri));
 
 export const setOf = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -46,7 +53,7 @@ const UNCOUNTED =
 function singularOf(word: string): string {
   const irregular = IRREGULAR.find((forms) => forms[1] === word);
   if (irregular) return irregular[0];
-  if (UNCOUNTED.test(word) || /(?:ss|us|is|as)$/.test(word) || word.length < 4) return word;
+  if (UNCOUNTED.test(word) || /(?:ss|us|is|[^e]as)$/.test(word) || word.length < 4) return word;
   return word.replace(/ies$/, 'y').replace(/(?<=ss|sh|ch|x)es$|s$/, '');
 }
 

@@ -39,7 +39,7 @@ export async function draftMapping(
   return { text: writeDraft(draft, examples), warnings: [...data.warnings, ...draft.warnings] };
 }
 
-/** The first question that the predicate answers with rows, and without a warning. */
+/** The first question that the predicate answers with rows, and without a warning of its own. */
 async function firstThatWorks(
   questions: readonly string[],
   predicate: string,
@@ -66,7 +66,9 @@ async function firstThatWorks(
         isCurrent: async () => true,
       });
       const { results, warnings } = await run.run(await compiler.compile(parseScript(source)));
-      if (warnings.length === 0 && results[0]!.total > 0) return [question];
+      const isOfData = ({ message }: Diagnostic): boolean =>
+        data.warnings.some((each) => each.message === message);
+      if (warnings.every(isOfData) && results[0]!.total > 0) return [question];
     } catch (error) {
       if (!(error instanceof LoriError)) throw error;
       // The other questions would take as long.

@@ -1,0 +1,25 @@
+import { setOf, wordsIn, type Words } from './words.js';
+
+// A table's names lose their case, so that StartDate arrives as startdate.
+
+const GLUED = [
+  /^([a-z]{3,}?|in|to)(datetime|timestamp|date|data|time|hour|year|name|type|code|id)$/,
+  /^([a-z]{2,})(start|begin|end)$/,
+  /^(date|time|year)(?:of)?([a-z]{4,}|in|out|to|end)$/,
+  /^(valid|effective)(from|to|until)$/,
+  /^([a-z]{3,}ed)(at|on|by)$/,
+];
+
+const WHOLE =
+  setOf(`update candidate mandate validate timestamp timezone timespan timeline timeout datetime lifetime
+  overtime runtime downtime uptime daytime surname nickname username filename prototype genotype phenotype barcode
+  postcode valid invalid liquid fluid hybrid covid solid rapid humid lipid unpaid prepaid android steroid asteroid
+  thyroid opioid weekend legend trend spend friend dividend attend blend extend restart metadata`);
+
+function unglued(word: string): string[] {
+  const match = WHOLE.has(word) ? undefined : GLUED.map((pattern) => pattern.exec(word)).find(Boolean);
+  return match ? [...unglued(match[1]!), match[2]!] : [word];
+}
+
+/** The words in the name of a table or a column. */
+export const columnWords = (name: string): Words => wordsIn(wordsIn(name).flatMap(unglued).join(' '));

@@ -1,0 +1,169 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { drafted, turtle } from './support.js';
+
+const CRM = '@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .\n';
+
+test('untyped events that share a date property are told apart by what links to them', async () => {
+  const { names, ask } = await drafted(
+    turtle(`:ann :trip [ :to :rome ; :date "2015-01-10" ], [ :date "2015-01-14" ], [ :to :oslo ] .
+      :bob :illness [ :disease :flu ; :date "2015-01-11" ] .`),
+  );
+  expect(names).toEqual(['WHO_HAD_TRIP', 'WHO_HAD_ILLNESS']);
+  expect(await ask('who had a trip around 11 January 2015')).toEqual([
+    'ann | rome | 2015-01-10',
+    'ann | (to unknown) | 2015-01-14 | 0.5',
+  ]);
+  expect(await ask('who had a trip to oslo')).toEqual(['ann | oslo']);
+  expect(await ask('who had an illness with flu')).toEqual(['bob | flu | 2015-01-11']);
+});
+
+test('events that link to their subject are told apart by class, or else by their properties', async () => {
+  const typed = await drafted(
+    turtle(`:Sale rdfs:subClassOf :Deal . :Loan rdfs:subClassOf :Deal . :soldOn rdfs:subPropertyOf :date .
+      :e1 a :Sale ; :item :cup ; :buyer :ann ; :date "2020-01-01" . :e2 a :Loan ; :borrower :bob ; :date "2020-01-02" .`),
+  );
+  expect(typed.names).toEqual(['BUYER_HAD_SALE', 'BORROWER_HAD_LOAN']);
+  expect(await typed.ask('who had a sale of cup')).toEqual(['ann | cup | 2020-01-01']);
+  const untyped = await drafted(
+    turtle(
+      '[] :patient :ann ; :drug :d ; :date "2020-01-01" . [] :buyer :bob ; :item :i ; :date "2020-01-02" .',
+    ),
+  );
+  expect(await Promise.all(untyped.names.map((name) => untyped.query(`${name}()`)))).toEqual([
+    ['ann | d | 2020-01-01'],
+    ['bob | i | 2020-01-02'],
+  ]);
+});
+
+test('an event that lacks the class or the link of the others is not lost', async () => {
+  const { names, ask } = await drafted(
+    turtle(`:ann :trip [ a :Trip ; :to :rome ; :date "2015-01-10" ], [ :to :oslo ; :date "2015-01-11" ] .
+      :bob :trip [ :to :oslo ; :date "2015-01-12" ] . [] :to :rome ; :date "2015-01-13" .`),
+  );
+  expect(names).toHaveLength(1);
+  expect(await ask('who had a trip in 2015')).toHaveLength(4);
+});
+
+test('events of no kind get a predicate of their own', async () => {
+  const { names, query } = await drafted(
+    turtle(`:e1 a :Sale ; :date "2020-01-01" . :e2 a :Loan ; :date "2020-01-02" . :e3 :date "2020-01-03" .`),
+  );
+  const rows = await Promise.all(names.map((name) => query(`${name}()`)));
+  expect(rows.flat().sort()).toEqual(['e1 | 2020-01-01', 'e2 | 2020-01-02', 'e3 | 2020-01-03']);
+});
+
+test('many classes become a parameter', async () => {
+  const events = Array.from(
+    { length: 20 },
+    (_, index) => `[] a :Kind${index} ; :agent :ann ; :date "2020-01-01" .`,
+  );
+  const { names, ask } = await drafted(turtle(events.join('\n')));
+  expect(names).toHaveLength(1);
+  expect(await ask('who had an event with type Kind7')).toEqual(['ann | Kind7 | 2020-01-01']);
+});
+
+test.each([
+  ['time:hasTime [ time:inXSDDate "2020-01-05"^^xsd:date ]', '2020-01-05'],
+  [
+    ':when [ time:hasBeginning [ time:inXSDgYear "2019" ] ; time:hasEnd [ time:inXSDgYear "2021" ] ]',
+    '2019/2021',
+  ],
+  ['time:hasBeginning [ time:inXSDDate "2020-01-01" ] ; time:hasXSDDuration "P9D"', '2020-01-01/2020-01-09'],
+  [
+    ':at [ time:inDateTime [ time:year "2020" ; time:month "--01" ; time:unitType time:unitMonth ] ]',
+    '2020-01',
+  ],
+  [':start [ time:inXSDDate "2020-01-01" ] ; :end [ time:inXSDDate "2020-01-09" ]', '2020-01-01/2020-01-09'],
+  [':period [ :from "2020-01-01" ; :to "2020-01-09" ]', '2020-01-01/2020-01-09'],
+  [':startedAtTime "2020-01-01" ; :endedAtTime "2020-01-09"', '2020-01-01/2020-01-09'],
+  [':on <http://example.org/day/2020-01-05>', '2020-01-05'],
+  [':has-date <http://example.org/date#2020>', '2020'],
+  [':year 2020 ; :seats 1999', '2020'],
+  ['lori:hasStartTime "2020-01-01" ; lori:hasFinishTime "2020-01-09"', '2020-01-01/2020-01-09'],
+  [':date "2020-01-20" ; lori:hasGranularity "month"', '2020-01'],
+])('an event is dated by %s', async (dating, time) => {
+  const { names, ask } = await drafted(turtle(`:m a :Meeting ; :attendee :ann ; ${dating} .`));
+  expect(names).toEqual(['ATTENDEE_HAD_MEETING']);
+  const rows = await ask('who had a meeting on 5 January 2020');
+  expect(rows.map((row) => row.replace(' | 1999', ''))).toEqual([`ann | ${time}`]);
+});
+
+test('CIDOC-CRM: time-spans in several forms, and a participant two links away', async () => {
+  const production = (work, span) =>
+    `<http://example.org/work/${work}> crm:P62_depicts :sitter${work} ; crm:P108i_was_produced_by
+      [ a crm:E12_Production ; crm:P14_carried_out_by :painter ; crm:P4_has_time-span [ ${span} ] ] .\n`;
+  const { names, ask } = await drafted(
+    turtle(
+      `${CRM} :painter rdfs:label "Painter" .\n` +
+        production(
+          1,
+          `crm:P81a_end_of_the_begin "1902"^^xsd:gYear ; crm:P81b_begin_of_the_end "1908"^^xsd:gYear ;
+          crm:P82a_begin_of_the_begin "1900"^^xsd:gYear ; crm:P82b_end_of_the_end "1910"^^xsd:gYear`,
+        ) +
+        production(2, 'crm:P82_at_some_time_within "1911"^^xsd:gYear') +
+        production(3, 'crm:P82b_end_of_the_end "1800"^^xsd:gYear'),
+    ),
+  );
+  expect(names).toHaveLength(1);
+  expect(await ask('who had a production around 1910')).toEqual([
+    'Painter | sitter1 | 1900/1910',
+    'Painter | sitter2 | 1911 | 0.5',
+  ]);
+  expect(await ask('who had a production that depicts sitter3')).toEqual(['Painter | sitter3 | ../1800']);
+});
+
+test('a participant behind a blank node is found, and one who lacks a property stays', async () => {
+  const { ask } = await drafted(
+    turtle(`:a a :Activity ; :date "2020-01-01" ; :association [ :agent :ann ; :role :editor ], [ :agent :bob ] .
+      :m1 a :Meeting ; :date "2020-01-02" ; :attendee :cy, :di . :m2 a :Meeting ; :date "2020-01-03" ; :attendee :ed .
+      :cy :team :red . :ed :team :red .`),
+  );
+  expect(await ask('who had an activity')).toEqual([
+    'ann | editor | 2020-01-01',
+    'bob | (no role) | 2020-01-01',
+  ]);
+  expect((await ask('who had a meeting')).map((row) => row.slice(0, 2))).toEqual(['cy', 'di', 'ed']);
+});
+
+test('a date on a person is said with its verb, and an absent one is no event', async () => {
+  const { ask, query } = await drafted(
+    turtle(
+      `:ann a :Person ; :birthDate "1900-02-03" ; :died "1970" ; :knows :bob . :bob a :Person ; :birthDate "1950-01-01" .`,
+    ),
+  );
+  expect(await ask('when was bob born')).toEqual(['bob | (knows unknown) | 1950-01-01']);
+  expect(await ask('which people died')).toEqual(['ann | bob | 1970']);
+  expect(await query('PERSON_DIED(person=<http://example.org/bob>)')).toEqual([]);
+});
+
+test('a superproperty or an inverse gives no second predicate or parameter', async () => {
+  const { predicates } = await drafted({
+    ...turtle(`:soldOn rdfs:subPropertyOf :date . :buyer owl:inverseOf :purchase .
+      :e a :Sale ; :buyer :ann ; :soldOn "2020-01-01" .`),
+    'lori.yaml': { reasoning: 'owl-p' },
+  });
+  expect(Object.values(predicates).map(({ params }) => params.length)).toEqual([1]);
+});
+
+test('annotated validity gives a predicate', async () => {
+  const { ask } = await drafted(turtle(':ann :worksFor :acme {| lori:from "2001" ; lori:until "2005" |} .'));
+  expect(await ask('who works for acme around 2006')).toEqual(['ann | acme | 2001/2005 | 0.5']);
+});
+
+test("a prefix of the project's keeps its meaning, and an odd IRI is written in full", async () => {
+  const { text, query } = await drafted({
+    ...turtle(':ann <http://example.org/took(1).> [ :date "2020-01-01" ] .'),
+    'mappings/own.yaml': { prefixes: { ex: 'urn:other:' } },
+  });
+  expect(text).toContain('ex2: http://example.org/');
+  expect(await query('(?subject ex2:date ?time)')).toHaveLength(1);
+});
+
+test('the bundled examples can be drafted beside their own mappings', async () => {
+  const files = ['data', 'mappings', 'membership'].flatMap((folder) =>
+    readdirSync(folder).map((name) => [`${folder}/${name}`, readFileSync(`${folder}/${name}`)]),
+  );
+  const { names } = await drafted(Object.fromEntries(files));
+  expect(names).toEqual(expect.arrayContaining(['AIRPORT_HAD_BIRDSTRIKE', 'S1_HAPPENED']));
+});
