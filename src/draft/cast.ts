@@ -65,7 +65,7 @@ export function castOf(
 
 /** Whether each dated node stands for one subject, as a row of a list of people does. */
 export const isListed = ({ subject }: Pick<Cast, 'subject'>): boolean =>
-  typeof subject !== 'object' || subject.distinct >= subject.covered;
+  typeof subject !== 'object' || subject.distinct === subject.covered;
 
 function partsOf(
   survey: Survey,

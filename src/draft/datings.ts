@@ -60,7 +60,8 @@ export function datingsOf(survey: Survey): { datings: Dating[]; temporal: Readon
   const extents = links.some(isReadAsIs)
     ? extentsOf(survey, [...direct, ...links.filter(isReadAsIs)])
     : plain;
-  const toTimes = [...links, ...describing].map((property) => ({ property, isInverse: true }));
+  const toNodes = direct.filter((id) => survey.values(0, id).some((value) => dated.has(value)));
+  const toTimes = [...toNodes, ...links, ...describing].map((property) => ({ property, isInverse: true }));
   const eventsWith = (properties: readonly number[]): Pick<Dating, 'events' | 'unlike'> => {
     const holders = holdersOf(survey, properties);
     const unlike = toTimes.filter((step) => holders.some((node) => survey.has(node, step)));

@@ -7,6 +7,7 @@ import { mentions, setOf, without, type Words } from './words.js';
 
 const ARRIVALS = setOf('arrival arrived arr');
 const BEGINNINGS = setOf('start started begin began beginning from since');
+const PLAIN_ENDS = setOf('start begin end finish');
 const BOUNDS = setOf('valid effective check');
 
 /** When a node's properties say that it was: at a moment, or from one to another. */
@@ -64,10 +65,12 @@ export function extentsOf(survey: Survey, properties: readonly number[]): Extent
 
 /** Which end of an interval a name stands for, and what its partner's name must have in common with it. */
 function sideOf(words: Words): { side?: 'start' | 'end'; rest: string } {
-  const sides = words.map((word) => (STARTS.has(word) ? 'start' : ENDS.has(word) ? 'end' : undefined));
-  const side = sides.findLast(Boolean);
-  const rest = without(words, STARTS, ENDS, TIME_WORDS, FILLERS);
-  return { side, rest: [...rest, sides.some((each) => each && each !== side) ? 'opposite' : ''].join() };
+  // In "out begin" and "arrival start", the first word says which interval it is.
+  const plain = words.filter((word) => PLAIN_ENDS.has(word));
+  const marks = plain.length > 0 ? plain : words.filter((word) => STARTS.has(word) || ENDS.has(word));
+  const sides = marks.map((word) => (STARTS.has(word) ? 'start' : 'end'));
+  const rest = without(words, new Set(marks), TIME_WORDS, FILLERS);
+  return { side: sides.at(-1), rest: [...rest, new Set(sides).size > 1 ? 'opposite' : ''].join() };
 }
 
 const spansOf = (survey: Survey, node: number, property: number): Span[] =>

@@ -85,19 +85,7 @@ export function rolesOf(
 }
 
 function roleOf(survey: Survey, path: Path, events: readonly number[]): Role {
-  const values = new Set<number>();
-  let covered = 0;
-  let isComplete = true;
-  for (const event of events) {
-    let reached = [event];
-    for (const step of path) {
-      const onward = reached.map((node) => survey.follow(node, [step]));
-      isComplete &&= onward.every((nodes) => nodes.length > 0);
-      reached = onward.length === 1 ? onward[0]! : onward.flat();
-    }
-    if (reached.length > 0) covered++;
-    for (const value of reached) values.add(value);
-  }
+  const { values, covered, isComplete } = survey.reach(events, path);
   const sample = sampleOf([...values]);
   const last = path.at(-1)!;
   const named = last.isInverse ? [] : without(survey.words(last.property), AUXILIARIES);

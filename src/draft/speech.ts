@@ -2,6 +2,7 @@ import { isListed, type Cast } from './cast.js';
 import type { Conditions } from './conditions.js';
 import { ACTIVE_VERBS, isVerbal, verbOf } from './cues.js';
 import { leadsOf } from './leads.js';
+import { stemOf } from './moments.js';
 import type { PhraseBook } from './phrase-book.js';
 import { sampleOf, type Survey } from './survey.js';
 import { plural, singular, type Words } from './words.js';
@@ -52,7 +53,10 @@ const having = (nouns: readonly Words[]): Said => ({
 export function speechOf(survey: Survey, cast: Cast, conditions: Conditions, book: PhraseBook): Speech {
   const subjects = subjectNouns(survey, cast);
   const nouns = eventNouns(cast);
-  const qualified = [...new Set([...cast.kind.noun, ...nouns[0]!, 'event'])];
+  const dating = cast.kind.dating.extents
+    .slice(0, 1)
+    .flatMap(({ start }) => stemOf(survey.words(start.property)));
+  const qualified = [...new Set([...cast.kind.noun, ...nouns[0]!, ...dating, 'event'])];
   for (let attempt = 0; ; attempt++) {
     const own = attempt < 2 ? nouns : [attempt === 2 ? qualified : [`no${attempt - 1}`, ...qualified]];
     const speech = speak(cast, conditions, own, subjects, attempt !== 1 || subjects.length === 0);
@@ -150,12 +154,14 @@ function speak(
   const { subjectParam } = conditions;
   const about = subjectParam && aboutOf(noun, deed);
   const [asked] = subjects;
+  const isLasting = deed && !verb && cast.kind.table && cast.kind.dating.extents.some(({ end }) => end);
   const description = deed ? `${asked ? `${many(asked)} that` : 'those who'} ${deed.plainly}` : many(noun);
   return {
     name: deed
       ? [...singular(asked ?? ['who']), ...(verb ?? ['had', ...singular(noun)])]
       : [...singular(noun), 'happened'],
-    description: description[0]!.toUpperCase() + description.slice(1),
+    description:
+      description[0]!.toUpperCase() + description.slice(1) + (isLasting ? ', from its start to its end' : ''),
     phrases: [
       [opening, ...together.map((slot) => `[${slot}]`)].join(' '),
       ...(alone.length > 0 ? [`${opening} ${choice(alone)}`] : []),

@@ -1,7 +1,7 @@
 import { localName } from '../rdf/names.js';
 import { RDF, RDFS, TABLE } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
-import { hasMatch, objectsOf, termsAt } from '../store/graph.js';
+import { hasMatch, objectsOf, termsAt, type Visitor } from '../store/graph.js';
 import { columnWords } from './column-words.js';
 import { wordsIn, type Words } from './words.js';
 
@@ -104,6 +104,36 @@ export class Survey {
       reached = next;
     }
     return reached;
+  }
+
+  /** Where a path leads from all these nodes, from how many it leads somewhere, and whether it never breaks off. */
+  reach(nodes: readonly number[], path: Path): { values: Set<number>; covered: number; isComplete: boolean } {
+    const { graph } = this.dataset;
+    const values = new Set<number>();
+    let [covered, arrivals, isComplete] = [0, 0, true];
+    const arrive = (node: number): void => {
+      values.add(node);
+      arrivals++;
+    };
+    const walk = path.reduceRight((next, { property, isInverse }) => {
+      let matches = 0;
+      const visit: Visitor = (subject, _, object) => {
+        matches++;
+        next(isInverse ? subject : object);
+        return false;
+      };
+      return (node) => {
+        const before = matches;
+        graph.match(isInverse ? 0 : node, property, isInverse ? node : 0, visit);
+        isComplete &&= matches > before;
+      };
+    }, arrive);
+    for (const node of nodes) {
+      const before = arrivals;
+      walk(node);
+      if (arrivals > before) covered++;
+    }
+    return { values, covered, isComplete };
   }
 
   /** The properties that lead from these nodes, or to them. The most used come first. */

@@ -197,3 +197,11 @@ test('data that warns still gets examples', async () => {
   expect(warnings).toMatchObject([{ code: 'odd-cells' }]);
   expect(text).toMatch(/examples:\n +- which visits did P\d have/);
 });
+
+test('of two intervals in a row, each start finds its own end', async () => {
+  const { names, query } = await drafted({
+    'data/spells.csv': 'farm,inBegin,inEnd,outBegin,outEnd\nF1,2020-01-01,2020-01-02,2020-01-03,2020-01-04\n',
+  });
+  const rows = await Promise.all(names.map((name) => query(`${name}()`)));
+  expect(rows.flat().sort()).toEqual(['F1 | 2020-01-01/2020-01-02', 'F1 | 2020-01-03/2020-01-04']);
+});
