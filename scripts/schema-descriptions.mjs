@@ -1,0 +1,121 @@
+// What an editor shows on hovering over a key. It lies outside src/, so that no command has to load it.
+// A key is found by the longest ending of its path that is listed here. `*` is a name of the author's own.
+
+const GROUPS = {
+  any: 'Alternatives, each an item or a list of items. The best one counts.',
+  optional:
+    'Items that bind their variables where they can, and never change the degree. A parameter that stands only here filters nothing.',
+  not: 'Items that must not match: 1 minus the best match.',
+};
+
+const SHAPES = {
+  triangle: '[a, m, b]: rises from 0 at a to 1 at m, and falls to 0 at b.',
+  trapezoid: '[a, b, c, d]: rises from a to b, is 1 up to c, and falls to 0 at d.',
+  rising: '[a, b]: 0 up to a, and 1 from b on, with a straight side.',
+  falling: '[a, b]: 1 up to a, and 0 from b on, with a straight side.',
+  s: '[a, b]: 0 up to a, and 1 from b on, with a smooth side.',
+  z: '[a, b]: 1 up to a, and 0 from b on, with a smooth side.',
+  gaussian: '[m, σ]: exp(−(x − m)² / σ²).',
+  gamma: '[a, k]: 1 − exp(−k(x − a)²) above a.',
+  gammaRational: '[a, k]: k(x − a)² / (1 + k(x − a)²) above a.',
+  points: '[[x, μ], …]: straight lines between the points, level beyond them.',
+  formula: "Arithmetic in x, clamped to 0…1, such as 'exp(-((x - 15) / 5)^2)'.",
+};
+
+export const MAPPING = {
+  ...GROUPS,
+  prefixes:
+    'Namespaces by prefix, for this file. rdf, rdfs, xsd, owl, skos, time, lori and those of tables are always there.',
+  predicates: 'The questions that the data can answer, by name. Names ignore case.',
+  description: 'What this is, in a sentence.',
+  params:
+    'What a caller may give: a list of names, or a map from name to type. Each is the variable of that name in where.',
+  'params.*.type': 'A name, the default, may be left free. The other types need a value or a default.',
+  'params.*.default': 'The value for a call that gives none, such as 1, week or NOW.',
+  where:
+    'Conditions that must all hold, in any order: triple patterns such as "?trip ex:date ?date", built-ins, other predicates, and any, optional or not.',
+  subject: 'The variable that an answer is about. Every match must bind it. Default: ?subject.',
+  object: 'One variable or a list, shown beside the subject. Default: ?object.',
+  event: 'The variable that quantifiers count. Without one, they count rows. Default: ?event.',
+  time: "The variable that holds the time, or ['?start', '?end'], where an unbound end is open. Default: ?time, or else the event's own time.",
+  measures: 'Numbers that a question may qualify, as in "with a very big herd", by name.',
+  'measures.*.value': "The variable of where that holds the number, such as '?head'.",
+  'measures.*.variable': 'The fuzzy variable, from membership/, whose terms describe it.',
+  phrases:
+    'How to ask for it in English. {param} is a parameter, [words] are optional, and (a|b) is a choice. Quote a phrase that starts with { or [.',
+  examples: 'Questions or scripts that give rows. lori check runs them.',
+  operators: 'Quantifiers with a grouping, by name.',
+  quantifier: 'most, large, or a quantifier from membership/.',
+  by: 'What rows are grouped by. Default: subject.',
+  'operators.*.phrases': 'How to say it in English, such as "most often".',
+  rules: 'Fuzzy IF-THEN rules, by name. They run when the data loads.',
+  if: "The conditions, written like a predicate's where.",
+  then: 'The triple patterns that follow, each perhaps with "@ ?when".',
+  weight: "Joined to the conclusion's degree by the t-norm. Default: 1.",
+};
+
+export const MEMBERSHIP = {
+  ...SHAPES,
+  approximate:
+    'What "around" means, by granule: second, minute, hour, day, month or year. x is the distance in granules. The shape must be 1 at 0, and never rise away from it.',
+  variables: "Fuzzy variables, by name. A predicate's measures refer to them.",
+  description: 'What this is, in a sentence.',
+  unit: 'The unit to show, such as °C.',
+  range: '[from, to]: where lori check looks for gaps between terms. It does not clamp values.',
+  terms: 'Words such as low and veryHigh, each with one shape.',
+  quantifiers: 'Words such as most and large, each with one shape. x is a number of events.',
+  relative: "If true, x is a share from 0 to 1 of the group's events.",
+};
+
+export const SETTINGS = {
+  timezone: 'The IANA zone in which days begin, and in which times without a zone are read. Default: UTC.',
+  logic: 'How degrees join: godel (the minimum; the default), product, or lukasiewicz (a + b − 1).',
+  reasoning: 'The profile of inference rules. Default: rdfs.',
+  language: 'The language preferred for labels, such as en or pt-BR. Default: en.',
+  labels: 'More properties that hold labels, as IRIs.',
+  lenient: 'Whether to go on past broken data, with a warning. Default: false.',
+  sources: 'More files, folders and URLs, lowest priority first. An inner list is one level.',
+  revocations: 'Whether a revocation reaches its own level: cautious (the default) does, and brave does not.',
+  endpoint: 'A SPARQL 1.1 store to ask, in the place of data/.',
+  'endpoint.url': 'Its URL, such as http://localhost:8890/sparql.',
+  'endpoint.graph': 'The IRI of the graph to ask.',
+  'endpoint.authorizationEnv': 'The environment variable that holds the value of the Authorization header.',
+  tables: 'Settings for each table, by its file name or its path in data/.',
+  dates: "The order of a date's parts.",
+  decimal: 'The decimal mark.',
+  separator: 'What stands between cells.',
+  header: 'The line of the column names, from 1. Lines above it are ignored.',
+  encoding: 'Such as windows-1251, gbk, shift_jis or euc-kr. A byte-order mark overrules it.',
+  allRows: 'If true, rows that look like units or totals are data.',
+  sheet: 'The sheet of a workbook.',
+  columns: 'Settings for each column, by its name. A new name makes a column from others.',
+  'columns.*.iri': "Makes each cell an IRI, in the place of {}. '{}' is for cells that are IRIs already.",
+  'columns.*.text': "If true, the cells' spelling is left alone.",
+  'columns.*.dates': "The order of a date's parts, or serial for a spreadsheet's count of days.",
+  'columns.*.date': 'The column whose date this one is made from.',
+  'columns.*.hour': 'With date: the column that holds the hour.',
+  'columns.*.time': 'With date: the column that holds the time of day.',
+  limits: 'Past a limit, LORI refuses and names it. It never cuts an answer short.',
+  scriptBytes: "A script's length.",
+  nesting: 'The depth of predicates within predicates, and of any, optional and not.',
+  conditions: 'The patterns and built-ins that one predicate expands to.',
+  seconds: "A script's running time, without loading the data.",
+  rows: 'The rows of one result.',
+  inferredTriples: 'The triples that rules add.',
+  inventedTerms: 'The values and nodes that rules make up.',
+  reasoningSeconds: 'The time that rules take.',
+  lineLength: 'The characters in a line of data.',
+  dataNesting: 'The depth of brackets or elements in a data file.',
+  compression: 'How many times its size a large gzipped file unpacks to.',
+  wholeFileBytes: 'A JSON-LD file or an unpacked workbook, which are held whole.',
+  canonicalSteps: 'The work of hashing one group of blank nodes for a revocation.',
+  fetchSeconds: 'The time to fetch one URL of sources.',
+  fetchBytes: 'The size of one download.',
+  uploadBytes: 'A file that is sent to the server.',
+  workers: "The server's threads, and so the queries that run at once.",
+  workerMegabytes: 'The heap of each thread.',
+  waitingRequests: 'The requests that may wait for a thread.',
+  waitingSeconds: 'How long a request may wait for a thread.',
+  listedNames: 'The names that are listed from an endpoint.',
+  lookupSeconds: 'The time to look names up at an endpoint.',
+};
