@@ -65,6 +65,15 @@ withRowOptions(program.command('query'))
   });
 
 program
+  .command('init')
+  .description('make a working project from the bundled examples')
+  .argument('<dir>', 'its folder; nothing in it is overwritten')
+  .action(async (folder: string, _, command: Command) => {
+    if (folder === '') command.error('error: name a folder, or . for this one');
+    await (await import('./init.js')).init(folder);
+  });
+
+program
   .command('draft')
   .description('print a mapping proposed from the data')
   .addHelpText('after', '\nExample:\n  mkdir -p mappings && lori draft > mappings/draft.yaml')

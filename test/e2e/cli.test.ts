@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Parser } from 'n3';
 import { expect, test } from 'vitest';
 import { bundledExamples, CLI, lori, serve } from '../support/processes.js';
@@ -136,5 +138,53 @@ test('a question in English shows how it was understood, apart from any CSV', as
   expect(await lori(root, ['ask', 'who had flu twice'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('  who had flu twice\n              ^'),
+  });
+});
+
+test('init makes a project whose next step works, and whose editor hints lead to its own schemas', async () => {
+  const parent = folderWith({});
+  const { status, stdout } = await lori(parent, ['init', 'my demo']);
+  expect([status, stdout]).toEqual([0, expect.stringContaining("cd 'my demo'")]);
+  const demo = join(parent, 'my demo');
+  const answer = await lori(demo, ['ask', /lori ask "(.*)"/.exec(stdout)[1]]);
+  expect(answer).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('John') });
+  expect(readFileSync(join(demo, '.gitignore'), 'utf8')).toBe('.lori/\n');
+  for (const file of ['lori.yaml', 'mappings/travel.yaml', 'membership/weather.yaml']) {
+    const [, schema] = /\$schema=(.*)/.exec(readFileSync(join(demo, file), 'utf8'));
+    expect(JSON.parse(readFileSync(join(demo, dirname(file), schema), 'utf8')).title).toContain(
+      file.split('/')[0],
+    );
+  }
+});
+
+test('init overwrites nothing', async () => {
+  const taken = folderWith({ 'mappings/travel.yaml': '# mine' });
+  expect(await lori(taken, ['init', '.'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Nothing was written'),
+  });
+  expect(readdirSync(taken, { recursive: true })).toHaveLength(2);
+
+  const own = folderWith({ '.gitignore': 'mine', 'lori.yml': 'logic: product' });
+  expect(await lori(own, ['init', '.'])).toMatchObject({ status: 0, stderr: 'Kept your .gitignore.\n' });
+  expect(readFileSync(join(own, '.gitignore'), 'utf8')).toBe('mine');
+  expect(readdirSync(own)).not.toContain('lori.yaml');
+  expect(await lori(own, ['init', 'lori.yml'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Cannot make a project'),
+  });
+});
+
+test('draft needs no mappings folder, and prints nothing but the mapping', async () => {
+  const own = folderWith({ 'data/visits.csv': 'Patient,Day\nP1,2024-03-02\n' });
+  expect(await lori(own, ['draft'])).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringContaining('PATIENT_HAD_VISIT:'),
+  });
+  expect(await lori(root, ['draft'])).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('no dated events'),
   });
 });
