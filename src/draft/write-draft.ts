@@ -7,7 +7,7 @@ const WIDTH = 100;
 
 const HEADER = [
   'Drafted by lori draft. It runs as it is, but names, subjects and phrases are guesses: read them.',
-  'A pattern outside any and optional held for every event then. An event without it would be no answer.',
+  'Every event fitted the plain patterns. Draft again if new data may lack one of those properties.',
 ];
 
 function scalar(text: string): string {
