@@ -1,3 +1,4 @@
+import { ARTICLES } from '../english/words.js';
 import { localName } from '../rdf/names.js';
 import { RDF } from '../rdf/vocabulary.js';
 import { termsAt } from '../store/graph.js';
@@ -38,7 +39,7 @@ export function kindsOf(survey: Survey, dating: Dating, temporal: ReadonlySet<nu
   const table = dating.extents[0] && survey.tableOf(dating.link ?? dating.extents[0].start.property);
   if (table) {
     const words = columnWords(table).filter((word) => !/^\d+$/.test(word));
-    const own = without(words, TABLE_WORDS);
+    const own = without(words, TABLE_WORDS, ARTICLES);
     const noun = singular(own.length === 0 || words.at(-1) === 'data' ? [...own, 'record'] : own);
     return [{ dating, events: dating.events, unlike: [], noun, table }];
   }
@@ -122,6 +123,11 @@ function nounOf(survey: Survey, { mark, events }: Group, isGeneric: boolean): Wo
   const isNoun = isParticiple(linkWords[0]) || !isVerbal(linkWords);
   const own = mark && !mark.value && !mark.isInverse ? [...survey.words(mark.property), 'event'] : [];
   return singular(
-    firstOf(ending, isTemporal ? [] : type, isNoun ? without(linkWords, FILLERS, PREPOSITIONS) : [], own),
+    firstOf(
+      ending,
+      isTemporal ? [] : without(type, ARTICLES),
+      isNoun ? without(linkWords, FILLERS, PREPOSITIONS) : [],
+      own,
+    ),
   );
 }

@@ -1,3 +1,4 @@
+import { wordingsOf } from '../english/phrase.js';
 import { isListed, type Cast } from './cast.js';
 import type { Conditions } from './conditions.js';
 import { ACTIVE_VERBS, isVerbal, verbOf } from './cues.js';
@@ -28,6 +29,8 @@ export interface Speech {
 
 /** Parameters that can be said together. The others are said alone, to keep the wordings few. */
 const MOST_TOGETHER = 3;
+/** Within the limits of a phrase. */
+const [MOST_WORDINGS, MOST_WORDS] = [1500, 60];
 /** To have had an order created is to have had an order. */
 const MAKING = /^(?:created|recorded|logged|placed|made|posted|submitted)$/;
 /** What names the event, and none who take part in it. */
@@ -125,6 +128,19 @@ function aboutOf(noun: Words, deed: Said | undefined): string {
   return deed.plainly.replace(/^were/, 'when was {}').replace(/^had/, 'when did {} have');
 }
 
+function countTogether(opening: string, leads: readonly string[][]): number {
+  const openings = wordingsOf({ text: opening });
+  const longest = (texts: readonly string[]): number =>
+    Math.max(...texts.map((text) => text.split(' ').length));
+  let [wordings, words] = [openings.length, longest(openings)];
+  const excess = leads.findIndex((options, index) => {
+    wordings *= options.length + 1;
+    words += longest(options) + 1;
+    return index === MOST_TOGETHER || wordings > MOST_WORDINGS || words > MOST_WORDS;
+  });
+  return excess < 0 ? leads.length : excess;
+}
+
 function speak(
   cast: Cast,
   conditions: Conditions,
@@ -150,7 +166,8 @@ function speak(
 
   const leads = leadsOf(params, verb?.[0]);
   const slots = params.map((role, index) => `${choice(leads[index]!)} {${conditions.nameOf(role)}}`);
-  const [together, alone] = [slots.slice(0, MOST_TOGETHER), slots.slice(MOST_TOGETHER)];
+  const count = countTogether(opening, leads);
+  const [together, alone] = [slots.slice(0, count), slots.slice(count)];
   const { subjectParam } = conditions;
   const about = subjectParam && aboutOf(noun, deed);
   const [asked] = subjects;

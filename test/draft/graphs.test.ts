@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { drafted, turtle } from './support.js';
 
@@ -166,4 +167,40 @@ test('the bundled examples can be drafted beside their own mappings', async () =
   );
   const { names } = await drafted(Object.fromEntries(files));
   expect(names).toEqual(expect.arrayContaining(['AIRPORT_HAD_BIRDSTRIKE', 'S1_HAPPENED']));
+});
+
+test('a subject that some events lack can be given as an IRI', async () => {
+  const trips = ['ann', 'ann', 'bob'].map((who) => `[] a :Trip ; :agent :${who} ; :date "2020-01-01" .`);
+  const { query } = await drafted(turtle(`${trips.join('\n')} [] a :Trip ; :date "2020-01-02" .`));
+  expect(await query('AGENT_HAD_TRIP(ex:bob)')).toEqual(['bob | 2020-01-01']);
+});
+
+test('participants with many ways to be said stay within the limits of a phrase', async () => {
+  const order = (index) => `[] a :Order ; :customer :ann ; :created "2020-01-0${index}" ;
+    :farm :f ; :shippedToDestination :d ; :source :s ; :driver :e .`;
+  const { ask } = await drafted(
+    turtle(`:ann a :Person ; rdfs:label "Ann" . ${[1, 2].map(order).join('\n')}`),
+  );
+  expect(await ask('which people had an order from s')).toHaveLength(2);
+});
+
+test('whatever links and classes dated nodes have, each is the event of some answer', async () => {
+  const node = fc.constantFrom(':e0', ':e1', ':e2', ':e3', ':ann', ':bob', '_:x', '_:y');
+  const fact = fc.oneof(
+    fc.tuple(node, fc.constantFrom(':agent', ':to', ':trip', ':visited', ':part'), node),
+    fc.tuple(node, fc.constant('a'), fc.constantFrom(':Trip', ':Sale')),
+    fc.tuple(node, fc.constantFrom(':name', ':size'), fc.constantFrom('"n"', '3')),
+  );
+  const dates = [0, 1, 2, 3].map((index) => `:e${index} :date "2020-01-1${index}" ; :code "c${index}" .`);
+  await fc.assert(
+    fc.asyncProperty(fc.array(fact, { maxLength: 14, size: 'max' }), async (facts) => {
+      const { names, project } = await drafted(
+        turtle([...dates, ...facts.map((each) => `${each.join(' ')} .`)].join('\n')),
+      );
+      const { results } = await project.query(names.map((name) => `${name}(), during('2020')`).join('\n'));
+      const events = results.flatMap(({ rows }) => rows.map(({ events: [event] }) => event.label));
+      expect([...new Set(events)].sort()).toEqual(['e0', 'e1', 'e2', 'e3']);
+    }),
+    { numRuns: 25 },
+  );
 });
