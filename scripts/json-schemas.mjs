@@ -1,5 +1,4 @@
 // Makes JSON Schemas of the zod schemas that validate the three kinds of YAML file.
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -7,10 +6,6 @@ import { MAPPING, MEMBERSHIP, SETTINGS } from './schema-descriptions.mjs';
 
 /** From the sources, so that no build is needed and none can be stale. */
 async function loadSources() {
-  const exportSettings = ({ path }) => ({
-    contents: `${readFileSync(path, 'utf8')}\nexport { schema as settingsSchema };`,
-    loader: 'ts',
-  });
   const { outputFiles } = await build({
     stdin: {
       contents: `export { toJSONSchema } from 'zod';
@@ -19,12 +14,6 @@ async function loadSources() {
         export { DEFAULT_LIMITS } from './query/budget.ts';`,
       resolveDir: fileURLToPath(new URL('../src', import.meta.url)),
     },
-    plugins: [
-      {
-        name: 'settings',
-        setup: ({ onLoad }) => onLoad({ filter: /project[\\/]settings\.ts$/ }, exportSettings),
-      },
-    ],
     bundle: true,
     write: false,
     format: 'cjs',

@@ -116,6 +116,6 @@ export const SETTINGS = {
   workerMegabytes: 'The heap of each thread.',
   waitingRequests: 'The requests that may wait for a thread.',
   waitingSeconds: 'How long a request may wait for a thread.',
-  listedNames: 'The names that are listed from an endpoint.',
-  lookupSeconds: 'The time to look names up at an endpoint.',
+  listedNames: 'The terms in one place of an endpoint that are read whole. More are searched.',
+  lookupSeconds: 'How long the names and labels of an endpoint are remembered.',
 };

@@ -3,10 +3,11 @@ import { oneLine } from './terminal.js';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export function explanationLines({ predicate, patterns, plan }: Explanation): string[] {
+export function explanationLines({ predicate, patterns, plan, sparql = [] }: Explanation): string[] {
   return [
     `${predicate ?? 'The statement'} expands to`,
     ...indented(patterns),
+    ...sparql.flatMap((query) => ['asks the endpoint', ...indented(query.split('\n'))]),
     'and runs as',
     ...indented(planLines(plan)),
   ].map(oneLine);

@@ -5,6 +5,7 @@ import { LoriError, sourceOf, type Diagnostic } from '../language/diagnostic.js'
 import { parseScript } from '../language/parse-script.js';
 import { ScriptCompiler } from './compile-script.js';
 import { define } from './definitions.js';
+import { localDataOf } from './endpoint-project.js';
 import { lexiconOf } from './lexicon.js';
 import type { Data } from './load-data.js';
 import { membershipIn } from './membership-graph.js';
@@ -17,7 +18,7 @@ const DRAFT_FILE = '<draft>';
 export async function draftMapping(
   project: Project,
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
-  const data = await project.data();
+  const data = await localDataOf(project, 'A draft');
   const { asserted, closure } = data;
   const [lexicon, clock] = await project.vocabularyAt(new Date());
   const draft = propose(closure, { mappings: data.definitions.engine.mappings, lexicon, clock });

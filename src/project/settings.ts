@@ -89,11 +89,11 @@ const FIELDS = {
   }).nullish(),
 };
 
-const schema = keys(FIELDS);
+export const settingsSchema = keys(FIELDS);
 
 /** Reads `lori.yaml`, which may be missing. A setting that is reported as wrong keeps its default. */
 export function readSettings(source: Source | undefined, errors: Diagnostics): Settings {
-  const file = source && YamlFile.read(source, schema, errors);
+  const file = source && YamlFile.read(source, settingsSchema, errors);
   const endpoint = file && readEndpoint(file, errors);
   const sources = (file?.get(['sources'], FIELDS.sources) ?? []).flatMap((entry, index) =>
     [entry].flat().map((path, position) => ({
