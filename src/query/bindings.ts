@@ -52,8 +52,13 @@ function analyse(condition: Condition): Bindings {
   }
 }
 
-const byId = (operands: Operands): Map<string, Variable> =>
-  new Map(operands.filter(isVariable).map((variable) => [variable.id, variable]));
+function byId(operands: Operands): Map<string, Variable> {
+  const variables = new Map<string, Variable>();
+  for (const operand of operands) if (isVariable(operand)) variables.set(operand.id, operand);
+  return variables;
+}
+
+const NONE: ReadonlySet<string> = new Set();
 
 function simple(inputs: Operands, outputs: Operands, narrowed?: Operand): Bindings {
   const binds = new Set(byId(outputs).keys());
@@ -61,34 +66,33 @@ function simple(inputs: Operands, outputs: Operands, narrowed?: Operand): Bindin
     reads: byId(inputs),
     binds,
     mayBind: binds,
-    narrows: new Set(byId([narrowed]).keys()),
+    narrows: isVariable(narrowed) ? new Set([narrowed.id]) : NONE,
     mentions: byId([...inputs, ...outputs]),
   };
 }
 
 /** The bindings of conditions that all hold together. */
 export function bindingsOfAll(conditions: readonly Condition[]): Bindings {
-  const each = conditions.map(bindingsOf);
-  const binds = new Set(each.flatMap((part) => [...part.binds]));
-  const narrows = new Set(each.flatMap((part) => [...part.narrows]));
+  const [binds, mayBind, narrows] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const [reads, mentions] = [new Map<string, Variable>(), new Map<string, Variable>()];
+  for (const part of conditions.map(bindingsOf)) {
+    for (const id of part.binds) binds.add(id);
+    for (const id of part.mayBind) mayBind.add(id);
+    for (const id of part.narrows) narrows.add(id);
+    for (const variable of part.reads.values()) reads.set(variable.id, variable);
+    for (const variable of part.mentions.values()) mentions.set(variable.id, variable);
+  }
+  for (const id of binds) if (!narrows.has(id)) reads.delete(id);
+
   // `same` passes a value on, but cannot be its source.
-  const sources = new Set(
-    conditions.flatMap((part) => (part.kind === 'same' ? [] : [...bindingsOf(part).binds])),
-  );
-  const passed = conditions.flatMap((part) => (part.kind === 'same' ? [[part.left, part.right]] : []));
-  const unsourced = passed.filter((sides) =>
-    sides.every((side) => isVariable(side) && !sources.has(side.id)),
-  );
-  return {
-    reads: new Map([
-      ...each.flatMap((part) => [...part.reads]).filter(([id]) => !binds.has(id) || narrows.has(id)),
-      ...byId(unsourced.flat()),
-    ]),
-    binds,
-    mayBind: new Set(each.flatMap((part) => [...part.mayBind])),
-    narrows,
-    mentions: new Map(each.flatMap((part) => [...part.mentions])),
-  };
+  const isSourced = (side: Operand): boolean =>
+    !isVariable(side) ||
+    conditions.some((part) => part.kind !== 'same' && bindingsOf(part).binds.has(side.id));
+  for (const part of conditions) {
+    if (part.kind !== 'same' || isSourced(part.left) || isSourced(part.right)) continue;
+    for (const [id, variable] of bindingsOf(part).mentions) reads.set(id, variable);
+  }
+  return { reads, binds, mayBind, narrows, mentions };
 }
 
 function ofGroup({ kind, branches }: Group): Bindings {

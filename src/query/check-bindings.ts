@@ -13,7 +13,6 @@ export interface Parameters {
 /** Makes sure that a query's conditions can run in some order, and that they bind what is read. */
 export class BindingCheck {
   private readonly placeholders: ReadonlySet<string>;
-  private readonly boundNames: string[];
 
   constructor(
     private readonly all: readonly Condition[],
@@ -22,8 +21,6 @@ export class BindingCheck {
     this.placeholders = new Set(
       [...variables.givens].filter(([, given]) => typeof given === 'string').map(([id]) => id),
     );
-    const { mentions, mayBind } = bindingsOfAll(all);
-    this.boundNames = [...mentions.values()].filter(({ id }) => mayBind.has(id)).map(({ name }) => name);
   }
 
   /** `required` must be bound in every solution, and each of `optional` in some. */
@@ -47,9 +44,8 @@ export class BindingCheck {
 
   private checkReads(conditions: readonly Condition[], outer: ReadonlySet<string>): void {
     mapOrFail(conditions, (condition) => {
-      const others = conditions.filter((other) => other !== condition);
       const isAvailable = (id: string): boolean =>
-        outer.has(id) || others.some((other) => bindingsOf(other).mayBind.has(id));
+        outer.has(id) || conditions.some((other) => other !== condition && bindingsOf(other).mayBind.has(id));
       if (isGroup(condition)) {
         const available = new Set([...bindingsOf(condition).mentions.keys()].filter(isAvailable));
         mapOrFail(condition.branches, (branch) => this.checkReads(branch, available));
@@ -68,7 +64,9 @@ export class BindingCheck {
       const message = `${omission.predicate} cannot leave ${name} free, because a built-in needs it.`;
       fail('missing-argument', message, omission.at, `Give it a value: ${name}=…`);
     }
-    const [near] = nearest(name, this.boundNames);
+    const { mentions, mayBind } = bindingsOfAll(this.all);
+    const boundNames = [...mentions.values()].filter((each) => mayBind.has(each.id)).map((each) => each.name);
+    const [near] = nearest(name, boundNames);
     const hint =
       near && near !== name
         ? `Did you mean ?${near}?`

@@ -135,6 +135,7 @@ export const isVariable = (operand: Operand | Name | undefined): operand is Vari
 
 /** The conditions and everything nested in them, except in groups of the given kinds. */
 export function flatten(conditions: readonly Condition[], ...except: Group['kind'][]): Condition[] {
+  if (!conditions.some(isGroup)) return [...conditions];
   return conditions.flatMap((condition) => {
     if (!isGroup(condition)) return [condition];
     return except.includes(condition.kind) ? [] : flatten(condition.branches.flat(), ...except);

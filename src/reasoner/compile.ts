@@ -1,6 +1,7 @@
 import { isVariable, type Condition, type Pattern } from '../query/query.js';
 import type { Frame, Step } from './frame.js';
 import type { Plan, PlanStep } from './planner.js';
+import { sieveStep } from './sieve.js';
 import { builtinStep } from './steps/builtin.js';
 import { fuzzificationStep } from './steps/fuzzification.js';
 import { anyStep, notStep, optionalStep, type Branch } from './steps/groups.js';
@@ -67,7 +68,7 @@ export function traced(condition: Condition, frame: Frame, next: Step): Step {
   };
 }
 
-function compileStep({ condition, branches: plans = [] }: PlanStep, frame: Frame, next: Step): Step {
+function compileStep({ condition, sieve, branches: plans = [] }: PlanStep, frame: Frame, next: Step): Step {
   const branches = plans.map(
     (plan): Branch =>
       (after) =>
@@ -75,7 +76,7 @@ function compileStep({ condition, branches: plans = [] }: PlanStep, frame: Frame
   );
   switch (condition.kind) {
     case 'pattern':
-      return patternStep(condition, frame, next, frame.environment);
+      return patternStep(condition, frame, sieve ? sieveStep(sieve, frame, next) : next, frame.environment);
     case 'named':
       return namedStep(condition, frame, next);
     case 'same':

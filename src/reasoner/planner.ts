@@ -9,6 +9,7 @@ import {
 } from '../query/query.js';
 import type { Environment } from './environment.js';
 import { domainAt, namedShare, patternFanOut, timeScanSize, type Domain, type Domains } from './estimates.js';
+import { withSieves, type Sieve } from './sieve.js';
 import { timeAccessFor, type TimeAccess } from './time-access.js';
 import { windowOperands } from './windows.js';
 
@@ -18,6 +19,8 @@ export interface PlanStep {
   readonly scan?: TimeAccess;
   /** Whether the scan also runs its temporal condition, once for each time and not for each triple. */
   readonly isGraded?: boolean;
+  /** Tests the solutions as soon as this step gives them. */
+  readonly sieve?: Sieve;
   /** A group's own plans. */
   readonly branches?: readonly Plan[];
   /** Solutions out for each one in. */
@@ -56,7 +59,8 @@ export class Planner {
     const tried = conditions.length <= MOST_CONDITIONS_FOR_EVERY_START ? firsts : firsts.slice(0, 1);
     let best: Plan | undefined;
     for (const first of tried) best = this.complete(first, conditions, bound, accesses, best?.cost) ?? best;
-    return best ?? { steps: [], solutions: 1, cost: 0 };
+    if (!best) return { steps: [], solutions: 1, cost: 0 };
+    return accesses.length > 0 && bound.size === 0 ? withSieves(best, accesses, this.environment) : best;
   }
 
   private timeAccesses(conditions: readonly Condition[], bound: Domains): SizedAccess[] {
