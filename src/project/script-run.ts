@@ -17,6 +17,7 @@ import type { Fingerprint } from '../sources/fingerprint.js';
 import type { Quantification } from './compile-head.js';
 import type { Asking, Combining, Instruction } from './compile-script.js';
 import type { Data } from './load-data.js';
+import { timeConditionsOf } from './time-conditions.js';
 
 export interface RunResources {
   readonly source: Source;
@@ -61,6 +62,7 @@ export class ScriptRun {
       explain: this.resources.context.explanations,
       isRepeatable:
         !this.resources.context.clock.wasRead && !this.hasReadStore && this.toStore.names().length === 0,
+      timeConditions: () => timeConditionsOf(instructions, this.resources.context.time),
     };
   }
 

@@ -5,6 +5,7 @@ import type { Explanation, Why } from '../query/explanation.js';
 import type { Degrees, Entity, Row } from '../query/row.js';
 import type { LabelledTerm } from '../rdf/term.js';
 import type { Span } from '../time/span.js';
+import type { TimeCondition } from './overview.js';
 import { rowsOn, type Page, type Result } from './result.js';
 
 /** A term of SPARQL JSON results, with a label. */
@@ -54,6 +55,8 @@ export interface Outcome {
   readonly interpretation?: Interpretation;
   /** Whether its rows follow from the data and definitions alone, and it stored nothing. */
   readonly isRepeatable?: boolean;
+  /** Works out the temporal conditions behind each result. */
+  readonly timeConditions?: () => readonly (readonly TimeCondition[])[];
 }
 
 const showTerm = ({ shown }: Entity): AnswerTerm => shown;

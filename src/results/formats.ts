@@ -6,6 +6,7 @@ import { LORI } from '../rdf/vocabulary.js';
 import type { RdfFormat } from '../rdf/write-rdf.js';
 import { showRow, type Outcome } from './answer.js';
 import { withRelevantSources } from './blank-nodes.js';
+import type { Overview } from './overview.js';
 import { graphNameOf, resultTriples } from './result-graph.js';
 import { rowsOn, type Page, type Result } from './result.js';
 
@@ -22,6 +23,7 @@ function* inPieces(rows: readonly Row[]): Generator<readonly Row[]> {
 export function* writeJson(
   { results, warnings, explain, interpretation }: Outcome,
   page: Page,
+  overviews?: readonly Overview[],
 ): Generator<string> {
   yield '{"results":[';
   for (const [index, result] of results.entries()) {
@@ -31,7 +33,7 @@ export function* writeJson(
       yield separator + escapeControls(rows.map((row) => JSON.stringify(showRow(row))).join(',\n'));
       separator = ',\n';
     }
-    yield '\n]}';
+    yield overviews ? `\n],"overview":${escapeControls(JSON.stringify(overviews[index]))}}` : '\n]}';
   }
   yield `],${escapeControls(JSON.stringify({ warnings, explain, interpretation })).slice(1)}\n`;
 }

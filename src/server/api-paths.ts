@@ -12,7 +12,7 @@ import {
 } from './api-operation.js';
 import type { SchemaName } from './api-schemas.js';
 import { FOLDERS } from './file-names.js';
-import { COMPLETION_OPTIONS, OPTIONS } from './request-schemas.js';
+import { COMPLETION_OPTIONS, OPTIONS, VIEW_OPTIONS } from './request-schemas.js';
 
 // The routes that do not depend on the project's mappings.
 
@@ -81,8 +81,16 @@ export function resultPaths(): Paths {
     },
     '/v1/results/{name}': {
       get: results('getResult', 'Read a stored result', {
-        parameters: [name, ...pageParameters()],
+        parameters: [name, ...queryParameters(VIEW_OPTIONS)],
         responses: replies({ 200: ROWS, 404: unknown }),
+      }),
+      put: results('putResult', "Store a script's result under this name", {
+        parameters: [name, textParameter('header', 'If-None-Match', '* refuses to replace a result.')],
+        requestBody: { required: true, content: json('StoreRequest') },
+        responses: replies({
+          200: { description: 'Stored.', content: json('ResultHeader') },
+          412: problem('The name is taken.'),
+        }),
       }),
       delete: results('deleteResult', 'Delete a stored result', {
         parameters: [name],
@@ -145,6 +153,15 @@ export function filePaths(): Paths {
     },
   };
 }
+
+export const definingPaths = (): Paths => ({
+  '/v1/shapes': {
+    post: files('shapes', 'Sample the fuzzy sets of a membership file', {
+      requestBody: { required: true, content: json('ShapesRequest') },
+      responses: gives('Shapes', 'Points on the curve of each set.'),
+    }),
+  },
+});
 
 export const serverPaths = (): Paths => ({
   '/health': {

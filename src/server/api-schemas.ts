@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { ASK_BODY, CHECK_BODY, QUERY_BODY } from './request-schemas.js';
+import { ASK_BODY, CHECK_BODY, QUERY_BODY, SHAPES_BODY, STORE_BODY } from './request-schemas.js';
 
 // The named schemas of the OpenAPI document.
 
@@ -67,10 +67,52 @@ const Row = z.object({
     .describe('With explain.'),
 });
 
+const Mark = z
+  .object({
+    first: count.describe('The index of the bin in which they begin.'),
+    last: count.describe('The index of the bin in which they end.'),
+    degree: degree.describe("The lowest of their rows'."),
+    count,
+  })
+  .describe('Times of rows that run through the same bins, and that the same cuts keep.');
+
+const Curve = z.object({
+  condition: text,
+  predicate: text.optional(),
+  degrees: z.array(degree).optional().describe('The highest in each bin, if one curve holds for all rows.'),
+});
+
+const Timeline = z.object({
+  step: z.object({ count, granule: text }).describe('The length of a bin.'),
+  bins: texts.describe("Where each begins, in the project's zone."),
+  marks: z.array(Mark),
+  curves: z.array(Curve).describe('The temporal conditions behind the result.'),
+  untimed: count.describe('The rows that have no time.'),
+});
+
+const Overview = z.object({
+  cuts: z.array(z.object({ cut: degree, total: count })).describe('From 0 to 1 in steps of 0.05.'),
+  timeline: Timeline.optional(),
+});
+
+const Scale = z
+  .object({
+    kind: z.enum(['approximate', 'variable', 'quantifier']),
+    name: text,
+    unit: text.optional(),
+    sets: z
+      .array(z.object({ name: text, points: z.array(z.array(z.number())) }))
+      .describe('Each point is [x, degree].'),
+  })
+  .describe('Fuzzy sets that share an axis.');
+
+const ResultHeader = z.object({ name: text, total: count, script: text, clock: text });
+
 const Result = z.object({
   name: text.nullable().describe('Null unless it is stored.'),
   total: count.describe('All rows, whatever limit shows.'),
   rows: z.array(Row),
+  overview: Overview.optional(),
 });
 
 const Explanation = z.object({
@@ -110,6 +152,8 @@ const SCHEMAS = {
   QueryRequest: QUERY_BODY,
   AskRequest: ASK_BODY,
   CheckRequest: CHECK_BODY,
+  StoreRequest: STORE_BODY,
+  ShapesRequest: SHAPES_BODY,
   Answer,
   Result,
   Row,
@@ -117,6 +161,10 @@ const SCHEMAS = {
   Fact,
   Condition,
   Explanation,
+  Overview,
+  Timeline,
+  Mark,
+  Curve,
   Catalogue: z.object({
     predicates: z.array(Predicate),
     operators: z.array(
@@ -129,9 +177,10 @@ const SCHEMAS = {
   Completion,
   ResultList: z.object({
     total: count,
-    results: z.array(z.object({ name: text, total: count, script: text, clock: text })),
+    results: z.array(ResultHeader),
     warnings: diagnostics,
   }),
+  ResultHeader,
   FileList: z.object({ files: z.array(z.object({ name: text, bytes: count, modified: text })) }),
   SavedFile: z.object({ name: text, bytes: count, warnings: diagnostics }),
   Trial: z.object({
@@ -139,6 +188,8 @@ const SCHEMAS = {
     warnings: diagnostics,
     preview: z.array(z.object({ script: text, answer: Answer })),
   }),
+  Shapes: z.object({ scales: z.array(Scale) }),
+  Scale,
   Health: z.object({
     status: z
       .enum(['ok', 'stale'])
@@ -146,6 +197,9 @@ const SCHEMAS = {
     triples: count,
     predicates: count,
     version: count.describe('Counts from 1, and goes up with each reload.'),
+    access: z
+      .enum(['write', 'read', 'none'])
+      .describe('What the caller may do, with the token that it sent.'),
     problems: diagnostics.optional().describe('Why it is stale. Left out for a caller who lacks a token.'),
   }),
   Problem: z

@@ -10,7 +10,7 @@ import {
   type Parameter,
   type Paths,
 } from './api-operation.js';
-import { askingPaths, filePaths, resultPaths, serverPaths } from './api-paths.js';
+import { askingPaths, definingPaths, filePaths, resultPaths, serverPaths } from './api-paths.js';
 import { namedSchemas, type JsonSchema } from './api-schemas.js';
 import { parameterNameOf } from './predicate-route.js';
 import { PREDICATE_OPTIONS } from './request-schemas.js';
@@ -50,6 +50,7 @@ export function openApiDocument({ predicates, hasEditor, hasTokens }: Offering):
       '/v1/predicates/{name}': { get: anyPredicate(options) },
       ...resultPaths(),
       ...(hasEditor && filePaths()),
+      ...definingPaths(),
       ...serverPaths(),
       ...Object.fromEntries(
         predicates.map((each) => [

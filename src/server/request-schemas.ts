@@ -5,6 +5,8 @@ import { keys } from '../mapping/schemas.js';
 
 const rowCount = z.int().min(0);
 
+const cut = z.number().min(0).max(1).optional().describe('Keeps the rows of at least this degree.');
+
 export const OPTIONS = {
   now: z.string().optional().describe('The time taken for NOW, such as 2015-03-01T09:00:00Z.'),
   limit: rowCount
@@ -13,7 +15,14 @@ export const OPTIONS = {
   offset: rowCount.optional().describe('How many rows of each result to skip.'),
   store: z.boolean().optional().describe('False makes every StoreResult a Let.'),
   explain: z.boolean().optional().describe('Adds the plan to the answer, and the reasons to each row.'),
+  cut,
+  overview: z
+    .boolean()
+    .optional()
+    .describe('Adds to each result the rows that each cut keeps, and a timeline of all its rows.'),
 };
+
+export const VIEW_OPTIONS = { limit: OPTIONS.limit, offset: OPTIONS.offset, cut, overview: OPTIONS.overview };
 
 export const QUERY_BODY = keys({ script: z.string().describe('The script to run.'), ...OPTIONS });
 
@@ -24,6 +33,15 @@ export const CHECK_BODY = keys({
   text: z.string().describe('Its unsaved content.'),
   script: z.string().optional().describe("A script to preview, in place of the file's predicates."),
 });
+
+export const STORE_BODY = keys({
+  script: z.string().describe('The script whose result to store. Its own StoreResults act as Lets.'),
+  now: OPTIONS.now,
+  cut,
+  index: rowCount.optional().describe('Which result, from 0, if the script gives several.'),
+});
+
+export const SHAPES_BODY = keys({ text: z.string().describe('The content of a membership file.') });
 
 export const MOST_COMPLETIONS = 100;
 

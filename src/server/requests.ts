@@ -3,7 +3,9 @@ import type * as z from 'zod';
 import { LoriError } from '../language/diagnostic.js';
 import { suggest } from '../language/wording.js';
 import { describeIssue, plainIssues } from '../mapping/schema-issues.js';
+import { isNumeral } from '../rdf/numbers.js';
 import type { Page } from '../results/result.js';
+import type { View } from '../service/jobs.js';
 import { decodeSource } from '../sources/text-file.js';
 import { refuse } from './problem.js';
 import {
@@ -13,6 +15,9 @@ import {
   MOST_COMPLETIONS,
   OPTIONS,
   QUERY_BODY,
+  SHAPES_BODY,
+  STORE_BODY,
+  VIEW_OPTIONS,
 } from './request-schemas.js';
 
 /** A script or a question, and how to run it. */
@@ -57,11 +62,19 @@ export function flagOf(parameters: ReadonlyMap<string, string>, name: string): b
   return refuse(400, 'invalid-value', `${name} must be true or false.`, `Write ${name}=true.`);
 }
 
+function viewOf(parameters: ReadonlyMap<string, string>): View {
+  const text = parameters.get('cut');
+  const cut = text === undefined ? undefined : isNumeral(text) ? Number(text) : NaN;
+  if (cut !== undefined && !(cut >= 0 && cut <= 1))
+    refuse(400, 'invalid-value', 'cut must be a number from 0 to 1.', 'Write cut=0.5.');
+  return { ...pageOf(parameters), cut, overview: flagOf(parameters, 'overview') };
+}
+
 const OPTION_PARAMETERS = Object.keys(OPTIONS);
 
 function optionsOf(parameters: ReadonlyMap<string, string>): Omit<QueryRequest, 'text'> {
   const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
-  return { now: parameters.get('now'), store, explain, ...pageOf(parameters) };
+  return { now: parameters.get('now'), store, explain, ...viewOf(parameters) };
 }
 
 /** `GET /v1/ask?q=…` */
@@ -80,7 +93,7 @@ export function readQueryRequest(request: Request, field: 'script' | 'question')
     const text = typeof body === 'string' ? body : decodeSource(`<${field}>`, body).text;
     return { text, ...optionsOf(parametersOf(request, OPTION_PARAMETERS)) };
   }
-  const usage = `Send {"${field}": "…"} as application/json, perhaps with "now", "limit", "offset", "explain" and "store", or the ${field} as text/plain.`;
+  const usage = `Send {"${field}": "…"} as application/json, perhaps with "now", "limit", "offset", "cut", "explain", "overview" and "store", or the ${field} as text/plain.`;
   if (field === 'script') {
     const { script, ...options } = readJson(request, QUERY_BODY, usage);
     return { text: script, ...options };
@@ -95,6 +108,16 @@ export const readCheckRequest = (request: Request): z.infer<typeof CHECK_BODY> =
     CHECK_BODY,
     'Send {"file": "mappings/…", "text": "…"} as application/json, perhaps with "script".',
   );
+
+export const readStoreRequest = (request: Request): z.infer<typeof STORE_BODY> =>
+  readJson(
+    request,
+    STORE_BODY,
+    'Send {"script": "…"} as application/json, perhaps with "now", "cut" and "index".',
+  );
+
+export const readShapesRequest = (request: Request): z.infer<typeof SHAPES_BODY> =>
+  readJson(request, SHAPES_BODY, 'Send {"text": "…"} as application/json.');
 
 function readJson<Body>(request: Request, schema: z.ZodType<Body>, usage: string): Body {
   const { 'content-type': type = '', 'content-length': length } = request.headers;
@@ -117,6 +140,8 @@ function readJson<Body>(request: Request, schema: z.ZodType<Body>, usage: string
 }
 
 export const readPage = (request: Request): Page => pageOf(parametersOf(request, PAGE_PARAMETERS));
+
+export const readView = (request: Request): View => viewOf(parametersOf(request, Object.keys(VIEW_OPTIONS)));
 
 /** `GET /v1/complete?q=…` */
 export function readCompletionRequest(request: Request): {

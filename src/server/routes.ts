@@ -10,6 +10,9 @@ import {
   readPage,
   readQueryRequest,
   readQuestionInUrl,
+  readShapesRequest,
+  readStoreRequest,
+  readView,
   type QueryRequest,
 } from './requests.js';
 import { formatFor, respond } from './respond.js';
@@ -59,14 +62,28 @@ export function routesOf(service: Service): Router {
       respond(response, service.current, {
         kind: 'show',
         name: request.params.name,
-        page: readPage(request),
+        view: readView(request),
         type: formatFor(request, response),
       }).catch(asNotFound),
+    )
+    .put(requireOwner, parseBody, (request, response) =>
+      respond(response, service.current, {
+        kind: 'store',
+        name: request.params.name,
+        mayReplace: request.headers['if-none-match']?.trim() !== '*',
+        ...readStoreRequest(request),
+      }),
     )
     .delete(requireOwner, (request, response) =>
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
-    .all(allow('GET, DELETE'));
+    .all(allow('GET, PUT, DELETE'));
+  router
+    .route('/shapes')
+    .post(parseBody, (request, response) =>
+      respond(response, service.current, { kind: 'shapes', ...readShapesRequest(request) }),
+    )
+    .all(allow('POST'));
   if (service.editor) addFileRoutes(router, service, service.editor, parseBody);
   return router.use(sendProblem);
 }

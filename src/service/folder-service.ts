@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { mkdir, readdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
 import { LoriError, type Diagnostic } from '../language/diagnostic.js';
 import type { Progress } from '../sources/load-files.js';
 import { AnswerCache } from './answer-cache.js';
@@ -19,6 +20,13 @@ export interface FolderOptions {
 }
 
 const MOST_TRIALS = 2;
+
+/** An empty folder is a project yet to be filled. One with other things in it is more likely a mistake. */
+async function beginIfEmpty(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => undefined);
+  // If this fails, opening the project says what the folder lacks.
+  if (names?.every((name) => name.startsWith('.'))) await mkdir(join(folder, 'data')).catch(() => undefined);
+}
 
 /** Serves the project in a folder from worker threads, and follows its files. This thread never holds up a request. */
 export class FolderService implements Service, Editor {
@@ -49,6 +57,7 @@ export class FolderService implements Service, Editor {
   }
 
   static async open(folder: string, options: FolderOptions = {}): Promise<FolderService> {
+    await beginIfEmpty(folder);
     const service = new FolderService(resolve(folder), options);
     try {
       // Watching begins first, so that an edit during the load is not missed.

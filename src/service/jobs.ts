@@ -1,29 +1,39 @@
 import { sourceOf } from '../language/diagnostic.js';
 import { catalogueOf } from '../project/catalogue.js';
 import { INLINE_QUESTION, INLINE_SCRIPT, type Project, type QueryOptions } from '../project/project.js';
+import { scalesIn } from '../project/shapes.js';
 import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
+import { overviewOf, type Overview } from '../results/overview.js';
 import type { Page } from '../results/result.js';
 import type { Summary } from './service.js';
+import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
 
 type Pieces = Iterable<string> | AsyncIterable<string>;
 
 const JSON_ROWS = 1000;
 
 const WRITERS = {
-  'application/json': (outcome, { limit = JSON_ROWS, offset }) => writeJson(outcome, { limit, offset }),
+  'application/json': (outcome, { limit = JSON_ROWS, offset }, overviews?) =>
+    writeJson(outcome, { limit, offset }, overviews),
   'text/csv': ({ results }, page) => writeCsv(results, page),
   'application/trig': ({ results }, page) => writeResults(results, 'TriG', page),
   'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page),
   'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page),
-} satisfies Record<string, (outcome: Outcome, page: Page) => Pieces>;
+} satisfies Record<string, (outcome: Outcome, page: Page, overviews?: readonly Overview[]) => Pieces>;
 
 export type MediaType = keyof typeof WRITERS;
 export const MEDIA_TYPES = Object.keys(WRITERS) as MediaType[];
 
+/** Which rows of an answer to give, and what to say of the whole. */
+export interface View extends Page {
+  readonly cut?: number;
+  readonly overview?: boolean;
+}
+
 interface Asking {
   readonly text: string;
-  readonly options: QueryOptions;
+  readonly options: QueryOptions & View;
   readonly type: MediaType;
   /** For a caller who may not store: a script that would is refused with `read-only`. */
   readonly isReadOnly?: boolean;
@@ -38,8 +48,10 @@ export type Job =
       readonly text: string;
       readonly options: Pick<QueryOptions, 'now' | 'limit'>;
     }
-  | { readonly kind: 'show'; readonly name: string; readonly page: Page; readonly type: MediaType }
+  | { readonly kind: 'show'; readonly name: string; readonly view: View; readonly type: MediaType }
   | { readonly kind: 'list'; readonly page: Page }
+  | ({ readonly kind: 'store' } & Storing)
+  | { readonly kind: 'shapes'; readonly text: string }
   | { readonly kind: 'delete'; readonly name: string };
 
 /** Runs a job, and gives its answer in parts. */
@@ -53,9 +65,21 @@ export async function perform(
   const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
   // As RDF, a result records its clock.
   return partsOf(
-    WRITERS[job.type](outcome, options),
+    write(project, outcome, job.type, options),
     outcome.isRepeatable === true && job.type === 'application/json',
   );
+}
+
+function write(project: Project, whole: Outcome, type: MediaType, view: View): Pieces {
+  const outcome = view.cut
+    ? { ...whole, results: whole.results.map((each) => cutAt(each, view.cut)) }
+    : whole;
+  if (!view.overview || type !== 'application/json') return WRITERS[type](outcome, view);
+  const conditions = outcome.timeConditions?.();
+  const overviews = outcome.results.map(({ rows }, index) =>
+    overviewOf(rows, conditions?.[index] ?? [], project.settings.calendar),
+  );
+  return WRITERS[type](outcome, view, overviews);
 }
 
 async function piecesFor(
@@ -66,13 +90,24 @@ async function piecesFor(
   switch (job.kind) {
     case 'ask': {
       const options = { ...job.options, isCancelled };
-      return WRITERS[job.type](await project.answer(sourceOf(INLINE_QUESTION, job.text), options), options);
+      return write(
+        project,
+        await project.answer(sourceOf(INLINE_QUESTION, job.text), options),
+        job.type,
+        options,
+      );
     }
     case 'complete':
       return [JSON.stringify({ completions: await project.complete(job.text, job.options) })];
     case 'show': {
-      const result = await project.results.read(job.name);
-      return WRITERS[job.type]({ results: [result], warnings: result.warnings }, job.page);
+      const result = await readForPaging(project.results, job.name);
+      return write(project, { results: [result], warnings: result.warnings }, job.type, job.view);
+    }
+    case 'store':
+      return [JSON.stringify(await storeResult(project, job, isCancelled))];
+    case 'shapes': {
+      const { budget } = project.contextAt(new Date(), isCancelled);
+      return [JSON.stringify({ scales: scalesIn(sourceOf('<membership>', job.text), budget) })];
     }
     case 'list':
       return [JSON.stringify(await project.results.list(job.page))];
