@@ -16,6 +16,7 @@ const LAYERS = [
   ['server'],
   ['library'],
   ['cli'],
+  ['web'],
 ];
 
 const layering = LAYERS.flatMap((layer, index) =>
@@ -33,13 +34,34 @@ const layering = LAYERS.flatMap((layer, index) =>
   }),
 );
 
+// The workbench runs in a browser. It shares types, and two functions that need no other module.
+const browserOnly = {
+  files: ['src/web/**'],
+  languageOptions: { globals: globals.browser },
+  rules: {
+    'no-restricted-globals': ['error', 'process', 'Buffer'],
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^node:|^(\\.\\./)+(?!language/syntax|project/catalogue)(${[...LAYERS.flat(), 'index'].join('|')})[/.]`,
+            allowTypeImports: true,
+            message: 'web/ reaches the engine through the REST routes, and imports only its types.',
+          },
+        ],
+      },
+    ],
+  },
+};
+
 export default typescript.config(
   { ignores: ['dist', '**/node_modules'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -53,4 +75,5 @@ export default typescript.config(
     },
   },
   ...layering,
+  browserOnly,
 );

@@ -14,6 +14,8 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildWorkbench } from './build-workbench.mjs';
+import { writeLicences } from './licences.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
@@ -38,12 +40,11 @@ await build({
   banner: { js: "'use strict';" },
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
 });
-const licenceOf = (name) =>
-  `node_modules/${name}/${readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file))}`;
-writeFileSync(
-  'dist/cli/LICENSES.txt',
-  BUNDLED.map((name) => `${name}\n\n${readFileSync(licenceOf(name), 'utf8')}`).join('\n'),
+writeLicences(
+  'dist/cli',
+  BUNDLED.map((name) => `node_modules/${name}`),
 );
+await buildWorkbench();
 
 // V8 keeps only what has run, so this runs a typical command, on a copy that no stray file of the checkout can spoil.
 const sample = mkdtempSync(join(tmpdir(), 'lori-build-'));

@@ -1,6 +1,7 @@
 import express, { type Express, type RequestHandler, type Response } from 'express';
 import helmet from 'helmet';
 import type { Logger } from 'pino';
+import type { Diagnostic } from '../language/diagnostic.js';
 import type { Service } from '../service/service.js';
 import { identifyCaller, requireToken, roleOf, type Tokens } from './access.js';
 import { docsPage } from './docs-page.js';
@@ -9,6 +10,7 @@ import { metricsOf } from './metrics.js';
 import { openApiDocument, type ApiDocument } from './openapi.js';
 import { allow, refuse, sendProblem } from './problem.js';
 import { routesOf } from './routes.js';
+import { sendAsset, sendHome } from './workbench.js';
 
 // LORI speaks plain HTTP, which helmet's defaults would have browsers upgrade. They also allow other hosts' styles.
 const securityHeaders = helmet({
@@ -39,10 +41,8 @@ export function createApp(service: Service, tokens: Tokens, log: Logger): Expres
   app.disable('x-powered-by');
   app.use(logRequests(log), metrics.measure, securityHeaders, identifyCaller(tokens));
   app.use('/v1', requireToken, routesOf(service));
-  get(
-    '/',
-    (_request, response) => void response.json({ name: 'LORI', docs: '/docs', openapi: '/openapi.json' }),
-  );
+  get('/', sendHome);
+  get('/assets/:name', sendAsset);
   get('/health', (_request, response) => reportHealth(service, response));
   get('/metrics', requireToken, metrics.report);
   get('/openapi.json', (_request, response) => void response.json(documentFor(response)));
@@ -53,6 +53,18 @@ export function createApp(service: Service, tokens: Tokens, log: Logger): Expres
   return app.use(sendProblem);
 }
 
+const ACCESS = { owner: 'write', reader: 'read', stranger: 'none' } as const;
+
+export interface Health {
+  readonly status: 'ok' | 'stale';
+  readonly triples: number;
+  readonly predicates: number;
+  readonly version: number;
+  /** What the caller may do. */
+  readonly access: (typeof ACCESS)[keyof typeof ACCESS];
+  readonly problems?: readonly Diagnostic[];
+}
+
 /** A stale server still answers, so its status is 200. Diagnostics quote files, so they need a token. */
 function reportHealth({ current, problems }: Service, response: Response): void {
   const isStale = problems.length > 0;
@@ -61,6 +73,7 @@ function reportHealth({ current, problems }: Service, response: Response): void 
     triples: current.triples,
     predicates: current.catalogue.predicates.length,
     version: current.number,
+    access: ACCESS[roleOf(response)],
     problems: isStale && roleOf(response) !== 'stranger' ? problems : undefined,
-  });
+  } satisfies Health);
 }

@@ -1,0 +1,11 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Writes beside a bundle the licences of the packages in it, given their folders. */
+export function writeLicences(bundleFolder, packageFolders) {
+  const texts = packageFolders.map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  });
+  writeFileSync(join(bundleFolder, 'LICENSES.txt'), texts.join('\n'));
+}

@@ -1,0 +1,178 @@
+import {
+  areaY,
+  axisX,
+  axisY,
+  dot,
+  gridY,
+  lineY,
+  link,
+  plot,
+  rectY,
+  ruleY,
+  type Markish,
+} from '@observablehq/plot';
+import type { VNode } from 'preact';
+import type { Curve, Mark, Timeline } from '../../results/overview.js';
+import { Plots, seriesColour, Swatch } from '../ui/figure.js';
+import { counted, degreeText } from '../wording.js';
+
+// x is the index of a bin, so the browser needs neither the project's calendar nor its zone.
+
+const CHARACTER_PIXELS = 7.5;
+const MARGINS = { marginLeft: 40, marginRight: 12 };
+
+export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: number }): VNode {
+  const { step, bins, marks, curves, untimed } = timeline;
+  const drawn = curves.filter(({ degrees }) => degrees);
+  const total = marks.reduce((sum, { count }) => sum + count, 0);
+  const unit = step.count === 1 ? step.granule : counted(step.count, step.granule);
+  const hasBars = total > marks.length;
+  const caption = [
+    total > 0 &&
+      `${total === 1 ? 'The one time' : `All ${counted(total, 'time')}`} in the result, by ${unit}, at the degree of ${total === 1 ? 'its' : 'their'} row.`,
+    hasBars && 'The bars count them.',
+    cut > 0 && total > 0 && 'Grey is below the cut.',
+    untimed > 0 && `${counted(untimed, 'row has', 'rows have')} no time.`,
+  ];
+  return (
+    <figure>
+      <Plots
+        label={`Timeline of ${counted(total, 'time')} from ${bins[0]} to ${bins.at(-1)}`}
+        inputs={[timeline, cut]}
+        draw={(width) => [
+          degreePlot(timeline, drawn, cut, width, !hasBars),
+          ...(hasBars ? [countPlot(timeline, cut, width)] : []),
+        ]}
+      />
+      <figcaption>
+        <ul class="legend">
+          {curves.map((curve) => (
+            <li>
+              {curve.degrees ? <Swatch index={drawn.indexOf(curve)} /> : 'No single curve for '}
+              <code>{curve.condition}</code>
+              {curves.length > 1 && curve.predicate && ` in ${curve.predicate}`}
+            </li>
+          ))}
+        </ul>
+        <p>{caption.filter(Boolean).join(' ')}</p>
+      </figcaption>
+    </figure>
+  );
+}
+
+const scaleOf = ({ bins }: Timeline): object => ({ domain: [-0.5, bins.length - 0.5], axis: null });
+
+function timeAxis({ bins, step }: Timeline, width: number): Markish {
+  const labelPixels = bins.at(-1)!.length * CHARACTER_PIXELS;
+  const binPixels = (width - MARGINS.marginLeft - MARGINS.marginRight) / bins.length;
+  const least = (labelPixels + 28) / binPixels;
+  const strides =
+    step.granule === 'year' || step.granule === 'day' ? [1, 2, 5, 10, 20, 30] : [1, 2, 4, 6, 12, 24, 36];
+  const stride = strides.find((each) => each >= least) ?? Math.ceil(least);
+  const round = Math.max(
+    0,
+    bins.findIndex((bin) => /^-?\d+0$|-01$|T00(?::00)*$|:00$/.test(bin)),
+  );
+  const ticks = [...bins.keys()].filter(
+    (index) =>
+      (index - round) % stride === 0 &&
+      (index + 0.5) * binPixels + MARGINS.marginLeft >= labelPixels / 2 &&
+      (bins.length - index - 0.5) * binPixels + MARGINS.marginRight >= labelPixels / 2,
+  );
+  return axisX(ticks, {
+    tickSize: 4,
+    label: null,
+    tickFormat: (index: number) => bins[index]!.replace('T', ' '),
+  });
+}
+
+function degreePlot(
+  timeline: Timeline,
+  curves: readonly Curve[],
+  cut: number,
+  width: number,
+  hasAxis: boolean,
+): Element {
+  const { bins, marks } = timeline;
+  const colour = ({ degree }: Mark): string => (degree >= cut ? 'var(--mark)' : 'var(--mark-cut)');
+  const title = ({ first, last, degree, count }: Mark): string =>
+    `${bins[first]}${last > first ? ` to ${bins[last]}` : ''}: ${counted(count, 'time')}, degree ${count > 1 ? 'from ' : ''}${degreeText(degree)}`;
+  const most = marks.reduce((best, { count }) => Math.max(best, count), 1);
+  const largest = Math.min(8, Math.max(2, width / bins.length / 2));
+  const radius = ({ count }: Mark): number =>
+    largest * (0.5 + 0.5 * Math.sqrt((count - 1) / Math.max(most - 1, 4)));
+  return plot({
+    ...MARGINS,
+    width,
+    height: hasAxis ? 176 : 152,
+    marginTop: 12,
+    marginBottom: hasAxis ? 28 : 8,
+    x: scaleOf(timeline),
+    y: { domain: [0, 1] },
+    r: { type: 'identity' },
+    color: { type: 'identity' },
+    marks: [
+      gridY([0, 0.5, 1], { stroke: 'var(--line)', strokeOpacity: 1 }),
+      axisY([0, 0.5, 1], { tickSize: 0, label: null, tickFormat: String }),
+      hasAxis ? timeAxis(timeline, width) : null,
+      curves.map(({ degrees }, index) => [
+        areaY(degrees, { fill: seriesColour(index), fillOpacity: 0.1 }),
+        lineY(degrees, { stroke: seriesColour(index), strokeWidth: 2 }),
+      ]),
+      cut > 0 ? ruleY([cut], { stroke: 'var(--cut)', strokeWidth: 1.5, strokeDasharray: '5 4' }) : null,
+      link(
+        marks.filter(({ first, last }) => last > first),
+        {
+          x1: 'first',
+          x2: 'last',
+          y: 'degree',
+          stroke: colour,
+          strokeWidth: 4,
+          strokeOpacity: 0.6,
+          strokeLinecap: 'round',
+          title,
+        },
+      ),
+      dot(
+        marks.filter(({ first, last }) => last === first),
+        { x: 'first', y: 'degree', r: radius, fill: colour, stroke: 'var(--surface)', strokeWidth: 1, title },
+      ),
+    ],
+  });
+}
+
+function countPlot(timeline: Timeline, cut: number, width: number): Element {
+  const bars = timeline.bins.map((bin, index) => ({
+    bin,
+    from: index - 0.4,
+    to: index + 0.4,
+    all: 0,
+    kept: 0,
+  }));
+  for (const { first, last, degree, count } of timeline.marks) {
+    for (const bar of bars.slice(first, last + 1)) {
+      bar.all += count;
+      if (degree >= cut) bar.kept += count;
+    }
+  }
+  const most = Math.max(...bars.map(({ all }) => all));
+  const title = ({ bin, all, kept }: (typeof bars)[number]): string =>
+    `${bin}: ${kept < all ? `${kept} of ` : ''}${counted(all, 'time')}`;
+  const shared = { x1: 'from', x2: 'to', y1: 0, title };
+  return plot({
+    ...MARGINS,
+    width,
+    height: 76,
+    marginTop: 12,
+    marginBottom: 28,
+    x: scaleOf(timeline),
+    y: { domain: [0, most] },
+    marks: [
+      axisY([most], { tickSize: 0, label: null, tickFormat: most < 1000 ? 'd' : '.2~s' }),
+      timeAxis(timeline, width),
+      rectY(bars, { ...shared, y2: 'all', fill: 'var(--mark-cut)' }),
+      rectY(bars, { ...shared, y2: 'kept', fill: 'var(--bar)' }),
+      ruleY([0], { stroke: 'var(--line-strong)' }),
+    ],
+  });
+}

@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import type { FileEntry } from '../../server/file-names.js';
+import { saveAs, send } from '../api.js';
+import { useSession } from '../session.js';
+import { Icon } from '../ui/icon.js';
+import { Empty, Failure } from '../ui/notices.js';
+import { useAction } from '../use-load.js';
+import { momentText, sizeText } from '../wording.js';
+import { DeleteButton, FileTitle } from './file-parts.js';
+import { filePath } from './files.js';
+import { DraftButton, type Intake } from './intake.js';
+
+interface DataProps {
+  name: string;
+  file?: FileEntry;
+  intake: Intake;
+  onGone: () => void;
+}
+
+export function DataFile({ name, file, intake, onGone }: DataProps): VNode {
+  const { mayWrite } = useSession();
+  const { run, error, isBusy } = useAction();
+  const download = async (): Promise<void> =>
+    saveAs(name.split('/').at(-1)!, (await send(filePath(name))).body);
+  return (
+    <>
+      <div class="heading">
+        <FileTitle name={name} />
+        {file && (
+          <div class="buttons">
+            <button aria-busy={isBusy} onClick={() => run(download)}>
+              <Icon name="download" />
+              Download
+            </button>
+            {mayWrite && <DeleteButton name={name} onGone={onGone} />}
+          </div>
+        )}
+      </div>
+      <Failure error={error} />
+      <div class="card">
+        {file ? (
+          <Empty title={`${sizeText(file.bytes)}, changed ${momentText(file.modified)}`}>
+            <p>Data is not edited here. To change it, add a file of the same name.</p>
+            {mayWrite && <DraftButton intake={intake} />}
+          </Empty>
+        ) : (
+          <Empty title="There is no such file">
+            <p>It may have been deleted.</p>
+          </Empty>
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import type { VNode } from 'preact';
+import { Refusal } from '../api.js';
+import { go, linkTo } from '../route.js';
+import { useSession } from '../session.js';
+import { DialogButton, Field } from '../ui/forms.js';
+import { Sidebar } from '../ui/sidebar.js';
+import { keepEdit } from './edits.js';
+import { AddDataButton, DraftButton, type Intake } from './intake.js';
+
+const FOLDERS = { mappings: 'Mappings', membership: 'Membership', rules: 'Rules', data: 'Data' };
+
+const BEGINNINGS: Partial<Record<string, { what: string; text: string }>> = {
+  mappings: {
+    what: 'mapping',
+    text: `# Each column of data/visits.csv is a property under visits:. For RDF, declare prefixes.
+#
+# predicates:
+#   VISITED:
+#     params: [ward]
+#     where:
+#       - ?event visits:patient ?subject
+#       - ?event visits:ward ?ward
+#       - ?event visits:day ?time
+#     object: ?ward
+#     phrases: ['who visited {ward}']
+`,
+  },
+  membership: {
+    what: 'membership file',
+    text: `variables:
+  amount:
+    range: [0, 100]
+    terms:
+      low: { falling: [20, 50] }
+      medium: { triangle: [20, 50, 80] }
+      high: { rising: [50, 80] }
+`,
+  },
+};
+
+interface ListProps {
+  names: readonly string[];
+  edited: readonly string[];
+  open?: string;
+  intake: Intake;
+  visit: object;
+}
+
+export function FileList({ names, edited, open, intake, visit }: ListProps): VNode {
+  const { mayWrite } = useSession();
+  return (
+    <Sidebar label="Files" visit={visit}>
+      {Object.entries(FOLDERS).map(([folder, title]) => {
+        const files = names.filter((name) => name.startsWith(`${folder}/`)).sort();
+        if (folder === 'rules' && files.length === 0) return null;
+        return (
+          <div>
+            <div class="heading">
+              <h2 class="label">{title}</h2>
+              {mayWrite && <NewFileButton folder={folder} names={names} />}
+            </div>
+            <ul class="entries">
+              {files.map((name) => (
+                <li>
+                  <a
+                    href={linkTo('define', { file: name })}
+                    aria-current={name === open ? 'true' : undefined}
+                  >
+                    <bdi>{name.slice(folder.length + 1)}</bdi>
+                    {edited.includes(name) && <small>Unsaved</small>}
+                  </a>
+                </li>
+              ))}
+              {files.length === 0 && <li class="none">None yet</li>}
+            </ul>
+          </div>
+        );
+      })}
+      {mayWrite && open !== undefined && (
+        <>
+          <AddDataButton intake={intake} />
+          <DraftButton intake={intake} />
+        </>
+      )}
+    </Sidebar>
+  );
+}
+
+function NewFileButton({ folder, names }: { folder: string; names: readonly string[] }): VNode | null {
+  const beginning = BEGINNINGS[folder];
+  if (!beginning) return null;
+  const create = async (given: string): Promise<void> => {
+    const file = `${folder}/${given.normalize()}${/\.ya?ml$/i.test(given) ? '' : '.yaml'}`;
+    if (names.includes(file))
+      throw new Refusal([
+        { code: 'file-exists', message: `${file} exists already.`, hint: 'Choose another name.' },
+      ]);
+    keepEdit(file, { text: beginning.text });
+    go(linkTo('define', { file }));
+  };
+  return (
+    <DialogButton
+      icon="plus"
+      label=""
+      title={`New ${beginning.what}`}
+      verb="Create"
+      onSubmit={({ name }) => create(name!.trim())}
+    >
+      <Field label="File name">
+        <input
+          name="name"
+          required
+          pattern="[\p{L}\p{N}][^\/\\]*"
+          title="Begin with a letter or digit, and use no slash"
+          autocomplete="off"
+        />
+      </Field>
+    </DialogButton>
+  );
+}

@@ -1,0 +1,56 @@
+import type { Diagnostic } from '../../language/diagnostic.js';
+import { send } from '../api.js';
+
+/** A file as the server has it. */
+export interface Saved {
+  /** With `\n` for its line ends. */
+  readonly text: string;
+  readonly tag: string;
+  readonly lineEnd: string;
+}
+
+export const filePath = (name: string): string =>
+  `v1/files/${name.split('/').map(encodeURIComponent).join('/')}`;
+
+/** A proxy that compresses marks the tag as weak, though it is still that of the content. */
+export const tagIn = (headers: Headers): string => (headers.get('ETag') ?? '').replace(/^W\//, '');
+
+/** People also save in UTF-16 and Windows-1252. Read as UTF-8, such a file would be spoilt by the next save. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0))
+    return new TextDecoder('utf-16le').decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second))
+    return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+export async function readFile(name: string, signal?: AbortSignal): Promise<Saved> {
+  const { headers, body } = await send(filePath(name), { signal });
+  const text = decode(new Uint8Array(await body.arrayBuffer()));
+  return {
+    text: text.replace(/\r\n?/g, '\n'),
+    tag: tagIn(headers),
+    lineEnd: text.includes('\r\n') ? '\r\n' : '\n',
+  };
+}
+
+/** Refused with 412 unless the server's file still has the tag, or there is neither. */
+export async function writeFile(
+  name: string,
+  body: Blob | string,
+  tag: string | undefined,
+): Promise<{ tag: string; warnings: readonly Diagnostic[] }> {
+  const guard: Record<string, string> = tag === undefined ? { 'If-None-Match': '*' } : { 'If-Match': tag };
+  const headers = { 'Content-Type': 'application/octet-stream', ...guard };
+  const reply = await send(filePath(name), { method: 'PUT', body, headers });
+  const { warnings } = JSON.parse(await reply.body.text()) as { warnings: Diagnostic[] };
+  return { tag: tagIn(reply.headers), warnings };
+}
+
+export const currentTag = async (name: string): Promise<string> =>
+  tagIn((await send(filePath(name), { method: 'HEAD' })).headers);

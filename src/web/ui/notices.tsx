@@ -1,0 +1,115 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Diagnostic } from '../../language/diagnostic.js';
+import { diagnosticsOf, hasStatus } from '../api.js';
+import { linkTo } from '../route.js';
+import { Icon } from './icon.js';
+
+interface NoticeProps {
+  kind: 'error' | 'warning';
+  title?: string;
+  children: ComponentChildren;
+}
+
+export const Notice = ({ kind, title, children }: NoticeProps): VNode => (
+  <div class={`notice ${kind}`} role={kind === 'error' ? 'alert' : 'status'}>
+    <Icon name="alert" />
+    <div class="stack tight">
+      {title && <strong>{title}</strong>}
+      {children}
+    </div>
+  </div>
+);
+
+interface ListProps {
+  diagnostics: readonly Diagnostic[];
+  /** The question or script that those in no file point into. */
+  source?: string;
+}
+
+export const DiagnosticList = ({ diagnostics, source }: ListProps): VNode => (
+  <ul class="diagnostics">
+    {diagnostics.map((diagnostic) => (
+      <li>
+        <p>
+          {diagnostic.message} <Place {...diagnostic} />
+        </p>
+        {source !== undefined && isInline(diagnostic) && <Excerpt source={source} {...diagnostic} />}
+        {diagnostic.hint && <p class="quiet hint">{diagnostic.hint}</p>}
+      </li>
+    ))}
+  </ul>
+);
+
+export const isInline = ({ file }: Diagnostic): boolean => file?.startsWith('<') ?? false;
+
+function Place(diagnostic: Diagnostic): VNode | null {
+  const { file, line } = diagnostic;
+  if (!file || isInline(diagnostic)) return null;
+  const text = line ? `${file}:${line}` : file;
+  if (!/^(?:mappings|membership|rules)\//.test(file)) return <span class="place quiet">{text}</span>;
+  return (
+    <a class="place" href={linkTo('define', { file, line: line?.toString() })}>
+      {text}
+    </a>
+  );
+}
+
+function Excerpt({ source, line = 0, column = 1 }: Diagnostic & { source: string }): VNode | null {
+  const text = source.split('\n')[line - 1];
+  if (text === undefined) return null;
+  const [, word, rest] = /^([\p{L}\p{N}_'-]+|.?)(.*)$/su.exec(text.slice(column - 1))!;
+  return (
+    <pre>
+      {text.slice(0, column - 1)}
+      <mark>{word || ' '}</mark>
+      {rest}
+    </pre>
+  );
+}
+
+export function Warnings({ diagnostics }: ListProps): VNode | null {
+  if (diagnostics.length === 0) return null;
+  return (
+    <Notice kind="warning">
+      <DiagnosticList diagnostics={diagnostics} />
+    </Notice>
+  );
+}
+
+interface FailureProps {
+  error: unknown;
+  title?: string;
+  source?: string;
+  onRetry?: () => void;
+}
+
+/** Shows nothing without an error. Bad input would fail again, so it gets no button for that. */
+export function Failure({ error, title, source, onRetry }: FailureProps): VNode | null {
+  if (error === undefined) return null;
+  return (
+    <Notice kind="error" title={title}>
+      <DiagnosticList diagnostics={diagnosticsOf(error)} source={source} />
+      {onRetry && !hasStatus(error, 400) && !hasStatus(error, 404) && (
+        <div>
+          <button type="button" onClick={onRetry}>
+            Try again
+          </button>
+        </div>
+      )}
+    </Notice>
+  );
+}
+
+export const Spinner = ({ text }: { text: string }): VNode => (
+  <p class="spinner" role="status">
+    {text}
+  </p>
+);
+
+export const Empty = ({ title, children }: { title: string; children: ComponentChildren }): VNode => (
+  <div class="empty">
+    <Icon name="logo" />
+    <h2>{title}</h2>
+    {children}
+  </div>
+);
