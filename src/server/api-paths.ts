@@ -155,6 +155,11 @@ export function filePaths(): Paths {
 }
 
 export const definingPaths = (): Paths => ({
+  '/v1/draft': {
+    get: files('draft', 'Propose a mapping from the data', {
+      responses: gives('Draft', 'A predicate for each kind of dated event. Nothing is saved.'),
+    }),
+  },
   '/v1/shapes': {
     post: files('shapes', 'Sample the fuzzy sets of a membership file', {
       requestBody: { required: true, content: json('ShapesRequest') },

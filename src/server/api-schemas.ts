@@ -188,6 +188,7 @@ const SCHEMAS = {
     warnings: diagnostics,
     preview: z.array(z.object({ script: text, answer: Answer })),
   }),
+  Draft: z.object({ text: text.describe('The content of a mapping file.'), warnings: diagnostics }),
   Shapes: z.object({ scales: z.array(Scale) }),
   Scale,
   Health: z.object({

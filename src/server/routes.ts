@@ -6,6 +6,7 @@ import { addFileRoutes } from './file-routes.js';
 import { predicateRequest } from './predicate-route.js';
 import { allow, HttpError, sendProblem } from './problem.js';
 import {
+  parametersOf,
   readCompletionRequest,
   readPage,
   readQueryRequest,
@@ -78,6 +79,13 @@ export function routesOf(service: Service): Router {
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
     .all(allow('GET, PUT, DELETE'));
+  router
+    .route('/draft')
+    .get((request, response) => {
+      parametersOf(request, []);
+      return respond(response, service.current, { kind: 'draft' });
+    })
+    .all(allow('GET'));
   router
     .route('/shapes')
     .post(parseBody, (request, response) =>

@@ -51,6 +51,7 @@ export type Job =
   | { readonly kind: 'show'; readonly name: string; readonly view: View; readonly type: MediaType }
   | { readonly kind: 'list'; readonly page: Page }
   | ({ readonly kind: 'store' } & Storing)
+  | { readonly kind: 'draft' }
   | { readonly kind: 'shapes'; readonly text: string }
   | { readonly kind: 'delete'; readonly name: string };
 
@@ -105,6 +106,11 @@ async function piecesFor(
     }
     case 'store':
       return [JSON.stringify(await storeResult(project, job, isCancelled))];
+    case 'draft': {
+      const { draftMapping } = await import('../project/draft-mapping.js');
+      const { text, warnings } = await draftMapping(project);
+      return [JSON.stringify({ text, warnings })];
+    }
     case 'shapes': {
       const { budget } = project.contextAt(new Date(), isCancelled);
       return [JSON.stringify({ scales: scalesIn(sourceOf('<membership>', job.text), budget) })];
