@@ -1,7 +1,9 @@
+import { localName } from '../rdf/names.js';
 import { RDF, RDFS, TABLE } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
-import { hasMatch, objectsOf, termsAt } from '../store/graph.js';
-import { wordsIn, wordsOfIri, type Words } from './words.js';
+import { hasMatch, objectsOf, termsAt, type Visitor } from '../store/graph.js';
+import { columnWords } from './column-words.js';
+import { wordsIn, type Words } from './words.js';
 
 export interface Step {
   readonly property: number;
@@ -59,7 +61,7 @@ export class Survey {
   /** What a property or class is called. A code such as P569 gives way to its label. */
   words(id: number): Words {
     if (!this.knownWords.has(id)) {
-      const own = wordsOfIri(this.iri(id));
+      const own = (this.tableOf(id) ? columnWords : wordsIn)(localName(this.iri(id)));
       const label = /\d/.test(own.join('')) ? this.dataset.labels.best(id) : undefined;
       this.knownWords.set(id, label ? wordsIn(label) : own);
     }
@@ -77,7 +79,7 @@ export class Survey {
   }
 
   holders(property: number): number[] {
-    return termsAt(this.dataset.graph, 0, 0, property, 0);
+    return property === 0 ? [] : termsAt(this.dataset.graph, 0, 0, property, 0);
   }
 
   /** Of one node, or with 0 of all. */
@@ -102,6 +104,36 @@ export class Survey {
       reached = next;
     }
     return reached;
+  }
+
+  /** Where a path leads from all these nodes, from how many it leads somewhere, and whether it never breaks off. */
+  reach(nodes: readonly number[], path: Path): { values: Set<number>; covered: number; isComplete: boolean } {
+    const { graph } = this.dataset;
+    const values = new Set<number>();
+    let [covered, arrivals, isComplete] = [0, 0, true];
+    const arrive = (node: number): void => {
+      values.add(node);
+      arrivals++;
+    };
+    const walk = path.reduceRight((next, { property, isInverse }) => {
+      let matches = 0;
+      const visit: Visitor = (subject, _, object) => {
+        matches++;
+        next(isInverse ? subject : object);
+        return false;
+      };
+      return (node) => {
+        const before = matches;
+        graph.match(isInverse ? 0 : node, property, isInverse ? node : 0, visit);
+        isComplete &&= matches > before;
+      };
+    }, arrive);
+    for (const node of nodes) {
+      const before = arrivals;
+      walk(node);
+      if (arrivals > before) covered++;
+    }
+    return { values, covered, isComplete };
   }
 
   /** The properties that lead from these nodes, or to them. The most used come first. */
