@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Health } from '../server/app.js';
 import { hasToken, Refusal, request, setToken, UNAUTHORIZED } from './api.js';
 import { AskView } from './ask/ask-view.js';
-import { linkTo, useRoute, VIEWS, type Route, type View } from './route.js';
+import { go, linkTo, useRoute, VIEWS, type Route, type View } from './route.js';
 import { SessionContext, type Announcement } from './session.js';
 import { ResultsView } from './stored/results-view.js';
 import { TokenPrompt } from './token-prompt.js';
@@ -80,6 +80,7 @@ function Header(props: { route: Route; health?: Health; onSignOut: () => void })
             <a
               href={(view !== route.view && places.current[view]) || linkTo(view)}
               aria-current={view === route.view ? 'page' : undefined}
+              onClick={() => location.hash === linkTo(view) && go(location.hash)}
             >
               {TITLES[view]}
             </a>

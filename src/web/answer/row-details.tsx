@@ -7,7 +7,7 @@ import { Some } from '../ui/some.js';
 import { useLoad } from '../use-load.js';
 import { degreeText } from '../wording.js';
 import { whyOf, type Inquiry } from './inquiry.js';
-import { DegreeBar, Term } from './row-table.js';
+import { DegreeBar, MOST_IN_CELL, Term } from './row-table.js';
 
 const DEGREE_NAMES: Record<keyof Degrees, string> = {
   time: 'Time',
@@ -44,10 +44,10 @@ export function RowDetails({ inquiry, retryAfter, ...place }: DetailsProps): VNo
         show={([name, degree]) => [<span>{name}</span>, <DegreeBar degree={degree} />]}
       />
       <Part title="Conditions" items={why?.conditions} class="graded" show={showCondition} />
-      <Part title="Facts" items={why?.facts} class="facts" show={showFact} />
+      <Part title="Facts" items={why && bySubject(why.facts)} class="facts" show={showFact} />
       <Part title="Sources" items={sources} class="facts" show={(all) => all.join(' and ')} />
-      <Part title="Objects" items={objects} class="chips" show={(term) => <Term term={term} />} />
-      <Part title="Times" items={times} class="chips" show={(time) => time} />
+      <Part title="Objects" items={ifAbridged(objects)} class="chips" show={(term) => <Term term={term} />} />
+      <Part title="Times" items={ifAbridged(times)} class="chips" show={(time) => time} />
       {isLoading && <Spinner text="Working out why…" />}
       <Failure error={error} onRetry={retryAfter(error, reload)} />
       {!isLoading && !error && !why && (
@@ -58,6 +58,12 @@ export function RowDetails({ inquiry, retryAfter, ...place }: DetailsProps): VNo
     </div>
   );
 }
+
+const ifAbridged = <T,>(items: readonly T[]): readonly T[] => (items.length > MOST_IN_CELL ? items : []);
+
+/** They come in the order of the query's plan, which tells a reader nothing. */
+const bySubject = (facts: readonly ExplainedFact[]): ExplainedFact[] =>
+  facts.toSorted((a, b) => a.subject.label.localeCompare(b.subject.label, 'en', { numeric: true }));
 
 interface PartProps<T> {
   title: string;

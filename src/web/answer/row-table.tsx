@@ -4,7 +4,7 @@ import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
 import { Icon } from '../ui/icon.js';
 import { clipped, degreeText, number } from '../wording.js';
 
-const MOST_IN_CELL = 3;
+export const MOST_IN_CELL = 3;
 const LONGEST_LABEL = 160;
 
 export const DegreeBar = ({ degree }: { degree: number }): VNode => (

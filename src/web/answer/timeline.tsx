@@ -29,7 +29,7 @@ export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: num
   const hasBars = total > marks.length;
   const caption = [
     total > 0 &&
-      `${total === 1 ? 'The one time' : `All ${counted(total, 'time')}`} in the result, by ${unit}, at the degree of ${total === 1 ? 'its' : 'their'} row.`,
+      `${['The one time', 'Both times'][total - 1] ?? `All ${counted(total, 'time')}`} in the result, by ${unit}, at the degree of ${total === 1 ? 'its' : 'their'} row.`,
     hasBars && 'The bars count them.',
     cut > 0 && total > 0 && 'Grey is below the cut.',
     untimed > 0 && `${counted(untimed, 'row has', 'rows have')} no time.`,
@@ -62,12 +62,15 @@ export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: num
 
 const scaleOf = ({ bins }: Timeline): object => ({ domain: [-0.5, bins.length - 0.5], axis: null });
 
+/** An hour alone would not read as a time. */
+const labelOf = (bin: string): string => bin.replace(/T\d\d(?!:)/, '$&:00').replace('T', ' ');
+
 function timeAxis({ bins, step }: Timeline, width: number): Markish {
-  const labelPixels = bins.at(-1)!.length * CHARACTER_PIXELS;
+  const labelPixels = labelOf(bins.at(-1)!).length * CHARACTER_PIXELS;
   const binPixels = (width - MARGINS.marginLeft - MARGINS.marginRight) / bins.length;
   const least = (labelPixels + 28) / binPixels;
   const strides =
-    step.granule === 'year' || step.granule === 'day' ? [1, 2, 5, 10, 20, 30] : [1, 2, 4, 6, 12, 24, 36];
+    step.granule === 'year' || step.granule === 'day' ? [1, 2, 5, 10, 20, 30] : [1, 2, 4, 12, 24, 36];
   const stride = strides.find((each) => each >= least) ?? Math.ceil(least);
   const round = Math.max(
     0,
@@ -79,10 +82,12 @@ function timeAxis({ bins, step }: Timeline, width: number): Markish {
       (index + 0.5) * binPixels + MARGINS.marginLeft >= labelPixels / 2 &&
       (bins.length - index - 0.5) * binPixels + MARGINS.marginRight >= labelPixels / 2,
   );
-  return axisX(ticks, {
+  // One tick would give no scale.
+  const inset = Math.floor(bins.length / 6);
+  return axisX(ticks.length > 1 ? ticks : [inset, bins.length - 1 - inset], {
     tickSize: 4,
     label: null,
-    tickFormat: (index: number) => bins[index]!.replace('T', ' '),
+    tickFormat: (index: number) => labelOf(bins[index]!),
   });
 }
 
@@ -98,9 +103,10 @@ function degreePlot(
   const title = ({ first, last, degree, count }: Mark): string =>
     `${bins[first]}${last > first ? ` to ${bins[last]}` : ''}: ${counted(count, 'time')}, degree ${count > 1 ? 'from ' : ''}${degreeText(degree)}`;
   const most = marks.reduce((best, { count }) => Math.max(best, count), 1);
-  const largest = Math.min(8, Math.max(2, width / bins.length / 2));
+  // Where they crowd, dots may be no taller than a step of the cut.
+  const largest = Math.min(marks.length > 2 * bins.length ? 3.5 : 8, Math.max(3, width / bins.length / 2));
   const radius = ({ count }: Mark): number =>
-    largest * (0.5 + 0.5 * Math.sqrt((count - 1) / Math.max(most - 1, 4)));
+    largest * (0.6 + 0.4 * Math.sqrt((count - 1) / Math.max(most - 1, 4)));
   return plot({
     ...MARGINS,
     width,
@@ -119,7 +125,7 @@ function degreePlot(
         areaY(degrees, { fill: seriesColour(index), fillOpacity: 0.1 }),
         lineY(degrees, { stroke: seriesColour(index), strokeWidth: 2 }),
       ]),
-      cut > 0 ? ruleY([cut], { stroke: 'var(--cut)', strokeWidth: 1.5, strokeDasharray: '5 4' }) : null,
+
       link(
         marks.filter(({ first, last }) => last > first),
         {
@@ -137,6 +143,14 @@ function degreePlot(
         marks.filter(({ first, last }) => last === first),
         { x: 'first', y: 'degree', r: radius, fill: colour, stroke: 'var(--surface)', strokeWidth: 1, title },
       ),
+      cut > 0
+        ? ruleY([cut], {
+            stroke: 'var(--cut)',
+            strokeWidth: 1.5,
+            strokeDasharray: '5 4',
+            pointerEvents: 'none',
+          })
+        : null,
     ],
   });
 }

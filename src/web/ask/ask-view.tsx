@@ -60,8 +60,8 @@ function Reply({
     <>
       {isLoading && <Spinner text="Asking…" />}
       {answer && (
-        <div key={keyOf(answer)} class="stack" hidden={isLoading}>
-          <Understanding answer={answer} isClockSet={now !== undefined} onRun={onRun} />
+        <div key={keyOf(answer)} class={isLoading ? 'stack outgoing' : 'stack'} inert={isLoading}>
+          {!isLoading && <Understanding answer={answer} route={route} onRun={onRun} />}
           <AnswerView answer={answer} onOutdated={reload} />
         </div>
       )}

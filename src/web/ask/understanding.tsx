@@ -1,22 +1,28 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Survey } from '../answer/inquiry.js';
+import { linkTo, type Route } from '../route.js';
 import { useSession } from '../session.js';
 import { useFocus } from '../ui/forms.js';
 
 interface UnderstandingProps {
   answer: Survey;
-  /** Whether the link gave the time to take for now. */
-  isClockSet: boolean;
+  route: Route;
   onRun: (script: string) => void;
 }
 
 /** How a question was understood, and the script that ran. */
-export function Understanding({ answer, isClockSet, onRun }: UnderstandingProps): VNode {
+export function Understanding({ answer, route, onRun }: UnderstandingProps): VNode {
   const { interpretation, inquiry } = answer;
   const { mayWrite } = useSession();
   const [isOpen, setOpen] = useState(false);
-  const clock = isClockSet && ` The clock is set to ${inquiry.now}.`;
+  const clock = route.params.now !== undefined && (
+    <>
+      {' '}
+      The clock is set to {inquiry.now}.{' '}
+      <a href={linkTo('ask', { ...route.params, now: undefined })}>Use the present</a>.
+    </>
+  );
   if (!interpretation) {
     return (
       <p class="understanding quiet">

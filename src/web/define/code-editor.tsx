@@ -72,7 +72,9 @@ export function CodeEditor({ name, initial, isReadOnly, handle, onChange }: Edit
         /\.ya?ml$/i.test(name) ? yaml() : [],
         syntaxHighlighting(HIGHLIGHTS),
         lintGutter(),
-        EditorView.lineWrapping,
+        // On a phone, wrapping would hide the indentation.
+        matchMedia('(min-width: 56rem)').matches ? EditorView.lineWrapping : [],
+
         EditorState.readOnly.of(isReadOnly),
         EditorView.contentAttributes.of({ 'aria-label': `Text of ${name}`, tabindex: '0' }),
         EditorView.updateListener.of(

@@ -134,7 +134,9 @@ function Editing({ name, route, initial, onGone }: FileProps & { initial: Edit }
           onMerged={() => (change({ base: conflict.theirs }), setConflict(undefined))}
         />
       )}
-      <Warnings diagnostics={notes} />
+      <Warnings
+        diagnostics={notes.filter((note) => !problems.some(({ message }) => message === note.message))}
+      />
       <div class="panes">
         <div class="card">
           <CodeEditor

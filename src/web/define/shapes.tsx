@@ -14,6 +14,11 @@ const KINDS: Record<Scale['kind'], string> = {
   quantifier: 'quantifier of ',
 };
 
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 });
+
+const tickFormat = (x: number): string =>
+  Math.abs(x) >= 1e4 ? COMPACT.format(x) : String(Number(x.toPrecision(6)));
+
 /** A plot of every fuzzy set in a membership file's text. */
 export function Shapes({ text }: { text: string }): VNode {
   const { value, error, reload } = useLoad(
@@ -53,7 +58,7 @@ function ScaleFigure({ scale }: { scale: Scale }): VNode {
       marginLeft: 32,
       marginRight: 20,
       marginBottom: 24,
-      x: { label: null, ticks: Math.max(2, width / 90), tickSize: 4 },
+      x: { label: null, ticks: Math.max(2, width / 90), tickSize: 4, tickFormat },
       y: { domain: [0, 1] },
       marks: [
         gridY([0, 0.5, 1], { stroke: 'var(--line)', strokeOpacity: 1 }),

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import type { ResultHeader } from '../../results/result.js';
 import { AnswerView } from '../answer/answer-view.js';
 import { survey } from '../answer/inquiry.js';
 import { resultPath, send } from '../api.js';
-import { go, linkTo } from '../route.js';
+import { amend, go, linkTo } from '../route.js';
 import { useSession } from '../session.js';
 import { DialogButton } from '../ui/forms.js';
 import { Failure, Spinner } from '../ui/notices.js';
@@ -28,6 +29,8 @@ export function StoredResult({ header, all, onOutdated }: StoredProps): VNode {
     error,
     reload,
   } = useLoad((signal) => survey({ kind: 'stored', text: name, now: clock }, signal), []);
+  // The first result opens without being named, and its link must still lead to it.
+  useEffect(() => amend({ name }), []);
   const remove = async (): Promise<void> => {
     await send(resultPath(name), { method: 'DELETE' });
     announce({ text: `Deleted ${name}.` });

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Diagnostic } from '../../language/diagnostic.js';
 import { diagnosticsOf, hasStatus } from '../api.js';
-import { linkTo } from '../route.js';
+import { currentRoute, linkTo } from '../route.js';
 import { Icon } from './icon.js';
 
 interface NoticeProps {
@@ -34,13 +34,21 @@ export const DiagnosticList = ({ diagnostics, source }: ListProps): VNode => (
           {diagnostic.message} <Place {...diagnostic} />
         </p>
         {source !== undefined && isInline(diagnostic) && <Excerpt source={source} {...diagnostic} />}
-        {diagnostic.hint && <p class="quiet hint">{diagnostic.hint}</p>}
+        <Hint {...diagnostic} />
       </li>
     ))}
   </ul>
 );
 
 export const isInline = ({ file }: Diagnostic): boolean => file?.startsWith('<') ?? false;
+
+/** The questions that a hint offers, in curly quotes, can be asked with a click. */
+function Hint({ hint, file }: Diagnostic): VNode | null {
+  if (!hint) return null;
+  const parts = file === '<question>' ? hint.split(/“(.+?)”(?=, “| or “|\.?$)/) : [hint];
+  const ask = (q: string): VNode => <a href={linkTo('ask', { q, now: currentRoute().params.now })}>{q}</a>;
+  return <p class="quiet hint">{parts.map((part, index) => (index % 2 === 1 ? ask(part) : part))}</p>;
+}
 
 function Place(diagnostic: Diagnostic): VNode | null {
   const { file, line } = diagnostic;
