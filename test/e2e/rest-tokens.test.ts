@@ -36,12 +36,18 @@ test('a reader may ask, and change nothing', async () => {
   for (const [path, options] of [
     ['/v1/query', posted({ script: STORING })],
     ['/v1/results/Kept', { method: 'DELETE' }],
+    ['/v1/results/Kept', { ...posted({ script: 'VISITED()' }), method: 'PUT' }],
     ['/v1/files/data/new.ttl', { method: 'PUT', body: '' }],
     ['/v1/files/data/visits.ttl', { method: 'DELETE' }],
     ['/v1/check', posted({ file: 'data/new.ttl', text: '' })],
   ])
     expect(await reader(path, options)).toMatchObject({ status: 403, code: 'read-only' });
   expect((await reader('/v1/results/Kept')).status).toBe(200);
+});
+
+test('/health tells each caller what they may do', async () => {
+  const replies = await Promise.all([owner, reader, impostor, stranger].map((caller) => caller('/health')));
+  expect(replies.map(({ body }) => body.access)).toEqual(['write', 'read', 'none', 'none']);
 });
 
 test('a refusal does not wait for the body', async () => {

@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.mjs';
+import { serve } from '../support/processes.js';
+
+const PATIENCE_MS = 60_000;
+
+const browser = await launchChromium();
+const servers = [];
+afterAll(() => Promise.all([browser.close(), ...servers.map(({ stop }) => stop())]));
+
+export async function serving(root, env) {
+  servers.push(await serve(root, { env }));
+  return servers.at(-1).url;
+}
+
+/**
+ * A page that fails its test on a console error, an uncaught error or a request outside `base`.
+ * Chromium logs each refused request as an error, so a test lists the statuses that it provokes.
+ */
+export async function visit(base, place = '', { refusals = [], ...options } = {}) {
+  const context = await browser.newContext({
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
+  context.setDefaultTimeout(PATIENCE_MS);
+  const page = await context.newPage();
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.stack));
+  page.on('request', (request) => request.url().startsWith(`${base}/`) || faults.push(request.url()));
+  page.on('console', (message) => {
+    const isProvoked = refusals.some((each) => new RegExp(`^Failed to load.*${each}`).test(message.text()));
+    if (message.type() === 'error' && !isProvoked) faults.push(message.text());
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(`${base}/${place}`);
+  return page;
+}
+
+export const asking = (params) => `#/ask?${new URLSearchParams(params)}`;
+
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
+
+export const see = (page, text) => page.getByText(text).first().waitFor();
+
+export const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
+
+export const follow = (page, name) => page.getByRole('link', { name }).first().click();
+
+/** Opens a dialog, has it filled in, and submits it. */
+export async function throughDialog(page, verb, fill) {
+  await press(page, verb);
+  const dialog = page.getByRole('dialog');
+  await fill?.(dialog);
+  await press(dialog, verb);
+}
+
+export async function downloaded(page, format) {
+  const download = page.waitForEvent('download');
+  await throughDialog(page, 'Download', (dialog) => dialog.getByLabel('Format').selectOption(format));
+  return readFileSync(await (await download).path(), 'utf8');
+}
+
+/** The rows on show, as "subject degree". */
+export const rowsOn = (page) =>
+  page
+    .locator('.row')
+    .evaluateAll((rows) =>
+      rows.map((row) => `${row.querySelector('th').textContent} ${row.querySelector('.grade').textContent}`),
+    );
+
+/** No serious finding by axe, wide in light and at phone width in dark, and no sideways scrolling. */
+export async function expectUsable(page) {
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+  for (const [colorScheme, width] of [
+    ['dark', 360],
+    ['light', 1280],
+  ]) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    await eventually(() => page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
+    const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+    const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme} ${id}: ${html}`)),
+    ).toEqual([]);
+  }
+}
