@@ -6,10 +6,14 @@ import { addFileRoutes } from './file-routes.js';
 import { predicateRequest } from './predicate-route.js';
 import { allow, HttpError, sendProblem } from './problem.js';
 import {
+  parametersOf,
   readCompletionRequest,
   readPage,
   readQueryRequest,
   readQuestionInUrl,
+  readShapesRequest,
+  readStoreRequest,
+  readView,
   type QueryRequest,
 } from './requests.js';
 import { formatFor, respond } from './respond.js';
@@ -59,14 +63,35 @@ export function routesOf(service: Service): Router {
       respond(response, service.current, {
         kind: 'show',
         name: request.params.name,
-        page: readPage(request),
+        view: readView(request),
         type: formatFor(request, response),
       }).catch(asNotFound),
+    )
+    .put(requireOwner, parseBody, (request, response) =>
+      respond(response, service.current, {
+        kind: 'store',
+        name: request.params.name,
+        mayReplace: request.headers['if-none-match']?.trim() !== '*',
+        ...readStoreRequest(request),
+      }),
     )
     .delete(requireOwner, (request, response) =>
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
-    .all(allow('GET, DELETE'));
+    .all(allow('GET, PUT, DELETE'));
+  router
+    .route('/draft')
+    .get((request, response) => {
+      parametersOf(request, []);
+      return respond(response, service.current, { kind: 'draft' });
+    })
+    .all(allow('GET'));
+  router
+    .route('/shapes')
+    .post(parseBody, (request, response) =>
+      respond(response, service.current, { kind: 'shapes', ...readShapesRequest(request) }),
+    )
+    .all(allow('POST'));
   if (service.editor) addFileRoutes(router, service, service.editor, parseBody);
   return router.use(sendProblem);
 }
