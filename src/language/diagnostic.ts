@@ -110,8 +110,15 @@ export class Diagnostics {
 
 /** Maps every item, and throws the errors of all that failed together. */
 export function mapOrFail<T, U>(items: readonly T[], work: (item: T) => U): U[] {
-  const errors = new Diagnostics();
-  const results = items.map((item) => errors.attempt(() => work(item)));
-  errors.throwIfAny();
-  return results as U[];
+  let errors: Diagnostics | undefined;
+  const results: U[] = [];
+  for (const item of items) {
+    try {
+      results.push(work(item));
+    } catch (error) {
+      (errors ??= new Diagnostics()).keep(error);
+    }
+  }
+  errors?.throwIfAny();
+  return results;
 }

@@ -1,4 +1,7 @@
 import { isVariable, type Variable } from '../query/query.js';
+import { termsAt } from '../store/graph.js';
+import { IdMap } from '../store/id-map.js';
+import type { TimeIndex } from '../store/time-index.js';
 import type { Environment } from './environment.js';
 import type { Frame, Step } from './frame.js';
 import type { Plan } from './planner.js';
@@ -14,6 +17,13 @@ export interface Sieve {
   readonly least: number;
   readonly most: number;
 }
+
+type Extent = Pick<Sieve, 'least' | 'most'>;
+
+const NO_ID = 2 ** 30;
+
+/** The extent of each time's nodes. */
+const extents = new WeakMap<TimeIndex, IdMap<Extent>>();
 
 /** Running through one date's nodes is about this much quicker than looking up one node's date. */
 const SCANS_PER_LOOK_UP = 16;
@@ -57,13 +67,19 @@ function sieveFor(
   );
   if (!window) return undefined;
   const [, property] = idsOf(pattern, environment);
-  let [least, most] = [2 ** 30, 0];
-  const widen = (node: number): boolean => {
-    if (node < least) least = node;
-    if (node > most) most = node;
-    return false;
+  const known = extents.get(index) ?? new IdMap<Extent>();
+  extents.set(index, known);
+  const extentOf = (time: number): Extent => {
+    const nodes = termsAt(environment.graph, 0, 0, property, time);
+    return { least: nodes[0] ?? NO_ID, most: nodes.at(-1) ?? 0 };
   };
-  index.scan(window.support, (time) => environment.graph.match(0, property, time, widen));
+  let [least, most] = [NO_ID, 0];
+  index.scan(window.support, (time) => {
+    const extent = known.get(time) ?? known.set(time, extentOf(time));
+    least = Math.min(least, extent.least);
+    most = Math.max(most, extent.most);
+    return false;
+  });
   return { variable, least, most };
 }
 

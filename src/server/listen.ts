@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, IncomingMessage, ServerResponse, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
+import type { Express } from 'express';
 import { fail } from '../language/diagnostic.js';
 import type { Service } from '../service/service.js';
 import { tokensIn, type Environment } from './access.js';
@@ -44,7 +45,7 @@ export async function listen(
   const log = loggerFor(env);
   const service = await open((reloaded) => logReload(log, reloaded));
   try {
-    const server = createServer({ requestTimeout: REQUEST_MS }, createApp(service, tokens, log));
+    const server = serverFor(createApp(service, tokens, log));
     const drain = drainerOf(server);
     const url = await bind(server, host, port);
     let closing: Promise<void> | undefined;
@@ -53,6 +54,18 @@ export async function listen(
     await service.close();
     throw error;
   }
+}
+
+/** Express gives each request and response a new prototype, which slows all later use of them. These are born with it. */
+function serverFor(app: Express): Server {
+  class Request extends IncomingMessage {}
+  class Response<R extends IncomingMessage = IncomingMessage> extends ServerResponse<R> {}
+  app.request = Object.setPrototypeOf(Request.prototype, app.request) as Express['request'];
+  app.response = Object.setPrototypeOf(Response.prototype, app.response) as Express['response'];
+  return createServer(
+    { requestTimeout: REQUEST_MS, IncomingMessage: Request, ServerResponse: Response },
+    app,
+  );
 }
 
 async function bind(server: Server, host: string, port: number): Promise<string> {

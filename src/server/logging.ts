@@ -11,11 +11,24 @@ const LEVELS = [...Object.keys(levels.values), 'silent'];
 // Past this backlog lines are dropped, so that a log that no one reads cannot fill the memory.
 const BACKLOG_BYTES = 2 ** 24;
 
+// A write for each line would cost a busy server a tenth of its time.
+const BATCH_BYTES = 4096;
+const BATCH_MS = 100;
+
 /** Lines of JSON on standard error, at the level that `LORI_LOG` names. */
 export function loggerFor(env: Environment): Logger {
   const level = env.LORI_LOG?.trim().toLowerCase() || 'info';
   if (LEVELS.includes(level))
-    return pino({ level, base: undefined }, destination({ dest: 2, sync: false, maxLength: BACKLOG_BYTES }));
+    return pino(
+      { level, base: undefined },
+      destination({
+        dest: 2,
+        sync: false,
+        minLength: BATCH_BYTES,
+        periodicFlush: BATCH_MS,
+        maxLength: BACKLOG_BYTES,
+      }),
+    );
   return fail('invalid-value', `LORI_LOG cannot be "${level}".`, undefined, suggest(level, LEVELS, ''));
 }
 

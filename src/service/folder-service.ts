@@ -82,7 +82,7 @@ export class FolderService implements Service, Editor {
     return this.inThread((thread) => {
       signal.addEventListener('abort', () => void thread.end());
       if (signal.aborted) throw cancellation();
-      return thread.call('tryOut', this.loading(change), script);
+      return thread.call('tryOut', [this.loading(change), script]);
     }).finally(() => this.trials--);
   }
 
@@ -152,7 +152,7 @@ export class FolderService implements Service, Editor {
   }
 
   private load(change?: Change, onProgress?: FolderOptions['onProgress']): Promise<Loaded> {
-    return this.inThread((thread) => thread.call('load', this.loading(change)), onProgress);
+    return this.inThread((thread) => thread.call('load', [this.loading(change)]), onProgress);
   }
 
   private loading(change: Change | undefined): Loading {

@@ -5,26 +5,30 @@ import { raiseLimit, type Limits } from '../query/budget.js';
 import type { AnswerCache } from './answer-cache.js';
 import type { Image } from './image.js';
 import { bodyOf, type Job, type Part } from './jobs.js';
-import { cancellation, Thread } from './thread.js';
+import { cancellation, MOST_CALLS, Thread, WITHDRAWN } from './thread.js';
 
 interface Seat {
   readonly thread: Thread;
   readonly megabytes: number;
   /** The digest of the image that it has open. */
   digest?: string;
-  /** When it took its job, or became idle. */
-  since: number;
-  isBusy: boolean;
+  /** One that it works on, and the rest in line. */
+  jobs: number;
+  /** When it began to send an answer in parts, which no job may wait behind. */
+  heldSince?: number;
 }
 
 interface Waiter {
   readonly since: number;
+  readonly digest: string;
   resolve(seat: Seat): void;
   reject(error: unknown): void;
 }
 
 /** A job that has run this long is slow: its thread no longer counts as one that will soon be free. */
 const SLOW_MS = 200;
+/** No job stays in line behind one that has run this long. */
+const LINE_MS = 25;
 const SPARE_IDLE_MS = 30_000;
 const REVIEW_MS = 100;
 const MOST_QUICK_THREADS = 4;
@@ -40,17 +44,22 @@ export const overloaded = (reason: string, limit?: keyof Limits): LoriError =>
     },
   ]);
 
-/** Threads that each run one job at a time. It keeps a few for quick jobs, and adds one for each slow job. */
+/**
+ * Threads that each run one job at a time. It keeps a few for quick jobs, and adds one for each slow job.
+ * When all are busy, jobs line up behind quick ones: a thread that need not pause works twice as fast.
+ */
 export class Pool {
   private seats: Seat[] = [];
   private waiters: Waiter[] = [];
+  private lineCheck: NodeJS.Timeout | undefined;
   private readonly reviews = setInterval(() => void Promise.allSettled(this.review()), REVIEW_MS).unref();
 
   constructor(private current: { readonly image: Image; readonly limits: Limits }) {}
 
   get workload(): { workers: number; running: number; waiting: number } {
-    const running = this.seats.filter(({ isBusy }) => isBusy).length;
-    return { workers: this.seats.length, running, waiting: this.waiters.length };
+    const running = this.seats.filter(({ jobs }) => jobs > 0).length;
+    const waiting = this.seats.reduce((sum, { jobs }) => sum + jobs, this.waiters.length - running);
+    return { workers: this.seats.length, running, waiting };
   }
 
   /** Has the idle threads open a version, so that no request waits for that and none holds on to an old one. */
@@ -67,18 +76,42 @@ export class Pool {
   ): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
     const known = answers.get(job);
     if (known) return known;
-    const seat = await this.take(signal);
+    const since = performance.now();
+    for (let isNew = true; ; isNew = false) {
+      try {
+        return await this.runOn(await this.take(image, signal, since, isNew), image, job, signal, answers);
+      } catch (error) {
+        if (error !== WITHDRAWN) throw error;
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.reviews);
+    clearTimeout(this.lineCheck);
+    for (const waiter of this.waiters.splice(0)) waiter.reject(cancellation());
+    await Promise.all(this.seats.splice(0).map(({ thread }) => thread.end()));
+  }
+
+  private runOn(
+    seat: Seat,
+    image: Image,
+    job: Job,
+    signal: AbortSignal,
+    answers: AnswerCache,
+  ): ReturnType<typeof bodyOf> {
     const { thread } = seat;
     let state: 'calling' | 'paused' | 'released' = 'paused';
+    let isStarted = false;
     const release = (): void => {
       state = 'released';
       signal.removeEventListener('abort', abort);
+      if (isStarted) seat.heldSince = undefined;
       this.release(seat);
     };
-    const abort = (): void => (state === 'calling' ? thread.cancel() : release());
+    const abort = (): void => (state === 'calling' ? thread.cancel(signal) : release());
     signal.addEventListener('abort', abort);
 
-    let isStarted = false;
     return bodyOf(async (): Promise<Part> => {
       if (state === 'released') throw cancellation();
       state = 'calling';
@@ -86,9 +119,10 @@ export class Pool {
       try {
         if (seat.digest !== image.digest) await open(seat, image);
         if (signal.aborted) throw cancellation();
-        part = await (isStarted ? thread.call('next') : thread.call('start', job));
-        isStarted = true;
+        part = await (isStarted ? thread.call('next', [], signal) : thread.call('start', [job], signal));
         if (part.isReusable) answers.set(job, part.bytes);
+        if (!part.isLast) seat.heldSince ??= performance.now();
+        isStarted ||= !part.isLast;
         return part;
       } finally {
         state = 'paused';
@@ -97,43 +131,67 @@ export class Pool {
     });
   }
 
-  async close(): Promise<void> {
-    clearInterval(this.reviews);
-    for (const waiter of this.waiters.splice(0)) waiter.reject(cancellation());
-    await Promise.all(this.seats.splice(0).map(({ thread }) => thread.end()));
-  }
-
-  private take(signal: AbortSignal): Promise<Seat> | Seat {
+  /** A job that was withdrawn from a line is not new, and keeps its place among those that wait. */
+  private take({ digest }: Image, signal: AbortSignal, since: number, isNew: boolean): Promise<Seat> | Seat {
     if (signal.aborted) throw cancellation();
-    const idle = this.seats.find(({ isBusy, thread }) => !isBusy && thread.isAlive);
-    if (idle) return occupy(idle);
+    const free = this.waiters.length === 0 ? this.seatFor(digest) : undefined;
     const { waitingRequests } = this.current.limits;
-    if (this.waiters.length >= waitingRequests)
+    if (isNew && free?.jobs !== 0 && this.workload.waiting >= waitingRequests)
       throw overloaded(
         `${counted(waitingRequests, 'request waits', 'requests wait')} already`,
         'waitingRequests',
       );
+    if (free) return this.occupy(free, digest);
     return new Promise((resolve, reject) => {
       const leave = (): void => {
         this.waiters = this.waiters.filter((each) => each !== waiter);
         reject(cancellation());
       };
       const waiter: Waiter = {
-        since: performance.now(),
+        since,
+        digest,
         resolve: (seat) => (signal.removeEventListener('abort', leave), resolve(seat)),
         reject,
       };
       signal.addEventListener('abort', leave);
-      this.waiters.push(waiter);
+      this.waiters.splice(this.waiters.findLastIndex((each) => each.since <= since) + 1, 0, waiter);
     });
   }
 
+  /** An idle seat, or else the shortest line behind a quick job. */
+  private seatFor(digest: string): Seat | undefined {
+    const now = performance.now();
+    let best: Seat | undefined;
+    for (const seat of this.seats) {
+      const isOpen =
+        seat.jobs === 0 || (seat.digest === digest && !seat.heldSince && now - seat.thread.since < LINE_MS);
+      if (isOpen && seat.thread.isAlive && seat.jobs < (best?.jobs ?? MOST_CALLS)) best = seat;
+    }
+    return best;
+  }
+
+  private occupy(seat: Seat, digest: string): Seat {
+    // It is about to open another version, so nothing may line up for the one that it has.
+    if (seat.digest !== digest) seat.digest = undefined;
+    if (seat.jobs++ > 0) this.lineCheck ??= setTimeout(() => this.checkLines(), LINE_MS);
+    return seat;
+  }
+
+  private checkLines(): void {
+    const lines = this.seats.filter(({ jobs }) => jobs > 1);
+    for (const { thread } of lines) if (performance.now() - thread.since >= LINE_MS) thread.clearLine();
+    this.lineCheck = lines.length > 0 ? setTimeout(() => this.checkLines(), LINE_MS) : undefined;
+  }
+
   private release(seat: Seat): void {
-    seat.since = performance.now();
-    seat.isBusy = false;
-    if (!seat.thread.isAlive || seat.megabytes !== this.current.limits.workerMegabytes)
-      return this.retire(seat);
-    this.waiters.shift()?.resolve(occupy(seat));
+    const { thread } = seat;
+    if (--seat.jobs === 0 && (!thread.isAlive || seat.megabytes !== this.current.limits.workerMegabytes))
+      this.retire(seat);
+    for (const waiter of [...this.waiters]) {
+      const free = this.seatFor(waiter.digest);
+      if (!free) break;
+      this.waiters.shift()!.resolve(this.occupy(free, waiter.digest));
+    }
   }
 
   private retire(seat: Seat): void {
@@ -151,34 +209,28 @@ export class Pool {
         .reject(overloaded(`no worker was free for ${counted(limits.waitingSeconds, 'second')}`, 'workers'));
 
     const quick = Math.min(Math.max(availableParallelism(), 2), MOST_QUICK_THREADS);
-    const slow = this.seats.filter((seat) => seat.isBusy && seat.digest && now - seat.since > SLOW_MS).length;
+    const slow = this.seats.filter(
+      (seat) => seat.jobs > 0 && seat.digest && now - (seat.heldSince ?? seat.thread.since) > SLOW_MS,
+    ).length;
     // Beside slow jobs, one thread is enough to hold up no one.
     const wanted = Math.min(limits.workers, Math.max(quick, slow + 1));
-    for (const seat of this.seats.filter(({ isBusy }) => !isBusy)) {
+    for (const seat of this.seats.filter(({ jobs }) => jobs === 0)) {
       const isSpare =
         this.seats.length > wanted &&
-        (now - seat.since > SPARE_IDLE_MS || this.seats.length > limits.workers);
+        (now - seat.thread.since > SPARE_IDLE_MS || this.seats.length > limits.workers);
       if (isSpare || !seat.thread.isAlive || seat.megabytes !== limits.workerMegabytes) this.retire(seat);
     }
     while (this.seats.length < wanted && (this.seats.length === 0 || freemem() > RESERVE_BYTES)) {
       const megabytes = limits.workerMegabytes;
-      this.seats.push({ thread: new Thread(megabytes), megabytes, since: now, isBusy: false });
+      this.seats.push({ thread: new Thread(megabytes), megabytes, jobs: 0 });
     }
     return this.seats
-      .filter((seat) => !seat.isBusy && seat.digest !== image.digest)
-      .map((seat) => open(occupy(seat), image).finally(() => this.release(seat)));
+      .filter((seat) => seat.jobs === 0 && seat.digest !== image.digest)
+      .map((seat) => open(this.occupy(seat, image.digest), image).finally(() => this.release(seat)));
   }
 }
 
-function occupy(seat: Seat): Seat {
-  seat.isBusy = true;
-  seat.since = performance.now();
-  return seat;
-}
-
 async function open(seat: Seat, image: Image): Promise<void> {
-  seat.digest = undefined;
-  await seat.thread.call('open', image);
+  await seat.thread.call('open', [image]);
   seat.digest = image.digest;
-  seat.since = performance.now();
 }

@@ -8,12 +8,18 @@ import type { Methods } from './worker.js';
 export interface Call {
   readonly method: keyof Methods;
   readonly args: unknown[];
+  /** Stands in the shared `slot` until the worker takes the call, or it is withdrawn. Whoever clears it decides. */
+  readonly ticket: number;
+  readonly slot: number;
+  /** Whether it is a job that was sent while another call was in hand. */
+  readonly isInLine: boolean;
 }
 
 export type Reply =
   | { readonly value: unknown }
   | { readonly diagnostics: readonly (readonly [Diagnostic, excerpt: string | undefined])[] }
-  | { readonly bug: unknown };
+  | { readonly bug: unknown }
+  | { readonly isDeclined: true };
 
 // From the command line's bundle too, which lies as deep as this module.
 const ENTRY = new URL('../service/worker.js', import.meta.url);
@@ -23,44 +29,74 @@ const GRACE_MS = 1000;
 export const cancellation = (): LoriError =>
   new LoriError([{ code: 'cancelled', message: 'The work was stopped, since no one waits for its answer.' }]);
 
-/** A worker thread, and the one call that it may have in hand. */
+/** What a call is rejected with if it has not begun, and is free to go to another thread. */
+export const WITHDRAWN = new Error('The call was withdrawn');
+
+export const MOST_CALLS = 32;
+/** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
+const CANCELLED = 0;
+
+interface Pending extends Call {
+  readonly owner: object | undefined;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** A worker thread, and the calls that it has been sent. It takes them one at a time, in order. */
 export class Thread {
   isAlive = true;
+  /** When it began its present call, or ended its last. */
+  since = performance.now();
   private readonly worker: Worker;
-  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
-  private pending: { resolve(value: unknown): void; reject(error: unknown): void } | undefined;
+  private readonly shared = new Int32Array(new SharedArrayBuffer(4 * (1 + MOST_CALLS)));
+  private readonly freeSlots = Array.from({ length: MOST_CALLS }, (_, index) => index + 1);
+  private pending: Pending[] = [];
+  private tickets = 0;
   private grace: NodeJS.Timeout | undefined;
 
   constructor(megabytes: number | undefined, onProgress?: (progress: Progress) => void) {
     const resourceLimits = { maxOldGenerationSizeMb: megabytes };
-    this.worker = new Worker(ENTRY, { workerData: this.cancelled, resourceLimits });
+    this.worker = new Worker(ENTRY, { workerData: this.shared, resourceLimits });
     this.worker.on('message', (message: Reply | { progress: Progress }) =>
       'progress' in message ? onProgress?.(message.progress) : this.settle(message),
     );
-    this.worker.on('error', (error: NodeJS.ErrnoException) => {
-      this.isAlive = false;
-      this.settle(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemory(megabytes) : { bug: error });
-    });
-    this.worker.on('exit', () => {
-      this.isAlive = false;
-      this.settle({ bug: cancellation() });
-    });
+    this.worker.on('error', (error: NodeJS.ErrnoException) =>
+      this.die(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemory(megabytes) : { bug: error }),
+    );
+    this.worker.on('exit', () => this.die({ bug: cancellation() }));
   }
 
-  call<M extends keyof Methods>(method: M, ...args: Parameters<Methods[M]>): ReturnType<Methods[M]> {
+  call<M extends keyof Methods>(
+    method: M,
+    args: Parameters<Methods[M]>,
+    owner?: object,
+  ): ReturnType<Methods[M]> {
     return new Promise((resolve, reject) => {
       if (!this.isAlive) return reject(cancellation());
-      Atomics.store(this.cancelled, 0, 0);
-      this.pending = { resolve, reject };
-      this.worker.postMessage({ method, args } satisfies Call);
+      const [ticket, slot] = [(this.tickets = (this.tickets % 2 ** 30) + 1), this.freeSlots.pop()!];
+      const isInLine = method === 'start' && this.pending.length > 0;
+      if (!isInLine) this.since = performance.now();
+      Atomics.store(this.shared, slot, ticket);
+      this.pending.push({ method, args, ticket, slot, isInLine, owner, resolve, reject });
+      this.worker.postMessage({ method, args, ticket, slot, isInLine } satisfies Call);
     }) as ReturnType<Methods[M]>;
   }
 
-  /** Asks the call in hand to stop, and ends the thread if it does not. */
-  cancel(): void {
-    if (!this.pending) return;
-    Atomics.store(this.cancelled, 0, 1);
-    this.grace ??= setTimeout(() => void this.end(), GRACE_MS);
+  /** Takes back the calls that wait behind another. */
+  clearLine(): void {
+    for (const call of this.pending) this.withdraw(call);
+  }
+
+  /** Withdraws the owner's call, or asks it to stop and ends the thread if it does not. */
+  cancel(owner?: object): void {
+    const call = this.pending.find((each) => each.owner === owner);
+    if (!call || this.withdraw(call)) return;
+    const later = this.pending.slice(this.pending.indexOf(call) + 1);
+    const hasEnded = later.some(({ slot }) => Atomics.load(this.shared, slot) === 0);
+    if (hasEnded) return;
+    Atomics.store(this.shared, CANCELLED, call.ticket);
+    clearTimeout(this.grace);
+    this.grace = setTimeout(() => void (this.pending.includes(call) && this.end()), GRACE_MS).unref();
   }
 
   async end(): Promise<void> {
@@ -68,13 +104,30 @@ export class Thread {
     await this.worker.terminate();
   }
 
+  private withdraw(call: Pending): boolean {
+    if (!call.isInLine) return false;
+    if (Atomics.compareExchange(this.shared, call.slot, call.ticket, 0) !== call.ticket) return false;
+    this.pending = this.pending.filter((each) => each !== call);
+    this.freeSlots.push(call.slot);
+    call.reject(WITHDRAWN);
+    return true;
+  }
+
+  private die(reply: Reply): void {
+    this.isAlive = false;
+    this.clearLine();
+    while (this.pending.length > 0) this.settle(reply);
+  }
+
   private settle(reply: Reply): void {
-    const { pending } = this;
-    clearTimeout(this.grace);
-    this.pending = this.grace = undefined;
-    if ('value' in reply) pending?.resolve(reply.value);
-    else if ('bug' in reply) pending?.reject(reply.bug);
-    else pending?.reject(new LoriError(reply.diagnostics.map(([each, line]) => withExcerpt(each, line))));
+    const call = this.pending.shift();
+    if (!call) return;
+    this.since = performance.now();
+    this.freeSlots.push(call.slot);
+    if ('value' in reply) call.resolve(reply.value);
+    else if ('bug' in reply) call.reject(reply.bug);
+    else if ('isDeclined' in reply) call.reject(WITHDRAWN);
+    else call.reject(new LoriError(reply.diagnostics.map(([each, line]) => withExcerpt(each, line))));
   }
 }
 

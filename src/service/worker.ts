@@ -9,8 +9,9 @@ import type { Trial } from './service.js';
 import type { Call, Reply } from './thread.js';
 
 const port = parentPort!;
-const cancelled = workerData as Int32Array;
-const isCancelled = (): boolean => Atomics.load(cancelled, 0) !== 0;
+const shared = workerData as Int32Array;
+let inHand = 0;
+const isCancelled = (): boolean => Atomics.load(shared, 0) === inHand;
 
 let project: Project | undefined;
 let parts: AsyncGenerator<Part, never> | undefined;
@@ -54,4 +55,12 @@ async function replyTo({ method, args }: Call): Promise<Reply> {
   }
 }
 
-port.on('message', (call: Call) => void replyTo(call).then((reply) => port.postMessage(reply)));
+async function take(call: Call): Promise<void> {
+  if (Atomics.compareExchange(shared, call.slot, call.ticket, 0) !== call.ticket) return;
+  inHand = call.ticket;
+  // An answer that is being sent in parts has the thread to itself.
+  port.postMessage(call.isInLine && parts ? ({ isDeclined: true } satisfies Reply) : await replyTo(call));
+}
+
+let turn = Promise.resolve();
+port.on('message', (call: Call) => void (turn = turn.then(() => take(call))));
