@@ -8,7 +8,8 @@ import { dayOf, digestOf, median, timed } from '../measure.mjs';
 import { atMost, requireSame, table, time } from '../report.mjs';
 import { livestock, MAPPING, project } from '../workload.mjs';
 
-const WARM_UPS = 20;
+/** Until V8 has compiled the code that a server would run all day. The slower queries need fewer. */
+const WARM_UPS = { around: 300, window: 20, chain: 5 };
 
 export async function endpoint({ scratch, options }) {
   const file = join(livestock(join(scratch, 'livestock')), 'data/livestock.nt');
@@ -45,7 +46,7 @@ async function compare(name, lori, store, runs) {
     ]),
   ];
   const times = contenders.map(() => []);
-  for (let run = 0; run < WARM_UPS + runs; run++) {
+  for (let run = 0; run < WARM_UPS[name] + runs; run++) {
     const digests = [];
     for (const [index, [, ask, lines]] of contenders.entries()) {
       const { result, ms } = await timed(() => ask(dayOf(run)));
@@ -54,7 +55,7 @@ async function compare(name, lori, store, runs) {
     }
     for (const digest of digests) requireSame(`Virtuoso, ${name}`, digests[0], digest);
   }
-  const medians = contenders.map(([form], index) => [form, median(times[index].slice(WARM_UPS))]);
+  const medians = contenders.map(([form], index) => [form, median(times[index].slice(WARM_UPS[name]))]);
   return { ...Object.fromEntries(medians), first: times[0][0] };
 }
 

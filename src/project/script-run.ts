@@ -1,16 +1,16 @@
 import { diagnostic, Diagnostics, type Diagnostic, type Place, type Source } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import type { RunContext } from '../query/backend.js';
-import { flatten, type Query } from '../query/query.js';
+import { flatten } from '../query/query.js';
 import type { Row } from '../query/row.js';
+import { isPattern } from '../query/rule.js';
 import type { Triple } from '../rdf/term.js';
-import { RESULT } from '../rdf/vocabulary.js';
 import type { Outcome } from '../results/answer.js';
-import { staleNodeWarnings } from '../results/blank-nodes.js';
+import { requireComparable, staleNodeWarnings } from '../results/blank-nodes.js';
 import { merge } from '../results/merge.js';
 import { quantify, quantifyCounts } from '../results/quantify.js';
 import { ranked } from '../results/rank.js';
-import { graphNameOf, RESULT_TERMS, resultTriples } from '../results/result-graph.js';
+import { graphNameOf, isAboutResults, resultTriples } from '../results/result-graph.js';
 import type { Results } from '../results/result-store.js';
 import type { Result, RowSet } from '../results/result.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
@@ -100,11 +100,14 @@ export class ScriptRun {
     const { backend } = await this.data(workings);
     let all: RowSet | undefined;
     for (const query of queries) {
-      const extra = isAboutResults(query) ? await this.allResultTriples(workings) : undefined;
+      const extra = flatten(query.conditions).filter(isPattern).some(isAboutResults)
+        ? await this.allResultTriples(workings)
+        : undefined;
       const rows = ranked(await backend.select(query, workings, extra));
       // Only the count of the baseline's rows matters, so it neither warns nor explains itself.
       const quiet = { ...workings, warnings: new Diagnostics(), explanations: undefined };
       const whole = baseline && !all ? await backend.select(baseline, quiet, extra) : undefined;
+      requireComparable(all?.rows ?? whole ?? [], rows, query.subject.at);
       all = all
         ? { rows: ranked(merge(all.rows, rows, workings)), countsEvents: false }
         : await this.quantified({ rows, countsEvents: true }, quantification, workings, whole);
@@ -128,6 +131,7 @@ export class ScriptRun {
         this.staleness.set(name, await staleNodeWarnings(result, this.resources.isCurrent, at));
       workings.warnings.add(...this.staleness.get(name)!);
     }
+    if (results[1]) requireComparable(results[0]!.rows, results[1].rows, at);
     const rows = await apply(
       results.map((result) => result.rows),
       { ...workings, data: () => this.data(workings) },
@@ -207,14 +211,4 @@ const lackOfBaseline = ({ operator, at }: Quantification): Diagnostic =>
 function drawOn({ warnings, sources }: Pick<Result, 'warnings' | 'sources'>, workings: Workings): void {
   workings.warnings.add(...warnings);
   for (const source of sources) workings.sources.set(source.file + source.sha256, source);
-}
-
-function isAboutResults({ conditions }: Query): boolean {
-  const terms = flatten(conditions).flatMap((condition) =>
-    condition.kind === 'pattern' ? condition.terms : [],
-  );
-  const iris = terms.flatMap((term) =>
-    term.kind === 'constant' && term.term.type === 'uri' ? [term.term.value] : [],
-  );
-  return iris.some((value) => RESULT_TERMS.has(value) || value.startsWith(RESULT));
 }

@@ -6,6 +6,7 @@ import type { Condition, Constant, Name, Variable } from '../query/query.js';
 import type { Row } from '../query/row.js';
 import { ownName } from '../rdf/names.js';
 import { isNumeral } from '../rdf/numbers.js';
+import { requireComparable } from '../results/blank-nodes.js';
 import { followedBy } from '../results/followed-by.js';
 import { DIRECTIONS, MoveNetwork, type Direction, type Stop } from '../results/move-network.js';
 import { trace } from '../results/trace.js';
@@ -24,6 +25,8 @@ export const FOLLOWED_BY: Operation = {
     const [amount, unit] = settings.map((setting) => requireText(setting, site));
     const delay = amount && asDuration(amount, unit!);
     return async ([first, second], context) => {
+      // An event never follows itself, so it must be known in both.
+      requireComparable(first!, second!, site.at, ({ events }) => events);
       // The data may define what "approximately" means.
       const { approximate } = delay ? (await context.data()).definitions.engine.membership : context.time;
       const time = { ...context.time, approximate };

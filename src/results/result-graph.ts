@@ -15,7 +15,7 @@ const lori = (name: string): Iri => iri(LORI + name);
 const TYPE = iri(`${RDF}type`);
 
 /** The terms of the result vocabulary that data has no use for. A pattern with one of them is about results. */
-export const RESULT_TERMS: ReadonlySet<string> = new Set(
+const RESULT_TERMS: ReadonlySet<string> = new Set(
   [
     ...'QueryResult QueryResultNode hasNode hasSubject hasPredicate hasObject hasFuzzyNumber hasEvent'.split(
       ' ',

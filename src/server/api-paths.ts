@@ -40,6 +40,8 @@ const posted = (name: SchemaName): Details => ({
   requestBody: { required: true, content: { ...json(name), 'text/plain': TEXT } },
   responses: replies({
     200: ROWS,
+    502: problem('The SPARQL endpoint cannot be reached, or gave no whole answer.'),
+    504: problem('The SPARQL endpoint did not answer in time.'),
     503: problem('Too many requests wait. Retry-After says when to try again.'),
   }),
 });

@@ -118,6 +118,7 @@ const Result = z.object({
 const Explanation = z.object({
   predicate: text.optional(),
   patterns: texts,
+  sparql: texts.optional().describe('What an endpoint was asked.'),
   plan: z.array(z.object({ condition: text, scan: text.optional() })),
 });
 
@@ -195,7 +196,8 @@ const SCHEMAS = {
     status: z
       .enum(['ok', 'stale'])
       .describe('Stale: the files on disk have errors, and an earlier version serves.'),
-    triples: count,
+    triples: count.describe('Those that LORI holds: 0 with an endpoint.'),
+    source: z.enum(['files', 'endpoint']).describe('Where the data is.'),
     predicates: count,
     version: count.describe('Counts from 1, and goes up with each reload.'),
     access: z

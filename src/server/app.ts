@@ -58,6 +58,7 @@ const ACCESS = { owner: 'write', reader: 'read', stranger: 'none' } as const;
 export interface Health {
   readonly status: 'ok' | 'stale';
   readonly triples: number;
+  readonly source: 'files' | 'endpoint';
   readonly predicates: number;
   readonly version: number;
   /** What the caller may do. */
@@ -71,6 +72,7 @@ function reportHealth({ current, problems }: Service, response: Response): void 
   response.set('Cache-Control', 'no-store').json({
     status: isStale ? 'stale' : 'ok',
     triples: current.triples,
+    source: current.source,
     predicates: current.catalogue.predicates.length,
     version: current.number,
     access: ACCESS[roleOf(response)],

@@ -34,6 +34,10 @@ const STATUS_BY_CODE = new Map([
   ['script-limit', 413],
   ['time-limit', 422],
   ['row-limit', 422],
+  ...['authorization', 'busy', 'error', 'incomplete', 'unreachable'].map(
+    (kind) => [`endpoint-${kind}`, 502] as const,
+  ),
+  ['endpoint-timeout', 504],
   ['storage', 500],
   ['damaged-result', 500],
   ['unreadable-file', 500],

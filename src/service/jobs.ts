@@ -150,7 +150,9 @@ export async function summaryOf(project: Project): Promise<Summary> {
   const { triples, warnings, definitions } = await project.data();
   const { engine } = definitions;
   const prefixes = [...engine.mappings.prefixes.keys()];
-  return { limits: project.settings.limits, catalogue: catalogueOf(engine), prefixes, triples, warnings };
+  const { limits, endpoint } = project.settings;
+  const source = endpoint ? 'endpoint' : 'files';
+  return { limits, source, catalogue: catalogueOf(engine), prefixes, triples, warnings };
 }
 
 /** The bytes of an answer whose parts come one by one. */

@@ -14,6 +14,7 @@ export interface Summary {
   /** Those that a script can use. */
   readonly prefixes: readonly string[];
   readonly triples: number;
+  readonly source: 'files' | 'endpoint';
   readonly warnings: readonly Diagnostic[];
 }
 

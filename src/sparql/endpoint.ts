@@ -2,6 +2,7 @@ import type { Names } from '../english/lexicon.js';
 import type { Backend, RunContext } from '../query/backend.js';
 import {
   flatten,
+  isVariable,
   type Condition,
   type Constant,
   type Name,
@@ -48,7 +49,11 @@ export class Endpoint implements Backend {
       await this.checkMeaning(visit, query);
       const { excerpt, meanings, events } = await new Gathering(visit, query, [...extra]).run();
       const environment = new Environment((await excerpt.finish(visit)).dataset, context);
-      const rows = evaluate(query, new Planner(environment).plan(query.conditions), environment);
+      // The store has applied the fixed windows, so only one that moves gains by a time index.
+      const isMoving = flatten(query.conditions).some(
+        (each) => each.kind === 'temporal' && each.times.some(isVariable),
+      );
+      const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
       context.explanations?.push({ ...context.explanations.pop()!, sparql: [...visit.queries] });
       for (const row of rows) for (const event of row.events) this.sources.set(event, events);
 

@@ -12,7 +12,7 @@ import { vocabularyOf } from './lookup/vocabulary.js';
 import { needsOf, type Need } from './needs.js';
 import { fetchTable } from './protocol/fetch-table.js';
 import { chainOf } from './protocol/syntax.js';
-import { linksFrom, nodesAt, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
+import { linksFrom, hasNodesAt, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
 import type { Visit } from './protocol/visit.js';
 import { conjunctionsOf, type Conjunction } from './pushdown/conjunctions.js';
 import { joinOf } from './pushdown/join-of.js';
@@ -69,7 +69,7 @@ export class Gathering {
   private async meet({ kind, property }: Need, source: Source, join: Join): Promise<void> {
     const { visit, excerpt } = this;
     const [table, name] = source;
-    if (nodesAt(table, name).length === 0) return;
+    if (!hasNodesAt(table, name)) return;
     if (kind === 'labels') return this.addLabels(source, join);
     if (kind === 'time') {
       const named = property && (await propertiesCalled(visit, property));

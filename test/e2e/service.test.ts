@@ -90,6 +90,25 @@ test('a slow query holds up no other, and stops when its client leaves', async (
   await eventually(() => gauge('running'), 0);
 });
 
+test('in a burst of quick, slow, long and abandoned requests, each gets its own answer', async () => {
+  const { query, gauge, url } = await start({ limits: { seconds: 600, waitingSeconds: 100 } });
+  const leaving = new AbortController();
+  const long = '(?subject :value ?a), (?object :value ?b), lessThan(?b, 4)';
+  const answers = Array.from({ length: 200 }, async (_, index) => {
+    if (index % 70 === 20) return void query(RUNAWAY, leaving.signal).catch(() => undefined);
+    if (index % 9 === 0)
+      return void query(`IS() # ${index}`, AbortSignal.timeout(index)).catch(() => undefined);
+    if (index % 50 === 1) {
+      const response = await fetch(`${url}/v1/query?limit=20000`, { method: 'POST', body: long });
+      return expect((await response.json()).results[0].rows).toHaveLength(12_000);
+    }
+    expect(lines(await (await query(`(?subject :value ${index})`)).json())).toEqual([`n${index} | 1`]);
+  });
+  await Promise.all(answers);
+  leaving.abort();
+  await eventually(async () => [await gauge('running'), await gauge('waiting')], [0, 0]);
+});
+
 test('a query ends at the limit of time or of memory, and the server goes on', async () => {
   const timed = await start({ limits: { seconds: 0.3 } });
   expect(await codeOf(await timed.query(RUNAWAY))).toEqual([422, 'time-limit']);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { openProject } from '../../src/index.js';
 import { projectOn } from '../support/endpoints.js';
@@ -89,6 +90,20 @@ test.each([
     expect(existsSync(join(root, 'results/R.trig'))).toBe(false);
   },
 );
+
+test('an answer may be compressed', async () => {
+  answerWith(
+    (response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(pageOf([1, 2]))),
+    (request) => isMain(request) && !request.query.includes('COUNT'),
+  );
+  expect(
+    lines(
+      await (
+        await projectOn(store, { data: ':p1 :knows :q . :p2 :knows :q .', predicates })
+      ).query('KNOWS()'),
+    ),
+  ).toEqual(['p1 | q | 1', 'p2 | q | 1']);
+});
 
 test('a project opens while its store is down', async () => {
   const project = await projectOn(store, { data, predicates });

@@ -3,7 +3,6 @@ import { fetchTable } from '../protocol/fetch-table.js';
 import type { Solution } from '../protocol/read-solutions.js';
 import {
   call,
-  countOf,
   filter,
   link,
   not,
@@ -13,10 +12,11 @@ import {
   subquery,
   variable,
   type Part,
+  type Select,
 } from '../protocol/syntax.js';
 import { batchesOf } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
-import { TERM, type Column } from './column.js';
+import { countUpTo, TERM, type Column } from './column.js';
 import { entriesOf, Listing, type Entry } from './listing.js';
 import { mayBeCalled } from './name-filter.js';
 import { vocabularyOf } from './vocabulary.js';
@@ -29,10 +29,8 @@ const NAMES_PER_SEARCH = 50;
 export function listingOf(visit: Visit, column: Column, isFresh = false): Promise<Listing> {
   const lookUp = async (): Promise<Listing> => {
     const { listedNames } = visit.store.settings.limits;
-    const first = (limit: number): ReturnType<typeof select> =>
-      select([TERM], column.where, { isDistinct: true, limit });
-    const { solutions } = await visit.page(countOf(first(listedNames + 1)), false);
-    const isWhole = Number(solutions[0]?.total?.value) <= listedNames;
+    const first = (limit: number): Select => select([TERM], column.where, { isDistinct: true, limit });
+    const isWhole = (await countUpTo(visit, first(listedNames + 1))) <= listedNames;
     const where = isWhole ? column.where : [subquery(first(SAMPLE))];
     return new Listing(await entriesIn(visit, where, { isWhole }), isWhole);
   };

@@ -5,7 +5,7 @@ import { looksLikeTime } from '../../time/parse-time.js';
 import { timeText } from '../../time/term-time.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import { call, constant, filter, variable } from '../protocol/syntax.js';
-import { linksFrom, nodesAt, valueOf, wayTo, type Table } from '../protocol/table.js';
+import { linksFrom, hasNodesAt, valueOf, wayTo, type Table } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
 import { vocabularyOf } from './vocabulary.js';
 
@@ -24,7 +24,7 @@ export async function describeTimes(
   /** Properties that the query names as holding the time. */
   named: readonly string[] = [],
 ): Promise<Table[]> {
-  if (nodesAt(found, name).length === 0) return [];
+  if (!hasNodesAt(found, name)) return [];
   const { times } = await vocabularyOf(visit);
 
   async function describe(
@@ -33,7 +33,7 @@ export async function describeTimes(
     depth: number,
     only?: readonly string[],
   ): Promise<Table[]> {
-    if (depth > DEEPEST_DESCRIPTION + 2 || only?.length === 0 || nodesAt(from, node).length === 0) return [];
+    if (depth > DEEPEST_DESCRIPTION + 2 || only?.length === 0 || !hasNodesAt(from, node)) return [];
     const table = await fetchTable(visit, linksFrom(wayTo(from, node), node, only));
     const [[, property]] = table.templates as [Table['templates'][0]];
     const value = valueOf(node);

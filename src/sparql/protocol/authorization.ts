@@ -1,7 +1,7 @@
 import { fail } from '../../language/diagnostic.js';
 import type { EndpointSettings } from './settings.js';
 
-/** The header's value. It is checked here because `fetch` would quote a bad one in its error. */
+/** The header's value. It is checked here, so that no library quotes a bad one in an error. */
 export function authorizationOf({ authorizationEnv: name }: EndpointSettings): string | undefined {
   if (name === undefined) return undefined;
   const value = process.env[name]?.trim();

@@ -3,6 +3,7 @@ import { fail } from '../../language/diagnostic.js';
 import { counted } from '../../language/wording.js';
 import { raiseLimit } from '../../query/budget.js';
 import { authorizationOf, withoutSecrets } from './authorization.js';
+import { post, textOf, type Reply } from './post.js';
 import { readSolutions, type Page } from './read-solutions.js';
 import { addressOf, type EndpointSettings } from './settings.js';
 
@@ -22,7 +23,7 @@ export class Client {
 
   async ask(query: string, attempting: Attempting): Promise<Page> {
     for (let attempt = 1; ; attempt++) {
-      const response = await this.post(query, attempting.signal);
+      const response = await this.send(query, attempting.signal);
       const body = await this.bodyOf(response, attempting.signal);
       if (response.status !== 429 && response.status !== 503) return this.pageOf(response, body);
       const pause = retryAfter(response) ?? FIRST_PAUSE * 2 ** (attempt - 1);
@@ -40,64 +41,54 @@ export class Client {
     return fail(code, `The endpoint ${addressOf(this.settings)} ${problem}`, undefined, hint);
   }
 
-  private async post(query: string, signal: AbortSignal, isRepeat = false): Promise<Response> {
+  private async send(query: string, signal: AbortSignal, isRepeat = false): Promise<Reply> {
     const authorization = authorizationOf(this.settings);
+    const headers = {
+      accept: 'application/sparql-results+json',
+      'user-agent': 'LORI',
+      ...(authorization && { authorization }),
+    };
     try {
-      return await fetch(this.settings.url, {
-        method: 'POST',
-        headers: {
-          accept: 'application/sparql-results+json',
-          'content-type': 'application/x-www-form-urlencoded',
-          ...(authorization && { authorization }),
-        },
-        // A form, because Virtuoso hangs on application/sparql-query.
-        body: `query=${encodeURIComponent(query)}`,
-        // Only lori.yaml may name a URL.
-        redirect: 'manual',
-        signal,
-      });
+      // A form, because Virtuoso hangs on application/sparql-query.
+      return await post(this.settings.url, new URLSearchParams({ query }).toString(), headers, signal);
     } catch (error) {
       signal.throwIfAborted();
-      const { code = '', message = '' } = ((error as Error).cause ?? {}) as NodeJS.ErrnoException;
+      const { code = 'no response' } = error as NodeJS.ErrnoException;
       // The store may have closed an idle connection just as it was used again.
-      if (!isRepeat && ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET'].includes(code))
-        return this.post(query, signal, true);
+      if (!isRepeat && (code === 'ECONNRESET' || code === 'EPIPE')) return this.send(query, signal, true);
       const hint = 'Check that the store runs, and endpoint.url in lori.yaml.';
-      return this.fail('endpoint-unreachable', `cannot be reached: ${this.quote(code || message)}.`, hint);
+      return this.fail('endpoint-unreachable', `cannot be reached: ${code}.`, hint);
     }
   }
 
-  private async bodyOf({ body }: Response, signal: AbortSignal): Promise<string> {
-    const chunks: Uint8Array[] = [];
-    let length = 0;
-    try {
-      for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
-        if ((length += chunk.length) > LONGEST_BODY) break;
-        chunks.push(chunk);
-      }
-    } catch {
+  private async bodyOf({ body }: Reply, signal: AbortSignal): Promise<string> {
+    const text = await textOf(body, LONGEST_BODY).catch(() => {
       signal.throwIfAborted();
-      this.fail('endpoint-incomplete', 'broke off in the middle of its answer.', "See the store's log.");
-    }
-    if (length > LONGEST_BODY)
+      return this.fail(
+        'endpoint-incomplete',
+        'broke off in the middle of its answer.',
+        "See the store's log.",
+      );
+    });
+    return (
+      text ??
       this.fail(
         'endpoint-incomplete',
         `sent more than ${counted(LONGEST_BODY, 'byte')} at once.`,
         'Narrow the question.',
-      );
-    return new TextDecoder().decode(Buffer.concat(chunks));
+      )
+    );
   }
 
-  private pageOf({ status, headers }: Response, body: string): Page {
-    const isHtml =
-      /^\s*<(?:!doctype html|html)/i.test(body) || /html/.test(headers.get('content-type') ?? '');
+  private pageOf({ status, headers }: Reply, body: string): Page {
+    const isHtml = /^\s*<(?:!doctype html|html)/i.test(body) || /html/.test(headers['content-type'] ?? '');
     if (status === 401 || status === 403) {
       const name = this.settings.authorizationEnv;
       const hint = name ? `Check the value of ${name}.` : 'Set endpoint.authorizationEnv in lori.yaml.';
       this.fail('endpoint-authorization', `refuses access (${status}).`, hint);
     }
     if (status >= 300 && status < 400) {
-      const target = this.quote(headers.get('location')?.replace(/[?#].*/, '') ?? 'another place');
+      const target = this.quote(headers.location?.replace(/[?#].*/, '') ?? 'another place');
       this.fail(
         'endpoint-error',
         `redirects to ${target}.`,
@@ -105,7 +96,7 @@ export class Client {
       );
     }
     // Virtuoso marks what it had found when its own time ran out.
-    if (status === 206 || headers.has('x-sql-state')) {
+    if (status === 206 || headers['x-sql-state']) {
       const hint = "Narrow the question, or raise the store's own time limit.";
       this.fail('endpoint-incomplete', 'gave up, and sent only part of the answer.', hint);
     }
@@ -145,8 +136,8 @@ export class Client {
 }
 
 /** In seconds. The header gives them, or a date. */
-function retryAfter({ headers }: Response): number | undefined {
-  const value = headers.get('retry-after') ?? '';
+function retryAfter({ headers }: Reply): number | undefined {
+  const value = headers['retry-after'] ?? '';
   const seconds = /^[\d.]+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
   return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
 }

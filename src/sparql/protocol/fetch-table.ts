@@ -14,7 +14,8 @@ export function fetchTable(visit: Visit, request: Request): Promise<Table> {
 }
 
 /** People set caps such as 100 and 1,024, and may have lowered one since the last query. */
-const isRound = (size: number): boolean => size >= 10 && (size % 10 === 0 || (size & (size - 1)) === 0);
+const isRound = (size: number): boolean =>
+  size >= 10 && (size % (size > 100 ? 50 : 10) === 0 || (size & (size - 1)) === 0);
 
 class Paging {
   /** The variables that are asked for as text too. */

@@ -1,4 +1,4 @@
-import { blankNode, iri, literal, taggedLiteral, type Term } from '../../rdf/term.js';
+import { blankNode, iri, literal, taggedLiteral, type Literal, type Term } from '../../rdf/term.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { hasTimeType } from '../../time/term-time.js';
 
@@ -31,23 +31,36 @@ export function readSolutions(body: string): Page {
   const { results } = JSON.parse(body) as { results: { bindings: Record<string, JsonTerm>[] } };
   const rounded = new Set<string>();
   let hasBlankNodes = false;
+  // Most terms come many times. One object for each spares all later work on them.
+  const known = new Map<unknown, { json: JsonTerm; term: Term }>();
   const solutions = results.bindings.map((binding) => {
     const solution: Solution = {};
     for (const name in binding) {
       const json = binding[name]!;
-      let term = termOf(json);
-      if (term.type === 'bnode') hasBlankNodes = true;
-      else if (json.type === 'typed-literal') {
-        const exact = binding[textColumnOf(name)]?.value as string | undefined;
-        if (exact === undefined && (json.datatype === DOUBLE || json.datatype === FLOAT)) rounded.add(name);
-        term = mended(term.value as string, json.datatype, exact);
+      const seen = known.get(json.value);
+      if (seen && isSameKind(seen.json, json)) {
+        solution[name] = seen.term;
+        continue;
       }
-      solution[name] = term;
+      const isRounded =
+        json.type === 'typed-literal' && (json.datatype === DOUBLE || json.datatype === FLOAT);
+      const exact = isRounded ? (binding[textColumnOf(name)]?.value as string | undefined) : undefined;
+      const term = (solution[name] =
+        json.type === 'typed-literal' ? mended(termOf(json) as Literal, exact) : termOf(json));
+      if (!isRounded) known.set(json.value, { json, term });
+      else if (exact === undefined) rounded.add(name);
+      hasBlankNodes ||= term.type === 'bnode';
     }
     return solution;
   });
   return { solutions, rounded, hasBlankNodes };
 }
+
+const isSameKind = (a: JsonTerm, b: JsonTerm): boolean =>
+  a.type === b.type &&
+  a.datatype === b.datatype &&
+  a['xml:lang'] === b['xml:lang'] &&
+  a['its:dir'] === b['its:dir'];
 
 function termOf({ type, value, datatype, 'xml:lang': language, 'its:dir': direction }: JsonTerm): Term {
   if (type === 'triple') {
@@ -66,11 +79,11 @@ function termOf({ type, value, datatype, 'xml:lang': language, 'its:dir': direct
 }
 
 /** Virtuoso, which alone says `typed-literal`, writes true as 1, year -0044 as -044, and six digits of a double. */
-function mended(value: string, datatype: string | undefined, exact = value): Term {
+function mended(term: Literal, exact = term.value): Term {
+  const { value, datatype } = term;
   if (datatype === BOOLEAN) return literal({ 0: 'false', 1: 'true' }[value] ?? value, datatype);
   if (datatype === DOUBLE) return literal(exact, datatype);
   if (datatype === FLOAT) return literal(shortestFloat(exact), datatype);
-  const term = literal(value, datatype);
   return value.startsWith('-') && hasTimeType(term)
     ? literal(value.replace(/^-(?=\d{3}(?!\d))/, '-0'), datatype)
     : term;

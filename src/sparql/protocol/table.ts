@@ -46,11 +46,14 @@ export const distinct = (terms: readonly Term[]): Term[] => [
   ...new Map(terms.map((term) => [termKey(term), term])).values(),
 ];
 
+const isNode = ({ type }: Term): boolean => type === 'uri' || type === 'bnode';
+
+export const hasNodesAt = ({ solutions }: Pick<Table, 'solutions'>, name: string): boolean =>
+  solutions.some((solution) => isNode(solution[name]!));
+
 /** The IRIs and blank nodes that a variable takes. */
-export function nodesAt({ solutions }: Pick<Table, 'solutions'>, name: string): Term[] {
-  const terms = solutions.map((solution) => solution[name]!);
-  return distinct(terms.filter(({ type }) => type === 'uri' || type === 'bnode'));
-}
+export const nodesAt = ({ solutions }: Pick<Table, 'solutions'>, name: string): Term[] =>
+  distinct([...new Set(solutions.map((solution) => solution[name]!))].filter(isNode));
 
 export const MOST_LISTED = 200;
 

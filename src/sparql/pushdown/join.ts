@@ -1,8 +1,10 @@
 import { isVariable, type Condition, type Operand, type Pattern } from '../../query/query.js';
 import { termKey, type Term } from '../../rdf/term.js';
-import { triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
-import { requestFor, variablesIn, type Request } from '../protocol/table.js';
+import { isWritable, triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
+import { batchesOf, requestFor, variablesIn, type Request } from '../protocol/table.js';
 import { isPlainString, oneOf } from './one-of.js';
+
+type Allowed = ReadonlyMap<string, readonly Term[]>;
 
 interface Member {
   readonly template: Template;
@@ -17,6 +19,7 @@ export class Join {
   private readonly names = new Map<string, string>();
   private readonly allowed = new Map<string, readonly Term[]>();
   private readonly restrictions = new Map<string, Part[]>();
+  private readonly days = new Set<string>();
   private serial = 0;
 
   constructor(readonly conditions: readonly Condition[]) {
@@ -77,6 +80,11 @@ export class Join {
     );
   }
 
+  allowDays(name: string, days: readonly Term[]): void {
+    this.allow(name, days);
+    this.days.add(name);
+  }
+
   allowedFor(name: string): readonly Term[] | undefined {
     return this.allowed.get(name);
   }
@@ -99,19 +107,21 @@ export class Join {
   requests(): Request[] {
     return this.components()
       .filter((members) => members.some(({ isWanted }) => isWanted) && this.isPossible(members))
-      .map((members) =>
-        requestFor(this.whereOf(members), templatesOf(members.filter(({ isWanted }) => isWanted))),
-      );
+      .flatMap((members) => {
+        const wanted = templatesOf(members.filter(({ isWanted }) => isWanted));
+        return this.sharesOf(wanted).map((share) => requestFor(this.whereOf(members, share), wanted));
+      });
   }
 
   /** The patterns that a variable is joined with. */
   around(name: string): Surroundings {
-    const members = this.components().find((each) => each.some(({ template }) => template.includes(name)))!;
+    const members =
+      this.components().find((each) => each.some(({ template }) => template.includes(name))) ?? [];
     const templates = templatesOf(members);
     const isLimited = (each: string): boolean => this.allowed.has(each) || this.restrictions.has(each);
     return {
       templates,
-      where: this.isPossible(members) ? this.whereOf(members) : undefined,
+      where: members.length > 0 && this.isPossible(members) ? this.whereOf(members) : undefined,
       isNarrowed:
         variablesIn(templates).some(isLimited) ||
         templates.some(([subject, , object]) => typeof subject !== 'string' || typeof object !== 'string'),
@@ -124,12 +134,22 @@ export class Join {
     return name;
   }
 
+  /** With each variable that can be one IRI only replaced by it, as long as another is left to select. */
+  private filledIn(template: Template): Template {
+    const slots = template.map((slot) => {
+      const [only, other] =
+        (typeof slot === 'string' && !this.restrictions.has(slot) && this.allowed.get(slot)) || [];
+      return only?.type === 'uri' && !other && isWritable(only) ? only : slot;
+    });
+    return slots.some((slot) => typeof slot === 'string') ? (slots as unknown as Template) : template;
+  }
+
   /** A variable whose terms are listed does not tie patterns together. */
   private components(): Member[][] {
     const tiesOf = ({ template, isApart }: Member): string[] =>
       isApart ? [] : variablesIn([template]).filter((name) => !this.allowed.has(name));
     let components: Member[][] = [];
-    for (const member of this.members) {
+    for (const member of this.members.map((each) => ({ ...each, template: this.filledIn(each.template) }))) {
       const ties = tiesOf(member);
       const joined = components.filter((each) => each.flatMap(tiesOf).some((name) => ties.includes(name)));
       components = [...components.filter((each) => !joined.includes(each)), [...joined.flat(), member]];
@@ -141,11 +161,19 @@ export class Join {
     return variablesIn(templatesOf(members)).every((name) => this.allowed.get(name)?.length !== 0);
   }
 
-  private whereOf(members: readonly Member[]): Part[] {
+  /** A store writes one answer with one core, so a list of days is asked for in two halves at once. */
+  private sharesOf(wanted: readonly Template[]): Allowed[] {
+    const name = variablesIn(wanted).find((each) => this.days.has(each));
+    if (name === undefined) return [this.allowed];
+    const days = this.allowed.get(name)!;
+    return batchesOf(days, Math.ceil(days.length / 2)).map((half) => new Map(this.allowed).set(name, half));
+  }
+
+  private whereOf(members: readonly Member[], allowed: Allowed = this.allowed): Part[] {
     const templates = templatesOf(members);
     const names = variablesIn(templates);
     return [
-      ...names.flatMap((name) => (this.allowed.has(name) ? oneOf(name, this.allowed.get(name)!) : [])),
+      ...names.flatMap((name) => (allowed.has(name) ? oneOf(name, allowed.get(name)!) : [])),
       ...templates.map((template) => triple(...template)),
       ...names.flatMap((name) => this.restrictions.get(name) ?? []),
     ];
@@ -154,7 +182,7 @@ export class Join {
 
 export interface Surroundings {
   readonly templates: readonly Template[];
-  /** Undefined if nothing can match. */
+  /** Undefined if nothing can match, or the variable can be one term only. */
   readonly where: readonly Part[] | undefined;
   /** Whether a constant, a name or a filter leaves only some of the patterns' matches. */
   readonly isNarrowed: boolean;

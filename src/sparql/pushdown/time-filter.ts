@@ -39,6 +39,8 @@ export function mayTouch(
   range: Range,
   side: Side,
   { zone }: Calendar,
+  /** Spares the store a test of the time of day. */
+  areMostDays = false,
 ): Expression | undefined {
   const hasStart = side !== 'start' && Number.isFinite(range.start);
   const hasEnd = side !== 'end' && Number.isFinite(range.end);
@@ -57,15 +59,15 @@ export function mayTouch(
     zone.offsetAt(instant + ZONES),
   ];
 
-  const isNear = and(
-    within(firstDay - ZONES, dayAfter + ZONES, 10),
+  const isNearByDay = or(within(firstDay, dayAfter, 10), not(isShorterThan(11, spelling)));
+  const isNearBySecond = (): Expression =>
     or(
       within(start + Math.min(...offsetsNear(start)), end + Math.max(...offsetsNear(end)), 19),
-      and(
-        not(call('regex', spelling, text(SECOND))),
-        or(within(firstDay, dayAfter, 10), not(isShorterThan(11, spelling))),
-      ),
-    ),
+      and(not(call('regex', spelling, text(SECOND))), isNearByDay),
+    );
+  const isNear = and(
+    within(firstDay - ZONES, dayAfter + ZONES, 10),
+    areMostDays ? isNearByDay : isNearBySecond(),
   );
   // A year or a month sorts before its days.
   const mayHoldStart =

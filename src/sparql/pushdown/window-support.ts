@@ -5,7 +5,7 @@ import type { Range } from '../../time/span.js';
 import { Excerpt } from '../excerpt.js';
 import { describeTimes } from '../lookup/time-descriptions.js';
 import { fetchTable } from '../protocol/fetch-table.js';
-import { tableOf, type Table } from '../protocol/table.js';
+import { hasNodesAt, tableOf, type Table } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
 import type { Join } from './join.js';
 
@@ -26,10 +26,7 @@ export async function supportOf(visit: Visit, temporal: Temporal, join: Join): P
   if (tables.reduce((product, { solutions }) => product * solutions.length, 1) > MOST_COMBINATIONS)
     return undefined;
 
-  const excerpt = new Excerpt();
-  for (const [index, table] of tables.entries())
-    excerpt.addTimes(table, names[index]!, await describeTimes(visit, table, names[index]!));
-  const { dataset, settled } = await excerpt.finish(visit);
+  const { dataset, settled } = await datingOf(visit, tables, names);
   const environment = new Environment(dataset, visit.context);
   const combinations = tables.reduce<number[][]>(
     (partial, table, index) =>
@@ -56,4 +53,19 @@ async function valuesOf(visit: Visit, name: string, join: Join): Promise<Table |
   const { where, isNarrowed } = join.around(name);
   if (!where) return tableOf(name, []);
   return isNarrowed ? fetchTable(visit, { where, variables: [name], templates: [] }) : undefined;
+}
+
+async function datingOf(
+  visit: Visit,
+  tables: readonly Table[],
+  names: readonly string[],
+): ReturnType<Excerpt['finish']> {
+  const excerpt = new Excerpt();
+  if (!tables.some((table, index) => hasNodesAt(table, names[index]!))) {
+    const { dataset } = await visit.remembered('no triples', () => excerpt.finish(visit));
+    return { dataset, settled: (table) => table };
+  }
+  for (const [index, table] of tables.entries())
+    excerpt.addTimes(table, names[index]!, await describeTimes(visit, table, names[index]!));
+  return excerpt.finish(visit);
 }

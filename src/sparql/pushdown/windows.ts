@@ -1,17 +1,13 @@
 import { isVariable, type Operand, type Temporal } from '../../query/query.js';
-import type { Term } from '../../rdf/term.js';
-import { DAY } from '../../time/granule.js';
 import type { Range } from '../../time/span.js';
 import { propertiesCalled } from '../lookup/properties.js';
 import { GRANULARITY, vocabularyOf } from '../lookup/vocabulary.js';
-import { fetchTable } from '../protocol/fetch-table.js';
-import { select, subquery, type Part } from '../protocol/syntax.js';
-import { MOST_LISTED } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
+import { daysIn, isShort } from './days.js';
 import type { Join } from './join.js';
 import { routeFilter } from './route-filter.js';
 import { mayTouch, type Side } from './time-filter.js';
-import { isDay, sampleOf } from './time-sample.js';
+import { sampleOf } from './time-sample.js';
 import { supportOf } from './window-support.js';
 
 /** Has the store leave out the events that cannot touch each window's support. */
@@ -85,30 +81,14 @@ async function pushWindow(
           }
         : support;
     return routeFilter(name, route, {
-      test: (spelling) => mayTouch(spelling, range, side === 'both' ? route.side : side, calendar),
+      test: (spelling) =>
+        mayTouch(spelling, range, side === 'both' ? route.side : side, calendar, sample.isDay),
       used,
       freshName: (like) => join.freshName(like),
     });
   });
-  const isWorthListing =
-    !isNarrowed && side === 'both' && sample.isDay && support.end - support.start < LONGEST_LISTED;
-  const days = isWorthListing ? await daysIn(visit, where, name, parts) : undefined;
-  if (days) join.allow(name, days);
+  const isWorthListing = !isNarrowed && side === 'both' && sample.isDay && isShort(support);
+  const days = isWorthListing ? await daysIn(visit, templates, name, parts) : undefined;
+  if (days) join.allowDays(name, days);
   else join.restrict(name, parts);
-}
-
-const LONGEST_LISTED = 90 * DAY;
-
-/** Many events share a day. A store tests each day once, and then finds their events by its index. */
-async function daysIn(
-  visit: Visit,
-  where: readonly Part[],
-  name: string,
-  test: readonly Part[],
-): Promise<Term[] | undefined> {
-  // The limit keeps a store from moving the test inside.
-  const all = subquery(select([name], where, { isDistinct: true, limit: 2 ** 31 - 1 }));
-  const { solutions } = await fetchTable(visit, { where: [all, ...test], variables: [name], templates: [] });
-  const days = solutions.map((solution) => solution[name]!);
-  return days.length <= MOST_LISTED && days.every(isDay) ? days : undefined;
 }

@@ -71,15 +71,18 @@ function Reply({
 
 function NothingToAsk(): VNode {
   const { health, mayWrite } = useSession();
-  const hasData = health.triples > 0;
+  const isRemote = health.source === 'endpoint';
+  const hasData = isRemote || health.triples > 0;
   return (
     <>
       <h1 class="unseen">Ask</h1>
       <Empty title={hasData ? 'The data needs a mapping' : 'This project has no data yet'}>
         <p>
-          {hasData
-            ? `LORI has read ${counted(health.triples, 'triple')}. A mapping says what can be asked of them, and LORI can draft one.`
-            : 'Add a table or an RDF file of dated events. LORI drafts a mapping from it, and then you can ask.'}
+          {isRemote
+            ? 'The data is in a SPARQL store. A mapping says what can be asked of it.'
+            : hasData
+              ? `LORI has read ${counted(health.triples, 'triple')}. A mapping says what can be asked of them, and LORI can draft one.`
+              : 'Add a table or an RDF file of dated events. LORI drafts a mapping from it, and then you can ask.'}
         </p>
         {mayWrite ? (
           <a class="button primary" href={linkTo('define')}>

@@ -15,8 +15,9 @@ interface GuideProps {
 export function Guide({ names, edited, intake }: GuideProps): VNode {
   const { health, mayWrite } = useSession();
   const mapping = [...edited, ...names].find((name) => name.startsWith('mappings/'));
+  const isRemote = health.source === 'endpoint';
   const done = [
-    health.triples > 0,
+    isRemote || health.triples > 0,
     health.predicates > 0 || mapping !== undefined,
     health.predicates > 0,
     false,
@@ -54,16 +55,20 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
         {step(
           0,
           'Add data',
-          done[0]
-            ? `LORI has read ${counted(health.triples, 'triple')}.`
-            : 'A table (CSV, TSV, xlsx) with a column of dates, or RDF in any common format.',
-          mayWrite && <AddDataButton intake={intake} isPrimary={next === 0} />,
+          isRemote
+            ? 'The data is in a SPARQL store.'
+            : done[0]
+              ? `LORI has read ${counted(health.triples, 'triple')}.`
+              : 'A table (CSV, TSV, xlsx) with a column of dates, or RDF in any common format.',
+          mayWrite && !isRemote && <AddDataButton intake={intake} isPrimary={next === 0} />,
         )}
         {step(
           1,
-          'Draft a mapping',
-          'LORI finds the dated events, and proposes predicates that already run.',
-          mayWrite && <DraftButton intake={intake} isPrimary={next === 1} />,
+          isRemote ? 'Write a mapping' : 'Draft a mapping',
+          isRemote
+            ? 'Add a file under Mappings.'
+            : 'LORI finds the dated events, and proposes predicates that already run.',
+          mayWrite && !isRemote && <DraftButton intake={intake} isPrimary={next === 1} />,
         )}
         {step(
           2,
