@@ -19,6 +19,7 @@ import { joinOf } from './pushdown/join-of.js';
 import type { Join } from './pushdown/join.js';
 import { meaningsIn, waysToFind, type Meaning } from './pushdown/named.js';
 import { pushNumberRanges } from './pushdown/number-ranges.js';
+import { untieMixedStrings } from './pushdown/strings.js';
 import { pushWindows } from './pushdown/windows.js';
 
 /** A table, and one of its variables. */
@@ -54,6 +55,7 @@ export class Gathering {
     for (const way of waysToFind(meanings)) {
       const join = joinOf(conjunction, results);
       for (const find of way) find(join);
+      await untieMixedStrings(visit, join);
       await pushNumberRanges(visit, join);
       await pushWindows(visit, join);
       const tables = await visit.map(join.requests(), (request) => fetchTable(visit, request));

@@ -40,9 +40,13 @@ export async function unknownNames(
   meanings: readonly Meaning[],
 ): Promise<Diagnostic[]> {
   const all = flatten(conditions);
-  const found = new Set(meanings.filter(({ entries }) => entries.length > 0).map(({ named }) => named));
+  const found = new Set(
+    meanings.filter(({ entries }) => entries.length > 0).map(({ named }) => named.name.text),
+  );
   const lacking = new Map(
-    meanings.filter(({ named }) => !found.has(named)).map(({ named, column }) => [named.name, column]),
+    meanings
+      .filter(({ named }) => !found.has(named.name.text))
+      .map(({ named, column }) => [named.name, column]),
   );
   const outlines = all.filter(isPattern).map(outlineOf);
   for (const call of all.filter((condition) => condition.kind === 'builtin')) {

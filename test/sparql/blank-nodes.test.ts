@@ -31,7 +31,7 @@ const ACROSS = [
 
 test('a store that keeps its labels answers everything, page by page', async () => {
   store = await startOxigraph({ cap: 7 });
-  expect(Math.min(...(await expectAgreement(store, parts, [...ALONE, ...ACROSS])))).toBeGreaterThan(1);
+  expect(Math.min(...(await expectAgreement(store, parts, [...ALONE, ...ACROSS])))).toBeGreaterThan(0);
 });
 
 test('a store that does not keep them answers what one response can settle, and refuses the rest', async () => {

@@ -194,6 +194,16 @@ test('the secret goes to the store, and into no explanation or error', async () 
 });
 
 test.each([
+  ['Bearer abc+def/ghi==', 'Bad abc+def\\/ghi\\u003d\\u003d'],
+  ['Bearer abc+def/ghi==', 'Bad abc%2Bdef%2Fghi%3D%3D'],
+  [`Basic ${btoa('only-a-key:')}`, 'Bad only-a-key'],
+])('%s stays out of the error %s', async (secret, words) => {
+  vi.stubEnv('STORE_AUTH', secret);
+  answerWith((response) => response.writeHead(500).end(words));
+  expect((await failureOf(withSecret)).message).toMatch(/500: Bad \[secret\]$/);
+});
+
+test.each([
   ['', /STORE_AUTH is not set/],
   ['Bearer hunter\ntwo', /STORE_AUTH holds a character/],
 ])('an unusable secret is named and not shown', async (value, message) => {

@@ -52,6 +52,13 @@ test.each([
     AROUND,
   ],
   ['a name', (n) => `:on ${date(n)}`, went(['?event :on ?time']), 'WENT(c7)'],
+  ['an equal IRI', (n) => `:on ${date(n)}`, went(['equal(?place, :c7)']), 'WENT()'],
+  [
+    'a window relative to a rare event',
+    (n) => `:on ${date(n)}${n === 99 ? ` ; :failed ${date(n)}` : ''}`,
+    went(['?event :on ?time', '?other :failed ?when', 'approx_at_instant(?time, ?when)']),
+    'WENT()',
+  ],
   ['a comparison', (n) => `:size ${n}`, went(['?event :size ?n', 'lessThan(?n, 9)']), 'WENT()'],
   [
     'a fuzzy term on an optional measure',
@@ -104,6 +111,25 @@ test.each([10_000, 5])(
     expect(lines(await project.ask('who went to Paris around June 2012'))).toEqual(['bob | 1']);
   },
 );
+
+test('alternatives add to the requests, and do not multiply them', async () => {
+  const columns = [...'abcdefgh'];
+  const data = dataOf((n) =>
+    [`:on ${date(n)}`, ...columns.filter((_, index) => (n + index) % 5 > 0).map((each) => `:${each} 1`)].join(
+      ' ; ',
+    ),
+  );
+  const groups = columns.map((each) => ({
+    any: [[`?event :${each} ?${each}`], [{ not: [`?event :${each} ?no${each}`] }]],
+  }));
+  store.requests.length = 0;
+  expect(
+    await expectAgreement(store, { data, predicates: { WENT: went(['?event :on ?time', ...groups]) } }, [
+      AROUND,
+    ]),
+  ).toEqual([7]);
+  expect(store.requests.length).toBeLessThan(100);
+});
 
 test('what the store lacks gets a warning with the nearest match', async () => {
   const project = await projectOn(store, {

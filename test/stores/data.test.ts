@@ -126,7 +126,9 @@ onEachStore((store) => {
       )
       .concat(
         range(37).map((n) => `:p${n} rdfs:label "Person ${n}" .`),
-        range(1200).map((n) => `${event}${n * 2} rdfs:label "Event ${n}" .`),
+        range(1200).map(
+          (n) => `${event}${n * 2} rdfs:label "Event ${n}"${n === 0 ? ', "Event 0"^^xsd:string' : ''} .`,
+        ),
       )
       .join('\n');
     const scripts = [
@@ -245,6 +247,18 @@ onEachStore((store) => {
     expect(new Set(await expectAgreement(store, { data, predicates: { WENT } }, scripts))).toEqual(
       new Set([1]),
     );
+  });
+
+  test('a plain string joins a typed one', async () => {
+    const data =
+      ':a :code "x" . :b :ref "x"^^xsd:string . :c :code "y" . :c :ref :a . :d :code :a . :a rdfs:label "A", "A"^^xsd:string .';
+    const predicates = {
+      BOTH: { params: ['object'], where: ['?subject :code ?object', '?other :ref ?object'] },
+      LONE: { where: ['?subject :code ?object', { not: ['?other :ref ?object'] }] },
+    };
+    expect(await expectAgreement(store, { data, predicates }, ['BOTH()', 'BOTH(x)', 'LONE()'])).toEqual([
+      2, 1, 1,
+    ]);
   });
 
   test('a window that hangs on another event, which may last a year', async () => {

@@ -20,14 +20,18 @@ const SHORTEST_SECRET = 4;
 /** A store's own words, which may repeat the request that it got. */
 export function withoutSecrets(words: string, settings: EndpointSettings): string {
   const credentials = authorizationOf(settings)?.replace(/^\S+\s+/, '') ?? '';
-  const decoded = Buffer.from(credentials, 'base64').toString();
-  const password = decoded.slice(decoded.indexOf(':') + 1);
-  return [credentials, password, ...new URL(settings.url).searchParams.values()]
-    .filter((secret) => (secret === credentials ? secret !== '' : secret.length >= SHORTEST_SECRET))
-    .flatMap((secret) => [
-      secret,
-      encodeURIComponent(secret),
-      JSON.stringify(secret).slice(1, -1).replaceAll('/', '\\/'),
-    ])
-    .reduce((rest, secret) => rest.replaceAll(secret, '[secret]'), words);
+  const [user = '', ...password] = Buffer.from(credentials, 'base64').toString().split(':');
+  // A key may be given as a user without a password.
+  const parts = [password.join(':') || user, ...new URL(settings.url).searchParams.values()];
+  return [credentials, ...parts.filter(({ length }) => length >= SHORTEST_SECRET)]
+    .filter((secret) => secret !== '')
+    .reduce((rest, secret) => rest.replaceAll(unescaped(secret), '[secret]'), unescaped(words));
 }
+
+/** Without the escapes of JSON, HTML and URLs. */
+const unescaped = (text: string): string =>
+  text
+    .replace(/\\u[\da-f]{4}|&#x[\da-f]{1,4};|%[\da-f]{2}/gi, (code) =>
+      String.fromCharCode(parseInt(code.replace(/[^\da-f]/gi, ''), 16)),
+    )
+    .replace(/\\+(?=["/])/g, '');

@@ -1,7 +1,6 @@
 import { counted } from '../../language/wording.js';
-import { termKey } from '../../rdf/term.js';
 import { doLabelsLast, refuseBlankNodes } from './blank-labels.js';
-import { textColumnOf, type Page, type Solution } from './read-solutions.js';
+import { textColumnOf, type Page } from './read-solutions.js';
 import { bind, call, countOf, select, subquery, variable, type Modifiers, type Select } from './syntax.js';
 import type { Request, Table } from './table.js';
 import type { Visit } from './visit.js';
@@ -65,7 +64,7 @@ class Paging {
     for (const isSorted of total > size ? [false, true] : []) {
       const pages = await this.turnPages(first, total, isSorted);
       const solutions = pages.flatMap((page) => page.solutions);
-      const isWhole = solutions.length === total && this.countDistinct(solutions) === total;
+      const isWhole = solutions.length === total && this.countDistinct(pages) === total;
       if (isWhole || pages.some(({ rounded }) => rounded.size > 0)) return pages;
     }
     const problem = Number.isNaN(total)
@@ -96,9 +95,9 @@ class Paging {
     );
   }
 
-  private countDistinct(solutions: readonly Solution[]): number {
-    const keyOf = (solution: Solution): string =>
-      JSON.stringify(this.request.variables.map((name) => solution[name] && termKey(solution[name])));
-    return new Set(solutions.map(keyOf)).size;
+  private countDistinct(pages: readonly Page[]): number {
+    const keyOf = (binding: Page['bindings'][0]): string =>
+      JSON.stringify(this.request.variables.map((name) => binding[name]));
+    return new Set(pages.flatMap(({ bindings }) => bindings.map(keyOf))).size;
   }
 }

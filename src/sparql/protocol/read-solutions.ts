@@ -11,6 +11,10 @@ export interface Page {
   /** Variables whose numbers came rounded, and have to be asked for as text. */
   readonly rounded: Set<string>;
   readonly hasBlankNodes: boolean;
+  /** Whether it says `typed-literal`, as a store does for which a typed string is not a plain one. */
+  readonly isOfRdf10: boolean;
+  /** The solutions as the store wrote them. */
+  readonly bindings: readonly Record<string, unknown>[];
 }
 
 interface JsonTerm {
@@ -53,7 +57,8 @@ export function readSolutions(body: string): Page {
     }
     return solution;
   });
-  return { solutions, rounded, hasBlankNodes };
+  const isOfRdf10 = Object.values(results.bindings[0] ?? {}).some(({ type }) => type === 'typed-literal');
+  return { solutions, rounded, hasBlankNodes, isOfRdf10, bindings: results.bindings };
 }
 
 const isSameKind = (a: JsonTerm, b: JsonTerm): boolean =>

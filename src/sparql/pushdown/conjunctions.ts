@@ -1,35 +1,34 @@
-import { fail } from '../../language/diagnostic.js';
 import { bindingsOf, bindingsOfAll } from '../../query/bindings.js';
-import { isGroup, isVariable, type Condition, type Operand } from '../../query/query.js';
+import { flatten, isGroup, isVariable, type Condition, type Group, type Operand } from '../../query/query.js';
 
 /** Conditions that hold together, none of them a group. */
 export interface Conjunction {
   /** Those whose triples are wanted. */
   readonly own: readonly Condition[];
-  /** For an `optional` or a `not`, those around it. They only narrow the search. */
+  /** For a branch of a group, those around it. They only narrow the search. */
   readonly around: readonly Condition[];
 }
 
-const MOST_ALTERNATIVES = 64;
+const MOST_ALTERNATIVES = 16;
 
 /**
- * One for each way through the `any` groups, and one more for each `optional` and `not` on that way.
- * Between them they match every triple that the query can use. Stores agree on plain joins, which
- * they do not on nested groups, and `not` has a degree that no store could work out.
+ * One for the plain conditions, and one for each branch of a group beside them. Between them they
+ * match every triple that the query can use. Stores agree on plain joins, which they do not on
+ * nested groups, and `not` has a degree that no store could work out.
  */
 export function conjunctionsOf(
   conditions: readonly Condition[],
   around: readonly Condition[] = [],
 ): Conjunction[] {
-  return alternativesOf(conditions, around).flatMap((alternative) => {
+  return alternativesOf(conditions, around, MOST_ALTERNATIVES).flatMap((alternative) => {
     const own = alternative.filter((condition) => !isGroup(condition));
     const outer = withOpenEnds([...around, ...own]);
-    const inner = alternative.filter(isGroup).flatMap(({ branches }) => conjunctionsOf(branches[0]!, outer));
-    return [{ own, around }, ...inner];
+    const branches = alternative.filter(isGroup).flatMap((group) => group.branches);
+    return [{ own, around }, ...branches.flatMap((branch) => conjunctionsOf(branch, outer))];
   });
 }
 
-/** A window may not filter the end that an `optional` gives a time: without it, the time would seem open. */
+/** A window may not filter the end that a group gives a time: without it, the time would seem open. */
 function withOpenEnds(conditions: readonly Condition[]): Condition[] {
   const { binds } = bindingsOfAll(conditions);
   const kept = (end: Operand): Operand =>
@@ -39,29 +38,42 @@ function withOpenEnds(conditions: readonly Condition[]): Condition[] {
   );
 }
 
+/** Puts each branch of a group in the group's place, where that lets the store leave more out. */
 function alternativesOf(
   conditions: readonly Condition[],
   around: readonly Condition[],
+  room: number,
 ): (readonly Condition[])[] {
-  const groups = conditions.filter(isGroup);
-  const opened =
-    groups.find(({ kind }) => kind === 'any') ??
-    groups.find((group) => group.kind === 'optional' && isNeeded(group, conditions, around));
+  const opened = conditions
+    .filter(isGroup)
+    .find((group) =>
+      group.kind === 'any'
+        ? group.branches.length <= room && narrowsTheRest(group, conditions)
+        : group.kind === 'optional' && isNeeded(group, conditions, around),
+    );
   if (!opened) return [conditions];
   const rest = conditions.filter((condition) => condition !== opened);
-  const alternatives = opened.branches.flatMap((branch) => alternativesOf([...rest, ...branch], around));
-  if (alternatives.length <= MOST_ALTERNATIVES) return alternatives;
-  const message = `This query has more than ${MOST_ALTERNATIVES} combinations of alternatives, each a request to the endpoint.`;
-  return fail(
-    'endpoint-unsupported',
-    message,
-    opened.at,
-    'Split it into predicates, and unite their results.',
+  return opened.branches.flatMap((branch) =>
+    alternativesOf([...rest, ...branch], around, room / opened.branches.length),
+  );
+}
+
+const isTest = ({ kind }: Condition): boolean =>
+  kind === 'named' || kind === 'temporal' || kind === 'fuzzification';
+
+/** Whether it tests what it matches, or binds a variable that the conditions beside it depend on. */
+function narrowsTheRest(group: Group, conditions: readonly Condition[]): boolean {
+  const others = conditions.filter((condition) => condition !== group);
+  const { binds } = bindingsOfAll(others.filter(({ kind }) => kind === 'pattern'));
+  const { mentions } = bindingsOfAll(others);
+  return (
+    flatten([group], 'not', 'optional').some(isTest) ||
+    [...bindingsOf(group).mayBind].some((id) => mentions.has(id) && !binds.has(id))
   );
 }
 
 /** An `optional` is none where a condition beside it fails without its value, as a qualified measure does. */
-function isNeeded(group: Condition, conditions: readonly Condition[], around: readonly Condition[]): boolean {
+function isNeeded(group: Group, conditions: readonly Condition[], around: readonly Condition[]): boolean {
   const others = [...conditions, ...around].filter((condition) => condition !== group);
   const isOnlySource = (id: string): boolean =>
     bindingsOf(group).mayBind.has(id) && !others.some((other) => bindingsOf(other).mayBind.has(id));

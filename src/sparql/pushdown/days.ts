@@ -32,18 +32,18 @@ export async function daysIn(
 }
 
 /** The pattern of the dates alone, unless another is far rarer. */
-function quickestWay(
+async function quickestWay(
   visit: Visit,
   templates: readonly Template[],
   name: string,
 ): Promise<readonly Template[]> {
-  return visit.remembered(`days ${JSON.stringify([templates, name])}`, async () => {
-    const counts = await visit.map(templates, (each) =>
+  const counts = await visit.map(templates, (each) =>
+    visit.remembered(`count ${JSON.stringify(each)}`, () =>
       countUpTo(visit, select(variablesIn([each]), [triple(...each)], { limit: MOST_COUNTED })),
-    );
-    const index = templates.findIndex((each) => each.includes(name));
-    return counts[index]! < Math.min(MOST_COUNTED, Math.min(...counts) * READS_PER_JOIN)
-      ? [templates[index]!]
-      : templates;
-  });
+    ),
+  );
+  const index = templates.findIndex((each) => each.includes(name));
+  return counts[index]! < Math.min(MOST_COUNTED, Math.min(...counts) * READS_PER_JOIN)
+    ? [templates[index]!]
+    : templates;
 }

@@ -1,3 +1,4 @@
+import { EQUAL } from '../../builtins/comparisons.js';
 import { fail } from '../../language/diagnostic.js';
 import { counted } from '../../language/wording.js';
 import { isEndpointNode } from '../../query/endpoint-nodes.js';
@@ -22,6 +23,13 @@ export function joinOf({ own, around }: Conjunction, results: readonly Triple[])
       isApart: matchesOf(pattern, results).length > 0,
     });
 
+  for (const call of join.conditions) {
+    // A node is equal only to itself.
+    const sides = call.kind === 'builtin' && call.builtin === EQUAL ? call.inputs : [];
+    const [subject, node] = [sides.find(isVariable), sides.find((side) => side.kind === 'constant')];
+    if (subject && node?.term.type === 'uri' && join.has(join.nameOf(subject)))
+      join.allow(join.nameOf(subject), [node.term]);
+  }
   for (const pattern of local) {
     const matches = matchesOf(pattern, results).map(partsOf);
     for (const [position, operand] of pattern.terms.entries()) {

@@ -71,6 +71,18 @@ export class Join {
     this.members.push(member);
   }
 
+  /** Gives each later use of a variable as an object a variable of its own. */
+  untie(name: string): void {
+    const uses = [...this.members.entries()].filter(([, { template }]) => template[2] === name);
+    // It stays where the join that describes its terms will look for it.
+    const kept = uses.find(([, { isWanted }]) => isWanted === this.introduces(name));
+    for (const [index, member] of uses.filter((use) => use !== kept)) {
+      const own = this.freshName(name);
+      if (this.allowed.has(name)) this.allow(own, this.allowed.get(name)!);
+      this.members[index] = { ...member, template: [member.template[0], member.template[1], own] };
+    }
+  }
+
   /** Lets a variable be one of these terms at most. */
   allow(name: string, terms: readonly Term[]): void {
     const before = new Set((this.allowed.get(name) ?? terms).map(termKey));

@@ -3,12 +3,15 @@ import { Environment } from '../../reasoner/environment.js';
 import { windowOf, windowOperands } from '../../reasoner/windows.js';
 import type { Range } from '../../time/span.js';
 import { Excerpt } from '../excerpt.js';
+import { countUpTo } from '../lookup/column.js';
 import { describeTimes } from '../lookup/time-descriptions.js';
 import { fetchTable } from '../protocol/fetch-table.js';
-import { hasNodesAt, tableOf, type Table } from '../protocol/table.js';
+import { select } from '../protocol/syntax.js';
+import { hasNodesAt, tableOf, variablesIn, type Table } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
 import type { Join } from './join.js';
 
+const FEW_ANCHORS = 1000;
 const MOST_COMBINATIONS = 100_000;
 
 /** No time touches it, but values that are no time still come back to be reported. */
@@ -21,7 +24,7 @@ const NEVER: Range = { start: -1e15, end: -1e15 + 1 };
 export async function supportOf(visit: Visit, temporal: Temporal, join: Join): Promise<Range | undefined> {
   const operands = windowOperands(temporal);
   const names = [...new Set(operands.map((operand) => join.nameOf(operand)))];
-  const tables = await visit.map(names, (name) => valuesOf(visit, name, join));
+  const tables = await visit.map(names, (name) => valuesOf(visit, name, join, join.nameOf(temporal.event)));
   if (!tables.every((table) => table !== undefined)) return undefined;
   if (tables.reduce((product, { solutions }) => product * solutions.length, 1) > MOST_COMBINATIONS)
     return undefined;
@@ -45,14 +48,19 @@ export async function supportOf(visit: Visit, temporal: Temporal, join: Join): P
   return start <= end ? { start, end } : NEVER;
 }
 
-/** Undefined where the store does not give the variable, or nothing narrows it. */
-async function valuesOf(visit: Visit, name: string, join: Join): Promise<Table | undefined> {
+/** Undefined where the store does not give the variable, or it takes so many values that they would bound nothing. */
+async function valuesOf(visit: Visit, name: string, join: Join, event: string): Promise<Table | undefined> {
   const allowed = join.allowedFor(name);
   if (allowed) return tableOf(name, allowed);
   if (!join.has(name)) return undefined;
-  const { where, isNarrowed } = join.around(name);
+  const { templates, where, isNarrowed } = join.around(name);
   if (!where) return tableOf(name, []);
-  return isNarrowed ? fetchTable(visit, { where, variables: [name], templates: [] }) : undefined;
+  const isFew = async (): Promise<boolean> =>
+    !variablesIn(templates).includes(event) &&
+    (await countUpTo(visit, select([name], where, { limit: FEW_ANCHORS }))) < FEW_ANCHORS;
+  return isNarrowed || (await isFew())
+    ? fetchTable(visit, { where, variables: [name], templates: [] })
+    : undefined;
 }
 
 async function datingOf(

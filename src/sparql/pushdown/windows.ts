@@ -68,7 +68,12 @@ async function pushWindow(
   if (!where) return;
   const [{ times: used }, sample] = await Promise.all([
     vocabularyOf(visit),
-    sampleOf(visit, templates, name, property),
+    sampleOf(
+      visit,
+      templates.filter((each) => each.includes(name)),
+      name,
+      property,
+    ),
   ]);
   const parts = sample.routes.flatMap((route) => {
     if (side !== 'both' && route.side !== 'both' && side !== route.side) return [];
