@@ -44,14 +44,14 @@ export class MemoryResults implements Results {
   }
 
   async write(results: readonly (Result & { readonly name: string })[]): Promise<void> {
-    const drafts: Entry[] = [];
+    const staged: Entry[] = [];
     for (const result of results) {
       const { name, total, script, clock } = result;
       const pieces: string[] = [];
       for await (const piece of writeResults([result], 'TriG', {})) pieces.push(piece);
-      drafts.push({ header: { name, total, script, clock }, stamp: String(++this.writes), pieces });
+      staged.push({ header: { name, total, script, clock }, stamp: String(++this.writes), pieces });
     }
-    for (const draft of drafts) this.entries.set(nameKey(draft.header.name), draft);
+    for (const entry of staged) this.entries.set(nameKey(entry.header.name), entry);
   }
 
   private headers(): Entry['header'][] {

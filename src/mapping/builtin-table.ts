@@ -7,16 +7,16 @@ import type { Condition } from '../query/query.js';
 import { TEMPORAL_RELATIONS } from '../time/relations.js';
 import type { CallContext } from './call-reader.js';
 import { crispCondition } from './crisp-call.js';
-import type { DraftCall } from './draft.js';
+import type { ExpandedCall } from './expanded.js';
 import { FUZZIFICATION, fuzzificationCondition } from './fuzzification-call.js';
 import { temporalCondition } from './temporal-call.js';
 
-export const NO_VALUE = 'noValue';
+const NO_VALUE = 'noValue';
 
 interface Entry {
   readonly kind: 'temporal' | 'fuzzification' | 'crisp' | 'noValue';
   /** Absent for `noValue`, which becomes a `not` before any call is read. */
-  readonly condition?: (call: DraftCall, context: CallContext) => Condition;
+  readonly condition?: (call: ExpandedCall, context: CallContext) => Condition;
 }
 
 const IMPURE = new NameMap(IMPURE_BUILTINS.map((name) => [name, true]));
@@ -51,7 +51,7 @@ export class BuiltinTable {
     return this.entries.get(name)?.kind;
   }
 
-  refuseImpure({ name, at }: Pick<DraftCall, 'name' | 'at'>): void {
+  refuseImpure({ name, at }: Pick<ExpandedCall, 'name' | 'at'>): void {
     if (IMPURE.has(name))
       fail(
         'unsupported',
@@ -61,7 +61,7 @@ export class BuiltinTable {
       );
   }
 
-  condition(call: DraftCall, context: CallContext): Condition {
+  condition(call: ExpandedCall, context: CallContext): Condition {
     const { name, at } = call;
     const condition = this.entries.get(name)?.condition;
     if (condition) return condition(call, context);

@@ -4,16 +4,16 @@ import type { Graded, Variable } from '../query/query.js';
 import type { Clock } from '../time/clock.js';
 import { asDegree, type Fixed } from './constants.js';
 import type { Membership } from './definitions.js';
-import type { DraftArgument, DraftCall } from './draft.js';
+import type { ExpandedArgument, ExpandedCall } from './expanded.js';
 
 /** What turning a call into a condition needs to know of the call's surroundings. */
 export interface CallContext {
   readonly clock: Clock;
   readonly membership: Membership;
   /** Whether a variable is a parameter of a definition that is only being checked. */
-  isPlaceholder(argument: DraftArgument): boolean;
+  isPlaceholder(argument: ExpandedArgument): boolean;
   /** A variable for a built-in to bind, which is compared with the argument if that has a value already. */
-  output(argument: DraftArgument, givesNodes?: boolean): Variable;
+  output(argument: ExpandedArgument, givesNodes?: boolean): Variable;
 }
 
 /** Hands out a call's arguments in order, and complains of any that are missing or left over. */
@@ -21,7 +21,7 @@ export class CallReader {
   private next = 0;
 
   constructor(
-    private readonly call: DraftCall,
+    private readonly call: ExpandedCall,
     private readonly context: CallContext,
     private readonly usage: string,
     options: readonly string[],
@@ -45,17 +45,17 @@ export class CallReader {
     return this.call.args.length - this.next;
   }
 
-  take(): DraftArgument {
+  take(): ExpandedArgument {
     return this.call.args[this.next++] ?? this.demandMore();
   }
 
-  takeIf(isWanted: (argument: DraftArgument) => boolean): DraftArgument | undefined {
+  takeIf(isWanted: (argument: ExpandedArgument) => boolean): ExpandedArgument | undefined {
     const argument = this.call.args[this.next];
     return argument && isWanted(argument) ? this.take() : undefined;
   }
 
   /** A setting that was given by name, or else in its position. */
-  option(name: string, positional?: DraftArgument): DraftArgument | undefined {
+  option(name: string, positional?: ExpandedArgument): ExpandedArgument | undefined {
     const named = this.call.named.get(name);
     if (named && positional)
       fail('repeated-argument', `${name} is given twice.`, named.at, 'Remove one of the two.');
@@ -63,7 +63,7 @@ export class CallReader {
   }
 
   /** An argument that must be known before the data is read. Undefined for a placeholder. */
-  fixed(argument: DraftArgument | undefined, what: string): Fixed | undefined {
+  fixed(argument: ExpandedArgument | undefined, what: string): Fixed | undefined {
     if (argument?.kind !== 'variable') return argument;
     if (this.context.isPlaceholder(argument)) return undefined;
     return fail(

@@ -2,14 +2,12 @@ import type { Builtin } from '../builtins/builtin.js';
 import { fail } from '../language/diagnostic.js';
 import { quoted } from '../language/wording.js';
 import type { BuiltinCall, Name, Operand, Variable } from '../query/query.js';
-
 import { mendTime } from '../time/mend-time.js';
-
 import { CallReader, type CallContext } from './call-reader.js';
 import { asLiteral, asName, textOf, type Fixed } from './constants.js';
-import type { DraftArgument, DraftCall } from './draft.js';
+import type { ExpandedArgument, ExpandedCall } from './expanded.js';
 
-export function crispCondition(builtin: Builtin, call: DraftCall, context: CallContext): BuiltinCall {
+export function crispCondition(builtin: Builtin, call: ExpandedCall, context: CallContext): BuiltinCall {
   const reader = new CallReader(call, context, builtin.usage, []);
   const [least, most] = builtin.arity;
   if (call.args.length < least) reader.demandMore();
@@ -26,7 +24,7 @@ export function crispCondition(builtin: Builtin, call: DraftCall, context: CallC
 }
 
 function inputOf(
-  argument: DraftArgument,
+  argument: ExpandedArgument,
   index: number,
   builtin: Builtin,
   { clock }: CallContext,

@@ -103,8 +103,8 @@ export interface Mappings {
   readonly disputedPrefixes: ReadonlySet<string>;
 }
 
-/** Adds a definition. It may hide one that LORI provides, but not another of the project's. */
-export function define<T extends Definition>(definitions: NameMap<T>, definition: T): void {
+/** A definition may hide one that LORI provides, but not another of the project's. */
+export function addDefinition<T extends Definition>(definitions: NameMap<T>, definition: T): void {
   const { name, at } = definition;
   const earlier = definitions.get(name)?.at;
   if (earlier) {

@@ -8,7 +8,7 @@ import { cellLiteral } from '../rdf/cell.js';
 import { TABLE } from '../rdf/vocabulary.js';
 import type { Clock } from '../time/clock.js';
 import type { Mappings, Predicate } from './definitions.js';
-import type { Draft, DraftCall } from './draft.js';
+import type { Expanded, ExpandedCall } from './expanded.js';
 import { enterPredicate } from './parameters.js';
 import { Variables, type Scope } from './scope.js';
 
@@ -27,14 +27,14 @@ export class Expansion {
     readonly clock: Clock,
   ) {}
 
-  items(items: readonly Item[], scope: Scope): Draft[] {
+  items(items: readonly Item[], scope: Scope): Expanded[] {
     // Past a limit every further item would fail too, so the rest are not tried.
     return mapOrFail(items, (item) =>
       this.size > this.limits.conditions ? [] : this.item(item, scope),
     ).flat();
   }
 
-  body(predicate: Predicate, scope: Scope, at: Place): Draft[] {
+  body(predicate: Predicate, scope: Scope, at: Place): Expanded[] {
     if (this.stack.includes(predicate)) {
       const cycle = [...this.stack.slice(this.stack.indexOf(predicate)), predicate].map(({ name }) => name);
       const hint = `It goes ${cycle.join(' → ')}. A predicate cannot be recursive.`;
@@ -50,7 +50,10 @@ export class Expansion {
   }
 
   /** The predicate's time, if it has one, and what it takes to bind it. */
-  timeOf({ time: [start, end], at }: Predicate, scope: Scope): [time: Operand | undefined, drafts: Draft[]] {
+  timeOf(
+    { time: [start, end], at }: Predicate,
+    scope: Scope,
+  ): [time: Operand | undefined, parts: Expanded[]] {
     if (!start || !end) return [start && scope.variable(start), []];
     const result = this.variables.create('time', at);
     return [
@@ -59,9 +62,9 @@ export class Expansion {
     ];
   }
 
-  call({ name, args, named, at }: Call, scope: Scope): DraftCall {
+  call({ name, args, named, at }: Call, scope: Scope): ExpandedCall {
     this.count(at);
-    const options: DraftCall['named'] = new NameMap();
+    const options: ExpandedCall['named'] = new NameMap();
     for (const option of named) {
       if (options.has(option.name))
         fail('repeated-argument', `${option.name} is given twice.`, option.at, 'Remove one of the two.');
@@ -76,7 +79,7 @@ export class Expansion {
     };
   }
 
-  private item(item: Item, scope: Scope): Draft[] {
+  private item(item: Item, scope: Scope): Expanded[] {
     if (item.kind === 'call') {
       const hint = `Put its subject before it: ?x ${item.name}(…).`;
       if (this.mappings.predicates.has(item.name))
@@ -105,7 +108,7 @@ export class Expansion {
     ];
   }
 
-  private use({ subject, call, time, at }: PredicateUse, caller: Scope): Draft[] {
+  private use({ subject, call, time, at }: PredicateUse, caller: Scope): Expanded[] {
     const predicate = this.mappings.predicates.get(call.name);
     if (!predicate) {
       const hint = suggest(call.name, this.mappings.predicates.names(), '`lori predicates` lists them.');
@@ -116,7 +119,7 @@ export class Expansion {
       return [];
     }
     const scope = enterPredicate(predicate, call, caller, this.clock);
-    const links: Draft[] = [];
+    const links: Expanded[] = [];
     const link = (inner: VariableSyntax, outer: Operand): void => {
       if (scope.has(inner.name)) links.push({ kind: 'same', left: scope.variable(inner), right: outer, at });
       else scope.bind(inner.name, outer);
@@ -124,8 +127,8 @@ export class Expansion {
     link(predicate.subject, caller.resolve(subject) as Operand);
 
     if (time && predicate.time.length === 2) {
-      const [interval, drafts] = this.timeOf(predicate, scope);
-      links.push(...drafts, { kind: 'same', left: interval!, right: caller.variable(time), at });
+      const [interval, parts] = this.timeOf(predicate, scope);
+      links.push(...parts, { kind: 'same', left: interval!, right: caller.variable(time), at });
     } else if (time) {
       const hint = `Remove "@ ?${time.name}", or give ${predicate.name} a time or an event.`;
       link(

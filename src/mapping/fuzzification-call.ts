@@ -7,13 +7,13 @@ import { numberLiteral } from '../rdf/numbers.js';
 import { CallReader, type CallContext } from './call-reader.js';
 import { asNumber, constant, textOf, type Fixed } from './constants.js';
 import type { FuzzyVariable, Membership } from './definitions.js';
-import type { DraftCall } from './draft.js';
+import type { ExpandedCall } from './expanded.js';
 
 export const FUZZIFICATION = 'fuzzification';
 
 const MOST_HEDGES = 16;
 
-export function fuzzificationCondition(call: DraftCall, context: CallContext): Fuzzification {
+export function fuzzificationCondition(call: ExpandedCall, context: CallContext): Fuzzification {
   const usage = `${call.variable ? 'measure' : '?value'}, term[, cut]`;
   const reader = new CallReader(call, context, usage, ['cut', 'degree']);
   const value = reader.take();

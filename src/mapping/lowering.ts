@@ -15,7 +15,7 @@ import type { BuiltinTable } from './builtin-table.js';
 import { CallReader, type CallContext } from './call-reader.js';
 import { asLiteral, asName, asTime } from './constants.js';
 import type { Membership } from './definitions.js';
-import type { Draft, DraftArgument, DraftCall } from './draft.js';
+import type { Expanded, ExpandedArgument, ExpandedCall } from './expanded.js';
 import type { Variables } from './scope.js';
 
 /** What the conditions around a group do with variables, by id. */
@@ -28,23 +28,23 @@ interface Surroundings {
 
 const NOTHING: Surroundings = { matched: new Set(), visible: new Set() };
 
-/** The variables that a draft itself matches against the data. */
-function matchedBy(draft: Draft): Variable[] {
-  if (draft.kind === 'same') return [draft.left, draft.right].filter(isVariable);
-  return draft.kind === 'pattern' ? draft.terms.filter(isVariable) : [];
+/** The variables that a part itself matches against the data. */
+function matchedBy(part: Expanded): Variable[] {
+  if (part.kind === 'same') return [part.left, part.right].filter(isVariable);
+  return part.kind === 'pattern' ? part.terms.filter(isVariable) : [];
 }
 
-function alwaysMatched(drafts: readonly Draft[]): string[] {
-  return drafts.flatMap((draft) => {
-    if (draft.kind !== 'any') return draft.kind === 'same' ? [] : matchedBy(draft).map(({ id }) => id);
-    return draft.branches.map(alwaysMatched).reduce((common, ids) => common.filter((id) => ids.includes(id)));
+function alwaysMatched(parts: readonly Expanded[]): string[] {
+  return parts.flatMap((part) => {
+    if (part.kind !== 'any') return part.kind === 'same' ? [] : matchedBy(part).map(({ id }) => id);
+    return part.branches.map(alwaysMatched).reduce((common, ids) => common.filter((id) => ids.includes(id)));
   });
 }
 
-export function maybeMatched(drafts: readonly Draft[]): string[] {
-  return drafts.flatMap((draft) => {
-    if ('branches' in draft) return draft.kind === 'not' ? [] : maybeMatched(draft.branches.flat());
-    return matchedBy(draft).map(({ id }) => id);
+export function maybeMatched(parts: readonly Expanded[]): string[] {
+  return parts.flatMap((part) => {
+    if ('branches' in part) return part.kind === 'not' ? [] : maybeMatched(part.branches.flat());
+    return matchedBy(part).map(({ id }) => id);
   });
 }
 
@@ -56,7 +56,7 @@ const equal = (left: Variable, right: Operand | Name): BuiltinCall => ({
   at: right.at,
 });
 
-/** Turns drafts into conditions: reads the calls, and tests each given parameter where it is matched. */
+/** Turns expanded parts into conditions: reads the calls, and tests each given parameter where it is matched. */
 export class Lowering {
   constructor(
     private readonly variables: Variables,
@@ -66,38 +66,38 @@ export class Lowering {
   ) {}
 
   conditions(
-    written: readonly Draft[],
+    written: readonly Expanded[],
     outer = NOTHING,
     tested: ReadonlySet<string> = new Set(),
   ): Condition[] {
-    const drafts = mapOrFail(written, (draft) =>
-      draft.kind === 'call' && this.builtins.kindOf(draft.name) === 'noValue' ? this.noValue(draft) : draft,
+    const parts = mapOrFail(written, (part) =>
+      part.kind === 'call' && this.builtins.kindOf(part.name) === 'noValue' ? this.noValue(part) : part,
     );
-    const around = (others: readonly Draft[]): Surroundings => ({
+    const around = (others: readonly Expanded[]): Surroundings => ({
       matched: new Set([...outer.matched, ...alwaysMatched(others)]),
       visible: new Set([...outer.visible, ...maybeMatched(others)]),
     });
-    const here = around(drafts);
+    const here = around(parts);
     const untested = new Map(
-      drafts
+      parts
         .flatMap(matchedBy)
         .filter(({ id }) => !tested.has(id))
         .map((variable) => [variable.id, variable]),
     );
     const testedHere = new Set([...tested, ...untested.keys()]);
 
-    const conditions = mapOrFail(drafts, (draft): Condition[] => {
-      if (draft.kind === 'call') return this.call(draft, here);
-      if (draft.kind === 'interval')
-        return [{ ...draft, start: this.time(draft.start, here), end: this.time(draft.end, here) }];
-      if (draft.kind === 'pattern' && draft.validity)
-        return [{ ...draft, validity: this.time(draft.validity, here) }];
-      if (!('branches' in draft)) return [draft];
-      const siblings = around(drafts.filter((other) => other !== draft));
+    const conditions = mapOrFail(parts, (part): Condition[] => {
+      if (part.kind === 'call') return this.call(part, here);
+      if (part.kind === 'interval')
+        return [{ ...part, start: this.time(part.start, here), end: this.time(part.end, here) }];
+      if (part.kind === 'pattern' && part.validity)
+        return [{ ...part, validity: this.time(part.validity, here) }];
+      if (!('branches' in part)) return [part];
+      const siblings = around(parts.filter((other) => other !== part));
       return [
         {
-          ...draft,
-          branches: mapOrFail(draft.branches, (branch) => this.conditions(branch, siblings, testedHere)),
+          ...part,
+          branches: mapOrFail(part.branches, (branch) => this.conditions(branch, siblings, testedHere)),
         },
       ];
     });
@@ -127,7 +127,7 @@ export class Lowering {
   }
 
   /** A parameter stands for what it was given, unless that is a name and a pattern finds its terms. */
-  private substitute(argument: DraftArgument, { visible }: Surroundings): DraftArgument {
+  private substitute(argument: ExpandedArgument, { visible }: Surroundings): ExpandedArgument {
     if (argument.kind !== 'variable') return argument;
     const given = this.variables.givens.get(argument.id);
     if (given === undefined || typeof given === 'string') return argument;
@@ -139,7 +139,7 @@ export class Lowering {
     return argument.kind === 'variable' ? argument : asTime(argument, this.clock);
   }
 
-  private call(call: DraftCall, here: Surroundings): Condition[] {
+  private call(call: ExpandedCall, here: Surroundings): Condition[] {
     const comparisons: Condition[] = [];
     const args = call.args.map((argument) => this.substitute(argument, here));
     const named = new NameMap(
@@ -153,10 +153,10 @@ export class Lowering {
 
   private contextFor({ matched }: Surroundings, comparisons: Condition[]): CallContext {
     const { clock, membership, variables } = this;
-    const isPlaceholder = (argument: DraftArgument): boolean =>
+    const isPlaceholder = (argument: ExpandedArgument): boolean =>
       argument.kind === 'variable' && typeof variables.givens.get(argument.id) === 'string';
     // Were it bound first, 3 would miss a 3.0 in the data; compared afterwards, it never does.
-    const output = (argument: DraftArgument, givesNodes = false): Variable => {
+    const output = (argument: ExpandedArgument, givesNodes = false): Variable => {
       if (argument.kind === 'variable' && (givesNodes || !matched.has(argument.id))) return argument;
       const result = variables.create('result', argument.at);
       const other =
@@ -168,9 +168,9 @@ export class Lowering {
   }
 
   /** `noValue(?x, ex:p)` is `not: [?x ex:p _]`. */
-  private noValue(call: DraftCall): Draft {
+  private noValue(call: ExpandedCall): Expanded {
     const reader = new CallReader(call, this.contextFor(NOTHING, []), '?subject, property[, value]', []);
-    const operandOf = (argument: DraftArgument | undefined): Operand => {
+    const operandOf = (argument: ExpandedArgument | undefined): Operand => {
       if (argument && argument.kind !== 'text') return argument;
       const variable = this.variables.create('value', argument?.at ?? call.at);
       if (argument) this.variables.givens.set(variable.id, argument);

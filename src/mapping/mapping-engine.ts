@@ -14,9 +14,8 @@ import {
 } from '../query/query.js';
 import type { Clock } from '../time/clock.js';
 import type { BuiltinTable } from './builtin-table.js';
-
 import type { Mappings, Membership, Predicate } from './definitions.js';
-import type { Draft, DraftArgument, DraftCall } from './draft.js';
+import type { Expanded, ExpandedArgument, ExpandedCall } from './expanded.js';
 import { Expansion } from './expansion.js';
 import { Lowering, maybeMatched } from './lowering.js';
 import { enterPredicate, typedValue } from './parameters.js';
@@ -46,18 +45,18 @@ export class MappingEngine {
     const expansion = this.expansion(clock);
     const script = new Scope(expansion.variables, this.mappings);
     const scope = enterPredicate(predicate, call, script, clock);
-    const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
+    const [parts, outputs] = expandPredicate(predicate, scope, expansion);
     const calls = mapOrFail(modifiers, (modifier) =>
       this.modify(expansion.call(modifier, script), predicate, scope, outputs),
     );
-    return { ...this.finish([...drafts, ...calls], outputs, expansion), predicate: predicate.name };
+    return { ...this.finish([...parts, ...calls], outputs, expansion), predicate: predicate.name };
   }
 
   /** A statement of raw patterns. */
   expandPatterns(items: readonly SimpleItem[], at: Place, clock: Clock): Query {
     const expansion = this.expansion(clock);
     const scope = new Scope(expansion.variables, this.mappings);
-    const drafts = expansion.items(items, scope);
+    const parts = expansion.items(items, scope);
     const output = (name: string): Operand | undefined =>
       scope.has(name) ? scope.variable({ kind: 'variable', name, at }) : undefined;
     const subject = output('subject') ?? output('MainSubject');
@@ -69,7 +68,7 @@ export class MappingEngine {
         'Call the variable that an answer is about ?subject.',
       );
     const objects = [output('object')].filter((object) => object !== undefined);
-    return this.finish(drafts, { subject, objects, event: output('event'), time: output('time') }, expansion);
+    return this.finish(parts, { subject, objects, event: output('event'), time: output('time') }, expansion);
   }
 
   /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
@@ -84,27 +83,32 @@ export class MappingEngine {
       if (fallback && fallback.kind !== 'variable') typedValue(parameter, fallback, clock);
       return variable;
     });
-    const [drafts, outputs] = expandPredicate(predicate, scope, expansion);
+    const [parts, outputs] = expandPredicate(predicate, scope, expansion);
     if (expansion.isIncomplete) {
-      this.lower(drafts, expansion);
+      this.lower(parts, expansion);
       return undefined;
     }
-    return { ...this.finish(drafts, outputs, expansion), prefixes: predicate.prefixes, parameters };
+    return { ...this.finish(parts, outputs, expansion), prefixes: predicate.prefixes, parameters };
   }
 
   expansion(clock: Clock): Expansion {
     return new Expansion(this.mappings, this.limits, clock);
   }
 
-  lower(drafts: readonly Draft[], { variables, clock }: Expansion): readonly Condition[] {
+  lower(parts: readonly Expanded[], { variables, clock }: Expansion): readonly Condition[] {
     return linkValidities(
-      new Lowering(variables, this.builtins, this.membership, clock).conditions(drafts),
+      new Lowering(variables, this.builtins, this.membership, clock).conditions(parts),
       variables,
     );
   }
 
   /** Fills in what a built-in leaves unsaid after a predicate: its time, or a measure's variable. */
-  private modify(call: DraftCall, predicate: Predicate, scope: Scope, { time, event }: Outputs): DraftCall {
+  private modify(
+    call: ExpandedCall,
+    predicate: Predicate,
+    scope: Scope,
+    { time, event }: Outputs,
+  ): ExpandedCall {
     const kind = this.builtins.kindOf(call.name);
     if (kind === 'temporal') {
       const hint = `Give ${predicate.name} a time or an event in its mapping.`;
@@ -118,7 +122,7 @@ export class MappingEngine {
       predicate.params.map(({ name, at }) => [name, { kind: 'variable', name, at: at! } as const]),
     );
     for (const { name, value } of predicate.measures.values()) own.set(name, value);
-    const isNamed = (argument: DraftArgument, index: number): argument is TextSyntax =>
+    const isNamed = (argument: ExpandedArgument, index: number): argument is TextSyntax =>
       argument.kind === 'text' && (kind === 'fuzzification' ? index === 0 : !argument.isQuoted);
     const args = call.args.map((argument, index) => {
       const variable = isNamed(argument, index) ? own.get(argument.text) : undefined;
@@ -143,10 +147,10 @@ export class MappingEngine {
     };
   }
 
-  private finish(drafts: readonly Draft[], outputs: Outputs, expansion: Expansion): Query {
+  private finish(parts: readonly Expanded[], outputs: Outputs, expansion: Expansion): Query {
     const { variables } = expansion;
-    const conditions = this.lower(drafts, expansion);
-    const matched = new Set(maybeMatched(drafts));
+    const conditions = this.lower(parts, expansion);
+    const matched = new Set(maybeMatched(parts));
     const valueOf = (operand: Operand): Operand => {
       const given =
         isVariable(operand) && !matched.has(operand.id) ? variables.givens.get(operand.id) : undefined;
@@ -178,9 +182,9 @@ export class MappingEngine {
   }
 }
 
-function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansion): [Draft[], Outputs] {
+function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansion): [Expanded[], Outputs] {
   const body = expansion.body(predicate, scope, predicate.at);
-  const [time, drafts] = expansion.timeOf(predicate, scope);
+  const [time, parts] = expansion.timeOf(predicate, scope);
   const operandOf = (variable: VariableSyntax): Operand => scope.variable(variable);
   const outputs = {
     subject: operandOf(predicate.subject),
@@ -189,5 +193,5 @@ function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansio
     time,
     measures: predicate.measures.values().map(({ value }) => operandOf(value)),
   };
-  return [[...body, ...drafts], outputs];
+  return [[...body, ...parts], outputs];
 }

@@ -10,7 +10,7 @@ import { asLiteral, asNumber, asTime, asUnit, constant, textOf, type Fixed } fro
 import type { Parameter, Predicate } from './definitions.js';
 import { Scope } from './scope.js';
 
-export const signatureOf = ({ name, params }: Predicate): string =>
+const signatureOf = ({ name, params }: Predicate): string =>
   `${name}(${params.map((each) => each.name).join(', ')})`;
 
 /** The scope in which a predicate's `where` runs for one call, with its parameters bound. */

@@ -5,7 +5,7 @@ import { suggest } from '../language/wording.js';
 import { escapeIri, isAbsoluteIri } from '../rdf/term.js';
 import { STANDARD_PREFIXES, type Prefixes } from '../rdf/vocabulary.js';
 import {
-  define,
+  addDefinition,
   requireIdentifier,
   type Mappings,
   type Membership,
@@ -40,10 +40,12 @@ export function readMappings(
     }
     const context = { file, membership, prefixes: new Map([...STANDARD_PREFIXES, ...tables, ...own]) };
     for (const entry of file.entries(['predicates'], predicateSchema)) {
-      errors.attempt(() => define(predicates, readPredicate(entry, context, errors)));
+      errors.attempt(() => addDefinition(predicates, readPredicate(entry, context, errors)));
     }
     for (const entry of file.entries(['operators'], operatorSchema)) {
-      errors.attempt(() => entry.value && define(operators, readOperator(entry, entry.value, context)));
+      errors.attempt(
+        () => entry.value && addDefinition(operators, readOperator(entry, entry.value, context)),
+      );
     }
     for (const { name, at, path, value } of file.entries(['rules'], ruleSchema)) {
       const own = new Diagnostics();
@@ -53,7 +55,7 @@ export function readMappings(
       errors.add(...own.all);
       if (!value || own.all.length > 0) continue;
       errors.attempt(() =>
-        define(rules, {
+        addDefinition(rules, {
           name,
           at,
           prefixes: context.prefixes,

@@ -9,7 +9,7 @@ import { NameMap } from '../language/name-map.js';
 import { listOf, suggest } from '../language/wording.js';
 import { GRANULES, parseGranule, type Granule } from '../time/granule.js';
 import {
-  define,
+  addDefinition,
   type FuzzyTerm,
   type FuzzyVariable,
   type Membership,
@@ -32,8 +32,8 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
   const approximate = new NameMap<FuzzyTerm & { tolerance: Tolerance }>();
   const variables = new NameMap<FuzzyVariable>();
   const quantifiers = new NameMap<Quantifier>();
-  define(quantifiers, { name: 'most', set: shapes.rising(0, 2), isRelative: false });
-  define(quantifiers, { name: 'large', set: shapes.rising(2, 4), isRelative: false });
+  addDefinition(quantifiers, { name: 'most', set: shapes.rising(0, 2), isRelative: false });
+  addDefinition(quantifiers, { name: 'large', set: shapes.rising(2, 4), isRelative: false });
 
   for (const source of sources) {
     const file = YamlFile.read(source, membershipSchema, errors);
@@ -51,7 +51,7 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
     };
     for (const entry of file.entries(['approximate'], shapeSchema)) {
       errors.attempt(() =>
-        define(approximate, {
+        addDefinition(approximate, {
           ...termOf(entry),
           name: granuleOf(entry),
           tolerance: readTolerance(entry, file),
@@ -60,17 +60,17 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
     }
     for (const entry of file.entries(['quantifiers'], quantifierSchema)) {
       errors.attempt(() =>
-        define(quantifiers, { ...termOf(entry), isRelative: entry.value?.relative ?? false }),
+        addDefinition(quantifiers, { ...termOf(entry), isRelative: entry.value?.relative ?? false }),
       );
     }
     for (const entry of file.entries(['variables'], z.unknown())) {
       const terms = new NameMap<FuzzyTerm>();
       for (const term of file.entries([...entry.path, 'terms'], shapeSchema))
-        errors.attempt(() => define(terms, termOf(term)));
+        errors.attempt(() => addDefinition(terms, termOf(term)));
       errors.attempt(() => requireWord(entry));
       const range = errors.attempt(() => readRange(entry, file));
       const unit = file.get([...entry.path, 'unit'], z.string());
-      errors.attempt(() => define(variables, { name: entry.name, at: entry.at, unit, range, terms }));
+      errors.attempt(() => addDefinition(variables, { name: entry.name, at: entry.at, unit, range, terms }));
     }
   }
 

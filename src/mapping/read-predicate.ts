@@ -7,7 +7,7 @@ import type { VariableSyntax } from '../language/syntax.js';
 import { nearest, suggest } from '../language/wording.js';
 import type { Prefixes } from '../rdf/vocabulary.js';
 import {
-  define,
+  addDefinition,
   requireIdentifier,
   type Example,
   type Measure,
@@ -131,7 +131,7 @@ function readParameters(
       const [name, at] = [written.replace(/^\?/, ''), file.placeOfKey([...path, key])];
       requireIdentifier(name, at);
       const locate = file.locator([...path, key, 'default']);
-      define(parameters, {
+      addDefinition(parameters, {
         name,
         at,
         type,
@@ -167,7 +167,7 @@ function readMeasures(
           hint,
         );
       }
-      define(measures, {
+      addDefinition(measures, {
         name,
         at,
         variable,

@@ -15,7 +15,7 @@ export const byName = <Value extends z.ZodType>(
 export type RawItem = string | { any?: (RawItem | RawItem[])[]; optional?: RawItem[]; not?: RawItem[] };
 
 const item: z.ZodType<RawItem> = z.lazy(() => z.union([z.string(), group]));
-export const itemsSchema = z.array(item).min(1);
+const itemsSchema = z.array(item).min(1);
 const group = keys({
   any: z
     .array(z.union([itemsSchema, item]))
@@ -25,7 +25,7 @@ const group = keys({
   not: itemsSchema.optional(),
 });
 
-export const PARAMETER_TYPES = ['name', 'number', 'unit', 'time'] as const;
+const PARAMETER_TYPES = ['name', 'number', 'unit', 'time'] as const;
 const parameterType = z.enum(PARAMETER_TYPES);
 const parameter = keys({
   type: parameterType.optional(),

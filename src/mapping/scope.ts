@@ -2,7 +2,7 @@ import type { Place } from '../language/diagnostic.js';
 import type { Argument, VariableSyntax } from '../language/syntax.js';
 import type { Operand, Variable } from '../query/query.js';
 import { resolveTerm, type Namespaces } from './constants.js';
-import type { DraftArgument, Given } from './draft.js';
+import type { ExpandedArgument, Given } from './expanded.js';
 
 /** All the variables of one query. */
 export class Variables {
@@ -41,7 +41,7 @@ export class Scope {
     return operand.kind === 'variable' ? { ...operand, name, at } : operand;
   }
 
-  resolve(argument: Argument): DraftArgument {
+  resolve(argument: Argument): ExpandedArgument {
     switch (argument.kind) {
       case 'variable':
         return this.variable(argument);

@@ -18,7 +18,7 @@ import {
   textOf,
   type Fixed,
 } from './constants.js';
-import type { DraftArgument, DraftCall } from './draft.js';
+import type { ExpandedArgument, ExpandedCall } from './expanded.js';
 
 function usageOf({ parameters, isApproximate }: TemporalRelation, isEventImplied: boolean): string {
   const parts = parameters.map((kind) =>
@@ -32,15 +32,15 @@ function usageOf({ parameters, isApproximate }: TemporalRelation, isEventImplied
 
 export function temporalCondition(
   relation: TemporalRelation,
-  call: DraftCall,
+  call: ExpandedCall,
   context: CallContext,
 ): Temporal {
   const { clock } = context;
   const options = ['cut', 'degree', 'property', ...(relation.isApproximate ? ['granule'] : [])];
   const reader = new CallReader(call, context, usageOf(relation, call.isEventImplied ?? false), options);
-  const timeOf = (argument: DraftArgument): Operand =>
+  const timeOf = (argument: ExpandedArgument): Operand =>
     argument.kind === 'variable' ? argument : asTime(argument, clock);
-  const isProperty = (argument: DraftArgument): boolean => {
+  const isProperty = (argument: ExpandedArgument): boolean => {
     if (argument.kind === 'variable') return context.isPlaceholder(argument) && reader.remaining > 1;
     return argument.kind === 'text'
       ? /^\s*[^\s\d.+-]/.test(argument.text) && !clock.resolve(argument.text)
@@ -54,7 +54,7 @@ export function temporalCondition(
   // Counting first keeps a missing ?event from being reported as a bad date.
   if (reader.remaining < required) reader.demandMore();
   const event = timeOf(reader.take());
-  const times: DraftArgument[] = [];
+  const times: ExpandedArgument[] = [];
   const durations: Temporal['durations'][number][] = [];
   for (const kind of relation.parameters) {
     if (kind === 'duration') durations.push(readDuration(reader.take(), reader.take()));
@@ -82,7 +82,7 @@ export function temporalCondition(
   };
 }
 
-function readDuration(amount: DraftArgument, unit: DraftArgument): Temporal['durations'][number] {
+function readDuration(amount: ExpandedArgument, unit: ExpandedArgument): Temporal['durations'][number] {
   if (amount.kind === 'variable' || unit.kind === 'variable') {
     if (unit.kind !== 'variable') asUnit(unit);
     return {
@@ -93,7 +93,7 @@ function readDuration(amount: DraftArgument, unit: DraftArgument): Temporal['dur
   return asDuration(amount, unit);
 }
 
-function requireOrder(times: readonly DraftArgument[], { clock }: CallContext): void {
+function requireOrder(times: readonly ExpandedArgument[], { clock }: CallContext): void {
   const [first, last] = times.map((time) => (time.kind === 'variable' ? undefined : asSpan(time, clock)));
   if (!first || !last || !isReversed({ start: first.start, end: last.end })) return;
   fail(

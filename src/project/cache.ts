@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
-import { draftIn, removeAbandonedDrafts } from '../results/drafts.js';
+import { tempFileIn, removeAbandonedTempFiles } from '../results/temp-files.js';
 import { pack, unpack } from '../store/pack.js';
 import { VERSION } from './version.js';
 
@@ -63,15 +63,15 @@ export class Cache implements Snapshots {
   }
 
   async write(name: string, key: unknown, value: object): Promise<void> {
-    const draft = draftIn(this.folder);
+    const tempFile = tempFileIn(this.folder);
     try {
       await mkdir(this.folder, { recursive: true });
       await writeFile(join(this.folder, '.gitignore'), '*\n');
-      await writeFile(draft, [digestOf(key), ...pack(value)]);
-      await rename(draft, join(this.folder, name));
-      await removeAbandonedDrafts(this.folder);
+      await writeFile(tempFile, [digestOf(key), ...pack(value)]);
+      await rename(tempFile, join(this.folder, name));
+      await removeAbandonedTempFiles(this.folder);
     } catch {
-      await rm(draft, { force: true }).catch(() => undefined);
+      await rm(tempFile, { force: true }).catch(() => undefined);
     }
   }
 }

@@ -6,7 +6,7 @@ import { numberLiteral, numberOf } from '../rdf/numbers.js';
 import { blankNode, iri, literal, type Term, type Triple } from '../rdf/term.js';
 import { LORI, RDF, RDFS, XSD } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
-import { listOf, objectsOf, termsAt } from '../store/graph.js';
+import { listMembers, objectsOf, termsAt } from '../store/graph.js';
 
 // Fuzzy sets in the vocabulary of ontology/lori.ttl. A shape's class is its key, capitalised.
 
@@ -22,11 +22,11 @@ export function membershipIn({ terms, graph }: Dataset): Source[] {
   };
   const valueOf = (id: number): unknown => {
     const term = terms.term(id);
-    const members = term.type === 'literal' ? undefined : listOf(graph, terms, id);
+    const members = term.type === 'literal' ? undefined : listMembers(graph, terms, id);
     const memberOf = (member: number): unknown =>
       terms.isLiteral(member)
         ? valueOf(member)
-        : listOf(graph, terms, member)?.map((each) => numberOf(terms.term(each)));
+        : listMembers(graph, terms, member)?.map((each) => numberOf(terms.term(each)));
     return members?.map(memberOf) ?? (Number.isNaN(numberOf(term)) ? ownName(term) : numberOf(term));
   };
   const first = (node: number, property: string): unknown =>

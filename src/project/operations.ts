@@ -4,7 +4,7 @@ import { NameMap } from '../language/name-map.js';
 import type { TextSyntax } from '../language/syntax.js';
 import { asDegree, asNumber } from '../mapping/constants.js';
 import type { Row } from '../query/row.js';
-import { distinct, merge, mergeOuter, type CombineContext } from '../results/merge.js';
+import { distinctRows, merge, mergeOuter, type CombineContext } from '../results/merge.js';
 import { except, union } from '../results/set-operations.js';
 import { requireText, type Operation } from './operation.js';
 import { FOLLOWED_BY, TRACE } from './temporal-operations.js';
@@ -75,6 +75,6 @@ export const OPERATIONS = new NameMap<Operation>(
     Cut: cut,
     Top: top,
     ShowResult: showing((rows) => rows),
-    ShowResultDistinct: showing(distinct),
+    ShowResultDistinct: showing(distinctRows),
   }),
 );

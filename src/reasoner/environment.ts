@@ -7,7 +7,7 @@ import { LORI } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
 import { Dictionary } from '../store/dictionary.js';
 import type { AnnotationSource } from '../store/fact-table.js';
-import { listOf, type Graph } from '../store/graph.js';
+import { listMembers, type Graph } from '../store/graph.js';
 import { IdMap } from '../store/id-map.js';
 import { readingBetween, type Reading } from '../store/reading.js';
 import { Times } from '../store/times.js';
@@ -119,6 +119,6 @@ export class Environment implements BuiltinContext {
   }
 
   list(head: Value): Value[] | undefined {
-    return listOf(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
+    return listMembers(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
   }
 }

@@ -74,11 +74,11 @@ const textOf = ({ text }: Span): string => text;
 
 export function whyOf({ reasons = [] }: Row): Why {
   const all = reasons.map((reason) => reason());
-  const distinct = <T>(items: T[]): T[] =>
+  const withoutRepeats = <T>(items: T[]): T[] =>
     all.length > 1 ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()] : items;
   return {
-    facts: distinct(all.flatMap(({ facts }) => facts)),
-    conditions: distinct(all.flatMap(({ conditions }) => conditions)),
+    facts: withoutRepeats(all.flatMap(({ facts }) => facts)),
+    conditions: withoutRepeats(all.flatMap(({ conditions }) => conditions)),
   };
 }
 

@@ -130,5 +130,5 @@ export function mergeOuter(first: readonly Row[], second: readonly Row[], contex
 }
 
 /** The best row for each subject and objects, as it stands. */
-export const distinct = (rows: readonly Row[]): Row[] =>
+export const distinctRows = (rows: readonly Row[]): Row[] =>
   [...groupBy(rows, subjectAndObjects).values()].map(bestOf);

@@ -9,10 +9,10 @@ import { EncodingError } from '../sources/decoder.js';
 import { locateFault, SyntaxFault } from '../sources/syntax-fault.js';
 import { failToRead, streamText } from '../sources/text-file.js';
 import type { Calendar } from '../time/calendar.js';
-import { draftIn, removeAbandonedDrafts, syncFolder, writeDraft } from './drafts.js';
 import { writeResults } from './formats.js';
 import type * as Reader from './read-result.js';
 import type { Page, Result, ResultHeader } from './result.js';
+import { tempFileIn, removeAbandonedTempFiles, syncFolder, writeDurably } from './temp-files.js';
 
 const FOLDER = 'results';
 const EXTENSION = '.trig';
@@ -115,29 +115,29 @@ export class ResultStore {
   /** Writes all the results out before any replaces another, so that a full disk stores none. */
   async write(results: readonly (Result & { readonly name: string })[]): Promise<void> {
     if (results.length === 0) return;
-    const drafts = results.map((result) => ({ result, path: draftIn(this.folder) }));
+    const staged = results.map((result) => ({ result, path: tempFileIn(this.folder) }));
     await this.changing('store results', async () => {
       await mkdir(this.folder, { recursive: true });
       // Every time: whoever made the folder may have been killed before syncing its entry.
       await syncFolder(dirname(this.folder));
-      await removeAbandonedDrafts(this.folder);
+      await removeAbandonedTempFiles(this.folder);
       try {
-        for (const { result, path } of drafts) await writeDraft(path, writeResults([result], 'TriG', {}));
-        for (const { result, path } of drafts) await this.replace(result.name, path);
+        for (const { result, path } of staged) await writeDurably(path, writeResults([result], 'TriG', {}));
+        for (const { result, path } of staged) await this.replace(result.name, path);
       } finally {
-        await Promise.all(drafts.map(({ path }) => rm(path, { force: true })));
+        await Promise.all(staged.map(({ path }) => rm(path, { force: true })));
       }
     });
   }
 
   /**
-   * The draft replaces the newest file of its name, then moves over those spelt in another case.
+   * The temporary file replaces the newest file of its name, then moves over those spelt in another case.
    * So at no step, whatever other processes do, is the name without a file or back at an older one.
    */
-  private async replace(name: string, draft: string): Promise<void> {
+  private async replace(name: string, tempFile: string): Promise<void> {
     const [first, ...others] = [...(await this.newestFirst(name)), name].map((each) => this.pathOf(each));
     let current = first!;
-    await rename(draft, current);
+    await rename(tempFile, current);
     for (const next of others) {
       if (next !== current && !(await unlessGone(rename(current, next)))) return;
       current = next;

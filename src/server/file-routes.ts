@@ -4,12 +4,12 @@ import type { Limits } from '../query/budget.js';
 import type { Editor, Service } from '../service/service.js';
 import { failToRead } from '../sources/text-file.js';
 import { requireOwner } from './access.js';
-import { uploadOf, withDraft } from './drafts.js';
 import { checkPreconditions, namesTag, tagOf, unwantedTags } from './entity-tags.js';
 import { listFiles, locate, type Location } from './file-names.js';
 import { allow, refuse } from './problem.js';
 import { parametersOf, readCheckRequest } from './requests.js';
 import { sendParts, signalOf } from './respond.js';
+import { contentOf, withUpload } from './uploads.js';
 
 /** Adds `/files` and `/check`. */
 export function addFileRoutes(
@@ -100,14 +100,14 @@ async function upload({ request, response, editor, limits }: Exchange): Promise<
   // Once before the upload too, to spare a long one that cannot land.
   await guard();
   const { name } = location!;
-  const content = uploadOf(request, limits.uploadBytes);
-  const { tag, ...saved } = await withDraft(
+  const content = contentOf(request, limits.uploadBytes);
+  const { tag, ...saved } = await withUpload(
     editor.root,
     content,
     limits.uploadBytes,
     async ({ path, ...rest }) => ({
       ...rest,
-      warnings: await editor.apply({ name, draft: path }, guard),
+      warnings: await editor.apply({ name, tempFile: path }, guard),
     }),
   );
   response.status(location!.state === 'file' ? 200 : 201).set('ETag', tag);
@@ -123,8 +123,8 @@ async function remove({ request, response, editor }: Exchange): Promise<void> {
 async function check({ request, response, editor, limits }: Exchange): Promise<void> {
   const { file, text, script } = readCheckRequest(request);
   const { name } = await writable(editor.root, file);
-  const trial = await withDraft(editor.root, [Buffer.from(text)], limits.uploadBytes, ({ path }) =>
-    editor.tryOut({ name, draft: path }, script, signalOf(response)),
+  const trial = await withUpload(editor.root, [Buffer.from(text)], limits.uploadBytes, ({ path }) =>
+    editor.tryOut({ name, tempFile: path }, script, signalOf(response)),
   );
   response.json(trial);
 }

@@ -44,7 +44,7 @@ export function parametersOf(request: Request, known: readonly string[]): Map<st
   return parameters;
 }
 
-export const PAGE_PARAMETERS = ['limit', 'offset'] as const;
+const PAGE_PARAMETERS = ['limit', 'offset'] as const;
 
 export function pageOf(parameters: ReadonlyMap<string, string>): Page {
   const [limit, offset] = PAGE_PARAMETERS.map((name) => {
@@ -55,7 +55,7 @@ export function pageOf(parameters: ReadonlyMap<string, string>): Page {
   return { limit, offset };
 }
 
-export function flagOf(parameters: ReadonlyMap<string, string>, name: string): boolean | undefined {
+function flagOf(parameters: ReadonlyMap<string, string>, name: string): boolean | undefined {
   const text = parameters.get(name);
   if (text === undefined || text === 'true' || text === 'false')
     return text === undefined ? text : text === 'true';

@@ -1,7 +1,7 @@
 import { sourceOf } from '../language/diagnostic.js';
 import { catalogueOf } from '../project/catalogue.js';
 import { INLINE_QUESTION, INLINE_SCRIPT, type Project, type QueryOptions } from '../project/project.js';
-import { scalesIn } from '../project/shapes.js';
+import { scalesIn } from '../project/scales.js';
 import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
 import { overviewOf, type Overview } from '../results/overview.js';

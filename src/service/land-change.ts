@@ -1,18 +1,18 @@
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { LoriError } from '../language/diagnostic.js';
-import { syncFolder } from '../results/drafts.js';
+import { syncFolder } from '../results/temp-files.js';
 import type { Change } from '../sources/folder.js';
 
 /** Makes a change in one step, and waits for the disk to have it. */
-export async function landChange(root: string, { name, draft }: Change): Promise<void> {
+export async function landChange(root: string, { name, tempFile }: Change): Promise<void> {
   const path = join(root, name);
   try {
-    if (draft === undefined) await rm(path);
+    if (tempFile === undefined) await rm(path);
     else {
-      await syncFile(draft);
+      await syncFile(tempFile);
       await mkdir(dirname(path), { recursive: true });
-      await rename(draft, path);
+      await rename(tempFile, path);
     }
     // Any of the folders above it may be new.
     for (let folder = name; folder !== '.';) await syncFolder(join(root, (folder = dirname(folder))));

@@ -43,7 +43,7 @@ export interface Editor {
   /** What the project would be with the change. Nothing lands. */
   tryOut(change: Change, script: string | undefined, signal: AbortSignal): Promise<Trial>;
   /**
-   * Validates the change, moves the draft into place durably, and serves the result. Gives its warnings.
+   * Validates the change, moves its file into place durably, and serves the result. Gives its warnings.
    * Changes take turns. `guard` runs in this one's turn, before and after validating, and may throw to stop it.
    */
   apply(change: Change, guard: () => Promise<void>): Promise<readonly Diagnostic[]>;

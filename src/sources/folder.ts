@@ -21,7 +21,7 @@ export interface Change {
   /** Such as `mappings/travel.yaml`. The caller has made sure that it lies in the project. */
   readonly name: string;
   /** The path of the new content, on the project's file system. Without it, the file is deleted. */
-  readonly draft?: string;
+  readonly tempFile?: string;
 }
 
 // Hidden files, editors' leavings, and notes.
@@ -31,11 +31,7 @@ const PASSED_OVER =
 export const isPassedOver = (entry: string): boolean => PASSED_OVER.test(entry);
 
 /** The files under one of a project's folders, at any depth, in order of name. The folder may be missing. */
-export async function listFolder(
-  root: string,
-  folder: string,
-  seen = new Set<string>(),
-): Promise<ListedFile[]> {
+async function listFolder(root: string, folder: string, seen = new Set<string>()): Promise<ListedFile[]> {
   const path = join(root, folder);
   const entries = await readdir(path).catch((error: NodeJS.ErrnoException) =>
     error.code === 'ENOENT' ? [] : failToRead(folder, error),
@@ -57,13 +53,13 @@ export async function listChanged(root: string, folder: string, change?: Change)
   const files = await listFolder(root, folder);
   if (!change?.name.startsWith(`${folder}/`)) return files;
   const orderOf = ({ name }: ListedFile): string => name.replaceAll('/', '\0');
-  return [...files.filter(({ name }) => name !== change.name), ...(await draftOf(change))].sort((a, b) =>
+  return [...files.filter(({ name }) => name !== change.name), ...(await changedFile(change))].sort((a, b) =>
     compareText(orderOf(a), orderOf(b)),
   );
 }
 
-export const draftOf = async ({ name, draft }: Change): Promise<ListedFile[]> =>
-  draft === undefined ? [] : [{ path: draft, name, bytes: (await stat(draft)).size }];
+export const changedFile = async ({ name, tempFile }: Change): Promise<ListedFile[]> =>
+  tempFile === undefined ? [] : [{ path: tempFile, name, bytes: (await stat(tempFile)).size }];
 
 export const listedFile = (path: string, name: string, status: Stats): ListedFile => ({
   path,

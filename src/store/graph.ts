@@ -75,7 +75,7 @@ export function unionOf(a: Graph, b: Graph): Graph {
 }
 
 /** The members of an RDF list; undefined if the node is no well-formed list. */
-export function listOf(graph: Graph, terms: Dictionary, head: number): number[] | undefined {
+export function listMembers(graph: Graph, terms: Dictionary, head: number): number[] | undefined {
   const [first, rest, nil] = ['first', 'rest', 'nil'].map((name) => terms.findIri(RDF + name));
   const members: number[] = [];
   const seen = new Set<number>();

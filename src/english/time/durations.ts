@@ -19,7 +19,7 @@ export const amountsOf = (length: string): Amount[] =>
       : { amount: Number(digits), unit: unit! },
   );
 
-export function durationOfAmount({ amount, unit }: Amount): Duration {
+function durationOfAmount({ amount, unit }: Amount): Duration {
   const { count, granule } = parseUnit(unit)!;
   return { count: count * amount, granule };
 }

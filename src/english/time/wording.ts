@@ -8,7 +8,7 @@ const yearText = (year: number): string =>
   year < 1 ? `${1 - year} BC` : year < 1000 ? `${year} AD` : `${year}`;
 
 /** The granule that holds a wall time, in words that the grammar reads back. */
-export function granuleText(granule: Granule, wall: number): string {
+function granuleText(granule: Granule, wall: number): string {
   const { year, month, day } = dateOf(wall);
   if (granule === 'year') return yearText(year);
   const monthText = `${MONTH_NAMES[month - 1]} ${yearText(year)}`;

@@ -3,7 +3,7 @@ import { relative, resolve, sep } from 'node:path';
 import { diagnostic, type Diagnostics, type Place } from '../../language/diagnostic.js';
 import { suggest } from '../../language/wording.js';
 import type { Limits } from '../../query/budget.js';
-import { draftOf, listChanged, listedFile, type Change, type ListedFile } from '../folder.js';
+import { changedFile, listChanged, listedFile, type Change, type ListedFile } from '../folder.js';
 import { fetchSource } from './fetch-source.js';
 
 /** An entry of `sources`: a path or a URL. */
@@ -34,7 +34,7 @@ export async function listSources(
     const path = resolve(root, text);
     const name = relative(root, path).split(sep).join('/').normalize();
     const isChanged = name === change?.name;
-    if (isChanged && change.draft) return draftOf(change);
+    if (isChanged && change.tempFile) return changedFile(change);
     const status = isChanged ? undefined : await stat(path).catch(() => undefined);
     if (status)
       return status.isDirectory() ? listChanged(root, name, change) : [listedFile(path, name, status)];

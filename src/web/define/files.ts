@@ -13,7 +13,7 @@ export const filePath = (name: string): string =>
   `v1/files/${name.split('/').map(encodeURIComponent).join('/')}`;
 
 /** A proxy that compresses marks the tag as weak, though it is still that of the content. */
-export const tagIn = (headers: Headers): string => (headers.get('ETag') ?? '').replace(/^W\//, '');
+const tagIn = (headers: Headers): string => (headers.get('ETag') ?? '').replace(/^W\//, '');
 
 /** People also save in UTF-16 and Windows-1252. Read as UTF-8, such a file would be spoilt by the next save. */
 function decode(bytes: Uint8Array): string {

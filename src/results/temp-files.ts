@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { open, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
-const DRAFT = /^\.[\da-f-]{36}\.tmp$/;
+// A file is written under a hidden name and then renamed, so that no one sees half of it.
+
+const TEMP_FILE = /^\.[\da-f-]{36}\.tmp$/;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
-export const draftIn = (folder: string): string => join(folder, `.${randomUUID()}.tmp`);
+export const tempFileIn = (folder: string): string => join(folder, `.${randomUUID()}.tmp`);
 
 /** Writes a new file and waits for the disk to have it. */
-export async function writeDraft(path: string, text: AsyncIterable<string>): Promise<void> {
+export async function writeDurably(path: string, text: AsyncIterable<string>): Promise<void> {
   const handle = await open(path, 'wx');
   try {
     await writeFile(handle, text);
@@ -30,12 +32,12 @@ export async function syncFolder(path: string): Promise<void> {
   }
 }
 
-/** Goes by age, since a draft's writer may live in another container, where its process id means nothing. */
-export async function removeAbandonedDrafts(folder: string): Promise<void> {
-  const drafts = (await readdir(folder)).filter((file) => DRAFT.test(file));
+/** Goes by age, since a file's writer may live in another container, where its process id means nothing. */
+export async function removeAbandonedTempFiles(folder: string): Promise<void> {
+  const tempFiles = (await readdir(folder)).filter((file) => TEMP_FILE.test(file));
   // One that cannot be removed must not stop a result from being stored.
   await Promise.allSettled(
-    drafts.map(async (file) => {
+    tempFiles.map(async (file) => {
       const path = join(folder, file);
       if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MS) await rm(path);
     }),

@@ -4,16 +4,16 @@ import type { TextSyntax } from '../language/syntax.js';
 import type { Constant, Interval, Pattern, Same, Variable } from '../query/query.js';
 import type { FuzzyVariable } from './definitions.js';
 
-// Predicates are expanded into drafts first. Only then is it known which parameters a pattern
-// matches, and so whether a built-in gets a parameter's match or its text.
+// The parts of a query whose predicates are expanded, but whose calls are yet to be read. Only now is it
+// known which parameters a pattern matches, and so whether a built-in gets a parameter's match or its text.
 
-export type DraftArgument = Variable | Constant | TextSyntax;
+export type ExpandedArgument = Variable | Constant | TextSyntax;
 
-export interface DraftCall {
+export interface ExpandedCall {
   readonly kind: 'call';
   readonly name: string;
-  readonly args: readonly DraftArgument[];
-  readonly named: NameMap<{ readonly name: string; readonly value: DraftArgument; readonly at: Place }>;
+  readonly args: readonly ExpandedArgument[];
+  readonly named: NameMap<{ readonly name: string; readonly value: ExpandedArgument; readonly at: Place }>;
   /** Set after a predicate in a script, where the call was written without its event. */
   readonly isEventImplied?: boolean;
   /** The predicate's event, whose properties a temporal call may name. */
@@ -23,13 +23,13 @@ export interface DraftCall {
   readonly at: Place;
 }
 
-export interface DraftGroup {
+export interface ExpandedGroup {
   readonly kind: 'any' | 'optional' | 'not';
-  readonly branches: readonly (readonly Draft[])[];
+  readonly branches: readonly (readonly Expanded[])[];
   readonly at: Place;
 }
 
-export type Draft = Pattern | Same | Interval | DraftCall | DraftGroup;
+export type Expanded = Pattern | Same | Interval | ExpandedCall | ExpandedGroup;
 
 /** What a call gave a parameter: a name, or a typed value. When a definition is only checked, some such value. */
 export type Given = TextSyntax | (Constant & { readonly isTime?: boolean }) | 'any name' | 'any value';

@@ -2,13 +2,13 @@ import { open, rm } from 'node:fs/promises';
 import type { Request } from 'express';
 import { counted } from '../language/wording.js';
 import { raiseLimit } from '../query/budget.js';
-import { draftIn, removeAbandonedDrafts } from '../results/drafts.js';
+import { tempFileIn, removeAbandonedTempFiles } from '../results/temp-files.js';
 import { contentHash, tagFrom } from './entity-tags.js';
 import { refuse } from './problem.js';
 
 type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-export interface Draft {
+export interface Upload {
   readonly path: string;
   readonly bytes: number;
   readonly tag: string;
@@ -21,7 +21,7 @@ function checkSize(bytes: number, limit: number): void {
 }
 
 /** The bytes of a request's body. Refuses at once what its headers show to be unusable. */
-export function uploadOf(request: Request, limit: number): Content {
+export function contentOf(request: Request, limit: number): Content {
   const { 'content-length': length = 0, 'content-encoding': encoding = 'identity' } = request.headers;
   checkSize(Number(length), limit);
   const hint = 'Send the bytes of the file as application/octet-stream. Name gzipped data NAME.gz.';
@@ -43,14 +43,14 @@ async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
 }
 
 /** Keeps content in a hidden file for as long as `use` takes. In the root, it can be renamed into any folder. */
-export async function withDraft<T>(
+export async function withUpload<T>(
   root: string,
   content: Content,
   limit: number,
-  use: (draft: Draft) => Promise<T>,
+  use: (upload: Upload) => Promise<T>,
 ): Promise<T> {
-  const path = draftIn(root);
-  await removeAbandonedDrafts(root).catch(failToWrite);
+  const path = tempFileIn(root);
+  await removeAbandonedTempFiles(root).catch(failToWrite);
   try {
     return await use(await write(path, content, limit).catch(failToWrite));
   } finally {
@@ -58,7 +58,7 @@ export async function withDraft<T>(
   }
 }
 
-async function write(path: string, content: Content, limit: number): Promise<Draft> {
+async function write(path: string, content: Content, limit: number): Promise<Upload> {
   const [file, hash] = [await open(path, 'wx'), contentHash()];
   let bytes = 0;
   try {
