@@ -46,7 +46,7 @@ const browserOnly = {
       {
         patterns: [
           {
-            regex: `^node:|^(\\.\\./)+(?!language/syntax|project/catalogue)(${[...LAYERS.flat(), 'index'].join('|')})[/.]`,
+            regex: `^node:|^(\\.\\./)+(?!language/(?:syntax|is-script))(${[...LAYERS.flat(), 'index'].join('|')})[/.]`,
             allowTypeImports: true,
             message: 'web/ reaches the engine through the REST routes, and imports only its types.',
           },

@@ -1,5 +1,6 @@
 import { sourceOf } from '../language/diagnostic.js';
-import { catalogueOf, isScript } from '../project/catalogue.js';
+import { isScript } from '../language/is-script.js';
+import { catalogueOf } from '../project/catalogue.js';
 import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../project/project.js';
 import { listen } from '../server/listen.js';
 import { FolderService } from '../service/folder-service.js';
@@ -38,12 +39,10 @@ async function demonstrate(project: Project, url: string): Promise<void> {
   const [example] = catalogueOf(project.definitions.engine).predicates.flatMap(({ examples }) => examples);
   if (example === undefined) return;
   await print([`\n${oneLine(example)}\n\n`]);
-  const outcome = isScript(example)
-    ? await project.run(sourceOf(INLINE_SCRIPT, example), { store: false })
-    : await project.answer(sourceOf(INLINE_QUESTION, example));
-  await printOutcome(outcome, { limit: DEMO_ROWS });
+  const [file, path] = isScript(example) ? [INLINE_SCRIPT, 'query'] : [INLINE_QUESTION, 'ask'];
+  await printOutcome(await project.runExample(sourceOf(file, example)), { limit: DEMO_ROWS });
   const body = oneLine(example.replace(/(?<![,>])\n(?!\s*->)/g, '; '));
   const quotedBody = /["$`\\!]/.test(body) ? `'${body.replaceAll("'", `'\\''`)}'` : `"${body}"`;
-  const route = `${url}/v1/${isScript(example) ? 'query' : 'ask'}?limit=${DEMO_ROWS}`;
+  const route = `${url}/v1/${path}?limit=${DEMO_ROWS}`;
   await print([`\nTry it:\n  curl '${route}' -H 'Content-Type: text/plain' -d ${quotedBody}\n`]);
 }

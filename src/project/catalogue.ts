@@ -80,9 +80,3 @@ export function catalogueOf({ mappings, membership }: MappingEngine): Catalogue 
     quantifiers: membership.quantifiers.names(),
   };
 }
-
-// A comment or a label may come first. A question can open with a bracket too, but not with a variable or a prefix.
-const SCRIPT_OPENING = /^\s*(?:#|(?:[^\s:(]+\s*:\s*)?(?:[^\s(]+\(|[A-Z\d_]+\s+\(|\(\s*(?:[?<[]|[^\s:]*:)))/;
-
-/** Whether an example is a script, and not a question in English. */
-export const isScript = (example: string): boolean => SCRIPT_OPENING.test(example);

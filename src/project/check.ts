@@ -1,9 +1,9 @@
 import { phraseCollisions } from '../english/collisions.js';
 import { gapsBetween } from '../fuzzy/search.js';
 import { diagnostic, Diagnostics, LoriError, type Diagnostic } from '../language/diagnostic.js';
+import { isScript } from '../language/is-script.js';
 import { counted } from '../language/wording.js';
 import type { Example, FuzzyVariable } from '../mapping/definitions.js';
-import { isScript } from './catalogue.js';
 import { INLINE_SCRIPT, type Project } from './project.js';
 
 export interface CheckReport {
@@ -81,9 +81,7 @@ async function runExample(
       ? diagnostic(each.code, `In this example: ${each.message}`, at, each.hint)
       : each;
   try {
-    const outcome = await (isScript(text)
-      ? project.run({ file, text }, { store: false })
-      : project.answer({ file, text }));
+    const outcome = await project.runExample({ file, text });
     warnings.add(...outcome.warnings.map(relocate));
     if (outcome.results.every(({ total }) => total === 0)) {
       warnings.add(

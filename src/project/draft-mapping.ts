@@ -2,15 +2,8 @@ import { propose } from '../draft/propose.js';
 import { writeDraft } from '../draft/write-draft.js';
 import { understand } from '../english/understand.js';
 import { LoriError, sourceOf, type Diagnostic } from '../language/diagnostic.js';
-import { parseScript } from '../language/parse-script.js';
-import { ScriptCompiler } from './compile-script.js';
-import { define } from './definitions.js';
 import { localDataOf } from './endpoint-project.js';
-import { lexiconOf } from './lexicon.js';
-import type { Data } from './load-data.js';
-import { membershipIn } from './membership-graph.js';
 import type { Project } from './project.js';
-import { ScriptRun } from './script-run.js';
 
 const DRAFT_FILE = '<draft>';
 
@@ -19,22 +12,14 @@ export async function draftMapping(
   project: Project,
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
   const data = await localDataOf(project, 'A draft');
-  const { asserted, closure } = data;
   const [lexicon, clock] = await project.vocabularyAt(new Date());
-  const draft = propose(closure, { mappings: data.definitions.engine.mappings, lexicon, clock });
+  const draft = propose(data.closure, { mappings: data.definitions.engine.mappings, lexicon, clock });
 
-  const mappings = [...project.files.mappings, sourceOf(DRAFT_FILE, writeDraft(draft))];
-  const definitions = define(
-    { ...project.files, mappings },
-    membershipIn(asserted),
-    data.definitions.ownBuiltins,
-  );
-  const drafted = { ...data, definitions };
+  const drafted = await project.withMapping(sourceOf(DRAFT_FILE, writeDraft(draft)));
   const examples = new Map<string, string[]>();
   for (const { name, candidates } of draft.predicates) {
     const working: string[] = [];
-    for (const questions of candidates)
-      working.push(...(await firstThatWorks(questions, name, project, drafted)));
+    for (const questions of candidates) working.push(...(await firstThatWorks(questions, name, drafted)));
     examples.set(name, working);
   }
   return { text: writeDraft(draft, examples), warnings: [...data.warnings, ...draft.warnings] };
@@ -45,30 +30,16 @@ async function firstThatWorks(
   questions: readonly string[],
   predicate: string,
   project: Project,
-  data: Data,
 ): Promise<string[]> {
+  const data = await project.data();
+  const isOfData = ({ message }: Diagnostic): boolean =>
+    data.warnings.some((each) => each.message === message);
   for (const question of new Set(questions)) {
-    const context = project.contextAt(new Date());
     try {
-      const { interpretation } = understand(
-        sourceOf(DRAFT_FILE, question),
-        lexiconOf(data, context),
-        context.clock,
-      );
-      const source = sourceOf(DRAFT_FILE, interpretation.script);
-      if (!source.text.startsWith(`${predicate}(`) || source.text.includes('\n')) continue;
-      const compiler = new ScriptCompiler(data.definitions.engine, context, async () => []);
-      const run = new ScriptRun({
-        source,
-        context,
-        store: project.results,
-        isStoring: false,
-        data: async () => data,
-        isCurrent: async () => true,
-      });
-      const { results, warnings } = await run.run(await compiler.compile(parseScript(source)));
-      const isOfData = ({ message }: Diagnostic): boolean =>
-        data.warnings.some((each) => each.message === message);
+      const vocabulary = await project.vocabularyAt(new Date());
+      const { script } = understand(sourceOf(DRAFT_FILE, question), ...vocabulary).interpretation;
+      if (!script.startsWith(`${predicate}(`) || script.includes('\n')) continue;
+      const { results, warnings } = await project.run(sourceOf(DRAFT_FILE, script), { store: false });
       if (warnings.every(isOfData) && results[0]!.total > 0) return [question];
     } catch (error) {
       if (!(error instanceof LoriError)) throw error;

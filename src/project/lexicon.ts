@@ -2,9 +2,9 @@ import type { Lexicon, OperatorEntry, PredicateEntry } from '../english/lexicon.
 import { keysOf, phraseTreeOf } from '../english/phrase-tree.js';
 import { wordingsOf } from '../english/phrase.js';
 import { Diagnostics, fail } from '../language/diagnostic.js';
+import { isScript } from '../language/is-script.js';
 import type { Operator, Predicate } from '../mapping/definitions.js';
 import type { RunContext } from '../query/backend.js';
-import { isScript } from './catalogue.js';
 import type { Data } from './load-data.js';
 
 const lexicons = new WeakMap<Data, Lexicon>();

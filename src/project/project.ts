@@ -7,9 +7,10 @@ import type { Lexicon } from '../english/lexicon.js';
 import { understand } from '../english/understand.js';
 import { T_NORMS } from '../fuzzy/degree.js';
 import { Diagnostics, fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
+import { isScript } from '../language/is-script.js';
 import { parseScript } from '../language/parse-script.js';
 import type { Statement } from '../language/syntax.js';
-import { counted, quoted } from '../language/wording.js';
+import { counted } from '../language/wording.js';
 import type { RunContext } from '../query/backend.js';
 import { Budget, raiseLimit } from '../query/budget.js';
 import { toAnswer, type Answer, type Outcome } from '../results/answer.js';
@@ -17,15 +18,14 @@ import { ResultStore, type Results } from '../results/result-store.js';
 import { isOnlyAppendedTo } from '../sources/fingerprint.js';
 import type { Progress } from '../sources/load-files.js';
 import { Clock } from '../time/clock.js';
-import { mendTime } from '../time/mend-time.js';
-import { parseTime } from '../time/parse-time.js';
 import { Cache, type Snapshots } from './cache.js';
 import { ScriptCompiler, type Instruction } from './compile-script.js';
 import { define, mayBeMendedByData, type Definitions } from './definitions.js';
 import { lexiconOf } from './lexicon.js';
 import { loadData, type Data } from './load-data.js';
+import { membershipIn } from './membership-graph.js';
 import type { ProjectFiles } from './parse-project.js';
-import { requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
+import { instantOf, requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
 import { readProject } from './read-project.js';
 import { ScriptRun } from './script-run.js';
 import type { Settings } from './settings.js';
@@ -52,9 +52,6 @@ export interface OpenOptions {
 export class Project {
   readonly settings: Settings;
   readonly results: Results;
-  readonly algebra: Algebra;
-  /** Replaced once the data is read, if that defines fuzzy sets. */
-  definitions: Definitions;
   private loading: Promise<Data> | undefined;
   private isLoaded = false;
   private isClosed = false;
@@ -63,11 +60,12 @@ export class Project {
     readonly root: string,
     readonly files: ProjectFiles,
     private readonly options: OpenOptions,
+    readonly algebra: Algebra,
+    /** Replaced once the data is read, if that defines fuzzy sets. */
+    public definitions: Definitions,
   ) {
     this.settings = files.settings;
     this.results = options.results ?? new ResultStore(root, files.settings.calendar);
-    this.algebra = new Algebra(T_NORMS[files.settings.logic], options.domains);
-    this.definitions = define(files, undefined, options.builtins);
   }
 
   /** Reads and checks the definitions. The data waits until something needs it. */
@@ -77,7 +75,8 @@ export class Project {
   }
 
   static async of(root: string, files: ProjectFiles, options: OpenOptions = {}): Promise<Project> {
-    const project = new Project(root, files, options);
+    const algebra = new Algebra(T_NORMS[files.settings.logic], options.domains);
+    const project = new Project(root, files, options, algebra, define(files, undefined, options.builtins));
     if (!project.definitions.isComplete) await project.data();
     return project;
   }
@@ -92,6 +91,17 @@ export class Project {
       this.isLoaded = true;
       return data;
     }));
+  }
+
+  /** The project with one more mapping file, which may have no rules: the data and its closure are shared. */
+  async withMapping(mapping: Source): Promise<Project> {
+    const data = await this.data();
+    const files = { ...this.files, mappings: [...this.files.mappings, mapping] };
+    const definitions = define(files, membershipIn(data.asserted), this.options.builtins);
+    const project = new Project(this.root, files, this.options, this.algebra, definitions);
+    project.loading = Promise.resolve({ ...data, definitions });
+    project.isLoaded = true;
+    return project;
   }
 
   async query(script: string, options: QueryOptions = {}): Promise<Answer> {
@@ -121,6 +131,12 @@ export class Project {
     return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation };
   }
 
+  /** Runs a script or a question, whichever it is, and stores nothing. */
+  runExample(source: Source, isCancelled?: RunOptions['isCancelled']): Promise<Outcome> {
+    const options = { store: false, isCancelled };
+    return isScript(source.text) ? this.run(source, options) : this.answer(source, options);
+  }
+
   /** What may come next in a question. */
   async complete(
     text: string,
@@ -145,18 +161,7 @@ export class Project {
       const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
       fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
     }
-    const statements = parseScript(source);
-    if (!this.isLoaded && (await this.needsData(statements, now))) await this.data();
-    const context = { ...this.contextAt(now, isCancelled), explanations: explain ? [] : undefined };
-    const run = new ScriptRun({
-      source,
-      context,
-      store: this.results,
-      isStoring: store,
-      data: () => this.data(),
-      isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
-    });
-    const instructions = await this.compile(statements, context);
+    const [instructions, context] = await this.prepare(parseScript(source), now, isCancelled);
     const storing = isReadOnly && store && instructions.find(({ target }) => target?.isStored);
     if (storing)
       fail(
@@ -165,7 +170,14 @@ export class Project {
         storing.at,
         'Write Let for StoreResult, or send store: false.',
       );
-    const outcome = await run.run(instructions);
+    const outcome = await new ScriptRun({
+      source,
+      context: { ...context, explanations: explain ? [] : undefined },
+      store: this.results,
+      isStoring: store,
+      data: () => this.data(),
+      isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
+    }).run(instructions);
     // A store may change at any time.
     return this.settings.endpoint ? { ...outcome, isRepeatable: false } : outcome;
   }
@@ -176,7 +188,7 @@ export class Project {
       tNorm: T_NORMS[logic],
       algebra: this.algebra,
       time: { calendar, approximate: this.definitions.engine.membership.approximate },
-      clock: new Clock(calendar, this.instantOf(now)),
+      clock: new Clock(calendar, instantOf(now, calendar)),
       budget: new Budget(limits, isCancelled),
     };
   }
@@ -196,36 +208,26 @@ export class Project {
     return (await this.data()).backend.withNames(() => read(...vocabulary), context);
   }
 
-  private compile(
+  /**
+   * Compiles first, to throw the script's errors before a long load, and to spare the load where it only
+   * combines results. It compiles again only if the data turns out to define fuzzy sets.
+   */
+  private async prepare(
     statements: readonly Statement[],
-    context: Omit<RunContext, 'warnings'>,
-  ): Promise<Instruction[]> {
-    return new ScriptCompiler(this.definitions.engine, context, () => this.results.names()).compile(
-      statements,
-    );
-  }
-
-  /** Throws the script's errors before a long load, and spares the load where it only combines results. */
-  private needsData(statements: readonly Statement[], now: string | Date): Promise<boolean> {
-    return this.compile(statements, this.contextAt(now)).then(
-      (instructions) => instructions.some(({ work }) => work.kind === 'ask'),
-      (error: unknown) => {
-        if (error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return true;
-        throw error;
-      },
-    );
-  }
-
-  private instantOf(now: string | Date): number {
-    const span =
-      typeof now === 'string' && !now.includes('/') ? parseTime(now, this.settings.calendar) : undefined;
-    const instant = now instanceof Date ? Math.floor(now.getTime() / 1000) : span?.start;
-    if (instant !== undefined && !Number.isNaN(new Date(instant * 1000).getTime())) return instant;
-    return fail(
-      'invalid-time',
-      `The clock cannot be set to ${quoted(String(now))}.`,
-      undefined,
-      mendTime(String(now)),
-    );
+    now: string | Date,
+    isCancelled: RunOptions['isCancelled'],
+  ): Promise<[Instruction[], Omit<RunContext, 'warnings'>]> {
+    const { definitions, isLoaded } = this;
+    const context = this.contextAt(now, isCancelled);
+    const compiler = new ScriptCompiler(definitions.engine, context, () => this.results.names());
+    const instructions = await compiler.compile(statements).catch((error: unknown) => {
+      if (!isLoaded && error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return undefined;
+      throw error;
+    });
+    if (!isLoaded && (!instructions || instructions.some(({ work }) => work.kind === 'ask')))
+      await context.budget.excuse(() => this.data());
+    return instructions && this.definitions === definitions
+      ? [instructions, context]
+      : this.prepare(statements, now, isCancelled);
   }
 }

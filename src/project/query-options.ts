@@ -1,3 +1,9 @@
+import { fail } from '../language/diagnostic.js';
+import { quoted } from '../language/wording.js';
+import type { Calendar } from '../time/calendar.js';
+import { mendTime } from '../time/mend-time.js';
+import { parseTime } from '../time/parse-time.js';
+
 export interface QueryOptions {
   /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
   readonly now?: string | Date;
@@ -25,4 +31,13 @@ export function requireTypes(what: string, text: unknown, options: QueryOptions)
     if (!(value >= 0 && Math.floor(value) === value))
       throw new RangeError(`${name} must be a whole number from 0 up`);
   }
+}
+
+/** The option `now`, in seconds. */
+export function instantOf(now: string | Date, calendar: Calendar): number {
+  const span = typeof now === 'string' && !now.includes('/') ? parseTime(now, calendar) : undefined;
+  const instant = now instanceof Date ? Math.floor(now.getTime() / 1000) : span?.start;
+  if (instant !== undefined && !Number.isNaN(new Date(instant * 1000).getTime())) return instant;
+  const text = String(now);
+  return fail('invalid-time', `The clock cannot be set to ${quoted(text)}.`, undefined, mendTime(text));
 }

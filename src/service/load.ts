@@ -1,6 +1,5 @@
 import { Diagnostics, sourceOf } from '../language/diagnostic.js';
 import { Cache } from '../project/cache.js';
-import { isScript } from '../project/catalogue.js';
 import { checkDefinitions } from '../project/check.js';
 import { INLINE_SCRIPT, Project } from '../project/project.js';
 import { readProject } from '../project/read-project.js';
@@ -56,10 +55,7 @@ export async function tryOut(
 
   await checkDefinitions(project, errors, warnings);
   for (const text of script === undefined ? samplesOf(project, loading.change!.name) : [script]) {
-    const [source, options] = [sourceOf(INLINE_SCRIPT, text), { store: false, isCancelled }];
-    const outcome = await (
-      isScript(text) ? project.run(source, options) : project.answer(source, options)
-    ).catch(
+    const outcome = await project.runExample(sourceOf(INLINE_SCRIPT, text), isCancelled).catch(
       // A broken example does not keep its file from being saved.
       (error: unknown) => (script === undefined ? void warnings.keep(error) : keep(error)),
     );

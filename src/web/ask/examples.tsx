@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { isScript, type Catalogue, type PredicateEntry } from '../../project/catalogue.js';
+import { isScript } from '../../language/is-script.js';
+import type { Catalogue, PredicateEntry } from '../../project/catalogue.js';
 import { request } from '../api.js';
 import { linkTo } from '../route.js';
 import { useSession } from '../session.js';

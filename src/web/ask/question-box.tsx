@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Completion } from '../../english/complete.js';
-import { isScript } from '../../project/catalogue.js';
+import { isScript } from '../../language/is-script.js';
 import { request } from '../api.js';
 import { useWidth } from '../ui/figure.js';
 import { useFocus } from '../ui/forms.js';
