@@ -5,11 +5,11 @@ import { suggest } from '../language/wording.js';
 import type { Limits } from '../query/budget.js';
 import { BindingCheck } from '../query/check-bindings.js';
 import {
+  isSameVariable,
   isVariable,
   type Condition,
   type Operand,
   type Query,
-  type Temporal,
   type Variable,
 } from '../query/query.js';
 import type { Clock } from '../time/clock.js';
@@ -164,11 +164,9 @@ export class MappingEngine {
     );
     new BindingCheck(conditions, variables).run([subject], others);
 
-    const isOfEvent = (condition: Temporal): boolean =>
-      isVariable(condition.event) && isVariable(event) && condition.event.id === event.id;
     const property = conditions
       .filter((condition) => condition.kind === 'temporal')
-      .find(isOfEvent)?.property;
+      .find((temporal) => isSameVariable(temporal.event, event))?.property;
     const source = time ? { event: time } : event && { event, property };
     return {
       conditions,

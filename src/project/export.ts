@@ -6,7 +6,7 @@ import type { Dictionary } from '../store/dictionary.js';
 import { exportTriples } from '../store/export.js';
 import { FactTable } from '../store/fact-table.js';
 import { localDataOf } from './endpoint-project.js';
-import { membershipTriples } from './membership-graph.js';
+import { membershipTriples } from './export-membership.js';
 import type { Project } from './project.js';
 
 export interface ExportOptions {

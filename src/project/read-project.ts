@@ -9,11 +9,12 @@ import type { Settings } from './settings.js';
 
 export const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
 
+const readOrReport = (path: string, name: string, errors: Diagnostics): Promise<Source | undefined> =>
+  readSource(path, name).catch((error: unknown) => void errors.keep(error));
+
 async function settingsSource(root: string, errors: Diagnostics): Promise<Source | undefined> {
   const name = SETTINGS_FILES.find((each) => existsSync(join(root, each)));
-  return name
-    ? readSource(join(root, name), name).catch((error: unknown) => void errors.keep(error))
-    : undefined;
+  return name ? readOrReport(join(root, name), name, errors) : undefined;
 }
 
 export const readSettingsIn = async (
@@ -34,13 +35,11 @@ export async function readProject(root: string, isLenient = false, change?: Chan
     );
   }
   const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
-  const read = (path: string, name: string): Promise<Source | undefined> =>
-    readSource(path, name).catch((error: unknown) => void errors.keep(error));
   const readFolder = async (folder: string, ...extensions: string[]): Promise<Source[]> => {
     const sources: (Source | undefined)[] = [];
     for (const { path, name } of await listChanged(root, folder, change)) {
       if (extensions.some((extension) => name.toLowerCase().endsWith(extension)))
-        sources.push(await read(path, name));
+        sources.push(await readOrReport(path, name, errors));
       else
         warnings.add({
           code: 'unknown-format',

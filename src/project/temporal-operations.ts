@@ -1,11 +1,12 @@
 import { diagnostic, Diagnostics, fail, type Diagnostic, type Place } from '../language/diagnostic.js';
 import type { Argument, TextSyntax } from '../language/syntax.js';
-import { counted, listOf, nearest, quoted, suggest } from '../language/wording.js';
+import { counted, quoted, suggest } from '../language/wording.js';
 import { asDuration, asName, resolveTerm } from '../mapping/constants.js';
 import type { Condition, Constant, Name, Variable } from '../query/query.js';
 import type { Row } from '../query/row.js';
 import { ownName } from '../rdf/names.js';
 import { isNumeral } from '../rdf/numbers.js';
+import { nearestNames } from '../reasoner/mismatches.js';
 import { requireComparable } from '../results/blank-nodes.js';
 import { followedBy } from '../results/followed-by.js';
 import { DIRECTIONS, MoveNetwork, type Direction, type Stop } from '../results/move-network.js';
@@ -110,16 +111,10 @@ async function stopsCalled(
   return [...stops];
 }
 
-const MOST_EXAMPLES = 3;
-
 function absentStart(name: Constant | Name, isKnown: boolean, { stops }: MoveNetwork): Diagnostic {
   const text = name.kind === 'name' ? name.text : ownName(name.term);
   const labels = [...new Set([...stops.values()].map(({ entity }) => entity.label))];
-  const near = nearest(text, labels).map(quoted);
-  const examples = labels.slice(0, MOST_EXAMPLES).map(quoted);
-  const otherwise =
-    examples.length > 0 ? `Names that fit here include ${listOf(examples, 'and')}.` : 'There are no moves.';
-  const hint = near.length > 0 ? `Did you mean ${listOf(near)}?` : otherwise;
+  const hint = labels.length > 0 ? nearestNames(text, labels) : 'There are no moves.';
   if (name.kind !== 'name')
     return diagnostic('unknown-name', 'This term is in none of these moves.', name.at, hint);
   return isKnown

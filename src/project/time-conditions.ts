@@ -1,6 +1,6 @@
 import { NameMap } from '../language/name-map.js';
 import { Describer } from '../query/describe.js';
-import { flatten, isVariable, type Operand, type Query, type Temporal } from '../query/query.js';
+import { flatten, isSameVariable, type Query, type Temporal } from '../query/query.js';
 import type { TimeCondition } from '../results/overview.js';
 import { parseTime } from '../time/parse-time.js';
 import { timeText } from '../time/term-time.js';
@@ -42,9 +42,10 @@ function conditionsIn(query: Query, model: TimeModel): TimeCondition[] {
 }
 
 function testsRowTime({ event, property }: Temporal, query: Query): boolean {
-  const isTested = (operand: Operand | undefined): boolean =>
-    isVariable(operand) && isVariable(event) && operand.id === event.id;
-  return property === query.time?.property && (isTested(query.time?.event) || isTested(query.event));
+  const { time } = query;
+  return (
+    property === time?.property && (isSameVariable(event, time?.event) || isSameVariable(event, query.event))
+  );
 }
 
 /** Undefined for a window that takes anything from the data, or that judges an event by its length. */

@@ -133,6 +133,9 @@ export const isGroup = (condition: Condition): condition is Group => 'branches' 
 export const isVariable = (operand: Operand | Name | undefined): operand is Variable =>
   operand?.kind === 'variable';
 
+export const isSameVariable = (a: Operand | undefined, b: Operand | undefined): boolean =>
+  isVariable(a) && isVariable(b) && a.id === b.id;
+
 /** The conditions and everything nested in them, except in groups of the given kinds. */
 export function flatten(conditions: readonly Condition[], ...except: Group['kind'][]): Condition[] {
   if (!conditions.some(isGroup)) return [...conditions];

@@ -1,5 +1,6 @@
 import { bindingsOf } from '../query/bindings.js';
 import {
+  isSameVariable,
   isVariable,
   type Condition,
   type Operand,
@@ -20,9 +21,6 @@ export interface TimeAccess {
   readonly index: TimeIndex;
 }
 
-const isSame = (operand: Operand, other: Operand): boolean =>
-  isVariable(operand) && isVariable(other) && operand.id === other.id;
-
 const isIndexable = (condition: Condition): condition is Pattern =>
   condition.kind === 'pattern' && !isVariable(condition.terms[1]);
 
@@ -37,11 +35,11 @@ export function timeAccessFor(
   const size = (pattern: Pattern): number => environment.graph.estimate(...idsOf(pattern, environment));
   const patterns = all
     .filter(isIndexable)
-    .filter(({ terms }) => isSame(terms[0], event) || isSame(terms[2], event));
+    .filter(({ terms }) => isSameVariable(terms[0], event) || isSameVariable(terms[2], event));
   const [pattern] = patterns.sort((a, b) => size(a) - size(b));
   if (!pattern) return temporal.property ? undefined : intervalAccess(temporal, all, environment);
 
-  const position = isSame(pattern.terms[2], event) ? 2 : 0;
+  const position = isSameVariable(pattern.terms[2], event) ? 2 : 0;
   const properties =
     temporal.property && environment.resolve(temporal.property).filter((id) => id < environment.terms.first);
   const key = properties ? `through ${properties.join()}` : 'own';
@@ -55,15 +53,18 @@ function intervalAccess(
   all: readonly Condition[],
   environment: Environment,
 ): TimeAccess | undefined {
-  const interval = all.find((each) => each.kind === 'interval' && isSame(each.result, temporal.event));
+  const interval = all.find(
+    (each) => each.kind === 'interval' && isSameVariable(each.result, temporal.event),
+  );
   if (interval?.kind !== 'interval') return undefined;
-  const pattern = all.filter(isIndexable).find(({ terms }) => isSame(terms[2], interval.start));
+  const pattern = all.filter(isIndexable).find(({ terms }) => isSameVariable(terms[2], interval.start));
   const node = pattern?.terms[0];
   if (!pattern || !isVariable(node)) return undefined;
   const loneOptionals = all.flatMap((each) =>
     each.kind === 'optional' && each.branches[0]!.length === 1 ? each.branches[0]! : [],
   );
-  const givesEnd = ({ terms }: Pattern): boolean => isSame(terms[0], node) && isSame(terms[2], interval.end);
+  const givesEnd = ({ terms }: Pattern): boolean =>
+    isSameVariable(terms[0], node) && isSameVariable(terms[2], interval.end);
   const isEndElsewhere = all.some(
     (each) => each.kind !== 'optional' && each !== interval && mayGive(each, interval.end),
   );

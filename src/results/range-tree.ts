@@ -1,5 +1,5 @@
 import type { Budget } from '../query/budget.js';
-import type { Range } from '../time/span.js';
+import { compareNumbers, type Range } from '../time/span.js';
 import { touches } from '../time/window.js';
 
 /** Each node spans all the ranges below it. A leaf has one item, and any other node two halves. */
@@ -7,9 +7,6 @@ export interface RangeTree<T extends Range> extends Range {
   readonly item?: T;
   readonly halves?: readonly [RangeTree<T>, RangeTree<T>];
 }
-
-// Subtraction would give NaN for two open ends.
-const compare = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 
 function spread(items: readonly Range[], side: keyof Range): number {
   let [least, most] = [Infinity, -Infinity];
@@ -25,7 +22,7 @@ export function rangeTree<T extends Range>(items: readonly T[], budget: Budget):
   budget.step();
   if (items.length === 1) return { start: items[0]!.start, end: items[0]!.end, item: items[0] };
   const side = spread(items, 'end') > spread(items, 'start') ? 'end' : 'start';
-  const sorted = items.toSorted((a, b) => compare(a[side], b[side]));
+  const sorted = items.toSorted((a, b) => compareNumbers(a[side], b[side]));
   const middle = sorted.length >> 1;
   const [low, high] = [rangeTree(sorted.slice(0, middle), budget), rangeTree(sorted.slice(middle), budget)];
   return { start: Math.min(low.start, high.start), end: Math.max(low.end, high.end), halves: [low, high] };
@@ -49,7 +46,7 @@ export function touching<T extends Range>(tree: RangeTree<T>, ranges: readonly R
 /** The same instants, as ranges in order that do not overlap. */
 function joined(ranges: readonly Range[]): Range[] {
   const stretches: { start: number; end: number }[] = [];
-  for (const { start, end } of ranges.toSorted((a, b) => compare(a.start, b.start))) {
+  for (const { start, end } of ranges.toSorted((a, b) => compareNumbers(a.start, b.start))) {
     const last = stretches.at(-1);
     if (last && start <= last.end) last.end = Math.max(last.end, end);
     else stretches.push({ start, end });

@@ -6,10 +6,9 @@ import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
 import { overviewOf, type Overview } from '../results/overview.js';
 import type { Page } from '../results/result.js';
+import { inParts, type Part, type Pieces } from './parts.js';
 import type { Summary } from './service.js';
 import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
-
-type Pieces = Iterable<string> | AsyncIterable<string>;
 
 const JSON_ROWS = 1000;
 
@@ -61,11 +60,11 @@ export async function perform(
   job: Job,
   isCancelled: () => boolean,
 ): Promise<AsyncGenerator<Part, never>> {
-  if (job.kind !== 'query') return partsOf(await piecesFor(project, job, isCancelled), false);
+  if (job.kind !== 'query') return inParts(await piecesFor(project, job, isCancelled), false);
   const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
   const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
   // As RDF, a result records its clock.
-  return partsOf(
+  return inParts(
     write(project, outcome, job.type, options),
     outcome.isRepeatable === true && job.type === 'application/json',
   );
@@ -123,29 +122,6 @@ async function piecesFor(
   }
 }
 
-export interface Part {
-  readonly bytes: Uint8Array;
-  readonly isLast: boolean;
-  /** Whether it is the whole answer, and the same job would give it again. */
-  readonly isReusable?: boolean;
-}
-
-const PART_LENGTH = 2 ** 20;
-
-/** An answer in parts of about a megabyte, so that most answers have one. */
-async function* partsOf(pieces: Pieces, isRepeatable: boolean): AsyncGenerator<Part, never> {
-  const encoder = new TextEncoder();
-  let text = '';
-  let isReusable = isRepeatable;
-  for await (const piece of pieces) {
-    if ((text += piece).length < PART_LENGTH) continue;
-    yield { bytes: encoder.encode(text), isLast: false };
-    text = '';
-    isReusable = false;
-  }
-  for (;;) yield { bytes: encoder.encode(text), isLast: true, isReusable };
-}
-
 export async function summaryOf(project: Project): Promise<Summary> {
   const { triples, warnings, definitions } = await project.data();
   const { engine } = definitions;
@@ -153,13 +129,4 @@ export async function summaryOf(project: Project): Promise<Summary> {
   const { limits, endpoint } = project.settings;
   const source = endpoint ? 'endpoint' : 'files';
   return { limits, source, catalogue: catalogueOf(engine), prefixes, triples, warnings };
-}
-
-/** The bytes of an answer whose parts come one by one. */
-export async function bodyOf(next: () => Promise<Part>): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
-  let part = await next();
-  if (part.isLast) return part.bytes;
-  return (async function* () {
-    for (yield part.bytes; !part.isLast; yield part.bytes) part = await next();
-  })();
 }

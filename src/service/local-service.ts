@@ -1,5 +1,6 @@
 import type { Project } from '../project/project.js';
-import { bodyOf, perform, summaryOf } from './jobs.js';
+import { perform, summaryOf } from './jobs.js';
+import { bodyOf } from './parts.js';
 import type { Service } from './service.js';
 
 /** Serves a program's own project in the program's thread, where its built-ins and domains live. */

@@ -4,7 +4,8 @@ import { counted } from '../language/wording.js';
 import { raiseLimit, type Limits } from '../query/budget.js';
 import type { AnswerCache } from './answer-cache.js';
 import type { Image } from './image.js';
-import { bodyOf, type Job, type Part } from './jobs.js';
+import type { Job } from './jobs.js';
+import { bodyOf, type Part } from './parts.js';
 import { cancellation, MOST_CALLS, Thread, WITHDRAWN } from './thread.js';
 
 interface Seat {

@@ -3,8 +3,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { excerptOf, LoriError } from '../language/diagnostic.js';
 import type { Project } from '../project/project.js';
 import { openImage, type Image } from './image.js';
-import { perform, summaryOf, type Job, type Part } from './jobs.js';
+import { perform, summaryOf, type Job } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
+import type { Part } from './parts.js';
 import type { Trial } from './service.js';
 import type { Call, Reply } from './thread.js';
 

@@ -36,7 +36,7 @@ export function spanBetween(first: Span | undefined, last: Span | undefined): Sp
 
 export const isReversed = ({ start, end }: Range): boolean => end <= start;
 
-const compareNumbers = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
+export const compareNumbers = (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Earliest first; 0 for the same time, however it is spelt. */
 export const compareSpans = (a: Span, b: Span): number =>

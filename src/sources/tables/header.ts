@@ -9,10 +9,11 @@ export interface TableRow {
   readonly line: number;
 }
 
-// A year can head a column.
-const isValue = (cell: string): boolean =>
-  !/^[12]\d{3}$/.test(cell) &&
+export const isNumberOrDate = (cell: string): boolean =>
   (readNumber(cell, 'point') ?? readNumber(cell, 'comma') ?? readDate(cell)) !== undefined;
+
+// A year can head a column.
+const isValue = (cell: string): boolean => !/^[12]\d{3}$/.test(cell) && isNumberOrDate(cell);
 
 export const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
 

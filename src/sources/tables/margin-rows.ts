@@ -1,6 +1,5 @@
 import { MISSING, type Column } from './column.js';
-import { filled, type TableRow } from './header.js';
-import { readDate } from './spelt-dates.js';
+import { filled, isNumberOrDate, type TableRow } from './header.js';
 import { readNumber } from './spelt-numbers.js';
 
 // Rows that people add around the data: units under the header, and totals at the end.
@@ -13,14 +12,11 @@ const BRACKETED = /^(?:\(.*\)|\[.*\])$/;
 /** Short, and without digits but for a power, as in m3/s. */
 const UNIT = /^(?:\D|(?<=[ms]\^?-?)[123]){1,16}$/;
 
-const isValue = (cell: string): boolean =>
-  (readNumber(cell, 'point') ?? readNumber(cell, 'comma') ?? readDate(cell)) !== undefined;
-
 /** Whether a row has only units, each above a column of numbers or dates, and fillers. */
 export function isUnitsRow({ cells }: TableRow, below: readonly TableRow[]): boolean {
   const isAboveValues = (column: number): boolean => {
     const others = below.map((row) => row.cells[column] ?? '').filter((cell) => cell && !MISSING.test(cell));
-    return others.length > 0 && others.every(isValue);
+    return others.length > 0 && others.every(isNumberOrDate);
   };
   const isFiller = (cell: string): boolean => DASHES.test(cell) || BRACKETED.test(cell);
   const isUnit = (cell: string, column: number): boolean =>
