@@ -31,6 +31,11 @@ interface Outputs {
   readonly measures?: readonly Operand[];
 }
 
+/** A predicate's query with its parameters free. */
+export interface OpenQuery extends Query {
+  readonly parameters: readonly Variable[];
+}
+
 /** Expands high-level predicates into triple patterns and built-ins. */
 export class MappingEngine {
   constructor(
@@ -72,7 +77,7 @@ export class MappingEngine {
   }
 
   /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
-  check(predicate: Predicate, clock: Clock): (Query & { parameters: Variable[] }) | undefined {
+  check(predicate: Predicate, clock: Clock): OpenQuery | undefined {
     const expansion = this.expansion(clock);
     const scope = new Scope(expansion.variables, predicate);
     const parameters = mapOrFail(predicate.params, (parameter) => {

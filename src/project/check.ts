@@ -1,9 +1,9 @@
 import { phraseCollisions } from '../english/collisions.js';
-import { gapsBetween } from '../fuzzy/search.js';
 import { diagnostic, Diagnostics, LoriError, type Diagnostic } from '../language/diagnostic.js';
 import { isScript } from '../language/is-script.js';
 import { counted } from '../language/wording.js';
-import type { Example, FuzzyVariable } from '../mapping/definitions.js';
+import type { Example } from '../mapping/definitions.js';
+import { gapWarnings, idleParameterWarnings } from './definition-warnings.js';
 import { INLINE_SCRIPT, type Project } from './project.js';
 
 export interface CheckReport {
@@ -57,7 +57,11 @@ export async function checkDefinitions(
 ): Promise<boolean> {
   const data = await project.data();
   const { engine, queries, rules } = data.definitions;
-  warnings.add(...data.warnings, ...engine.membership.variables.values().flatMap(gapWarnings));
+  warnings.add(
+    ...data.warnings,
+    ...engine.membership.variables.values().flatMap(gapWarnings),
+    ...queries.flatMap(idleParameterWarnings),
+  );
   const ruleBodies = rules
     .filter(({ conclusions }) => conclusions.length > 0)
     .map(({ conditions }) => ({ conditions, prefixes: engine.mappings.prefixes }));
@@ -96,21 +100,4 @@ async function runExample(
   } catch (error) {
     errors.keep(error instanceof LoriError ? new LoriError(error.diagnostics.map(relocate)) : error);
   }
-}
-
-function gapWarnings({ name, at, range, terms }: FuzzyVariable): Diagnostic[] {
-  const sets = terms.values().map(({ set }) => set);
-  const landmarks = sets.flatMap((set) => set.landmarks);
-  const within =
-    range ?? (landmarks.length > 0 ? ([Math.min(...landmarks), Math.max(...landmarks)] as const) : undefined);
-  const show = (x: number): number => Number(x.toPrecision(4));
-  return (within ? gapsBetween(sets, within) : []).map(([from, to]) => {
-    const stretch = show(from) === show(to) ? `at ${show(from)}` : `from ${show(from)} to ${show(to)}`;
-    return diagnostic(
-      'fuzzy-gap',
-      `No term of ${name} holds ${stretch}.`,
-      at,
-      'Let neighbouring terms overlap, or add one between them.',
-    );
-  });
 }

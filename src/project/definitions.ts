@@ -2,10 +2,9 @@ import type { Builtin } from '../builtins/builtin.js';
 import { Diagnostics, type Diagnostic, type Source } from '../language/diagnostic.js';
 import { BuiltinTable } from '../mapping/builtin-table.js';
 import { expandRule } from '../mapping/expand-rule.js';
-import { MappingEngine } from '../mapping/mapping-engine.js';
+import { MappingEngine, type OpenQuery } from '../mapping/mapping-engine.js';
 import { readMappings } from '../mapping/read-mappings.js';
 import { readMembership } from '../mapping/read-membership.js';
-import type { Query } from '../query/query.js';
 import type { Rule } from '../query/rule.js';
 import { orderNegations } from '../query/stratify.js';
 import { tablePrefixes } from '../sources/formats.js';
@@ -16,8 +15,7 @@ import type { ProjectFiles } from './parse-project.js';
 /** What a project's files define, checked. */
 export interface Definitions {
   readonly engine: MappingEngine;
-  /** Each predicate with its parameters free. */
-  readonly queries: readonly Query[];
+  readonly queries: readonly OpenQuery[];
   readonly rules: readonly Rule[];
   /** Those of the program that opened the project. */
   readonly ownBuiltins: readonly Builtin[];
