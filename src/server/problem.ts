@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { LoriError, type Diagnostic } from '../language/diagnostic.js';
+import { raiseLimit } from '../query/budget.js';
 
 /** An error whose status is not the usual one for bad input. */
 export class HttpError extends LoriError {
@@ -57,7 +58,7 @@ function asHttpError(error: unknown): HttpError {
   // Express and its body parsers mark the client's faults with a status.
   const { status = 500, message, limit } = error as Error & { status?: number; limit?: number };
   if (status === 413) {
-    const hint = 'Split the script, or raise limits.scriptBytes in lori.yaml.';
+    const hint = `Send less, or ${raiseLimit('scriptBytes')}, which bounds every body but an upload's.`;
     return new HttpError(413, {
       code: 'script-limit',
       message: `The request is longer than the limit of ${limit} bytes.`,
@@ -65,7 +66,7 @@ function asHttpError(error: unknown): HttpError {
     });
   }
   if (status < 500) {
-    const hint = 'Send JSON such as {"script": "…"}, or the script as text/plain.';
+    const hint = 'Send well-formed JSON. A script or a question may also go as text/plain.';
     return new HttpError(status, {
       code: 'invalid-request',
       message: `The request cannot be read: ${message}.`,
