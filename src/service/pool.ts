@@ -52,6 +52,7 @@ export const overloaded = (reason: string, limit?: keyof Limits): LoriError =>
 export class Pool {
   private seats: Seat[] = [];
   private waiters: Waiter[] = [];
+  private isClosed = false;
   private lineCheck: NodeJS.Timeout | undefined;
   private readonly reviews = setInterval(() => void Promise.allSettled(this.review()), REVIEW_MS).unref();
 
@@ -88,12 +89,14 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     clearInterval(this.reviews);
     clearTimeout(this.lineCheck);
     for (const waiter of this.waiters.splice(0)) waiter.reject(cancellation());
     await Promise.all(this.seats.splice(0).map(({ thread }) => thread.end()));
   }
 
+  /** Keeps the seat until the last part is read, the job fails or its client leaves. */
   private runOn(
     seat: Seat,
     image: Image,
@@ -103,11 +106,11 @@ export class Pool {
   ): ReturnType<typeof bodyOf> {
     const { thread } = seat;
     let state: 'calling' | 'paused' | 'released' = 'paused';
-    let isStarted = false;
+    let isInParts = false;
     const release = (): void => {
       state = 'released';
       signal.removeEventListener('abort', abort);
-      if (isStarted) seat.heldSince = undefined;
+      if (isInParts) seat.heldSince = undefined;
       this.release(seat);
     };
     const abort = (): void => (state === 'calling' ? thread.cancel(signal) : release());
@@ -120,10 +123,10 @@ export class Pool {
       try {
         if (seat.digest !== image.digest) await open(seat, image);
         if (signal.aborted) throw cancellation();
-        part = await (isStarted ? thread.call('next', [], signal) : thread.call('start', [job], signal));
+        part = await (isInParts ? thread.call('next', [], signal) : thread.call('start', [job], signal));
         if (part.isReusable) answers.set(job, part.bytes);
         if (!part.isLast) seat.heldSince ??= performance.now();
-        isStarted ||= !part.isLast;
+        isInParts ||= !part.isLast;
         return part;
       } finally {
         state = 'paused';
@@ -134,7 +137,7 @@ export class Pool {
 
   /** A job that was withdrawn from a line is not new, and keeps its place among those that wait. */
   private take({ digest }: Image, signal: AbortSignal, since: number, isNew: boolean): Promise<Seat> | Seat {
-    if (signal.aborted) throw cancellation();
+    if (signal.aborted || this.isClosed) throw cancellation();
     const free = this.waiters.length === 0 ? this.seatFor(digest) : undefined;
     const { waitingRequests } = this.current.limits;
     if (isNew && free?.jobs !== 0 && this.workload.waiting >= waitingRequests)
@@ -164,9 +167,10 @@ export class Pool {
     const now = performance.now();
     let best: Seat | undefined;
     for (const seat of this.seats) {
-      const isOpen =
-        seat.jobs === 0 || (seat.digest === digest && !seat.heldSince && now - seat.thread.since < LINE_MS);
-      if (isOpen && seat.thread.isAlive && seat.jobs < (best?.jobs ?? MOST_CALLS)) best = seat;
+      const { thread } = seat;
+      const isQuick = !seat.heldSince && !thread.isDeclining && now - thread.since < LINE_MS;
+      const isOpen = seat.jobs === 0 || (seat.digest === digest && isQuick);
+      if (isOpen && thread.isAlive && seat.jobs < (best?.jobs ?? MOST_CALLS)) best = seat;
     }
     return best;
   }

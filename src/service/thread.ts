@@ -34,7 +34,7 @@ export const WITHDRAWN = new Error('The call was withdrawn');
 
 export const MOST_CALLS = 32;
 /** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
-const CANCELLED = 0;
+export const CANCELLED = 0;
 
 interface Pending extends Call {
   readonly owner: object | undefined;
@@ -47,6 +47,8 @@ export class Thread {
   isAlive = true;
   /** When it began its present call, or ended its last. */
   since = performance.now();
+  /** It holds the rest of an answer, perhaps one that no one wants, and declines all calls in line until a fresh one. */
+  isDeclining = false;
   private readonly worker: Worker;
   private readonly shared = new Int32Array(new SharedArrayBuffer(4 * (1 + MOST_CALLS)));
   private readonly freeSlots = Array.from({ length: MOST_CALLS }, (_, index) => index + 1);
@@ -75,7 +77,10 @@ export class Thread {
       if (!this.isAlive) return reject(cancellation());
       const [ticket, slot] = [(this.tickets = (this.tickets % 2 ** 30) + 1), this.freeSlots.pop()!];
       const isInLine = method === 'start' && this.pending.length > 0;
-      if (!isInLine) this.since = performance.now();
+      if (!isInLine) {
+        this.since = performance.now();
+        this.isDeclining = false;
+      }
       Atomics.store(this.shared, slot, ticket);
       this.pending.push({ method, args, ticket, slot, isInLine, owner, resolve, reject });
       this.worker.postMessage({ method, args, ticket, slot, isInLine } satisfies Call);
@@ -88,20 +93,25 @@ export class Thread {
   }
 
   /** Withdraws the owner's call, or asks it to stop and ends the thread if it does not. */
-  cancel(owner?: object): void {
+  cancel(owner: object): void {
     const call = this.pending.find((each) => each.owner === owner);
-    if (!call || this.withdraw(call)) return;
-    const later = this.pending.slice(this.pending.indexOf(call) + 1);
-    const hasEnded = later.some(({ slot }) => Atomics.load(this.shared, slot) === 0);
-    if (hasEnded) return;
+    if (!call || this.withdraw(call) || this.hasEnded(call)) return;
     Atomics.store(this.shared, CANCELLED, call.ticket);
     clearTimeout(this.grace);
-    this.grace = setTimeout(() => void (this.pending.includes(call) && this.end()), GRACE_MS).unref();
+    this.grace = setTimeout(() => void (this.hasEnded(call) || this.end()), GRACE_MS).unref();
   }
 
   async end(): Promise<void> {
     this.isAlive = false;
     await this.worker.terminate();
+  }
+
+  /** Its reply may be yet to arrive, but the worker has gone on to someone else's call. */
+  private hasEnded(call: Pending): boolean {
+    const index = this.pending.indexOf(call);
+    return (
+      index < 0 || this.pending.slice(index + 1).some(({ slot }) => Atomics.load(this.shared, slot) === 0)
+    );
   }
 
   private withdraw(call: Pending): boolean {
@@ -124,6 +134,7 @@ export class Thread {
     if (!call) return;
     this.since = performance.now();
     this.freeSlots.push(call.slot);
+    this.isDeclining ||= 'isDeclined' in reply;
     if ('value' in reply) call.resolve(reply.value);
     else if ('bug' in reply) call.reject(reply.bug);
     else if ('isDeclined' in reply) call.reject(WITHDRAWN);

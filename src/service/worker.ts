@@ -7,12 +7,13 @@ import { perform, summaryOf, type Job } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
 import type { Part } from './parts.js';
 import type { Trial } from './service.js';
-import type { Call, Reply } from './thread.js';
+import { CANCELLED, type Call, type Reply } from './thread.js';
 
 const port = parentPort!;
 const shared = workerData as Int32Array;
+/** The ticket of the call that is running. */
 let inHand = 0;
-const isCancelled = (): boolean => Atomics.load(shared, 0) === inHand;
+const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === inHand;
 
 let project: Project | undefined;
 let parts: AsyncGenerator<Part, never> | undefined;
