@@ -3,15 +3,17 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { excerptOf, LoriError } from '../language/diagnostic.js';
 import type { Project } from '../project/project.js';
 import { openImage, type Image } from './image.js';
-import { perform, summaryOf, type Job, type Part } from './jobs.js';
+import { perform, summaryOf, type Job } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
+import type { Part } from './parts.js';
 import type { Trial } from './service.js';
-import type { Call, Reply } from './thread.js';
+import { CANCELLED, type Call, type Reply } from './thread.js';
 
 const port = parentPort!;
 const shared = workerData as Int32Array;
+/** The ticket of the call that is running. */
 let inHand = 0;
-const isCancelled = (): boolean => Atomics.load(shared, 0) === inHand;
+const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === inHand;
 
 let project: Project | undefined;
 let parts: AsyncGenerator<Part, never> | undefined;
