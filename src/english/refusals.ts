@@ -89,7 +89,12 @@ export function refuseUnread(attempt: Attempt, source: Source): never {
   const respelt = respellings(attempt);
   if (working(respelt, attempt).length === 0) refuseUnknownName(attempt, refuse);
   const unread = attempt.slice(furthest, endOfUnknown(attempt, furthest));
-  return refuse('unknown-words', `LORI does not understand ${quoted(unread)} here.`, furthest, respelt);
+  const isSpare = !NEGATIONS.test(attempt.keyAt(furthest)!) && furthest + 1 < words.length;
+  const shortened = isSpare
+    ? [`${attempt.slice(0, furthest)} ${attempt.slice(furthest + 1, words.length)}`.trim()]
+    : [];
+  const mended = working(respelt, attempt).length > 0 ? respelt : shortened;
+  return refuse('unknown-words', `LORI does not understand ${quoted(unread)} here.`, furthest, mended);
 }
 
 const TIME_WORDS = [

@@ -1,5 +1,6 @@
 import type * as RdfJs from '@rdfjs/types';
 import { requireDomains, type AnnotationDomain } from '../annotations/domain.js';
+import { fail } from '../language/diagnostic.js';
 import { Project as Engine, type OpenOptions, type QueryOptions } from '../project/project.js';
 import type { Answer } from '../results/answer.js';
 import { toBuiltins, type CustomBuiltin } from './custom-builtins.js';
@@ -48,7 +49,12 @@ export async function publish(engine: Engine): Promise<Project> {
   const openSource = (): QuadSource => {
     if (!source) throw new Error('The project is closed');
     if (engine.settings.endpoint)
-      throw new Error('A project with an endpoint is no RDF/JS source. Ask the endpoint itself');
+      fail(
+        'endpoint-unsupported',
+        'A project with an endpoint is no RDF/JS source.',
+        undefined,
+        'Ask the endpoint itself.',
+      );
     return source;
   };
   const project: Project = {

@@ -3,7 +3,7 @@ import { diagnostic, Diagnostics, LoriError, type Diagnostic } from '../language
 import { isScript } from '../language/is-script.js';
 import { counted } from '../language/wording.js';
 import type { Example } from '../mapping/definitions.js';
-import { gapWarnings, idleParameterWarnings } from './definition-warnings.js';
+import { gapWarnings, idleParameterWarnings, unconnectedPatternWarnings } from './definition-warnings.js';
 import { INLINE_SCRIPT, type Project } from './project.js';
 
 export interface CheckReport {
@@ -61,6 +61,7 @@ export async function checkDefinitions(
     ...data.warnings,
     ...engine.membership.variables.values().flatMap(gapWarnings),
     ...queries.flatMap(idleParameterWarnings),
+    ...queries.flatMap(unconnectedPatternWarnings),
   );
   const ruleBodies = rules
     .filter(({ conclusions }) => conclusions.length > 0)

@@ -3,7 +3,7 @@ import { diagnostic, type Diagnostic } from '../language/diagnostic.js';
 import type { FuzzyVariable } from '../mapping/definitions.js';
 import type { OpenQuery } from '../mapping/mapping-engine.js';
 import { bindingsOf, bindingsOfAll } from '../query/bindings.js';
-import { flatten, isGroup, type Condition } from '../query/query.js';
+import { flatten, isGroup, isVariable, type Condition } from '../query/query.js';
 
 // Definitions that are valid, but hardly what their author meant.
 
@@ -50,3 +50,17 @@ const optionalsIn = (conditions: readonly Condition[]): Condition[] =>
   conditions
     .filter(isGroup)
     .flatMap((group) => (group.kind === 'optional' ? [group] : optionalsIn(group.branches.flat())));
+
+/** Patterns that no chain of variables ties to the subject, as a slip in a variable's name leaves them. */
+export function unconnectedPatternWarnings({ conditions, subject }: OpenQuery): Diagnostic[] {
+  if (!isVariable(subject)) return [];
+  const all = flatten(conditions);
+  const idsOf = (condition: Condition): string[] => [...bindingsOf(condition).mentions.keys()];
+  const tied = new Set([subject.id]);
+  for (const id of tied)
+    for (const ids of all.map(idsOf)) if (ids.includes(id)) for (const other of ids) tied.add(other);
+  const loose = all.find((each) => each.kind === 'pattern' && idsOf(each).some((id) => !tied.has(id)));
+  if (!loose) return [];
+  const message = `This pattern shares no variable with those about ?${subject.name}, so it holds for all of them alike.`;
+  return [diagnostic('unconnected-pattern', message, loose.at, 'Check the spelling of its variables.')];
+}

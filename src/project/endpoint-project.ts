@@ -23,7 +23,12 @@ export function unreadData({ data }: ProjectFiles): Diagnostic[] {
   if (data.length === 0) return [];
   const message = `${counted(data.length, 'file in data/ is', 'files in data/ are')} not read, since the data comes from the endpoint.`;
   return [
-    diagnostic('unread-data', message, undefined, 'Load the data into the store, and move it out of data/.'),
+    diagnostic(
+      'endpoint-unread-files',
+      message,
+      undefined,
+      'Load the data into the store, and move it out of data/.',
+    ),
   ];
 }
 

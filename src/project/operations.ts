@@ -1,11 +1,12 @@
 import { meetsCut } from '../fuzzy/degree.js';
-import { fail } from '../language/diagnostic.js';
+import { fail, type Diagnostics } from '../language/diagnostic.js';
 import { NameMap } from '../language/name-map.js';
 import type { TextSyntax } from '../language/syntax.js';
 import { asDegree, asNumber } from '../mapping/constants.js';
 import type { Row } from '../query/row.js';
 import { distinctRows, merge, mergeOuter, type CombineContext } from '../results/merge.js';
 import { except, union } from '../results/set-operations.js';
+import { tieWarnings } from '../results/ties.js';
 import { requireText, type Operation } from './operation.js';
 import { FOLLOWED_BY, TRACE } from './temporal-operations.js';
 
@@ -20,7 +21,7 @@ const binary = (
 
 const selection = (
   usage: string,
-  prepare: (setting: TextSyntax) => (rows: readonly Row[]) => readonly Row[],
+  prepare: (setting: TextSyntax) => (rows: readonly Row[], warnings: Diagnostics) => readonly Row[],
 ): Operation => ({
   usage,
   inputs: 1,
@@ -28,7 +29,7 @@ const selection = (
   isSelection: true,
   prepare([setting], site) {
     const select = prepare(requireText(setting!, site));
-    return (inputs) => select(inputs[0]!);
+    return (inputs, { warnings }) => select(inputs[0]!, warnings);
   },
 });
 
@@ -59,7 +60,10 @@ const cut = selection('Result, degree[, Into]', (setting) => {
 
 const top = selection('Result, n[, Into]', (setting) => {
   const count = asRowCount(setting);
-  return (rows) => rows.slice(0, count);
+  return (rows, warnings) => {
+    warnings.add(...tieWarnings(rows, count, setting.at));
+    return rows.slice(0, count);
+  };
 });
 
 export const OPERATIONS = new NameMap<Operation>(

@@ -98,6 +98,8 @@ export class ScriptRun {
     workings: Workings,
   ): Promise<RowSet> {
     const { backend } = await this.data(workings);
+    if (baseline?.conditions.length === queries[0]!.conditions.length)
+      workings.warnings.add(lackOfBaseline(quantification!));
     let all: RowSet | undefined;
     for (const query of queries) {
       const extra = flatten(query.conditions).filter(isPattern).some(isAboutResults)

@@ -7,7 +7,7 @@ import type { Row } from '../query/row.js';
 import { ownName } from '../rdf/names.js';
 import { isNumeral } from '../rdf/numbers.js';
 import { nearestNames } from '../reasoner/mismatches.js';
-import { requireComparable } from '../results/blank-nodes.js';
+import { doubtsAboutEvents } from '../results/blank-nodes.js';
 import { followedBy } from '../results/followed-by.js';
 import { DIRECTIONS, MoveNetwork, type Direction, type Stop } from '../results/move-network.js';
 import { trace } from '../results/trace.js';
@@ -26,8 +26,7 @@ export const FOLLOWED_BY: Operation = {
     const [amount, unit] = settings.map((setting) => requireText(setting, site));
     const delay = amount && asDuration(amount, unit!);
     return async ([first, second], context) => {
-      // An event never follows itself, so it must be known in both.
-      requireComparable(first!, second!, site.at, ({ events }) => events);
+      context.warnings.add(...doubtsAboutEvents(first!, second!, site.at));
       // The data may define what "approximately" means.
       const { approximate } = delay ? (await context.data()).definitions.engine.membership : context.time;
       const time = { ...context.time, approximate };
@@ -71,7 +70,7 @@ function leftOut(operation: string, rows: readonly Row[], lack: 'time' | 'object
   const message = `${operation} left out ${counted(rows.length, 'row')} with no ${lack}, such as that of ${quoted(rows[0]!.subject.label)}.`;
   return [
     diagnostic(
-      `missing-${lack}`,
+      lack === 'time' ? 'missing-time' : 'missing-object',
       message,
       at,
       `Check the predicate's ${lack} in its mapping, and in the data.`,

@@ -8,6 +8,9 @@ export const LORI = 'urn:lori:vocab#';
 export const TABLE = 'urn:lori:table:';
 export const RESULT = 'urn:lori:result:';
 
+/** What gives a node its number, in order of preference. */
+export const VALUE_PROPERTIES = [`${LORI}hasValue`, `${RDF}value`];
+
 export type Prefixes = ReadonlyMap<string, string>;
 
 export const STANDARD_PREFIXES: Prefixes = new Map(

@@ -3,14 +3,13 @@ import type { RunContext } from '../query/backend.js';
 import type { Constant, Name, Operand, TimeSource } from '../query/query.js';
 import { numberOf } from '../rdf/numbers.js';
 import { literal, type Term } from '../rdf/term.js';
-import { LORI } from '../rdf/vocabulary.js';
 import type { Dataset } from '../store/dataset.js';
 import { Dictionary } from '../store/dictionary.js';
 import type { AnnotationSource } from '../store/fact-table.js';
 import { listMembers, type Graph } from '../store/graph.js';
 import { IdMap } from '../store/id-map.js';
 import { readingBetween, type Reading } from '../store/reading.js';
-import { Times } from '../store/times.js';
+import { INTERVAL, Times } from '../store/times.js';
 import type { Clock } from '../time/clock.js';
 import type { Span } from '../time/span.js';
 import { FlawLog } from './flaw-log.js';
@@ -91,9 +90,11 @@ export class Environment implements BuiltinContext {
   }
 
   timeOf(id: number): Reading {
+    const interval = this.intervals.size > 0 ? this.intervals.get(id) : undefined;
+    if (interval) return interval;
     if (id < this.terms.first) return this.dataset.times.of(id);
     this.ownTimes ??= new Times(this.terms, this.graph, this.clock.calendar);
-    return this.intervals.get(id) ?? this.ownTimes.of(id);
+    return this.ownTimes.of(id);
   }
 
   /** How to read the time of the terms that a time source takes. */
@@ -108,12 +109,12 @@ export class Environment implements BuiltinContext {
   intervalOf(start: number, end: number): number {
     const [first, last] = [start, end].map((id) => (id === 0 ? undefined : this.timeOf(id)));
     const reading = first || last ? readingBetween(first, last, start || end) : { spans: [] };
-    return this.termFor(reading, reading.flaw && `${start} ${end}`);
+    return this.termFor(reading, reading.flaw && `#${start} #${end}`);
   }
 
   /** A term whose time is the given one. */
   termFor(reading: Reading, text = reading.spans.map((span) => span.text).join(' ')): number {
-    const id = this.terms.addLiteral(text, `${LORI}interval`);
+    const id = this.terms.addLiteral(text, INTERVAL);
     this.intervals.set(id, reading);
     return id;
   }

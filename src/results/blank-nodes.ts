@@ -50,22 +50,51 @@ export async function staleNodeWarnings(
   return warnings;
 }
 
+const ANEW = 'The endpoint labels blank nodes anew in each response';
 const ADVICE = 'Give the blank nodes IRIs in the store, or ask for both in one predicate.';
 
-const responsesIn = (rows: readonly Row[], entitiesOf: (row: Row) => readonly Entity[]): Set<string> =>
-  new Set(rows.flatMap(entitiesOf).flatMap(({ term }) => responseOf(term) ?? []));
+/** Whether both have blank nodes whose labels hold within different responses of an endpoint. */
+function areIncomparable(
+  a: readonly Row[],
+  b: readonly Row[],
+  entitiesOf: (row: Row) => readonly Entity[],
+): boolean {
+  if (!a.some((row) => entitiesOf(row).some(({ term }) => responseOf(term)))) return false;
+  const [ours, theirs] = [a, b].map((rows) =>
+    rows.flatMap(entitiesOf).flatMap(({ term }) => responseOf(term) ?? []),
+  );
+  return theirs!.length > 0 && new Set([...ours!, ...theirs!]).size > 1;
+}
 
-/** Refuses to pair rows by blank nodes whose labels hold within different responses of an endpoint. */
+/** Refuses to pair rows by such nodes. */
 export function requireComparable(
   a: readonly Row[],
   b: readonly Row[],
-  at: Place | undefined,
+  at: Place,
   entitiesOf = termsOf,
 ): void {
-  if (!a.some((row) => entitiesOf(row).some(({ term }) => responseOf(term)))) return;
-  const [ours, theirs] = [responsesIn(a, entitiesOf), responsesIn(b, entitiesOf)];
-  if (theirs.size === 0 || new Set([...ours, ...theirs]).size === 1) return;
-  const message =
-    'The endpoint labels blank nodes anew in each response, so LORI cannot tell which nodes of these two results are the same.';
-  fail('endpoint-blank-nodes', message, at, ADVICE);
+  if (areIncomparable(a, b, entitiesOf))
+    fail(
+      'endpoint-blank-nodes',
+      `${ANEW}, so LORI cannot tell which nodes of these two results are the same.`,
+      at,
+      ADVICE,
+    );
+}
+
+/** An event never follows itself. Two such events are likely one if their subject and time are, and else hardly. */
+export function doubtsAboutEvents(a: readonly Row[], b: readonly Row[], at: Place): Diagnostic[] {
+  const eventsOf = ({ events }: Row): readonly Entity[] => events;
+  if (!areIncomparable(a, b, eventsOf)) return [];
+  const momentsOf = ({ subject, times }: Row): string[] =>
+    times.map(({ start }) => `${start} ${subject.key}`);
+  const moments = new Set(a.flatMap(momentsOf));
+  requireComparable(
+    a,
+    b.filter((row) => momentsOf(row).some((moment) => moments.has(moment))),
+    at,
+    eventsOf,
+  );
+  const message = `${ANEW}, so an event with two dates could be taken to follow itself.`;
+  return [diagnostic('endpoint-blank-nodes', message, at, ADVICE)];
 }

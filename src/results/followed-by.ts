@@ -1,3 +1,6 @@
+import { roundDegree } from '../fuzzy/degree.js';
+import { counted } from '../language/wording.js';
+import type { Why } from '../query/explanation.js';
 import type { Row } from '../query/row.js';
 import type { Duration } from '../time/granule.js';
 import { APPROX_AT_INSTANT_AFTER, SINCE } from '../time/relations.js';
@@ -7,7 +10,7 @@ import { BestRows, mergedRow, type CombineContext } from './merge.js';
 import { Pairing, type Leader, type Occurrence, type Pair } from './pairing.js';
 import { rangeTree, touching } from './range-tree.js';
 import { distinctEntities, groupBy } from './result.js';
-import { subjectAndObjects, unitedEvidence } from './row-algebra.js';
+import { subjectAndObjects, unitedEvidence, type Evidence } from './row-algebra.js';
 
 interface Follower extends Occurrence {
   /** Equal for those that would make the same merged row. */
@@ -62,7 +65,11 @@ export function followedBy(
         const pairing = new Pairing(group, context);
         for (const leader of touching(leaderTree, group, budget)) pairing.add(leader);
         if (pairing.best)
-          merged.add(rowOf(pairing.best, delay !== undefined, context), unitedEvidence([...pairing.paired]));
+          merged.add(
+            rowOf(pairing.best, delay, context),
+            unitedEvidence([...pairing.paired]),
+            ...evidenceOfDelay(pairing.best, delay),
+          );
       }
     }
   }
@@ -91,7 +98,7 @@ function windowMaker(delay: Duration | undefined, model: TimeModel): (time: Span
 
 function rowOf(
   { first, second, degree, timeDegree }: Pair,
-  isGraded: boolean,
+  delay: Duration | undefined,
   { algebra }: CombineContext,
 ): Row {
   const row = mergedRow(
@@ -101,6 +108,14 @@ function rowOf(
     degree,
     algebra,
   );
-  if (!isGraded) return row;
+  if (!delay) return row;
   return { ...row, degrees: { ...row.degrees, time: Math.min(timeDegree, row.degrees.time ?? 1) } };
+}
+
+/** When explaining, the delay is a reason too. */
+function evidenceOfDelay({ first, timeDegree }: Pair, delay: Duration | undefined): Evidence[] {
+  if (!delay || !first.reasons) return [];
+  const condition = `followed about ${counted(delay.count, delay.granule)} later`;
+  const reason = (): Why => ({ facts: [], conditions: [{ condition, degree: roundDegree(timeDegree) }] });
+  return [{ times: [], events: [], predicates: [], reasons: [reason] }];
 }

@@ -4,6 +4,9 @@ import { statementsOf, type StatementText } from './statements.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-parser.js';
 
+/** A space in an IRI, and an annotation's `|}` with no space before it, which n3 does not take. */
+const MENDABLE = /^Unexpected "(?:<|.*\|\})/;
+
 /** A sound file is read once. One that the parser refuses is read again, statement by statement. */
 export const turtleReader =
   (format: TurtleFormat): Reader =>
@@ -19,7 +22,7 @@ export const turtleReader =
       if (
         !(error instanceof SyntaxFault) ||
         error.code !== 'data-syntax' ||
-        !(sink.isLenient || error.message.startsWith('Unexpected "<'))
+        !(sink.isLenient || MENDABLE.test(error.message))
       )
         throw error;
       sink.startOver();

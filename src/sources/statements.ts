@@ -36,7 +36,9 @@ export async function* statementsOf(
         break;
       }
       const isIri = token.startsWith('<') && token.endsWith('>') && !token.includes('\\u');
-      statement += lines.slice(done, index) + (isIri ? `<${mendIri(token.slice(1, -1))}>` : token);
+      statement +=
+        lines.slice(done, index) +
+        (isIri ? `<${mendIri(token.slice(1, -1))}>` : token.replace(/^\|\}$/, ' |}'));
       done = index + token.length;
       const ending =
         token === '{'

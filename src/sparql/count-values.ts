@@ -1,12 +1,12 @@
 import { responseOf } from '../query/endpoint-nodes.js';
 import type { Entity } from '../query/row.js';
 import { termKey, type Term } from '../rdf/term.js';
-import type { Source } from './gather.js';
+import type { Origin } from './gather.js';
 import { refuseBlankNodes } from './protocol/blank-labels.js';
 import { fetchTable } from './protocol/fetch-table.js';
 import { reconcile } from './protocol/reconcile.js';
 import { isWritable, values } from './protocol/syntax.js';
-import { batchesOf, distinct, linksFrom, triplesOf } from './protocol/table.js';
+import { batchesOf, distinctTerms, linksFrom, triplesOf } from './protocol/table.js';
 import type { Visit } from './protocol/visit.js';
 
 /** For each group of events, how many distinct values of the properties they have. */
@@ -15,7 +15,7 @@ export async function countValues(
   groups: readonly (readonly Entity[])[],
   properties: readonly string[],
   /** Where an event without an IRI was found. */
-  sourcesOf: (event: Entity) => readonly Source[] | undefined,
+  sourcesOf: (event: Entity) => readonly Origin[] | undefined,
 ): Promise<number[]> {
   const events = properties.length > 0 ? groups.flat().filter(({ term }) => term.type !== 'literal') : [];
   if (events.some(({ term }) => responseOf(term)))
@@ -31,7 +31,7 @@ export async function countValues(
           'Count in the script that asks for the events.',
         ),
     );
-  const named = distinct(events.map(({ term }) => term).filter(isWritable));
+  const named = distinctTerms(events.map(({ term }) => term).filter(isWritable));
   const requests = [
     ...batchesOf(named).map((batch) => linksFrom([values('event', batch)], 'event', properties)),
     ...[...new Set(sources)].flat().map(([{ where }, name]) => linksFrom(where, name, properties)),
@@ -41,5 +41,5 @@ export async function countValues(
   const valuesOf = new Map<string, Term[]>(events.map(({ key }) => [key, []]));
   for (const table of tables)
     for (const { subject, object } of triplesOf(table)) valuesOf.get(termKey(subject))?.push(object);
-  return groups.map((group) => distinct(group.flatMap(({ key }) => valuesOf.get(key) ?? [])).length);
+  return groups.map((group) => distinctTerms(group.flatMap(({ key }) => valuesOf.get(key) ?? [])).length);
 }

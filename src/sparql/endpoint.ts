@@ -16,7 +16,7 @@ import { Environment } from '../reasoner/environment.js';
 import { evaluate } from '../reasoner/evaluate.js';
 import { Planner } from '../reasoner/planner.js';
 import { countValues } from './count-values.js';
-import { Gathering, type Source } from './gather.js';
+import { Gathering, type Origin } from './gather.js';
 import { columnOf, outlineOf } from './lookup/column.js';
 import { propertiesCalled } from './lookup/properties.js';
 import { QuestionNames } from './lookup/question-names.js';
@@ -33,7 +33,7 @@ import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meani
 export class Endpoint implements Backend {
   private readonly store: Store;
   private readonly names = new QuestionNames();
-  private readonly sources = new WeakMap<Entity, readonly Source[]>();
+  private readonly sources = new WeakMap<Entity, readonly Origin[]>();
 
   constructor(
     endpoint: EndpointSettings,

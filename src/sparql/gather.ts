@@ -23,14 +23,14 @@ import { untieMixedStrings } from './pushdown/strings.js';
 import { pushWindows } from './pushdown/windows.js';
 
 /** A table, and one of its variables. */
-export type Source = readonly [table: Table, name: string];
+export type Origin = readonly [table: Table, name: string];
 
 /** Fetches the triples on which the reasoner gives a query the rows that it would on all of the store. */
 export class Gathering {
   readonly excerpt = new Excerpt();
   readonly meanings: Meaning[] = [];
   /** Where the rows' events were found. */
-  readonly events: Source[] = [];
+  readonly events: Origin[] = [];
   private readonly needs: readonly Need[];
 
   constructor(
@@ -68,7 +68,7 @@ export class Gathering {
     }
   }
 
-  private async meet({ kind, property }: Need, source: Source, join: Join): Promise<void> {
+  private async meet({ kind, property }: Need, source: Origin, join: Join): Promise<void> {
     const { visit, excerpt } = this;
     const [table, name] = source;
     if (!hasNodesAt(table, name)) return;
@@ -92,7 +92,7 @@ export class Gathering {
     await this.addLabels([cells, valueOf(cell)], join);
   }
 
-  private async addLabels([table, name]: Source, join: Join): Promise<void> {
+  private async addLabels([table, name]: Origin, join: Join): Promise<void> {
     const labels = await labelsOf(this.visit, table, name, columnOf(name, join.templates));
     if (labels.table) this.excerpt.add(labels.table);
     this.excerpt.addTriples(labels.triples ?? []);
@@ -100,7 +100,7 @@ export class Gathering {
 }
 
 /** Where an operand's terms are to be seen. The join around an `optional` or a `not` answers for its own variables. */
-function sourcesOf(operand: Operand, join: Join, tables: readonly Table[]): Source[] {
+function sourcesOf(operand: Operand, join: Join, tables: readonly Table[]): Origin[] {
   const name = join.nameOf(operand);
   const allowed = join.allowedFor(name);
   if (allowed) return [[tableOf(name, allowed), name]];

@@ -1,9 +1,9 @@
 import type { Algebra, Annotation } from '../annotations/algebra.js';
 import { readShare } from '../annotations/domain.js';
 
-import type { Diagnostics } from '../language/diagnostic.js';
-import { counted, quoted } from '../language/wording.js';
-import { ownName } from '../rdf/names.js';
+import type { Diagnostic, Diagnostics } from '../language/diagnostic.js';
+import { counted, nearest, quoted } from '../language/wording.js';
+import { localName, ownName } from '../rdf/names.js';
 import { LORI, RDF, shorten } from '../rdf/vocabulary.js';
 import type { Dataset } from './dataset.js';
 import { FactTable } from './fact-table.js';
@@ -14,15 +14,24 @@ export const DEGREE = `${LORI}degree`;
 export const FROM = `${LORI}from`;
 export const UNTIL = `${LORI}until`;
 
+export const propertiesOf = ({ domains }: Algebra): string[] => [
+  DEGREE,
+  FROM,
+  UNTIL,
+  ...domains.map(({ property }) => property),
+];
+
 type Ids = [number, number, number];
 
 /** What the data states about its own triples, by RDF 1.2 reifiers or `rdf:Statement` reification. */
 export function readAnnotations(dataset: Dataset, algebra: Algebra, warnings: Diagnostics): FactTable {
   const { terms, graph } = dataset;
-  const properties = [DEGREE, FROM, UNTIL, ...algebra.domains.map(({ property }) => property)];
-  const used = properties.map((property) => terms.findIri(property)).filter((id) => id !== 0);
+  const used = propertiesOf(algebra)
+    .map((property) => terms.findIri(property))
+    .filter((id) => id !== 0);
   const reifiers = new Set(used.flatMap((property) => termsAt(graph, 0, 0, property, 0)));
 
+  warnings.add(...misspeltAnnotations(dataset, algebra));
   const facts = new FactTable(algebra);
   const stated = new Map<number, Annotation[]>();
   const unreadable: string[] = [];
@@ -52,6 +61,23 @@ export function readAnnotations(dataset: Dataset, algebra: Algebra, warnings: Di
     });
   }
   return facts;
+}
+
+/** A slip in an annotation's property would leave its triple certain. */
+function misspeltAnnotations({ terms, graph }: Dataset, algebra: Algebra): Diagnostic[] {
+  const known = propertiesOf(algebra);
+  const isReifier = (node: number): boolean =>
+    ['reifies', 'predicate'].some((name) => objectsOf(graph, node, terms.findIri(RDF + name)).length > 0);
+  return graph.predicates().flatMap((id) => {
+    const property = terms.text(id);
+    const [near] =
+      property.startsWith(LORI) && !known.includes(property)
+        ? nearest(localName(property), known.map(localName))
+        : [];
+    if (!near || !graph.match(0, id, 0, isReifier)) return [];
+    const message = `${shorten(property)} is no annotation, so it changes nothing.`;
+    return { code: 'unreadable-annotation', message, hint: `Did you mean ${near}?` };
+  });
 }
 
 function reifiedBy(reifier: number, { terms, graph }: Dataset): Ids[] {

@@ -19,6 +19,9 @@ enum Evidence {
   Strong,
 }
 
+/** The datatype of a time that a query or a rule has worked out: its spans, with spaces between. */
+export const INTERVAL = `${LORI}interval`;
+
 export const DEEPEST_DESCRIPTION = 16;
 
 /** `…/person/1987`, unlike `…/year/1987`. */
@@ -89,7 +92,13 @@ export class Times {
   }
 
   private spelt(id: number): Reading {
-    const text = timeText(this.terms.term(id));
+    const term = this.terms.term(id);
+    if (term.type === 'literal' && term.datatype === INTERVAL)
+      return unite(term.value.split(' ').map((text) => this.parsed(id, text)));
+    return this.parsed(id, timeText(term));
+  }
+
+  private parsed(id: number, text: string | undefined): Reading {
     const span = text === undefined ? undefined : parseTime(text, this.calendar);
     if (span) return readingOf(span, id);
     const isMeantAsTime = this.terms.isLiteral(id) || looksLikeTime(text ?? '');
@@ -101,6 +110,7 @@ export class Times {
     return values.length > 0 ? unite(values.map((value) => this.read(value))) : undefined;
   }
 
+  /** An endpoint's filters rely on this order: see sparql/pushdown/time-routes.ts. */
   private described(node: number): Reading | undefined {
     const stated =
       this.owlTime.read(node) ??

@@ -3,9 +3,13 @@ import { INTEGER_RANGES } from '../rdf/numbers.js';
 import type { Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
 
-const TIME_TYPES = new Set(
-  ['dateTime', 'dateTimeStamp', 'date', 'gYearMonth', 'gYear'].map((name) => XSD + name),
-);
+const TIME_TYPES = new Set([
+  ...['dateTime', 'dateTimeStamp', 'date', 'gYearMonth', 'gYear'].map((name) => XSD + name),
+  ...['http', 'https'].flatMap((scheme) => [
+    `${scheme}://schema.org/Date`,
+    `${scheme}://schema.org/DateTime`,
+  ]),
+]);
 
 export const hasTimeType = (term: Term): boolean =>
   term.type === 'literal' && TIME_TYPES.has(term.datatype ?? '');

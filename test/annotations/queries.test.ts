@@ -20,6 +20,20 @@ describe('validity', () => {
   ])('%s holds in %j', async (script, times) => {
     expect((await rowsOf({ data }, script, { now: '2015' })).map((row) => row.times.join())).toEqual(times);
   });
+  test('is the same when a rule has bound it before, and can be concluded as a value', async () => {
+    const rules = { note: { if: ['?x a :A @ ?when'], then: ['?x :active ?when'] } };
+    const timesOf = async (script) => (await rowsOf({ data, rules }, script)).map((row) => row.times.join());
+    expect(await timesOf('(?subject a :A @ ?time), approx_at_instant(?time, 1987)')).toEqual(['1980/1989']);
+    expect(await timesOf('(?subject :active ?time), during(?time, 1987)')).toEqual(['1980/1989']);
+  });
+  test('needs no space before its end, and a slip in its property gets a warning', async () => {
+    const project = await projectWith({
+      data: ':a :p :b {| lori:degree 0.5|}, :c {| lori:degre 0.2 ; lori:source :s|} .',
+    });
+    const answer = await project.query('(?subject :p ?object)');
+    expect(lines(answer)).toEqual(['a | c | 1', 'a | b | 0.5']);
+    expect(answer.warnings).toMatchObject([{ code: 'unreadable-annotation', hint: 'Did you mean degree?' }]);
+  });
   test('is shared with a not', async () => {
     const predicates = {
       ONLY: { params: ['other'], where: ['?subject a :A @ ?time', { not: ['?subject a ?other @ ?time'] }] },

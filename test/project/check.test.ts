@@ -25,3 +25,14 @@ test.each([
   expect(lines(await project.query('TRIP(Rome)'))).toHaveLength(isIdle ? 3 : 1);
   expect(warnings).toMatchObject(isIdle ? [{ code: 'unused-parameter', file: 'mappings/test.yaml' }] : []);
 });
+
+test.each([
+  ['?subjct :to :Rome', ['unconnected-pattern']],
+  ['?subject :to :Rome', []],
+  [':a :to :Rome', []],
+])('a check of a predicate with %s gives %j', async (pattern, expected) => {
+  const project = await Project.open(
+    folderWith(filesOf({ data, predicates: { P: { where: [TRIP, pattern] } } })),
+  );
+  expect((await checkProject(project)).warnings.map(({ code }) => code)).toEqual(expected);
+});

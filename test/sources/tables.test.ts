@@ -248,3 +248,11 @@ describe('a workbook', () => {
     ).toMatchObject([{ code: 'size-limit' }]);
   });
 });
+
+test('a key that was written as a float joins the whole number', async () => {
+  const project = await openProject(
+    folderWith({ 'data/a.csv': 'id,name\n1,Acme\n', 'data/b.csv': 'customer_id,weight\n1.0,2.0\n,3.0\n' }),
+  );
+  const script = '(?a a:id ?id), (?a a:name ?subject), (?b b:customer_id ?id), (?b b:weight ?object)';
+  expect(lines(await project.query(script))).toEqual(['Acme | 2.0 | 1']);
+});

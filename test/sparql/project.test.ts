@@ -41,7 +41,7 @@ test('files in data/ are not read, and a warning says so', async () => {
     files: { 'data/more.nt': '<urn:bob> <http://example.org/likes> <urn:tea> .' },
   });
   const answer = await project.query('LIKES()');
-  expect([lines(answer), codes(answer)]).toEqual([['ann | tea | 1'], ['unread-data']]);
+  expect([lines(answer), codes(answer)]).toEqual([['ann | tea | 1'], ['endpoint-unread-files']]);
   expect(() => project.match()).toThrow(/no RDF\/JS source/);
 });
 

@@ -11,6 +11,11 @@ const { fault, findSuites, stage } = await import(join(SHARED, 'cases/runner.mjs
 const suites = findSuites().filter(({ id }) => /^(travel|livestock|weather|publications|times)\//.test(id));
 
 onEachStore((store) => {
+  const withoutDoubts = (answer) => ({
+    ...answer,
+    warnings: answer.warnings.filter(({ code }) => !store.relabels || code !== 'endpoint-blank-nodes'),
+  });
+
   test.each(suites)('$id gives the right answers, and those of the embedded engine', async (suite) => {
     const [local, remote] = [stage(suite), stage(suite)];
     try {
@@ -33,13 +38,12 @@ onEachStore((store) => {
         );
         if (each.error)
           expect(JSON.stringify(answer.diagnostics), name).toEqual(JSON.stringify(expected.diagnostics));
-        else if (store.relabels && answer.diagnostics?.[0].code === 'endpoint-blank-nodes')
-          expect(each.script ?? each.ask).toMatch(/FollowedBy|then/);
         else {
           if (answer instanceof Error) throw answer;
           expect(fault(each, answer), name).toBeUndefined();
           // There a store rewrites a date under the wrong datatype, and keeps back a reversed span far from the window.
-          if (suite.id !== 'times/core') expect(comparable(answer), name).toEqual(comparable(expected));
+          if (suite.id !== 'times/core')
+            expect(comparable(withoutDoubts(answer)), name).toEqual(comparable(expected));
         }
       }
     } finally {

@@ -38,13 +38,10 @@ function codePositions(nodes) {
   return positions;
 }
 
-const COMPUTED = { 'missing-': ['missing-object', 'missing-time'] };
-
 function textsOf(node) {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(textsOf);
   if (ts.isStringLiteralLike(node)) return [node.text];
   if (!ts.isTemplateExpression(node) || !/^[a-z-]+-$/.test(node.head.text)) return [];
-  if (node.head.text in COMPUTED) return COMPUTED[node.head.text];
   throw new Error(`Write the code ${node.getText()} out, so that it can be found.`);
 }
 

@@ -155,3 +155,9 @@ test('a row shows its own spelling of a time that another row shares', async () 
   const { rows } = (await project.query('(?subject :at ?time)')).results[0];
   expect(rows.map(({ times }) => times)).toEqual([['2012-02-15T12:00:00Z'], ['2012-02-15T14:00:00+02:00']]);
 });
+
+test("schema.org's own datatypes are times", async () => {
+  const data =
+    ':a :when "2024-04-10"^^<https://schema.org/Date> . :b :when "2024-04-10T09:00"^^<http://schema.org/DateTime> .';
+  expect(await ask({ data, predicates }, "HAPPENED(), during('2024-04')")).toEqual(['a | 1', 'b | 1']);
+});

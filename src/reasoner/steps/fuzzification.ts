@@ -1,5 +1,5 @@
 import type { Fuzzification } from '../../query/query.js';
-import { LORI, RDF } from '../../rdf/vocabulary.js';
+import { VALUE_PROPERTIES } from '../../rdf/vocabulary.js';
 import { objectsOf } from '../../store/graph.js';
 import type { Frame, Step } from '../frame.js';
 import { graderFor } from './graded.js';
@@ -9,7 +9,7 @@ export function fuzzificationStep(condition: Fuzzification, frame: Frame, next: 
   const { terms, graph } = environment;
   const slot = frame.slotOf(condition.value);
   const grader = graderFor(condition, 'value', frame, next);
-  const valueProperties = [`${LORI}hasValue`, `${RDF}value`].map((property) => terms.findIri(property));
+  const valueProperties = VALUE_PROPERTIES.map((property) => terms.findIri(property));
 
   const gradeNumber = (id: number): boolean => {
     const { number } = environment.valueOf(id);

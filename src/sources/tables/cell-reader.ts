@@ -14,6 +14,8 @@ export interface TableContext {
   readonly marks: readonly DecimalMark[];
 }
 
+const KEY = /(?:^|_)(?:id|key|no|nr|number)$/;
+
 /** Gives each of a column's cells its clean spelling. Throws where the column leaves that open. */
 export function cellReader(
   column: Column,
@@ -40,7 +42,10 @@ export function cellReader(
   if (kind === 'number') {
     const mark = decimalMarkOf(column, survey, context);
     const other = mark === 'point' ? 'comma' : 'point';
-    return (text) => readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text;
+    const read = (text: string): string =>
+      readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text;
+    // pandas writes the key 1 as 1.0 once its column has an empty cell.
+    return KEY.test(column.name) ? (text) => read(text).replace(/\.0$/, '') : read;
   }
 
   const stated = own.dates ?? table.dates;

@@ -1,8 +1,8 @@
 import { iri } from '../../rdf/term.js';
-import { LORI, RDF, RDFS } from '../../rdf/vocabulary.js';
+import { LORI, RDFS, VALUE_PROPERTIES } from '../../rdf/vocabulary.js';
 import { labelPropertiesOf } from '../../store/labels.js';
 import { OWL_TIME_PROPERTIES } from '../../store/owl-time.js';
-import { DEGREE, FROM, UNTIL } from '../../store/read-annotations.js';
+import { propertiesOf } from '../../store/read-annotations.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import { bind, constant, select, subquery, triple, union } from '../protocol/syntax.js';
 import type { Visit } from '../protocol/visit.js';
@@ -24,8 +24,8 @@ export function vocabularyOf(visit: Visit): Promise<Vocabulary> {
         ...['hasTime', 'hasStartTime', 'hasFinishTime'].map((name) => LORI + name),
         GRANULARITY,
       ],
-      values: [`${LORI}hasValue`, `${RDF}value`],
-      annotations: [DEGREE, FROM, UNTIL, ...visit.context.algebra.domains.map(({ property }) => property)],
+      values: VALUE_PROPERTIES,
+      annotations: propertiesOf(visit.context.algebra),
       schema: ['subClassOf', 'subPropertyOf', 'domain', 'range'].map((name) => RDFS + name),
       fuzzySets: [`${LORI}hasMembershipFunction`],
     };

@@ -42,7 +42,7 @@ export function* triplesOf({ solutions, templates }: Table): Generator<Triple> {
   }
 }
 
-export const distinct = (terms: readonly Term[]): Term[] => [
+export const distinctTerms = (terms: readonly Term[]): Term[] => [
   ...new Map(terms.map((term) => [termKey(term), term])).values(),
 ];
 
@@ -53,7 +53,7 @@ export const hasNodesAt = ({ solutions }: Pick<Table, 'solutions'>, name: string
 
 /** The IRIs and blank nodes that a variable takes. */
 export const nodesAt = ({ solutions }: Pick<Table, 'solutions'>, name: string): Term[] =>
-  distinct([...new Set(solutions.map((solution) => solution[name]!))].filter(isNode));
+  distinctTerms([...new Set(solutions.map((solution) => solution[name]!))].filter(isNode));
 
 export const MOST_LISTED = 200;
 

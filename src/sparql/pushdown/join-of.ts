@@ -6,7 +6,7 @@ import { isVariable, type Pattern } from '../../query/query.js';
 import { isPattern } from '../../query/rule.js';
 import { partsOf, termKey, type Triple } from '../../rdf/term.js';
 import { isAboutResults } from '../../results/result-graph.js';
-import { distinct } from '../protocol/table.js';
+import { distinctTerms } from '../protocol/table.js';
 import type { Conjunction } from './conjunctions.js';
 import { Join } from './join.js';
 
@@ -34,7 +34,7 @@ export function joinOf({ own, around }: Conjunction, results: readonly Triple[])
     const matches = matchesOf(pattern, results).map(partsOf);
     for (const [position, operand] of pattern.terms.entries()) {
       if (isVariable(operand))
-        join.allow(join.nameOf(operand), distinct(matches.map((parts) => parts[position]!)));
+        join.allow(join.nameOf(operand), distinctTerms(matches.map((parts) => parts[position]!)));
     }
   }
   for (const operand of local.flatMap(({ terms }) => terms.filter(isVariable))) {

@@ -4,7 +4,7 @@ import type { Entry } from '../lookup/listing.js';
 import { entriesCalled } from '../lookup/names.js';
 import { vocabularyOf } from '../lookup/vocabulary.js';
 import type { Visit } from '../protocol/visit.js';
-import { distinct } from '../protocol/table.js';
+import { distinctTerms } from '../protocol/table.js';
 import type { Join } from './join.js';
 
 /** What a name stands for where it is used. */
@@ -38,8 +38,8 @@ export function waysToFind(meanings: readonly Meaning[]): ((join: Join) => void)
       const byLabel = (join: Join): void => {
         const [property, label] = [join.freshName('labelling'), join.freshName('label')];
         join.add({ template: [join.nameOf(named.variable), property, label], isWanted: true });
-        join.allow(property, distinct(labels.map((each) => each.property)));
-        join.allow(label, distinct(labels.map((each) => each.value)));
+        join.allow(property, distinctTerms(labels.map((each) => each.property)));
+        join.allow(label, distinctTerms(labels.map((each) => each.value)));
       };
       const options = [...(terms.length > 0 ? [byTerm] : []), ...(labels.length > 0 ? [byLabel] : [])];
       return ways.flatMap((way) => options.map((option) => [...way, option]));
