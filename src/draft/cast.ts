@@ -37,6 +37,8 @@ export interface Cast {
   readonly numbers: readonly Role[];
 }
 
+type Parts = Pick<Cast, 'subject' | 'rivals' | 'params' | 'object' | 'numbers'>;
+
 const MOST_PARAMS = 6;
 const MOST_FAR_PARAMS = 2;
 
@@ -72,7 +74,7 @@ function partsOf(
   kind: Kind,
   events: readonly number[],
   temporal: ReadonlySet<number>,
-): Pick<Cast, 'subject' | 'rivals' | 'params' | 'object' | 'numbers'> {
+): Parts {
   const roles = rolesOf(survey, kind, events, temporal);
   const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name' || sort === 'numbered');
   const isEntity = kind.dating.noun.length > 0 && !isSameNoun(kind);
@@ -102,7 +104,7 @@ function partsOf(
   );
   const isTelling = (role: Role): boolean =>
     role.sort !== 'flag' && (subject !== 'time' || numbers.length === 0);
-  return {
+  const parts: Parts = {
     subject,
     rivals: ranked
       .filter((role) => role !== subject && params.includes(role) && 3 * scoreOf(role) >= scoreOf(ranked[0]!))
@@ -111,7 +113,28 @@ function partsOf(
     object: params.find(isTelling) ?? numbers[0],
     numbers,
   };
+  const name =
+    typeof subject === 'object' ? roles.find((role) => isNameFor(survey, role, subject)) : undefined;
+  if (!name || typeof subject !== 'object') return parts;
+  const rest = params.filter((role) => role !== name).slice(0, MOST_PARAMS - 1);
+  return {
+    ...parts,
+    subject: { ...name, noun: subject.noun },
+    params: [...rest, { ...subject, noun: [...subject.noun, 'id'] }],
+    object: rest.find(isTelling) ?? numbers[0],
+  };
 }
+
+/** Whether a joined table's column names all that a key stands for, and no two alike. */
+const isNameFor = (survey: Survey, { path, sort, covered, distinct }: Role, key: Role): boolean =>
+  key.isReference &&
+  !mentions(key.words, NAMES) &&
+  path.length === 3 &&
+  path[0]!.property === key.path[0]!.property &&
+  mentions(without(survey.words(path[2]!.property), new Set([...key.noun, 'full'])).slice(0, 1), NAMES) &&
+  sort === 'name' &&
+  covered === key.covered &&
+  distinct === key.distinct;
 
 function startsAlways(survey: Survey, { dating }: Kind, events: readonly number[]): boolean {
   const start = dating.extents[0]?.start;

@@ -57,7 +57,7 @@ export class Conditions {
   body(): Body {
     const { survey, cast, event, subjectParam } = this;
     const { kind, subject, params, object, hasUndated } = cast;
-    const time = new TimeItems(survey, kind.dating, this.term);
+    const time = new TimeItems(survey, kind, this.term);
     const roles = [...this.names.keys()];
     const complete = roles.filter((role) => role.isComplete).sort((a, b) => a.path.length - b.path.length);
     const anchor =
@@ -121,19 +121,19 @@ export class Conditions {
   /** Inside `optional`, a name that a question gives would filter nothing. So a parameter gets a stand-in. */
   private partial(role: Role): Item[] {
     const variable = `?${this.nameOf(role)}`;
-    if (role.sort === 'number') return [{ optional: this.patterns(role, variable) }];
+    const isAbsent = role.covered === 0;
+    if (role.sort === 'number') return isAbsent ? [] : [{ optional: this.patterns(role, variable) }];
     const name = firstOf(role.noun, ['subject']);
     const standIn = isVerbal(name) ? `(${name.join(' ')} unknown)` : `(no ${name.join(' ')})`;
     // The subject must be bound even where its parameter is given.
     const variables = role === this.cast.subject ? [variable, '?subject'] : [variable];
+    const standIns = variables.map((each) => `strConcat('${standIn}', ${each})`);
+    if (isAbsent) return standIns;
     const present = [
       ...this.patterns(role, ...variables),
       ...(variables.length > 1 ? [`equal(${variables.join(', ')})`] : []),
     ];
-    const absent = [
-      { not: this.patterns(role, '[]') },
-      ...variables.map((each) => `strConcat('${standIn}', ${each})`),
-    ];
+    const absent = [{ not: this.patterns(role, '[]') }, ...standIns];
 
     return [
       { note: `Events that lack this stay in the answers, with "${standIn}".` },

@@ -4,6 +4,7 @@ import type { Cast } from './cast.js';
 import { NAMES } from './cues.js';
 import { momentsOf } from './extents.js';
 import type { Moment } from './moments.js';
+import { endedWithoutEnd } from './open-ends.js';
 import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
 
@@ -38,7 +39,7 @@ export function notesOn(
     leftOut > 0 && `Left out: ${counted(leftOut, unit)} without this date.`,
     `Guess: an answer is about ${chosen}.${rivals.length > 0 ? ` It could be ${listOf(rivals.map(nameOf))}: change subject and the phrases.` : ''}`,
     extents.some(({ end }) => end) &&
-      'Guess: each lasts from its start to its end, and a missing one leaves it open. To ask when they began, say time: ?start.',
+      `Guess: each lasts from its start to its end${missingEnd(survey, cast, term)}. To ask when they began, say time: ?start.`,
     composed && `Guess: ${momentName(composed)} make one time.${settingFor(survey, composed)}`,
     isRepeated && 'Guess: rows with the same subject, object and time tell of one event, and count once.',
     label &&
@@ -46,6 +47,25 @@ export function notesOn(
     numbers.length > 0 &&
       `Numbers that could be measures: ${numbers.slice(0, MOST_NUMBERS).map(nameOf).join(', ')}${numbers.length > MOST_NUMBERS ? ', …' : '.'}`,
   ].filter((note) => typeof note === 'string');
+}
+
+function missingEnd(survey: Survey, { kind }: Cast, term: (id: number) => string): string {
+  const ended = kind.dating.extents.map((extent) => endedWithoutEnd(survey, kind, extent)).find(Boolean);
+  if (ended === undefined) return ', and a missing one leaves it open';
+  if (ended === 'all')
+    return '. Such events are soon over, so one without an end is dated by its start alone';
+  return `. One with ${term(ended)} and no end is dated by its start alone. Otherwise a missing end leaves it open`;
+}
+
+/** Which other tables a predicate covers, and which it might be taken to. */
+export function notesOnTables([lead, ...others]: readonly Cast[], lookalikes: readonly string[]): string[] {
+  const notes = others.map(
+    ({ kind, events, leftOut }) =>
+      `Guess: ${kind.table} continues ${lead!.kind.table}, and adds ${counted(events.length, 'row')}.` +
+      (leftOut > 0 ? ` Left out: ${counted(leftOut, 'row')} without this date.` : ''),
+  );
+  const apart = `Drafted apart, though alike in name or columns: ${lookalikes.join(', ')}.`;
+  return lookalikes.length > 0 ? [...notes, apart] : notes;
 }
 
 /** Joining a date and an hour when the table is read is quicker than in each query. */

@@ -10,10 +10,11 @@ import { Conditions } from './conditions.js';
 import { datingsOf } from './datings.js';
 import { candidatesOf } from './examples.js';
 import { kindsOf, type Kind } from './kinds.js';
-import { notesOn } from './notes.js';
+import { notesOn, notesOnTables } from './notes.js';
 import { PhraseBook } from './phrase-book.js';
 import { PrefixTable } from './prefixes.js';
-import type { Proposal } from './proposal.js';
+import { anyOf, type Proposal } from './proposal.js';
+import { castAlike, lookalikesOf, seriesOf } from './series.js';
 import { speechOf } from './speech.js';
 import { Survey } from './survey.js';
 import { unreadDates } from './time-properties.js';
@@ -50,23 +51,36 @@ export function propose(dataset: Dataset, { mappings, lexicon, clock }: Existing
   const isMetadata = ({ events }: Kind): boolean =>
     events.every((node) => survey.values(node, survey.type).some((type) => METADATA.test(survey.iri(type))));
   const wanted = found.every(isMetadata) ? found : found.filter((kind) => !isMetadata(kind));
-  const kinds = wanted.toSorted((a, b) => b.events.length - a.events.length).slice(0, MOST_PREDICATES);
+  const sizeOf = (series: readonly Kind[]): number =>
+    series.reduce((sum, { events }) => sum + events.length, 0);
+  const all = seriesOf(survey, wanted).sort((a, b) => sizeOf(b) - sizeOf(a));
+  const kept = all.slice(0, MOST_PREDICATES);
+  const siblingsOf = (kind: Kind): Kind[] =>
+    found.filter((other) => other !== kind && areOfSameNodes(kind, other));
 
   const prefixes = new PrefixTable(mappings.prefixes);
   const term = (id: number): string => prefixes.write(survey.iri(id));
   const book = new PhraseBook(lexicon, clock);
   const namer = new Namer([...mappings.predicates.names(), ...mappings.operators.names()]);
-  const predicates = kinds.map((kind): Proposal => {
-    const siblings = found.filter((other) => other !== kind && areOfSameNodes(kind, other));
-    const cast = castOf(survey, kind, temporal, siblings);
+  const predicates = kept.map((series): Proposal => {
+    const casts = castAlike(
+      survey,
+      series.map((kind) => castOf(survey, kind, temporal, siblingsOf(kind))),
+    );
+    const [cast, siblings] = [casts[0]!, siblingsOf(series[0]!)];
     const isRepeated = siblings.length > 0 && repeatsEvents(survey, cast, siblings);
-    const conditions = new Conditions(survey, cast, term, isRepeated);
-    const speech = speechOf(survey, cast, conditions, book);
+    const conditions = casts.map((each) => new Conditions(survey, each, term, isRepeated));
+    const speech = speechOf(survey, cast, conditions[0]!, book);
+    const bodies = conditions.map((each) => each.body());
     return {
       name: namer.name(speech.name.join('_').toUpperCase()),
-      notes: notesOn(survey, cast, term, isRepeated),
+      notes: [
+        ...notesOn(survey, cast, term, isRepeated),
+        ...notesOnTables(casts, lookalikesOf(survey, series, wanted)),
+      ],
       description: speech.description,
-      ...conditions.body(),
+      ...bodies[0]!,
+      where: anyOf(bodies.map(({ where }) => where)),
       phrases: speech.phrases,
       candidates: candidatesOf(survey, cast, speech),
     };
@@ -83,10 +97,10 @@ export function propose(dataset: Dataset, { mappings, lexicon, clock }: Existing
   }
   const notes =
     wanted.length < found.length ? ["Left out: the dates in the data's description of itself."] : [];
-  if (kinds.length < wanted.length) {
-    const message = `Left out: the ${counted(wanted.length - kinds.length, 'rarest kind')} of event, of ${wanted.length}.`;
+  if (kept.length < all.length) {
+    const message = `Left out: the ${counted(all.length - kept.length, 'rarest kind')} of event, of ${all.length}.`;
     notes.push(message);
-    warnings.push({ code: 'draft-limit', message, hint: 'Draft from fewer files at a time.' });
+    warnings.push({ code: 'partial-draft', message, hint: 'Draft from fewer files at a time.' });
   }
   const mostOften = book.isFree('most often') ? namer.name('MostOften') : undefined;
   return { notes, prefixes: prefixes.declared, predicates, mostOften, warnings };

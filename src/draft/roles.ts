@@ -16,6 +16,8 @@ import {
 } from './cues.js';
 import { columnWords } from './column-words.js';
 import type { Kind } from './kinds.js';
+import { isDuration } from './open-ends.js';
+import { areNamedAlike } from './series.js';
 import { sampleOf, shareOf, type Path, type Survey } from './survey.js';
 import { firstOf, mentions, setOf, singular, without, type Words } from './words.js';
 
@@ -130,6 +132,8 @@ function sortOf(survey: Survey, values: readonly number[], words: Words, isRefer
     const isWhole = values.every((id) => !/[.e]/i.test(terms.text(id)) || !hasNumericType(terms.term(id)));
     return isWhole && (isReference || (isCode && !mentions(words, COUNTS))) ? 'name' : 'number';
   }
+  // No one asks for a duration by name, but a code may look like one.
+  if (mostly((id) => isDuration(survey, id)) && !mentions(words, IDENTIFIERS)) return 'remark';
   if (values.length <= 2 && mostly((id) => /^(?:true|false|yes|no|y|n)$/i.test(terms.text(id))))
     return 'flag';
   return mentions(words, REMARKS) || mostly((id) => terms.text(id).length > LONGEST_NAME) ? 'remark' : 'name';
@@ -143,7 +147,7 @@ function keyFor(survey: Survey, column: number): number | undefined {
   const stem = (name: Words): string => singular(without(name, IDENTIFIERS, NAMES)).join();
   return survey.properties.find((key) => {
     const other = survey.tableOf(key);
-    if (!other || other === table || stem(words) === '') return false;
+    if (!other || areNamedAlike(other, table) || stem(words) === '') return false;
     if ((stem(survey.words(key)) || stem(columnWords(other))) !== stem(words)) return false;
     const { triples, objects } = graph.statistics(key);
     const isFirst = survey.columnsOf(other)[0] === key || stem(columnWords(other)) === stem(words);

@@ -1,6 +1,7 @@
-import type { Dating } from './datings.js';
 import { momentsOf, type Extent } from './extents.js';
+import type { Kind } from './kinds.js';
 import { UNITS, type Moment } from './moments.js';
+import { endedWithoutEnd } from './open-ends.js';
 import { anyOf, type Item } from './proposal.js';
 import type { Survey } from './survey.js';
 
@@ -14,10 +15,10 @@ export class TimeItems {
 
   constructor(
     private readonly survey: Survey,
-    private readonly dating: Dating,
+    private readonly kind: Kind,
     private readonly term: (id: number) => string,
   ) {
-    const { extents } = dating;
+    const { extents } = kind.dating;
     this.variables = extents.some(({ end }) => end)
       ? ['?start', '?end']
       : extents.length > 0
@@ -26,7 +27,7 @@ export class TimeItems {
   }
 
   items(event: string): readonly Item[] {
-    const { link, extents, descriptions } = this.dating;
+    const { link, extents, descriptions } = this.kind.dating;
     if (extents.length === 0) return anyOf(descriptions.map((id) => [`${event} ${this.term(id)} []`]));
     const node = link === undefined ? event : '?span';
     const branches = extents.map((extent, index) => [
@@ -39,12 +40,20 @@ export class TimeItems {
     return [...(link === undefined ? [] : [`${event} ${this.term(link)} ?span`]), ...anyOf(branches)];
   }
 
-  private extent({ start, end }: Extent, node: string): readonly Item[] {
+  private extent(extent: Extent, node: string): readonly Item[] {
+    const { start, end } = extent;
     if (!end) return this.variables.flatMap((variable) => this.moment(start, node, variable));
     const [from, to] = [this.moment(start, node, '?start'), this.moment(end, node, '?end')];
     const lacks = (one: Moment, other: Moment): boolean =>
       this.survey.holders(other.property).some((id) => !this.survey.has(id, one));
-    const started = [...from, ...(lacks(end, start) ? [{ optional: to }] : to)];
+    const ended = endedWithoutEnd(this.survey, this.kind, extent);
+    const atStart = [
+      ...(typeof ended === 'number' ? [`${node} ${this.term(ended)} []`] : []),
+      ...this.moment(start, node, '?end'),
+      `noValue(${node}, ${this.term(end.property)})`,
+    ];
+    const ending = anyOf(ended ? [to, atStart] : [to]);
+    const started = [...from, ...(lacks(end, start) && ended !== 'all' ? [{ optional: ending }] : ending)];
     const unstarted = [...to, `noValue(${node}, ${this.term(start.property)})`];
     return anyOf(lacks(start, end) ? [started, unstarted] : [started]);
   }

@@ -205,3 +205,53 @@ test('of two intervals in a row, each start finds its own end', async () => {
   const rows = await Promise.all(names.map((name) => query(`${name}()`)));
   expect(rows.flat().sort()).toEqual(['F1 | 2020-01-01/2020-01-02', 'F1 | 2020-01-03/2020-01-04']);
 });
+
+test('the parts of one table make one predicate, whatever each lacks', async () => {
+  const { ask, names, text } = await drafted({
+    'data/visits_2023.csv': 'Patient,Ward,Date\nP1,ICU,2023-03-01\nP4,ICU,2023-03-02\nP4,North,2023-03-10\n',
+    'data/visits_2024.csv': 'Ward,Patient,Date\nICU,P2,2024-03-01\nICU,,2024-03-02\nICU,P3,\n',
+    'data/visits_jan_2025.csv': 'Patient,Ward,Date\nP1,,2025-01-01\n',
+    'data/deaths.csv': 'Patient,Ward,Date\nP7,ICU,2023-04-01\n',
+  });
+  expect(names).toEqual(['PATIENT_HAD_VISIT', 'PATIENT_DIED']);
+  expect(text).toContain('# Drafted apart, though alike in name or columns: deaths.');
+  expect(await ask('who had a visit in ICU')).toEqual([
+    '(no patient) | ICU | 2024-03-02',
+    'P1 | ICU | 2023-03-01',
+    'P2 | ICU | 2024-03-01',
+    'P3 | ICU',
+    'P4 | ICU | 2023-03-02',
+  ]);
+  expect(await ask('which visits did P1 have')).toEqual([
+    'P1 | (no ward) | 2025-01-01',
+    'P1 | ICU | 2023-03-01',
+  ]);
+  expect(await ask('who had a visit in 2024')).toHaveLength(2);
+});
+
+test.each([
+  ['UPS', 'UPS | Oslo | 2024-03-01'],
+  ['DHL', '2 | Oslo | 2024-03-01'],
+])('a joined name is the subject, unless two share it (%s)', async (name, line) => {
+  const { query, names } = await drafted({
+    'data/carriers.csv': `id,name\n1,DHL\n2,${name}\n`,
+    'data/loads.csv': 'carrier_id,destination,day\n2,Oslo,2024-03-01\n1,Rome,2024-03-02\n',
+  });
+  expect(await query(`${names[0]}(destination=Oslo)`)).toEqual([line]);
+});
+
+test.each([
+  ['stays', ['G3']],
+  ['concerts', []],
+])('an end is left open only for %s that may still go on', async (table, later) => {
+  const { query, names, predicates, text } = await drafted({
+    [`data/${table}.csv`]:
+      'guest,start,end,length\nG1,2020-01-01,2020-01-02,\nG2,2020-01-01,,PT2H\nG3,2020-01-01,,\n',
+  });
+  const guestsIn = async (time) =>
+    (await query(`${names[0]}(), during('${time}')`)).map((line) => line.slice(0, 2));
+  expect(await guestsIn('2020-01-01')).toEqual(['G1', 'G2', 'G3']);
+  expect(await guestsIn('2021')).toEqual(later);
+  expect(predicates[names[0]].params).toEqual(['guest']);
+  expect(text).toMatch(/no end is dated by|without an/);
+});
