@@ -127,7 +127,7 @@ results
 
 program
   .command('serve')
-  .description('serve the REST API')
+  .description('serve the workbench and the REST API')
   .addOption(
     new Option('--port <port>', 'the port; 0 picks a free one')
       .env('PORT')

@@ -2,7 +2,13 @@ import { Readable } from 'node:stream';
 import { nameKey } from '../language/name-map.js';
 import { compareText } from '../rdf/names.js';
 import { writeResults } from '../results/formats.js';
-import { refuseUnknownResult, type ResultList, type Results } from '../results/result-store.js';
+import {
+  refuseTakenName,
+  refuseUnknownResult,
+  type NamedResult,
+  type ResultList,
+  type Results,
+} from '../results/result-store.js';
 import type { Page, Result, ResultHeader } from '../results/result.js';
 import type { Calendar } from '../time/calendar.js';
 
@@ -43,15 +49,23 @@ export class MemoryResults implements Results {
     this.entries.delete(nameKey(name));
   }
 
-  async write(results: readonly (Result & { readonly name: string })[]): Promise<void> {
+  async write(results: readonly NamedResult[]): Promise<void> {
     const staged: Entry[] = [];
-    for (const result of results) {
-      const { name, total, script, clock } = result;
-      const pieces: string[] = [];
-      for await (const piece of writeResults([result], 'TriG', {})) pieces.push(piece);
-      staged.push({ header: { name, total, script, clock }, stamp: String(++this.writes), pieces });
-    }
+    for (const result of results) staged.push(await this.entryOf(result));
     for (const entry of staged) this.entries.set(nameKey(entry.header.name), entry);
+  }
+
+  async create(result: NamedResult): Promise<void> {
+    const entry = await this.entryOf(result);
+    if (this.entries.has(nameKey(result.name))) refuseTakenName(result.name);
+    this.entries.set(nameKey(result.name), entry);
+  }
+
+  private async entryOf(result: NamedResult): Promise<Entry> {
+    const { name, total, script, clock } = result;
+    const pieces: string[] = [];
+    for await (const piece of writeResults([result], 'TriG', {})) pieces.push(piece);
+    return { header: { name, total, script, clock }, stamp: String(++this.writes), pieces };
   }
 
   private headers(): Entry['header'][] {

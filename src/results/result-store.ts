@@ -12,7 +12,14 @@ import type { Calendar } from '../time/calendar.js';
 import { writeResults } from './formats.js';
 import type * as Reader from './read-result.js';
 import type { Page, Result, ResultHeader } from './result.js';
-import { tempFileIn, removeAbandonedTempFiles, syncFolder, writeDurably } from './temp-files.js';
+import {
+  linkIfFree,
+  removeAbandonedTempFiles,
+  syncFolder,
+  tempFileIn,
+  unlessGone,
+  writeDurably,
+} from './temp-files.js';
 
 const FOLDER = 'results';
 const EXTENSION = '.trig';
@@ -46,6 +53,10 @@ export function refuseUnknownResult(name: string, known: readonly string[], at?:
   return fail('unknown-result', `There is no result ${name}.`, at, hint);
 }
 
+export function refuseTakenName(name: string): never {
+  return fail('result-exists', `There is a result ${name} already.`, undefined, 'Choose another name.');
+}
+
 export interface ResultList {
   readonly total: number;
   readonly results: readonly ResultHeader[];
@@ -54,6 +65,8 @@ export interface ResultList {
 
 /** Where a project keeps its stored results. */
 export type Results = Pick<ResultStore, keyof ResultStore>;
+
+export type NamedResult = Result & { readonly name: string };
 
 type Read<T> = (reader: typeof Reader, text: AsyncIterable<string>, spelling: string) => Promise<T>;
 
@@ -112,8 +125,24 @@ export class ResultStore {
     });
   }
 
-  /** Writes all the results out before any replaces another, so that a full disk stores none. */
-  async write(results: readonly (Result & { readonly name: string })[]): Promise<void> {
+  write(results: readonly NamedResult[]): Promise<void> {
+    return this.store(results, (name, tempFile) => this.replace(name, tempFile));
+  }
+
+  /** Refuses a name that is taken, even by another process at the same moment. */
+  create(result: NamedResult): Promise<void> {
+    return this.store([result], async (name, tempFile) => {
+      while ((await this.spellings(name)).length === 0 && (await linkIfFree(tempFile, this.pathOf(name)))) {
+        if ((await this.spellings(name)).length < 2) return;
+        // A rival spelt it in another case. If both step back, both try again.
+        await unlessGone(unlink(this.pathOf(name)));
+      }
+      refuseTakenName(name);
+    });
+  }
+
+  /** Writes all the results out before any is put in place, so that a full disk stores none. */
+  private async store(results: readonly NamedResult[], place: ResultStore['replace']): Promise<void> {
     if (results.length === 0) return;
     const staged = results.map((result) => ({ result, path: tempFileIn(this.folder) }));
     await this.changing('store results', async () => {
@@ -123,7 +152,7 @@ export class ResultStore {
       await removeAbandonedTempFiles(this.folder);
       try {
         for (const { result, path } of staged) await writeDurably(path, writeResults([result], 'TriG', {}));
-        for (const { result, path } of staged) await this.replace(result.name, path);
+        for (const { result, path } of staged) await place(result.name, path);
       } finally {
         await Promise.all(staged.map(({ path }) => rm(path, { force: true })));
       }
@@ -229,14 +258,3 @@ export class ResultStore {
 
 const hasCode = (error: unknown, code: string): boolean =>
   error instanceof LoriError && error.diagnostics[0]!.code === code;
-
-/** False if another process took the file away first. */
-async function unlessGone(change: Promise<void>): Promise<boolean> {
-  try {
-    await change;
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
-    throw error;
-  }
-}

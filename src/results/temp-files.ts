@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { open, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { constants, copyFile, link, open, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 
 // A file is written under a hidden name and then renamed, so that no one sees half of it.
@@ -17,6 +17,29 @@ export async function writeDurably(path: string, text: AsyncIterable<string>): P
     await handle.sync();
   } finally {
     await handle.close();
+  }
+}
+
+/** Gives a file a second name, unless that is taken. Of several processes, only one is told true. */
+export async function linkIfFree(file: string, path: string): Promise<boolean> {
+  try {
+    // Some file systems have no hard links. Any other fault stops the copy too.
+    await link(file, path).catch(() => copyFile(file, path, constants.COPYFILE_EXCL));
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+/** False if another process took the file away first. */
+export async function unlessGone(change: Promise<void>): Promise<boolean> {
+  try {
+    await change;
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return false;
+    throw error;
   }
 }
 

@@ -64,5 +64,23 @@ export const replies = (known: Record<number, Reply>): Operation['responses'] =>
 
 export const ROWS: Reply = {
   description: 'Ranked rows, in the format that Accept asks for.',
+  headers: {
+    'Lori-Total': {
+      description: 'Unless JSON: all the rows of each result, with commas between. Up to 100 results.',
+      ...TEXT,
+    },
+    'Lori-Warnings': {
+      description: "Unless JSON: the warnings' codes, with commas between, if there are any.",
+      ...TEXT,
+    },
+  },
   content: { ...Object.fromEntries(MEDIA_TYPES.map((type) => [type, TEXT])), ...json('Answer') },
+};
+
+/** What any route that runs a script may give. */
+export const ANSWERS: Readonly<Record<number, Reply>> = {
+  200: ROWS,
+  502: problem('The SPARQL endpoint cannot be reached, or gave no whole answer.'),
+  503: problem('Too many requests wait. Retry-After says when to try again.'),
+  504: problem('The SPARQL endpoint did not answer in time.'),
 };

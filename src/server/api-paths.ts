@@ -1,4 +1,5 @@
 import {
+  ANSWERS,
   json,
   problem,
   queryParameters,
@@ -38,12 +39,7 @@ const posted = (name: SchemaName): Details => ({
     'Send JSON, or the text alone as text/plain. The query string is only for the options of plain text.',
   parameters: queryParameters(OPTIONS),
   requestBody: { required: true, content: { ...json(name), 'text/plain': TEXT } },
-  responses: replies({
-    200: ROWS,
-    502: problem('The SPARQL endpoint cannot be reached, or gave no whole answer.'),
-    504: problem('The SPARQL endpoint did not answer in time.'),
-    503: problem('Too many requests wait. Retry-After says when to try again.'),
-  }),
+  responses: replies(ANSWERS),
 });
 
 export const askingPaths = (): Paths => ({
@@ -52,7 +48,7 @@ export const askingPaths = (): Paths => ({
     post: asking('ask', 'Ask in English', posted('AskRequest')),
     get: asking('askInUrl', 'Ask in English, as a link', {
       parameters: [textParameter('query', 'q', 'The question.', true), ...queryParameters(OPTIONS)],
-      responses: replies({ 200: ROWS }),
+      responses: replies(ANSWERS),
     }),
   },
   '/v1/complete': {
@@ -73,7 +69,9 @@ export const askingPaths = (): Paths => ({
 
 export function resultPaths(): Paths {
   const name = textParameter('path', 'name', 'The name that StoreResult was given.');
+  const ifMatch = textParameter('header', 'If-Match', '* requires that the result exists. It has no ETag.');
   const unknown = problem('There is no such result.');
+  const changed = problem('The result is not as the headers require.');
   return {
     '/v1/results': {
       get: results('listResults', 'List the stored results', {
@@ -87,16 +85,22 @@ export function resultPaths(): Paths {
         responses: replies({ 200: ROWS, 404: unknown }),
       }),
       put: results('putResult', "Store a script's result under this name", {
-        parameters: [name, textParameter('header', 'If-None-Match', '* refuses to replace a result.')],
+        parameters: [
+          name,
+          ifMatch,
+          textParameter('header', 'If-None-Match', '* refuses to replace a result.'),
+        ],
         requestBody: { required: true, content: json('StoreRequest') },
         responses: replies({
-          200: { description: 'Stored.', content: json('ResultHeader') },
-          412: problem('The name is taken.'),
+          ...ANSWERS,
+          200: { description: 'Replaced.', content: json('ResultHeader') },
+          201: { description: 'Created.', content: json('ResultHeader') },
+          412: changed,
         }),
       }),
       delete: results('deleteResult', 'Delete a stored result', {
-        parameters: [name],
-        responses: replies({ 204: { description: 'Deleted.' }, 404: unknown }),
+        parameters: [name, ifMatch],
+        responses: replies({ 204: { description: 'Deleted.' }, 404: unknown, 412: changed }),
       }),
     },
   };
@@ -123,8 +127,15 @@ export function filePaths(): Paths {
     },
     '/v1/files/{folder}/{name}': {
       get: files('getFile', 'Read a file', {
-        parameters: place,
-        responses: replies({ 200: { description: 'Its bytes.', headers, content: bytes }, 404: unknown }),
+        parameters: [
+          ...place,
+          textParameter('header', 'If-None-Match', 'The ETag of a copy that the client has.'),
+        ],
+        responses: replies({
+          200: { description: 'Its bytes.', headers, content: bytes },
+          304: { description: 'It still has that ETag.', headers },
+          404: unknown,
+        }),
       }),
       put: files('putFile', 'Write a file', {
         description: 'The project is validated with the new file before it lands, and serves it at once.',

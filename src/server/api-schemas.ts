@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { GRANULES } from '../time/granule.js';
 import { ASK_BODY, CHECK_BODY, QUERY_BODY, SHAPES_BODY, STORE_BODY } from './request-schemas.js';
 
 // The named schemas of the OpenAPI document.
@@ -33,6 +34,7 @@ const Term = z
     value: z.union([text, z.object({})]).describe('An object for a triple.'),
     datatype: text.optional(),
     'xml:lang': text.optional(),
+    'its:dir': text.optional().describe('The direction of the text: ltr or rtl.'),
     label: text,
   })
   .describe('A term of SPARQL JSON results, with a label.');
@@ -83,7 +85,7 @@ const Curve = z.object({
 });
 
 const Timeline = z.object({
-  step: z.object({ count, granule: text }).describe('The length of a bin.'),
+  step: z.object({ count, granule: z.enum(GRANULES) }).describe('The length of a bin.'),
   bins: texts.describe("Where each begins, in the project's zone."),
   marks: z.array(Mark),
   curves: z.array(Curve).describe('The temporal conditions behind the result.'),
@@ -115,11 +117,21 @@ const Result = z.object({
   overview: Overview.optional(),
 });
 
+const PlanStep: z.ZodType = z.object({
+  condition: text,
+  scan: text.optional().describe('The temporal built-in whose window it scans in the time index.'),
+  estimate: z.number().describe('The solutions expected after it.'),
+  branches: z
+    .array(z.array(z.lazy(() => PlanStep)))
+    .optional()
+    .describe('The plan of each part within it.'),
+});
+
 const Explanation = z.object({
   predicate: text.optional(),
   patterns: texts,
   sparql: texts.optional().describe('What an endpoint was asked.'),
-  plan: z.array(z.object({ condition: text, scan: text.optional() })),
+  plan: z.array(PlanStep),
 });
 
 const Answer = z.object({
@@ -162,6 +174,7 @@ const SCHEMAS = {
   Fact,
   Condition,
   Explanation,
+  PlanStep,
   Overview,
   Timeline,
   Mark,

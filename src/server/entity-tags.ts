@@ -1,6 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import type { Request } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { failToRead } from '../sources/text-file.js';
 import type { Location } from './file-names.js';
 import { refuse } from './problem.js';
@@ -37,3 +37,16 @@ export async function checkPreconditions(request: Request, { name, path, state }
   if (unwanted !== undefined && tag && namesTag(unwanted, tag))
     refuse(412, 'file-exists', `${name} exists already.`, 'Choose another name, or leave out If-None-Match.');
 }
+
+/** A stored result has no tag, so only `*` can match one. */
+export const refuseResultTags: RequestHandler = ({ headers }, _response, next) => {
+  const wanted = headers['if-match'];
+  if (wanted !== undefined && wanted.trim() !== '*')
+    refuse(
+      412,
+      'result-changed',
+      'A stored result has no ETag to match.',
+      'Send If-Match: *, or leave it out.',
+    );
+  next();
+};

@@ -1,10 +1,10 @@
 import type { PredicateEntry } from '../project/catalogue.js';
 import { VERSION } from '../project/version.js';
 import {
+  ANSWERS,
   problem,
   queryParameters,
   replies,
-  ROWS,
   textParameter,
   type Operation,
   type Parameter,
@@ -49,8 +49,7 @@ export function openApiDocument({ predicates, hasEditor, hasTokens }: Offering):
       ...askingPaths(),
       '/v1/predicates/{name}': { get: anyPredicate(options) },
       ...resultPaths(),
-      ...(hasEditor && filePaths()),
-      ...definingPaths(),
+      ...(hasEditor && { ...filePaths(), ...definingPaths() }),
       ...serverPaths(),
       ...Object.fromEntries(
         predicates.map((each) => [
@@ -72,7 +71,7 @@ const anyPredicate = (options: readonly Parameter[]): Operation => ({
   summary: 'Ask one predicate',
   description: 'Its arguments are parameters too. Write arg.NAME for one that shares a name with those here.',
   parameters: [textParameter('path', 'name', 'The predicate.'), ...options],
-  responses: replies({ 200: ROWS, 404: problem('There is no such predicate.') }),
+  responses: replies({ ...ANSWERS, 404: problem('There is no such predicate.') }),
 });
 
 function onePredicate(
@@ -88,7 +87,7 @@ function onePredicate(
     tags: ['Predicates'],
     summary: description ?? name,
     parameters: [...own, ...options.filter((each) => dated || !TIME_OPTIONS.includes(each.name))],
-    responses: replies({ 200: ROWS }),
+    responses: replies(ANSWERS),
     'x-examples': examples,
   };
 }

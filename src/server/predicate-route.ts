@@ -1,12 +1,14 @@
 import type { Request } from 'express';
+import { LoriError } from '../language/diagnostic.js';
 import { nameKey } from '../language/name-map.js';
 import { quote } from '../language/syntax.js';
-import { suggest } from '../language/wording.js';
+import { listOf, suggest } from '../language/wording.js';
+import { INLINE_SCRIPT } from '../project/project.js';
 import { isNumeral } from '../rdf/numbers.js';
 import type { Summary } from '../service/service.js';
 import { refuse } from './problem.js';
 import { PREDICATE_OPTIONS } from './request-schemas.js';
-import { pageOf, parametersOf, type QueryRequest } from './requests.js';
+import { cutOf, pageOf, parametersOf, type QueryRequest } from './requests.js';
 
 const OWN_PARAMETERS = Object.keys(PREDICATE_OPTIONS);
 
@@ -36,11 +38,10 @@ export function predicateRequest(
   }
   const names = predicate.params.map((parameter) => parameter.name);
   const plainNames = names.filter((each) => parameterNameOf(each) === each);
-  const given = parametersOf(request, [
-    ...plainNames,
-    ...OWN_PARAMETERS,
-    ...names.map((each) => `arg.${each}`),
-  ]);
+  const known = [...plainNames, ...OWN_PARAMETERS, ...names.map((each) => `arg.${each}`)];
+  const given = parametersOf(request, known, (key) => hintFor(key, names.map(parameterNameOf)));
+  // Here its error can speak of the parameter, and not of Cut.
+  cutOf(given);
   const argumentOf = (key: string): string | undefined =>
     given.has(key) ? asArgument(given.get(key)!, prefixes) : undefined;
 
@@ -54,6 +55,24 @@ export function predicateRequest(
   const head = cut || operator ? ` -> Let(Rows${operator ? `, ${operator}` : ''})` : '';
   const script = conditions.filter(Boolean).join(', ') + head + (cut ? `; Cut(Rows, ${cut})` : '');
   return { text: script, now: given.get('now'), store: false, ...pageOf(given) };
+}
+
+/** The predicate's own parameters come first: a near miss among the options is mostly chance. */
+function hintFor(key: string, names: readonly string[]): string {
+  const own =
+    names.length === 0 ? 'The predicate takes no arguments.' : suggest(key, names, `Use ${listOf(names)}.`);
+  return `${own} The options are ${OWN_PARAMETERS.join(', ')}.`;
+}
+
+/** The client sent no script, so a place in the one that stands for its request would tell it nothing. */
+export function withoutScriptPlaces(error: unknown): never {
+  if (!(error instanceof LoriError) || error.diagnostics.every(({ file }) => file !== INLINE_SCRIPT))
+    throw error;
+  throw new LoriError(
+    error.diagnostics.map((each) =>
+      each.file === INLINE_SCRIPT ? { code: each.code, message: each.message, hint: each.hint } : each,
+    ),
+  );
 }
 
 /** Whatever the text holds, it stays one argument. */

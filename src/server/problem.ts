@@ -28,6 +28,7 @@ const RETRY_SECONDS = 1;
 
 const STATUS_BY_CODE = new Map([
   ['read-only', 403],
+  ['result-changed', 412],
   ['result-exists', 412],
   ['question-limit', 413],
   ['memory-limit', 422],

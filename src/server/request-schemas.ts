@@ -60,7 +60,7 @@ export const PREDICATE_OPTIONS = {
   around: argument('Grades events by their nearness to this time.'),
   from: argument('Keeps events from this time on.'),
   to: argument('Keeps events up to this time.'),
-  cut: argument('The least degree to keep, from 0 to 1.'),
+  cut,
   operator: argument('An operator or quantifier, such as most.'),
   now: OPTIONS.now,
   limit: OPTIONS.limit,

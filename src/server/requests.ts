@@ -24,19 +24,17 @@ import {
 export type QueryRequest = Omit<z.infer<typeof QUERY_BODY>, 'script'> & { readonly text: string };
 
 /** The query string's parameters. One that is unknown or repeated is refused, since passing it over would change the answer. */
-export function parametersOf(request: Request, known: readonly string[]): Map<string, string> {
+export function parametersOf(
+  request: Request,
+  known: readonly string[],
+  hintFor = (key: string): string => suggest(key, known, 'Remove it.'),
+): Map<string, string> {
   const parameters = new Map<string, string>();
   if (!request.originalUrl.includes('?')) return parameters;
   for (const [key, value] of new URLSearchParams(request.originalUrl.replace(/^[^?]*/, ''))) {
     const name =
       known.find((each) => each === key) ?? known.find((each) => each.toLowerCase() === key.toLowerCase());
-    if (!name)
-      refuse(
-        400,
-        'unknown-parameter',
-        `This route has no parameter "${key}".`,
-        suggest(key, known, 'Remove it.'),
-      );
+    if (!name) refuse(400, 'unknown-parameter', `This route has no parameter "${key}".`, hintFor(key));
     if (parameters.has(name))
       refuse(400, 'repeated-argument', `${name} is given twice.`, 'Remove one of the two.');
     parameters.set(name, value);
@@ -62,12 +60,16 @@ function flagOf(parameters: ReadonlyMap<string, string>, name: string): boolean 
   return refuse(400, 'invalid-value', `${name} must be true or false.`, `Write ${name}=true.`);
 }
 
-function viewOf(parameters: ReadonlyMap<string, string>): View {
+export function cutOf(parameters: ReadonlyMap<string, string>): number | undefined {
   const text = parameters.get('cut');
   const cut = text === undefined ? undefined : isNumeral(text) ? Number(text) : NaN;
   if (cut !== undefined && !(cut >= 0 && cut <= 1))
     refuse(400, 'invalid-value', 'cut must be a number from 0 to 1.', 'Write cut=0.5.');
-  return { ...pageOf(parameters), cut, overview: flagOf(parameters, 'overview') };
+  return cut;
+}
+
+function viewOf(parameters: ReadonlyMap<string, string>): View {
+  return { cut: cutOf(parameters), ...pageOf(parameters), overview: flagOf(parameters, 'overview') };
 }
 
 const OPTION_PARAMETERS = Object.keys(OPTIONS);
@@ -126,7 +128,7 @@ function readJson<Body>(request: Request, schema: z.ZodType<Body>, usage: string
       refuse(400, 'invalid-request', 'The request has no body.', usage);
     refuse(415, 'invalid-request', 'This route does not take a body of that Content-Type.', usage);
   }
-  parametersOf(request, []);
+  parametersOf(request, [], () => `With JSON, put it in the body and not in the URL. ${usage}`);
   const { data, error } = schema.safeParse(request.body, { reportInput: true });
   if (!error) return data;
   const misfits = plainIssues(error.issues).flatMap(describeIssue);

@@ -1,19 +1,26 @@
 import type { Request, Response } from 'express';
 import { listOf } from '../language/wording.js';
 import { MEDIA_TYPES, type Job, type MediaType } from '../service/jobs.js';
+import type { Head } from '../service/parts.js';
 import type { Version } from '../service/service.js';
 import { refuse } from './problem.js';
 
 // Small enough that a slow reader shows progress well before it is taken for a stalled one.
 const SLICE_BYTES = 2 ** 16;
 
+// Clients refuse an answer whose headers are long.
+const MOST_TOTALS = 100;
+
+const withCharset = (type: MediaType): string => `${type}; charset=utf-8`;
+
 /** Settle the format before the work, so that a request that cannot be answered stores nothing. */
 export function formatFor(request: Request, response: Response): MediaType {
   response.vary('Accept');
   const { accept = '*/*' } = request.headers;
   if (accept === '*/*' || accept === 'application/json') return 'application/json';
+  const chosen = request.accepts(MEDIA_TYPES.map(withCharset));
   return (
-    (request.accepts(MEDIA_TYPES) as MediaType | false) ||
+    MEDIA_TYPES.find((type) => withCharset(type) === chosen) ??
     refuse(406, 'not-acceptable', 'No format fits the Accept header.', `Accept ${listOf(MEDIA_TYPES)}.`)
   );
 }
@@ -28,11 +35,19 @@ export function signalOf(response: Response): AbortSignal {
 
 /** Runs a job and sends what it gives. */
 export async function respond(response: Response, version: Version, job: Job): Promise<void> {
-  const body = await version.run(job, signalOf(response));
+  const { head, content } = await version.run(job, signalOf(response));
+  if (head) setHead(response, head);
   if (job.kind === 'delete') response.statusCode = 204;
-  else response.setHeader('Content-Type', `${'type' in job ? job.type : 'application/json'}; charset=utf-8`);
-  if (body instanceof Uint8Array) response.end(body);
-  else await sendParts(response, body, version.limits.seconds);
+  else response.setHeader('Content-Type', withCharset('type' in job ? job.type : 'application/json'));
+  if (content instanceof Uint8Array) response.end(content);
+  else await sendParts(response, content, version.limits.seconds);
+}
+
+function setHead(response: Response, { isNew, totals = [], warnings = [] }: Head): void {
+  if (isNew) response.statusCode = 201;
+  if (totals.length > 0) response.setHeader('Lori-Total', totals.slice(0, MOST_TOTALS).join(', '));
+  // A stored result's codes come from its file, which anyone may have edited.
+  if (warnings.length > 0) response.setHeader('Lori-Warnings', warnings.join(', ').replace(/[^ -~]/g, '?'));
 }
 
 export async function sendParts(

@@ -2,8 +2,9 @@ import express, { type Request, type RequestHandler, type Response, type Router 
 import { LoriError } from '../language/diagnostic.js';
 import type { Service, Version } from '../service/service.js';
 import { requireOwner, roleOf } from './access.js';
+import { refuseResultTags } from './entity-tags.js';
 import { addFileRoutes } from './file-routes.js';
-import { predicateRequest } from './predicate-route.js';
+import { predicateRequest, withoutScriptPlaces } from './predicate-route.js';
 import { allow, HttpError, sendProblem } from './problem.js';
 import {
   parametersOf,
@@ -50,7 +51,7 @@ export function routesOf(service: Service): Router {
     .get((request, response) => {
       const version = service.current;
       const query = predicateRequest(request, request.params.name, version);
-      return answer(request, response, version, 'query', query);
+      return answer(request, response, version, 'query', query).catch(withoutScriptPlaces);
     })
     .all(allow('GET'));
   router
@@ -67,18 +68,28 @@ export function routesOf(service: Service): Router {
         type: formatFor(request, response),
       }).catch(asNotFound),
     )
-    .put(requireOwner, parseBody, (request, response) =>
+    .put(requireOwner, refuseResultTags, parseBody, (request, response) =>
       respond(response, service.current, {
         kind: 'store',
         name: request.params.name,
         mayReplace: request.headers['if-none-match']?.trim() !== '*',
+        mayCreate: request.headers['if-match'] === undefined,
         ...readStoreRequest(request),
       }),
     )
-    .delete(requireOwner, (request, response) =>
+    .delete(requireOwner, refuseResultTags, (request, response) =>
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
     .all(allow('GET, PUT, DELETE'));
+  if (service.editor) {
+    addFileRoutes(router, service, service.editor, parseBody);
+    addDefiningRoutes(router, service, parseBody);
+  }
+  return router.use(sendProblem);
+}
+
+/** They help to write files, so they are of use only where files can be saved. */
+function addDefiningRoutes(router: Router, service: Service, parseBody: RequestHandler): void {
   router
     .route('/draft')
     .get((request, response) => {
@@ -92,8 +103,6 @@ export function routesOf(service: Service): Router {
       respond(response, service.current, { kind: 'shapes', ...readShapesRequest(request) }),
     )
     .all(allow('POST'));
-  if (service.editor) addFileRoutes(router, service, service.editor, parseBody);
-  return router.use(sendProblem);
 }
 
 function answer(

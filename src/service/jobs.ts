@@ -6,7 +6,7 @@ import type { Outcome } from '../results/answer.js';
 import { writeCsv, writeJson, writeResults } from '../results/formats.js';
 import { overviewOf, type Overview } from '../results/overview.js';
 import type { Page } from '../results/result.js';
-import { inParts, type Part, type Pieces } from './parts.js';
+import { inParts, type Output, type Part, type Pieces } from './parts.js';
 import type { Summary } from './service.js';
 import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
 
@@ -60,7 +60,7 @@ export async function perform(
   job: Job,
   isCancelled: () => boolean,
 ): Promise<AsyncGenerator<Part, never>> {
-  if (job.kind !== 'query') return inParts(await piecesFor(project, job, isCancelled), false);
+  if (job.kind !== 'query') return inParts(await outputOf(project, job, isCancelled), false);
   const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
   const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
   // As RDF, a result records its clock.
@@ -70,23 +70,30 @@ export async function perform(
   );
 }
 
-function write(project: Project, whole: Outcome, type: MediaType, view: View): Pieces {
+function write(project: Project, whole: Outcome, type: MediaType, view: View): Output {
   const outcome = view.cut
     ? { ...whole, results: whole.results.map((each) => cutAt(each, view.cut)) }
     : whole;
-  if (!view.overview || type !== 'application/json') return WRITERS[type](outcome, view);
+  if (type !== 'application/json') {
+    const totals = outcome.results.map(({ total }) => total);
+    const warnings = [...new Set(outcome.warnings.map(({ code }) => code))];
+    return { pieces: WRITERS[type](outcome, view), head: { totals, warnings } };
+  }
+  if (!view.overview) return { pieces: WRITERS[type](outcome, view) };
   const conditions = outcome.timeConditions?.();
   const overviews = outcome.results.map(({ rows }, index) =>
     overviewOf(rows, conditions?.[index] ?? [], project.settings.calendar),
   );
-  return WRITERS[type](outcome, view, overviews);
+  return { pieces: WRITERS[type](outcome, view, overviews) };
 }
 
-async function piecesFor(
+const asJson = (value: object): Output => ({ pieces: [JSON.stringify(value)] });
+
+async function outputOf(
   project: Project,
   job: Exclude<Job, { kind: 'query' }>,
   isCancelled: () => boolean,
-): Promise<Pieces> {
+): Promise<Output> {
   switch (job.kind) {
     case 'ask': {
       const options = { ...job.options, isCancelled };
@@ -98,27 +105,29 @@ async function piecesFor(
       );
     }
     case 'complete':
-      return [JSON.stringify({ completions: await project.complete(job.text, job.options) })];
+      return asJson({ completions: await project.complete(job.text, job.options) });
     case 'show': {
       const result = await readForPaging(project.results, job.name);
       return write(project, { results: [result], warnings: result.warnings }, job.type, job.view);
     }
-    case 'store':
-      return [JSON.stringify(await storeResult(project, job, isCancelled))];
+    case 'store': {
+      const { header, isNew } = await storeResult(project, job, isCancelled);
+      return { ...asJson(header), head: { isNew } };
+    }
     case 'draft': {
       const { draftMapping } = await import('../project/draft-mapping.js');
       const { text, warnings } = await draftMapping(project);
-      return [JSON.stringify({ text, warnings })];
+      return asJson({ text, warnings });
     }
     case 'shapes': {
       const { budget } = project.contextAt(new Date(), isCancelled);
-      return [JSON.stringify({ scales: scalesIn(sourceOf('<membership>', job.text), budget) })];
+      return asJson({ scales: scalesIn(sourceOf('<membership>', job.text), budget) });
     }
     case 'list':
-      return [JSON.stringify(await project.results.list(job.page))];
+      return asJson(await project.results.list(job.page));
     case 'delete':
       await project.results.delete(job.name);
-      return [];
+      return { pieces: [] };
   }
 }
 

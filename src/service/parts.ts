@@ -2,7 +2,23 @@
 
 export type Pieces = Iterable<string> | AsyncIterable<string>;
 
+/** What is known of an answer, and not said in its text. */
+export interface Head {
+  /** Whether a result was stored under a name that was free. */
+  readonly isNew?: boolean;
+  /** All the rows of each result, for a format with no place for that. */
+  readonly totals?: readonly number[];
+  /** The codes of the warnings, likewise. */
+  readonly warnings?: readonly string[];
+}
+
+export interface Output {
+  readonly pieces: Pieces;
+  readonly head?: Head;
+}
+
 export interface Part {
+  readonly head?: Head;
   readonly bytes: Uint8Array;
   readonly isLast: boolean;
   /** Whether it is the whole answer, and the same job would give it again. */
@@ -12,24 +28,29 @@ export interface Part {
 const PART_LENGTH = 2 ** 20;
 
 /** An answer in parts of about a megabyte, so that most answers have one. */
-export async function* inParts(pieces: Pieces, isRepeatable: boolean): AsyncGenerator<Part, never> {
+export async function* inParts({ pieces, head }: Output, isRepeatable: boolean): AsyncGenerator<Part, never> {
   const encoder = new TextEncoder();
   let text = '';
   let isReusable = isRepeatable;
   for await (const piece of pieces) {
     if ((text += piece).length < PART_LENGTH) continue;
-    yield { bytes: encoder.encode(text), isLast: false };
+    yield { head, bytes: encoder.encode(text), isLast: false };
     text = '';
     isReusable = false;
   }
-  for (;;) yield { bytes: encoder.encode(text), isLast: true, isReusable };
+  for (;;) yield { head, bytes: encoder.encode(text), isLast: true, isReusable };
 }
 
-/** The bytes of an answer whose parts come one by one. */
-export async function bodyOf(next: () => Promise<Part>): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
+export interface Body {
+  readonly head?: Head;
+  readonly content: Uint8Array | AsyncIterable<Uint8Array>;
+}
+
+/** The body of an answer whose parts come one by one. */
+export async function bodyOf(next: () => Promise<Part>): Promise<Body> {
   let part = await next();
-  if (part.isLast) return part.bytes;
-  return (async function* () {
+  async function* inTurn(): AsyncGenerator<Uint8Array> {
     for (yield part.bytes; !part.isLast; yield part.bytes) part = await next();
-  })();
+  }
+  return { head: part.head, content: part.isLast ? part.bytes : inTurn() };
 }

@@ -5,7 +5,7 @@ import { raiseLimit, type Limits } from '../query/budget.js';
 import type { AnswerCache } from './answer-cache.js';
 import type { Image } from './image.js';
 import type { Job } from './jobs.js';
-import { bodyOf, type Part } from './parts.js';
+import { bodyOf, type Body, type Part } from './parts.js';
 import { cancellation, MOST_CALLS, Thread, WITHDRAWN } from './thread.js';
 
 interface Seat {
@@ -70,14 +70,9 @@ export class Pool {
     await Promise.all(this.review());
   }
 
-  async run(
-    image: Image,
-    answers: AnswerCache,
-    job: Job,
-    signal: AbortSignal,
-  ): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
+  async run(image: Image, answers: AnswerCache, job: Job, signal: AbortSignal): Promise<Body> {
     const known = answers.get(job);
-    if (known) return known;
+    if (known) return { content: known };
     const since = performance.now();
     for (let isNew = true; ; isNew = false) {
       try {
@@ -103,7 +98,7 @@ export class Pool {
     job: Job,
     signal: AbortSignal,
     answers: AnswerCache,
-  ): ReturnType<typeof bodyOf> {
+  ): Promise<Body> {
     const { thread } = seat;
     let state: 'calling' | 'paused' | 'released' = 'paused';
     let isInParts = false;

@@ -4,6 +4,7 @@ import type { Limits } from '../query/budget.js';
 import type { Answer } from '../results/answer.js';
 import type { Change } from '../sources/folder.js';
 import type { Job } from './jobs.js';
+import type { Body } from './parts.js';
 
 // All that the routes know of a project.
 
@@ -23,10 +24,10 @@ export interface Version extends Summary {
   /** Counts from 1. */
   readonly number: number;
   /**
-   * The answer's bytes. Bad input rejects before the first piece, and so does `overloaded`.
+   * The answer. Bad input rejects before the first piece, and so does `overloaded`.
    * The caller must read to the end or abort the signal.
    */
-  run(job: Job, signal: AbortSignal): Promise<Uint8Array | AsyncIterable<Uint8Array>>;
+  run(job: Job, signal: AbortSignal): Promise<Body>;
 }
 
 export type { Change };

@@ -14,6 +14,7 @@ export interface Storing {
   /** Which of the script's results, from 0. */
   readonly index?: number;
   readonly mayReplace: boolean;
+  readonly mayCreate: boolean;
 }
 
 /** The rows of at least a degree. The record of their script says that they were cut. */
@@ -26,9 +27,9 @@ export function cutAt(result: Result, cut = 0): Result {
 /** Stores one result of a script, and nothing that the script itself names. */
 export async function storeResult(
   project: Project,
-  { name: given, script, now, cut, index, mayReplace }: Storing,
+  { name: given, script, now, cut, index, mayReplace, mayCreate }: Storing,
   isCancelled: () => boolean,
-): Promise<ResultHeader> {
+): Promise<{ header: ResultHeader; isNew: boolean }> {
   const name = requireResultName(given);
   const { results } = await project.run(sourceOf(INLINE_SCRIPT, script), { now, store: false, isCancelled });
   const chosen = results[index ?? (results.length === 1 ? 0 : -1)];
@@ -38,10 +39,12 @@ export async function storeResult(
   }
   const note = results.length > 1 ? `\n# Result ${index! + 1} of ${results.length}.` : '';
   const result = { ...cutAt({ ...chosen, script: chosen.script + note }, cut), name };
-  if (!mayReplace && (await storedName(project.results, name)) !== undefined)
-    fail('result-exists', `There is a result ${name} already.`, undefined, 'Choose another name.');
-  await project.results.write([result]);
-  return { name, total: result.total, script: result.script, clock: result.clock };
+  const isFree = (await storedName(project.results, name)) === undefined;
+  if (isFree && !mayCreate)
+    fail('result-changed', `There is no result ${name} to replace.`, undefined, 'Leave out If-Match.');
+  await (mayReplace ? project.results.write([result]) : project.results.create(result));
+  const header = { name, total: result.total, script: result.script, clock: result.clock };
+  return { header, isNew: isFree || !mayReplace };
 }
 
 const storedName = async (results: Results, name: string): Promise<string | undefined> =>

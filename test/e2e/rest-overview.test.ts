@@ -108,6 +108,16 @@ test('PUT stores one result at a cut, and replaces another only if it may', asyn
   expect((await put('..%2Fout', { script: 'FOR()' })).code).toBe('invalid-name');
 });
 
+test('PUT says whether it made a result, and If-Match can only be *', async () => {
+  const statusOf = async (headers) => (await put('Fresh', { script: 'FOR()' }, headers)).status;
+  expect(await statusOf({ 'if-match': '*' })).toBe(412);
+  expect([await statusOf(), await statusOf(), await statusOf({ 'if-match': '*' })]).toEqual([201, 200, 200]);
+  const headers = { 'if-match': '"abc"' };
+  expect(await statusOf(headers)).toBe(412);
+  expect((await call('/v1/results/Fresh', { method: 'DELETE', headers })).code).toBe('result-changed');
+  expect((await call('/v1/results/Fresh', { method: 'DELETE' })).status).toBe(204);
+});
+
 test('every set of an unsaved membership file is sampled where it bends', async () => {
   const text = `approximate: { hour: { gaussian: [0, 2] } }
 variables:

@@ -42,6 +42,10 @@ test.each([
   ['county_has_disease?disease=TRAUMA&around=2012-02-15&operator=most&cut=0.6', ['PONOKA | TRAUMA | 1 | 3']],
   ['WHO_TRAVEL_TO?arg.place=travel:paris&from=2015-04&to=2015-05', ['Mary | Paris | 1']],
   ['WHO_TRAVEL_TO?place=S%C3%A3o+Paulo&from=2015', ['Ann | São Paulo | 1']],
+  [
+    'WHO_TRAVEL_TO?place=%3Chttp://example.org/travel%23paris%3E&from=2015-04&to=2015-05',
+    ['Mary | Paris | 1'],
+  ],
   ['ILL_AFTER_TRIP?n=1&unit=week&disease=flu&limit=1&offset=1', ['Mary | Tokyo | 0.5']],
   [`WHO_TRAVEL_TO?place=${encodeURIComponent("x') -> StoreResult(Hack)\nWHO_TRAVEL_TO('Tokyo")}`, []],
 ])('GET /v1/predicates/%s', async (path, rows) =>
@@ -121,4 +125,28 @@ test('a question is completed with names from the data', async () => {
     completions: [{ text: 'who went to São Paulo', label: 'São Paulo', kind: 'name', complete: true }],
   });
   expect(await json('/v1/complete?q=&limit=1000')).toMatchObject({ status: 400 });
+});
+
+test.each(['application/json', 'text/csv'])('Accept may give %s a charset', async (type) => {
+  const headers = { accept: `${type}; charset=UTF-8` };
+  const response = await fetch(`${url}/v1/predicates/WHO_TRAVEL_TO`, { headers });
+  expect(response.headers.get('content-type')).toBe(`${type}; charset=utf-8`);
+});
+
+test("a download's headers give its totals and warnings", async () => {
+  const headOf = async (body) => {
+    const options = { method: 'POST', body, headers: { accept: 'text/csv' } };
+    const { headers } = await fetch(`${url}/v1/query?limit=1`, options);
+    return [headers.get('lori-total'), headers.get('lori-warnings')];
+  };
+  expect(await headOf('WHO_TRAVEL_TO(Toronto)')).toEqual(['2', null]);
+  expect(await headOf('WHO_TRAVEL_TO(Toronto); WHO_TRAVEL_TO(Torontoo)')).toEqual(['2, 0', 'unknown-name']);
+});
+
+test('an error speaks of what the client sent', async () => {
+  const errorOf = async (path, options) => (await json(path, options)).errors[0];
+  expect((await errorOf('/v1/query?limit=1', post({ script: 'SLIPPERY()' }))).hint).toContain('in the body');
+  expect((await errorOf('/v1/predicates/WHO_TRAVEL_TO?city=Tokyo')).hint).toMatch(/^Use place\./);
+  expect((await errorOf('/v1/predicates/WHO_TRAVEL_TO?cut=2')).hint).toBe('Write cut=0.5.');
+  expect(await errorOf('/v1/predicates/WHO_TRAVEL_TO?around=soon')).not.toHaveProperty('file');
 });

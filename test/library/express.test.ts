@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import express from 'express';
 import { expect, onTestFinished, test } from 'vitest';
 import { createRouter } from '../../src/library/express.js';
+import { posted } from '../support/api.js';
 import { lines } from '../support/projects.js';
 import { travel } from './support.js';
 
@@ -23,6 +24,11 @@ test("serves the program's project under any path, and passes other requests on"
   expect((await call('/results/far', { method: 'DELETE' })).ok).toBe(true);
   expect((await call('/results/Far')).status).toBe(404);
   expect((await call('/query', { method: 'POST', body: 'NOPE()' })).status).toBe(400);
+  const create = async () =>
+    (await call('/results/New', { ...posted({ script: 'WENT()' }, { 'if-none-match': '*' }), method: 'PUT' }))
+      .status;
+  expect((await Promise.all([create(), create()])).sort()).toEqual([201, 412]);
+  for (const path of ['/draft', '/shapes']) expect((await call(path)).status).toBe(404);
   expect(await (await call('/own')).text()).toBe('own');
 });
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Parser } from 'n3';
 import { expect, test } from 'vitest';
 import { openProject } from '../../src/index.js';
+import { Project } from '../../src/project/project.js';
 import { codes, errorsOf, filesOf, folderWith, lines, PREFIXES } from '../support/projects.js';
 
 const predicates = {
@@ -130,3 +131,20 @@ test('a project that cannot store still answers', async () => {
   expect(await errorsOf(inNewProcess(root, 'HAS() -> StoreResult(R)'))).toMatchObject([{ code: 'storage' }]);
   expect(lines(await inNewProcess(root, 'HAS()'))).toEqual(['a | b | 1']);
 });
+
+test.each([[['New', 'New', 'New']], [['New', 'NEW', 'new']]])(
+  'of those who create %j at once, one does',
+  async (names) => {
+    const root = folder(':a :has :b .');
+    await inNewProcess(root, 'HAS() -> StoreResult(R)');
+    const { results } = await Project.open(root);
+    const result = await results.read('R');
+    const outcomes = await Promise.allSettled(
+      names.map((name, index) => results.create({ ...result, name, script: `# ${index}` })),
+    );
+    const codeOf = ({ reason }) => reason?.diagnostics[0].code ?? 'created';
+    expect(outcomes.map(codeOf).sort()).toEqual(['created', 'result-exists', 'result-exists']);
+    expect((await results.read('new')).script).toBe(`# ${outcomes.map(codeOf).indexOf('created')}`);
+    expect(readdirSync(join(root, 'results'))).toHaveLength(2);
+  },
+);
