@@ -63,8 +63,13 @@ predicates:
       - AIRPORT_STRUCK_AGAIN('Herring gull', 1, week)
 
 operators:
+  DozensOfTimes:
+    description: Airports or airlines that were struck dozens of times
+    quantifier: dozens
+    by: subject
+    phrases: [dozens of times]
   SpeciesOften:
     description: Species that were struck dozens of times
     quantifier: dozens
     by: object
-    phrases: [dozens of times]
+    phrases: [dozens of times by species]

@@ -61,3 +61,21 @@ predicates:
     examples:
       - which counties received animals that Duchess sent about 4 days earlier
       - COUNTY_RECEIVED_FROM_COUNTY(Duchess, 4, days), approx_at_instant('2012-02-12')
+
+  # Trace reads a row as a move from its subject to its object, so here the sender is always the subject.
+  ANIMALS_MOVED:
+    description: Every move of animals, from a county to an auction or from an auction to a county
+    params: [destination]
+    where:
+      - any:
+          - - ?subject vps:manifest ?event
+            - ?event vps:to ?destination
+          - - ?destination vps:permit ?event
+            - ?event vps:from ?subject
+      - ?event vps:date ?time
+    object: ?destination
+    phrases:
+      - which places moved animals [to {destination}]
+    examples:
+      - which places moved animals in February 2012
+      - ANIMALS_MOVED() -> Let(Moves); Trace(Moves, Duchess, forward)
