@@ -35,6 +35,13 @@ export function amend(params: Route['params']): void {
   history.replaceState(null, '', linkTo(route.view, { ...route.params, ...params }));
 }
 
+/** The address counts from 1, and leaves out the first. */
+export const placeParam = (index: number): string | undefined => (index > 0 ? String(index + 1) : undefined);
+
+/** The index, from 0, that a parameter of the address stands for. */
+export const placeIn = (name: string): number =>
+  Math.max(0, Math.floor(Number(currentRoute().params[name])) - 1 || 0);
+
 /** A new object for each visit. */
 export function useRoute(): Route {
   const [route, setRoute] = useState(currentRoute);

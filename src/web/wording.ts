@@ -3,11 +3,11 @@ export const number = (value: number): string => value.toLocaleString('en');
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${number(count)} ${count === 1 ? one : many}`;
 
-/** Two places, unless that would pass a degree off as one that a cut of the slider keeps. */
+/** Two places. Never 0 for a degree above it, and never rounded up to a cut of the slider that would drop it. */
 export function degreeText(degree: number): string {
+  if (degree > 0 && degree < 0.01) return '<0.01';
   const short = degree.toFixed(2);
-  const isMisleading = Number(short) === 0 || (Number(short) > degree && /[05]$/.test(short));
-  return isMisleading && degree > 0 ? String(degree) : short;
+  return Number(short) > degree && /[05]$/.test(short) ? (Number(short) - 0.01).toFixed(2) : short;
 }
 
 export function sizeText(bytes: number): string {

@@ -41,7 +41,7 @@ test('a question is completed, asked and explained by keyboard alone, without lo
   await page.keyboard.press('Enter');
   expect((await asked).postDataJSON()).toMatchObject({ offset: 1, limit: 1 });
   await eventually(() => page.locator('.why').textContent()).toMatch(
-    /approx_at_instant\("2015-01-15", "2015-01-12"\)0.50.*destination Tokyo/,
+    /approx_at_instant\("2015-01-15", "2015-01-12"\)0.50.*event 1 destination Tokyo/,
   );
   await expectUsable(page);
   const loaded = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
@@ -75,6 +75,34 @@ test('the cut holds for the rows, the timeline, the download, the link and what 
   const link = await page.evaluate(() => navigator.clipboard.readText());
   const other = await visit(url, new URL(link).hash);
   await eventually(() => rowsOn(other)).toEqual(['John 1.00']);
+
+  await follow(other, 'Results');
+  await follow(other, 'Run its script');
+  await see(other, '1 of 2 rows');
+  expect(await other.getByRole('textbox').inputValue()).not.toContain('Then cut');
+});
+
+test("a phone's graph fits its labels, a reload keeps the page, and the examples trace through an auction", async () => {
+  const question = asking({ q: 'which airports had strikes by Mallard' });
+  const page = await visit(url, question, { viewport: { width: 375, height: 800 } });
+  await press(page, 'Graph');
+  await see(page, 'A line joins a subject');
+  const frame = await page.locator('.graph').boundingBox();
+  const starts = await page
+    .locator('.graph text')
+    .evaluateAll((labels) => labels.map((label) => label.getBoundingClientRect().left));
+  expect(starts).toHaveLength(15);
+  expect(Math.min(...starts)).toBeGreaterThanOrEqual(frame.x - 1);
+
+  await press(page, 'Next page');
+  await page.reload();
+  await see(page, 'Rows 26–50 of 63');
+
+  await follow(page, 'LORI');
+  await follow(page, 'Trace(Moves, Duchess');
+  await eventually(() => rowsOn(page)).toEqual(
+    ['CARDSTON', 'LETHBRIDGE', 'RED DEER', 'VULCAN'].map((name) => `${name} 1.00`),
+  );
 });
 
 test('the interpretation can be edited as a script, which stores nothing', async () => {
@@ -89,6 +117,8 @@ test('the interpretation can be edited as a script, which stores nothing', async
   await eventually(() => rowsOn(page)).toEqual(['Susan 1.00', 'Susan 1.00']);
   await press(page, 'Result 2 (0)');
   await see(page, 'Nothing matches');
+  await page.reload();
+  await see(page, 'Try a wider time');
   expect(readdirSync(root, { recursive: true }).join()).not.toContain('Unwanted');
 });
 

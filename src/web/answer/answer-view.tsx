@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { hasStatus } from '../api.js';
-import { amend, currentRoute } from '../route.js';
+import { amend, currentRoute, placeIn, placeParam } from '../route.js';
+import { combines, traces } from '../script-text.js';
 import { Choice } from '../ui/forms.js';
 import { Empty, Failure, Spinner, Warnings } from '../ui/notices.js';
 import { counted, number } from '../wording.js';
@@ -17,7 +18,8 @@ import { PAGE_ROWS, useRows } from './use-rows.js';
 
 interface AnswerProps {
   answer: Survey;
-  prefersGraph?: boolean;
+  /** What gave it, unless that was a question. */
+  script?: string;
   /** More buttons. */
   children?: ComponentChildren;
   onOutdated: () => void;
@@ -26,7 +28,11 @@ interface AnswerProps {
 /** Give each answer a key of its own: the cut, the page and the fetched rows belong to one. */
 export function AnswerView(props: AnswerProps): VNode {
   const { results, warnings } = props.answer;
-  const [index, setIndex] = useState(0);
+  const [index, setIndex] = useState(() => Math.min(placeIn('result'), results.length - 1));
+  const choose = (chosen: number): void => {
+    if (chosen !== index) amend({ result: placeParam(chosen), page: undefined });
+    setIndex(chosen);
+  };
   const [level, setLevel] = useState(() => {
     const wanted = Number(currentRoute().params.cut);
     return Math.max(
@@ -41,7 +47,7 @@ export function AnswerView(props: AnswerProps): VNode {
     <>
       <Warnings diagnostics={warnings} />
       {results.length > 1 && (
-        <Choice label="The script's results" {...{ options }} value={index} onChange={setIndex} />
+        <Choice label="The script's results" {...{ options }} value={index} onChange={choose} />
       )}
       <ResultView key={index} {...props} index={index} level={level} onLevel={setLevel} />
     </>
@@ -60,14 +66,18 @@ function ResultView({
   index,
   level,
   onLevel,
-  prefersGraph,
+  script = '',
   onOutdated,
   children,
 }: ResultProps): VNode {
   const { total, overview } = answer.results[index]!;
   // Rows are ranked, so a cut keeps the first so many.
   const { cut, total: kept } = overview.cuts[level]!;
-  const [wantedPage, setPage] = useState(0);
+  const [wantedPage, setPage] = useState(() => placeIn('page'));
+  const turnTo = (wanted: number): void => {
+    amend({ page: placeParam(wanted) });
+    setPage(wanted);
+  };
   const pages = Math.max(1, Math.ceil(kept / PAGE_ROWS));
   const page = Math.min(wantedPage, pages - 1);
   const [start, end] = [page * PAGE_ROWS, Math.min(kept, (page + 1) * PAGE_ROWS)];
@@ -76,7 +86,7 @@ function ResultView({
     hasStatus(failure, 409) ? onOutdated : retry;
 
   const hasGraph = answer.results[index]!.rows.some(({ objects }) => objects.length > 0);
-  const [isGraph, setGraph] = useState(hasGraph && (prefersGraph === true || !overview.timeline));
+  const [isGraph, setGraph] = useState(hasGraph && (combines(script) || !overview.timeline));
   const range = `${number(start + 1)}–${number(end)} of ${number(kept)}`;
   return (
     <section class="card result" aria-label="Answer">
@@ -114,7 +124,7 @@ function ResultView({
       )}
       {total === 0 ? (
         <Empty title="Nothing matches">
-          <p>No row fits to any degree. Try a wider time, or fewer conditions.</p>
+          <p>{answer.results.length === 1 && traces(script) ? NO_CHAIN : NO_ROW}</p>
         </Empty>
       ) : kept === 0 ? (
         <Empty title={`No row reaches ${cut}`}>
@@ -138,10 +148,14 @@ function ResultView({
           )}
         </div>
       )}
-      {pages > 1 && <Pager {...{ page, pages }} text={`Rows ${range}`} onPage={setPage} />}
+      {pages > 1 && <Pager {...{ page, pages }} text={`Rows ${range}`} onPage={turnTo} />}
     </section>
   );
 }
+
+const NO_ROW = 'No row fits to any degree. Try a wider time, or fewer conditions.';
+const NO_CHAIN =
+  'No chain of moves was found. Try the other direction: forward finds all that the start reaches, and backward all that reaches it.';
 
 const PICTURES = [
   [false, 'Timeline'],

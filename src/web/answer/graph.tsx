@@ -2,10 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { AnswerRow } from '../../results/answer.js';
 import { useWidth } from '../ui/figure.js';
-import { clipped, counted, degreeText } from '../wording.js';
+import { fitted, rulerOf } from '../ui/text-fit.js';
+import { counted, degreeText } from '../wording.js';
 import { layOut, type GraphLink, type GraphNode } from './graph-layout.js';
 
-const CHARACTER_PIXELS = 7.5;
+/** Of the width, what the labels of both sides may take. */
+const LABEL_SHARE = 0.72;
 const LABEL_GAP = 12;
 const HEADING_PIXELS = 24;
 
@@ -14,15 +16,14 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
   const [element, width] = useWidth();
   const [pointed, setPointed] = useState<GraphNode['term']>();
   const { left, right, links, lines, moves, leftOut } = layOut(rows);
-  const roomFor = (nodes: readonly GraphNode[]): number =>
-    Math.min(
-      width * 0.34,
-      Math.max(
-        width * 0.16,
-        ...nodes.map(({ term }) => term.label.length * CHARACTER_PIXELS + 2 * LABEL_GAP),
-      ),
-    );
-  const [leftRoom, rightRoom] = [roomFor(left), roomFor(right)];
+  const ruler = rulerOf(element.current ?? document.body);
+  const wantedBy = (nodes: readonly GraphNode[]): number =>
+    Math.max(width * 0.16, ...nodes.map(({ term }) => ruler(term.label) + 2 * LABEL_GAP));
+  // A side may have its half, and what the other does not need.
+  const share = (own: number, other: number): number =>
+    Math.min(own, Math.max((width * LABEL_SHARE) / 2, width * LABEL_SHARE - other));
+  const [leftWants, rightWants] = [wantedBy(left), wantedBy(right)];
+  const [leftRoom, rightRoom] = [share(leftWants, rightWants), share(rightWants, leftWants)];
   const [top, linePixels] = [moves ? HEADING_PIXELS : 0, lines > 8 ? 24 : 40];
   const xOf = (x: number): number => leftRoom + x * (width - leftRoom - rightRoom);
   const yOf = ({ y }: GraphNode): number => top + y * linePixels;
@@ -46,9 +47,7 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
       >
         <title>{node.term.label}</title>
         <circle r={5} />
-        <text x={isLeft ? -LABEL_GAP : LABEL_GAP}>
-          {clipped(node.term.label, Math.floor(room / CHARACTER_PIXELS))}
-        </text>
+        <text x={isLeft ? -LABEL_GAP : LABEL_GAP}>{fitted(node.term.label, room, ruler)}</text>
       </g>
     );
   };
@@ -62,7 +61,7 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
   ];
   return (
     <figure>
-      <div ref={element}>
+      <div ref={element} class="graph-frame">
         {width > 0 && (
           <svg
             class="graph"

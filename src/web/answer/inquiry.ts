@@ -4,6 +4,7 @@ import type { Answer, AnswerResult, AnswerRow } from '../../results/answer.js';
 import type { Overview } from '../../results/overview.js';
 import type { View } from '../../service/jobs.js';
 import { Refusal, request, resultPath, send, type Call } from '../api.js';
+import { comparable, plainWhy } from './blank-nodes.js';
 
 /** What was asked. Every later request for it repeats its clock, so that all are about the same rows. */
 export interface Inquiry {
@@ -38,7 +39,7 @@ export async function survey(inquiry: Inquiry, signal: AbortSignal, offset = 0):
 
 /** Rows of two versions of an answer must not be shown as one. */
 function requireSame(now: unknown, before: unknown): void {
-  if (JSON.stringify(now) === JSON.stringify(before)) return;
+  if (comparable(now) === comparable(before)) return;
   const message = 'The answer has changed since it was fetched, with the data or a definition.';
   throw new Refusal([{ code: 'outdated', message }], 409);
 }
@@ -64,7 +65,7 @@ export async function whyOf(
   const [path, call] = callFor(inquiry, { offset: place.offset, limit: 1, explain: true });
   const row = (await request<Answer>(path, { ...call, signal })).results[place.index]?.rows[0];
   requireSame({ ...row, why: undefined }, place.row);
-  return row!.why;
+  return row!.why && plainWhy(row!.why, row!, place.row);
 }
 
 export async function download(inquiry: Inquiry, type: string, cut: number): Promise<Blob> {

@@ -23,7 +23,9 @@ export function AskView({ route }: { route: Route }): VNode {
     <>
       <div class={text ? 'unseen' : 'welcome'}>
         <h1>Ask about dated events</h1>
-        <p class="quiet">Say it as loosely as you know it. Rows come ranked by how well they fit.</p>
+        <p class="quiet">
+          Use the phrases below. Times and amounts may be vague, and rows come ranked by how well they fit.
+        </p>
       </div>
       <QuestionBox asked={text} visit={route} now={now} onAsk={ask} />
       {text ? <Reply route={route} text={text} onRun={(edited) => ask(edited, true)} /> : <Examples />}
@@ -62,7 +64,7 @@ function Reply({
       {answer && (
         <div key={keyOf(answer)} class={isLoading ? 'stack outgoing' : 'stack'} inert={isLoading}>
           {!isLoading && <Understanding answer={answer} route={route} onRun={onRun} />}
-          <AnswerView answer={answer} onOutdated={reload} />
+          <AnswerView answer={answer} script={script} onOutdated={reload} />
         </div>
       )}
     </>

@@ -3,6 +3,7 @@ import { isScript } from '../../language/is-script.js';
 import type { Catalogue, PredicateEntry } from '../../project/catalogue.js';
 import { request } from '../api.js';
 import { linkTo } from '../route.js';
+import { traces } from '../script-text.js';
 import { useSession } from '../session.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { Some } from '../ui/some.js';
@@ -27,9 +28,9 @@ export function Examples(): VNode {
   );
 }
 
-/** Questions if it has any, else scripts, else a call that leaves its names free. */
+/** Questions, and traces, which no question can ask. Else scripts, else a call that leaves its names free. */
 function examplesOf({ name, params, examples }: PredicateEntry): readonly string[] {
-  const questions = examples.filter((example) => !isScript(example));
+  const questions = examples.filter((example) => !isScript(example) || traces(example));
   if (examples.length > 0) return questions.length > 0 ? questions : examples;
   return params.every((each) => each.type === 'name' || each.default !== undefined) ? [`${name}()`] : [];
 }

@@ -5,14 +5,13 @@ import { AnswerView } from '../answer/answer-view.js';
 import { survey } from '../answer/inquiry.js';
 import { resultPath, send } from '../api.js';
 import { amend, go, linkTo } from '../route.js';
+import { withoutNotes } from '../script-text.js';
 import { useSession } from '../session.js';
 import { DialogButton } from '../ui/forms.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { useLoad } from '../use-load.js';
 import { counted } from '../wording.js';
 import { MergeButton, TraceButton } from './combining.js';
-
-const COMBINES = /\b(?:Merge\w*|UnionResults|FollowedBy|Trace)\s*\(/i;
 
 interface StoredProps {
   header: ResultHeader;
@@ -60,11 +59,11 @@ export function StoredResult({ header, all, onOutdated }: StoredProps): VNode {
       </div>
       <div class="script">
         <pre>{script}</pre>
-        <a href={linkTo('ask', { script, now: clock })}>Run its script</a>
+        <a href={linkTo('ask', { ...withoutNotes(script), now: clock })}>Run its script</a>
       </div>
       <Failure error={error} onRetry={reload} />
       {answer ? (
-        <AnswerView answer={answer} prefersGraph={COMBINES.test(script)} onOutdated={onOutdated} />
+        <AnswerView answer={answer} script={script} onOutdated={onOutdated} />
       ) : (
         !error && <Spinner text={`Reading ${counted(total, 'row')}…`} />
       )}

@@ -74,10 +74,24 @@ interface ButtonProps extends DialogProps {
   label?: string;
 }
 
+/** Gives a focus that was dropped to the view. */
+function catchFocus(): void {
+  if (document.activeElement !== document.body) return;
+  const main = document.querySelector('main')!;
+  // Only meanwhile, or every click on its text would send Tab back to its top.
+  main.tabIndex = -1;
+  main.addEventListener('focusout', () => main.removeAttribute('tabindex'), { once: true });
+  main.focus({ preventScroll: true });
+}
+
 /** A button, and the dialog that it opens. */
 export function DialogButton({ icon, label, ...dialog }: ButtonProps): VNode {
   const [isOpen, setOpen] = useState(false);
   const isBare = label === '';
+  const wasUsed = useRef(false);
+  wasUsed.current ||= isOpen;
+  // Deleting or merging takes the button off the page just after the focus has returned to it.
+  useLayoutEffect(() => () => void (wasUsed.current && queueMicrotask(catchFocus)), []);
   return (
     <>
       <button

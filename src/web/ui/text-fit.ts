@@ -1,0 +1,26 @@
+import { clipped } from '../wording.js';
+
+/** The width of a text in pixels. */
+export type Ruler = (text: string) => number;
+
+const canvas = document.createElement('canvas').getContext('2d')!;
+
+/** Measures in an element's font. */
+export function rulerOf(element: Element): Ruler {
+  const { fontSize, fontFamily } = getComputedStyle(element);
+  return (text) => {
+    canvas.font = `${fontSize} ${fontFamily}`;
+    return canvas.measureText(text).width;
+  };
+}
+
+/** As much of a text's start as fits in so many pixels. */
+export function fitted(text: string, room: number, ruler: Ruler): string {
+  let [low, high] = [1, text.length];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (ruler(clipped(text, middle)) <= room) low = middle;
+    else high = middle - 1;
+  }
+  return clipped(text, low);
+}
