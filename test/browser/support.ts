@@ -5,6 +5,8 @@ import { launchChromium } from '../../scripts/chromium.mjs';
 import { serve } from '../support/processes.js';
 
 const PATIENCE_MS = 60_000;
+// Findings of `region` are never serious, and it visits every element. The page has no media to preload.
+const AXE_OPTIONS = { resultTypes: ['violations'], preload: false, rules: { region: { enabled: false } } };
 
 const browser = await launchChromium();
 const servers = [];
@@ -83,7 +85,10 @@ export async function expectUsable(page) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await eventually(() => page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(width);
-    const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+    const violations = await page.evaluate(
+      // The rest of the report is large, and slow to send.
+      `axe.run(${JSON.stringify(AXE_OPTIONS)}).then(({ violations }) => violations)`,
+    );
     const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
     expect(
       serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme} ${id}: ${html}`)),
