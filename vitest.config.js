@@ -17,6 +17,8 @@ export default defineConfig({
       })),
     ],
     setupFiles: ['test/support/setup.ts'],
+    // Many tests wait for a server, so the core that vitest would keep for itself has room.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 60_000,
     // Far from UTC, so that any use of the machine's zone shows.

@@ -97,9 +97,9 @@ test('a hostile label stays text wherever it shows, and stays one argument', asy
   await see(page, 'Try the other direction');
 });
 
-test('10,000 rows are counted, cut and drawn whole, from a few small requests', async () => {
+test('100,000 rows are counted, cut and drawn whole, from a few small requests', async () => {
   // Seven days in turn, of which the first and the last are only half "around" the fourth.
-  const days = Array.from({ length: 10_000 }, (_, index) => (index % 7) + 1);
+  const days = Array.from({ length: 100_000 }, (_, index) => (index % 7) + 1);
   const lines = days.map((day, index) => `P${String(index).padStart(5, '0')},2024-03-0${day}`);
   const large = await serving(
     folderWith({
@@ -110,24 +110,24 @@ test('10,000 rows are counted, cut and drawn whole, from a few small requests', 
     }),
   );
   const page = await visit(large, asking({ script: "CAME(), approx_at_instant('2024-03-04')" }));
-  await see(page, 'Rows 1–25 of 10,000');
-  await see(page, 'All 10,000 times in the result, by day');
+  await see(page, 'Rows 1–25 of 100,000');
+  await see(page, 'All 100,000 times in the result, by day');
   expect(await page.locator('circle title').allTextContents()).toContain(
-    '2024-03-07: 1,428 times, degree from 0.50',
+    '2024-03-07: 14,285 times, degree from 0.50',
   );
   const turnTo = (number) =>
     page
       .getByLabel('Page', { exact: true })
       .fill(number)
       .then(() => page.keyboard.press('Enter'));
-  await turnTo('400');
-  await eventually(async () => (await rowsOn(page)).at(-1)).toBe('P09996 0.50');
-  await press(page, 'P09996');
+  await turnTo('4000');
+  await eventually(async () => (await rowsOn(page)).at(-1)).toBe('P99995 0.50');
+  await press(page, 'P99995');
   await see(page, 'approx_at_instant("2024-03-01", "2024-03-04")');
 
   await page.getByRole('slider').fill('20');
-  await see(page, '7,143 of 10,000 rows');
-  await eventually(async () => (await rowsOn(page)).slice(-2)).toEqual(['P09998 1.00', 'P09999 1.00']);
+  await see(page, '71,429 of 100,000 rows');
+  await eventually(async () => (await rowsOn(page)).slice(-2)).toEqual(['P99998 1.00', 'P99999 1.00']);
   await expectUsable(page);
   const bytes = await page.evaluate(() =>
     performance
@@ -135,5 +135,5 @@ test('10,000 rows are counted, cut and drawn whole, from a few small requests', 
       .reduce((sum, each) => sum + (each.name.includes('/v1/') ? each.decodedBodySize : 0), 0),
   );
   expect(bytes).toBeLessThan(500_000);
-  expect(JSON.parse(await downloaded(page, 'json')).results[0].rows).toHaveLength(7_143);
+  expect(JSON.parse(await downloaded(page, 'json')).results[0].rows).toHaveLength(71_429);
 });

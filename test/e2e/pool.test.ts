@@ -31,7 +31,7 @@ test('jobs in line do not go round in circles when the client of a long answer b
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
   leaving.abort();
   await large;
-  for (const bytes of await Promise.all(small))
+  for (const { content: bytes } of await Promise.all(small))
     expect(JSON.parse(Buffer.from(bytes).toString()).results[0].total).toBe(100);
   expect(calls.mock.calls.length).toBeLessThan(10);
 });
