@@ -14,7 +14,8 @@ import { posted, SMALL_PROJECT } from '../support/api.js';
 import { folderWith } from '../support/projects.js';
 
 /** A server whose jobs do what the test says, when it says. */
-async function serving(run) {
+async function serving(answer) {
+  const run = async (...args) => ({ content: await answer(...args) });
   const service = { current: { limits: { ...DEFAULT_LIMITS, seconds: 0.3 }, run }, close: vi.fn() };
   const server = await listen(async () => service, {
     host: '127.0.0.1',
