@@ -1,5 +1,5 @@
 import { diagnostic, fail, type Diagnostic, type Place } from '../language/diagnostic.js';
-import { ENDPOINT_NODES, responseOf } from '../query/endpoint-nodes.js';
+import { isLastingEndpointNode, responseOf } from '../query/endpoint-nodes.js';
 import type { Entity, Row } from '../query/row.js';
 import { FileScope } from '../sources/file-scope.js';
 import type { Fingerprint } from '../sources/fingerprint.js';
@@ -41,9 +41,7 @@ export async function staleNodeWarnings(
     const message = `${name} holds blank nodes of ${source.file}, which has been edited since. They may now pair wrongly.`;
     warnings.push(diagnostic('stale-result', message, at, `Run the script of ${name} again.`));
   }
-  const isOfStore = ({ term }: Entity): boolean =>
-    term.type === 'bnode' && term.value.startsWith(ENDPOINT_NODES);
-  if (rows.some((row) => termsOf(row).some(isOfStore))) {
+  if (rows.some((row) => termsOf(row).some(({ key }) => isLastingEndpointNode(key)))) {
     const message = `${name} holds blank nodes of an endpoint. They may pair wrongly if its data has been loaded again since.`;
     warnings.push(diagnostic('stale-result', message, at, `Run the script of ${name} again.`));
   }
@@ -59,9 +57,9 @@ function areIncomparable(
   b: readonly Row[],
   entitiesOf: (row: Row) => readonly Entity[],
 ): boolean {
-  if (!a.some((row) => entitiesOf(row).some(({ term }) => responseOf(term)))) return false;
+  if (!a.some((row) => entitiesOf(row).some(({ key }) => responseOf(key)))) return false;
   const [ours, theirs] = [a, b].map((rows) =>
-    rows.flatMap(entitiesOf).flatMap(({ term }) => responseOf(term) ?? []),
+    rows.flatMap(entitiesOf).flatMap(({ key }) => responseOf(key) ?? []),
   );
   return theirs!.length > 0 && new Set([...ours!, ...theirs!]).size > 1;
 }

@@ -18,7 +18,7 @@ export async function countValues(
   sourcesOf: (event: Entity) => readonly Origin[] | undefined,
 ): Promise<number[]> {
   const events = properties.length > 0 ? groups.flat().filter(({ term }) => term.type !== 'literal') : [];
-  if (events.some(({ term }) => responseOf(term)))
+  if (events.some(({ key }) => responseOf(key)))
     refuseBlankNodes(visit, 'must be asked again to count the values of these events');
   const sources = events
     .filter(({ term }) => !isWritable(term))

@@ -1,15 +1,6 @@
 import { isVariable, type Pattern } from '../../query/query.js';
 import { termKey } from '../../rdf/term.js';
-import {
-  countOf,
-  link,
-  select,
-  triple,
-  type Part,
-  type Select,
-  type Slot,
-  type Template,
-} from '../protocol/syntax.js';
+import { link, select, triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
 import type { Visit } from '../protocol/visit.js';
 
 /** The terms that stand in one place of the store's triples. */
@@ -56,10 +47,5 @@ export const outlineOf = ({ terms }: Pattern): Template =>
 
 /** Whether the store has any solution, which must bind the variable. */
 export async function exists(visit: Visit, name: string, where: readonly Part[]): Promise<boolean> {
-  return (await visit.page(select([name], where, { limit: 1 }), false)).solutions.length > 0;
-}
-
-/** The rows of a query that has a limit. */
-export async function countUpTo(visit: Visit, query: Select): Promise<number> {
-  return Number((await visit.page(countOf(query), false)).solutions[0]?.total?.value);
+  return (await visit.page(select([name], where, { limit: 1 }))).solutions.length > 0;
 }

@@ -16,7 +16,7 @@ import {
 } from '../protocol/syntax.js';
 import { batchesOf } from '../protocol/table.js';
 import type { Visit } from '../protocol/visit.js';
-import { countUpTo, TERM, type Column } from './column.js';
+import { TERM, type Column } from './column.js';
 import { entriesOf, Listing, type Entry } from './listing.js';
 import { mayBeCalled } from './name-filter.js';
 import { vocabularyOf } from './vocabulary.js';
@@ -30,7 +30,7 @@ export function listingOf(visit: Visit, column: Column, isFresh = false): Promis
   const lookUp = async (): Promise<Listing> => {
     const { listedNames } = visit.store.settings.limits;
     const first = (limit: number): Select => select([TERM], column.where, { isDistinct: true, limit });
-    const isWhole = (await countUpTo(visit, first(listedNames + 1))) <= listedNames;
+    const isWhole = (await visit.count(first(listedNames + 1))) <= listedNames;
     const where = isWhole ? column.where : [subquery(first(SAMPLE))];
     return new Listing(await entriesIn(visit, where, { isWhole }), isWhole);
   };
@@ -87,7 +87,7 @@ async function entriesIn(
     ({ variables, rest }): Promise<{ solutions: readonly Solution[] }> =>
       isWhole
         ? fetchTable(visit, { where: [...where, ...rest], variables, templates: [] })
-        : visit.page(select(variables, [...where, ...rest], { limit: SAMPLE }), false),
+        : visit.page(select(variables, [...where, ...rest], { limit: SAMPLE })),
   );
   return entriesOf(
     answers

@@ -17,7 +17,7 @@ export function doLabelsLast(visit: Visit): Promise<boolean> {
     ];
     const labelsFrom = async (offset: number): Promise<unknown[]> => {
       const query = select(['node'], where, { isDistinct: true, limit: SAMPLE, offset });
-      return (await visit.page(query, false)).solutions.map(({ node }) => node?.value);
+      return (await visit.page(query)).solutions.map(({ node }) => node?.value);
     };
     const [first, second] = await Promise.all([labelsFrom(0), labelsFrom(1)]);
     // A store's only blank node cannot be mistaken for another.

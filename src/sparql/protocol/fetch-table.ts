@@ -1,7 +1,7 @@
 import { counted } from '../../language/wording.js';
 import { doLabelsLast, refuseBlankNodes } from './blank-labels.js';
 import { textColumnOf, type Page } from './read-solutions.js';
-import { bind, call, countOf, select, subquery, variable, type Modifiers, type Select } from './syntax.js';
+import { bind, call, select, subquery, variable, type Modifiers, type Select } from './syntax.js';
 import type { Request, Table } from './table.js';
 import type { Visit } from './visit.js';
 
@@ -30,7 +30,10 @@ class Paging {
   async table(): Promise<Table> {
     const { visit, request } = this;
     const text = visit.textOf(this.query({ limit: LARGEST_PAGE }));
-    const pages = await visit.once(text, async () => this.pagesFrom(await visit.page(text)));
+    const pages = await visit.once(text, async () => {
+      visit.queries.push(text);
+      return this.pagesFrom(await visit.page(text));
+    });
     const rounded = pages.flatMap((page) => [...page.rounded]).filter((name) => !this.exact.includes(name));
     for (const name of rounded) visit.store.rounded.add(name);
     if (rounded.length > 0) return fetchTable(visit, request);
@@ -56,8 +59,7 @@ class Paging {
     if (size === 0 || first.rounded.size > 0 || (size < store.largestPage && !isRound(size))) return [first];
     store.largestPage = Math.max(store.largestPage, size);
 
-    const counting = await this.visit.page(countOf(this.query({})), false);
-    const total = Number(counting.solutions[0]?.total?.value);
+    const total = await this.visit.count(this.query({}));
     if (total === size) return [first];
     context.budget.checkRows(total || 0);
     // As many distinct rows as the store counts are all of them, in whatever order they came.
@@ -91,7 +93,7 @@ class Paging {
     await checked(first);
     const offsets = Array.from({ length: Math.ceil(total / limit) }, (_, index) => index * limit);
     return visit.map(offsets, async (offset) =>
-      offset === 0 && !isSorted ? first : checked(await visit.page(queryAt(offset), false)),
+      offset === 0 && !isSorted ? first : checked(await visit.page(queryAt(offset))),
     );
   }
 

@@ -4,14 +4,14 @@ import type { RunContext } from '../../query/backend.js';
 import { raiseLimit } from '../../query/budget.js';
 import type { Page } from './read-solutions.js';
 import type { Store } from './store.js';
-import { write, type Select } from './syntax.js';
+import { countOf, write, type Select } from './syntax.js';
 
 const MOST_AT_ONCE = 4;
 const MILLISECONDS_BETWEEN_CHECKS = 25;
 
 /** The requests of one piece of work. They end together: at its time limit, when it is cancelled, or when one fails. */
 export class Visit {
-  /** Every query that was sent, but for repeats that only turn the page. */
+  /** For explanations: the first query for each table. */
   readonly queries: string[] = [];
   private readonly stop = new AbortController();
   private readonly started = new Map<string, Promise<unknown>>();
@@ -41,9 +41,8 @@ export class Visit {
   }
 
   /** One response, which may lack rows. */
-  async page(query: Select | string, isListed = true): Promise<Page> {
+  async page(query: Select | string): Promise<Page> {
     const text = typeof query === 'string' ? query : this.textOf(query);
-    if (isListed) this.queries.push(text);
     if (this.running < MOST_AT_ONCE) this.running++;
     else await new Promise<void>((resume) => this.waiting.push(resume));
     try {
@@ -58,6 +57,11 @@ export class Visit {
       if (next) next();
       else this.running--;
     }
+  }
+
+  /** How many rows a query has, whatever the store's cap. NaN if the store does not say. */
+  async count(query: Select): Promise<number> {
+    return Number((await this.page(countOf(query))).solutions[0]?.total?.value);
   }
 
   /** Works on a few items at a time. */

@@ -1,7 +1,6 @@
 import type { Term } from '../../rdf/term.js';
 import { DAY } from '../../time/granule.js';
 import type { Range } from '../../time/span.js';
-import { countUpTo } from '../lookup/column.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import { select, subquery, triple, type Part, type Template } from '../protocol/syntax.js';
 import { MOST_LISTED, variablesIn } from '../protocol/table.js';
@@ -39,7 +38,7 @@ async function quickestWay(
 ): Promise<readonly Template[]> {
   const counts = await visit.map(templates, (each) =>
     visit.remembered(`count ${JSON.stringify(each)}`, () =>
-      countUpTo(visit, select(variablesIn([each]), [triple(...each)], { limit: MOST_COUNTED })),
+      visit.count(select(variablesIn([each]), [triple(...each)], { limit: MOST_COUNTED })),
     ),
   );
   const index = templates.findIndex((each) => each.includes(name));

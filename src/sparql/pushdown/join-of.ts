@@ -41,10 +41,9 @@ export function joinOf({ own, around }: Conjunction, results: readonly Triple[])
     const name = join.nameOf(operand);
     const terms = join.allowedFor(name)!;
     if (!join.has(name)) continue;
-    if (terms.length > MOST_FROM_RESULTS || terms.some(isEndpointNode)) {
-      const what = terms.some(isEndpointNode)
-        ? 'blank nodes'
-        : `more than ${counted(MOST_FROM_RESULTS, 'term')}`;
+    const hasBlankNodes = terms.map(termKey).some(isEndpointNode);
+    if (terms.length > MOST_FROM_RESULTS || hasBlankNodes) {
+      const what = hasBlankNodes ? 'blank nodes' : `more than ${counted(MOST_FROM_RESULTS, 'term')}`;
       const message = `?${operand.name} takes ${what} from stored results, which cannot be sent to the endpoint.`;
       fail(
         'endpoint-unsupported',

@@ -24,10 +24,7 @@ export async function untieMixedStrings(visit: Visit, join: Join): Promise<void>
 
 const tellsStringsApart = (visit: Visit): Promise<boolean> =>
   visit.remembered('tells strings apart', async () => {
-    const { isOfRdf10 } = await visit.page(
-      countOf(select(['s'], [triple('s', 'p', 'o')], { limit: 1 })),
-      false,
-    );
+    const { isOfRdf10 } = await visit.page(countOf(select(['s'], [triple('s', 'p', 'o')], { limit: 1 })));
     return isOfRdf10;
   });
 

@@ -3,7 +3,6 @@ import { Environment } from '../../reasoner/environment.js';
 import { windowOf, windowOperands } from '../../reasoner/windows.js';
 import type { Range } from '../../time/span.js';
 import { Excerpt } from '../excerpt.js';
-import { countUpTo } from '../lookup/column.js';
 import { describeTimes } from '../lookup/time-descriptions.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import { select } from '../protocol/syntax.js';
@@ -57,7 +56,7 @@ async function valuesOf(visit: Visit, name: string, join: Join, event: string): 
   if (!where) return tableOf(name, []);
   const isFew = async (): Promise<boolean> =>
     !variablesIn(templates).includes(event) &&
-    (await countUpTo(visit, select([name], where, { limit: FEW_ANCHORS }))) < FEW_ANCHORS;
+    (await visit.count(select([name], where, { limit: FEW_ANCHORS }))) < FEW_ANCHORS;
   return isNarrowed || (await isFew())
     ? fetchTable(visit, { where, variables: [name], templates: [] })
     : undefined;
