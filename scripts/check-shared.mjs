@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { CASE_KINDS } from './case-kinds.mjs';
 
 const folder = process.argv[2] ?? process.env.LORI_SHARED;
 if (!folder || !existsSync(join(folder, 'cases/check'))) {
@@ -15,5 +16,5 @@ function run(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-run(join(folder, 'cases/check'), 'core', 'reasoning', 'sources', 'english', 'combine');
+run(join(folder, 'cases/check'), ...CASE_KINDS);
 run('node_modules/vitest/vitest.mjs', 'run', '--project', 'shared');
