@@ -151,6 +151,25 @@ describe.each(['tarball', 'git'])('installed from %s', (source) => {
     }));
 });
 
+test.each(['20.18.3', '22.12.0'])(
+  'the command line runs on Node %s, which did not build it',
+  async (version) => {
+    const node = join(
+      await install(`node-${process.platform}-${process.arch}@${version}`),
+      'node_modules/.bin/node',
+    );
+    expect(await run(ROOT, node, '--version')).toBe(`v${version}\n`);
+    const answer = await run(
+      join(programs.tarball, 'demo'),
+      node,
+      binOf('tarball', 'lori'),
+      'ask',
+      'who had flu',
+    );
+    expect(answer).toMatch(/^4 rows/m);
+  },
+);
+
 test("a TypeScript program compiles against the library's types, and runs", async () => {
   await run(programs.tarball, binOf('tarball', 'tsc'));
   expect(await run(programs.tarball, process.execPath, 'main.js')).toBe('John 0.25 LoriError\n');
