@@ -2,57 +2,14 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Imports point one way. A folder may import from the layers before its own.
-const LAYERS = [
-  ['rdf', 'fuzzy'],
-  ['time', 'language'],
-  ['annotations', 'builtins'],
-  ['english', 'store'],
-  ['query'],
-  ['sources', 'mapping', 'reasoner'],
-  ['results', 'rules', 'draft'],
-  ['sparql'],
-  ['project'],
-  ['service'],
-  ['server'],
-  ['library'],
-  ['cli'],
-  ['web'],
-];
+// .dependency-cruiser.js has the rules on imports between folders.
 
-const layering = LAYERS.flatMap((layer, index) =>
-  layer.map((folder) => {
-    const forbidden = LAYERS.slice(index)
-      .flat()
-      .filter((other) => other !== folder);
-    const patterns = [
-      {
-        regex: `^(\\.\\./)+(${[...forbidden, 'index'].join('|')})[/.]`,
-        message: `${folder}/ may import only from the layers below it.`,
-      },
-    ];
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
-
-// The workbench runs in a browser. It shares types, and two functions that need no other module.
 const browserOnly = {
   files: ['src/web/**'],
   languageOptions: { globals: globals.browser },
   rules: {
     'no-restricted-globals': ['error', 'process', 'Buffer'],
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^node:|^(\\.\\./)+(?!language/(?:syntax|is-script))(${[...LAYERS.flat(), 'index'].join('|')})[/.]`,
-            allowTypeImports: true,
-            message: 'web/ reaches the engine through the REST routes, and imports only its types.',
-          },
-        ],
-      },
-    ],
+    'no-restricted-imports': ['error', { patterns: ['node:*'] }],
   },
 };
 
@@ -75,6 +32,5 @@ export default typescript.config(
       'max-lines': ['error', 260],
     },
   },
-  ...layering,
   browserOnly,
 );

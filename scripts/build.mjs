@@ -1,15 +1,6 @@
 // Compiles src/ into an empty dist/, so that nothing of a deleted module lingers.
 import { spawnSync } from 'node:child_process';
-import {
-  chmodSync,
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,12 +13,14 @@ const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 const { status } = spawnSync(process.execPath, [compiler], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
-// See src/cli/main.ts. The bundle has the libraries that every command needs, and lies two folders deep like the modules in it.
-const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein'];
+// See src/hosts/cli/main.ts. The bundle has the libraries that every command needs.
+// It stays in dist/cli, since users' service files name that path.
+const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-for (const name of readdirSync('dist/cli')) if (name !== 'main.js') rmSync(`dist/cli/${name}`);
+cpSync('dist/hosts/cli/main.js', 'dist/cli/main.js');
+rmSync('dist/hosts/cli', { recursive: true });
 await build({
-  entryPoints: ['src/cli/program.ts'],
+  entryPoints: ['src/hosts/cli/program.ts'],
   outfile: 'dist/cli/program.cjs',
   bundle: true,
   minifyWhitespace: true,

@@ -1,7 +1,7 @@
-export type { AnnotationDomain } from './annotations/domain.js';
-export { LoriError, type Diagnostic } from './language/diagnostic.js';
-export { createProject, type ProjectParts } from './library/create-project.js';
-export type { BuiltinArgument, CustomBuiltin } from './library/custom-builtins.js';
-export { openProject, type Project, type ProjectOptions } from './library/project.js';
-export type { QueryOptions } from './project/project.js';
-export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/answer.js';
+export type { AnnotationDomain } from './core/index.js';
+export { LoriError, type Diagnostic } from './core/index.js';
+export { createProject, type ProjectParts } from './hosts/library/create-project.js';
+export type { BuiltinArgument, CustomBuiltin } from './hosts/library/custom-builtins.js';
+export { openProject, type Project, type ProjectOptions } from './hosts/library/project.js';
+export type { QueryOptions } from './project/index.js';
+export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/index.js';

@@ -1,7 +1,7 @@
-import { Inferrer } from '../../dist/project/infer.js';
+import { Inferrer } from '../../dist/project/loading/infer.js';
 import { Project } from '../../dist/project/project.js';
-import { readData } from '../../dist/project/read-data.js';
-import { Dataset } from '../../dist/store/dataset.js';
+import { readData } from '../../dist/project/loading/read-data.js';
+import { Dataset } from '../../dist/data/store/dataset.js';
 import { timed } from '../measure.mjs';
 
 /** From the indexed data to the indexed closure, under the whole default profile. Reading is left out, as it is for the peer. */

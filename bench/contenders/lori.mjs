@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { understand } from '../../dist/english/understand.js';
+import { understand } from '../../dist/language/english/understand.js';
 import { openProject } from '../../dist/index.js';
 import { Project } from '../../dist/project/project.js';
 import { dayOf, median, peakMegabytes, sample, timed } from '../measure.mjs';

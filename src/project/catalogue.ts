@@ -1,6 +1,4 @@
-import type { Argument } from '../language/syntax.js';
-import type { Parameter, Predicate } from '../mapping/definitions.js';
-import type { MappingEngine } from '../mapping/mapping-engine.js';
+import type { Argument, MappingEngine, Parameter, Predicate } from '../language/index.js';
 
 export interface PredicateEntry {
   readonly name: string;

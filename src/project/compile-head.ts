@@ -1,11 +1,14 @@
-import { fail, type Place } from '../language/diagnostic.js';
-import type { Argument, Call } from '../language/syntax.js';
-import { suggest } from '../language/wording.js';
-import { asName, resolveTerm } from '../mapping/constants.js';
-import type { Operator } from '../mapping/definitions.js';
-import type { MappingEngine } from '../mapping/mapping-engine.js';
-import type { Constant, Name, Query } from '../query/query.js';
-import { requireResultName } from '../results/result-store.js';
+import { fail, suggest, type Place } from '../core/index.js';
+import {
+  asName,
+  resolveTerm,
+  type Argument,
+  type Call,
+  type MappingEngine,
+  type Operator,
+} from '../language/index.js';
+import type { Constant, Name, Query } from '../plan/index.js';
+import { requireResultName } from '../results/index.js';
 
 export interface Target {
   readonly name: string;

@@ -1,13 +1,15 @@
-import { fail, mapOrFail, type Place } from '../language/diagnostic.js';
-import { NameMap } from '../language/name-map.js';
-import type { Argument, Call, SimpleItem, Statement, TextSyntax } from '../language/syntax.js';
-import { nearest, suggest } from '../language/wording.js';
-import type { MappingEngine } from '../mapping/mapping-engine.js';
-import { variablesIn } from '../mapping/read-items.js';
-import type { RunContext } from '../query/backend.js';
-import { baselineOf } from '../query/baseline.js';
-import type { Query } from '../query/query.js';
-import { refuseUnknownResult, requireResultName } from '../results/result-store.js';
+import { fail, mapOrFail, NameMap, nearest, suggest, type Place } from '../core/index.js';
+import {
+  variablesIn,
+  type Argument,
+  type Call,
+  type MappingEngine,
+  type SimpleItem,
+  type Statement,
+  type TextSyntax,
+} from '../language/index.js';
+import { baselineOf, type Query, type RunContext } from '../plan/index.js';
+import { refuseUnknownResult, requireResultName } from '../results/index.js';
 import { compileHead, isHead, type Quantification, type Target } from './compile-head.js';
 import { requireText, type Apply, type Operation } from './operation.js';
 import { OPERATIONS } from './operations.js';

@@ -1,11 +1,17 @@
-import type { Lexicon, OperatorEntry, PredicateEntry } from '../english/lexicon.js';
-import { keysOf, phraseTreeOf } from '../english/phrase-tree.js';
-import { wordingsOf } from '../english/phrase.js';
-import { Diagnostics, fail } from '../language/diagnostic.js';
-import { isScript } from '../language/is-script.js';
-import type { Operator, Predicate } from '../mapping/definitions.js';
-import type { RunContext } from '../query/backend.js';
-import type { Data } from './load-data.js';
+import {
+  isScript,
+  keysOf,
+  phraseTreeOf,
+  wordingsOf,
+  type Lexicon,
+  type Operator,
+  type OperatorEntry,
+  type Predicate,
+  type PredicateEntry,
+} from '../language/index.js';
+import { Diagnostics, fail } from '../core/index.js';
+import type { RunContext } from '../plan/index.js';
+import type { Data } from './loading/load-data.js';
 
 const lexicons = new WeakMap<Data, Lexicon>();
 

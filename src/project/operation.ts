@@ -1,9 +1,7 @@
-import { fail, type Place } from '../language/diagnostic.js';
-import type { Argument, TextSyntax } from '../language/syntax.js';
-import type { Namespaces } from '../mapping/constants.js';
-import type { RunContext } from '../query/backend.js';
-import type { Row } from '../query/row.js';
-import type { Data } from './load-data.js';
+import { fail, type Place } from '../core/index.js';
+import type { Argument, Namespaces, TextSyntax } from '../language/index.js';
+import type { Row, RunContext } from '../plan/index.js';
+import type { Data } from './loading/load-data.js';
 
 export interface OperationContext extends RunContext {
   /** Loads the data, which most operations do without. */

@@ -1,12 +1,15 @@
-import { meetsCut } from '../fuzzy/degree.js';
-import { fail, type Diagnostics } from '../language/diagnostic.js';
-import { NameMap } from '../language/name-map.js';
-import type { TextSyntax } from '../language/syntax.js';
-import { asDegree, asNumber } from '../mapping/constants.js';
-import type { Row } from '../query/row.js';
-import { distinctRows, merge, mergeOuter, type CombineContext } from '../results/merge.js';
-import { except, union } from '../results/set-operations.js';
-import { tieWarnings } from '../results/ties.js';
+import { fail, meetsCut, NameMap, type Diagnostics } from '../core/index.js';
+import { asDegree, asNumber, type TextSyntax } from '../language/index.js';
+import type { Row } from '../plan/index.js';
+import {
+  distinctRows,
+  except,
+  merge,
+  mergeOuter,
+  tieWarnings,
+  union,
+  type CombineContext,
+} from '../results/index.js';
 import { requireText, type Operation } from './operation.js';
 import { FOLLOWED_BY, TRACE } from './temporal-operations.js';
 

@@ -1,34 +1,43 @@
 import { resolve } from 'node:path';
-import { Algebra } from '../annotations/algebra.js';
-import type { AnnotationDomain } from '../annotations/domain.js';
-import type { Builtin } from '../builtins/builtin.js';
-import { complete, type Completion } from '../english/complete.js';
-import type { Lexicon } from '../english/lexicon.js';
-import { understand } from '../english/understand.js';
-import { T_NORMS } from '../fuzzy/degree.js';
-import { Diagnostics, fail, LoriError, sourceOf, type Source } from '../language/diagnostic.js';
-import { isScript } from '../language/is-script.js';
-import { parseScript } from '../language/parse-script.js';
-import type { Statement } from '../language/syntax.js';
-import { counted } from '../language/wording.js';
-import type { RunContext } from '../query/backend.js';
-import { Budget, raiseLimit } from '../query/budget.js';
-import { toAnswer, type Answer, type Outcome } from '../results/answer.js';
-import { ResultStore, type Results } from '../results/result-store.js';
-import { isOnlyAppendedTo } from '../sources/fingerprint.js';
-import type { Progress } from '../sources/load-files.js';
-import { Clock } from '../time/clock.js';
-import { Cache, type Snapshots } from './cache.js';
+import {
+  Algebra,
+  Budget,
+  Clock,
+  counted,
+  Diagnostics,
+  fail,
+  LoriError,
+  raiseLimit,
+  sourceOf,
+  T_NORMS,
+  type AnnotationDomain,
+  type Builtin,
+  type Source,
+} from '../core/index.js';
+import {
+  complete,
+  isScript,
+  parseScript,
+  understand,
+  type Completion,
+  type Lexicon,
+  type Statement,
+} from '../language/index.js';
+import type { RunContext } from '../plan/index.js';
+import { ResultStore, toAnswer, type Answer, type Outcome, type Results } from '../results/index.js';
+import { isOnlyAppendedTo } from '../data/index.js';
+import type { Progress } from '../data/sources/load-files.js';
+import { Cache, type Snapshots } from './loading/cache.js';
 import { ScriptCompiler, type Instruction } from './compile-script.js';
-import { define, mayBeMendedByData, type Definitions } from './definitions.js';
+import { define, mayBeMendedByData, type Definitions } from './loading/definitions.js';
 import { lexiconOf } from './lexicon.js';
-import { loadData, type Data } from './load-data.js';
-import { membershipIn } from './membership-graph.js';
-import type { ProjectFiles } from './parse-project.js';
+import { loadData, type Data } from './loading/load-data.js';
+import { membershipIn } from './loading/membership-graph.js';
+import type { ProjectFiles } from './files/parse-project.js';
 import { instantOf, requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
-import { readProject } from './read-project.js';
+import { readProject } from './files/read-project.js';
 import { ScriptRun } from './script-run.js';
-import type { Settings } from './settings.js';
+import type { Settings } from './files/settings.js';
 
 export type { QueryOptions } from './query-options.js';
 
@@ -225,7 +234,7 @@ export class Project {
       throw error;
     });
     if (!isLoaded && (!instructions || instructions.some(({ work }) => work.kind === 'ask')))
-      await context.budget.excuse(() => this.data());
+      await context.budget.untimed(() => this.data());
     return instructions && this.definitions === definitions
       ? [instructions, context]
       : this.prepare(statements, now, isCancelled);

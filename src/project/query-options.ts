@@ -1,8 +1,4 @@
-import { fail } from '../language/diagnostic.js';
-import { quoted } from '../language/wording.js';
-import type { Calendar } from '../time/calendar.js';
-import { mendTime } from '../time/mend-time.js';
-import { parseTime } from '../time/parse-time.js';
+import { fail, mendTime, parseTime, quoted, type Calendar } from '../core/index.js';
 
 export interface QueryOptions {
   /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */

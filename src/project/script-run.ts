@@ -1,22 +1,31 @@
-import { diagnostic, Diagnostics, type Diagnostic, type Place, type Source } from '../language/diagnostic.js';
-import { NameMap } from '../language/name-map.js';
-import type { RunContext } from '../query/backend.js';
-import { flatten } from '../query/query.js';
-import type { Row } from '../query/row.js';
-import { isPattern } from '../query/rule.js';
-import type { Triple } from '../rdf/term.js';
-import type { Outcome } from '../results/answer.js';
-import { requireComparable, staleNodeWarnings } from '../results/blank-nodes.js';
-import { merge } from '../results/merge.js';
-import { quantify, quantifyCounts } from '../results/quantify.js';
-import { ranked } from '../results/rank.js';
-import { graphNameOf, isAboutResults, resultTriples } from '../results/result-graph.js';
-import type { Results } from '../results/result-store.js';
-import type { Result, RowSet } from '../results/result.js';
-import type { Fingerprint } from '../sources/fingerprint.js';
+import {
+  diagnostic,
+  Diagnostics,
+  NameMap,
+  type Diagnostic,
+  type Place,
+  type Source,
+  type Triple,
+} from '../core/index.js';
+import { flatten, isAboutResults, isPattern, type Row, type RunContext } from '../plan/index.js';
+import {
+  graphNameOf,
+  merge,
+  quantify,
+  quantifyCounts,
+  ranked,
+  requireComparable,
+  resultTriples,
+  staleNodeWarnings,
+  type Outcome,
+  type Result,
+  type Results,
+  type RowSet,
+} from '../results/index.js';
+import type { Fingerprint } from '../data/index.js';
 import type { Quantification } from './compile-head.js';
 import type { Asking, Combining, Instruction } from './compile-script.js';
-import type { Data } from './load-data.js';
+import type { Data } from './loading/load-data.js';
 import { timeConditionsOf } from './time-conditions.js';
 
 export interface RunResources {
@@ -171,7 +180,7 @@ export class ScriptRun {
   }
 
   private async data(workings: Workings): Promise<Data> {
-    const data = await workings.budget.excuse(() => this.resources.data());
+    const data = await workings.budget.untimed(() => this.resources.data());
     drawOn({ warnings: data.warnings, sources: data.fingerprints }, workings);
     return data;
   }
@@ -182,7 +191,7 @@ export class ScriptRun {
     if (known) return known;
     const { store, context } = this.resources;
     this.hasReadStore = true;
-    const stored = await context.budget.excuse(() => store.read(name));
+    const stored = await context.budget.untimed(() => store.read(name));
     this.opened.set(name, stored);
     return stored;
   }

@@ -1,17 +1,28 @@
-import { diagnostic, Diagnostics, fail, type Diagnostic, type Place } from '../language/diagnostic.js';
-import type { Argument, TextSyntax } from '../language/syntax.js';
-import { counted, quoted, suggest } from '../language/wording.js';
-import { asDuration, asName, resolveTerm } from '../mapping/constants.js';
-import type { Condition, Constant, Name, Variable } from '../query/query.js';
-import type { Row } from '../query/row.js';
-import { ownName } from '../rdf/names.js';
-import { isNumeral } from '../rdf/numbers.js';
-import { nearestNames } from '../reasoner/mismatches.js';
-import { doubtsAboutEvents } from '../results/blank-nodes.js';
-import { followedBy } from '../results/followed-by.js';
-import { DIRECTIONS, MoveNetwork, type Direction, type Stop } from '../results/move-network.js';
-import { trace } from '../results/trace.js';
-import { parseUnit } from '../time/granule.js';
+import {
+  counted,
+  diagnostic,
+  Diagnostics,
+  fail,
+  isNumeral,
+  ownName,
+  parseUnit,
+  quoted,
+  suggest,
+  type Diagnostic,
+  type Place,
+} from '../core/index.js';
+import { asDuration, asName, resolveTerm, type Argument, type TextSyntax } from '../language/index.js';
+import type { Condition, Constant, Name, Row, Variable } from '../plan/index.js';
+import { nearestNames } from '../engine/index.js';
+import {
+  DIRECTIONS,
+  doubtsAboutEvents,
+  followedBy,
+  MoveNetwork,
+  trace,
+  type Direction,
+  type Stop,
+} from '../results/index.js';
 import { requireText, type CallSite, type Operation, type OperationContext } from './operation.js';
 
 /** Half a delay must not pass for the name of a result. */

@@ -1,10 +1,6 @@
-import { NameMap } from '../language/name-map.js';
-import { Describer } from '../query/describe.js';
-import { flatten, isSameVariable, type Query, type Temporal } from '../query/query.js';
-import type { TimeCondition } from '../results/overview.js';
-import { parseTime } from '../time/parse-time.js';
-import { timeText } from '../time/term-time.js';
-import type { TimeModel } from '../time/window.js';
+import { NameMap, parseTime, timeText, type TimeModel } from '../core/index.js';
+import { Describer, flatten, isSameVariable, type Query, type Temporal } from '../plan/index.js';
+import type { TimeCondition } from '../results/index.js';
 import type { Instruction } from './compile-script.js';
 import { OPERATIONS } from './operations.js';
 

@@ -1,10 +1,6 @@
-import type { Interpretation } from '../english/understand.js';
-import { roundDegree } from '../fuzzy/degree.js';
-import type { Diagnostic } from '../language/diagnostic.js';
-import type { Explanation, Why } from '../query/explanation.js';
-import type { Degrees, Entity, Row } from '../query/row.js';
-import type { LabelledTerm } from '../rdf/term.js';
-import type { Span } from '../time/span.js';
+import type { Interpretation } from '../language/index.js';
+import { roundDegree, type Diagnostic, type LabelledTerm, type Span } from '../core/index.js';
+import type { Degrees, Entity, Explanation, Row, Why } from '../plan/index.js';
 import type { TimeCondition } from './overview.js';
 import { rowsOn, type Page, type Result } from './result.js';
 

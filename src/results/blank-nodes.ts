@@ -1,8 +1,6 @@
-import { diagnostic, fail, type Diagnostic, type Place } from '../language/diagnostic.js';
-import { isLastingEndpointNode, responseOf } from '../query/endpoint-nodes.js';
-import type { Entity, Row } from '../query/row.js';
-import { FileScope } from '../sources/file-scope.js';
-import type { Fingerprint } from '../sources/fingerprint.js';
+import { diagnostic, fail, type Diagnostic, type Place } from '../core/index.js';
+import { isLastingEndpointNode, responseOf, type Entity, type Row } from '../plan/index.js';
+import { FileScope, type Fingerprint } from '../data/index.js';
 import type { Result } from './result.js';
 
 // A blank node is known by its position in its file, so an edit can give its label to another node.

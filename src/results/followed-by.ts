@@ -1,11 +1,14 @@
-import { roundDegree } from '../fuzzy/degree.js';
-import { counted } from '../language/wording.js';
-import type { Why } from '../query/explanation.js';
-import type { Row } from '../query/row.js';
-import type { Duration } from '../time/granule.js';
-import { APPROX_AT_INSTANT_AFTER, SINCE } from '../time/relations.js';
-import type { Span } from '../time/span.js';
-import type { TimeModel, Window } from '../time/window.js';
+import {
+  APPROX_AT_INSTANT_AFTER,
+  counted,
+  roundDegree,
+  SINCE,
+  type Duration,
+  type Span,
+  type TimeModel,
+  type Window,
+} from '../core/index.js';
+import type { Row, Why } from '../plan/index.js';
 import { BestRows, mergedRow, type CombineContext } from './merge.js';
 import { Pairing, type Leader, type Occurrence, type Pair } from './pairing.js';
 import { rangeTree, touching } from './range-tree.js';

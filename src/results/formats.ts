@@ -1,13 +1,10 @@
-import { roundDegree } from '../fuzzy/degree.js';
-import type { Entity, Row } from '../query/row.js';
-import { isNumeral } from '../rdf/numbers.js';
-import { escapeControls } from '../rdf/controls.js';
-import { LORI } from '../rdf/vocabulary.js';
-import type { RdfFormat } from '../rdf/write-rdf.js';
+import { escapeControls, isNumeral, LORI, roundDegree } from '../core/index.js';
+import type { Entity, Row } from '../plan/index.js';
+import type { RdfFormat } from '../core/rdf/write-rdf.js';
 import { showRow, type Outcome } from './answer.js';
 import { withRelevantSources } from './blank-nodes.js';
 import type { Overview } from './overview.js';
-import { graphNameOf, resultTriples } from './result-graph.js';
+import { graphNameOf, resultTriples } from './stored/result-graph.js';
 import { rowsOn, type Page, type Result } from './result.js';
 
 // Each format comes in pieces, since a large result outgrows the longest string.
@@ -72,7 +69,7 @@ export async function* writeResults(
   format: RdfFormat,
   page: Page,
 ): AsyncGenerator<string> {
-  const { writeRdf } = await import('../rdf/write-rdf.js');
+  const { writeRdf } = await import('../core/rdf/write-rdf.js');
   const graphs = results.map((result, index) => {
     // One script can show two things under one name, and each needs a graph of its own.
     const isFirst = results.findIndex(({ name }) => name === result.name) === index;

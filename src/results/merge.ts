@@ -1,7 +1,5 @@
-import type { Algebra } from '../annotations/algebra.js';
-import type { TNorm } from '../fuzzy/degree.js';
-import type { Budget } from '../query/budget.js';
-import type { Entity, Row } from '../query/row.js';
+import type { Algebra, Budget, TNorm } from '../core/index.js';
+import type { Entity, Row } from '../plan/index.js';
 import { distinctEntities, groupBy } from './result.js';
 import {
   bestOf,

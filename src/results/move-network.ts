@@ -1,7 +1,5 @@
-import type { Budget } from '../query/budget.js';
-import type { Entity, Row } from '../query/row.js';
-import { foldName, ownName } from '../rdf/names.js';
-import type { Range, Span } from '../time/span.js';
+import { foldName, ownName, type Budget, type Range, type Span } from '../core/index.js';
+import type { Entity, Row } from '../plan/index.js';
 
 export const DIRECTIONS = ['forward', 'backward'] as const;
 export type Direction = (typeof DIRECTIONS)[number];

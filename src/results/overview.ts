@@ -1,9 +1,14 @@
-import { roundDegree } from '../fuzzy/degree.js';
-import type { Row } from '../query/row.js';
-import type { Calendar } from '../time/calendar.js';
-import { finer, type Duration, type Granule } from '../time/granule.js';
-import type { Range, Span } from '../time/span.js';
-import type { Window } from '../time/window.js';
+import {
+  finer,
+  roundDegree,
+  type Calendar,
+  type Duration,
+  type Granule,
+  type Range,
+  type Span,
+  type Window,
+} from '../core/index.js';
+import type { Row } from '../plan/index.js';
 import { TimeBins } from './time-bins.js';
 
 /** A temporal condition behind a result. */

@@ -1,6 +1,5 @@
-import type { Row } from '../query/row.js';
-import { compareSpans, type Range, type Span } from '../time/span.js';
-import type { Window } from '../time/window.js';
+import type { Row } from '../plan/index.js';
+import { compareSpans, type Range, type Span, type Window } from '../core/index.js';
 import type { CombineContext } from './merge.js';
 import { rangeTree, type RangeTree } from './range-tree.js';
 import { subjectAndObjects } from './row-algebra.js';

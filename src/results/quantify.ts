@@ -1,8 +1,5 @@
-import type { Algebra } from '../annotations/algebra.js';
-import type { TNorm } from '../fuzzy/degree.js';
-import type { FuzzySet } from '../fuzzy/fuzzy-set.js';
-import { quantifiedDegree } from '../fuzzy/quantifier.js';
-import type { Row } from '../query/row.js';
+import { quantifiedDegree, type Algebra, type FuzzySet, type TNorm } from '../core/index.js';
+import type { Row } from '../plan/index.js';
 import { distinctEntities, groupBy, type RowSet } from './result.js';
 import { bestOf, jointAnnotations, lowestDegrees, subjectAndObjects, unitedEvidence } from './row-algebra.js';
 

@@ -1,6 +1,4 @@
-import type { Budget } from '../query/budget.js';
-import { compareNumbers, type Range } from '../time/span.js';
-import { touches } from '../time/window.js';
+import { compareNumbers, touches, type Budget, type Range } from '../core/index.js';
 
 /** Each node spans all the ranges below it. A leaf has one item, and any other node two halves. */
 export interface RangeTree<T extends Range> extends Range {

@@ -1,7 +1,5 @@
-import { roundDegree } from '../fuzzy/degree.js';
-import type { Entity, Row } from '../query/row.js';
-import { compareText } from '../rdf/names.js';
-import { compareSpans, type Span } from '../time/span.js';
+import { compareSpans, compareText, roundDegree, type Span } from '../core/index.js';
+import type { Entity, Row } from '../plan/index.js';
 
 const byLabel = (a: Entity, b: Entity): number =>
   a === b ? 0 : compareText(a.order, b.order) || compareText(a.label, b.label);

@@ -1,8 +1,6 @@
-import type { Diagnostic } from '../language/diagnostic.js';
-import type { Entity, Row } from '../query/row.js';
-import { foldName, ownName } from '../rdf/names.js';
-import { labelled, termKey, type Term } from '../rdf/term.js';
-import type { Fingerprint } from '../sources/fingerprint.js';
+import { foldName, labelled, ownName, termKey, type Diagnostic, type Term } from '../core/index.js';
+import type { Entity, Row } from '../plan/index.js';
+import type { Fingerprint } from '../data/index.js';
 
 export interface RowSet {
   readonly rows: readonly Row[];

@@ -1,7 +1,5 @@
-import type { Algebra } from '../annotations/algebra.js';
-import { PROVENANCE, type Sources } from '../annotations/domain.js';
-import { DEGREE_KINDS, type Degrees, type Row } from '../query/row.js';
-import { distinctSpans } from '../time/span.js';
+import { distinctSpans, PROVENANCE, type Algebra, type Sources } from '../core/index.js';
+import { DEGREE_KINDS, type Degrees, type Row } from '../plan/index.js';
 import { distinctEntities } from './result.js';
 
 // What quantifying and combining both do to rows.

@@ -1,5 +1,5 @@
-import { negate } from '../fuzzy/degree.js';
-import type { Row } from '../query/row.js';
+import { negate } from '../core/index.js';
+import type { Row } from '../plan/index.js';
 import { BestRows, type CombineContext } from './merge.js';
 
 /** All rows of either. */

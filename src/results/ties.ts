@@ -1,7 +1,5 @@
-import { roundDegree } from '../fuzzy/degree.js';
-import { diagnostic, type Diagnostic, type Place } from '../language/diagnostic.js';
-import { counted, quoted } from '../language/wording.js';
-import type { Row } from '../query/row.js';
+import { counted, diagnostic, quoted, roundDegree, type Diagnostic, type Place } from '../core/index.js';
+import type { Row } from '../plan/index.js';
 
 /** Rows of one degree are in the order of their labels. So the first few of "most often" need not be the most frequent. */
 export function tieWarnings(ranked: readonly Row[], kept: number, at: Place): Diagnostic[] {

@@ -1,6 +1,4 @@
-import type { Calendar } from '../time/calendar.js';
-import { SECONDS, type Duration, type Granule } from '../time/granule.js';
-import type { Range } from '../time/span.js';
+import { SECONDS, type Calendar, type Duration, type Granule, type Range } from '../core/index.js';
 
 const MOST_BINS = 120;
 const COUNTS: readonly (readonly [Granule, readonly number[]])[] = [

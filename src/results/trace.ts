@@ -1,6 +1,5 @@
-import type { Budget } from '../query/budget.js';
-import type { Row } from '../query/row.js';
-import { Heap } from './heap.js';
+import { Heap, type Budget } from '../core/index.js';
+import type { Row } from '../plan/index.js';
 import type { CombineContext } from './merge.js';
 import type { Direction, Move, Stop } from './move-network.js';
 import { jointAnnotations, lowestDegrees } from './row-algebra.js';

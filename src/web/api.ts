@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../language/diagnostic.js';
+import type { Diagnostic } from '../core/diagnostics/diagnostic.js';
 import { recall, remember } from './storage.js';
 
 // Every path is relative, so that the workbench also works under a proxy's sub-path.

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Health } from '../server/app.js';
+import type { Health } from '../hosts/server/app.js';
 import { hasToken, Refusal, request, setToken, UNAUTHORIZED } from './api.js';
 import { AskView } from './ask/ask-view.js';
 import { go, linkTo, useRoute, VIEWS, type Route, type View } from './route.js';

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Health } from '../server/app.js';
+import type { Health } from '../hosts/server/app.js';
 
 export interface Announcement {
   readonly text: string;

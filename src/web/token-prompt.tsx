@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Health } from '../server/app.js';
+import type { Health } from '../hosts/server/app.js';
 import { Refusal, request, setToken } from './api.js';
 import { Field, fieldsOf, useFocus } from './ui/forms.js';
 import { Failure } from './ui/notices.js';

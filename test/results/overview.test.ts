@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { meetsCut } from '../../src/fuzzy/degree.js';
+import { meetsCut } from '../../src/core/fuzzy/degree.js';
 import { overviewOf } from '../../src/results/overview.js';
-import { Calendar } from '../../src/time/calendar.js';
-import { GRANULES } from '../../src/time/granule.js';
-import { parseTime } from '../../src/time/parse-time.js';
-import { spanBetween } from '../../src/time/span.js';
+import { Calendar } from '../../src/core/time/calendar.js';
+import { GRANULES } from '../../src/core/time/granule.js';
+import { parseTime } from '../../src/core/time/parse-time.js';
+import { spanBetween } from '../../src/core/time/span.js';
 
 const CALENDARS = ['UTC', 'America/New_York', 'Australia/Lord_Howe', 'Pacific/Apia'].map(
   (zone) => new Calendar(zone),

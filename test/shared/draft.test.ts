@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { drafted } from '../draft/support.js';
+import { drafted } from '../authoring/draft/support.js';
 import { lori } from '../support/processes.js';
 import { folderWith } from '../support/projects.js';
 import { SHARED } from './suite.js';

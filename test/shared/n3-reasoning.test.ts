@@ -1,7 +1,7 @@
 import { DataFactory, Parser } from 'n3';
 import { expect, test } from 'vitest';
 import { Project } from '../../src/project/project.js';
-import { toRdfJs } from '../../src/rdf/rdfjs.js';
+import { toRdfJs } from '../../src/core/rdf/rdfjs.js';
 import { spell } from '../support/graphs.js';
 import { errorsOf, folderWith } from '../support/projects.js';
 import { suite } from './suite.js';

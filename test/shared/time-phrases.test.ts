@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readTimePhrase } from '../../src/english/time/time-phrase.js';
-import { Calendar } from '../../src/time/calendar.js';
-import { Clock } from '../../src/time/clock.js';
-import { parseTime } from '../../src/time/parse-time.js';
+import { readTimePhrase } from '../../src/language/english/time/time-phrase.js';
+import { Calendar } from '../../src/core/time/calendar.js';
+import { Clock } from '../../src/core/time/clock.js';
+import { parseTime } from '../../src/core/time/parse-time.js';
 import { SHARED } from './suite.js';
 
 // Phrases and expected values from Microsoft Recognizers-Text. docs/time-phrases.md explains the allowances.

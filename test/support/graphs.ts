@@ -1,6 +1,6 @@
 import { Parser } from 'n3';
-import { Diagnostics } from '../../src/language/diagnostic.js';
-import { exportProject } from '../../src/project/export.js';
+import { Diagnostics } from '../../src/core/diagnostics/diagnostic.js';
+import { exportProject } from '../../src/authoring/export.js';
 import { Project } from '../../src/project/project.js';
 import { folderWith } from './projects.js';
 

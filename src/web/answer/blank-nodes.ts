@@ -1,4 +1,4 @@
-import type { ExplainedCondition, ExplainedFact, Why } from '../../query/explanation.js';
+import type { ExplainedCondition, ExplainedFact, Why } from '../../plan/explanation.js';
 import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
 
 const isUnlabelled = ({ type, value, label }: AnswerTerm): boolean => type === 'bnode' && label === value;

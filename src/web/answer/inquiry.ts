@@ -1,8 +1,8 @@
-import { quote } from '../../language/syntax.js';
-import type { Why } from '../../query/explanation.js';
+import { quote } from '../../core/text/quote.js';
+import type { Why } from '../../plan/explanation.js';
 import type { Answer, AnswerResult, AnswerRow } from '../../results/answer.js';
 import type { Overview } from '../../results/overview.js';
-import type { View } from '../../service/jobs.js';
+import type { View } from '../../hosts/workers/jobs.js';
 import { Refusal, request, resultPath, send, type Call } from '../api.js';
 import { comparable, plainWhy } from './blank-nodes.js';
 

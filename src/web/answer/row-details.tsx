@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { ExplainedCondition, ExplainedFact } from '../../query/explanation.js';
-import type { Degrees } from '../../query/row.js';
+import type { ExplainedCondition, ExplainedFact } from '../../plan/explanation.js';
+import type { Degrees } from '../../plan/row.js';
 import type { AnswerRow } from '../../results/answer.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { Some } from '../ui/some.js';

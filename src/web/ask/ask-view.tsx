@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isScript } from '../../language/is-script.js';
+import { isScript } from '../../language/script/is-script.js';
 import { AnswerView } from '../answer/answer-view.js';
 import { survey } from '../answer/inquiry.js';
 import { serverTime } from '../api.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isScript } from '../../language/is-script.js';
+import { isScript } from '../../language/script/is-script.js';
 import type { Catalogue, PredicateEntry } from '../../project/catalogue.js';
 import { request } from '../api.js';
 import { linkTo } from '../route.js';

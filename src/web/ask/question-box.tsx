@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { Completion } from '../../english/complete.js';
-import { isScript } from '../../language/is-script.js';
+import type { Completion } from '../../language/english/complete.js';
+import { isScript } from '../../language/script/is-script.js';
 import { request } from '../api.js';
 import { useWidth } from '../ui/figure.js';
 import { useFocus } from '../ui/forms.js';

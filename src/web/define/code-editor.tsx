@@ -7,7 +7,7 @@ import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Diagnostic } from '../../language/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 
 export interface Problem extends Diagnostic {
   readonly severity: 'error' | 'warning';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FileEntry } from '../../server/file-names.js';
+import type { FileEntry } from '../../hosts/server/file-names.js';
 import { saveAs, send } from '../api.js';
 import { useSession } from '../session.js';
 import { Icon } from '../ui/icon.js';

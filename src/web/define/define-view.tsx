@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FileEntry } from '../../server/file-names.js';
+import type { FileEntry } from '../../hosts/server/file-names.js';
 import { request } from '../api.js';
 import { go, linkTo, type Route } from '../route.js';
 import { useSession } from '../session.js';

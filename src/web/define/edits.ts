@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Diagnostic } from '../../language/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { recall, remember } from '../storage.js';
 import type { Saved } from './files.js';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../language/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { send } from '../api.js';
 
 /** A file as the server has it. */

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Diagnostic } from '../../language/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { request } from '../api.js';
 import { go, linkTo } from '../route.js';
 import { useSession } from '../session.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { isScript } from '../../language/is-script.js';
+import { isScript } from '../../language/script/is-script.js';
 import { RowTable } from '../answer/row-table.js';
 import { fieldsOf } from '../ui/forms.js';
 import { DiagnosticList, isInline, Notice, Warnings } from '../ui/notices.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Trial } from '../../service/service.js';
+import type { Trial } from '../../hosts/workers/service.js';
 import { Icon } from '../ui/icon.js';
 import { DiagnosticList, Failure, isInline } from '../ui/notices.js';
 import type { Loading } from '../use-load.js';

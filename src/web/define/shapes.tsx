@@ -1,7 +1,7 @@
 import { areaY, axisY, gridY, line, plot } from '@observablehq/plot';
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Scale } from '../../project/scales.js';
+import type { Scale } from '../../authoring/scales.js';
 import { hasStatus, request } from '../api.js';
 import { Plots, seriesColour, Swatch } from '../ui/figure.js';
 import { Failure, Spinner } from '../ui/notices.js';

@@ -1,4 +1,4 @@
-import type { Trial } from '../../service/service.js';
+import type { Trial } from '../../hosts/workers/service.js';
 import { hasStatus, request } from '../api.js';
 import { useSession } from '../session.js';
 import { useLoad, type Loading } from '../use-load.js';

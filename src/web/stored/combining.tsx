@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { quote } from '../../language/syntax.js';
+import { quote } from '../../core/text/quote.js';
 import type { AnswerRow } from '../../results/answer.js';
 import type { ResultHeader } from '../../results/result.js';
 import { store, StoreFields } from '../answer/store-fields.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ResultList } from '../../results/result-store.js';
+import type { ResultList } from '../../results/stored/result-store.js';
 import { request } from '../api.js';
 import { linkTo, type Route } from '../route.js';
 import { Empty, Failure, Spinner, Warnings } from '../ui/notices.js';

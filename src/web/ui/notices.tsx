@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Diagnostic } from '../../language/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { diagnosticsOf, hasStatus } from '../api.js';
 import { currentRoute, linkTo } from '../route.js';
 import { Icon } from './icon.js';

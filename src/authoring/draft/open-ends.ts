@@ -1,0 +1,36 @@
+import type { Extent } from './extents.js';
+import type { Kind } from './kinds.js';
+import { sampleOf, shareOf, type Survey } from './survey.js';
+import { setOf } from './words.js';
+
+const DURATION = /^-?P(?=T?\d)(?:\d+[YMWD])*(?:T(?:[\d.]+[HMS])+)?$/;
+
+/** What is soon over, whether or not the data says when. */
+const OCCASIONS = setOf(`event concert gig festival performance screening meeting appointment lecture talk
+  conference workshop match game race`);
+
+/** Whether a term is written as an xsd:duration is, such as PT2H. */
+export const isDuration = ({ dataset: { terms } }: Survey, id: number): boolean =>
+  terms.isLiteral(id) && DURATION.test(terms.text(id));
+
+/**
+ * An open end matches every later date, which suits only what may still go on. Says which of the events that
+ * lack an end are over: all, those that state a duration by this property, or none.
+ */
+export function endedWithoutEnd(
+  survey: Survey,
+  kind: Kind,
+  { start, end }: Extent,
+): 'all' | number | undefined {
+  if (!end) return undefined;
+  const { link } = kind.timeSource;
+  const nodes = link === undefined ? kind.events : kind.events.flatMap((event) => survey.values(event, link));
+  const endless = nodes.filter((node) => survey.has(node, start) && !survey.has(node, end));
+  if (endless.length === 0) return undefined;
+  const noun = kind.table ? kind.noun : survey.classWords(kind.events);
+  if (OCCASIONS.has(noun.at(-1) ?? '')) return 'all';
+  const statesDuration = (property: number): boolean =>
+    survey.words(property).includes('duration') ||
+    shareOf(sampleOf(survey.values(0, property)), (id) => isDuration(survey, id)) > 0.5;
+  return survey.stepsFrom(endless).find(({ property }) => statesDuration(property))?.property;
+}

@@ -1,0 +1,88 @@
+import { momentsOf, type Extent } from './extents.js';
+import type { Kind } from './kinds.js';
+import { UNITS, type Moment } from './moments.js';
+import { endedWithoutEnd } from './open-ends.js';
+import { anyOf, type Item } from './proposal.js';
+import type { Survey } from './survey.js';
+
+/** The variables that these items may use. */
+export const TIME_VARIABLES = ['time', 'start', 'end', 'span'];
+
+/** Writes the items that bind an event's time. */
+export class TimeItems {
+  /** What the predicate's `time` names. Empty where the event's own is meant. */
+  readonly variables: readonly string[];
+
+  constructor(
+    private readonly survey: Survey,
+    private readonly kind: Kind,
+    private readonly term: (id: number) => string,
+  ) {
+    const { extents } = kind.timeSource;
+    this.variables = extents.some(({ end }) => end)
+      ? ['?start', '?end']
+      : extents.length > 0
+        ? ['?time']
+        : [];
+  }
+
+  items(event: string): readonly Item[] {
+    const { link, extents, descriptions } = this.kind.timeSource;
+    if (extents.length === 0) return anyOf(descriptions.map((id) => [`${event} ${this.term(id)} []`]));
+    const node = link === undefined ? event : '?span';
+    const branches = extents.map((extent, index) => [
+      ...extents
+        .slice(0, index)
+        .flatMap(momentsOf)
+        .map(({ property }) => `noValue(${node}, ${this.term(property)})`),
+      ...this.extent(extent, node),
+    ]);
+    return [...(link === undefined ? [] : [`${event} ${this.term(link)} ?span`]), ...anyOf(branches)];
+  }
+
+  private extent(extent: Extent, node: string): readonly Item[] {
+    const { start, end } = extent;
+    if (!end) return this.variables.flatMap((variable) => this.moment(start, node, variable));
+    const [from, to] = [this.moment(start, node, '?start'), this.moment(end, node, '?end')];
+    const lacks = (one: Moment, other: Moment): boolean =>
+      this.survey.holders(other.property).some((id) => !this.survey.has(id, one));
+    const ended = endedWithoutEnd(this.survey, this.kind, extent);
+    const atStart = [
+      ...(typeof ended === 'number' ? [`${node} ${this.term(ended)} []`] : []),
+      ...this.moment(start, node, '?end'),
+      `noValue(${node}, ${this.term(end.property)})`,
+    ];
+    const ending = anyOf(ended ? [to, atStart] : [to]);
+    const started = [...from, ...(lacks(end, start) && ended !== 'all' ? [{ optional: ending }] : ending)];
+    const unstarted = [...to, `noValue(${node}, ${this.term(start.property)})`];
+    return anyOf(lacks(start, end) ? [started, unstarted] : [started]);
+  }
+
+  /** Where a part is missing or odd, the time is as fine as the parts before it allow. */
+  private moment({ property, parts }: Moment, node: string, variable: string): readonly Item[] {
+    const whole = (into: string): string => `${node} ${this.term(property)} ${into}`;
+    const nameOf = (index: number): string => `${variable}_${parts[index]!.unit}`;
+    const joining = (count: number): Item[] => {
+      if (count === 0) return [whole(variable)];
+      const used = parts.slice(0, count);
+      const pieces = used.map(({ unit }, index) => `'${UNITS[unit].separator}', ${nameOf(index)}2`);
+      return [
+        whole(`${variable}_base`),
+        ...used.flatMap(({ property: id, unit }, index) => [
+          `${node} ${this.term(id)} ${nameOf(index)}`,
+          ...(parts[index]!.isComplete ? [] : [`regex(${nameOf(index)}, '${UNITS[unit].pattern}')`]),
+          `strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`,
+          `regex(${nameOf(index)}0, '0?([0-9]{2}(?::.*)?)', ${nameOf(index)}2)`,
+        ]),
+        `strConcat(${variable}_base, ${pieces.join(', ')}, ${variable})`,
+      ];
+    };
+    const fallbacks = parts.flatMap(({ property: id, unit, isComplete }, index) => {
+      const odd = `${nameOf(index)}_given`;
+      const fits = [`${node} ${this.term(id)} ${odd}`, `regex(${odd}, '${UNITS[unit].pattern}')`];
+      return isComplete ? [] : [[...joining(index), { not: fits }]];
+    });
+    const note = { note: 'Pads each part to two digits, and joins them into one time.' };
+    return [...(parts.length > 0 ? [note] : []), ...anyOf([joining(parts.length), ...fallbacks])];
+  }
+}

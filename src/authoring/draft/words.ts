@@ -1,0 +1,98 @@
+import { LETTERS } from '../../core/index.js';
+
+/** A name as plain lower-case words, with nothing that YAML, a phrase or a script would read as syntax. */
+export type Words = readonly string[];
+
+const MOST_WORDS = 8;
+const WORD = new RegExp(`[${LETTERS}0-9]+`, 'g');
+// CIDOC-CRM numbers its terms: P14_carried_out_by, E12_Production.
+const NUMBERING = /^[A-Z]{1,3}\d+[a-z]?[_. ](?=\S*[A-Za-z]{2})/;
+
+const ABBREVIATIONS = new Map(
+  `acct account, addr address, anim animal, appt appointment, ctrl control, cust customer, dept department,
+  emp employee, evt event, loc location, msg message, mvt movement, obs observation, org organization,
+  prod product, rec record, stn station, txn transaction`
+    .split(',')
+    .map((pair) => pair.trim().split(' ') as [string, string]),
+);
+
+export function wordsIn(name: string): Words {
+  const spaced = name
+    .replace(NUMBERING, '')
+    .replace(/%[0-9a-f]{2}/gi, ' ')
+    .replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]{2}))([A-Z])/g, '$1 $2');
+  const letters = spaced.normalize('NFKC').replace(new RegExp(String.raw`[^\p{L}\p{M}\p{N}]`, 'gu'), ' ');
+  return (letters.toLowerCase().match(WORD) ?? [])
+    .slice(0, MOST_WORDS)
+    .map((word) => ABBREVIATIONS.get(word) ?? word);
+}
+
+export const setOf = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
+
+export const without = (words: Words, ...unwanted: ReadonlySet<string>[]): Words =>
+  words.filter((word) => !unwanted.some((set) => set.has(word)));
+
+export const mentions = (words: Words, wanted: ReadonlySet<string>): boolean =>
+  words.some((word) => wanted.has(word) || wanted.has(singularOf(word)));
+
+export const firstOf = (...options: (Words | undefined)[]): Words =>
+  options.find((each) => each?.length) ?? [];
+
+const IRREGULAR = [
+  ['person', 'people'],
+  ['child', 'children'],
+  ['man', 'men'],
+  ['woman', 'women'],
+  ['movie', 'movies'],
+  ['bus', 'buses'],
+  ['status', 'statuses'],
+] as const;
+const UNCOUNTED =
+  /^(?:data|species|series|news|aircraft|staff|sheep|cattle|fish|weather|equipment)$|[^a-z]|^.$/;
+
+function singularOf(word: string): string {
+  const irregular = IRREGULAR.find((forms) => forms[1] === word);
+  if (irregular) return irregular[0];
+  if (UNCOUNTED.test(word) || /(?:ss|us|is|[^e]as)$/.test(word) || word.length < 4) return word;
+  return word.replace(/ies$/, 'y').replace(/(?<=ss|sh|ch|x)es$|s$/, '');
+}
+
+function pluralOf(word: string): string {
+  const irregular = IRREGULAR.find((forms) => forms[0] === word);
+  if (irregular) return irregular[1];
+  if (UNCOUNTED.test(word)) return word;
+  if (word.endsWith('is')) return `${word.slice(0, -2)}es`;
+  return /(?:s|sh|ch|x)$/.test(word) ? `${word}es` : `${word.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
+}
+
+/** Changes the head of a noun phrase: "beginnings of existence". */
+function inflected(words: Words, inflect: (word: string) => string): Words {
+  const head = (words.indexOf('of', 1) > 0 ? words.indexOf('of', 1) : words.length) - 1;
+  return words.map((word, index) => (index === head ? inflect(word) : word));
+}
+
+export const singular = (words: Words): Words => inflected(words, singularOf);
+
+export const plural = (words: Words): Words => inflected(singular(words), pluralOf);
+
+export const camelCase = (words: Words): string =>
+  words
+    .map((word, index) => (index > 0 ? word.replace(/^[a-z]/, (first) => first.toUpperCase()) : word))
+    .join('');
+
+/** Hands out names that differ, whatever their case, from each other and from those that were taken. */
+export class Namer {
+  private readonly taken: Set<string>;
+
+  constructor(taken: Iterable<string>) {
+    this.taken = new Set([...taken].map((name) => name.toLowerCase()));
+  }
+
+  name(wanted: string): string {
+    const stem = /^\d|^$/.test(wanted) ? `n${wanted}` : wanted;
+    let name = stem;
+    for (let count = 2; this.taken.has(name.toLowerCase()); count++) name = stem + count;
+    this.taken.add(name.toLowerCase());
+    return name;
+  }
+}

@@ -1,0 +1,4 @@
+// Helps whoever writes a project: check, draft, export and revoke.
+
+export * from './check.js';
+export * from './scales.js';

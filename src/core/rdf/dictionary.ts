@@ -1,0 +1,123 @@
+import { blankNode, iri, literal, literalType, partsOf, taggedLiteral, type Term } from './term.js';
+import { TextTable, type TextTableState } from '../collections/text-table.js';
+
+// A literal with a datatype or a language is tagged with minus the id of a TYPE entry.
+const PLAIN = 0;
+const IRI = 1;
+const BLANK = 2;
+const TRIPLE = 3;
+const TYPE = 4;
+
+/** Terms as 32-bit ids. No term has id 0, which stands for "unbound" everywhere. */
+export class Dictionary {
+  private readonly table: TextTable;
+  private readonly typeTags = new Map<string, number>([['', PLAIN]]);
+  private readonly typeTexts = new Map<number, string>([[PLAIN, '']]);
+
+  /** An extension takes a query's own terms, and leaves its base as it was. */
+  constructor(
+    readonly base?: Dictionary,
+    state?: TextTableState,
+  ) {
+    this.table = new TextTable(base?.table, state);
+  }
+
+  /** Its own terms, without the base's. */
+  get state(): TextTableState {
+    return this.table.state;
+  }
+
+  /** The first id that is not the base's. */
+  get first(): number {
+    return this.table.first;
+  }
+
+  /** One more than the last id. */
+  get end(): number {
+    return this.table.end;
+  }
+
+  get byteLength(): number {
+    return this.table.byteLength;
+  }
+
+  addIri(value: string): number {
+    return this.table.add(IRI, value);
+  }
+
+  addBlankNode(label: string): number {
+    return this.table.add(BLANK, label);
+  }
+
+  /** `type` is as `literalType` gives it. */
+  addLiteral(text: string, type: string): number {
+    let tag = this.typeTags.get(type);
+    if (tag === undefined) this.typeTags.set(type, (tag = -this.table.add(TYPE, type)));
+    return this.table.add(tag, text);
+  }
+
+  addTriple(subject: number, predicate: number, object: number): number {
+    return this.table.add(TRIPLE, `${subject} ${predicate} ${object}`);
+  }
+
+  add(term: Term): number {
+    switch (term.type) {
+      case 'uri':
+        return this.addIri(term.value);
+      case 'bnode':
+        return this.addBlankNode(term.value);
+      case 'literal':
+        return this.addLiteral(term.value, literalType(term));
+      case 'triple': {
+        const [subject, predicate, object] = partsOf(term.value).map((part) => this.add(part));
+        return this.addTriple(subject!, predicate!, object!);
+      }
+    }
+  }
+
+  /** Gives nodes new ids. Literals, and whatever is part of a triple term, must keep theirs. */
+  renumber(newIds: Int32Array): void {
+    this.table.renumber(newIds);
+  }
+
+  /** The IRI's id, or 0. */
+  findIri(value: string): number {
+    return this.table.find(IRI, value);
+  }
+
+  isIri(id: number): boolean {
+    return this.table.tag(id) === IRI;
+  }
+
+  isBlankNode(id: number): boolean {
+    return this.table.tag(id) === BLANK;
+  }
+
+  isLiteral(id: number): boolean {
+    return this.table.tag(id) <= PLAIN;
+  }
+
+  /** An IRI, a blank node's label, or a literal's lexical form. */
+  text(id: number): string {
+    return this.table.text(id);
+  }
+
+  /** The subject, predicate and object, if the id is a triple term's. */
+  tripleParts(id: number): [number, number, number] | undefined {
+    if (this.table.tag(id) !== TRIPLE) return undefined;
+    return this.table.text(id).split(' ').map(Number) as [number, number, number];
+  }
+
+  term(id: number): Term {
+    const tag = this.table.tag(id);
+    if (tag === TRIPLE) {
+      const [subject, predicate, object] = this.tripleParts(id)!.map((part) => this.term(part));
+      return { type: 'triple', value: { subject: subject!, predicate: predicate!, object: object! } };
+    }
+    const text = this.table.text(id);
+    if (tag > PLAIN) return tag === BLANK ? blankNode(text) : iri(text);
+    let type = this.typeTexts.get(tag);
+    if (type === undefined) this.typeTexts.set(tag, (type = this.table.text(-tag)));
+    return type.startsWith('@') ? taggedLiteral(text, type.slice(1)) : literal(text, type || undefined);
+  }
+}

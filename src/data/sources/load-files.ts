@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { Diagnostics, Dictionary, listOf, LoriError, type Diagnostic } from '../../core/index.js';
+import { TripleList } from '../store/triple-list.js';
+import { EncodingError } from './decoder.js';
+import type { Fingerprint } from './fingerprint.js';
+import type { ListedFile } from './folder.js';
+import { EXTENSIONS, formatOf } from './formats.js';
+import { Sink, type Input, type ReadSettings } from './sink.js';
+import { locateFault, SyntaxFault } from './syntax-fault.js';
+import { settingHint } from './tables/settings.js';
+import { ENCODING_HINT, failToRead, streamText } from './text-file.js';
+import { withinLimits } from './text-limits.js';
+
+export interface Progress {
+  readonly file: string;
+  /** Of all the files' bytes, from 0 to 1. */
+  readonly share: number;
+  readonly triples: number;
+}
+
+export interface LoadedFiles {
+  readonly terms: Dictionary;
+  readonly triples: TripleList;
+  /** For each file, where its triples end. */
+  readonly ends: readonly number[];
+  readonly fingerprints: readonly Fingerprint[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Reads data files as streams. Throws the first error of each broken file, all together. */
+export async function loadFiles(
+  files: readonly ListedFile[],
+  settings: ReadSettings,
+  onProgress?: (progress: Progress) => void,
+): Promise<LoadedFiles> {
+  const [terms, triples] = [new Dictionary(), new TripleList()];
+  const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
+  const fingerprints: Fingerprint[] = [];
+  const ends: number[] = [];
+  const allBytes = files.reduce((sum, file) => sum + (formatOf(file) ? file.bytes : 0), 0);
+  let bytesBefore = 0;
+
+  for (const file of files) {
+    if (file.fill) {
+      await file.fill(new Sink(file, settings, terms, triples, warnings));
+    } else if (formatOf(file)) {
+      const sink = new Sink(file, settings, terms, triples, warnings);
+      const advance = (bytes: number): void =>
+        onProgress?.({ file: file.name, share: (bytesBefore + bytes) / allBytes, triples: triples.length });
+      await loadFile(file, sink, advance).then(
+        (fingerprint) => fingerprints.push(fingerprint),
+        (error: unknown) => errors.keep(error),
+      );
+      bytesBefore += file.bytes;
+    } else {
+      const hint = `LORI reads ${listOf(EXTENSIONS, 'and')} files, also gzipped.`;
+      warnings.add({ code: 'unknown-format', message: 'This file was not read.', file: file.name, hint });
+    }
+    ends.push(triples.length);
+  }
+  errors.throwIfAny();
+  return { terms, triples, ends, fingerprints, warnings: warnings.all };
+}
+
+async function loadFile(
+  file: ListedFile,
+  sink: Sink,
+  advance: (bytes: number) => void,
+): Promise<Fingerprint> {
+  const format = formatOf(file)!;
+  const encoding = format.isTable ? sink.table.encoding : undefined;
+  const encodingHint = format.isTable
+    ? `Save it as UTF-8, or find its code page, such as windows-1251, gbk, shift_jis or euc-kr. ${settingHint(file.name, 'encoding: NAME')}`
+    : ENCODING_HINT;
+  const onWarning = (message: string): void =>
+    sink.warnings.add({ code: 'doubtful-encoding', message, file: file.name, hint: encodingHint });
+  let [hash, bytes] = [createHash('sha256'), 0];
+  const take = (chunk: Buffer): Buffer => {
+    hash.update(chunk);
+    advance((bytes += chunk.length));
+    return chunk;
+  };
+  const input: Input = {
+    text() {
+      [hash, bytes] = [createHash('sha256'), 0];
+      return withinLimits(streamText({ ...file, encoding, onWarning }, take), () => bytes, {
+        ...sink.limits,
+        ...(format.hasLongLines && { lineLength: Infinity }),
+      });
+    },
+    bytes: () => readFile(file.path).then(take, (error: unknown) => failToRead(file.name, error)),
+  };
+
+  try {
+    await (
+      await format.reader()
+    )(input, sink);
+  } catch (error) {
+    const located =
+      error instanceof SyntaxFault || error instanceof EncodingError
+        ? await locateFault({ ...file, encoding }, error, format.isBinary, encodingHint)
+        : error;
+    const [first] = located instanceof LoriError ? located.diagnostics : [];
+    if (!sink.isLenient || !first || !['data-syntax', 'encoding', 'unreadable-file'].includes(first.code))
+      throw located;
+    sink.warnings.add({
+      ...first,
+      code: 'unread-data',
+      message: `The rest of this file was not read. ${first.message}`,
+    });
+  }
+  sink.finish();
+  return { file: file.name, bytes, sha256: hash.digest('hex') };
+}

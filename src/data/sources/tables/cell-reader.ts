@@ -1,0 +1,126 @@
+import { counted, listOf, quoted } from '../../../core/index.js';
+import type { Sink } from '../sink.js';
+import { SyntaxFault } from '../syntax-fault.js';
+import { MIDNIGHT, type Column, type Example, type Survey } from './column.js';
+import { isNamedLikeDate, serialReader } from './serial-dates.js';
+import { settingHint, type ColumnSettings, type DecimalMark } from './settings.js';
+import { readDate } from './spelt-dates.js';
+import { readNumber } from './spelt-numbers.js';
+
+export interface TableContext {
+  readonly sink: Sink;
+  readonly separator: string;
+  /** The decimal marks that the table's number columns prove. */
+  readonly marks: readonly DecimalMark[];
+}
+
+const KEY = /(?:^|_)(?:id|key|no|nr|number)$/;
+
+/** Gives each of a column's cells its clean spelling. Throws where the column leaves that open. */
+export function cellReader(
+  column: Column,
+  survey: Survey,
+  own: ColumnSettings,
+  context: TableContext,
+): (text: string) => string {
+  const { file, warnings, table } = context.sink;
+  if (own.text || own.iri !== undefined) return (text) => text;
+  const warn = (code: string, { line }: Example, message: string, hint: string): void =>
+    warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
+  if (own.dates === 'serial') return serialCellReader(column, context.sink);
+  const { kind, odd, shortYear, serial } = survey;
+  if (serial && (kind === 'time' || isNamedLikeDate(column))) {
+    const setting = settingHint(file, `columns: { ${column.name}: { dates: serial } }`);
+    const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
+    warn('serial-dates', serial, message, `Are they dates? ${setting}. If not, say text: true.`);
+  }
+  if (kind === 'text') return (text) => text;
+  if (odd.count > 0) {
+    const message = `holds ${kind}s, except for ${counted(odd.count, 'cell')} such as ${quoted(odd.example!.text)}.`;
+    warn('odd-cells', odd.example!, message, `They stay as they are, and match no condition on a ${kind}.`);
+  }
+  if (kind === 'number') {
+    const mark = decimalMarkOf(column, survey, context);
+    const other = mark === 'point' ? 'comma' : 'point';
+    const read = (text: string): string =>
+      readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text;
+    // pandas writes the key 1 as 1.0 once its column has an empty cell.
+    return KEY.test(column.name) ? (text) => read(text).replace(/\.0$/, '') : read;
+  }
+
+  const stated = own.dates ?? table.dates;
+  if (!stated && survey.twoDates) {
+    const problem =
+      survey.orders.length === 0
+        ? 'The dates are not all in one order'
+        : 'Day and month cannot be told apart';
+    const orders = survey.orders.length === 0 ? ['dmy', 'mdy'] : survey.orders;
+    refuse(
+      `${problem} in column ${quoted(column.title)}`,
+      survey.twoDates,
+      `${settingHint(file, `dates: ${orders[0]}`)}, or ${listOf(orders.slice(1))}.`,
+    );
+  }
+  if (shortYear)
+    warn(
+      'short-year',
+      shortYear,
+      `has years of two digits, such as ${quoted(shortYear.text)}.`,
+      'They are read as 1969 to 2068.',
+    );
+  const order = stated ?? survey.orders[0]!;
+  return (text) => {
+    const readings = readDate(text);
+    const date = readings?.any ?? readings?.[order];
+    if (readings && !date)
+      warn(
+        'odd-cells',
+        { text, line: 1 },
+        `has dates that are not in the order ${order}.`,
+        'They stay as they are, and match no condition on a time.',
+      );
+    return (survey.isAllMidnight ? date?.replace(MIDNIGHT, '') : date) ?? text;
+  };
+}
+
+function serialCellReader(column: Column, { file, warnings, table }: Sink): (text: string) => string {
+  const readSerial = serialReader(column);
+  let hasWarned = false;
+  return (text) => {
+    const spelt = readSerial(text) ?? readDate(text)?.any ?? (table.dates && readDate(text)?.[table.dates]);
+    if (spelt === undefined && !hasWarned) {
+      hasWarned = true;
+      const message = `Column ${quoted(column.title)} has cells that are not serial dates, such as ${quoted(text)}.`;
+      const hint = 'They stay as they are, and match no condition on a time.';
+      warnings.add({ code: 'odd-cells', message, file, line: column.lineOf(text), hint });
+    }
+    return spelt ?? text;
+  };
+}
+
+function decimalMarkOf({ title }: Column, { marks, twoNumbers }: Survey, context: TableContext): DecimalMark {
+  const { sink, separator } = context;
+  const own = (['point', 'comma'] as const).filter((mark) => marks[mark]);
+  const proven = own.length > 0 ? own : context.marks;
+  if (sink.table.decimal || proven.length === 1 || !twoNumbers)
+    return sink.table.decimal ?? proven[0] ?? 'point';
+  // Where the comma is the decimal mark, spreadsheets separate cells with semicolons.
+  const hasComma = twoNumbers.text.includes(',');
+  if (own.length === 0 && (separator === ',' || (!hasComma && separator !== ';'))) return 'point';
+  if (proven.length === 0 && hasComma && separator === ';') return 'comma';
+  return refuse(
+    `Decimals and thousands cannot be told apart in column ${quoted(title)}`,
+    twoNumbers,
+    `${settingHint(sink.file, 'decimal: point')}, or comma.`,
+  );
+}
+
+function refuse(problem: string, { text, line }: Example, hint: string): never {
+  throw new SyntaxFault(
+    `${problem}, as in ${quoted(text)}.`,
+    hint,
+    line,
+    (all) => all.indexOf(text) + 1,
+    'ambiguous-table',
+  );
+}

@@ -1,0 +1,84 @@
+import { Dictionary, type Calendar, type Term, type Triple } from '../../core/index.js';
+import type { Clusters } from './clusters.js';
+import type { AnnotationSource } from './fact-table.js';
+import { hasMatch, termsAt, unionOf, type Graph } from './graph.js';
+import { Labels, type LabelSettings } from './labels.js';
+import { termsSpelt } from './name-index.js';
+import type { TimeIndex } from './time-index.js';
+import { Times } from './times.js';
+import { TripleIndex } from './triple-index.js';
+import { TripleList } from './triple-list.js';
+
+export interface DatasetSettings extends LabelSettings {
+  readonly calendar: Calendar;
+}
+
+/** What inference and annotations add to a graph. */
+export interface Meaning {
+  readonly annotations?: AnnotationSource;
+  /** Merged terms. The graph has only the one that stands for each cluster. */
+  readonly clusters?: Clusters;
+  /** The graph as it was read, if that is another. */
+  readonly asserted?: Graph;
+}
+
+const MOST_TIME_INDEXES = 64;
+
+/** A graph that no longer changes, and what has been worked out about it. */
+export class Dataset {
+  readonly labels: Labels;
+  /** Least recently used first. */
+  private readonly timeIndexes = new Map<string, TimeIndex>();
+
+  constructor(
+    readonly terms: Dictionary,
+    readonly graph: Graph,
+    readonly settings: DatasetSettings,
+    readonly meaning: Meaning = {},
+    readonly times = new Times(terms, graph, settings.calendar),
+  ) {
+    this.labels = new Labels(terms, graph, settings, meaning.asserted);
+  }
+
+  /** The term that stands for this one in the graph. */
+  canonical(id: number): number {
+    return this.meaning.clusters?.find(id) ?? id;
+  }
+
+  /** Every term with this label, local name or literal text. */
+  named(name: string): number[] {
+    const { graph, labels, terms } = this;
+    const spelt = termsSpelt(terms, name).map((id) => this.canonical(id));
+    const labelled = spelt
+      .filter((id) => terms.isLiteral(id))
+      .flatMap((label) => labels.properties.flatMap((property) => termsAt(graph, 0, 0, property, label)));
+    const isUsed = (id: number): boolean =>
+      hasMatch(graph, 0, 0, id) || hasMatch(graph, id, 0, 0) || hasMatch(graph, 0, id, 0);
+    return [...new Set([...spelt.filter(isUsed), ...labelled])];
+  }
+
+  /** The time index known by `key`, built on first use. */
+  timeIndex(key: string, build: () => TimeIndex): TimeIndex {
+    const index = this.timeIndexes.get(key) ?? build();
+    this.timeIndexes.delete(key);
+    this.timeIndexes.set(key, index);
+    if (this.timeIndexes.size > MOST_TIME_INDEXES)
+      this.timeIndexes.delete(this.timeIndexes.keys().next().value!);
+    return index;
+  }
+
+  /** Another dataset, with these triples as well. */
+  plus(triples: Iterable<Triple>): Dataset {
+    const terms = new Dictionary(this.terms);
+    const list = new TripleList();
+    const idOf = (term: Term): number => this.canonical(terms.add(term));
+    for (const { subject, predicate, object } of triples)
+      list.add(idOf(subject), idOf(predicate), idOf(object));
+    return new Dataset(
+      terms,
+      unionOf(this.graph, TripleIndex.of(list, terms.end)),
+      this.settings,
+      this.meaning,
+    );
+  }
+}

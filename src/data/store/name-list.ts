@@ -1,0 +1,31 @@
+import { compareText, foldName } from '../../core/index.js';
+
+/** Names in order, for finding them by how they begin. */
+export class NameList {
+  readonly names: readonly string[];
+  private readonly folded: readonly string[];
+
+  constructor(names: Iterable<string>) {
+    const entries = [...new Map([...names].map((name) => [foldName(name), name]))];
+    entries.sort(([a], [b]) => compareText(a, b));
+    this.folded = entries.map(([folded]) => folded);
+    this.names = entries.map(([, name]) => name);
+  }
+
+  /** Those that begin with a folded prefix, and then those that have a later word that does. */
+  startingWith(prefix: string, limit: number): string[] {
+    const { folded, names } = this;
+    let [low, high] = [0, folded.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (folded[middle]! < prefix) low = middle + 1;
+      else high = middle;
+    }
+    const found = new Set<string>();
+    for (; found.size < limit && folded[low]?.startsWith(prefix); low++) found.add(names[low]!);
+    const inner = ` ${prefix}`;
+    for (let index = 0; found.size < limit && index < folded.length; index++)
+      if (folded[index]!.includes(inner)) found.add(names[index]!);
+    return [...found];
+  }
+}

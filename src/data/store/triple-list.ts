@@ -1,0 +1,26 @@
+import { withRoom } from '../../core/index.js';
+
+/** Triples as they were read, duplicates and all, one column for each position. */
+export class TripleList {
+  length = 0;
+  subjects: Int32Array;
+  predicates: Int32Array;
+  objects: Int32Array;
+
+  constructor(capacity = 256) {
+    this.subjects = new Int32Array(capacity);
+    this.predicates = new Int32Array(capacity);
+    this.objects = new Int32Array(capacity);
+  }
+
+  add(subject: number, predicate: number, object: number): void {
+    if (this.length === this.subjects.length) {
+      this.subjects = withRoom(this.subjects, this.length + 1);
+      this.predicates = withRoom(this.predicates, this.length + 1);
+      this.objects = withRoom(this.objects, this.length + 1);
+    }
+    this.subjects[this.length] = subject;
+    this.predicates[this.length] = predicate;
+    this.objects[this.length++] = object;
+  }
+}

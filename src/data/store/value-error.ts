@@ -1,0 +1,12 @@
+/** A value that a condition cannot judge. It matches nothing, and is counted in a warning. */
+export interface ValueError {
+  readonly code: 'unreadable-time' | 'reversed-time' | 'missing-time' | 'ambiguous-time' | 'unfit-value';
+  /** The term at fault. */
+  readonly id: number;
+  /** How to show it, where its label will not do. */
+  readonly text?: string;
+  /** For `unfit-value`, what it should have been. */
+  readonly wanted?: string;
+  /** For `ambiguous-time`, the properties that hold dates. */
+  readonly properties?: readonly number[];
+}

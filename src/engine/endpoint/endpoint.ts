@@ -1,0 +1,117 @@
+import {
+  flatten,
+  isPattern,
+  isVariable,
+  type Backend,
+  type Condition,
+  type Constant,
+  type Entity,
+  type Name,
+  type Names,
+  type Query,
+  type Row,
+  type RunContext,
+  type Variable,
+} from '../../plan/index.js';
+import type { Triple } from '../../core/index.js';
+import { Environment } from '../match/environment.js';
+import { evaluate } from '../match/evaluate.js';
+import { Planner } from '../match/planner.js';
+import { countValues } from './count-values.js';
+import { SubgraphFetch, type Origin } from './fetch-subgraph.js';
+import { columnOf, outlineOf } from './lookup/column.js';
+import { propertiesCalled } from './lookup/properties.js';
+import { QuestionNames } from './lookup/question-names.js';
+import { lackOfProperty, patternsWithoutMatch, unknownNames } from './mismatches.js';
+import type { EndpointSettings } from './protocol/settings.js';
+import { Store } from './protocol/store.js';
+import { RequestGroup } from './protocol/request-group.js';
+import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meaning.js';
+
+/**
+ * The back end for a SPARQL store. The store joins and filters, and the reasoner then runs the
+ * query on the triples that came back. So degrees, built-ins and explanations have one implementation.
+ */
+export class Endpoint implements Backend {
+  private readonly store: Store;
+  private readonly names = new QuestionNames();
+  private readonly sources = new WeakMap<Entity, readonly Origin[]>();
+
+  constructor(
+    endpoint: EndpointSettings,
+    settings: Store['settings'],
+    /** Whether the project counts on RDFS, as it does by default. */
+    private readonly expectsInference: boolean,
+  ) {
+    this.store = new Store(endpoint, settings);
+  }
+
+  select(query: Query, context: RunContext, extra: Iterable<Triple> = []): Promise<Row[]> {
+    return RequestGroup.of(this.store, context, async (requests) => {
+      await this.checkMeaning(requests, query);
+      const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run();
+      const environment = new Environment((await subgraph.finish(requests)).dataset, context);
+      // The store has applied the fixed windows, so only one that moves gains by a time index.
+      const isMoving = flatten(query.conditions).some(
+        (each) => each.kind === 'temporal' && each.times.some(isVariable),
+      );
+      const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
+      context.explanations?.push({ ...context.explanations.pop()!, sparql: [...requests.queries] });
+      for (const row of rows) for (const event of row.events) this.sources.set(event, events);
+
+      const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
+      context.warnings.add(
+        ...(await unknownNames(requests, query.conditions, meanings)),
+        ...(await patternsWithoutMatch(requests, required, query.prefixes)),
+        ...environment.errors.warnings(),
+      );
+      return rows;
+    });
+  }
+
+  countValues(
+    groups: readonly (readonly Entity[])[],
+    property: Constant | Name,
+    context: RunContext,
+  ): Promise<number[]> {
+    return RequestGroup.of(this.store, context, async (requests) => {
+      context.warnings.add(...(await lackOfProperty(requests, property)));
+      return countValues(requests, groups, await propertiesCalled(requests, property), (event) =>
+        this.sources.get(event),
+      );
+    });
+  }
+
+  namesFor({ id }: Variable, conditions: readonly Condition[]): Names {
+    const outlinesOf = (some: readonly Condition[]): ReturnType<typeof outlineOf>[] =>
+      some.filter(isPattern).map(outlineOf);
+    const required = columnOf(id, outlinesOf(conditions));
+    return this.names.in(
+      required ? [required] : outlinesOf(flatten(conditions)).flatMap((each) => columnOf(id, [each]) ?? []),
+    );
+  }
+
+  withNames<T>(work: () => T, context: RunContext): Promise<T> {
+    return RequestGroup.of(this.store, context, (requests) => this.names.read(requests, work));
+  }
+
+  checkPatterns(query: Pick<Query, 'conditions' | 'prefixes'>, context: RunContext): Promise<void> {
+    return RequestGroup.of(this.store, context, async (requests) => {
+      await this.checkMeaning(requests, query);
+      context.warnings.add(
+        ...(await patternsWithoutMatch(requests, flatten(query.conditions), query.prefixes)),
+      );
+    });
+  }
+
+  private async checkMeaning(
+    requests: RequestGroup,
+    query: Pick<Query, 'conditions' | 'prefixes'>,
+  ): Promise<void> {
+    await refuseAnnotations(requests, query);
+    requests.context.warnings.add(
+      ...(await unreadFuzzySets(requests)),
+      ...(this.expectsInference ? await unreadSchema(requests, query) : []),
+    );
+  }
+}

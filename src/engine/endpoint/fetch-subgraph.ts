@@ -1,0 +1,128 @@
+import { fail, RDF, type Triple } from '../../core/index.js';
+import { isVariable, type Operand, type Query } from '../../plan/index.js';
+import { Subgraph } from './subgraph.js';
+import { columnOf, PROPERTIES } from './lookup/column.js';
+import { labelsOf, labelTriplesOf } from './lookup/labels.js';
+import { entriesCalled } from './lookup/names.js';
+import { propertiesCalled } from './lookup/properties.js';
+import { describeTimes } from './lookup/time-descriptions.js';
+import { vocabularyOf } from './lookup/vocabulary.js';
+import { needsOf, type Need } from './needs.js';
+import { fetchTable } from './protocol/fetch-table.js';
+import { chainOf } from './protocol/syntax.js';
+import { linksFrom, hasNodesAt, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
+import type { RequestGroup } from './protocol/request-group.js';
+import { conjunctionsOf, type Conjunction } from './pushdown/conjunctions.js';
+import { joinOf } from './pushdown/join-of.js';
+import type { Join } from './pushdown/join.js';
+import { meaningsIn, waysToFind, type Meaning } from './pushdown/named.js';
+import { pushNumberRanges } from './pushdown/number-ranges.js';
+import { untieMixedStrings } from './pushdown/strings.js';
+import { pushWindows } from './pushdown/windows.js';
+
+/** A table, and one of its variables. */
+export type Origin = readonly [table: Table, name: string];
+
+/** Fetches the triples on which the reasoner gives a query the rows that it would on all of the store. */
+export class SubgraphFetch {
+  readonly subgraph = new Subgraph();
+  readonly meanings: Meaning[] = [];
+  /** Where the rows' events were found. */
+  readonly events: Origin[] = [];
+  private readonly needs: readonly Need[];
+
+  constructor(
+    private readonly requests: RequestGroup,
+    private readonly query: Query,
+    private readonly results: readonly Triple[],
+  ) {
+    this.needs = needsOf(query, requests.context.explanations !== undefined);
+    this.subgraph.addTriples(results);
+  }
+
+  async run(): Promise<this> {
+    await this.requests.map(conjunctionsOf(this.query.conditions), (conjunction) => this.gather(conjunction));
+    return this;
+  }
+
+  private async gather(conjunction: Conjunction): Promise<void> {
+    const { requests, results } = this;
+    const meanings = await meaningsIn(requests, joinOf(conjunction, results));
+    this.meanings.push(...meanings);
+    this.subgraph.addTriples(meanings.flatMap(({ entries }) => entries.flatMap(labelTriplesOf)));
+    for (const way of waysToFind(meanings)) {
+      const join = joinOf(conjunction, results);
+      for (const find of way) find(join);
+      await untieMixedStrings(requests, join);
+      await pushNumberRanges(requests, join);
+      await pushWindows(requests, join);
+      const tables = await requests.map(join.requests(), (request) => fetchTable(requests, request));
+      this.subgraph.add(...tables);
+      if (this.query.event) this.events.push(...sourcesOf(this.query.event, join, tables));
+      await requests.map(this.needs, async (need) => {
+        if (need.kind === 'time') requireDescribable(need.operand, join);
+        for (const source of sourcesOf(need.operand, join, tables)) await this.meet(need, source, join);
+      });
+    }
+  }
+
+  private async meet({ kind, property }: Need, source: Origin, join: Join): Promise<void> {
+    const { requests, subgraph } = this;
+    const [table, name] = source;
+    if (!hasNodesAt(table, name)) return;
+    if (kind === 'labels') return this.addLabels(source, join);
+    if (kind === 'time') {
+      const named = property && (await propertiesCalled(requests, property));
+      if (property?.kind === 'name')
+        subgraph.addTriples(
+          (await entriesCalled(requests, PROPERTIES, property.text)).flatMap(labelTriplesOf),
+        );
+      return subgraph.addTimes(table, name, await describeTimes(requests, table, name, named));
+    }
+    if (kind === 'value') {
+      const { values } = await vocabularyOf(requests);
+      if (values.length > 0)
+        subgraph.add(await fetchTable(requests, linksFrom(wayTo(table, name), name, values)));
+      return;
+    }
+    const cell = `${name}_cell`;
+    const way = [...wayTo(table, name), chainOf(name, `${RDF}rest`, cell)];
+    const cells = await fetchTable(requests, linksFrom(way, cell, [`${RDF}first`, `${RDF}rest`]));
+    subgraph.add(cells);
+    await this.addLabels([cells, valueOf(cell)], join);
+  }
+
+  private async addLabels([table, name]: Origin, join: Join): Promise<void> {
+    const labels = await labelsOf(this.requests, table, name, columnOf(name, join.templates));
+    if (labels.table) this.subgraph.add(labels.table);
+    this.subgraph.addTriples(labels.triples ?? []);
+  }
+}
+
+/** Where an operand's terms are to be seen. The join around an `optional` or a `not` answers for its own variables. */
+function sourcesOf(operand: Operand, join: Join, tables: readonly Table[]): Origin[] {
+  const name = join.nameOf(operand);
+  const allowed = join.allowedFor(name);
+  if (allowed) return [[tableOf(name, allowed), name]];
+  if (!join.introduces(name)) return [];
+  return tables.filter(({ variables }) => variables.includes(name)).map((table) => [table, name]);
+}
+
+/** The store is asked about a node before any built-in runs. */
+function requireDescribable(operand: Operand, join: Join): void {
+  if (!isVariable(operand) || join.has(join.nameOf(operand))) return;
+  const maker = join.conditions
+    .filter((condition) => condition.kind === 'builtin')
+    .find(
+      ({ builtin, outputs }) =>
+        ['uriConcat', 'listEntry'].includes(builtin.name) && outputs.some(({ id }) => id === operand.id),
+    );
+  if (!maker) return;
+  const message = `The time of ?${operand.name} cannot be read from an endpoint, since ${maker.builtin.name} gives it.`;
+  fail(
+    'endpoint-unsupported',
+    message,
+    maker.at,
+    `Add a pattern that gives ?${operand.name} its date, and use that.`,
+  );
+}

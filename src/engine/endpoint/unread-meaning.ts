@@ -1,0 +1,87 @@
+import { diagnostic, fail, iri, RDF, RDFS, type Diagnostic } from '../../core/index.js';
+import { describeTerm, flatten, isPattern, isVariable, type Pattern, type Query } from '../../plan/index.js';
+import { exists } from './lookup/column.js';
+import { vocabularyOf } from './lookup/vocabulary.js';
+import { call, constant, filter, link, triple, union, variable } from './protocol/syntax.js';
+import type { RequestGroup } from './protocol/request-group.js';
+
+// What would change the answer if the store's triples were in files, and is not read from an endpoint.
+
+type Asked = Pick<Query, 'conditions' | 'prefixes'>;
+
+/** To ignore a triple's degree or validity would make the rows wrong. */
+export async function refuseAnnotations(requests: RequestGroup, { conditions }: Asked): Promise<void> {
+  const { annotations } = await vocabularyOf(requests);
+  for (const { terms, at } of annotations.length > 0 ? flatten(conditions).filter(isPattern) : []) {
+    const property = isVariable(terms[1]) ? 'property' : terms[1].term;
+    // SPARQL 1.1 cannot look inside a triple term.
+    const reifying = [
+      triple('note', iri(`${RDF}predicate`), property),
+      triple('note', iri(`${RDF}reifies`), 'fact'),
+    ];
+    const where = [...link('note', annotations, 'value').where, union(reifying.map((each) => [each]))];
+    if (
+      !(await requests.remembered(`annotated ${JSON.stringify(property)}`, () =>
+        exists(requests, 'note', where),
+      ))
+    )
+      continue;
+    const message =
+      'The store annotates triples that this pattern may match, and annotations cannot be read from an endpoint.';
+    fail(
+      'endpoint-unsupported',
+      message,
+      at,
+      'Put the data in data/, or state the degrees and times as properties of events.',
+    );
+  }
+}
+
+export async function unreadFuzzySets(requests: RequestGroup): Promise<Diagnostic[]> {
+  if ((await vocabularyOf(requests)).fuzzySets.length === 0) return [];
+  const message = 'The store defines fuzzy sets, which are not read from an endpoint.';
+  return [diagnostic('endpoint-membership', message, undefined, 'Define them in membership/.')];
+}
+
+/** Patterns that RDFS would give more matches. LORI cannot see whether the store infers them. */
+export async function unreadSchema(
+  requests: RequestGroup,
+  { conditions, prefixes }: Asked,
+): Promise<Diagnostic[]> {
+  const { schema } = await vocabularyOf(requests);
+  const warnings = await requests.map(
+    schema.length > 0 ? flatten(conditions).filter(isPattern) : [],
+    async (pattern) => {
+      const [general, links] = generalTermOf(pattern);
+      const used = links.filter((each) => schema.includes(each));
+      if (isVariable(general) || used.length === 0) return [];
+      const where = [
+        ...link('special', used, 'general').where,
+        filter(call('=', variable('general'), constant(general.term))),
+        filter(call('!=', variable('special'), variable('general'))),
+      ];
+      if (
+        !(await requests.remembered(`general ${JSON.stringify([general.term, used])}`, () =>
+          exists(requests, 'special', where),
+        ))
+      )
+        return [];
+      return diagnostic(
+        'endpoint-inference',
+        `The store's schema implies more matches for ${describeTerm(general.term, prefixes)}, which LORI does not infer from an endpoint.`,
+        general.at,
+        'Have the store infer them, or not, and then write reasoning: none in lori.yaml.',
+      );
+    },
+  );
+  return warnings.flat();
+}
+
+function generalTermOf({
+  terms: [, property, object],
+}: Pattern): [term: Pattern['terms'][0], links: string[]] {
+  const isType = !isVariable(property) && property.term.value === `${RDF}type`;
+  return isType
+    ? [object, ['subClassOf', 'domain', 'range'].map((name) => RDFS + name)]
+    : [property, [`${RDFS}subPropertyOf`]];
+}

@@ -1,0 +1,5 @@
+// Turns a plan into tables: matching, rules, operations, and SPARQL endpoints.
+
+export * from './match/explain-row.js';
+export * from './match/mismatches.js';
+export * from './match/reasoner.js';

@@ -1,0 +1,62 @@
+import { isVariable, type Names, type Pattern } from '../../plan/index.js';
+import { nearest } from '../../core/index.js';
+import { hasMatch, NameList, termsAt, type Dataset } from '../../data/index.js';
+import type { Environment } from './environment.js';
+import { idsOf } from './time-access.js';
+
+/** A place where a variable stands. */
+export type Column = readonly [pattern: Pattern, position: number];
+
+export function columnsOf(variable: string, patterns: readonly Pattern[]): Column[] {
+  return patterns.flatMap((pattern) =>
+    pattern.terms.flatMap((term, position): Column[] =>
+      isVariable(term) && term.id === variable ? [[pattern, position]] : [],
+    ),
+  );
+}
+
+export const standsIn = (
+  ids: readonly number[],
+  [pattern, position]: Column,
+  environment: Environment,
+): boolean =>
+  ids.some((id) =>
+    hasMatch(
+      environment.graph,
+      ...(idsOf(pattern, environment).with(position, id) as [number, number, number]),
+    ),
+  );
+
+const MOST_LISTS = 64;
+const lists = new WeakMap<Dataset, Map<string, NameList>>();
+
+/** The names of the terms in the smallest of the columns. Kept, since listing them takes time that grows with the data. */
+export function namesIn(columns: readonly Column[], environment: Environment): NameList {
+  const { graph, dataset } = environment;
+  const size = ([pattern]: Column): number => graph.estimate(...idsOf(pattern, environment));
+  const [column] = columns.filter((each) => size(each) > 0).sort((a, b) => size(a) - size(b));
+  if (!column) return new NameList([]);
+  const [position, ids] = [column[1], idsOf(column[0], environment)];
+  const known = lists.get(dataset) ?? new Map<string, NameList>();
+  lists.set(dataset, known);
+  const key = `${position} ${ids.join()}`;
+  if (!known.has(key)) {
+    if (known.size >= MOST_LISTS) known.delete(known.keys().next().value!);
+    known.set(key, new NameList(termsAt(graph, position, ...ids).flatMap((id) => dataset.labels.all(id))));
+  }
+  return known.get(key)!;
+}
+
+export function columnNames(columns: readonly Column[], environment: Environment): Names {
+  return {
+    fit(name) {
+      const ids = environment.dataset.named(name);
+      if (ids.length === 0) return 'nowhere';
+      return columns.length === 0 || columns.some((column) => standsIn(ids, column, environment))
+        ? 'here'
+        : 'elsewhere';
+    },
+    startingWith: (prefix, limit) => namesIn(columns, environment).startingWith(prefix, limit),
+    nearest: (name) => nearest(name, namesIn(columns, environment).names),
+  };
+}

@@ -1,0 +1,133 @@
+import {
+  Dictionary,
+  IdMap,
+  literal,
+  numberOf,
+  type BuiltinContext,
+  type Clock,
+  type Span,
+  type Term,
+  type Value,
+} from '../../core/index.js';
+import type { Constant, Name, Operand, RunContext, TimeSource } from '../../plan/index.js';
+import {
+  INTERVAL,
+  listMembers,
+  readingBetween,
+  Times,
+  type AnnotationSource,
+  type Dataset,
+  type Graph,
+  type Reading,
+} from '../../data/index.js';
+import { ValueErrorLog } from './value-error-log.js';
+
+class StoredValue implements Value {
+  readonly term: Term;
+  readonly number: number;
+
+  constructor(
+    readonly id: number,
+    private readonly environment: Environment,
+  ) {
+    this.term = environment.terms.term(id);
+    this.number = numberOf(this.term);
+  }
+
+  get time(): Span | undefined {
+    return this.term.type === 'literal' ? this.environment.timeOf(this.id).spans[0] : undefined;
+  }
+}
+
+/** The data as one evaluation sees it: with the terms that it makes up, which leave the data as it was. */
+export class Environment implements BuiltinContext {
+  readonly graph: Graph;
+  readonly annotations: AnnotationSource | undefined;
+  readonly clock: Clock;
+  readonly errors = new ValueErrorLog(this);
+  private readonly values = new IdMap<StoredValue>();
+
+  private readonly constants = new Map<Constant, number>();
+  private readonly intervals = new Map<number, Reading>();
+  private ownTimes: Times | undefined;
+
+  constructor(
+    readonly dataset: Dataset,
+    readonly context: RunContext,
+    /** Rules give the data's own, since what they make up stays. */
+    readonly terms = new Dictionary(dataset.terms),
+    private readonly names = new Map<string, number[]>(),
+  ) {
+    this.graph = dataset.graph;
+    this.annotations = dataset.meaning.annotations;
+    this.clock = context.clock;
+  }
+
+  /** A constant's id; 0 for a variable. */
+  idOf(operand: Operand): number {
+    if (operand.kind === 'variable') return 0;
+    let id = this.constants.get(operand);
+    if (id === undefined) this.constants.set(operand, (id = this.idOfTerm(operand.term)));
+    return id;
+  }
+
+  idOfTerm(term: Term): number {
+    return this.dataset.canonical(this.terms.add(term));
+  }
+
+  resolve(wanted: Name | Constant): number[] {
+    if (wanted.kind === 'constant') return [this.idOf(wanted)];
+    let ids = this.names.get(wanted.text);
+    if (!ids) this.names.set(wanted.text, (ids = this.dataset.named(wanted.text)));
+    return ids;
+  }
+
+  valueOf(id: number): Value {
+    return this.values.get(id) ?? this.values.set(id, new StoredValue(id, this));
+  }
+
+  /** A name as a built-in's argument. */
+  valueNamed(name: Name): Value {
+    const { term, number, time } = this.valueOf(this.terms.add(literal(name.text)));
+    const ids = new Set(this.resolve(name));
+    return { term, number, time, names: (other) => ids.has(this.idOfValue(other)) };
+  }
+
+  idOfValue(value: Value): number {
+    return value instanceof StoredValue ? value.id : this.idOfTerm(value.term);
+  }
+
+  timeOf(id: number): Reading {
+    const interval = this.intervals.size > 0 ? this.intervals.get(id) : undefined;
+    if (interval) return interval;
+    if (id < this.terms.first) return this.dataset.times.of(id);
+    this.ownTimes ??= new Times(this.terms, this.graph, this.clock.calendar);
+    return this.ownTimes.of(id);
+  }
+
+  /** How to read the time of the terms that a time source takes. */
+  timeReader({ property }: Pick<TimeSource, 'property'>): (id: number) => Reading {
+    if (!property) return (id) => this.timeOf(id);
+    const properties = this.resolve(property);
+    const known = new IdMap<Reading>();
+    return (id) => known.get(id) ?? known.set(id, this.dataset.times.through(id, properties));
+  }
+
+  /** A term for the time from one term's through another's, either of which may be 0. */
+  intervalOf(start: number, end: number): number {
+    const [first, last] = [start, end].map((id) => (id === 0 ? undefined : this.timeOf(id)));
+    const reading = first || last ? readingBetween(first, last, start || end) : { spans: [] };
+    return this.termFor(reading, reading.error && `#${start} #${end}`);
+  }
+
+  /** A term whose time is the given one. */
+  termFor(reading: Reading, text = reading.spans.map((span) => span.text).join(' ')): number {
+    const id = this.terms.addLiteral(text, INTERVAL);
+    this.intervals.set(id, reading);
+    return id;
+  }
+
+  list(head: Value): Value[] | undefined {
+    return listMembers(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
+  }
+}

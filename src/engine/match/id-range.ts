@@ -1,0 +1,91 @@
+import { isVariable, type Variable } from '../../plan/index.js';
+import { termsAt, type TimeIndex } from '../../data/index.js';
+import { IdMap } from '../../core/index.js';
+import type { Environment } from './environment.js';
+import type { Frame, Step } from './frame.js';
+import type { Plan } from './planner.js';
+import { idsOf, type TimeAccess } from './time-access.js';
+import { windowOf, windowOperands } from './windows.js';
+
+// Dated nodes are numbered in the order of their days, so those of one window have neighbouring ids.
+// A plan that finds nodes by something else can drop most of them without looking up their dates.
+
+/** The ids between which a variable must lie to pass a window. */
+export interface IdRange {
+  readonly variable: Variable;
+  readonly least: number;
+  readonly most: number;
+}
+
+type Extent = Pick<IdRange, 'least' | 'most'>;
+
+const NO_ID = 2 ** 30;
+
+/** The extent of each time's nodes. */
+const extents = new WeakMap<TimeIndex, IdMap<Extent>>();
+
+/** Running through one date's nodes is about this much quicker than looking up one node's date. */
+const SCANS_PER_LOOK_UP = 16;
+
+/** The plan, with a range of ids on each step that finds nodes which a fixed window will test later. */
+export function withIdRanges(
+  plan: Plan,
+  accesses: readonly (TimeAccess & { size: number })[],
+  environment: Environment,
+): Plan {
+  const steps = [...plan.steps];
+  for (const access of accesses) {
+    const [node, , time] = access.pattern.terms;
+    if (!isVariable(node) || !isVariable(time) || time.id !== access.variable.id || time.id === node.id)
+      continue;
+    const index = steps.findIndex(
+      ({ condition }) =>
+        condition.kind === 'pattern' &&
+        condition.terms.some((term) => isVariable(term) && term.id === node.id),
+    );
+    const found = steps.slice(0, index + 1).reduce((solutions, { fanOut }) => solutions * fanOut, 1);
+    const isScanned = steps.some(({ scan }) => scan?.temporal === access.temporal);
+    if (isScanned || steps[index]!.condition === access.pattern || found * SCANS_PER_LOOK_UP < access.size)
+      continue;
+    steps[index] = { ...steps[index]!, idRange: idRangeFor(node, access, environment) };
+  }
+  return { ...plan, steps };
+}
+
+function idRangeFor(
+  variable: Variable,
+  { temporal, pattern, index }: TimeAccess,
+  environment: Environment,
+): IdRange | undefined {
+  if (windowOperands(temporal).some(isVariable)) return undefined;
+  const window = windowOf(
+    temporal,
+    (operand) => environment.idOf(operand),
+    environment,
+    () => undefined,
+  );
+  if (!window) return undefined;
+  const [, property] = idsOf(pattern, environment);
+  const known = extents.get(index) ?? new IdMap<Extent>();
+  extents.set(index, known);
+  const extentOf = (time: number): Extent => {
+    const nodes = termsAt(environment.graph, 0, 0, property, time);
+    return { least: nodes[0] ?? NO_ID, most: nodes.at(-1) ?? 0 };
+  };
+  let [least, most] = [NO_ID, 0];
+  index.scan(window.support, (time) => {
+    const extent = known.get(time) ?? known.set(time, extentOf(time));
+    least = Math.min(least, extent.least);
+    most = Math.max(most, extent.most);
+    return false;
+  });
+  return { variable, least, most };
+}
+
+export function idRangeStep({ variable, least, most }: IdRange, frame: Frame, next: Step): Step {
+  const slot = frame.slotOf(variable);
+  return () => {
+    const id = frame.slots[slot]!;
+    return id >= least && id <= most && next();
+  };
+}

@@ -1,0 +1,91 @@
+import {
+  flatten,
+  isPattern,
+  type Backend,
+  type Condition,
+  type Constant,
+  type Entity,
+  type Name,
+  type Names,
+  type Query,
+  type Row,
+  type RunContext,
+  type Variable,
+} from '../../plan/index.js';
+import type { Triple } from '../../core/index.js';
+import { objectsOf, type Dataset } from '../../data/index.js';
+import { columnNames, columnsOf } from './column-names.js';
+import { Environment } from './environment.js';
+import { evaluate } from './evaluate.js';
+import type { History } from './explain-row.js';
+import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
+import { Planner, type Plan } from './planner.js';
+
+const TRIPLES_PER_SMALL_STEP = 50;
+
+/** The back end that holds the data in memory. */
+export class Reasoner implements Backend {
+  private hasPlanned = false;
+
+  constructor(
+    private readonly dataset: Dataset,
+    /** Makes ready to tell how the closure came about. */
+    private readonly loadHistory: () => Promise<() => History>,
+  ) {}
+
+  async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
+    const history = context.explanations && (await this.loadHistory());
+    const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
+    const rows = evaluate(query, this.plan(query, environment), environment, history);
+    const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
+    context.warnings.add(
+      ...unknownNames(query, environment, rows.length === 0),
+      ...unmatchedPatterns(required, query.prefixes, environment),
+      ...environment.errors.warnings(),
+    );
+    return rows;
+  }
+
+  async countValues(
+    groups: readonly (readonly Entity[])[],
+    property: Constant | Name,
+    context: RunContext,
+  ): Promise<number[]> {
+    const environment = new Environment(this.dataset, context);
+    const { graph } = environment;
+    const properties = environment.resolve(property);
+    context.warnings.add(...unknownProperty(property, environment));
+    return groups.map((events) => {
+      context.budget.step();
+      const ids = events.map((event) => environment.idOfTerm(event.term));
+      return new Set(ids.flatMap((id) => properties.flatMap((each) => objectsOf(graph, id, each)))).size;
+    });
+  }
+
+  namesFor({ id }: Variable, conditions: readonly Condition[], context: RunContext): Names {
+    const columns = columnsOf(id, flatten(conditions).filter(isPattern));
+    return columnNames(columns, new Environment(this.dataset, context));
+  }
+
+  async withNames<T>(work: () => T): Promise<T> {
+    return work();
+  }
+
+  async checkPatterns(
+    { conditions, prefixes }: Pick<Query, 'conditions' | 'prefixes'>,
+    context: RunContext,
+  ): Promise<void> {
+    context.warnings.add(
+      ...unmatchedPatterns(flatten(conditions), prefixes, new Environment(this.dataset, context)),
+    );
+  }
+
+  /** A command often asks one question only. Building a time index for it pays only if the question is large. */
+  private plan({ conditions }: Query, environment: Environment): Plan {
+    const unindexed = this.hasPlanned ? undefined : new Planner(environment, false).plan(conditions);
+    this.hasPlanned = true;
+    const isSmall =
+      unindexed && unindexed.cost * TRIPLES_PER_SMALL_STEP < environment.graph.statistics(0).triples;
+    return isSmall ? unindexed : new Planner(environment).plan(conditions);
+  }
+}

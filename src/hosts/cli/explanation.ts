@@ -1,0 +1,52 @@
+import type { ExplainedFact, ExplainedStep, Explanation, Why } from '../../plan/index.js';
+import { oneLine } from './terminal.js';
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+export function explanationLines({ predicate, patterns, plan, sparql = [] }: Explanation): string[] {
+  return [
+    `${predicate ?? 'The statement'} expands to`,
+    ...indented(patterns),
+    ...sparql.flatMap((query) => ['asks the endpoint', ...indented(query.split('\n'))]),
+    'and runs as',
+    ...indented(planLines(plan)),
+  ].map(oneLine);
+}
+
+function planLines(steps: readonly ExplainedStep[]): string[] {
+  return steps.flatMap(({ condition, scan, estimate, branches = [] }, index) => [
+    `${index + 1}. ${condition}${scan ? `, from the time index for ${scan}` : ''}  (about ${estimate})`,
+    ...indented(
+      indented(branches.flatMap((branch, number) => [...(number > 0 ? ['or'] : []), ...planLines(branch)])),
+    ),
+  ]);
+}
+
+export function whyLines({ facts, conditions }: Why): string[] {
+  return indented([
+    ...facts.flatMap(factLines),
+    ...conditions.map(({ condition, degree }) => oneLine(`${condition}: ${degree}`)),
+  ]);
+}
+
+function factLines({
+  subject,
+  predicate,
+  object,
+  degree,
+  times,
+  rule,
+  premises = [],
+  conditions = [],
+  abridged,
+}: ExplainedFact): string[] {
+  const notes = [
+    degree < 1 ? `: ${degree}` : '',
+    times ? ` in ${times.join(', ')}` : '',
+    rule ? `, by ${rule}${abridged ? ' …' : ''}` : '',
+  ];
+  return [
+    oneLine(`${subject.label} ${predicate.label} ${object.label}${notes.join('')}`),
+    ...whyLines({ facts: premises, conditions }),
+  ];
+}

@@ -1,0 +1,84 @@
+import { Readable } from 'node:stream';
+import { compareText, nameKey, type Calendar } from '../../core/index.js';
+import {
+  refuseTakenName,
+  refuseUnknownResult,
+  writeResults,
+  type NamedResult,
+  type Page,
+  type Result,
+  type ResultHeader,
+  type ResultList,
+  type Results,
+} from '../../results/index.js';
+
+interface Entry {
+  readonly header: ResultHeader & { readonly name: string };
+  readonly stamp: string;
+  /** The text that a file would hold, so that it reads back alike and shares no object with an answer. */
+  readonly pieces: readonly string[];
+}
+
+/** Stored results for a project with no folder. */
+export class MemoryResults implements Results {
+  private readonly entries = new Map<string, Entry>();
+  private writes = 0;
+
+  constructor(private readonly calendar: Calendar) {}
+
+  async names(): Promise<string[]> {
+    return this.headers().map(({ name }) => name);
+  }
+
+  async list({ offset = 0, limit = Infinity }: Page = {}): Promise<ResultList> {
+    return { total: this.entries.size, results: this.headers().slice(offset, offset + limit), warnings: [] };
+  }
+
+  async stamp(name: string): Promise<string | undefined> {
+    return this.entries.get(nameKey(name))?.stamp;
+  }
+
+  async read(name: string): Promise<Result> {
+    const { header, pieces } = this.find(name);
+    const { readResult } = await import('../../results/stored/read-result.js');
+    return readResult(Readable.from(pieces), header.name, this.calendar);
+  }
+
+  async delete(name: string): Promise<void> {
+    this.find(name);
+    this.entries.delete(nameKey(name));
+  }
+
+  async write(results: readonly NamedResult[]): Promise<void> {
+    const staged: Entry[] = [];
+    for (const result of results) staged.push(await this.entryOf(result));
+    for (const entry of staged) this.entries.set(nameKey(entry.header.name), entry);
+  }
+
+  async create(result: NamedResult): Promise<void> {
+    const entry = await this.entryOf(result);
+    if (this.entries.has(nameKey(result.name))) refuseTakenName(result.name);
+    this.entries.set(nameKey(result.name), entry);
+  }
+
+  private async entryOf(result: NamedResult): Promise<Entry> {
+    const { name, total, script, clock } = result;
+    const pieces: string[] = [];
+    for await (const piece of writeResults([result], 'TriG', {})) pieces.push(piece);
+    return { header: { name, total, script, clock }, stamp: String(++this.writes), pieces };
+  }
+
+  private headers(): Entry['header'][] {
+    return [...this.entries].sort(([a], [b]) => compareText(a, b)).map(([, { header }]) => header);
+  }
+
+  private find(name: string): Entry {
+    return (
+      this.entries.get(nameKey(name)) ??
+      refuseUnknownResult(
+        name,
+        this.headers().map((header) => header.name),
+      )
+    );
+  }
+}

@@ -1,0 +1,86 @@
+import { open, rm } from 'node:fs/promises';
+import type { Request } from 'express';
+import { counted, raiseLimit } from '../../core/index.js';
+import { removeAbandonedTempFiles, tempFileIn } from '../../results/index.js';
+import { contentHash, tagFrom } from './entity-tags.js';
+import { refuse } from './problem.js';
+
+type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export interface Upload {
+  readonly path: string;
+  readonly bytes: number;
+  readonly tag: string;
+}
+
+function checkSize(bytes: number, limit: number): void {
+  if (bytes <= limit) return;
+  const message = `The file is larger than the limit of ${counted(limit, 'byte')}.`;
+  refuse(413, 'upload-limit', message, `Compress or split it, or ${raiseLimit('uploadBytes')}.`);
+}
+
+/** The bytes of a request's body. Refuses at once what its headers show to be unusable. */
+export function contentOf(request: Request, limit: number): Content {
+  const { 'content-length': length = 0, 'content-encoding': encoding = 'identity' } = request.headers;
+  checkSize(Number(length), limit);
+  const hint = 'Send the bytes of the file as application/octet-stream. Name gzipped data NAME.gz.';
+  if (encoding.toLowerCase() !== 'identity' || request.is('multipart'))
+    refuse(415, 'invalid-request', 'The body is not the file as it is to be stored.', hint);
+  if (Buffer.isBuffer(request.body)) return [request.body];
+  // The app that mounts the routes has parsed the body, and what is left would empty the file.
+  if (request.readableEnded) refuse(415, 'invalid-request', 'The body was read as something else.', hint);
+  return chunksOf(request);
+}
+
+async function* chunksOf(request: Request): AsyncGenerator<Uint8Array> {
+  try {
+    yield* request.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
+  } finally {
+    // Most clients read a refusal only once they have sent everything.
+    request.resume();
+  }
+}
+
+/** Keeps content in a hidden file for as long as `use` takes. In the root, it can be renamed into any folder. */
+export async function withUpload<T>(
+  root: string,
+  content: Content,
+  limit: number,
+  use: (upload: Upload) => Promise<T>,
+): Promise<T> {
+  const path = tempFileIn(root);
+  await removeAbandonedTempFiles(root).catch(failToWrite);
+  try {
+    return await use(await write(path, content, limit).catch(failToWrite));
+  } finally {
+    await rm(path, { force: true }).catch(() => undefined);
+  }
+}
+
+async function write(path: string, content: Content, limit: number): Promise<Upload> {
+  const [file, hash] = [await open(path, 'wx'), contentHash()];
+  let bytes = 0;
+  try {
+    for await (const chunk of content) {
+      checkSize((bytes += chunk.length), limit);
+      hash.update(chunk);
+      await file.appendFile(chunk);
+    }
+  } finally {
+    await file.close();
+  }
+  return { path, bytes, tag: tagFrom(hash) };
+}
+
+function failToWrite(error: NodeJS.ErrnoException): never {
+  if (error.errno === undefined) throw error;
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(error.code!))
+    refuse(
+      507,
+      'storage',
+      'The disk has no room for the file. Nothing was changed.',
+      'Free some space on the server.',
+    );
+  const hint = "Let the server's user write to the project's folder.";
+  refuse(500, 'storage', `Cannot write in the project's folder: ${error.code}.`, hint);
+}

@@ -1,0 +1,188 @@
+import { mkdir, readdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { LoriError, type Diagnostic } from '../../core/index.js';
+import type { Progress } from '../../data/sources/load-files.js';
+import { AnswerCache } from './answer-cache.js';
+import type { Image } from './image.js';
+import { landChange } from './land-change.js';
+import type { Loaded, Loading } from './load.js';
+import { overloaded, Pool } from './pool.js';
+import type { Change, Editor, Service, Trial, Version } from './service.js';
+import { cancellation, Thread } from './thread.js';
+import { Watcher } from './watch.js';
+
+export interface FolderOptions {
+  readonly lenient?: boolean;
+  /** Of the first load. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Told of each new version, and of each edit on disk that is broken. */
+  readonly onReload?: (service: Service) => void;
+}
+
+const MOST_TRIALS = 2;
+
+/** An empty folder is a project yet to be filled. One with other things in it is more likely a mistake. */
+async function beginIfEmpty(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => undefined);
+  // If this fails, opening the project says what the folder lacks.
+  if (names?.every((name) => name.startsWith('.'))) await mkdir(join(folder, 'data')).catch(() => undefined);
+}
+
+/** Serves the project in a folder from worker threads, and follows its files. This thread never holds up a request. */
+export class FolderService implements Service, Editor {
+  current!: Version;
+  problems: readonly Diagnostic[] = [];
+  readonly editor: Editor = this;
+  private image: Image | undefined;
+  private pool!: Pool;
+  private readonly watcher: Watcher;
+  private readonly loaders = new Set<Thread>();
+  /** Reloads and changes run one after another. */
+  private turns: Promise<unknown> = Promise.resolve();
+  private isReloadDue = false;
+  private isClosed = false;
+  private trials = 0;
+
+  private constructor(
+    readonly root: string,
+    private readonly options: FolderOptions,
+  ) {
+    const onError = (error: unknown): void => {
+      const message = `Changes to the files may go unnoticed: ${String(error)}`;
+      this.report([
+        { code: 'unwatched', message, hint: "Raise the system's limit on watched files, and restart." },
+      ]);
+    };
+    this.watcher = new Watcher(root, () => this.reload(), onError);
+  }
+
+  static async open(folder: string, options: FolderOptions = {}): Promise<FolderService> {
+    await beginIfEmpty(folder);
+    const service = new FolderService(resolve(folder), options);
+    try {
+      // Watching begins first, so that an edit during the load is not missed.
+      await service.inTurn(async () => {
+        await service.watcher.ready();
+        await service.adopt(await service.load(undefined, options.onProgress));
+      });
+      return service;
+    } catch (error) {
+      await service.close();
+      throw error;
+    }
+  }
+
+  get workload(): Service['workload'] {
+    return this.pool.workload;
+  }
+
+  async tryOut(change: Change, script: string | undefined, signal: AbortSignal): Promise<Trial> {
+    if (this.trials >= MOST_TRIALS) throw overloaded(`${MOST_TRIALS} files are being checked already`);
+    this.trials++;
+    return this.inThread((thread) => {
+      signal.addEventListener('abort', () => void thread.end());
+      if (signal.aborted) throw cancellation();
+      return thread.call('tryOut', [this.loading(change), script]);
+    }).finally(() => this.trials--);
+  }
+
+  apply(change: Change, guard: () => Promise<void>): Promise<readonly Diagnostic[]> {
+    return this.inTurn(async () => {
+      await guard();
+      const loaded = await this.load(change).catch((error: unknown) => this.unlessMending(change, error));
+      await guard();
+      await landChange(this.root, change);
+      if (!('image' in loaded)) return this.report(loaded);
+      await this.adopt(loaded);
+      return loaded.summary.warnings;
+    });
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all([this.watcher.close(), ...[...this.loaders].map((thread) => thread.end())]);
+    await this.turns;
+    if (this.image) await this.pool.close();
+  }
+
+  /** With two broken files on disk, neither could be mended if each had to wait for the other. */
+  private unlessMending({ name }: Change, error: unknown): readonly Diagnostic[] {
+    const broken = new Set(this.problems.map(({ file }) => file));
+    const isOld = ({ file }: Diagnostic): boolean => file !== name && broken.has(file);
+    if (broken.has(name) && error instanceof LoriError && error.diagnostics.every(isOld))
+      return error.diagnostics;
+    throw error;
+  }
+
+  private reload(): void {
+    if (this.isReloadDue) return;
+    this.isReloadDue = true;
+    void this.inTurn(async () => {
+      this.isReloadDue = false;
+      await this.adopt(await this.load());
+    }).catch((error: unknown) =>
+      this.report(
+        error instanceof LoriError ? error.diagnostics : [{ code: 'internal', message: String(error) }],
+      ),
+    );
+  }
+
+  private report(problems: readonly Diagnostic[]): readonly Diagnostic[] {
+    this.problems = problems;
+    if (this.image && !this.isClosed) this.options.onReload?.(this);
+    return problems;
+  }
+
+  private async adopt({ image, summary, sources }: Loaded): Promise<void> {
+    this.watcher.include(sources);
+    const [previous, wasStale] = [this.image, this.problems.length > 0];
+    if (image.digest === previous?.digest) return void (wasStale && this.report([]));
+    const serving = { image, limits: summary.limits };
+    const pool = previous ? this.pool : new Pool(serving);
+    const answers = new AnswerCache();
+    this.pool = pool;
+    this.image = image;
+    this.current = {
+      ...summary,
+      number: previous ? this.current.number + 1 : 1,
+      run: (job, signal) => pool.run(image, answers, job, signal),
+    };
+    if (previous) this.report([]);
+    await pool.prepare(serving);
+  }
+
+  private load(change?: Change, onProgress?: FolderOptions['onProgress']): Promise<Loaded> {
+    return this.inThread((thread) => thread.call('load', [this.loading(change)]), onProgress);
+  }
+
+  private loading(change: Change | undefined): Loading {
+    return {
+      root: this.root,
+      isLenient: this.options.lenient ?? false,
+      earlier: this.image?.snapshots ?? new Map(),
+      change,
+    };
+  }
+
+  /** A thread of its own, whose end gives back all that loading took. */
+  private async inThread<T>(
+    work: (thread: Thread) => Promise<T>,
+    onProgress?: FolderOptions['onProgress'],
+  ): Promise<T> {
+    if (this.isClosed) throw cancellation();
+    const thread = new Thread(undefined, onProgress);
+    this.loaders.add(thread);
+    try {
+      return await work(thread);
+    } finally {
+      this.loaders.delete(thread);
+      void thread.end();
+    }
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const turn = this.turns.then(work);
+    this.turns = turn.catch(() => undefined);
+    return turn;
+  }
+}

@@ -1,0 +1,151 @@
+import { sourceOf } from '../../core/index.js';
+import {
+  catalogueOf,
+  INLINE_QUESTION,
+  INLINE_SCRIPT,
+  type Project,
+  type QueryOptions,
+} from '../../project/index.js';
+import { scalesIn } from '../../authoring/index.js';
+import {
+  overviewOf,
+  writeCsv,
+  writeJson,
+  writeResults,
+  type Outcome,
+  type Overview,
+  type Page,
+} from '../../results/index.js';
+import { inParts, type Output, type Part, type Pieces } from './parts.js';
+import type { Summary } from './service.js';
+import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
+
+const JSON_ROWS = 1000;
+
+const WRITERS = {
+  'application/json': (outcome, { limit = JSON_ROWS, offset }, overviews?) =>
+    writeJson(outcome, { limit, offset }, overviews),
+  'text/csv': ({ results }, page) => writeCsv(results, page),
+  'application/trig': ({ results }, page) => writeResults(results, 'TriG', page),
+  'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page),
+  'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page),
+} satisfies Record<string, (outcome: Outcome, page: Page, overviews?: readonly Overview[]) => Pieces>;
+
+export type MediaType = keyof typeof WRITERS;
+export const MEDIA_TYPES = Object.keys(WRITERS) as MediaType[];
+
+/** Which rows of an answer to give, and what to say of the whole. */
+export interface View extends Page {
+  readonly cut?: number;
+  readonly overview?: boolean;
+}
+
+interface Asking {
+  readonly text: string;
+  readonly options: QueryOptions & View;
+  readonly type: MediaType;
+  /** For a caller who may not store: a script that would is refused with `read-only`. */
+  readonly isReadOnly?: boolean;
+}
+
+/** A piece of work, as plain data that can cross to another thread. Those without a `type` give JSON. */
+export type Job =
+  | ({ readonly kind: 'query' } & Asking)
+  | ({ readonly kind: 'ask' } & Asking)
+  | {
+      readonly kind: 'complete';
+      readonly text: string;
+      readonly options: Pick<QueryOptions, 'now' | 'limit'>;
+    }
+  | { readonly kind: 'show'; readonly name: string; readonly view: View; readonly type: MediaType }
+  | { readonly kind: 'list'; readonly page: Page }
+  | ({ readonly kind: 'store' } & Storing)
+  | { readonly kind: 'draft' }
+  | { readonly kind: 'shapes'; readonly text: string }
+  | { readonly kind: 'delete'; readonly name: string };
+
+/** Runs a job, and gives its answer in parts. */
+export async function perform(
+  project: Project,
+  job: Job,
+  isCancelled: () => boolean,
+): Promise<AsyncGenerator<Part, never>> {
+  if (job.kind !== 'query') return inParts(await outputOf(project, job, isCancelled), false);
+  const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
+  const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
+  // As RDF, a result records its clock.
+  return inParts(
+    write(project, outcome, job.type, options),
+    outcome.isRepeatable === true && job.type === 'application/json',
+  );
+}
+
+function write(project: Project, whole: Outcome, type: MediaType, view: View): Output {
+  const outcome = view.cut
+    ? { ...whole, results: whole.results.map((each) => cutAt(each, view.cut)) }
+    : whole;
+  if (type !== 'application/json') {
+    const totals = outcome.results.map(({ total }) => total);
+    const warnings = [...new Set(outcome.warnings.map(({ code }) => code))];
+    return { pieces: WRITERS[type](outcome, view), head: { totals, warnings } };
+  }
+  if (!view.overview) return { pieces: WRITERS[type](outcome, view) };
+  const conditions = outcome.timeConditions?.();
+  const overviews = outcome.results.map(({ rows }, index) =>
+    overviewOf(rows, conditions?.[index] ?? [], project.settings.calendar),
+  );
+  return { pieces: WRITERS[type](outcome, view, overviews) };
+}
+
+const asJson = (value: object): Output => ({ pieces: [JSON.stringify(value)] });
+
+async function outputOf(
+  project: Project,
+  job: Exclude<Job, { kind: 'query' }>,
+  isCancelled: () => boolean,
+): Promise<Output> {
+  switch (job.kind) {
+    case 'ask': {
+      const options = { ...job.options, isCancelled };
+      return write(
+        project,
+        await project.answer(sourceOf(INLINE_QUESTION, job.text), options),
+        job.type,
+        options,
+      );
+    }
+    case 'complete':
+      return asJson({ completions: await project.complete(job.text, job.options) });
+    case 'show': {
+      const result = await readForPaging(project.results, job.name);
+      return write(project, { results: [result], warnings: result.warnings }, job.type, job.view);
+    }
+    case 'store': {
+      const { header, isNew } = await storeResult(project, job, isCancelled);
+      return { ...asJson(header), head: { isNew } };
+    }
+    case 'draft': {
+      const { draftMapping } = await import('../../authoring/draft/draft-mapping.js');
+      const { text, warnings } = await draftMapping(project);
+      return asJson({ text, warnings });
+    }
+    case 'shapes': {
+      const { budget } = project.contextAt(new Date(), isCancelled);
+      return asJson({ scales: scalesIn(sourceOf('<membership>', job.text), budget) });
+    }
+    case 'list':
+      return asJson(await project.results.list(job.page));
+    case 'delete':
+      await project.results.delete(job.name);
+      return { pieces: [] };
+  }
+}
+
+export async function summaryOf(project: Project): Promise<Summary> {
+  const { triples, warnings, definitions } = await project.data();
+  const { engine } = definitions;
+  const prefixes = [...engine.mappings.prefixes.keys()];
+  const { limits, endpoint } = project.settings;
+  const source = endpoint ? 'endpoint' : 'files';
+  return { limits, source, catalogue: catalogueOf(engine), prefixes, triples, warnings };
+}

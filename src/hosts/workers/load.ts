@@ -1,0 +1,74 @@
+import { Diagnostics, sourceOf } from '../../core/index.js';
+import { Cache, INLINE_SCRIPT, Project, readProject } from '../../project/index.js';
+import { checkDefinitions } from '../../authoring/index.js';
+import { toAnswer } from '../../results/index.js';
+import type { Change } from '../../data/index.js';
+import type { Progress } from '../../data/sources/load-files.js';
+import { Recorder, type Image, type SharedSnapshots } from './image.js';
+import type { Summary, Trial } from './service.js';
+
+export interface Loading {
+  readonly root: string;
+  readonly isLenient: boolean;
+  readonly earlier: SharedSnapshots;
+  readonly change?: Change;
+}
+
+export interface Loaded {
+  readonly image: Image;
+  readonly summary: Summary;
+  /** The paths that `lori.yaml` lists. */
+  readonly sources: readonly string[];
+}
+
+const PREVIEW_ROWS = 10;
+
+/** Throws whatever is wrong with the project. */
+export async function load(
+  { root, isLenient, earlier, change }: Loading,
+  isTrial: boolean,
+  onProgress?: (progress: Progress) => void,
+): Promise<{ opened: Project; recorder: Recorder }> {
+  const recorder = new Recorder(earlier, new Cache(root), isTrial);
+  const opened = await Project.of(root, await readProject(root, isLenient, change), {
+    cache: recorder,
+    onProgress,
+  });
+  await opened.data();
+  // A broken phrase stops every question, so it may not replace a version that works.
+  if (earlier.size > 0) await opened.vocabularyAt(new Date());
+  return { opened, recorder };
+}
+
+export async function tryOut(
+  loading: Loading,
+  script: string | undefined,
+  isCancelled: () => boolean,
+): Promise<Trial> {
+  const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
+  const keep = (error: unknown): undefined => void errors.keep(error);
+  const preview: Trial['preview'][number][] = [];
+  const project = (await load(loading, true).catch(keep))?.opened;
+  if (!project) return { errors: errors.all, warnings: [], preview };
+
+  await checkDefinitions(project, errors, warnings);
+  for (const text of script === undefined ? samplesOf(project, loading.change!.name) : [script]) {
+    const outcome = await project.runExample(sourceOf(INLINE_SCRIPT, text), isCancelled).catch(
+      // A broken example does not keep its file from being saved.
+      (error: unknown) => (script === undefined ? void warnings.keep(error) : keep(error)),
+    );
+    if (outcome) preview.push({ script: text, answer: toAnswer(outcome, { limit: PREVIEW_ROWS }) });
+  }
+  return { errors: errors.all, warnings: warnings.all, preview };
+}
+
+/** For each predicate in the file, its first example, or else a call that leaves its names free. */
+function samplesOf({ definitions }: Project, file: string): string[] {
+  return definitions.engine.mappings.predicates
+    .values()
+    .filter(({ at }) => at.source.file === file)
+    .flatMap(({ name, params, examples }) => {
+      if (examples[0]) return [examples[0].text.trim()];
+      return params.every((each) => each.type === 'name' || each.default) ? [`${name}()`] : [];
+    });
+}

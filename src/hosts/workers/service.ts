@@ -1,0 +1,60 @@
+import type { Diagnostic, Limits } from '../../core/index.js';
+import type { Catalogue } from '../../project/index.js';
+import type { Answer } from '../../results/index.js';
+import type { Change } from '../../data/index.js';
+import type { Job } from './jobs.js';
+import type { Body } from './parts.js';
+
+// All that the routes know of a project.
+
+/** What a project defined at one moment. */
+export interface Summary {
+  readonly limits: Limits;
+  readonly catalogue: Catalogue;
+  /** Those that a script can use. */
+  readonly prefixes: readonly string[];
+  readonly triples: number;
+  readonly source: 'files' | 'endpoint';
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** It never changes, so a request that takes one sees no reload. */
+export interface Version extends Summary {
+  /** Counts from 1. */
+  readonly number: number;
+  /**
+   * The answer. Bad input rejects before the first piece, and so does `overloaded`.
+   * The caller must read to the end or abort the signal.
+   */
+  run(job: Job, signal: AbortSignal): Promise<Body>;
+}
+
+export type { Change };
+
+export interface Trial {
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  /** The first rows of each predicate that the file defines, or of the script that was given. */
+  readonly preview: readonly { readonly script: string; readonly answer: Answer }[];
+}
+
+export interface Editor {
+  readonly root: string;
+  /** What the project would be with the change. Nothing lands. */
+  tryOut(change: Change, script: string | undefined, signal: AbortSignal): Promise<Trial>;
+  /**
+   * Validates the change, moves its file into place durably, and serves the result. Gives its warnings.
+   * Changes take turns. `guard` runs in this one's turn, before and after validating, and may throw to stop it.
+   */
+  apply(change: Change, guard: () => Promise<void>): Promise<readonly Diagnostic[]>;
+}
+
+export interface Service {
+  readonly current: Version;
+  /** Why the files on disk are not the ones being served, if they are not. */
+  readonly problems: readonly Diagnostic[];
+  readonly workload: { readonly workers: number; readonly running: number; readonly waiting: number };
+  /** Absent where the project belongs to a program. */
+  readonly editor?: Editor;
+  close(): Promise<void>;
+}

@@ -1,0 +1,157 @@
+import { Worker } from 'node:worker_threads';
+import {
+  counted,
+  LoriError,
+  PACKAGE_ROOT,
+  raiseLimit,
+  withExcerpt,
+  type Diagnostic,
+} from '../../core/index.js';
+import type { Progress } from '../../data/sources/load-files.js';
+import type { Methods } from './worker.js';
+
+export interface Call {
+  readonly method: keyof Methods;
+  readonly args: unknown[];
+  /** Stands in the shared `slot` until the worker takes the call, or it is withdrawn. Whoever clears it decides. */
+  readonly ticket: number;
+  readonly slot: number;
+  /** Whether it is a job that was sent while another call was in hand. */
+  readonly isInLine: boolean;
+}
+
+export type Reply =
+  | { readonly value: unknown }
+  | { readonly diagnostics: readonly (readonly [Diagnostic, excerpt: string | undefined])[] }
+  | { readonly bug: unknown }
+  | { readonly isDeclined: true };
+
+const ENTRY = new URL('dist/hosts/workers/worker.js', PACKAGE_ROOT);
+/** How long a cancelled call may take to notice, before its thread is ended. */
+const GRACE_MS = 1000;
+
+export const cancellation = (): LoriError =>
+  new LoriError([{ code: 'cancelled', message: 'The work was stopped, since no one waits for its answer.' }]);
+
+/** What a call is rejected with if it has not begun, and is free to go to another thread. */
+export const WITHDRAWN = new Error('The call was withdrawn');
+
+export const MOST_CALLS = 32;
+/** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
+export const CANCELLED = 0;
+
+interface Pending extends Call {
+  readonly owner: object | undefined;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** A worker thread, and the calls that it has been sent. It takes them one at a time, in order. */
+export class Thread {
+  isAlive = true;
+  /** When it began its present call, or ended its last. */
+  since = performance.now();
+  /** It holds the rest of an answer, perhaps one that no one wants, and declines all calls in line until a fresh one. */
+  isDeclining = false;
+  private readonly worker: Worker;
+  private readonly shared = new Int32Array(new SharedArrayBuffer(4 * (1 + MOST_CALLS)));
+  private readonly freeSlots = Array.from({ length: MOST_CALLS }, (_, index) => index + 1);
+  private pending: Pending[] = [];
+  private tickets = 0;
+  private grace: NodeJS.Timeout | undefined;
+
+  constructor(megabytes: number | undefined, onProgress?: (progress: Progress) => void) {
+    const resourceLimits = { maxOldGenerationSizeMb: megabytes };
+    this.worker = new Worker(ENTRY, { workerData: this.shared, resourceLimits });
+    this.worker.on('message', (message: Reply | { progress: Progress }) =>
+      'progress' in message ? onProgress?.(message.progress) : this.settle(message),
+    );
+    this.worker.on('error', (error: NodeJS.ErrnoException) =>
+      this.die(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? outOfMemory(megabytes) : { bug: error }),
+    );
+    this.worker.on('exit', () => this.die({ bug: cancellation() }));
+  }
+
+  call<M extends keyof Methods>(
+    method: M,
+    args: Parameters<Methods[M]>,
+    owner?: object,
+  ): ReturnType<Methods[M]> {
+    return new Promise((resolve, reject) => {
+      if (!this.isAlive) return reject(cancellation());
+      const [ticket, slot] = [(this.tickets = (this.tickets % 2 ** 30) + 1), this.freeSlots.pop()!];
+      const isInLine = method === 'start' && this.pending.length > 0;
+      if (!isInLine) {
+        this.since = performance.now();
+        this.isDeclining = false;
+      }
+      Atomics.store(this.shared, slot, ticket);
+      this.pending.push({ method, args, ticket, slot, isInLine, owner, resolve, reject });
+      this.worker.postMessage({ method, args, ticket, slot, isInLine } satisfies Call);
+    }) as ReturnType<Methods[M]>;
+  }
+
+  /** Takes back the calls that wait behind another. */
+  clearLine(): void {
+    for (const call of this.pending) this.withdraw(call);
+  }
+
+  /** Withdraws the owner's call, or asks it to stop and ends the thread if it does not. */
+  cancel(owner: object): void {
+    const call = this.pending.find((each) => each.owner === owner);
+    if (!call || this.withdraw(call) || this.hasEnded(call)) return;
+    Atomics.store(this.shared, CANCELLED, call.ticket);
+    clearTimeout(this.grace);
+    this.grace = setTimeout(() => void (this.hasEnded(call) || this.end()), GRACE_MS).unref();
+  }
+
+  async end(): Promise<void> {
+    this.isAlive = false;
+    await this.worker.terminate();
+  }
+
+  /** Its reply may be yet to arrive, but the worker has gone on to someone else's call. */
+  private hasEnded(call: Pending): boolean {
+    const index = this.pending.indexOf(call);
+    return (
+      index < 0 || this.pending.slice(index + 1).some(({ slot }) => Atomics.load(this.shared, slot) === 0)
+    );
+  }
+
+  private withdraw(call: Pending): boolean {
+    if (!call.isInLine) return false;
+    if (Atomics.compareExchange(this.shared, call.slot, call.ticket, 0) !== call.ticket) return false;
+    this.pending = this.pending.filter((each) => each !== call);
+    this.freeSlots.push(call.slot);
+    call.reject(WITHDRAWN);
+    return true;
+  }
+
+  private die(reply: Reply): void {
+    this.isAlive = false;
+    this.clearLine();
+    while (this.pending.length > 0) this.settle(reply);
+  }
+
+  private settle(reply: Reply): void {
+    const call = this.pending.shift();
+    if (!call) return;
+    this.since = performance.now();
+    this.freeSlots.push(call.slot);
+    this.isDeclining ||= 'isDeclined' in reply;
+    if ('value' in reply) call.resolve(reply.value);
+    else if ('bug' in reply) call.reject(reply.bug);
+    else if ('isDeclined' in reply) call.reject(WITHDRAWN);
+    else call.reject(new LoriError(reply.diagnostics.map(([each, line]) => withExcerpt(each, line))));
+  }
+}
+
+function outOfMemory(megabytes: number | undefined): Reply {
+  const limit = megabytes === undefined ? "Node's heap" : `the limit of ${counted(megabytes, 'megabyte')}`;
+  const hint = `Narrow the question, or ${raiseLimit('workerMegabytes')}.`;
+  return {
+    diagnostics: [
+      [{ code: 'memory-limit', message: `The work needs more memory than ${limit}.`, hint }, undefined],
+    ],
+  };
+}

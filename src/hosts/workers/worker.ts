@@ -1,0 +1,68 @@
+// The entry of every worker thread. It takes one call at a time.
+import { parentPort, workerData } from 'node:worker_threads';
+import { excerptOf, LoriError } from '../../core/index.js';
+import type { Project } from '../../project/index.js';
+import { openImage, type Image } from './image.js';
+import { perform, summaryOf, type Job } from './jobs.js';
+import { load, tryOut, type Loaded, type Loading } from './load.js';
+import type { Part } from './parts.js';
+import type { Trial } from './service.js';
+import { CANCELLED, type Call, type Reply } from './thread.js';
+
+const port = parentPort!;
+const shared = workerData as Int32Array;
+/** The ticket of the call that is running. */
+let inHand = 0;
+const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === inHand;
+
+let project: Project | undefined;
+let parts: AsyncGenerator<Part, never> | undefined;
+
+const methods = {
+  async load(loading: Loading): Promise<Loaded> {
+    const { opened, recorder } = await load(loading, false, (progress) => port.postMessage({ progress }));
+    const sources = opened.settings.sources.map(({ text }) => text).filter((text) => !/^https?:/i.test(text));
+    return { image: recorder.imageOf(opened), summary: await summaryOf(opened), sources };
+  },
+
+  tryOut: (loading: Loading, script: string | undefined): Promise<Trial> =>
+    tryOut(loading, script, isCancelled),
+
+  async open(image: Image): Promise<void> {
+    project = parts = undefined;
+    project = await openImage(image);
+  },
+
+  async start(job: Job): Promise<Part> {
+    parts = undefined;
+    parts = await perform(project!, job, isCancelled);
+    return methods.next();
+  },
+
+  async next(): Promise<Part> {
+    const { value } = await parts!.next();
+    if (value.isLast) parts = undefined;
+    return value;
+  },
+};
+
+export type Methods = typeof methods;
+
+async function replyTo({ method, args }: Call): Promise<Reply> {
+  try {
+    return { value: await (methods[method] as (...all: unknown[]) => Promise<unknown>)(...args) };
+  } catch (error) {
+    if (!(error instanceof LoriError)) return { bug: error };
+    return { diagnostics: error.diagnostics.map((each) => [each, excerptOf(each)]) };
+  }
+}
+
+async function take(call: Call): Promise<void> {
+  if (Atomics.compareExchange(shared, call.slot, call.ticket, 0) !== call.ticket) return;
+  inHand = call.ticket;
+  // An answer that is being sent in parts has the thread to itself.
+  port.postMessage(call.isInLine && parts ? ({ isDeclined: true } satisfies Reply) : await replyTo(call));
+}
+
+let turn = Promise.resolve();
+port.on('message', (call: Call) => void (turn = turn.then(() => take(call))));

@@ -1,0 +1,46 @@
+import { MONTH_NAMES } from '../../core/index.js';
+
+export const MONTHS = MONTH_NAMES.map((name) => name[0]!.toUpperCase() + name.slice(1));
+
+const keys = (...texts: string[]): string[][] => texts.map((text) => text.split(' '));
+
+/** Longest first. Several may stand in a row: "please show me". */
+export const OPENERS = keys(
+  'i would like to know',
+  "i'd like to know",
+  'i want to know',
+  'can you',
+  'could you',
+  'show me',
+  'tell me',
+  'give me',
+  'find out',
+  'show',
+  'list',
+  'find',
+  'please',
+);
+
+export const FREE_NAMES: ReadonlySet<string> = new Set(
+  ['any', 'some'].flatMap((start) => ['thing', 'one', 'body', 'where'].map((end) => start + end)),
+);
+
+export const PREPOSITIONS: ReadonlySet<string> = new Set(
+  'about at by for from in into near of on onto through to via with'.split(' '),
+);
+
+export type Joiner = 'and' | 'or' | 'but not' | 'and then';
+
+export const JOINERS: Readonly<Record<Joiner, readonly string[][]>> = {
+  and: keys('and', 'and also'),
+  or: keys('or'),
+  'but not': keys('but not', 'but never', 'and not', 'and never'),
+  'and then': keys('and then', 'then', 'and later', 'and afterwards'),
+};
+
+export const CUTS = keys(
+  'to degree at least',
+  'to degree of at least',
+  'with degree at least',
+  'with degree of at least',
+);

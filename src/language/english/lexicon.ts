@@ -1,0 +1,38 @@
+import type { Names } from '../../plan/index.js';
+import type { PhraseTree } from './phrase-tree.js';
+
+// What a project gives the grammar to work with.
+
+export interface Slot {
+  readonly name: string;
+  readonly type: 'name' | 'number' | 'unit' | 'time';
+  readonly isRequired: boolean;
+  readonly names: Names;
+}
+
+export interface MeasureEntry {
+  readonly name: string;
+  /** Its fuzzy variable, by whose name it is known too. */
+  readonly variable: string;
+  readonly terms: readonly string[];
+}
+
+export interface PredicateEntry {
+  readonly name: string;
+  readonly slots: readonly Slot[];
+  readonly phrases: PhraseTree;
+  readonly isDated: boolean;
+  readonly measures: readonly MeasureEntry[];
+}
+
+export interface OperatorEntry {
+  readonly name: string;
+  /** Every way to say it. */
+  readonly wordings: readonly string[];
+}
+
+export interface Lexicon {
+  readonly predicates: readonly PredicateEntry[];
+  readonly operators: readonly OperatorEntry[];
+  readonly examples: readonly string[];
+}

@@ -1,0 +1,62 @@
+import { monthNamed, type Clock } from '../../core/index.js';
+import type { Attempt } from './attempt.js';
+import { COSTS, type Delay, type Reading } from './question.js';
+import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.js';
+
+const MOST_WORDS = 24;
+const MOST_DELAY_WORDS = 7;
+
+/** Completions and offers try many questions that differ in a word, all under one clock. */
+const known = new WeakMap<Clock, Map<string, ReturnType<typeof readTimePhrase>>>();
+
+function phraseFor(text: string, clock: Clock): ReturnType<typeof readTimePhrase> {
+  if (!known.has(clock)) known.set(clock, new Map());
+  const phrases = known.get(clock)!;
+  if (!phrases.has(text)) phrases.set(text, readTimePhrase(text, clock));
+  return phrases.get(text);
+}
+
+export const isImpossible = (text: string, clock: Clock): boolean =>
+  'problem' in (phraseFor(text, clock) ?? {});
+
+/** The time phrases that begin at a word. */
+export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] {
+  return attempt.once(`time ${start}`, () => {
+    const first = attempt.keyAt(start) ?? '';
+    const cost = monthNamed(first) || /^\d/.test(first) ? COSTS.slight : 0;
+    return (first === ',' ? [] : attempt.endsFrom(start, MOST_WORDS)).flatMap((end) => {
+      if (attempt.keyAt(end - 1) === ',') return [];
+      const phrase = phraseFor(attempt.slice(start, end), attempt.clock);
+      if (phrase && 'calls' in phrase) return [{ value: phrase, end, cost }];
+      if (phrase) attempt.obstacles.push({ start, end, message: phrase.problem, instead: phrase.instead });
+      return [];
+    });
+  });
+}
+
+/** "about 2 weeks later" */
+export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
+  return attempt.once(`delay ${start}`, () =>
+    attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
+      const delay = attempt.keyAt(end - 1) === ',' ? undefined : readDelay(attempt.slice(start, end));
+      // "2 days after 5 May" is a date.
+      const cost =
+        attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;
+      return delay ? [{ value: { amount: delay.amount, unit: delay.unit }, end, cost }] : [];
+    }),
+  );
+}
+
+/** The side from which a phrase bounds the time, if it is open on the other. */
+export function boundOf({ calls }: TimePhrase): 'from' | 'to' | undefined {
+  if (calls.length > 1) return undefined;
+  return /^(?:since|after)\(/.test(calls[0]!)
+    ? 'from'
+    : /^(?:until|before)\(/.test(calls[0]!)
+      ? 'to'
+      : undefined;
+}
+
+/** The one time value that a phrase names, if it does. */
+export const valueOf = ({ calls }: TimePhrase): string | undefined =>
+  /^during\('([^']+)'\)$/.exec(calls.join())?.[1];

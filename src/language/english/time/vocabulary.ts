@@ -1,0 +1,45 @@
+import { MONTH_NAMES } from '../../../core/index.js';
+
+export const WEEKDAY_NAMES: readonly string[] =
+  'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+const shortName = (name: string): string => name.slice(0, 3).toLowerCase();
+
+export const MONTHS: readonly string[] = MONTH_NAMES.map(shortName);
+export const WEEKDAYS: readonly string[] = WEEKDAY_NAMES.map(shortName);
+
+const UNITS = 'second minute hour day week fortnight month quarter year decade'.split(' ');
+
+/** Sources of regular expressions over canonical words. */
+export const MONTH = `(?:${MONTHS.join('|')})`;
+export const WEEKDAY = `(?:${WEEKDAYS.join('|')})`;
+export const UNIT = `(?:${UNITS.join('|')})`;
+
+/** Each entry is a canonical word followed by its other spellings. */
+const SPELLINGS = [
+  ...[...MONTH_NAMES, ...WEEKDAY_NAMES].map((name) => `${shortName(name)} ${name.toLowerCase()}`),
+  ...UNITS.map((unit) => `${unit} ${unit}s`),
+  ...['sep sept', 'tue tues', 'wed weds', 'thu thur thurs', 'century centuries'],
+  ...['second sec secs', 'minute min mins', 'hour hr hrs', 'week wk wks', 'year yr yrs'],
+  ...['about around roughly approximately approx circa c ca', 'until till til', 'through thru'],
+  ...['this current', 'previous preceding', 'next following', 'a an', 'mid middle', 'noon midday'],
+  ...['starting commencing', 'onwards onward', 'afterwards afterward', 'ad ce', 'bc bce'],
+  ...['few several', 'during throughout', 'last final', 'th st nd rd'],
+].map((entry) => entry.split(' '));
+
+const PLAIN_WORDS = `the in on at for over within of from to between and or but by before after since up prior
+  than more less greater no not later earlier early late start beginning end ending past ago back now right
+  today yesterday tomorrow tonight present date time half weekend calendar morning afternoon evening night
+  midnight am pm oclock couple exactly inclusive oh ytd cy q h s t`.split(/\s+/);
+
+/** Every word that a time phrase may hold, other than numbers, with its canonical spelling. */
+export const CANONICAL_WORDS: ReadonlyMap<string, string> = new Map([
+  ...PLAIN_WORDS.map((word) => [word, word] as const),
+  ...SPELLINGS.flatMap((words) => words.map((word) => [word, words[0]!] as const)),
+]);
+
+export const DECADE_WORDS: ReadonlyMap<string, string> = new Map(
+  'hundreds tens twenties thirties forties fifties sixties seventies eighties nineties'
+    .split(' ')
+    .map((word, index) => [word, `${index}0`]),
+);

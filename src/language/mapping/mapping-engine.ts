@@ -1,0 +1,196 @@
+import { fail, mapOrFail, NameMap, suggest, type Clock, type Limits, type Place } from '../../core/index.js';
+import type { Call, SimpleItem, TextSyntax, VariableSyntax } from '../script/syntax.js';
+import {
+  BindingCheck,
+  isSameVariable,
+  isVariable,
+  type Condition,
+  type Operand,
+  type Query,
+  type Variable,
+} from '../../plan/index.js';
+import type { BuiltinTable } from './builtin-table.js';
+import type { Mappings, Membership, Predicate } from './definitions.js';
+import type { Expanded, ExpandedArgument, ExpandedCall } from './expanded.js';
+import { Expansion } from './expansion.js';
+import { Lowering, maybeMatched } from './lowering.js';
+import { enterPredicate, typedValue } from './parameters.js';
+import { Scope } from './scope.js';
+import { linkValidities } from './validities.js';
+
+interface Outputs {
+  readonly subject: Operand;
+  readonly objects: readonly Operand[];
+  readonly event: Operand | undefined;
+  readonly time: Operand | undefined;
+  /** They are not shown, but must be bound all the same. */
+  readonly measures?: readonly Operand[];
+}
+
+/** A predicate's query with its parameters free. */
+export interface OpenQuery extends Query {
+  readonly parameters: readonly Variable[];
+}
+
+/** Expands high-level predicates into triple patterns and built-ins. */
+export class MappingEngine {
+  constructor(
+    readonly mappings: Mappings,
+    readonly membership: Membership,
+    readonly builtins: BuiltinTable,
+    private readonly limits: Limits,
+  ) {}
+
+  /** A script's call of a predicate, with the built-ins that follow it. */
+  expandCall(predicate: Predicate, call: Call, modifiers: readonly Call[], clock: Clock): Query {
+    const expansion = this.expansion(clock);
+    const script = new Scope(expansion.variables, this.mappings);
+    const scope = enterPredicate(predicate, call, script, clock);
+    const [parts, outputs] = expandPredicate(predicate, scope, expansion);
+    const calls = mapOrFail(modifiers, (modifier) =>
+      this.modify(expansion.call(modifier, script), predicate, scope, outputs),
+    );
+    return { ...this.finish([...parts, ...calls], outputs, expansion), predicate: predicate.name };
+  }
+
+  /** A statement of raw patterns. */
+  expandPatterns(items: readonly SimpleItem[], at: Place, clock: Clock): Query {
+    const expansion = this.expansion(clock);
+    const scope = new Scope(expansion.variables, this.mappings);
+    const parts = expansion.items(items, scope);
+    const output = (name: string): Operand | undefined =>
+      scope.has(name) ? scope.variable({ kind: 'variable', name, at }) : undefined;
+    const subject = output('subject') ?? output('MainSubject');
+    if (!subject)
+      fail(
+        'no-subject',
+        'These patterns have no ?subject.',
+        at,
+        'Call the variable that an answer is about ?subject.',
+      );
+    const objects = [output('object')].filter((object) => object !== undefined);
+    return this.finish(parts, { subject, objects, event: output('event'), time: output('time') }, expansion);
+  }
+
+  /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
+  check(predicate: Predicate, clock: Clock): OpenQuery | undefined {
+    const expansion = this.expansion(clock);
+    const scope = new Scope(expansion.variables, predicate);
+    const parameters = mapOrFail(predicate.params, (parameter) => {
+      const variable = expansion.variables.create(parameter.name, parameter.at!);
+      expansion.variables.givens.set(variable.id, parameter.type === 'name' ? 'any name' : 'any value');
+      scope.bind(parameter.name, variable);
+      const fallback = parameter.default && scope.resolve(parameter.default);
+      if (fallback && fallback.kind !== 'variable') typedValue(parameter, fallback, clock);
+      return variable;
+    });
+    const [parts, outputs] = expandPredicate(predicate, scope, expansion);
+    if (expansion.isIncomplete) {
+      this.lower(parts, expansion);
+      return undefined;
+    }
+    return { ...this.finish(parts, outputs, expansion), prefixes: predicate.prefixes, parameters };
+  }
+
+  expansion(clock: Clock): Expansion {
+    return new Expansion(this.mappings, this.limits, clock);
+  }
+
+  lower(parts: readonly Expanded[], { variables, clock }: Expansion): readonly Condition[] {
+    return linkValidities(
+      new Lowering(variables, this.builtins, this.membership, clock).conditions(parts),
+      variables,
+    );
+  }
+
+  /** Fills in what a built-in leaves unsaid after a predicate: its time, or a measure's variable. */
+  private modify(
+    call: ExpandedCall,
+    predicate: Predicate,
+    scope: Scope,
+    { time, event }: Outputs,
+  ): ExpandedCall {
+    const kind = this.builtins.kindOf(call.name);
+    if (kind === 'temporal') {
+      const hint = `Give ${predicate.name} a time or an event in its mapping.`;
+      const subject =
+        time ??
+        event ??
+        fail('no-time', `${predicate.name} has no time for ${call.name} to test.`, call.at, hint);
+      return { ...call, args: [subject, ...call.args], isEventImplied: true, owner: event };
+    }
+    const own = new NameMap(
+      predicate.params.map(({ name, at }) => [name, { kind: 'variable', name, at: at! } as const]),
+    );
+    for (const { name, value } of predicate.measures.values()) own.set(name, value);
+    const isNamed = (argument: ExpandedArgument, index: number): argument is TextSyntax =>
+      argument.kind === 'text' && (kind === 'fuzzification' ? index === 0 : !argument.isQuoted);
+    const args = call.args.map((argument, index) => {
+      const variable = isNamed(argument, index) ? own.get(argument.text) : undefined;
+      return variable ? scope.variable({ ...variable, at: argument.at }) : argument;
+    });
+    const word = call.args.find(
+      (argument, index) => isNamed(argument, index) && /^[^\d.+-]/.test(argument.text),
+    );
+    const isConstant =
+      kind === 'fuzzification'
+        ? args[0]?.kind === 'text'
+        : !args.some((argument) => argument.kind === 'variable');
+    if (isConstant && word?.kind === 'text') {
+      const hint = suggest(word.text, own.names(), 'Its mapping can define one under "measures".');
+      fail('unknown-measure', `${predicate.name} has no measure or parameter ${word.text}.`, word.at, hint);
+    }
+    const [first] = call.args;
+    return {
+      ...call,
+      args,
+      variable: first?.kind === 'text' ? predicate.measures.get(first.text)?.variable : undefined,
+    };
+  }
+
+  private finish(parts: readonly Expanded[], outputs: Outputs, expansion: Expansion): Query {
+    const { variables } = expansion;
+    const conditions = this.lower(parts, expansion);
+    const matched = new Set(maybeMatched(parts));
+    const valueOf = (operand: Operand): Operand => {
+      const given =
+        isVariable(operand) && !matched.has(operand.id) ? variables.givens.get(operand.id) : undefined;
+      return typeof given === 'object' && given.kind === 'constant' ? given : operand;
+    };
+    const subject = valueOf(outputs.subject);
+    const objects = outputs.objects.map(valueOf);
+    const [event, time] = [outputs.event, outputs.time].map((operand) => operand && valueOf(operand));
+    const others = [...objects, event, time, ...(outputs.measures ?? []).map(valueOf)].filter(
+      (operand) => operand !== undefined,
+    );
+    new BindingCheck(conditions, variables).run([subject], others);
+
+    const property = conditions
+      .filter((condition) => condition.kind === 'temporal')
+      .find((temporal) => isSameVariable(temporal.event, event))?.property;
+    const source = time ? { event: time } : event && { event, property };
+    return {
+      conditions,
+      subject,
+      objects,
+      event,
+      time: source,
+      isTimeImplied: !time,
+      prefixes: this.mappings.prefixes,
+    };
+  }
+}
+
+function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansion): [Expanded[], Outputs] {
+  const body = expansion.body(predicate, scope, predicate.at);
+  const [time, parts] = expansion.timeOf(predicate, scope);
+  const operandOf = (variable: VariableSyntax): Operand => scope.variable(variable);
+  const outputs = {
+    subject: operandOf(predicate.subject),
+    objects: predicate.objects.map(operandOf),
+    event: predicate.event && operandOf(predicate.event),
+    time,
+    measures: predicate.measures.values().map(({ value }) => operandOf(value)),
+  };
+  return [[...body, ...parts], outputs];
+}

@@ -1,0 +1,81 @@
+import type { Place } from '../../core/index.js';
+
+interface Located {
+  readonly at: Place;
+}
+
+export interface VariableSyntax extends Located {
+  readonly kind: 'variable';
+  readonly name: string;
+}
+
+/** `_` as an argument, `[]` in a pattern. */
+export interface WildcardSyntax extends Located {
+  readonly kind: 'wildcard';
+}
+
+/** A word, number or quoted text. Where it stands decides if it is a name, a time, a unit, … */
+export interface TextSyntax extends Located {
+  readonly kind: 'text';
+  readonly text: string;
+  readonly isQuoted: boolean;
+}
+
+/** `<value>`, or `prefix:value`. */
+export interface IriSyntax extends Located {
+  readonly kind: 'iri';
+  readonly prefix?: string;
+  readonly value: string;
+}
+
+export interface LiteralSyntax extends Located {
+  readonly kind: 'literal';
+  readonly text: string;
+  readonly language?: string;
+  readonly datatype?: IriSyntax;
+}
+
+export type Argument = VariableSyntax | WildcardSyntax | TextSyntax | IriSyntax | LiteralSyntax;
+
+export interface NamedArgument extends Located {
+  readonly name: string;
+  readonly value: Argument;
+}
+
+export interface Call extends Located {
+  readonly kind: 'call';
+  readonly name: string;
+  readonly args: readonly Argument[];
+  readonly named: readonly NamedArgument[];
+}
+
+/** `?trip a ex:Trip` */
+export interface PatternSyntax extends Located {
+  readonly kind: 'pattern';
+  readonly terms: readonly [subject: Argument, predicate: Argument, object: Argument];
+  readonly time?: VariableSyntax;
+}
+
+/** `?county COUNTY_HAS_DISEASE(?disease) @ ?when` */
+export interface PredicateUse extends Located {
+  readonly kind: 'use';
+  readonly subject: Argument;
+  readonly call: Call;
+  readonly time?: VariableSyntax;
+}
+
+/** `optional` and `not` have one branch. */
+export interface GroupSyntax extends Located {
+  readonly kind: 'any' | 'optional' | 'not';
+  readonly branches: readonly (readonly Item[])[];
+}
+
+export type SimpleItem = Call | PatternSyntax | PredicateUse;
+export type Item = SimpleItem | GroupSyntax;
+
+export interface Statement extends Located {
+  readonly label?: string;
+  readonly body: readonly SimpleItem[];
+  /** What follows `->`. */
+  readonly head?: Call;
+}

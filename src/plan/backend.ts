@@ -1,0 +1,46 @@
+import type { Algebra, Budget, Clock, Diagnostics, TimeModel, TNorm, Triple } from '../core/index.js';
+import type { Explanation } from './explanation.js';
+import type { Condition, Constant, Name, Query, Variable } from './query/query.js';
+import type { Entity, Row } from './row.js';
+
+/** What holds for all of one script. */
+export interface RunContext {
+  readonly tNorm: TNorm;
+  readonly algebra: Algebra;
+  readonly time: TimeModel;
+  readonly clock: Clock;
+  readonly budget: Budget;
+  readonly warnings: Diagnostics;
+  /** Present when explaining. Each query adds its own, and gives its rows `reasons`. */
+  readonly explanations?: Explanation[];
+}
+
+/** The names that the data has for one parameter. */
+export interface Names {
+  /** Whether a name stands in the parameter's place, only somewhere else in the data, or nowhere. */
+  fit(name: string): 'here' | 'elsewhere' | 'nowhere';
+  startingWith(prefix: string, limit: number): string[];
+  nearest(name: string): string[];
+}
+
+/** Whatever holds the data. Nothing after it knows which one ran. */
+export interface Backend {
+  /** The query's rows, in no order. Patterns match `extra` as well as the data. */
+  select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]>;
+
+  /** For each group of events, how many distinct values of the property they have. */
+  countValues(
+    groups: readonly (readonly Entity[])[],
+    property: Constant | Name,
+    context: RunContext,
+  ): Promise<number[]>;
+
+  /** The names of the terms that a variable of these conditions could take. */
+  namesFor(variable: Variable, conditions: readonly Condition[], context: RunContext): Names;
+
+  /** Runs work that uses `Names`, perhaps several times, until it has had all that it asked of them. */
+  withNames<T>(work: () => T, context: RunContext): Promise<T>;
+
+  /** Warns of each of the query's patterns that no triple matches. */
+  checkPatterns(query: Pick<Query, 'conditions' | 'prefixes'>, context: RunContext): Promise<void>;
+}

@@ -1,0 +1,24 @@
+import { LORI, RESULT } from '../../core/index.js';
+import { DEGREE_KINDS } from '../row.js';
+import type { Pattern } from './query.js';
+
+/** The terms of the result vocabulary that data has no use for. A pattern with one of them is about results. */
+const RESULT_TERMS: ReadonlySet<string> = new Set(
+  [
+    ...'QueryResult QueryResultNode hasNode hasSubject hasPredicate hasObject hasFuzzyNumber hasEvent'.split(
+      ' ',
+    ),
+    ...'formatVersion name script clock rowCount countsEvents hasWarning hasSource rank count label annotations'.split(
+      ' ',
+    ),
+    ...DEGREE_KINDS.map((kind) => `${kind}Degree`),
+  ].map((name) => LORI + name),
+);
+
+export const isAboutResults = ({ terms }: Pattern): boolean =>
+  terms.some(
+    (operand) =>
+      operand.kind === 'constant' &&
+      operand.term.type === 'uri' &&
+      (RESULT_TERMS.has(operand.term.value) || operand.term.value.startsWith(RESULT)),
+  );

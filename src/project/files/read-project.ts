@@ -1,0 +1,65 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Diagnostics, fail, type Source } from '../../core/index.js';
+import { listChanged, listSources, readSource, type Change } from '../../data/index.js';
+import { parseProject, parseSettings, type ProjectFiles } from './parse-project.js';
+import type { Settings } from './settings.js';
+
+export const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
+
+const readOrReport = (path: string, name: string, errors: Diagnostics): Promise<Source | undefined> =>
+  readSource(path, name).catch((error: unknown) => void errors.keep(error));
+
+async function settingsSource(root: string, errors: Diagnostics): Promise<Source | undefined> {
+  const name = SETTINGS_FILES.find((each) => existsSync(join(root, each)));
+  return name ? readOrReport(join(root, name), name, errors) : undefined;
+}
+
+export const readSettingsIn = async (
+  root: string,
+  errors: Diagnostics,
+  isLenient = false,
+): Promise<Settings> => parseSettings(await settingsSource(root, errors), isLenient, errors);
+
+/** The project in a folder, or as it would be after a change. */
+export async function readProject(root: string, isLenient = false, change?: Change): Promise<ProjectFiles> {
+  if (!['data', 'mappings', 'rules', ...SETTINGS_FILES].some((name) => existsSync(join(root, name)))) {
+    const problem = existsSync(root) ? 'has neither data/ nor mappings/' : 'does not exist';
+    fail(
+      'no-project',
+      `The folder ${root} ${problem}.`,
+      undefined,
+      'Go to the folder of a project, or name one with --project.',
+    );
+  }
+  const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
+  const readFolder = async (folder: string, ...extensions: string[]): Promise<Source[]> => {
+    const sources: (Source | undefined)[] = [];
+    for (const { path, name } of await listChanged(root, folder, change)) {
+      if (extensions.some((extension) => name.toLowerCase().endsWith(extension)))
+        sources.push(await readOrReport(path, name, errors));
+      else
+        warnings.add({
+          code: 'unknown-format',
+          message: 'This file was not read.',
+          file: name,
+          hint: `End its name in ${extensions[0]}.`,
+        });
+    }
+    return sources.filter((source) => source !== undefined);
+  };
+
+  const source = await settingsSource(root, errors);
+  const settings = parseSettings(source, isLenient, errors);
+  const texts = {
+    settings: source,
+    isLenient,
+    data: await listSources(root, settings, change, errors, warnings),
+    rules: await readFolder('rules', '.n3'),
+    membership: await readFolder('membership', '.yaml', '.yml'),
+    mappings: await readFolder('mappings', '.yaml', '.yml'),
+    errors: errors.all,
+    warnings: warnings.all,
+  };
+  return parseProject(texts, settings);
+}

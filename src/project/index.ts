@@ -1,0 +1,8 @@
+// Opens a project's folder, loads its data, and runs scripts and questions on it.
+
+export * from './catalogue.js';
+export * from './files/parse-project.js';
+export * from './files/read-project.js';
+export * from './loading/cache.js';
+export * from './loading/load-data.js';
+export * from './project.js';

@@ -1,0 +1,82 @@
+import { Clock, Diagnostics, Dictionary, T_NORMS, type Algebra } from '../../core/index.js';
+import { negatedPatterns } from '../../plan/index.js';
+import { close, reachFixpoint, type Closure, type ClosureContext } from '../../engine/rules/close.js';
+import type { ClosureInput } from '../../engine/rules/fixpoint.js';
+import type { InferenceCap } from '../../engine/rules/knowledge.js';
+import type { History } from '../../engine/index.js';
+import { profileRules } from '../../language/rules/profiles.js';
+import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
+import { Dataset, readAnnotations, withInference, type FactTable } from '../../data/index.js';
+import type { Definitions } from './definitions.js';
+import type { Settings } from '../files/settings.js';
+
+export interface VettedClosure extends Closure {
+  /** Revoked triples that the rules were kept from bringing back. */
+  readonly caps: readonly InferenceCap[];
+  readonly removals: readonly Removal[];
+}
+
+/** A project's rules, ready to run on its data. */
+export class Inferrer {
+  /** The annotations that the data itself states. */
+  readonly stated: FactTable;
+  private readonly warnings = new Diagnostics();
+  private readonly rules: Pick<ClosureInput, 'profile' | 'rules' | 'limits'>;
+  private readonly context: ClosureContext;
+  private replayed: History | undefined;
+
+  constructor(
+    private readonly asserted: Dataset,
+    { calendar, logic, reasoning, limits }: Settings,
+    private readonly definitions: Definitions,
+    algebra: Algebra,
+  ) {
+    this.stated = readAnnotations(asserted, algebra, this.warnings);
+    this.rules = { profile: profileRules(reasoning), rules: definitions.rules, limits };
+    const time = { calendar, approximate: definitions.engine.membership.approximate };
+    this.context = { tNorm: T_NORMS[logic], algebra, time, clock: new Clock(calendar, 0) };
+  }
+
+  async close(pipe?: Pipe): Promise<VettedClosure> {
+    const { algebra } = this.context;
+    const run = (data: Dataset, caps: readonly InferenceCap[], isPartial: boolean): Closure => {
+      const input = this.input(data, caps);
+      const positive = input.rules.filter(({ conditions }) => negatedPatterns(conditions).length === 0);
+      const partial = isPartial && {
+        rules: positive,
+        annotations: readAnnotations(data, algebra, new Diagnostics()),
+      };
+      return close({ ...input, ...partial }, this.context, this.definitions.engine.mappings.prefixes);
+    };
+    const { closure, caps, removals } = pipe
+      ? (await import('./inference-caps.js')).closeWithCaps(this.asserted, pipe, (data, ...rest) => {
+          const own = run(data, ...rest);
+          return { ...own, dataset: withInference(data, own.inference, algebra) };
+        })
+      : { closure: run(this.asserted, [], false), caps: [], removals: [] };
+    const { inference, contradictions, warnings } = closure;
+    return { inference, contradictions, warnings: [...this.warnings.all, ...warnings], caps, removals };
+  }
+
+  /** Runs the rules again with a record. `terms` has those that the first run made up, so the ids agree. */
+  history(terms: Dictionary, caps: readonly InferenceCap[]): History {
+    return (this.replayed ??= {
+      fixpoint: reachFixpoint(this.input(this.asserted, caps, terms), this.context, true),
+      stated: this.stated,
+    });
+  }
+
+  /** The terms that rules make up go into an extension of the dictionary. */
+  private input(
+    { terms, graph, settings }: Dataset,
+    caps: readonly InferenceCap[],
+    known = terms,
+  ): ClosureInput {
+    return {
+      ...this.rules,
+      asserted: new Dataset(new Dictionary(known), graph, settings),
+      annotations: this.stated,
+      caps,
+    };
+  }
+}

@@ -1,0 +1,104 @@
+import type { Algebra, Diagnostic } from '../../core/index.js';
+import type { Backend } from '../../plan/index.js';
+import { Reasoner, type History } from '../../engine/index.js';
+import { Dataset, withInference, type Fingerprint } from '../../data/index.js';
+import type { Progress } from '../../data/sources/load-files.js';
+import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
+import type { Snapshots } from './cache.js';
+import { define, type Definitions } from './definitions.js';
+import { unreadData } from '../files/endpoint-limits.js';
+import type { Inferrer, VettedClosure } from './infer.js';
+import { membershipIn } from './membership-graph.js';
+import { readData } from './read-data.js';
+import type { ProjectFiles } from '../files/parse-project.js';
+
+export interface Data {
+  /** With the fuzzy sets that the data defines. */
+  readonly definitions: Definitions;
+  readonly backend: Backend;
+  readonly asserted: Dataset;
+  readonly closure: Dataset;
+  readonly inferrer: () => Promise<Inferrer>;
+  readonly triples: number;
+  readonly pipe: Pipe | undefined;
+  readonly removals: readonly Removal[];
+  readonly fingerprints: readonly Fingerprint[];
+  readonly contradictions: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface LoadOptions {
+  readonly algebra: Algebra;
+  readonly cache: Snapshots;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export async function loadData(
+  files: ProjectFiles,
+  early: Definitions,
+  { algebra, cache, onProgress }: LoadOptions,
+): Promise<Data> {
+  const { settings } = files;
+  const read = await readData(settings.endpoint ? { ...files, data: [] } : files, cache, onProgress);
+  const { prefixes } = early.engine.mappings;
+  const labels = settings.labels.map((name) =>
+    name.replace(/^([^:]*):(?!\/\/)/, (whole, prefix: string) => prefixes.get(prefix) ?? whole),
+  );
+  const asserted = new Dataset(read.terms, read.graph, { ...settings, labels });
+  const fuzzySets = membershipIn(asserted);
+  const definitions =
+    fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets, early.ownBuiltins) : early;
+
+  // With a snapshot, the rule engine is not even loaded.
+  let loading: Promise<Inferrer> | undefined;
+  const inferrer = (): Promise<Inferrer> =>
+    (loading ??= import('./infer.js').then(
+      ({ Inferrer }) => new Inferrer(asserted, settings, definitions, algebra),
+    ));
+  // A fuzzy rule can use any predicate, fuzzy set and built-in. No key can stand for a program's own code.
+  const used =
+    definitions.engine.mappings.rules.values().length > 0 ? [...files.mappings, ...files.membership] : [];
+  const key = [read.key, files.rules.map(({ source }) => source), used, [...prefixes]];
+  const runsOwnCode = algebra.hasOwnDomains || (used.length > 0 && definitions.ownBuiltins.length > 0);
+  const closureCache = runsOwnCode ? undefined : cache;
+  let closure = await closureCache?.read<VettedClosure>('closure', key);
+  if (!closure) {
+    closure = await (await inferrer()).close(read.pipe);
+    await closureCache?.write('closure', key, closure);
+  }
+
+  const { contradictions, caps } = closure;
+  const dataset = withInference(asserted, closure.inference, algebra);
+  const loadHistory = async (): Promise<() => History> => {
+    const ready = await inferrer();
+    return () => ready.history(dataset.terms, caps);
+  };
+  const { endpoint, reasoning } = settings;
+  const backend = endpoint
+    ? new (await import('../../engine/endpoint/endpoint.js')).Endpoint(
+        endpoint,
+        { ...settings, labels },
+        reasoning !== 'none',
+      )
+    : new Reasoner(dataset, loadHistory);
+  const warnings = [
+    ...files.warnings,
+    ...(endpoint ? unreadData(files.data) : read.warnings),
+    ...closure.warnings,
+    ...contradictions.slice(0, 1),
+  ];
+  const { triples } = read.graph.statistics(0);
+  return {
+    definitions,
+    backend,
+    asserted,
+    closure: dataset,
+    inferrer,
+    triples,
+    pipe: read.pipe,
+    removals: [...(read.pipe?.removals ?? []), ...closure.removals],
+    fingerprints: read.fingerprints,
+    contradictions,
+    warnings,
+  };
+}

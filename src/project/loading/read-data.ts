@@ -1,0 +1,145 @@
+import { Diagnostics, Dictionary, type Diagnostic, type TextTableState } from '../../core/index.js';
+import {
+  clusterByDay,
+  fingerprintOf,
+  formatOf,
+  mayHaveRevocations,
+  nameIndexOf,
+  restoreNameIndex,
+  TripleIndex,
+  type Fingerprint,
+  type NameIndexState,
+  type TripleIndexState,
+} from '../../data/index.js';
+import type { Progress } from '../../data/sources/load-files.js';
+import type { Pipe } from '../../data/sources/pipes/merge-sources.js';
+import type { Snapshots } from './cache.js';
+import type { ProjectFiles } from '../files/parse-project.js';
+
+/** The project's triples as they were read, indexed. */
+export interface ReadData {
+  readonly terms: Dictionary;
+  readonly graph: TripleIndex;
+  readonly fingerprints: readonly Fingerprint[];
+  readonly warnings: readonly Diagnostic[];
+  /** Present if a source revokes anything. */
+  readonly pipe?: Pipe;
+  /** All that it depends on. */
+  readonly key: unknown;
+}
+
+interface Snapshot extends Pick<ReadData, 'fingerprints' | 'warnings' | 'pipe'> {
+  readonly terms: TextTableState;
+  readonly names: NameIndexState;
+  readonly graph: TripleIndexState;
+}
+
+/** By a file's stamp, what it held when it had that stamp. */
+type Stamps = ReadonlyMap<string, Fingerprint>;
+
+/** From the snapshot if the files hold what they held when it was made, and else from the files. */
+export async function readData(
+  files: ProjectFiles,
+  cache?: Snapshots,
+  onProgress?: (progress: Progress) => void,
+): Promise<ReadData> {
+  if (cache?.isPinned) return restored((await cache.read<Snapshot>('data', null))!, null);
+  const stamps = (await cache?.read<{ stamps: Stamps }>('stamps', null))?.stamps;
+  const data =
+    (cache && (await fromSnapshot(files, cache, stamps))) ?? (await fromFiles(files, cache, onProgress));
+  const byName = new Map(data.fingerprints.map((fingerprint) => [fingerprint.file, fingerprint]));
+  const settled = files.data.flatMap(({ name, stamp }) =>
+    stamp && byName.has(name) ? [[stamp, byName.get(name)!] as const] : [],
+  );
+  if (settled.some(([stamp]) => !stamps?.has(stamp)))
+    await cache?.write('stamps', null, { stamps: new Map(settled) });
+  return data;
+}
+
+function keyOf(
+  { data, settings, rules }: ProjectFiles,
+  fingerprints: readonly (Fingerprint | undefined)[],
+): unknown {
+  return [
+    data.map(({ name, mediaType, base }) => [name, mediaType, base]),
+    fingerprints,
+    settings.text,
+    settings.isLenient,
+    rules.map(({ facts }) => facts),
+  ];
+}
+
+async function fromSnapshot(
+  files: ProjectFiles,
+  cache: Snapshots,
+  stamps: Stamps | undefined,
+): Promise<ReadData | undefined> {
+  if (!(await cache.has('data'))) return undefined;
+  const fingerprints: (Fingerprint | undefined)[] = [];
+  for (const file of files.data.filter(formatOf)) {
+    fingerprints.push((file.stamp ? stamps?.get(file.stamp) : undefined) ?? (await fingerprintOf(file)));
+  }
+  const key = keyOf(files, fingerprints);
+  const snapshot = await cache.read<Snapshot>('data', key);
+  return snapshot && restored(snapshot, key);
+}
+
+function restored(snapshot: Snapshot, key: unknown): ReadData {
+  const terms = new Dictionary(undefined, snapshot.terms);
+  restoreNameIndex(terms, snapshot.names);
+  return { ...snapshot, terms, graph: new TripleIndex(snapshot.graph), key };
+}
+
+async function fromFiles(
+  files: ProjectFiles,
+  cache?: Snapshots,
+  onProgress?: (progress: Progress) => void,
+): Promise<ReadData> {
+  const { loadFiles } = await import('../../data/sources/load-files.js');
+  const { settings } = files;
+  const {
+    terms,
+    triples: all,
+    ends,
+    fingerprints,
+    warnings: found,
+  } = await loadFiles(files.data, settings, onProgress);
+  for (const { subject, predicate, object } of files.rules.flatMap(({ facts }) => facts)) {
+    all.add(terms.add(subject), terms.add(predicate), terms.add(object));
+  }
+  clusterByDay(terms, all);
+  const warnings = new Diagnostics();
+  warnings.add(...found);
+  // Facts among the rules are the project's own word, above every source.
+  const levels = [
+    ...files.data.map(({ name, level }) => ({ name, level })),
+    { name: 'rules/', level: Infinity },
+  ];
+  const sources = { files: levels, ends: [...ends, all.length], isCautious: settings.isCautious };
+  const [triples, pipe] = mayHaveRevocations(terms)
+    ? await (
+        await import('../../data/sources/pipes/merge-sources.js')
+      ).mergeSources(terms, all, sources, settings.limits.canonicalSteps, warnings)
+    : [all];
+  const data = {
+    terms,
+    graph: TripleIndex.of(triples, terms.end),
+    fingerprints,
+    pipe,
+    warnings: warnings.all,
+    key: keyOf(files, fingerprints),
+  };
+  await cache?.write('data', data.key, snapshotOf(data));
+  return data;
+}
+
+function snapshotOf({ terms, graph, fingerprints, warnings, pipe }: ReadData): Snapshot {
+  return {
+    terms: terms.state,
+    names: nameIndexOf(terms).state,
+    graph: graph.state,
+    fingerprints,
+    warnings,
+    pipe,
+  };
+}

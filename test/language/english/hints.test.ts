@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { errorsOf, projectWith } from '../../support/projects.js';
+
+const parts = {
+  data: ':ann :had [ :on "2015-01-10" ] .',
+  predicates: { ILL: { where: ['?subject :had ?event'], phrases: ['who had an illness'] } },
+};
+
+test('a question is offered without a stray word, but never without its negation', async () => {
+  const project = await projectWith(parts);
+  const hintFor = async (question) => (await errorsOf(project.ask(question)))[0].hint;
+  expect(await hintFor('who had an awful illness in 2015')).toBe('Try: “who had an illness in 2015”');
+  expect(await hintFor('who never had an illness in 2015')).not.toContain('2015');
+});
