@@ -23,4 +23,5 @@ export * from './mapping/schemas.js';
 export * from './mapping/yaml-file.js';
 export * from './script/is-script.js';
 export * from './script/parse-script.js';
+export * from './script/print-script.js';
 export * from './script/syntax.js';

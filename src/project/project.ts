@@ -18,6 +18,7 @@ import {
   complete,
   isScript,
   parseScript,
+  printScript,
   understand,
   type Completion,
   type Lexicon,
@@ -128,15 +129,17 @@ export class Project {
     question: Source,
     { now = new Date(), explain, isCancelled }: RunOptions = {},
   ): Promise<Outcome> {
-    const { interpretation, warnings } = await this.inEnglish(now, isCancelled, (lexicon, clock) =>
-      understand(question, lexicon, clock),
-    );
-    const outcome = await this.run(sourceOf(INLINE_SCRIPT, interpretation.script), {
+    const { interpretation, statements, warnings } = await this.inEnglish(
       now,
-      explain,
       isCancelled,
-      store: false,
-    });
+      (lexicon, clock) => understand(question, lexicon, clock),
+    );
+    const script = printScript(statements, INLINE_SCRIPT);
+    const outcome = await this.run(
+      script.source,
+      { now, explain, isCancelled, store: false },
+      script.statements,
+    );
     return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation };
   }
 
@@ -163,6 +166,7 @@ export class Project {
   async run(
     source: Source,
     { now = new Date(), store = true, explain = false, isCancelled, isReadOnly }: RunOptions = {},
+    statements?: readonly Statement[],
   ): Promise<Outcome> {
     if (this.isClosed) throw new Error('The project is closed');
     const { scriptBytes } = this.settings.limits;
@@ -170,7 +174,7 @@ export class Project {
       const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
       fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
     }
-    const [instructions, context] = await this.prepare(parseScript(source), now, isCancelled);
+    const [instructions, context] = await this.prepare(statements ?? parseScript(source), now, isCancelled);
     const storing = isReadOnly && store && instructions.find(({ target }) => target?.isStored);
     if (storing)
       fail(

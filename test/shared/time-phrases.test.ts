@@ -5,6 +5,7 @@ import { readTimePhrase } from '../../src/language/english/time/time-phrase.js';
 import { Calendar } from '../../src/core/time/calendar.js';
 import { Clock } from '../../src/core/time/clock.js';
 import { parseTime } from '../../src/core/time/parse-time.js';
+import { callText } from '../support/script-text.js';
 import { SHARED } from './suite.js';
 
 // Phrases and expected values from Microsoft Recognizers-Text. docs/time-phrases.md explains the allowances.
@@ -69,7 +70,11 @@ function judge(expected, calls) {
 function verdicts(prefix) {
   return cases.map((expected) => {
     const phrase = read(prefix + expected.text, expected);
-    const verdict = phrase?.calls ? judge(expected, phrase.calls) : phrase ? 'refused' : 'not read';
+    const verdict = phrase?.calls
+      ? judge(expected, phrase.calls.map(callText))
+      : phrase
+        ? 'refused'
+        : 'not read';
     return { verdict, text: expected.text, said: phrase?.paraphrase ?? phrase?.problem };
   });
 }
@@ -93,7 +98,7 @@ test('every paraphrase reads back under another clock', () => {
 
 test('the comparison rejects answers that are a year out, or have the wrong built-in', () => {
   for (const expected of cases) {
-    const call = read(expected.text, expected)?.calls?.[0];
+    const call = read(expected.text, expected)?.calls?.map(callText)[0];
     if (!call || call.includes('-02-29')) continue;
     const moved = call.replace(/(?<=['/])\d{4}/g, (year) => String(Number(year) + 1).padStart(4, '0'));
     const renamed = call.replace(/^\w+/, (name) => (name === 'during' ? 'since' : 'during'));

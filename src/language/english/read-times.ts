@@ -47,16 +47,21 @@ export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
   );
 }
 
+const SIDES: Readonly<Record<string, 'from' | 'to'>> = {
+  since: 'from',
+  after: 'from',
+  until: 'to',
+  before: 'to',
+};
+
 /** The side from which a phrase bounds the time, if it is open on the other. */
-export function boundOf({ calls }: TimePhrase): 'from' | 'to' | undefined {
-  if (calls.length > 1) return undefined;
-  return /^(?:since|after)\(/.test(calls[0]!)
-    ? 'from'
-    : /^(?:until|before)\(/.test(calls[0]!)
-      ? 'to'
-      : undefined;
-}
+export const boundOf = ({ calls }: TimePhrase): 'from' | 'to' | undefined =>
+  calls.length === 1 ? SIDES[calls[0]!.name] : undefined;
 
 /** The one time value that a phrase names, if it does. */
-export const valueOf = ({ calls }: TimePhrase): string | undefined =>
-  /^during\('([^']+)'\)$/.exec(calls.join())?.[1];
+export function valueOf({ calls }: TimePhrase): string | undefined {
+  const [value, ...others] = calls.flatMap(({ args }) => args);
+  return calls[0]?.name === 'during' && others.length === 0 && value?.kind === 'text'
+    ? value.text
+    : undefined;
+}

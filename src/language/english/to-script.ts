@@ -1,4 +1,5 @@
-import { quote } from '../../core/index.js';
+import type { Unplaced } from '../script/print-script.js';
+import type { Statement } from '../script/syntax.js';
 import {
   isJunction,
   modifiersOf,
@@ -8,6 +9,7 @@ import {
   type Question,
   type Tree,
 } from './question.js';
+import { bare, call, quotedText, type ArgumentNode, type CallNode } from './script-nodes.js';
 
 const OPERATIONS = {
   and: 'MergeResults',
@@ -16,10 +18,14 @@ const OPERATIONS = {
   'and then': 'FollowedBy',
 };
 
+const stepName = (index: number): string => `Step${index + 1}`;
+
 /** The script that answers a question. It names its steps with `Let`, and so stores nothing. */
-export function scriptOf({ tree, cut, top }: Question): string {
-  const steps: { body: string; operator?: string }[] = [];
-  const add = (body: string, operator?: string): string => `Step${steps.push({ body, operator })}`;
+export function statementsOf({ tree, cut, top }: Question): Unplaced<Statement>[] {
+  const steps: { body: CallNode[]; operator?: string }[] = [];
+  const add = (body: CallNode[], operator?: string): string => stepName(steps.push({ body, operator }) - 1);
+  const addOperation = (name: string, ...args: (string | number)[]): string =>
+    add([call(name, ...args.map(bare))]);
   const named = new Map<Tree, string>();
 
   function stepFor(node: Tree): string {
@@ -38,46 +44,44 @@ export function scriptOf({ tree, cut, top }: Question): string {
     // A combined row has the times of all its clauses, and the third step must follow the second.
     const previous = continuesChain(junction) ? stepFor((left as Junction).right) : whole;
     const args = [previous, stepFor(right), ...(delay ? [delay.amount, delay.unit] : [])];
-    const step = add(`${OPERATIONS[joiner]}(${args.join(', ')})`);
-    return previous === whole ? step : add(`MergeResults(${whole}, ${step})`);
+    const step = addOperation(OPERATIONS[joiner], ...args);
+    return previous === whole ? step : addOperation('MergeResults', whole, step);
   }
 
   let last = stepFor(tree);
-  if (cut !== undefined) last = add(`Cut(${last}, ${cut})`);
-  if (top !== undefined) add(`Top(${last}, ${top})`);
-  return steps
-    .map(({ body, operator }, index) =>
-      operator || index < steps.length - 1
-        ? `${body} -> Let(Step${index + 1}${operator ? `, ${operator}` : ''})`
-        : body,
-    )
-    .join('\n');
+  if (cut !== undefined) last = addOperation('Cut', last, cut);
+  if (top !== undefined) addOperation('Top', last, top);
+  return steps.map(({ body, operator }, index) => {
+    if (operator) return { body, head: call('Let', bare(stepName(index)), bare(operator)) };
+    return index < steps.length - 1 ? { body, head: call('Let', bare(stepName(index))) } : { body };
+  });
 }
 
 /** Whether it is the second "and then" of a row of them. */
 export const continuesChain = ({ joiner, left }: Junction): boolean =>
   joiner === 'and then' && isJunction(left) && left.joiner === 'and then';
 
-function clauseCalls(clause: Clause): string {
-  const { name, slots } = clause.predicate;
-  const given = slots.map((slot) =>
-    clause.parts.find((part): part is Argument => typeof part !== 'string' && part.slot === slot),
-  );
-  const args = given.flatMap((argument, index) => {
-    if (!argument) return [];
-    const isInPlace = given.slice(0, index).every(Boolean);
-    return [(isInPlace ? '' : `${argument.slot.name}=`) + written(argument)];
-  });
+function clauseCalls(clause: Clause): CallNode[] {
   return [
-    `${name}(${args.join(', ')})`,
+    predicateCall(clause),
     ...modifiersOf(clause, 'time').flatMap(({ time }) => time.calls),
-    ...modifiersOf(clause, 'measure').map(
-      ({ measure, hedges, term }) => `fuzzification(${measure}, ${quote([...hedges, term].join(' '))})`,
+    ...modifiersOf(clause, 'measure').map(({ measure, hedges, term }) =>
+      call('fuzzification', bare(measure), quotedText([...hedges, term].join(' '))),
     ),
-  ].join(', ');
+  ];
 }
 
-function written({ slot, value }: Argument): string {
-  if (value === undefined) return '_';
-  return slot.type === 'name' || (slot.type === 'time' && value !== 'NOW') ? quote(value) : value;
+/** Arguments are positional up to the first parameter that the clause leaves out, and named after it. */
+function predicateCall({ predicate: { name, slots }, parts }: Clause): CallNode {
+  const given = slots.flatMap(
+    (slot) => parts.find((part): part is Argument => typeof part !== 'string' && part.slot === slot) ?? [],
+  );
+  const positional = given.filter(({ slot }, index) => slot === slots[index]);
+  const named = given.slice(positional.length).map((each) => ({ name: each.slot.name, value: nodeOf(each) }));
+  return { ...call(name, ...positional.map(nodeOf)), named };
+}
+
+function nodeOf({ slot, value }: Argument): ArgumentNode {
+  if (value === undefined) return { kind: 'wildcard' };
+  return slot.type === 'name' || (slot.type === 'time' && value !== 'NOW') ? quotedText(value) : bare(value);
 }

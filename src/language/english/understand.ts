@@ -1,11 +1,13 @@
 import { counted, diagnostic, fail, type Clock, type Diagnostic, type Source } from '../../core/index.js';
+import type { Unplaced } from '../script/print-script.js';
+import type { Statement } from '../script/syntax.js';
 import { Attempt } from './attempt.js';
 import type { Lexicon } from './lexicon.js';
 import { readMeanings } from './meanings.js';
 import { paraphraseOf } from './paraphrase.js';
 import { isJunction, type Tree } from './question.js';
 import { refuseAmbiguous, refuseUnread } from './refusals.js';
-import { continuesChain } from './to-script.js';
+import { continuesChain, statementsOf } from './to-script.js';
 
 export interface Interpretation {
   /** Run as it stands, it gives the same rows. */
@@ -27,7 +29,7 @@ export function understand(
   source: Source,
   lexicon: Lexicon,
   clock: Clock,
-): { interpretation: Interpretation; warnings: Diagnostic[] } {
+): { interpretation: Interpretation; statements: Unplaced<Statement>[]; warnings: Diagnostic[] } {
   requireShort(source.text);
   const attempt = new Attempt(source.text, lexicon, clock);
   const meanings = readMeanings(attempt);
@@ -37,6 +39,7 @@ export function understand(
   const [script, question] = meaning;
   return {
     interpretation: { script, paraphrase: paraphraseOf(question) },
+    statements: statementsOf(question),
     warnings: chainWarnings(question.tree),
   };
 }

@@ -4,6 +4,7 @@ import { understand } from '../../../src/language/english/understand.js';
 import { inQuotes } from '../../../src/language/english/words.js';
 import { LoriError, sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { parseScript } from '../../../src/language/script/parse-script.js';
+import { printScript } from '../../../src/language/script/print-script.js';
 import { quote } from '../../../src/core/text/quote.js';
 import { lines } from '../../support/projects.js';
 import { NOW, travel } from './travel.js';
@@ -82,6 +83,18 @@ test('a printed script parses back to itself', () => {
       const { script } = interpret(text);
       expect(parseScript(sourceOf('s', script)).map(statement).join('\n')).toBe(script);
     }),
+  );
+});
+
+test('the statements that are run are those of the script that is shown, places included', () => {
+  fc.assert(
+    fc.property(question, (text) => {
+      const { interpretation, statements } = understand(sourceOf('q', text), ...vocabulary);
+      expect(printScript(statements, 's').statements).toEqual(
+        parseScript(sourceOf('s', interpretation.script)),
+      );
+    }),
+    { seed: 1 },
   );
 });
 

@@ -5,11 +5,12 @@ import { readDelay, readTimePhrase } from '../../../src/language/english/time/ti
 import { Calendar } from '../../../src/core/time/calendar.js';
 import { Clock } from '../../../src/core/time/clock.js';
 import { ask } from '../../support/projects.js';
+import { callText } from '../../support/script-text.js';
 
 const clockAt = (instant, zone?) => new Clock(new Calendar(zone), Date.parse(instant) / 1000);
 const WEDNESDAY = clockAt('2015-06-10T12:30:00Z');
 const ELSEWHERE = clockAt('1987-01-31T23:59:59Z', 'America/Edmonton');
-const callsOf = (text, clock = WEDNESDAY) => readTimePhrase(text, clock)?.calls?.join(' ');
+const callsOf = (text, clock = WEDNESDAY) => readTimePhrase(text, clock)?.calls?.map(callText).join(' ');
 
 describe('phrases', () => {
   test.each([
