@@ -16,8 +16,8 @@ import {
 import { columnWords } from './column-words.js';
 import type { Kind } from './kinds.js';
 import { isDuration } from './open-ends.js';
-import { areNamedAlike } from './series.js';
 import { sampleOf, shareOf, type Path, type Survey } from './survey.js';
+import { areNamedAlike } from './table-names.js';
 import { firstOf, mentions, setOf, singular, without, type Words } from './words.js';
 
 /** What a role's values are like. A `numbered` IRI ends in digits alone, and a `node` has no name at all. */

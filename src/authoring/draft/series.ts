@@ -1,24 +1,13 @@
-import { MONTHS } from '../../language/index.js';
 import { localName } from '../../core/index.js';
 import type { Participants } from './participants.js';
-import { columnWords } from './column-words.js';
 import { momentsOf } from './extents.js';
 import type { Kind } from './kinds.js';
 import type { Role } from './roles.js';
 import type { Survey } from './survey.js';
-import { setOf, singular, type Words } from './words.js';
+import { areNamedAlike, withoutPart } from './table-names.js';
+import { singular } from './words.js';
 
 // One table is often kept in several files: visits_2023.csv, visits_2024.csv.
-
-const PART_WORDS = setOf(`q h w fy sept week quarter part batch page sheet old new archive current latest
-  ${MONTHS.map((month) => `${month} ${month.slice(0, 3)}`.toLowerCase()).join(' ')}`);
-
-const withoutPart = (words: Words): Words =>
-  words.map((word) => word.replace(/\d+$/, '')).filter((word) => word !== '' && !PART_WORDS.has(word));
-
-/** Names must agree, since births and deaths may well have the same columns. */
-export const areNamedAlike = (table: string, other: string): boolean =>
-  withoutPart(columnWords(table)).join() === withoutPart(columnWords(other)).join();
 
 const columnNames = (survey: Survey, { table }: Kind): string[] =>
   table ? survey.columnsOf(table).map((id) => localName(survey.iri(id))) : [];

@@ -59,4 +59,17 @@ export interface Builtin {
   ) => Outcome;
 }
 
+/** A property that N3 computes. */
+export interface N3Builtin {
+  /** A test takes the subject and the object. The others give the object, from the subject or from its members. */
+  readonly kind: 'test' | 'value' | 'list';
+  /** How many members the list must have. */
+  readonly length?: number;
+  /** Whether its second input is a regular expression. */
+  readonly hasPattern?: boolean;
+  readonly apply: (inputs: readonly Value[]) => Outcome;
+  /** Gives the subject from the object. */
+  readonly inverse?: (inputs: readonly Value[]) => Outcome;
+}
+
 export const isLast = (index: number, count: number): boolean => index === count - 1;

@@ -2,8 +2,7 @@ import { INTEGER_RANGES, numberLiteral } from '../rdf/numbers.js';
 import { literal, type Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
 import { calculate, type Operation } from './arithmetic.js';
-import { Unfit, type Outcome, type Value } from './builtin.js';
-import type { N3Builtin } from './n3.js';
+import { Unfit, type N3Builtin, type Outcome, type Value } from './builtin.js';
 
 // N3's math: built-ins. A result has the widest of its operands' types.
 

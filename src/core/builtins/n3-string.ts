@@ -2,8 +2,7 @@ import { compareText } from '../rdf/names.js';
 import { hasNumericType } from '../rdf/numbers.js';
 import { literal } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
-import { Unfit, type Outcome, type Value } from './builtin.js';
-import type { N3Builtin } from './n3.js';
+import { Unfit, type N3Builtin, type Outcome, type Value } from './builtin.js';
 import { A_PATTERN, compileRegex, textOf } from './text.js';
 
 /** A value cast to a string as XPath does it: 1.0 is "1". */

@@ -10,7 +10,6 @@ import {
 } from '../../core/index.js';
 import type { TripleList } from '../store/triple-list.js';
 import { FileScope } from './file-scope.js';
-import type { ListedFile } from './folder.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { namesTable, type TableSettings } from './tables/settings.js';
 
@@ -35,7 +34,7 @@ export class Sink {
   private lastSubjectId = 0;
 
   constructor(
-    { name, base }: ListedFile,
+    { name, base }: { readonly name: string; readonly base?: string },
     { isLenient, tables, limits }: ReadSettings,
     readonly terms: Dictionary,
     readonly triples: TripleList,

@@ -17,7 +17,7 @@ import {
   type Page,
 } from '../../results/index.js';
 import { inParts, type Output, type Part, type Pieces } from './parts.js';
-import type { Summary } from './service.js';
+import type { Summary } from './summary.js';
 import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
 
 const JSON_ROWS = 1000;

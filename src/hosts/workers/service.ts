@@ -1,22 +1,11 @@
-import type { Diagnostic, Limits } from '../../core/index.js';
-import type { Catalogue } from '../../project/index.js';
+import type { Diagnostic } from '../../core/index.js';
 import type { Answer } from '../../results/index.js';
 import type { Change } from '../../data/index.js';
 import type { Job } from './jobs.js';
 import type { Body } from './parts.js';
+import type { Summary } from './summary.js';
 
 // All that the routes know of a project.
-
-/** What a project defined at one moment. */
-export interface Summary {
-  readonly limits: Limits;
-  readonly catalogue: Catalogue;
-  /** Those that a script can use. */
-  readonly prefixes: readonly string[];
-  readonly triples: number;
-  readonly source: 'files' | 'endpoint';
-  readonly warnings: readonly Diagnostic[];
-}
 
 /** It never changes, so a request that takes one sees no reload. */
 export interface Version extends Summary {
@@ -29,7 +18,7 @@ export interface Version extends Summary {
   run(job: Job, signal: AbortSignal): Promise<Body>;
 }
 
-export type { Change };
+export type { Change, Summary };
 
 export interface Trial {
   readonly errors: readonly Diagnostic[];

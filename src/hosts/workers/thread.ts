@@ -1,30 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import {
-  counted,
-  LoriError,
-  PACKAGE_ROOT,
-  raiseLimit,
-  withExcerpt,
-  type Diagnostic,
-} from '../../core/index.js';
+import { counted, LoriError, PACKAGE_ROOT, raiseLimit, withExcerpt } from '../../core/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
-import type { Methods } from './worker.js';
-
-export interface Call {
-  readonly method: keyof Methods;
-  readonly args: unknown[];
-  /** Stands in the shared `slot` until the worker takes the call, or it is withdrawn. Whoever clears it decides. */
-  readonly ticket: number;
-  readonly slot: number;
-  /** Whether it is a job that was sent while another call was in hand. */
-  readonly isInLine: boolean;
-}
-
-export type Reply =
-  | { readonly value: unknown }
-  | { readonly diagnostics: readonly (readonly [Diagnostic, excerpt: string | undefined])[] }
-  | { readonly bug: unknown }
-  | { readonly isDeclined: true };
+import { CANCELLED, type Call, type Methods, type Reply } from './protocol.js';
 
 const ENTRY = new URL('dist/hosts/workers/worker.js', PACKAGE_ROOT);
 /** How long a cancelled call may take to notice, before its thread is ended. */
@@ -37,8 +14,6 @@ export const cancellation = (): LoriError =>
 export const WITHDRAWN = new Error('The call was withdrawn');
 
 export const MOST_CALLS = 32;
-/** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
-export const CANCELLED = 0;
 
 interface Pending extends Call {
   readonly owner: object | undefined;

@@ -6,8 +6,8 @@ import { openImage, type Image } from './image.js';
 import { perform, summaryOf, type Job } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
 import type { Part } from './parts.js';
+import { CANCELLED, type Call, type Methods, type Reply } from './protocol.js';
 import type { Trial } from './service.js';
-import { CANCELLED, type Call, type Reply } from './thread.js';
 
 const port = parentPort!;
 const shared = workerData as Int32Array;
@@ -18,7 +18,7 @@ const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === inHand;
 let project: Project | undefined;
 let parts: AsyncGenerator<Part, never> | undefined;
 
-const methods = {
+const methods: Methods = {
   async load(loading: Loading): Promise<Loaded> {
     const { opened, recorder } = await load(loading, false, (progress) => port.postMessage({ progress }));
     const sources = opened.settings.sources.map(({ text }) => text).filter((text) => !/^https?:/i.test(text));
@@ -45,8 +45,6 @@ const methods = {
     return value;
   },
 };
-
-export type Methods = typeof methods;
 
 async function replyTo({ method, args }: Call): Promise<Reply> {
   try {

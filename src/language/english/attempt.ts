@@ -1,6 +1,6 @@
 import { fail, type Clock } from '../../core/index.js';
-import type { Lexicon, Slot } from './lexicon.js';
-import type { PhraseTree } from './phrase-tree.js';
+import type { Lexicon } from './lexicon.js';
+import type { PhraseTree, Slot } from './phrase-tree.js';
 import { ARTICLES, wordsOf, type Word } from './words.js';
 
 /** Something that could stand at a position. `tree` is what remains of the clause after it. */

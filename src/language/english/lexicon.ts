@@ -1,14 +1,6 @@
-import type { Names } from '../../plan/index.js';
-import type { PhraseTree } from './phrase-tree.js';
+import type { PhraseTree, Slot } from './phrase-tree.js';
 
 // What a project gives the grammar to work with.
-
-export interface Slot {
-  readonly name: string;
-  readonly type: 'name' | 'number' | 'unit' | 'time';
-  readonly isRequired: boolean;
-  readonly names: Names;
-}
 
 export interface MeasureEntry {
   readonly name: string;

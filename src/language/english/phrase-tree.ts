@@ -1,8 +1,16 @@
 import { fail, nameKey, quoted, suggest } from '../../core/index.js';
+import type { Names } from '../../plan/index.js';
 import { OPENERS } from './keywords.js';
-import type { Slot } from './lexicon.js';
 import { wordingsOf, type Phrase } from './phrase.js';
 import { ARTICLES, spokenName, wordsOf } from './words.js';
+
+/** A predicate's parameter, as a phrase holds it. */
+export interface Slot {
+  readonly name: string;
+  readonly type: 'name' | 'number' | 'unit' | 'time';
+  readonly isRequired: boolean;
+  readonly names: Names;
+}
 
 /** A word's key, or a parameter. */
 export type Step = string | Slot;

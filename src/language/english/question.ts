@@ -1,5 +1,6 @@
 import type { Joiner } from './keywords.js';
-import type { PredicateEntry, Slot } from './lexicon.js';
+import type { PredicateEntry } from './lexicon.js';
+import type { Slot } from './phrase-tree.js';
 import type { TimePhrase } from './time/time-phrase.js';
 
 // A question, once it is read.

@@ -1,8 +1,8 @@
 import { isNumeral, isTimeText, parseUnit, quoted } from '../../core/index.js';
 import type { Attempt } from './attempt.js';
 import { FREE_NAMES } from './keywords.js';
-import type { Slot } from './lexicon.js';
 import { readWholeNumber } from './number-words.js';
+import type { Slot } from './phrase-tree.js';
 import { COSTS, type Reading } from './question.js';
 import { timesAt, valueOf } from './read-times.js';
 

@@ -1,7 +1,6 @@
 import type { Attempt } from './attempt.js';
-import type { Slot } from './lexicon.js';
 import { clauseWording } from './paraphrase.js';
-import { sampleOf, type PhraseTree } from './phrase-tree.js';
+import { sampleOf, type PhraseTree, type Slot } from './phrase-tree.js';
 import { cheapest, COSTS, type Clause, type Part, type Reading } from './question.js';
 import { argumentsAt } from './read-argument.js';
 import { expectModifiers, modifiersAt } from './read-modifiers.js';

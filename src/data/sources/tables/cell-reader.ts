@@ -29,7 +29,7 @@ export function cellReader(
     warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
   if (own.dates === 'serial') return serialCellReader(column, context.sink);
   const { kind, odd, shortYear, serial } = survey;
-  if (serial && (kind === 'time' || isNamedLikeDate(column))) {
+  if (serial && (kind === 'time' || isNamedLikeDate(column.name))) {
     const setting = settingHint(file, `columns: { ${column.name}: { dates: serial } }`);
     const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
     warn('serial-dates', serial, message, `Are they dates? ${setting}. If not, say text: true.`);
@@ -84,7 +84,7 @@ export function cellReader(
 }
 
 function serialCellReader(column: Column, { file, warnings, table }: Sink): (text: string) => string {
-  const readSerial = serialReader(column);
+  const readSerial = serialReader(column.texts);
   let hasWarned = false;
   return (text) => {
     const spelt = readSerial(text) ?? readDate(text)?.any ?? (table.dates && readDate(text)?.[table.dates]);

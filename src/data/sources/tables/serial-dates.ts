@@ -1,4 +1,4 @@
-import type { Column } from './column.js';
+import type { TextTable } from '../../../core/index.js';
 
 // Spreadsheets count days from the end of 1899. They take 1900 for a leap year, so days before 61 are off.
 const SERIAL_OF_1970 = 25_569;
@@ -10,10 +10,10 @@ const DATE_NAME =
 /** Whether a cell could be the serial of a day from 1954 to 2091. */
 export const looksLikeSerial = (text: string): boolean => /^[2-6]\d{4}(?:[.,]\d+)?$/.test(text);
 
-export const isNamedLikeDate = ({ name }: Column): boolean => DATE_NAME.test(name);
+export const isNamedLikeDate = (name: string): boolean => DATE_NAME.test(name);
 
 /** Reads a column's serials as dates, or as times if any has a part of a day. */
-export function serialReader({ texts }: Column): (text: string) => string | undefined {
+export function serialReader(texts: TextTable): (text: string) => string | undefined {
   let hasClock = false;
   for (let id = 1; id < texts.end && !hasClock; id++) hasClock = (daysOf(texts.text(id)) ?? 0) % 1 !== 0;
   return (text) => {

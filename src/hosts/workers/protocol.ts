@@ -1,0 +1,36 @@
+// The messages between the server's thread and a worker thread.
+import type { Diagnostic } from '../../core/index.js';
+import type { Image } from './image.js';
+import type { Job } from './jobs.js';
+import type { Loaded, Loading } from './load.js';
+import type { Part } from './parts.js';
+import type { Trial } from './service.js';
+
+/** What a worker can be asked to do. */
+export interface Methods {
+  load(loading: Loading): Promise<Loaded>;
+  tryOut(loading: Loading, script: string | undefined): Promise<Trial>;
+  open(image: Image): Promise<void>;
+  /** Runs a job on the open image, and gives the first part of its answer. */
+  start(job: Job): Promise<Part>;
+  next(): Promise<Part>;
+}
+
+export interface Call {
+  readonly method: keyof Methods;
+  readonly args: unknown[];
+  /** Stands in the shared `slot` until the worker takes the call, or it is withdrawn. Whoever clears it decides. */
+  readonly ticket: number;
+  readonly slot: number;
+  /** Whether it is a job that was sent while another call was in hand. */
+  readonly isInLine: boolean;
+}
+
+export type Reply =
+  | { readonly value: unknown }
+  | { readonly diagnostics: readonly (readonly [Diagnostic, excerpt: string | undefined])[] }
+  | { readonly bug: unknown }
+  | { readonly isDeclined: true };
+
+/** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
+export const CANCELLED = 0;
