@@ -43,7 +43,9 @@ test('lori-rdf/fuzzy loads nothing of the engine, and the main entry no Express'
     };
     return Object.keys((await build({ ...options, entryPoints: [entry] })).metafile.inputs);
   };
-  expect((await inputsOf('src/library/fuzzy.ts')).filter((file) => !file.includes('fuzzy'))).toEqual([]);
+  expect((await inputsOf('src/hosts/library/fuzzy.ts')).filter((file) => !file.includes('fuzzy'))).toEqual(
+    [],
+  );
   expect((await inputsOf('src/index.ts')).filter((file) => file.includes('/server/'))).toEqual([]);
 });
 
