@@ -16,7 +16,7 @@ export function notesOn(
   term: (id: number) => string,
   isRepeated: boolean,
 ): string[] {
-  const { kind, events, subject, rivals, numbers, leftOut } = participants;
+  const { kind, events, subject, otherSubjects, numbers, leftOut } = participants;
   const { link, extents, descriptions } = kind.timeSource;
   const unit = kind.table ? 'row' : 'node';
   const nameOf = ({ path }: Role): string => {
@@ -36,7 +36,7 @@ export function notesOn(
     undated > 0 &&
       `${counted(undated, `more ${unit}`)} without a time: only questions without one find those.`,
     leftOut > 0 && `Left out: ${counted(leftOut, unit)} without this date.`,
-    `Guess: an answer is about ${chosen}.${rivals.length > 0 ? ` It could be ${listOf(rivals.map(nameOf))}: change subject and the phrases.` : ''}`,
+    `Guess: an answer is about ${chosen}.${otherSubjects.length > 0 ? ` It could be ${listOf(otherSubjects.map(nameOf))}: change subject and the phrases.` : ''}`,
     extents.some(({ end }) => end) &&
       `Guess: each lasts from its start to its end${missingEnd(survey, participants, term)}. To ask when they began, say time: ?start.`,
     composed && `Guess: ${momentName(composed)} make one time.${settingFor(survey, composed)}`,

@@ -5,7 +5,7 @@ import { setOf } from './words.js';
 
 const DURATION = /^-?P(?=T?\d)(?:\d+[YMWD])*(?:T(?:[\d.]+[HMS])+)?$/;
 
-/** What is soon over, whether or not the data says when. */
+/** Events that are brief, so that a missing end does not mean that they still go on. */
 const OCCASIONS = setOf(`event concert gig festival performance screening meeting appointment lecture talk
   conference workshop match game race`);
 

@@ -9,17 +9,16 @@ import {
   TOPICS,
   verbOf,
 } from './cues.js';
-
 import { nodesWith, type Kind } from './kinds.js';
 import { UNIT_WORDS } from './moments.js';
 import { rolesOf, type Role } from './roles.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
 import { mentions, singular, without } from './words.js';
 
-/** Who plays which part in a kind's predicate. */
+/** Which roles become the subject, parameters and object of a kind's predicate. */
 export interface Participants {
   readonly kind: Kind;
-  /** With `hasUndated`, more than the kind's. */
+  /** The kind's events, and with `hasUndated` also those that have no time. */
   readonly events: readonly number[];
   /** Whether the dated nodes are the events, and not those to whom they happened. */
   readonly isEventItself: boolean;
@@ -29,15 +28,15 @@ export interface Participants {
   readonly leftOut: number;
   /** Where nothing takes part, an answer is about the dated node itself, or if that has no name, about its time. */
   readonly subject: Role | 'event' | 'time';
-  /** What else could have been the subject. */
-  readonly rivals: readonly Role[];
+  /** Other roles that could have been the subject. */
+  readonly otherSubjects: readonly Role[];
   /** What a question can name besides the subject, the likeliest first. */
   readonly params: readonly Role[];
   readonly object?: Role;
   readonly numbers: readonly Role[];
 }
 
-type Parts = Pick<Participants, 'subject' | 'rivals' | 'params' | 'object' | 'numbers'>;
+type Parts = Pick<Participants, 'subject' | 'otherSubjects' | 'params' | 'object' | 'numbers'>;
 
 const MOST_PARAMS = 6;
 const MOST_FAR_PARAMS = 2;
@@ -106,7 +105,7 @@ function partsOf(
     role.sort !== 'flag' && (subject !== 'time' || numbers.length === 0);
   const parts: Parts = {
     subject,
-    rivals: ranked
+    otherSubjects: ranked
       .filter((role) => role !== subject && params.includes(role) && 3 * scoreOf(role) >= scoreOf(ranked[0]!))
       .slice(0, 3),
     params,

@@ -10,7 +10,7 @@ import { notesOn, notesOnTables } from './notes.js';
 import { PhraseBook } from './phrase-book.js';
 import { PrefixTable } from './prefixes.js';
 import { anyOf, type Proposal } from './proposal.js';
-import { castAlike, lookalikesOf, seriesOf } from './series.js';
+import { alignParticipants, lookalikesOf, seriesOf } from './series.js';
 import { speechOf } from './speech.js';
 import { Survey } from './survey.js';
 import { unreadDates } from './time-properties.js';
@@ -59,20 +59,20 @@ export function propose(dataset: Dataset, { mappings, lexicon, clock }: Existing
   const book = new PhraseBook(lexicon, clock);
   const namer = new Namer([...mappings.predicates.names(), ...mappings.operators.names()]);
   const predicates = kept.map((series): Proposal => {
-    const casts = castAlike(
+    const perTable = alignParticipants(
       survey,
       series.map((kind) => participantsOf(survey, kind, temporal, siblingsOf(kind))),
     );
-    const [participants, siblings] = [casts[0]!, siblingsOf(series[0]!)];
+    const [participants, siblings] = [perTable[0]!, siblingsOf(series[0]!)];
     const isRepeated = siblings.length > 0 && repeatsEvents(survey, participants, siblings);
-    const conditions = casts.map((each) => new Conditions(survey, each, term, isRepeated));
+    const conditions = perTable.map((each) => new Conditions(survey, each, term, isRepeated));
     const speech = speechOf(survey, participants, conditions[0]!, book);
     const bodies = conditions.map((each) => each.body());
     return {
       name: namer.name(speech.name.join('_').toUpperCase()),
       notes: [
         ...notesOn(survey, participants, term, isRepeated),
-        ...notesOnTables(casts, lookalikesOf(survey, series, wanted)),
+        ...notesOnTables(perTable, lookalikesOf(survey, series, wanted)),
       ],
       description: speech.description,
       ...bodies[0]!,

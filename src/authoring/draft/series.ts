@@ -12,7 +12,7 @@ import { singular } from './words.js';
 const columnNames = (survey: Survey, { table }: Kind): string[] =>
   table ? survey.columnsOf(table).map((id) => localName(survey.iri(id))) : [];
 
-const timeSourceOf = (survey: Survey, { timeSource }: Kind): string =>
+const timeColumnsOf = (survey: Survey, { timeSource }: Kind): string =>
   timeSource.extents
     .flatMap(momentsOf)
     .map(({ property }) => localName(survey.iri(property)))
@@ -31,7 +31,7 @@ export function seriesOf(survey: Survey, kinds: readonly Kind[]): Kind[][] {
     kind.table !== undefined &&
     lead.table !== kind.table &&
     areNamedAlike(lead.table, kind.table) &&
-    timeSourceOf(survey, lead) === timeSourceOf(survey, kind) &&
+    timeColumnsOf(survey, lead) === timeColumnsOf(survey, kind) &&
     hasColumnsOf(survey, lead, kind);
   const widths = new Map(kinds.map((kind) => [kind, columnNames(survey, kind).length]));
   const all: Kind[][] = [];
@@ -57,10 +57,13 @@ export function lookalikesOf(survey: Survey, series: readonly Kind[], kinds: rea
   return [...new Set(others.filter(isAlike).map(({ table }) => table!))];
 }
 
-/** Gives every table of a series the parts of the first, each by its own columns. */
-export function castAlike(survey: Survey, casts: readonly Participants[]): readonly Participants[] {
-  if (casts.length === 1) return casts;
-  const lead = casts[0]!;
+/** Gives every table of a series the same roles as the first, read from its own columns. */
+export function alignParticipants(
+  survey: Survey,
+  perTable: readonly Participants[],
+): readonly Participants[] {
+  if (perTable.length === 1) return perTable;
+  const lead = perTable[0]!;
   const measured = (
     { path: [first, ...rest] }: Role,
     { kind, events }: Participants,
@@ -77,8 +80,9 @@ export function castAlike(survey: Survey, casts: readonly Participants[]): reado
   const { subject, params, object } = lead;
   // A subject that may be missing has a variable of its own, on which all the tables must agree.
   const isSubjectComplete =
-    typeof subject === 'object' && casts.every((participants) => measured(subject, participants).isComplete);
-  return casts.map((participants) => {
+    typeof subject === 'object' &&
+    perTable.every((participants) => measured(subject, participants).isComplete);
+  return perTable.map((participants) => {
     const own = (role: Role): Role => ({ ...role, ...measured(role, participants) });
     const ownParams = params.map(own);
     return {

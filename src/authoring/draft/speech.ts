@@ -2,14 +2,14 @@ import { wordingsOf } from '../../language/index.js';
 import { isListed, type Participants } from './participants.js';
 import type { Conditions } from './conditions.js';
 import { ACTIVE_VERBS, isVerbal, verbOf } from './cues.js';
-import { leadsOf } from './leads.js';
+import { leadInsOf } from './lead-ins.js';
 import { stemOf } from './moments.js';
 import type { PhraseBook } from './phrase-book.js';
 import { sampleOf, type Survey } from './survey.js';
 import { plural, singular, type Words } from './words.js';
 
 /** Part of a phrase, and the one of its wordings that examples use. */
-interface Said {
+interface Wording {
   readonly phrase: string;
   readonly plainly: string;
 }
@@ -31,7 +31,7 @@ export interface Speech {
 const MOST_TOGETHER = 3;
 /** Within the limits of a phrase. */
 const [MOST_WORDINGS, MOST_WORDS] = [1500, 60];
-/** To have had an order created is to have had an order. */
+/** Verbs that add nothing: "had an order created" means "had an order". */
 const MAKING = /^(?:created|recorded|logged|placed|made|posted|submitted)$/;
 /** What names the event, and none who take part in it. */
 const OWN_NAME = /^(?:title|id|code|key|reify)$/;
@@ -47,7 +47,7 @@ const oneOrMany = (noun: Words): string =>
   many(noun) === `${one(noun)}s` ? `${one(noun)}[s]` : choice([one(noun), many(noun)]);
 const articleOf = (noun: Words): string => (/^[aeio]/.test(noun[0]!) ? 'an' : 'a');
 
-const having = (nouns: readonly Words[]): Said => ({
+const having = (nouns: readonly Words[]): Wording => ({
   phrase: `had [${articleOf(nouns[0]!)}] ${choice(nouns.map(oneOrMany))}`,
   plainly: `had ${articleOf(nouns[0]!)} ${one(nouns[0]!)}`,
 });
@@ -100,7 +100,7 @@ function subjectNouns(survey: Survey, { subject, kind, events }: Participants): 
 }
 
 /** What the subjects did: "had a trip", "were born", "had an order shipped". */
-function deedOf(participants: Participants, nouns: readonly Words[]): Said {
+function actionOf(participants: Participants, nouns: readonly Words[]): Wording {
   const { kind } = participants;
   const verb = verbOf(nouns[0]!);
   if (!verb) return having(nouns);
@@ -124,26 +124,26 @@ function deedOf(participants: Participants, nouns: readonly Words[]): Said {
   };
 }
 
-function aboutOf(noun: Words, deed: Said | undefined): string {
+function aboutOf(noun: Words, action: Wording | undefined): string {
   const verb = verbOf(noun);
-  if (!deed) return `when was ${one(noun)} {}`;
+  if (!action) return `when was ${one(noun)} {}`;
   if (!verb) return `which ${many(noun)} did {} have`;
   const infinitive = ACTIVE_VERBS.get(verb[0]!);
   if (infinitive) return ['when did {}', infinitive, ...verb.slice(1)].join(' ');
-  return deed.plainly.replace(/^were/, 'when was {}').replace(/^had/, 'when did {} have');
+  return action.plainly.replace(/^were/, 'when was {}').replace(/^had/, 'when did {} have');
 }
 
-function countTogether(opening: string, leads: readonly string[][]): number {
+function countTogether(opening: string, leadIns: readonly string[][]): number {
   const openings = wordingsOf({ text: opening });
   const longest = (texts: readonly string[]): number =>
     Math.max(...texts.map((text) => text.split(' ').length));
   let [wordings, words] = [openings.length, longest(openings)];
-  const excess = leads.findIndex((options, index) => {
+  const excess = leadIns.findIndex((options, index) => {
     wordings *= options.length + 1;
     words += longest(options) + 1;
     return index === MOST_TOGETHER || wordings > MOST_WORDINGS || words > MOST_WORDS;
   });
-  return excess < 0 ? leads.length : excess;
+  return excess < 0 ? leadIns.length : excess;
 }
 
 function speak(
@@ -160,27 +160,29 @@ function speak(
     subject === 'event' ||
     (typeof subject === 'object' && isListed(participants) && OWN_NAME.test(subject.noun.join()));
   const isOfThemselves = subject === 'time' || (isOwnName && participants.isEventItself && !verb);
-  const deed = isOfThemselves ? undefined : deedOf(participants, nouns);
+  const action = isOfThemselves ? undefined : actionOf(participants, nouns);
   const askers =
     subjects.length > 0
       ? [`which ${choice(subjects.map(oneOrMany))}`, ...(hasWho ? ['who'] : [])]
       : ['who', 'what'];
-  const opening = deed
-    ? `${choice(askers)} ${deed.phrase}`
+  const opening = action
+    ? `${choice(askers)} ${action.phrase}`
     : `(which|what) ${oneOrMany(noun)} [were there|happened]`;
 
-  const leads = leadsOf(params, verb?.[0]);
-  const slots = params.map((role, index) => `${choice(leads[index]!)} {${conditions.nameOf(role)}}`);
-  const count = countTogether(opening, leads);
+  const leadIns = leadInsOf(params, verb?.[0]);
+  const slots = params.map((role, index) => `${choice(leadIns[index]!)} {${conditions.nameOf(role)}}`);
+  const count = countTogether(opening, leadIns);
   const [together, alone] = [slots.slice(0, count), slots.slice(count)];
   const { subjectParam } = conditions;
-  const about = subjectParam && aboutOf(noun, deed);
+  const about = subjectParam && aboutOf(noun, action);
   const [asked] = subjects;
   const isLasting =
-    deed && !verb && participants.kind.table && participants.kind.timeSource.extents.some(({ end }) => end);
-  const description = deed ? `${asked ? `${many(asked)} that` : 'those who'} ${deed.plainly}` : many(noun);
+    action && !verb && participants.kind.table && participants.kind.timeSource.extents.some(({ end }) => end);
+  const description = action
+    ? `${asked ? `${many(asked)} that` : 'those who'} ${action.plainly}`
+    : many(noun);
   return {
-    name: deed
+    name: action
       ? [...singular(asked ?? ['who']), ...(verb ?? ['had', ...singular(noun)])]
       : [...singular(noun), 'happened'],
     description:
@@ -190,12 +192,12 @@ function speak(
       ...(alone.length > 0 ? [`${opening} ${choice(alone)}`] : []),
       ...(about ? [about.replace('{}', `{${subjectParam}}`).replace(/^which/, '(which|what)')] : []),
     ],
-    opening: deed
+    opening: action
       ? asked
-        ? `which ${many(asked)} ${deed.plainly}`
-        : `who ${deed.plainly.replace(/^were/, 'was')}`
+        ? `which ${many(asked)} ${action.plainly}`
+        : `who ${action.plainly.replace(/^were/, 'was')}`
       : `which ${many(noun)} were there`,
-    lead: leads[0]?.[0],
+    lead: leadIns[0]?.[0],
     about,
   };
 }

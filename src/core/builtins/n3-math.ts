@@ -4,7 +4,7 @@ import { XSD } from '../rdf/vocabulary.js';
 import { calculate, type Operation } from './arithmetic.js';
 import { Unfit, type N3Builtin, type Outcome, type Value } from './builtin.js';
 
-// N3's math: built-ins. A result has the widest of its operands' types.
+// The built-ins of N3's `math:` namespace. A result has the widest of its operands' types.
 
 type NumberType = 'integer' | 'decimal' | 'double';
 

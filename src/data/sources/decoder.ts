@@ -18,7 +18,7 @@ interface ByteDecoder {
 export interface Decoding {
   /** The label of the encoding that the user states. A byte-order mark overrules it. */
   readonly encoding?: string;
-  /** Told once, if the text seems to be in another encoding than the one in which it is read. */
+  /** Called once, if the text seems to be in another encoding than the one in which it is read. */
   readonly onWarning?: (message: string) => void;
 }
 

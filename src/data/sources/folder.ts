@@ -24,7 +24,7 @@ export interface Change {
   readonly tempFile?: string;
 }
 
-// Hidden files, editors' leavings, and notes.
+// Hidden files, editors' backup and lock files, and notes.
 const PASSED_OVER =
   /^\.|^~\$|~$|^#.*#$|\.(?:md|txt)$|^(?:licen[cs]e|readme|notice|copying|thumbs\.db|desktop\.ini|__MACOSX)$/i;
 

@@ -7,7 +7,7 @@ import { TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-pa
 /** A space in an IRI, and an annotation's `|}` with no space before it, which n3 does not take. */
 const MENDABLE = /^Unexpected "(?:<|.*\|\})/;
 
-/** A sound file is read once. One that the parser refuses is read again, statement by statement. */
+/** A valid file is read once. One that the parser refuses is read again, statement by statement. */
 export const turtleReader =
   (format: TurtleFormat): Reader =>
   async (input, sink) => {

@@ -53,7 +53,7 @@ export class Sink {
     this.scope = new FileScope(this.file, this.scope.base);
   }
 
-  /** Passes over a statement or row that cannot be read, if the project is lenient. */
+  /** Skips a statement or row that cannot be read, if the project is lenient. */
   skip(fault: SyntaxFault): void {
     if (!this.isLenient) throw fault;
     (this.skipped ??= { first: fault, count: 0 }).count++;
@@ -140,7 +140,7 @@ export class Sink {
     }
   }
 
-  /** An IRI that has a space or the like, mended with a warning. */
+  /** Escapes spaces and other characters that an IRI may not have, with a warning. */
   mendIri(value: string): string {
     const mended = escapeIri(value);
     if (mended !== value) {

@@ -19,7 +19,7 @@ export class SyntaxFault extends Error {
 
 const LONGEST_EXCERPT = 100_000;
 
-/** Reads the file again for the line at fault, which spares a sound file all such bookkeeping. */
+/** Reads the file again to find the faulty line, so that valid files need not track their lines. */
 export async function locateFault(
   file: TextFile,
   fault: SyntaxFault | EncodingError,

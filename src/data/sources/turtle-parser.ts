@@ -74,7 +74,7 @@ export class TurtleParser {
     try {
       this.input.emit(event, text);
     } catch (error) {
-      // After some errors the parser goes on, and trips.
+      // After some errors the parser continues, and then throws.
       if (!this.failure) throw error;
     }
     if (this.failure) throw faultOf(this.failure, this.options.format);

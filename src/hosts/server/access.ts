@@ -8,7 +8,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 
 type Role = 'owner' | 'reader' | 'stranger';
 
-/** Digests, which have one length, so that comparing them takes one time. */
+/** Digests have equal lengths, so they can be compared in constant time. */
 export type Tokens = readonly { readonly role: Role; readonly digest: Buffer }[];
 
 const VARIABLES = [
@@ -30,7 +30,7 @@ export function tokensIn(env: Environment): Tokens {
   });
 }
 
-/** Settles who is calling. Without tokens, any program on this machine is the owner. */
+/** Identifies the caller. Without tokens, any program on this machine is the owner. */
 export function identifyCaller(tokens: Tokens): RequestHandler {
   if (tokens.length === 0) return requireLocalCaller;
   return (request, response, next) => {

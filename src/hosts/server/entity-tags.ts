@@ -23,7 +23,7 @@ export const namesTag = (header: string, tag: string): boolean =>
 export const unwantedTags = (request: Request): string | undefined =>
   request.headers['if-none-match']?.replaceAll('W/', '');
 
-/** Refuses to change a file that is not what the client takes it for. */
+/** Refuses to change a file whose current state fails the request's preconditions. */
 export async function checkPreconditions(request: Request, { name, path, state }: Location): Promise<void> {
   const [wanted, unwanted] = [request.headers['if-match'], unwantedTags(request)];
   if (wanted === undefined && unwanted === undefined) return;

@@ -97,7 +97,7 @@ async function upload({ request, response, editor, limits }: Exchange): Promise<
   let location: Location;
   const guard = async (): Promise<void> =>
     checkPreconditions(request, (location = await writable(editor.root, nameIn(request))));
-  // Once before the upload too, to spare a long one that cannot land.
+  // Checked before the upload too, so that a long upload is not sent only to be refused.
   await guard();
   const { name } = location!;
   const content = contentOf(request, limits.uploadBytes);

@@ -25,7 +25,7 @@ export interface Listening {
 
 const GRACE_MS = 10_000;
 const SWEEP_MS = 25;
-// Node's five minutes are too few for a large upload.
+// Node's default of five minutes is too short for a large upload.
 const REQUEST_MS = 30 * 60_000;
 
 /** Checks the options before it opens the service, since that may take long. */
@@ -56,7 +56,7 @@ export async function listen(
   }
 }
 
-/** Express gives each request and response a new prototype, which slows all later use of them. These are born with it. */
+/** Express gives each request and response a new prototype, which slows all later use of them. These classes have it from the start. */
 function serverFor(app: Express): Server {
   class Request extends IncomingMessage {}
   class Response<R extends IncomingMessage = IncomingMessage> extends ServerResponse<R> {}

@@ -90,7 +90,7 @@ export const sendProblem: ErrorRequestHandler = (error: unknown, _request, respo
   if (failure)
     Object.assign(failure, { code, bug: code === 'internal' ? (error as Error).stack : undefined });
   else if (code === 'internal') console.error(error);
-  // Half an answer must not pass for a whole one.
+  // The client must not mistake a partial answer for a complete one.
   if (response.headersSent) return void response.destroy();
   if (status === 503) response.set('Retry-After', String(RETRY_SECONDS));
   response.status(status).type('application/problem+json').json({

@@ -55,7 +55,7 @@ export const COMPLETION_OPTIONS = {
 
 const argument = (description: string): z.ZodType => z.string().optional().describe(description);
 
-/** Those that become part of a script are validated with it. */
+/** Values that become part of a script are validated with that script. */
 export const PREDICATE_OPTIONS = {
   around: argument('Grades events by their nearness to this time.'),
   from: argument('Keeps events from this time on.'),

@@ -21,7 +21,7 @@ import {
 /** A script or a question, and how to run it. */
 export type QueryRequest = Omit<z.infer<typeof QUERY_BODY>, 'script'> & { readonly text: string };
 
-/** The query string's parameters. One that is unknown or repeated is refused, since passing it over would change the answer. */
+/** The query string's parameters. One that is unknown or repeated is refused, since ignoring it would change the answer. */
 export function parametersOf(
   request: Request,
   known: readonly string[],

@@ -13,7 +13,7 @@ const MOST_TOTALS = 100;
 
 const withCharset = (type: MediaType): string => `${type}; charset=utf-8`;
 
-/** Settle the format before the work, so that a request that cannot be answered stores nothing. */
+/** Choose the format before the work, so that a request that cannot be answered stores nothing. */
 export function formatFor(request: Request, response: Response): MediaType {
   response.vary('Accept');
   const { accept = '*/*' } = request.headers;

@@ -88,7 +88,7 @@ export function routesOf(service: Service): Router {
   return router.use(sendProblem);
 }
 
-/** They help to write files, so they are of use only where files can be saved. */
+/** These routes help to write files, so they are useful only where files can be saved. */
 function addDefiningRoutes(router: Router, service: Service, parseBody: RequestHandler): void {
   router
     .route('/draft')
@@ -122,7 +122,7 @@ function bodyParser(service: Service): RequestHandler {
   return (request, response, next) => {
     const limit = service.current.limits.scriptBytes;
     if (parsers?.limit !== limit) {
-      // JSON may spell a script's byte with six. The script's own limit is checked once it is read.
+      // A JSON escape takes up to six bytes for one byte of script. The script's own limit is checked once it is read.
       const json = express.json({ limit: limit * 6 + 1024 });
       parsers = { limit, json, text: express.raw({ type: 'text/plain', limit }) };
     }

@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import { LoriError, type Diagnostic } from '../../core/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
 import { AnswerCache } from './answer-cache.js';
+import { commitChange } from './commit-change.js';
 import type { Image } from './image.js';
-import { landChange } from './land-change.js';
 import type { Loaded, Loading } from './load.js';
 import { overloaded, Pool } from './pool.js';
 import type { Change, Editor, Service, Trial, Version } from './service.js';
@@ -15,20 +15,20 @@ export interface FolderOptions {
   readonly lenient?: boolean;
   /** Of the first load. */
   readonly onProgress?: (progress: Progress) => void;
-  /** Told of each new version, and of each edit on disk that is broken. */
+  /** Called for each new version, and for each edit on disk that is broken. */
   readonly onReload?: (service: Service) => void;
 }
 
 const MOST_TRIALS = 2;
 
-/** An empty folder is a project yet to be filled. One with other things in it is more likely a mistake. */
-async function beginIfEmpty(folder: string): Promise<void> {
+/** Makes an empty folder a new project. A folder with other files is left alone: it is likely the wrong one. */
+async function initializeIfEmpty(folder: string): Promise<void> {
   const names = await readdir(folder).catch(() => undefined);
   // If this fails, opening the project says what the folder lacks.
   if (names?.every((name) => name.startsWith('.'))) await mkdir(join(folder, 'data')).catch(() => undefined);
 }
 
-/** Serves the project in a folder from worker threads, and follows its files. This thread never holds up a request. */
+/** Serves the project in a folder from worker threads, and reloads it when its files change. */
 export class FolderService implements Service, Editor {
   current!: Version;
   problems: readonly Diagnostic[] = [];
@@ -38,7 +38,7 @@ export class FolderService implements Service, Editor {
   private readonly watcher: Watcher;
   private readonly loaders = new Set<Thread>();
   /** Reloads and changes run one after another. */
-  private turns: Promise<unknown> = Promise.resolve();
+  private queue: Promise<unknown> = Promise.resolve();
   private isReloadDue = false;
   private isClosed = false;
   private trials = 0;
@@ -57,13 +57,13 @@ export class FolderService implements Service, Editor {
   }
 
   static async open(folder: string, options: FolderOptions = {}): Promise<FolderService> {
-    await beginIfEmpty(folder);
+    await initializeIfEmpty(folder);
     const service = new FolderService(resolve(folder), options);
     try {
       // Watching begins first, so that an edit during the load is not missed.
-      await service.inTurn(async () => {
+      await service.enqueue(async () => {
         await service.watcher.ready();
-        await service.adopt(await service.load(undefined, options.onProgress));
+        await service.serve(await service.load(undefined, options.onProgress));
       });
       return service;
     } catch (error) {
@@ -87,13 +87,13 @@ export class FolderService implements Service, Editor {
   }
 
   apply(change: Change, guard: () => Promise<void>): Promise<readonly Diagnostic[]> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await guard();
-      const loaded = await this.load(change).catch((error: unknown) => this.unlessMending(change, error));
+      const loaded = await this.load(change).catch((error: unknown) => this.acceptPartialFix(change, error));
       await guard();
-      await landChange(this.root, change);
+      await commitChange(this.root, change);
       if (!('image' in loaded)) return this.report(loaded);
-      await this.adopt(loaded);
+      await this.serve(loaded);
       return loaded.summary.warnings;
     });
   }
@@ -101,12 +101,12 @@ export class FolderService implements Service, Editor {
   async close(): Promise<void> {
     this.isClosed = true;
     await Promise.all([this.watcher.close(), ...[...this.loaders].map((thread) => thread.end())]);
-    await this.turns;
+    await this.queue;
     if (this.image) await this.pool.close();
   }
 
-  /** With two broken files on disk, neither could be mended if each had to wait for the other. */
-  private unlessMending({ name }: Change, error: unknown): readonly Diagnostic[] {
+  /** Accepts a fix to one broken file while others stay broken. Otherwise two broken files would block each other. */
+  private acceptPartialFix({ name }: Change, error: unknown): readonly Diagnostic[] {
     const broken = new Set(this.problems.map(({ file }) => file));
     const isOld = ({ file }: Diagnostic): boolean => file !== name && broken.has(file);
     if (broken.has(name) && error instanceof LoriError && error.diagnostics.every(isOld))
@@ -117,9 +117,9 @@ export class FolderService implements Service, Editor {
   private reload(): void {
     if (this.isReloadDue) return;
     this.isReloadDue = true;
-    void this.inTurn(async () => {
+    void this.enqueue(async () => {
       this.isReloadDue = false;
-      await this.adopt(await this.load());
+      await this.serve(await this.load());
     }).catch((error: unknown) =>
       this.report(
         error instanceof LoriError ? error.diagnostics : [{ code: 'internal', message: String(error) }],
@@ -133,7 +133,7 @@ export class FolderService implements Service, Editor {
     return problems;
   }
 
-  private async adopt({ image, summary, sources }: Loaded): Promise<void> {
+  private async serve({ image, summary, sources }: Loaded): Promise<void> {
     this.watcher.include(sources);
     const [previous, wasStale] = [this.image, this.problems.length > 0];
     if (image.digest === previous?.digest) return void (wasStale && this.report([]));
@@ -164,7 +164,7 @@ export class FolderService implements Service, Editor {
     };
   }
 
-  /** A thread of its own, whose end gives back all that loading took. */
+  /** Runs work in a new thread, because ending the thread frees all the memory that loading used. */
   private async inThread<T>(
     work: (thread: Thread) => Promise<T>,
     onProgress?: FolderOptions['onProgress'],
@@ -180,9 +180,9 @@ export class FolderService implements Service, Editor {
     }
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.turns.then(work);
-    this.turns = turn.catch(() => undefined);
-    return turn;
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
   }
 }

@@ -9,9 +9,9 @@ interface SharedSnapshot {
 
 export type SharedSnapshots = ReadonlyMap<string, SharedSnapshot>;
 
-/** One version of a project, whole. A thread can open it whatever has become of the files since. */
+/** A self-contained copy of one version of a project. A thread can open it even if the files have changed. */
 export interface Image {
-  /** Images with the same one give the same answers. */
+  /** Images with the same digest give the same answers. */
   readonly digest: string;
   readonly root: string;
   readonly texts: ProjectTexts;
@@ -37,7 +37,7 @@ export class Recorder implements Snapshots {
   constructor(
     private readonly earlier: SharedSnapshots,
     private readonly disk: Snapshots,
-    /** A mere trial leaves no trace, and makes no image. */
+    /** A trial writes nothing to disk, and makes no image. */
     private readonly isTrial: boolean,
   ) {}
 

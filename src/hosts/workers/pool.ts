@@ -6,17 +6,19 @@ import type { Job } from './jobs.js';
 import { bodyOf, type Body, type Part } from './parts.js';
 import { cancellation, MOST_CALLS, Thread, WITHDRAWN } from './thread.js';
 
+/** A thread of the pool, and what the pool knows of it. */
 interface Member {
   readonly thread: Thread;
   readonly megabytes: number;
   /** The digest of the image that it has open. */
   digest?: string;
-  /** One that it works on, and the rest in line. */
+  /** How many jobs it has: one running, and the rest queued. */
   jobs: number;
-  /** When it began to send an answer in parts, which no job may wait behind. */
-  heldSince?: number;
+  /** When it began to send an answer in parts. No job may queue behind that, since the client sets the pace. */
+  streamingSince?: number;
 }
 
+/** A request that waits for a thread. */
 interface Waiter {
   readonly since: number;
   readonly digest: string;
@@ -26,10 +28,10 @@ interface Waiter {
 
 /** A job that has run this long is slow: its thread no longer counts as one that will soon be free. */
 const SLOW_MS = 200;
-/** No job stays in line behind one that has run this long. */
-const LINE_MS = 25;
+/** Once a job has run this long, the jobs queued behind it go to other threads. */
+const QUEUE_MS = 25;
 const SPARE_IDLE_MS = 30_000;
-const REVIEW_MS = 100;
+const REBALANCE_MS = 100;
 const MOST_QUICK_THREADS = 4;
 /** With less memory free, no further thread is started. */
 const RESERVE_BYTES = 2 ** 28;
@@ -45,14 +47,17 @@ export const overloaded = (reason: string, limit?: keyof Limits): LoriError =>
 
 /**
  * Threads that each run one job at a time. It keeps a few for quick jobs, and adds one for each slow job.
- * When all are busy, jobs line up behind quick ones: a thread that need not pause works twice as fast.
+ * When all are busy, jobs queue behind quick ones: a thread that never waits for its next job does twice the work.
  */
 export class Pool {
   private members: Member[] = [];
   private waiters: Waiter[] = [];
   private isClosed = false;
-  private lineCheck: NodeJS.Timeout | undefined;
-  private readonly reviews = setInterval(() => void Promise.allSettled(this.review()), REVIEW_MS).unref();
+  private queueCheck: NodeJS.Timeout | undefined;
+  private readonly rebalancing = setInterval(
+    () => void Promise.allSettled(this.rebalance()),
+    REBALANCE_MS,
+  ).unref();
 
   constructor(private current: { readonly image: Image; readonly limits: Limits }) {}
 
@@ -62,10 +67,10 @@ export class Pool {
     return { workers: this.members.length, running, waiting };
   }
 
-  /** Has the idle threads open a version, so that no request waits for that and none holds on to an old one. */
+  /** Opens a version on the idle threads, so that no request waits for that and old versions are freed. */
   async prepare(current: Pool['current']): Promise<void> {
     this.current = current;
-    await Promise.all(this.review());
+    await Promise.all(this.rebalance());
   }
 
   async run(image: Image, answers: AnswerCache, job: Job, signal: AbortSignal): Promise<Body> {
@@ -74,7 +79,7 @@ export class Pool {
     const since = performance.now();
     for (let isNew = true; ; isNew = false) {
       try {
-        return await this.runOn(await this.take(image, signal, since, isNew), image, job, signal, answers);
+        return await this.runOn(await this.acquire(image, signal, since, isNew), image, job, signal, answers);
       } catch (error) {
         if (error !== WITHDRAWN) throw error;
       }
@@ -83,13 +88,13 @@ export class Pool {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    clearInterval(this.reviews);
-    clearTimeout(this.lineCheck);
+    clearInterval(this.rebalancing);
+    clearTimeout(this.queueCheck);
     for (const waiter of this.waiters.splice(0)) waiter.reject(cancellation());
     await Promise.all(this.members.splice(0).map(({ thread }) => thread.end()));
   }
 
-  /** Keeps the member until the last part is read, the job fails or its client leaves. */
+  /** Holds the thread until the last part is read, the job fails or its client leaves. */
   private runOn(
     member: Member,
     image: Image,
@@ -103,7 +108,7 @@ export class Pool {
     const release = (): void => {
       state = 'released';
       signal.removeEventListener('abort', abort);
-      if (isInParts) member.heldSince = undefined;
+      if (isInParts) member.streamingSince = undefined;
       this.release(member);
     };
     const abort = (): void => (state === 'calling' ? thread.cancel(signal) : release());
@@ -118,7 +123,7 @@ export class Pool {
         if (signal.aborted) throw cancellation();
         part = await (isInParts ? thread.call('next', [], signal) : thread.call('start', [job], signal));
         if (part.isReusable) answers.set(job, part.bytes);
-        if (!part.isLast) member.heldSince ??= performance.now();
+        if (!part.isLast) member.streamingSince ??= performance.now();
         isInParts ||= !part.isLast;
         return part;
       } finally {
@@ -128,8 +133,8 @@ export class Pool {
     });
   }
 
-  /** A job that was withdrawn from a line is not new, and keeps its place among those that wait. */
-  private take(
+  /** A job that was withdrawn from a thread's queue is not new, and keeps its place among the waiters. */
+  private acquire(
     { digest }: Image,
     signal: AbortSignal,
     since: number,
@@ -143,7 +148,7 @@ export class Pool {
         `${counted(waitingRequests, 'request waits', 'requests wait')} already`,
         'waitingRequests',
       );
-    if (free) return this.occupy(free, digest);
+    if (free) return this.assignJob(free, digest);
     return new Promise((resolve, reject) => {
       const leave = (): void => {
         this.waiters = this.waiters.filter((each) => each !== waiter);
@@ -160,30 +165,31 @@ export class Pool {
     });
   }
 
-  /** An idle member, or else the shortest line behind a quick job. */
+  /** An idle thread, or else the one with the shortest queue behind a quick job. */
   private memberFor(digest: string): Member | undefined {
     const now = performance.now();
     let best: Member | undefined;
     for (const member of this.members) {
       const { thread } = member;
-      const isQuick = !member.heldSince && !thread.isDeclining && now - thread.since < LINE_MS;
+      const isQuick = !member.streamingSince && !thread.isDeclining && now - thread.since < QUEUE_MS;
       const isOpen = member.jobs === 0 || (member.digest === digest && isQuick);
       if (isOpen && thread.isAlive && member.jobs < (best?.jobs ?? MOST_CALLS)) best = member;
     }
     return best;
   }
 
-  private occupy(member: Member, digest: string): Member {
-    // It is about to open another version, so nothing may line up for the one that it has.
+  private assignJob(member: Member, digest: string): Member {
+    // It is about to open another version, so no job may queue for the old one.
     if (member.digest !== digest) member.digest = undefined;
-    if (member.jobs++ > 0) this.lineCheck ??= setTimeout(() => this.checkLines(), LINE_MS);
+    if (member.jobs++ > 0) this.queueCheck ??= setTimeout(() => this.checkQueues(), QUEUE_MS);
     return member;
   }
 
-  private checkLines(): void {
-    const lines = this.members.filter(({ jobs }) => jobs > 1);
-    for (const { thread } of lines) if (performance.now() - thread.since >= LINE_MS) thread.clearLine();
-    this.lineCheck = lines.length > 0 ? setTimeout(() => this.checkLines(), LINE_MS) : undefined;
+  private checkQueues(): void {
+    const queues = this.members.filter(({ jobs }) => jobs > 1);
+    for (const { thread } of queues)
+      if (performance.now() - thread.since >= QUEUE_MS) thread.withdrawQueued();
+    this.queueCheck = queues.length > 0 ? setTimeout(() => this.checkQueues(), QUEUE_MS) : undefined;
   }
 
   private release(member: Member): void {
@@ -193,7 +199,7 @@ export class Pool {
     for (const waiter of [...this.waiters]) {
       const free = this.memberFor(waiter.digest);
       if (!free) break;
-      this.waiters.shift()!.resolve(this.occupy(free, waiter.digest));
+      this.waiters.shift()!.resolve(this.assignJob(free, waiter.digest));
     }
   }
 
@@ -202,8 +208,8 @@ export class Pool {
     void member.thread.end();
   }
 
-  /** Brings the threads into line with the load, and turns away those who have waited too long. */
-  private review(): Promise<void>[] {
+  /** Starts and ends threads to match the load, and rejects requests that have waited too long. */
+  private rebalance(): Promise<void>[] {
     const { image, limits } = this.current;
     const now = performance.now();
     while (this.waiters[0] && now - this.waiters[0].since > limits.waitingSeconds * 1000)
@@ -214,9 +220,9 @@ export class Pool {
     const quick = Math.min(Math.max(availableParallelism(), 2), MOST_QUICK_THREADS);
     const slow = this.members.filter(
       (member) =>
-        member.jobs > 0 && member.digest && now - (member.heldSince ?? member.thread.since) > SLOW_MS,
+        member.jobs > 0 && member.digest && now - (member.streamingSince ?? member.thread.since) > SLOW_MS,
     ).length;
-    // Beside slow jobs, one thread is enough to hold up no one.
+    // One thread more than there are slow jobs keeps quick requests moving.
     const wanted = Math.min(limits.workers, Math.max(quick, slow + 1));
     for (const member of this.members.filter(({ jobs }) => jobs === 0)) {
       const isSpare =
@@ -231,7 +237,7 @@ export class Pool {
     }
     return this.members
       .filter((member) => member.jobs === 0 && member.digest !== image.digest)
-      .map((member) => open(this.occupy(member, image.digest), image).finally(() => this.release(member)));
+      .map((member) => open(this.assignJob(member, image.digest), image).finally(() => this.release(member)));
   }
 }
 

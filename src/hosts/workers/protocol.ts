@@ -19,11 +19,11 @@ export interface Methods {
 export interface Call {
   readonly method: keyof Methods;
   readonly args: unknown[];
-  /** Stands in the shared `slot` until the worker takes the call, or it is withdrawn. Whoever clears it decides. */
+  /** Stored in the shared `slot`. The worker clears it to run the call, the server to withdraw it; the first wins. */
   readonly ticket: number;
   readonly slot: number;
-  /** Whether it is a job that was sent while another call was in hand. */
-  readonly isInLine: boolean;
+  /** Whether it is a job that was sent while another call was pending. */
+  readonly isQueued: boolean;
 }
 
 export type Reply =
@@ -32,5 +32,5 @@ export type Reply =
   | { readonly bug: unknown }
   | { readonly isDeclined: true };
 
-/** The shared word that holds the ticket of a cancelled call. The calls' slots follow it. */
+/** The index in shared memory of the cancelled call's ticket. The calls' slots follow it. */
 export const CANCELLED = 0;

@@ -7,7 +7,7 @@ import type { Summary } from './summary.js';
 
 // All that the routes know of a project.
 
-/** It never changes, so a request that takes one sees no reload. */
+/** An immutable version of the project, so that a reload cannot affect a running request. */
 export interface Version extends Summary {
   /** Counts from 1. */
   readonly number: number;
@@ -29,11 +29,11 @@ export interface Trial {
 
 export interface Editor {
   readonly root: string;
-  /** What the project would be with the change. Nothing lands. */
+  /** What the project would be with the change. Nothing is written. */
   tryOut(change: Change, script: string | undefined, signal: AbortSignal): Promise<Trial>;
   /**
    * Validates the change, moves its file into place durably, and serves the result. Gives its warnings.
-   * Changes take turns. `guard` runs in this one's turn, before and after validating, and may throw to stop it.
+   * Changes run one at a time. `guard` runs before and after validating, and may throw to stop it.
    */
   apply(change: Change, guard: () => Promise<void>): Promise<readonly Diagnostic[]>;
 }
@@ -43,7 +43,7 @@ export interface Service {
   /** Why the files on disk are not the ones being served, if they are not. */
   readonly problems: readonly Diagnostic[];
   readonly workload: { readonly workers: number; readonly running: number; readonly waiting: number };
-  /** Absent where the project belongs to a program. */
+  /** Absent when a program serves its own project through the library. */
   readonly editor?: Editor;
   close(): Promise<void>;
 }

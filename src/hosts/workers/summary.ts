@@ -5,7 +5,7 @@ import type { Catalogue } from '../../project/index.js';
 export interface Summary {
   readonly limits: Limits;
   readonly catalogue: Catalogue;
-  /** Those that a script can use. */
+  /** The prefixes that a script can use. */
   readonly prefixes: readonly string[];
   readonly triples: number;
   readonly source: 'files' | 'endpoint';

@@ -26,7 +26,7 @@ export class Thread {
   isAlive = true;
   /** When it began its present call, or ended its last. */
   since = performance.now();
-  /** It holds the rest of an answer, perhaps one that no one wants, and declines all calls in line until a fresh one. */
+  /** Whether it holds an unfinished answer. It then declines queued calls, until it gets one that is not queued. */
   isDeclining = false;
   private readonly worker: Worker;
   private readonly shared = new Int32Array(new SharedArrayBuffer(4 * (1 + MOST_CALLS)));
@@ -55,19 +55,19 @@ export class Thread {
     return new Promise((resolve, reject) => {
       if (!this.isAlive) return reject(cancellation());
       const [ticket, slot] = [(this.tickets = (this.tickets % 2 ** 30) + 1), this.freeSlots.pop()!];
-      const isInLine = method === 'start' && this.pending.length > 0;
-      if (!isInLine) {
+      const isQueued = method === 'start' && this.pending.length > 0;
+      if (!isQueued) {
         this.since = performance.now();
         this.isDeclining = false;
       }
       Atomics.store(this.shared, slot, ticket);
-      this.pending.push({ method, args, ticket, slot, isInLine, owner, resolve, reject });
-      this.worker.postMessage({ method, args, ticket, slot, isInLine } satisfies Call);
+      this.pending.push({ method, args, ticket, slot, isQueued, owner, resolve, reject });
+      this.worker.postMessage({ method, args, ticket, slot, isQueued } satisfies Call);
     }) as ReturnType<Methods[M]>;
   }
 
-  /** Takes back the calls that wait behind another. */
-  clearLine(): void {
+  /** Withdraws the calls that have not begun, so that other threads can take them. */
+  withdrawQueued(): void {
     for (const call of this.pending) this.withdraw(call);
   }
 
@@ -85,7 +85,7 @@ export class Thread {
     await this.worker.terminate();
   }
 
-  /** Its reply may be yet to arrive, but the worker has gone on to someone else's call. */
+  /** True also if the reply is still on its way, but the worker has begun a later call. */
   private hasEnded(call: Pending): boolean {
     const index = this.pending.indexOf(call);
     return (
@@ -94,7 +94,7 @@ export class Thread {
   }
 
   private withdraw(call: Pending): boolean {
-    if (!call.isInLine) return false;
+    if (!call.isQueued) return false;
     if (Atomics.compareExchange(this.shared, call.slot, call.ticket, 0) !== call.ticket) return false;
     this.pending = this.pending.filter((each) => each !== call);
     this.freeSlots.push(call.slot);
@@ -104,7 +104,7 @@ export class Thread {
 
   private die(reply: Reply): void {
     this.isAlive = false;
-    this.clearLine();
+    this.withdrawQueued();
     while (this.pending.length > 0) this.settle(reply);
   }
 

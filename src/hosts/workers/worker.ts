@@ -12,8 +12,8 @@ import type { Trial } from './service.js';
 const port = parentPort!;
 const shared = workerData as Int32Array;
 /** The ticket of the call that is running. */
-let inHand = 0;
-const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === inHand;
+let runningTicket = 0;
+const isCancelled = (): boolean => Atomics.load(shared, CANCELLED) === runningTicket;
 
 let project: Project | undefined;
 let parts: AsyncGenerator<Part, never> | undefined;
@@ -55,12 +55,12 @@ async function replyTo({ method, args }: Call): Promise<Reply> {
   }
 }
 
-async function take(call: Call): Promise<void> {
+async function handle(call: Call): Promise<void> {
   if (Atomics.compareExchange(shared, call.slot, call.ticket, 0) !== call.ticket) return;
-  inHand = call.ticket;
+  runningTicket = call.ticket;
   // An answer that is being sent in parts has the thread to itself.
-  port.postMessage(call.isInLine && parts ? ({ isDeclined: true } satisfies Reply) : await replyTo(call));
+  port.postMessage(call.isQueued && parts ? ({ isDeclined: true } satisfies Reply) : await replyTo(call));
 }
 
-let turn = Promise.resolve();
-port.on('message', (call: Call) => void (turn = turn.then(() => take(call))));
+let queue = Promise.resolve();
+port.on('message', (call: Call) => void (queue = queue.then(() => handle(call))));

@@ -2,7 +2,7 @@ import { foldName, type Clock } from '../../core/index.js';
 import { Attempt, type Expectation } from './attempt.js';
 import { MONTHS } from './keywords.js';
 import type { Lexicon } from './lexicon.js';
-import { readMeanings, works } from './meanings.js';
+import { readMeanings, isUnderstood } from './meanings.js';
 import { readTimePhrase } from './time/time-phrase.js';
 import { requireShort } from './understand.js';
 import { inQuotes } from './words.js';
@@ -69,8 +69,13 @@ export function complete(text: string, lexicon: Lexicon, clock: Clock, limit: nu
         const next = before + form;
         const finished = closed(`${next} ${tree.ending}`.trimEnd());
         if (found.has(next) || (isAtGap && foldName(next) === foldName(text))) break;
-        if (tried.has(finished) || !works((tried.add(finished), finished), attempt)) continue;
-        found.set(next, { text: next, label, kind, complete: finished === next || works(next, attempt) });
+        if (tried.has(finished) || !isUnderstood((tried.add(finished), finished), attempt)) continue;
+        found.set(next, {
+          text: next,
+          label,
+          kind,
+          complete: finished === next || isUnderstood(next, attempt),
+        });
         break;
       }
     }

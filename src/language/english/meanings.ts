@@ -16,5 +16,5 @@ export function readMeanings(attempt: Attempt): Map<string, Question> {
 }
 
 /** Whether another text would be understood. */
-export const works = (text: string, { lexicon, clock }: Attempt): boolean =>
+export const isUnderstood = (text: string, { lexicon, clock }: Attempt): boolean =>
   readMeanings(new Attempt(text, lexicon, clock)).size === 1;

@@ -28,10 +28,12 @@ export function modifiersAt(attempt: Attempt, start: number, host: Host): Readin
   if (afterAnd && last?.kind === 'measure')
     found.push(...measuresAt(attempt, attempt.after(afterAnd, ['with']) ?? afterAnd, measures));
   if (afterAnd && last?.kind === 'time' && boundOf(last.time))
-    found.push(...timeModifiersAt(attempt, afterAnd).filter(({ value }) => !misfit(value, host, attempt)));
+    found.push(
+      ...timeModifiersAt(attempt, afterAnd).filter(({ value }) => !whyInapplicable(value, host, attempt)),
+    );
 
   return found.flatMap((reading) => {
-    const problem = misfit(reading.value, host, attempt);
+    const problem = whyInapplicable(reading.value, host, attempt);
     const isSecondTime = reading.value.kind === 'time' && modifiersOf(host, 'time').length > 0;
     if (!problem) return [isSecondTime ? { ...reading, cost: reading.cost + COSTS.slight } : reading];
     const message = `${quoted(attempt.slice(start, reading.end))} does not fit here: ${problem}.`;
@@ -75,7 +77,7 @@ function cutsAt(attempt: Attempt, start: number): Reading<Modifier>[] {
   return found;
 }
 
-function misfit(modifier: Modifier, host: Host, attempt: Attempt): string | undefined {
+function whyInapplicable(modifier: Modifier, host: Host, attempt: Attempt): string | undefined {
   const { predicate } = host;
   const isRepeated = modifiersOf(host, modifier.kind).length > 0;
   switch (modifier.kind) {

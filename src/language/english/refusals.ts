@@ -1,7 +1,7 @@
 import { fail, listOf, nearest, quoted, UNIT_NAMES, type Place, type Source } from '../../core/index.js';
 import type { Attempt } from './attempt.js';
 import { JOINERS, MONTHS } from './keywords.js';
-import { works } from './meanings.js';
+import { isUnderstood } from './meanings.js';
 import { paraphraseOf } from './paraphrase.js';
 import { clausesOf, type Question } from './question.js';
 import { timesAt } from './read-times.js';
@@ -18,10 +18,10 @@ const placeOf = ({ words }: Attempt, source: Source, position: number): Place =>
   offset: words[position]?.start ?? words.at(-1)?.end ?? 0,
 });
 
-const working = (texts: readonly string[], attempt: Attempt): string[] =>
+const onlyUnderstood = (texts: readonly string[], attempt: Attempt): string[] =>
   [...new Set(texts)]
     .slice(0, MOST_TRIES)
-    .filter((text) => works(text, attempt))
+    .filter((text) => isUnderstood(text, attempt))
     .slice(0, MOST_OFFERS);
 
 const offer = (questions: readonly string[], lead = 'Try'): string =>
@@ -35,7 +35,7 @@ export function refuseAmbiguous(
   const questions = [...meanings.values()];
   const [one, other] = questions.map(({ tree }) => clausesOf(tree));
   const parting = one!.find((clause, index) => clause !== other![index]) ?? one!.at(-1)!;
-  const offers = working(questions.map(paraphraseOf), attempt);
+  const offers = onlyUnderstood(questions.map(paraphraseOf), attempt);
   const scripts = [...meanings.keys()].slice(0, MOST_OFFERS).map((script) => script.replaceAll('\n', '; '));
   return fail(
     'ambiguous-question',
@@ -49,8 +49,8 @@ export function refuseAmbiguous(
 
 export function refuseUnread(attempt: Attempt, source: Source): never {
   const { words, furthest } = attempt;
-  const refuse: Refuse = (code, message, position, mended, lead) => {
-    const offers = working(mended, attempt);
+  const refuse: Refuse = (code, message, position, corrected, lead) => {
+    const offers = onlyUnderstood(corrected, attempt);
     const hint = offers.length > 0 ? offer(offers, lead) : fallback(attempt);
     return fail(code, message, placeOf(attempt, source, position), hint);
   };
@@ -85,14 +85,14 @@ export function refuseUnread(attempt: Attempt, source: Source): never {
   }
 
   const respelt = respellings(attempt);
-  if (working(respelt, attempt).length === 0) refuseUnknownName(attempt, refuse);
+  if (onlyUnderstood(respelt, attempt).length === 0) refuseUnknownName(attempt, refuse);
   const unread = attempt.slice(furthest, endOfUnknown(attempt, furthest));
   const isSpare = !NEGATIONS.test(attempt.keyAt(furthest)!) && furthest + 1 < words.length;
   const shortened = isSpare
     ? [`${attempt.slice(0, furthest)} ${attempt.slice(furthest + 1, words.length)}`.trim()]
     : [];
-  const mended = working(respelt, attempt).length > 0 ? respelt : shortened;
-  return refuse('unknown-words', `LORI does not understand ${quoted(unread)} here.`, furthest, mended);
+  const corrected = onlyUnderstood(respelt, attempt).length > 0 ? respelt : shortened;
+  return refuse('unknown-words', `LORI does not understand ${quoted(unread)} here.`, furthest, corrected);
 }
 
 const TIME_WORDS = [
@@ -108,27 +108,27 @@ const TIME_WORDS = [
   'yesterday',
 ];
 const MOST_RESPELT_WORDS = 5;
-/** These are no slips, and a mend would offer the opposite question. */
+/** These are not typos: correcting one would offer the opposite question. */
 const NEGATIONS = /^(?:no|not|never|without)$/;
 
-/** The question with a slip mended, at or soon after the place where reading stopped. */
+/** The question with a typo corrected, at or soon after the place where reading stopped. */
 function respellings(attempt: Attempt): string[] {
   const { furthest, words } = attempt;
   if (NEGATIONS.test(attempt.keyAt(furthest) ?? '')) return [];
   const known = attempt.expected[furthest]!.flatMap((each) => ('text' in each ? [each.text] : []));
-  const mend = (start: number, end: number, candidates: readonly string[]): string[] =>
+  const correct = (start: number, end: number, candidates: readonly string[]): string[] =>
     nearest(attempt.slice(start, end), candidates)
       .filter((text) => text.split(' ').length === end - start && text.toLowerCase() !== attempt.keyAt(start))
       .map((text) => attempt.replaced(start, end, text));
   const ends = words.slice(furthest, furthest + MOST_RESPELT_WORDS).map((_, index) => furthest + index + 1);
   const isName = attempt.expected[furthest]!.every(({ kind }) => kind !== 'word' && kind !== 'joiner');
   return [
-    ...ends.flatMap((end) => mend(furthest, end, known)),
+    ...ends.flatMap((end) => correct(furthest, end, known)),
     ...(isName
       ? []
       : ends
           .filter((end) => attempt.keyAt(end - 1)!.length > 3)
-          .flatMap((end) => mend(end - 1, end, TIME_WORDS))),
+          .flatMap((end) => correct(end - 1, end, TIME_WORDS))),
   ];
 }
 
@@ -136,7 +136,7 @@ type Refuse = (
   code: string,
   message: string,
   position: number,
-  mended: readonly string[],
+  corrected: readonly string[],
   lead?: string,
 ) => never;
 
@@ -151,19 +151,19 @@ function refuseUnknownName(attempt: Attempt, refuse: Refuse): void {
     const last = endOfUnknown(attempt, furthest);
     const message = (end: number): string =>
       `Nothing in the data is called ${quoted(attempt.slice(start, end))}.`;
-    const mend = (end: number, names: readonly string[]): string[] =>
+    const correct = (end: number, names: readonly string[]): string[] =>
       names.map((name) => {
         const plain = attempt.replaced(start, end, name);
-        return works(plain, attempt) ? plain : attempt.replaced(start, end, inQuotes(name));
+        return isUnderstood(plain, attempt) ? plain : attempt.replaced(start, end, inQuotes(name));
       });
     for (let end = last; end > furthest; end--) {
       const near = [...slots].flatMap(({ names }) => names.nearest(attempt.slice(start, end)));
-      // A name that was read already is no mend: it would only drop the words after it.
+      // A name that was read already is no correction: it would only drop the words after it.
       const others = near.filter(
         (name) => start === furthest || name.length > attempt.slice(start, furthest).length,
       );
-      const mended = working(mend(end, others), attempt);
-      if (mended.length > 0) refuse('unknown-name', message(end), start, mended, 'Did you mean');
+      const corrected = onlyUnderstood(correct(end, others), attempt);
+      if (corrected.length > 0) refuse('unknown-name', message(end), start, corrected, 'Did you mean');
     }
     // After a joiner, a name is only one of the things that could come.
     const isDue = start === furthest && !attempt.expected[start]!.some(({ kind }) => kind === 'word');
@@ -172,7 +172,7 @@ function refuseUnknownName(attempt: Attempt, refuse: Refuse): void {
       ...names.nearest(attempt.slice(start, last)),
       ...names.startingWith('', MOST_OFFERS),
     ]);
-    refuse('unknown-name', message(last), start, mend(last, some));
+    refuse('unknown-name', message(last), start, correct(last, some));
   }
 }
 
@@ -204,8 +204,11 @@ function fallback(attempt: Attempt): string {
       .filter((word) => typed.has(word)).length;
   const examples = [...lexicon.examples, ...lexicon.predicates.map(({ phrases }) => phrases.ending)];
   const understood = [...wholeAt].sort((a, b) => b - a).map((end) => attempt.slice(0, end));
-  const offers = working(
-    [...working(understood, attempt).slice(0, 1), ...examples.sort((a, b) => likeness(b) - likeness(a))],
+  const offers = onlyUnderstood(
+    [
+      ...onlyUnderstood(understood, attempt).slice(0, 1),
+      ...examples.sort((a, b) => likeness(b) - likeness(a)),
+    ],
     attempt,
   );
   return offers.length > 0

@@ -20,14 +20,14 @@ export function withSharedModifiers(tree: Tree): Tree {
   const ordered = new Set(laterSteps(tree));
   for (let index = clauses.length - 1; index > 0; index--)
     if (isBareName(clauses[index]!) && !ordered.has(clauses[index]!))
-      spread[index - 1] = borrowing(spread[index - 1]!, spread[index]!, () => true);
+      spread[index - 1] = withModifiersFrom(spread[index - 1]!, spread[index]!, () => true);
   for (const [index, clause] of clauses.entries()) {
     if (clause.shared === 0 || ordered.has(clause)) continue;
     const isInOpening = ({ kind }: Modifier, place: number): boolean =>
       place < clause.shared ||
       (place === clause.shared && (isBareName(clause) || (kind === 'time' && place === 1)));
     for (const lender of [spread[index - 1]!, clauses[0]!])
-      spread[index] = borrowing(spread[index]!, lender, isInOpening);
+      spread[index] = withModifiersFrom(spread[index]!, lender, isInOpening);
   }
 
   const rebuild = (node: Tree): Tree =>
@@ -38,7 +38,7 @@ export function withSharedModifiers(tree: Tree): Tree {
 }
 
 /** The clause with those of another's modifiers that reach it, and of whose kind it has none. */
-function borrowing(
+function withModifiersFrom(
   clause: Clause,
   lender: Clause,
   reaches: (modifier: Modifier, place: number) => boolean,

@@ -1,7 +1,7 @@
 import { counted, listOf, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { MIDNIGHT, type Column, type Example, type Survey } from './column.js';
+import { MIDNIGHT, type Column, type Example, type ColumnProfile } from './column.js';
 import { isNamedLikeDate, serialReader } from './serial-dates.js';
 import { settingHint, type ColumnSettings, type DecimalMark } from './settings.js';
 import { readDate } from './spelt-dates.js';
@@ -16,10 +16,10 @@ export interface TableContext {
 
 const KEY = /(?:^|_)(?:id|key|no|nr|number)$/;
 
-/** Gives each of a column's cells its clean spelling. Throws where the column leaves that open. */
+/** Gives each of a column's cells its clean spelling. Throws if the column is ambiguous. */
 export function cellReader(
   column: Column,
-  survey: Survey,
+  profile: ColumnProfile,
   own: ColumnSettings,
   context: TableContext,
 ): (text: string) => string {
@@ -28,7 +28,7 @@ export function cellReader(
   const warn = (code: string, { line }: Example, message: string, hint: string): void =>
     warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
   if (own.dates === 'serial') return serialCellReader(column, context.sink);
-  const { kind, odd, shortYear, serial } = survey;
+  const { kind, odd, shortYear, serial } = profile;
   if (serial && (kind === 'time' || isNamedLikeDate(column.name))) {
     const setting = settingHint(file, `columns: { ${column.name}: { dates: serial } }`);
     const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
@@ -40,7 +40,7 @@ export function cellReader(
     warn('odd-cells', odd.example!, message, `They stay as they are, and match no condition on a ${kind}.`);
   }
   if (kind === 'number') {
-    const mark = decimalMarkOf(column, survey, context);
+    const mark = decimalMarkOf(column, profile, context);
     const other = mark === 'point' ? 'comma' : 'point';
     const read = (text: string): string =>
       readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text;
@@ -49,15 +49,15 @@ export function cellReader(
   }
 
   const stated = own.dates ?? table.dates;
-  if (!stated && survey.twoDates) {
+  if (!stated && profile.ambiguousDate) {
     const problem =
-      survey.orders.length === 0
+      profile.orders.length === 0
         ? 'The dates are not all in one order'
         : 'Day and month cannot be told apart';
-    const orders = survey.orders.length === 0 ? ['dmy', 'mdy'] : survey.orders;
+    const orders = profile.orders.length === 0 ? ['dmy', 'mdy'] : profile.orders;
     refuse(
       `${problem} in column ${quoted(column.title)}`,
-      survey.twoDates,
+      profile.ambiguousDate,
       `${settingHint(file, `dates: ${orders[0]}`)}, or ${listOf(orders.slice(1))}.`,
     );
   }
@@ -68,7 +68,7 @@ export function cellReader(
       `has years of two digits, such as ${quoted(shortYear.text)}.`,
       'They are read as 1969 to 2068.',
     );
-  const order = stated ?? survey.orders[0]!;
+  const order = stated ?? profile.orders[0]!;
   return (text) => {
     const readings = readDate(text);
     const date = readings?.any ?? readings?.[order];
@@ -79,7 +79,7 @@ export function cellReader(
         `has dates that are not in the order ${order}.`,
         'They stay as they are, and match no condition on a time.',
       );
-    return (survey.isAllMidnight ? date?.replace(MIDNIGHT, '') : date) ?? text;
+    return (profile.isAllMidnight ? date?.replace(MIDNIGHT, '') : date) ?? text;
   };
 }
 
@@ -98,19 +98,23 @@ function serialCellReader(column: Column, { file, warnings, table }: Sink): (tex
   };
 }
 
-function decimalMarkOf({ title }: Column, { marks, twoNumbers }: Survey, context: TableContext): DecimalMark {
+function decimalMarkOf(
+  { title }: Column,
+  { marks, ambiguousNumber }: ColumnProfile,
+  context: TableContext,
+): DecimalMark {
   const { sink, separator } = context;
   const own = (['point', 'comma'] as const).filter((mark) => marks[mark]);
   const proven = own.length > 0 ? own : context.marks;
-  if (sink.table.decimal || proven.length === 1 || !twoNumbers)
+  if (sink.table.decimal || proven.length === 1 || !ambiguousNumber)
     return sink.table.decimal ?? proven[0] ?? 'point';
   // Where the comma is the decimal mark, spreadsheets separate cells with semicolons.
-  const hasComma = twoNumbers.text.includes(',');
+  const hasComma = ambiguousNumber.text.includes(',');
   if (own.length === 0 && (separator === ',' || (!hasComma && separator !== ';'))) return 'point';
   if (proven.length === 0 && hasComma && separator === ';') return 'comma';
   return refuse(
     `Decimals and thousands cannot be told apart in column ${quoted(title)}`,
-    twoNumbers,
+    ambiguousNumber,
     `${settingHint(sink.file, 'decimal: point')}, or comma.`,
   );
 }

@@ -11,18 +11,18 @@ export interface Example {
 }
 
 /** What a column's cells show about how to read them. */
-export interface Survey {
+export interface ColumnProfile {
   readonly kind: 'number' | 'time' | 'text';
   /** Cells that are not of the column's kind. */
   readonly odd: { readonly count: number; readonly example?: Example };
   /** For each decimal mark, a cell that is a number only with it. */
   readonly marks: Partial<Record<DecimalMark, Example>>;
-  /** A cell that is another number with each mark. */
-  readonly twoNumbers?: Example;
+  /** A cell whose value depends on the decimal mark. */
+  readonly ambiguousNumber?: Example;
   /** The orders that make a date of every cell that needs one. */
   readonly orders: readonly DateOrder[];
   /** A cell that these orders read differently, or that rules out the last of them. */
-  readonly twoDates?: Example;
+  readonly ambiguousDate?: Example;
   readonly shortYear?: Example;
   /** A cell like a spreadsheet's count of days, if it stands among dates or all the numbers are such. */
   readonly serial?: Example;
@@ -31,13 +31,13 @@ export interface Survey {
 }
 
 export const MISSING = /^(?:n\/?a|#n\/a|n\.a\.|nan|null|none|nil|unknown|missing|tbd|[-–—?.]+)$/i;
-// A code such as 00012 stays text, but is nothing odd among numbers.
+// A code such as 00012 stays text, but does not count against a column of numbers.
 const DIGITS = /^\d+$/;
-// A letter first, so that 12kg is not one.
+// A code begins with a letter, so that 12kg is not one.
 const CODE = /^[a-z][\w./-]*\d[a-z]*$/i;
 export const MIDNIGHT = /T00:00(?::00(?:\.0+)?)?$/;
 
-/** A column's cells, kept as numbers of distinct texts until the whole column can say how to read them. */
+/** A column's cells, kept as ids of distinct texts, because how to read them depends on the whole column. */
 export class Column {
   /** By row; 0 for an empty cell. */
   cells = new Int32Array(64);
@@ -62,10 +62,10 @@ export class Column {
     return this.tallies[this.texts.add(0, text) * 2 + 1]!;
   }
 
-  survey(): Survey {
+  profile(): ColumnProfile {
     const counts = { number: 0, time: 0, text: 0, missing: 0 };
     const examples: Partial<
-      Record<keyof typeof counts | DecimalMark | 'twoNumbers' | 'shortYear' | 'serial', Example>
+      Record<keyof typeof counts | DecimalMark | 'ambiguousNumber' | 'shortYear' | 'serial', Example>
     > = {};
     const dates = new DateEvidence();
     let [midnights, digits, codes, serials] = [0, 0, 0, 0];
@@ -93,7 +93,8 @@ export class Column {
       }
       examples[kind] ??= example;
       if (point !== comma)
-        examples[point === undefined ? 'comma' : comma === undefined ? 'point' : 'twoNumbers'] ??= example;
+        examples[point === undefined ? 'comma' : comma === undefined ? 'point' : 'ambiguousNumber'] ??=
+          example;
       if (!date) continue;
       dates.add(date, example);
       if (date.hasShortYear) examples.shortYear ??= example;
@@ -116,7 +117,7 @@ export class Column {
         example: examples.text ?? examples.missing ?? examples.time,
       },
       marks: { point: examples.point, comma: examples.comma },
-      twoNumbers: examples.twoNumbers,
+      ambiguousNumber: examples.ambiguousNumber,
       shortYear: examples.shortYear,
       serial: counts.time > 0 || serials === counts.number ? examples.serial : undefined,
       isAllMidnight: counts.time > 1 && midnights === counts.time,
@@ -141,11 +142,11 @@ class DateEvidence {
     }
   }
 
-  conclusion(): Pick<Survey, 'orders' | 'twoDates'> {
+  conclusion(): Pick<ColumnProfile, 'orders' | 'ambiguousDate'> {
     const { orders } = this;
     return {
       orders,
-      twoDates:
+      ambiguousDate:
         this.contrary ?? orders.flatMap((a) => orders.map((b) => this.differences.get(a + b))).find(Boolean),
     };
   }

@@ -16,14 +16,14 @@ interface Property {
 export function emitTable(columns: readonly Column[], rowCount: number, sink: Sink, separator: string): void {
   const { terms, table, file } = sink;
   const settings = new Map(Object.entries(table.columns ?? {}).map(([name, own]) => [tableWord(name), own]));
-  const surveys = columns.map((column) => column.survey());
+  const profiles = columns.map((column) => column.profile());
   const marks = (['point', 'comma'] as const).filter((mark) =>
-    surveys.some(({ kind, marks: shown }) => kind === 'number' && shown[mark]),
+    profiles.some(({ kind, marks: shown }) => kind === 'number' && shown[mark]),
   );
   const readers = new Map(
     columns.map((column, index) => [
       column,
-      cellReader(column, surveys[index]!, settings.get(column.name) ?? {}, { sink, separator, marks }),
+      cellReader(column, profiles[index]!, settings.get(column.name) ?? {}, { sink, separator, marks }),
     ]),
   );
 

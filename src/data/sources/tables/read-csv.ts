@@ -7,7 +7,7 @@ import { Table } from './table.js';
 
 const SAMPLE_LENGTH = 2 ** 15;
 const SAMPLE_ROWS = 200;
-/** Of equals, the first: a comma is the likeliest to be part of a cell. */
+/** On a tie the first wins. The comma comes late, since it is the likeliest to be part of a cell. */
 const SEPARATORS = ['\t', ';', ',', '|'];
 
 const optionsFor = (delimiter: string): Options => ({

@@ -12,7 +12,7 @@ const numeral = (stored: string): string =>
 function textOf(cell: unknown): string {
   if (typeof cell === 'string' || typeof cell === 'boolean' || typeof cell === 'number') return String(cell);
   if (!(cell instanceof Date)) return '';
-  // The library gives the wall time as if it were UTC, a little off after the trip through a fraction of a day.
+  // The library gives the wall time as if it were UTC, with a rounding error from its storage as a fraction of a day.
   return new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString().replace('.000Z', '');
 }
 

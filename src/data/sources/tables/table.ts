@@ -146,7 +146,7 @@ export class Table {
   }
 }
 
-/** Without padding, be it the NULs of a fixed-width export, and without the ="…" by which spreadsheets keep a code's zeros. */
+/** Strips padding, including the NULs of a fixed-width export, and the ="…" by which spreadsheets keep a code's zeros. */
 function clean(cell: string): string {
   const text = (cell.includes('\0') ? withoutNulPadding(cell) : cell).trim();
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;

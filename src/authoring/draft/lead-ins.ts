@@ -13,12 +13,12 @@ import { firstOf, mentions, setOf } from './words.js';
 
 const TRANSITIVE = setOf('visited attended joined won met');
 
-/** For each parameter, the words that may lead to it in a question, the most natural first. No two share any. */
-export function leadsOf(params: readonly Role[], verb = ''): string[][] {
+/** For each parameter, the words that may introduce it in a question, the most natural first. No two share any. */
+export function leadInsOf(params: readonly Role[], verb = ''): string[][] {
   const used = new Set<string>();
   return params.map(({ words, noun, path }, index) => {
     const last = words.at(-1) ?? '';
-    const options: [holds: boolean, ...leads: string[]][] = [
+    const options: [holds: boolean, ...leadIns: string[]][] = [
       [index === 0 && TRANSITIVE.has(verb), ''],
       [VERBS.has(words[0] ?? '') || (words.length === 1 && isParticiple(last)), `that ${words.join(' ')}`],
       [words.length > 2 && isParticiple(words[0]) && PREPOSITIONS.has(words[1]!), words.join(' ')],
@@ -32,10 +32,10 @@ export function leadsOf(params: readonly Role[], verb = ''): string[][] {
       [index === 0, 'of', 'with'],
     ];
     const free = options
-      .flatMap(([holds, ...leads]) => (holds ? leads : []))
-      .filter((lead) => !used.has(lead));
-    const leads = free.length > 0 ? free : [`with ${firstOf(noun, ['value']).join(' ')} no${index + 1}`];
-    for (const lead of leads) used.add(lead);
-    return leads;
+      .flatMap(([holds, ...leadIns]) => (holds ? leadIns : []))
+      .filter((leadIn) => !used.has(leadIn));
+    const leadIns = free.length > 0 ? free : [`with ${firstOf(noun, ['value']).join(' ')} no${index + 1}`];
+    for (const leadIn of leadIns) used.add(leadIn);
+    return leadIns;
   });
 }

@@ -4,8 +4,8 @@ import { LoriError } from '../../core/index.js';
 import { syncFolder } from '../../results/index.js';
 import type { Change } from '../../data/index.js';
 
-/** Makes a change in one step, and waits for the disk to have it. */
-export async function landChange(root: string, { name, tempFile }: Change): Promise<void> {
+/** Replaces or deletes a file atomically, and flushes the change to disk. */
+export async function commitChange(root: string, { name, tempFile }: Change): Promise<void> {
   const path = join(root, name);
   try {
     if (tempFile === undefined) await rm(path);
