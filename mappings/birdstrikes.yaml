@@ -8,6 +8,9 @@ predicates:
       - ?strike birdstrikes:wildlife_species ?species
       - ?strike birdstrikes:flight_date ?date
       - ?strike birdstrikes:cost_total ?cost
+      - ?strike birdstrikes:origin_state ?state
+      - ?strike birdstrikes:phase_of_flight ?phase
+      - ?strike birdstrikes:wildlife_size ?size
       - optional:
           - ?strike birdstrikes:speed_ias_in_knots ?speed
     subject: ?airport
@@ -17,6 +20,10 @@ predicates:
     measures:
       cost: { value: '?cost', variable: strikeCost }
       speed: { value: '?speed', variable: airspeed }
+    fields:
+      state: ?state
+      phase: ?phase
+      size: ?size
     phrases:
       - which airports had (a strike|strikes) [(by|from) {species}]
       - what (struck|hit) aircraft at {airport}
@@ -25,6 +32,8 @@ predicates:
       - which airports had a strike with a very huge cost and a slow speed in 2000
       - AIRPORT_HAD_STRIKE('Canada goose'), approx_at_instant('1998') -> Let(Geese, large)
       - AIRPORT_HAD_STRIKE(), approx_at_instant('2000'), fuzzification(cost, 'very huge'), fuzzification(speed, slow)
+      - AIRPORT_HAD_STRIKE() -> Summarize(by=state, strikes=count, cost=sum(cost)) -> Sort(strikes, desc) -> Top(5)
+      - AIRPORT_HAD_STRIKE(size=Large), speed = approx(150) -> Summarize(by=year, strikes=count)
 
   AIRLINE_HAD_DAMAGE:
     description: Operators whose aircraft a strike damaged
@@ -34,18 +43,22 @@ predicates:
       - ?event birdstrikes:aircraft_make_model ?aircraft
       - ?event birdstrikes:flight_date ?time
       - ?event birdstrikes:cost_total ?cost
+      - ?event birdstrikes:effect_amount_of_damage ?damage
       - not:
           - ?event birdstrikes:effect_amount_of_damage "None"
     subject: ?airline
     object: ?aircraft
     measures:
       cost: { value: '?cost', variable: strikeCost }
+    fields:
+      damage: ?damage
     phrases:
       - which (airlines|operators) had damage [to {aircraft}]
       - what damage did {airline} have
     examples:
       - which airlines had damage around 15 October 1999
       - AIRLINE_HAD_DAMAGE(), approx_at_instant('1999-10-15')
+      - AIRLINE_HAD_DAMAGE() -> Summarize(by=damage, strikes=count, typical=median(cost))
 
   AIRPORT_STRUCK_AGAIN:
     description: Airports where a species was struck again about n units after an earlier strike

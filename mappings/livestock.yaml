@@ -33,6 +33,7 @@ predicates:
     examples:
       - which counties sent animals to Lethbridge with a very big herd
       - COUNTY_SENDED_TO(Lethbridge), fuzzification(herd, 'very big')
+      - COUNTY_SENDED_TO() -> Summarize(by=auction, animals=sum(herd))
 
   COUNTY_RECEIVED_FROM:
     description: Counties that received animals from an auction

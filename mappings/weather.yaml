@@ -12,6 +12,9 @@ predicates:
       - ?object weather:value ?first
       - fuzzification(?first, signal.high)
       - approx_at_instant_before(?object, 5, seconds, ?subject)
+    fields:
+      low: ?second
+      high: ?first
     phrases:
       - which readings were low after a high one
     examples:
@@ -32,6 +35,9 @@ predicates:
       - ?recent weather:temperature ?frost
       - fuzzification(?frost, temperature.veryLow)
       - approx_in_interval_before(?recent, 6, hours, ?at, 0, hours)
+    fields:
+      snowfall: { value: '?snow', variable: snowfall }
+      frost: { value: '?frost', variable: temperature }
     phrases:
       - (where is it|where was it|which towns are|which towns were) slippery [[at] {at}]
     examples:

@@ -9,16 +9,16 @@ async function loadSources() {
   const { outputFiles } = await build({
     stdin: {
       contents: `export { toJSONSchema } from 'zod';
-        export * from './mapping/schemas.ts';
-        export { settingsSchema } from './project/settings.ts';
-        export { DEFAULT_LIMITS } from './query/budget.ts';`,
+        export * from './language/mapping/schemas.ts';
+        export { settingsSchema } from './project/files/settings.ts';
+        export { DEFAULT_LIMITS } from './core/budget.ts';`,
       resolveDir: fileURLToPath(new URL('../src', import.meta.url)),
     },
     bundle: true,
     write: false,
     format: 'cjs',
     platform: 'node',
-    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+    define: { 'import.meta.url': JSON.stringify(new URL('../src/core/', import.meta.url).href) },
   });
   const module = {};
   new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url));

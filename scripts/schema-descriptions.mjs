@@ -41,6 +41,13 @@ export const MAPPING = {
   measures: 'Numbers that a question may qualify, as in "with a very big herd", by name.',
   'measures.*.value': "The variable of where that holds the number, such as '?head'.",
   'measures.*.variable': 'The fuzzy variable, from membership/, whose terms describe it.',
+  fields:
+    'Values of a row that a script can test, group by and add up, by name. Each is a variable of where.',
+  'fields.*.value': "The variable of where that holds the value, such as '?cost'.",
+  'fields.*.unit': 'The unit of its numbers, such as kg.',
+  'fields.*.variable': 'The fuzzy variable, from membership/, whose terms describe it.',
+  'fields.*.labels': 'For each code in the data, the label by which it is shown. Either can be asked for.',
+  words: 'Other words for a field, for event, or for a word of a phrase. They are accepted, and not used.',
   phrases:
     'How to ask for it in English. {param} is a parameter, [words] are optional, and (a|b) is a choice. Quote a phrase that starts with { or [.',
   examples: 'Questions or scripts that give rows. lori check runs them.',
@@ -57,11 +64,12 @@ export const MAPPING = {
 export const MEMBERSHIP = {
   ...SHAPES,
   approximate:
-    'What "around" means, by granule: second, minute, hour, day, month or year. x is the distance in granules. The shape must be 1 at 0, and never rise away from it.',
+    'What "around" means, by granule: second, minute, hour, day, month or year. x is the distance in granules. Under number, what approx means, where x is the difference as a share of the number. The shape must be 1 at 0, and never rise away from it.',
   variables: "Fuzzy variables, by name. A predicate's measures refer to them.",
   description: 'What this is, in a sentence.',
   unit: 'The unit to show, such as °C.',
   range: '[from, to]: where lori check looks for gaps between terms. It does not clamp values.',
+  cyclic: 'The length after which values come round again, such as 24 for the hours of a day.',
   terms: 'Words such as low and veryHigh, each with one shape.',
   quantifiers: 'Words such as most and large, each with one shape. x is a number of events.',
   relative: "If true, x is a share from 0 to 1 of the group's events.",

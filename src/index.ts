@@ -4,4 +4,11 @@ export { createProject, type ProjectParts } from './hosts/library/create-project
 export type { BuiltinArgument, CustomBuiltin } from './hosts/library/custom-builtins.js';
 export { openProject, type Project, type ProjectOptions } from './hosts/library/project.js';
 export type { QueryOptions } from './project/index.js';
-export type { Answer, AnswerResult, AnswerRow, AnswerTerm } from './results/index.js';
+export type {
+  Answer,
+  AnswerColumn,
+  AnswerResult,
+  AnswerRow,
+  AnswerTerm,
+  AnswerValue,
+} from './results/index.js';

@@ -5,11 +5,13 @@ import { bindingsOf, bindingsOfAll, flatten, isGroup, isVariable, type Condition
 // Definitions that are valid, but hardly what their author meant.
 
 /** Stretches of a variable's range that none of its terms covers. */
-export function gapWarnings({ name, at, range, terms }: FuzzyVariable): Diagnostic[] {
+export function gapWarnings({ name, at, range, cyclic, terms }: FuzzyVariable): Diagnostic[] {
   const sets = terms.values().map(({ set }) => set);
   const landmarks = sets.flatMap((set) => set.landmarks);
   const within =
-    range ?? (landmarks.length > 0 ? ([Math.min(...landmarks), Math.max(...landmarks)] as const) : undefined);
+    range ??
+    (cyclic ? ([0, cyclic] as const) : undefined) ??
+    (landmarks.length > 0 ? ([Math.min(...landmarks), Math.max(...landmarks)] as const) : undefined);
   const show = (x: number): number => Number(x.toPrecision(4));
   return (within ? gapsBetween(sets, within) : []).map(([from, to]) => {
     const stretch = show(from) === show(to) ? `at ${show(from)}` : `from ${show(from)} to ${show(to)}`;

@@ -1,4 +1,3 @@
-import type { FuzzyTerm, Membership } from '../language/index.js';
 import {
   blankNode,
   iri,
@@ -10,6 +9,7 @@ import {
   type Term,
   type Triple,
 } from '../core/index.js';
+import type { FuzzyTerm, Membership } from '../language/index.js';
 
 const MEMBERSHIP = 'urn:lori:membership:';
 
@@ -49,13 +49,14 @@ export function membershipTriples({ variables, quantifiers, ownTolerances }: Mem
     return describe(iri(MEMBERSHIP + path), { type: iri(LORI + type), ...more, hasMembershipFunction });
   };
 
-  for (const { name, unit, range, terms } of variables.values()) {
+  for (const { name, unit, range, cyclic, terms } of variables.values()) {
     describe(iri(`${MEMBERSHIP}variable/${name}`), {
       type: iri(`${LORI}FuzzyVariable`),
       fuzzyName: literal(name),
       unit: unit === undefined ? unit : literal(unit),
       discourseMin: range && numberLiteral(range[0]),
       discourseMax: range && numberLiteral(range[1]),
+      cyclic: cyclic === undefined ? cyclic : numberLiteral(cyclic),
       hasTerm: terms
         .values()
         .map((term) =>

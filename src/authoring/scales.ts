@@ -42,14 +42,14 @@ export function scalesIn(source: Source, budget: Budget): Scale[] {
     ...ownTolerances.map((term): Scale => ({
       kind: 'approximate',
       name: term.name,
-      unit: `${term.name}s`,
+      unit: term.name === 'number' ? 'share of the number' : `${term.name}s`,
       sets: sample([term]),
     })),
-    ...variables.values().map(({ name, unit, range, terms }): Scale => ({
+    ...variables.values().map(({ name, unit, range, cyclic, terms }): Scale => ({
       kind: 'variable',
       name,
       unit,
-      sets: sample(terms.values(), range),
+      sets: sample(terms.values(), range ?? (cyclic ? [0, cyclic] : undefined)),
     })),
     ...quantifiers
       .values()

@@ -72,8 +72,8 @@ export class Budget {
   }
 
   /** Call in every loop whose length the data decides. */
-  step(): void {
-    if (--this.stepsLeft < 0) this.checkTime();
+  step(steps = 1): void {
+    if ((this.stepsLeft -= steps) < 0) this.checkTime();
   }
 
   checkTime(): void {

@@ -1,5 +1,6 @@
 // Turns text into a plan: scripts, English, and the mappings that the MappingEngine expands.
 
+export * from './compiler/compile-script.js';
 export * from './english/attempt.js';
 export * from './english/collisions.js';
 export * from './english/complete.js';
@@ -15,6 +16,7 @@ export * from './mapping/constants.js';
 export * from './mapping/definitions.js';
 export * from './mapping/expand-rule.js';
 export * from './mapping/mapping-engine.js';
+export * from './mapping/predicate-fields.js';
 export * from './mapping/read-items.js';
 export * from './mapping/read-mappings.js';
 export * from './mapping/read-membership.js';

@@ -1,7 +1,7 @@
 import type { Algebra, Budget, Clock, Diagnostics, TimeModel, TNorm, Triple } from '../core/index.js';
 import type { Explanation } from './explanation.js';
 import type { Condition, Constant, Name, Query, Variable } from './query/query.js';
-import type { Entity, Row } from './row.js';
+import { Table } from './table/table.js';
 
 /** What holds for all of one script. */
 export interface RunContext {
@@ -13,6 +13,8 @@ export interface RunContext {
   readonly warnings: Diagnostics;
   /** Present when explaining. Each query adds its own, and gives its rows `reasons`. */
   readonly explanations?: Explanation[];
+  /** Turns off the rewrites and the scans of columns, so that tests can show that they change no row. */
+  readonly isUnoptimized?: boolean;
 }
 
 /** The names that the data has for one parameter. */
@@ -26,14 +28,10 @@ export interface Names {
 /** Whatever holds the data. Nothing after it knows which one ran. */
 export interface Backend {
   /** The query's rows, in no order. Patterns match `extra` as well as the data. */
-  select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]>;
+  match(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Table>;
 
-  /** For each group of events, how many distinct values of the property they have. */
-  countValues(
-    groups: readonly (readonly Entity[])[],
-    property: Constant | Name,
-    context: RunContext,
-  ): Promise<number[]>;
+  /** For each row, how many distinct values of the property its events have. */
+  countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]>;
 
   /** The names of the terms that a variable of these conditions could take. */
   namesFor(variable: Variable, conditions: readonly Condition[], context: RunContext): Names;

@@ -31,6 +31,8 @@ export interface ExplainedStep {
   readonly condition: string;
   /** The temporal built-in whose window it scans in the time index. */
   readonly scan?: string;
+  /** Set where a pattern is read as a column, for all its nodes at once. */
+  readonly column?: true;
   /** The solutions expected after it. */
   readonly estimate: number;
   readonly branches?: readonly (readonly ExplainedStep[])[];

@@ -1,4 +1,12 @@
-import type { Argument, MappingEngine, Parameter, Predicate } from '../language/index.js';
+import {
+  fieldsOf,
+  writtenAs,
+  type Argument,
+  type MappingEngine,
+  type Parameter,
+  type Predicate,
+} from '../language/index.js';
+import type { Field } from '../plan/index.js';
 
 export interface PredicateEntry {
   readonly name: string;
@@ -10,6 +18,8 @@ export interface PredicateEntry {
   }[];
   /** Whether temporal built-ins can follow it. */
   readonly dated: boolean;
+  /** Besides those that every row has. */
+  readonly fields: readonly Pick<Field, 'name' | 'unit' | 'labels'>[];
   readonly measures: readonly {
     readonly name: string;
     readonly unit?: string;
@@ -32,22 +42,10 @@ export interface Catalogue {
   readonly quantifiers: readonly string[];
 }
 
-function written(argument: Argument): string {
-  if (argument.kind === 'iri')
-    return argument.prefix === undefined ? `<${argument.value}>` : `${argument.prefix}:${argument.value}`;
-  return 'text' in argument ? argument.text : '_';
-}
+const written = (argument: Argument): string => ('text' in argument ? argument.text : writtenAs(argument));
 
-function entryOf({
-  name,
-  description,
-  params,
-  time,
-  event,
-  measures,
-  phrases,
-  examples,
-}: Predicate): PredicateEntry {
+function entryOf(predicate: Predicate): PredicateEntry {
+  const { name, description, params, time, event, measures, phrases, examples } = predicate;
   return {
     name,
     description,
@@ -57,9 +55,14 @@ function entryOf({
       default: each.default && written(each.default),
     })),
     dated: time.length > 0 || event !== undefined,
+    fields: fieldsOf(predicate).map(({ field }) => ({
+      name: field.name,
+      unit: field.unit,
+      labels: field.labels,
+    })),
     measures: measures
       .values()
-      .map((each) => ({ name: each.name, unit: each.variable.unit, terms: each.variable.terms.names() })),
+      .map((each) => ({ name: each.name, unit: each.unit, terms: each.variable.terms.names() })),
     phrases: phrases.map(({ text }) => text),
     examples: examples.map(({ text }) => text.trim()),
   };

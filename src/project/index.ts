@@ -6,3 +6,4 @@ export * from './files/read-project.js';
 export * from './loading/cache.js';
 export * from './loading/load-data.js';
 export * from './project.js';
+export * from './query-options.js';

@@ -14,31 +14,32 @@ import {
   type Builtin,
   type Source,
 } from '../core/index.js';
+import { isOnlyAppendedTo } from '../data/index.js';
+import type { Progress } from '../data/sources/load-files.js';
+import { OPERATIONS } from '../engine/index.js';
 import {
   complete,
   isScript,
   parseScript,
   printScript,
+  ScriptCompiler,
   understand,
   type Completion,
   type Lexicon,
   type Statement,
 } from '../language/index.js';
-import type { RunContext } from '../plan/index.js';
+import { plansOf, rewrite, type PlannedStatement, type RunContext } from '../plan/index.js';
 import { ResultStore, toAnswer, type Answer, type Outcome, type Results } from '../results/index.js';
-import { isOnlyAppendedTo } from '../data/index.js';
-import type { Progress } from '../data/sources/load-files.js';
-import { Cache, type Snapshots } from './loading/cache.js';
-import { ScriptCompiler, type Instruction } from './compile-script.js';
-import { define, mayBeMendedByData, type Definitions } from './loading/definitions.js';
+import type { ProjectFiles } from './files/parse-project.js';
+import { readProject } from './files/read-project.js';
+import type { Settings } from './files/settings.js';
 import { lexiconOf } from './lexicon.js';
+import { Cache, type Snapshots } from './loading/cache.js';
+import { define, mayBeMendedByData, type Definitions } from './loading/definitions.js';
 import { loadData, type Data } from './loading/load-data.js';
 import { membershipIn } from './loading/membership-graph.js';
-import type { ProjectFiles } from './files/parse-project.js';
 import { instantOf, requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
-import { readProject } from './files/read-project.js';
-import { ScriptRun } from './script-run.js';
-import type { Settings } from './files/settings.js';
+import { OpenedResults, ScriptRun } from './script-run.js';
 
 export type { QueryOptions } from './query-options.js';
 
@@ -165,17 +166,30 @@ export class Project {
 
   async run(
     source: Source,
-    { now = new Date(), store = true, explain = false, isCancelled, isReadOnly }: RunOptions = {},
+    {
+      now = new Date(),
+      store = true,
+      explain = false,
+      isCancelled,
+      isReadOnly,
+      isUnoptimized,
+    }: RunOptions = {},
     statements?: readonly Statement[],
   ): Promise<Outcome> {
     if (this.isClosed) throw new Error('The project is closed');
-    const { scriptBytes } = this.settings.limits;
+    const { scriptBytes, nesting } = this.settings.limits;
     if (Buffer.byteLength(source.text) > scriptBytes) {
       const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
       fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
     }
-    const [instructions, context] = await this.prepare(statements ?? parseScript(source), now, isCancelled);
-    const storing = isReadOnly && store && instructions.find(({ target }) => target?.isStored);
+    const opened = new OpenedResults(this.results);
+    const [planned, context] = await this.prepare(
+      statements ?? parseScript(source, nesting),
+      opened,
+      now,
+      isCancelled,
+    );
+    const storing = isReadOnly && store && planned.find(({ isStored }) => isStored);
     if (storing)
       fail(
         'read-only',
@@ -183,14 +197,17 @@ export class Project {
         storing.at,
         'Write Let for StoreResult, or send store: false.',
       );
-    const outcome = await new ScriptRun({
-      source,
-      context: { ...context, explanations: explain ? [] : undefined },
-      store: this.results,
-      isStoring: store,
-      data: () => this.data(),
-      isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
-    }).run(instructions);
+    const outcome = await new ScriptRun(
+      {
+        source,
+        context: { ...context, explanations: explain ? [] : undefined, isUnoptimized },
+        store: this.results,
+        isStoring: store,
+        data: () => this.data(),
+        isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
+      },
+      opened,
+    ).run(isUnoptimized ? planned : rewrite(planned));
     // A store may change at any time.
     return this.settings.endpoint ? { ...outcome, isRepeatable: false } : outcome;
   }
@@ -227,20 +244,26 @@ export class Project {
    */
   private async prepare(
     statements: readonly Statement[],
+    opened: OpenedResults,
     now: string | Date,
     isCancelled: RunOptions['isCancelled'],
-  ): Promise<[Instruction[], Omit<RunContext, 'warnings'>]> {
+  ): Promise<[PlannedStatement[], Omit<RunContext, 'warnings'>]> {
     const { definitions, isLoaded } = this;
     const context = this.contextAt(now, isCancelled);
-    const compiler = new ScriptCompiler(definitions.engine, context, () => this.results.names());
-    const instructions = await compiler.compile(statements).catch((error: unknown) => {
-      if (!isLoaded && error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return undefined;
-      throw error;
-    });
-    if (!isLoaded && (!instructions || instructions.some(({ work }) => work.kind === 'ask')))
+    const compiling = { ...context, engine: definitions.engine, usesFuzzySets: false };
+    const planned = await new ScriptCompiler(compiling, OPERATIONS, opened)
+      .compile(statements)
+      .catch((error: unknown) => {
+        if (!isLoaded && error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return undefined;
+        throw error;
+      });
+    if (
+      !isLoaded &&
+      (!planned || compiling.usesFuzzySets || plansOf(planned).some(({ kind }) => kind === 'match'))
+    )
       await context.budget.untimed(() => this.data());
-    return instructions && this.definitions === definitions
-      ? [instructions, context]
-      : this.prepare(statements, now, isCancelled);
+    return planned && this.definitions === definitions
+      ? [planned, context]
+      : this.prepare(statements, opened, now, isCancelled);
   }
 }

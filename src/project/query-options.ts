@@ -17,6 +17,8 @@ export interface QueryOptions {
 export interface RunOptions extends QueryOptions {
   readonly isCancelled?: () => boolean;
   readonly isReadOnly?: boolean;
+  /** For tests: see `RunContext`. */
+  readonly isUnoptimized?: boolean;
 }
 
 /** For callers in plain JavaScript. */

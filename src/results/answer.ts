@@ -1,22 +1,37 @@
+import type { Diagnostic, LabelledTerm } from '../core/index.js';
 import type { Interpretation } from '../language/index.js';
-import { roundDegree, type Diagnostic, type LabelledTerm, type Span } from '../core/index.js';
-import type { Degrees, Entity, Explanation, Row, Why } from '../plan/index.js';
+import type { DegreeKind, DerivedTerm, Explanation, Why } from '../plan/index.js';
 import type { TimeCondition } from './overview.js';
-import { rowsOn, type Page, type Result } from './result.js';
+import type { Result } from './result.js';
 
 /** A term of SPARQL JSON results, with a label. */
 export type AnswerTerm = LabelledTerm;
+
+/** A number, an ISO 8601 time, or a term. */
+export type AnswerValue = number | string | AnswerTerm;
+
+export interface AnswerColumn {
+  readonly name: string;
+  /** A column of numbers shows a value that is none as a term. */
+  readonly type: 'number' | 'time' | 'term';
+  readonly unit?: string;
+}
 
 export interface AnswerRow {
   readonly subject: AnswerTerm;
   readonly objects: readonly AnswerTerm[];
   /** Above 0 and at most 1, rounded to six places. */
   readonly degree: number;
-  readonly degrees: Degrees;
+  /** What each kind of condition gave, where there is one of that kind. */
+  readonly degrees: { readonly [kind in DegreeKind]?: number };
   readonly count?: number;
   /** ISO 8601 values or intervals, earliest first. */
   readonly times: readonly string[];
   readonly events: readonly AnswerTerm[];
+  /** By column: a list where the row has several values, and null where it has none. */
+  readonly values: Readonly<Record<string, AnswerValue | readonly AnswerValue[] | null>>;
+  /** For each count of graded rows: how many there are at degree 1, and how many above 0. */
+  readonly bounds?: Readonly<Record<string, readonly [surely: number, atMost: number]>>;
   readonly trust?: number;
   /** Alternatives, each the sorted sources that together suffice. */
   readonly sources?: readonly (readonly string[])[];
@@ -31,6 +46,11 @@ export interface AnswerResult {
   readonly name: string | null;
   /** All rows, whatever `limit` shows. */
   readonly total: number;
+  readonly columns: readonly AnswerColumn[];
+  /** After `Exists`: the best degree of any row, or 0. */
+  readonly truth?: number;
+  /** What `low`, `medium` and `high` came to, where the data gave them their meaning. */
+  readonly terms?: readonly DerivedTerm[];
   readonly rows: readonly AnswerRow[];
 }
 
@@ -39,6 +59,8 @@ export interface Answer {
   readonly warnings: readonly Diagnostic[];
   /** With `explain`: one for each predicate or statement of patterns that was asked. */
   readonly explain?: readonly Explanation[];
+  /** With `explain`: a line for each operator of the script's plan. */
+  readonly plan?: readonly string[];
   /** How a question in English was understood. */
   readonly interpretation?: Interpretation;
 }
@@ -48,64 +70,10 @@ export interface Outcome {
   readonly results: readonly Result[];
   readonly warnings: readonly Diagnostic[];
   readonly explain?: readonly Explanation[];
+  readonly plan?: readonly string[];
   readonly interpretation?: Interpretation;
   /** Whether its rows follow from the data and definitions alone, and it stored nothing. */
   readonly isRepeatable?: boolean;
   /** Works out the temporal conditions behind each result. */
   readonly timeConditions?: () => readonly (readonly TimeCondition[])[];
-}
-
-const showTerm = ({ shown }: Entity): AnswerTerm => shown;
-
-function showDegrees({ time, value, data, quantifier }: Degrees): Degrees {
-  const degrees: { -readonly [kind in keyof Degrees]: number } = {};
-  if (time !== undefined) degrees.time = roundDegree(time);
-  if (value !== undefined) degrees.value = roundDegree(value);
-  if (data !== undefined) degrees.data = roundDegree(data);
-  if (quantifier !== undefined) degrees.quantifier = roundDegree(quantifier);
-  return degrees;
-}
-
-const textOf = ({ text }: Span): string => text;
-
-export function whyOf({ reasons = [] }: Row): Why {
-  const all = reasons.map((reason) => reason());
-  const withoutRepeats = <T>(items: T[]): T[] =>
-    all.length > 1 ? [...new Map(items.map((item) => [JSON.stringify(item), item])).values()] : items;
-  return {
-    facts: withoutRepeats(all.flatMap(({ facts }) => facts)),
-    conditions: withoutRepeats(all.flatMap(({ conditions }) => conditions)),
-  };
-}
-
-/** Mapping a list of one, as most are, costs several times as much. */
-const mapped = <T, U>(items: readonly T[], show: (item: T) => U): U[] =>
-  items.length === 1 ? [show(items[0]!)] : items.map(show);
-
-export function showRow(row: Row): AnswerRow {
-  const shown: { -readonly [key in keyof AnswerRow]: AnswerRow[key] } = {
-    subject: showTerm(row.subject),
-    objects: mapped(row.objects, showTerm),
-    degree: roundDegree(row.degree),
-    degrees: showDegrees(row.degrees),
-    times: mapped(row.times, textOf),
-    events: mapped(row.events, showTerm),
-  };
-  if (row.count !== undefined) shown.count = row.count;
-  if (row.annotations) Object.assign(shown, row.annotations);
-  if (row.reasons) shown.why = whyOf(row);
-  return shown;
-}
-
-export function toAnswer({ results, warnings, explain, interpretation }: Outcome, page: Page): Answer {
-  return {
-    results: results.map((result) => ({
-      name: result.name,
-      total: result.total,
-      rows: rowsOn(result, page).map(showRow),
-    })),
-    warnings,
-    ...(explain && { explain }),
-    ...(interpretation && { interpretation }),
-  };
 }

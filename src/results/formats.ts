@@ -1,38 +1,40 @@
-import { escapeControls, isNumeral, LORI, roundDegree } from '../core/index.js';
-import type { Entity, Row } from '../plan/index.js';
+import { escapeControls, isNumeral, LORI, termKey } from '../core/index.js';
 import type { RdfFormat } from '../core/rdf/write-rdf.js';
-import { showRow, type Outcome } from './answer.js';
-import { withRelevantSources } from './blank-nodes.js';
+import { boundKeys, Column, Table } from '../plan/index.js';
+import type { AnswerRow, AnswerTerm, Outcome } from './answer.js';
 import type { Overview } from './overview.js';
+import { piecesOn, type Page, type Result } from './result.js';
+import { columnsOf, headOf, showRows, textsOf } from './show-rows.js';
+import { withRelevantSources } from './stored/blank-nodes.js';
 import { graphNameOf, resultTriples } from './stored/result-graph.js';
-import { rowsOn, type Page, type Result } from './result.js';
 
 // Each format comes in pieces, since a large result outgrows the longest string.
 
-const ROWS_PER_PIECE = 1000;
-
-function* inPieces(rows: readonly Row[]): Generator<readonly Row[]> {
-  for (let from = 0; from < rows.length; from += ROWS_PER_PIECE)
-    yield rows.slice(from, from + ROWS_PER_PIECE);
-}
-
 /** The answer's JSON, with a row on each line. */
 export function* writeJson(
-  { results, warnings, explain, interpretation }: Outcome,
+  { results, warnings, explain, plan, interpretation }: Outcome,
   page: Page,
   overviews?: readonly Overview[],
 ): Generator<string> {
   yield '{"results":[';
   for (const [index, result] of results.entries()) {
-    yield `${index > 0 ? ',' : ''}{"name":${JSON.stringify(result.name)},"total":${result.total},"rows":[`;
+    const head = headOf(result);
+    yield `${index > 0 ? ',' : ''}${escapeControls(JSON.stringify(head)).slice(0, -1)},"rows":[`;
     let separator = '\n';
-    for (const rows of inPieces(rowsOn(result, page))) {
-      yield separator + escapeControls(rows.map((row) => JSON.stringify(showRow(row))).join(',\n'));
+    for (const piece of piecesOn(result.table, page)) {
+      yield (
+        separator +
+        escapeControls(
+          showRows(piece, head.columns)
+            .map((row) => JSON.stringify(row))
+            .join(',\n'),
+        )
+      );
       separator = ',\n';
     }
     yield overviews ? `\n],"overview":${escapeControls(JSON.stringify(overviews[index]))}}` : '\n]}';
   }
-  yield `],${escapeControls(JSON.stringify({ warnings, explain, interpretation })).slice(1)}\n`;
+  yield `],${escapeControls(JSON.stringify({ warnings, explain, plan, interpretation })).slice(1)}\n`;
 }
 
 const CSV_HEADER = ['subject', 'objects', 'degree', 'count', 'times', 'result', 'subject_iri', 'object_iris'];
@@ -41,23 +43,45 @@ const CSV_HEADER = ['subject', 'objects', 'degree', 'count', 'times', 'result', 
 const inert = (text: string): string =>
   /^\s*[=+\-@＝＋－＠]/.test(text) && !isNumeral(text) ? `'${text}` : text;
 
+/** By heading, how to read each of the results' own columns, and the bounds of their graded counts. */
+function extraColumnsOf(results: readonly Result[]): Map<string, (row: AnswerRow) => string> {
+  const readers = new Map<string, (row: AnswerRow) => string>();
+  for (const { table } of results) {
+    for (const field of table.info.shown) {
+      const { name } = field;
+      const heading = CSV_HEADER.includes(name) ? `${name} (value)` : name;
+      readers.set(heading, ({ values }) =>
+        Object.hasOwn(values, name) ? textsOf(values[name]).join(' | ') : '',
+      );
+      for (const [index, bound] of table.columns[boundKeys(field)[0]] ? ['surely', 'at most'].entries() : [])
+        readers.set(`${name} (${bound})`, ({ bounds }) => String(bounds?.[name]?.[index] ?? ''));
+    }
+  }
+  return readers;
+}
+
 export async function* writeCsv(results: readonly Result[], page: Page): AsyncGenerator<string> {
   const { stringify } = await import('csv-stringify/sync');
-  const iriOf = ({ term }: Entity): string => (term.type === 'uri' ? term.value : '');
-  const cellsOf = ({ subject, objects, degree, count, times }: Row, name: string | null): string[] => [
-    subject.label,
-    objects.map(({ label }) => label).join(' | '),
-    String(roundDegree(degree)),
-    String(count ?? ''),
-    times.map(({ text }) => text).join(' | '),
+  const iriOf = (term: AnswerTerm): string => (term.type === 'uri' ? term.value : '');
+  const extra = extraColumnsOf(results);
+  const cellsOf = (row: AnswerRow, name: string | null): string[] => [
+    row.subject.label,
+    row.objects.map(({ label }) => label).join(' | '),
+    String(row.degree),
+    String(row.count ?? ''),
+    row.times.join(' | '),
     name ?? '',
-    iriOf(subject),
-    objects.map(iriOf).filter(Boolean).join(' | '),
+    iriOf(row.subject),
+    row.objects.map(iriOf).filter(Boolean).join(' | '),
+    ...[...extra.values()].map((read) => read(row)),
   ];
-  yield stringify([CSV_HEADER]);
-  for (const result of results) {
-    for (const rows of inPieces(rowsOn(result, page))) {
-      const records = rows.map((row) => cellsOf(row, result.name).map((cell) => inert(escapeControls(cell))));
+  yield stringify([[...CSV_HEADER, ...extra.keys()]]);
+  for (const { table, name } of results) {
+    const columns = columnsOf(table);
+    for (const piece of piecesOn(table, page)) {
+      const records = showRows(piece, columns).map((row) =>
+        cellsOf(row, name).map((cell) => inert(escapeControls(cell))),
+      );
       // Where the separator is a semicolon, a spreadsheet would start a new cell there.
       yield stringify(records, { quoted_match: ';' });
     }
@@ -77,9 +101,13 @@ export async function* writeResults(
     return { name, triples: resultTriples(withRelevantSources(result), name, page) };
   });
   // n3's writer would take an IRI such as <lori:x> for a prefixed name.
-  const isMistakable = ({ key }: Entity): boolean => /[<"]lori:/.test(key);
-  const isPrefixSafe = results.every(({ rows }) =>
-    rows.every((row) => ![row.subject, ...row.objects, ...row.events].some(isMistakable)),
+  const isMistakable = ({ terms }: Table, column: Column): boolean =>
+    column.kind === 'terms' &&
+    column.encoding.distinct.some(
+      (id) => id !== 0 && !terms.dictionary.isBlankNode(id) && /[<"]lori:/.test(termKey(terms.term(id))),
+    );
+  const isPrefixSafe = results.every(
+    ({ table }) => !table.entries().some(([, column]) => isMistakable(table, column)),
   );
   yield* writeRdf(graphs, format, new Map(isPrefixSafe ? [['lori', LORI]] : []));
 }

@@ -8,7 +8,7 @@ import {
   type Span,
   type Window,
 } from '../core/index.js';
-import type { Row } from '../plan/index.js';
+import { indexesWhere, Table } from '../plan/index.js';
 import { TimeBins } from './time-bins.js';
 
 /** A temporal condition behind a result. */
@@ -57,25 +57,23 @@ const MOST_MARKS = 2600;
 
 const levelOf = (degree: number): number => Math.floor((Math.round(degree * 1e6) * LEVELS) / 1e6);
 
-export function overviewOf(
-  rows: readonly Row[],
-  conditions: readonly TimeCondition[],
-  calendar: Calendar,
-): Overview {
+export function overviewOf(table: Table, conditions: readonly TimeCondition[], calendar: Calendar): Overview {
   const totals = new Array<number>(LEVELS + 1).fill(0);
-  for (const { degree } of rows) totals[levelOf(degree)]!++;
+  for (const degree of table.column('degree').values) totals[levelOf(degree)]!++;
   for (let level = LEVELS; level > 0; level--) totals[level - 1]! += totals[level]!;
   const cuts = totals.map((total, level) => ({ cut: level / LEVELS, total }));
-  return { cuts, timeline: timelineOf(rows, conditions, calendar) };
+  return { cuts, timeline: timelineOf(table, conditions, calendar) };
 }
 
 function timelineOf(
-  rows: readonly Row[],
+  table: Table,
   conditions: readonly TimeCondition[],
   calendar: Calendar,
 ): Timeline | undefined {
   const windows = conditions.flatMap(({ fixed }) => fixed ?? []);
-  const [ofRows, given] = [rows.flatMap(({ times }) => times), windows.flatMap(({ times }) => times)];
+  const column = table.column('times');
+  const ids = Array.from(column.encoding.distinct).filter((id) => id !== 0);
+  const [ofRows, given] = [ids.map((id) => table.terms.span(id)), windows.flatMap(({ times }) => times)];
   const supports = windows.flatMap<Range>(({ window: { support }, times }) =>
     Number.isFinite(support.start) || Number.isFinite(support.end) ? [support] : times,
   );
@@ -86,7 +84,7 @@ function timelineOf(
     ofRows.length > 0 ? 'year' : 'day',
   );
   for (const bins of TimeBins.over(range, finest, calendar)) {
-    const marks = marksOf(rows, bins);
+    const marks = marksOf(table, bins);
     if (!marks) continue;
     return {
       step: bins.step,
@@ -96,7 +94,7 @@ function timelineOf(
         ...names,
         degrees: fixed && bins.ranges.map((bin) => highestIn(bin, fixed.window)),
       })),
-      untimed: rows.filter(({ times }) => times.length === 0).length,
+      untimed: indexesWhere(table.length, (row) => column.at(row).length === 0).length,
     };
   }
   return undefined;
@@ -116,11 +114,13 @@ function hullOf(ranges: readonly Range[]): Range | undefined {
 }
 
 /** Undefined if there would be too many, as long intervals can make. */
-function marksOf(rows: readonly Row[], bins: TimeBins): Mark[] | undefined {
+function marksOf(table: Table, bins: TimeBins): Mark[] | undefined {
   const marks = new Map<number, { -readonly [key in keyof Mark]: number }>();
-  for (const row of rows) {
-    const degree = roundDegree(row.degree);
-    for (const { start, end } of row.times) {
+  const [degrees, times] = [table.column('degree').values, table.column('times')];
+  for (let row = 0; row < table.length; row++) {
+    const degree = roundDegree(degrees[row]!);
+    for (const id of times.at(row)) {
+      const { start, end } = table.terms.span(id);
       const [first, last] = [bins.indexOf(start), bins.indexOf(end - 1)];
       const key = (first * bins.ranges.length + last) * (LEVELS + 1) + levelOf(degree);
       const mark = marks.get(key) ?? { first, last, degree, count: 0 };
@@ -129,7 +129,7 @@ function marksOf(rows: readonly Row[], bins: TimeBins): Mark[] | undefined {
       if (marks.set(key, mark).size > MOST_MARKS) return undefined;
     }
   }
-  return [...marks.values()];
+  return [...marks].sort(([a], [b]) => a - b).map(([, mark]) => mark);
 }
 
 /** `before` and `after` give nothing to a range that they only partly hold, so its ends are asked too. */

@@ -1,12 +1,5 @@
-import { foldName, labelled, ownName, termKey, type Diagnostic, type Term } from '../core/index.js';
-import type { Entity, Row } from '../plan/index.js';
-import type { Fingerprint } from '../data/index.js';
-
-export interface RowSet {
-  readonly rows: readonly Row[];
-  /** Whether each row is one match, so that quantifiers count events. After combining, they count rows. */
-  readonly countsEvents: boolean;
-}
+import type { Output } from '../engine/index.js';
+import { firstRows, indexesTo, sorted, Table, type Field } from '../plan/index.js';
 
 export interface ResultHeader {
   /** Null unless it is stored. */
@@ -17,11 +10,9 @@ export interface ResultHeader {
   readonly clock: string;
 }
 
-/** Ranked rows, and where they came from. */
-export interface Result extends RowSet, ResultHeader {
-  readonly warnings: readonly Diagnostic[];
-  /** The data files whose blank nodes it may hold. */
-  readonly sources: readonly Fingerprint[];
+/** Rows, and where they came from. */
+export interface Result extends ResultHeader, Output {
+  readonly fields: readonly Field[];
 }
 
 export interface Page {
@@ -29,27 +20,19 @@ export interface Page {
   readonly offset?: number;
 }
 
-export const rowsOn = ({ rows }: RowSet, { offset = 0, limit = Infinity }: Page): readonly Row[] =>
-  offset === 0 && limit >= rows.length ? rows : rows.slice(offset, offset + limit);
-
-export function entityOf(term: Term, label = ownName(term)): Entity {
-  return { term, label, shown: labelled(term, label), key: termKey(term), order: foldName(label) };
+/** The rows of a page, in their order. */
+export function rowsOn(table: Table, { offset = 0, limit = Infinity }: Page): Table {
+  const end = Math.min(offset + limit, table.length);
+  if (offset === 0 && end === table.length) return sorted(table);
+  return table.take((table.info.isSorted ? indexesTo(end) : firstRows(table, end)).subarray(offset));
 }
 
-export function distinctEntities(entities: readonly Entity[]): readonly Entity[] {
-  if (entities.length < 2) return entities;
-  const seen = new Set<string>();
-  return entities.filter(({ key }) => seen.size < seen.add(key).size);
-}
+const ROWS_PER_PIECE = 2000;
 
-/** The items by key, in order of first appearance. */
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
+/** The same, a few at a time, since the text of a large result outgrows the longest string. */
+export function* piecesOn(table: Table, page: Page): Generator<Table> {
+  const rows = rowsOn(table, page);
+  const all = indexesTo(rows.length);
+  for (let from = 0; from < rows.length; from += ROWS_PER_PIECE)
+    yield rows.take(all.subarray(from, from + ROWS_PER_PIECE));
 }

@@ -1,15 +1,34 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { iri } from '../../src/core/rdf/term.js';
-import { compareRows, ranked } from '../../src/results/rank.js';
-import { entityOf } from '../../src/results/result.js';
-import { Calendar } from '../../src/core/time/calendar.js';
-import { parseTime } from '../../src/core/time/parse-time.js';
+import {
+  Calendar,
+  compareSpans,
+  compareText,
+  foldName,
+  parseTime,
+  roundDegree,
+} from '../../src/core/index.js';
+import { firstRows } from '../../src/plan/index.js';
+import { entity as entityOf, tableOf } from '../support/tables.js';
 
-test('ranking by packed numbers gives the order of comparing rows', () => {
+const byLabel = (a, b) => compareText(foldName(a.label), foldName(b.label)) || compareText(a.label, b.label);
+const byKey = (a, b) => compareText(a.key, b.key);
+const compareLists = (a, b, compare) =>
+  a.map((item, index) => (index < b.length ? compare(item, b[index]) : 0)).find(Boolean) ??
+  a.length - b.length;
+const compareRows = (a, b) =>
+  roundDegree(b.degree) - roundDegree(a.degree) ||
+  byLabel(a.subject, b.subject) ||
+  compareLists(a.objects, b.objects, byLabel) ||
+  compareLists(a.times, b.times, compareSpans) ||
+  byKey(a.subject, b.subject) ||
+  compareLists(a.objects, b.objects, byKey) ||
+  compareLists(a.events, b.events, byKey);
+
+test('sorting columns gives the order of comparing rows, for all rows and for the first few', () => {
   const entity = fc
     .tuple(fc.nat(3), fc.constantFrom('a', 'A', 'é', 'b'))
-    .map(([id, label]) => entityOf(iri(`urn:${label}${id}`), label));
+    .map(([id, label]) => entityOf(label + id, label));
   const time = fc.constantFrom('2001', '2001-01', '2002/..').map((text) => parseTime(text, new Calendar()));
   const row = (most) =>
     fc.record({
@@ -22,8 +41,10 @@ test('ranking by packed numbers gives the order of comparing rows', () => {
   const rows = fc
     .nat(5)
     .chain((most) => fc.array(row(most), { minLength: 40, maxLength: 1500, size: 'max' }));
-  const property = fc.property(rows, (all) => {
-    const order = ranked(all);
+  const property = fc.property(rows, fc.nat(60), (all, limit) => {
+    const table = tableOf(all);
+    const order = Array.from(firstRows(table), (row) => all[row]);
+    expect(firstRows(table, limit)).toEqual(firstRows(table).subarray(0, limit));
     expect(new Set(order).size).toBe(all.length);
     expect(order.findIndex((each, index) => index > 0 && compareRows(order[index - 1], each) > 0)).toBe(-1);
   });

@@ -6,6 +6,7 @@ import { Calendar } from '../../src/core/time/calendar.js';
 import { GRANULES } from '../../src/core/time/granule.js';
 import { parseTime } from '../../src/core/time/parse-time.js';
 import { spanBetween } from '../../src/core/time/span.js';
+import { tableOf } from '../support/tables.js';
 
 const CALENDARS = ['UTC', 'America/New_York', 'Australia/Lord_Howe', 'Pacific/Apia'].map(
   (zone) => new Calendar(zone),
@@ -40,7 +41,7 @@ test('at every cut, an overview has each kept time once, in the bins where it be
         const spanOf = ({ granule, from, length, isInterval }) =>
           isInterval ? spanBetween(at(granule, from), at(granule, from + length)) : at(granule, from);
         const all = drawn.map((row) => ({ ...row, times: row.times.map(spanOf) }));
-        const { cuts, timeline } = overviewOf(all, [], calendar);
+        const { cuts, timeline } = overviewOf(tableOf(all), [], calendar);
         const starts = timeline.bins.map((bin) => parseTime(bin, calendar).start);
         const binOf = (instant) => starts.findLastIndex((start) => start <= instant);
         expect(starts.length).toBeLessThan(140);

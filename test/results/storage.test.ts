@@ -47,7 +47,7 @@ test("a result is a named graph in the thesis's vocabulary", async () => {
       quads.map(({ predicate, object }) => [predicate.value.replace('urn:lori:vocab#', ''), object.value]),
     ),
   ).toMatchObject({
-    formatVersion: '1',
+    formatVersion: '2',
     script: 'HAS() -> StoreResult(Mine)',
     clock: '2015-03-01T00:00:00Z',
     hasNode: 'urn:lori:result:Mine#1',
@@ -56,14 +56,6 @@ test("a result is a named graph in the thesis's vocabulary", async () => {
     hasObject: 'http://example.org/b',
     hasFuzzyNumber: '1.0',
   });
-});
-
-test('a file of format version 1 opens whole', async () => {
-  const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
-  const root = folderWith({ 'data/.keep': '', 'results/Version1.trig': fixture('result-version-1.trig') });
-  expect(await inNewProcess(root, 'ShowResult(Version1)')).toEqual(
-    JSON.parse(fixture('result-version-1.json')),
-  );
 });
 
 test('raw patterns match stored results and those of the same script', async () => {
@@ -114,7 +106,8 @@ test.each([
   ['cut short', (text) => text.slice(0, text.length / 2), 'Restore'],
   ['emptied', () => '', 'Restore'],
   ['short of a row', (text) => text.replace(/, <urn:lori:result:R#2>/, ''), 'Restore'],
-  ['of a later version', (text) => text.replace('formatVersion 1', 'formatVersion 2'), 'Upgrade'],
+  ['wrong about its fields', (text) => text.replace('columns', 'cols'), 'Restore'],
+  ['of a later version', (text) => text.replace('formatVersion 2', 'formatVersion 3'), 'Upgrade'],
 ])('a result file that is %s is an error, and harms no other', async (_, damage, hint) => {
   const root = folder(':a :has :b, :c .');
   await inNewProcess(root, 'HAS() -> StoreResult(R); HAS() -> StoreResult(Other)');

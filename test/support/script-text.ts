@@ -1,4 +1,4 @@
 import { printScript } from '../../src/language/script/print-script.js';
 
 /** A call, as a script spells it. */
-export const callText = (call) => printScript([{ body: [call] }]).source.text;
+export const callText = (call) => printScript([{ body: [call], chain: [] }]).source.text;

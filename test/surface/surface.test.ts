@@ -57,7 +57,11 @@ const yamlListing = () =>
 async function languageListing() {
   const BuiltinTable = await exportNamed('BuiltinTable');
   const lists = {
-    Operations: (await exportNamed('OPERATIONS')).names(),
+    Operations: (await exportNamed('OPERATIONS')).flatMap(({ name, aliases = [], isInternal }) =>
+      isInternal ? [] : [name, ...aliases],
+    ),
+    Aggregates: await exportNamed('AGGREGATES'),
+    'Built-in fields': (await exportNamed('BUILT_IN_FIELDS')).names(),
     'Built-ins': new BuiltinTable().names(),
     'N3 built-ins': (await exportNamed('N3_BUILTINS')).keys(),
     Hedges: (await exportNamed('HEDGES')).keys(),

@@ -1,5 +1,5 @@
 import type { TNorm } from '../fuzzy/degree.js';
-import { PROVENANCE, TRUST, type AnnotationDomain, type Semiring } from './domain.js';
+import { PROVENANCE, TRUST, type AnnotationDomain, type Semiring, type Sources } from './domain.js';
 import { ALWAYS, coversTime, isAlways, VALIDITY, type Validity } from './validity.js';
 
 /** One way in which a fact holds: a value in every domain. */
@@ -139,4 +139,23 @@ export class Algebra {
       isEqual(domain.across(a.others[index], b.others[index]), a.others[index]),
     );
   }
+}
+
+/** The annotations of a row that rests on rows with these. */
+export function jointAnnotations(
+  all: readonly (RowAnnotations | undefined)[],
+  { domains }: Algebra,
+  areMany = all.length > 2,
+): RowAnnotations | undefined {
+  if (!all.some(Boolean)) return undefined;
+  // Every choice of alternatives for many rows would be exponential, and one sufficient set is still true.
+  const valueOf = (value: unknown, name: string): unknown =>
+    name === PROVENANCE.name && areMany ? (value as Sources).slice(0, 1) : value;
+  const joint = domains.flatMap((domain) => {
+    const values = all.flatMap((each) =>
+      each && domain.name in each ? [valueOf(each[domain.name], domain.name)] : [],
+    );
+    return values.length > 0 ? [[domain.name, values.reduce((a, b) => domain.along(a, b))] as const] : [];
+  });
+  return Object.fromEntries(joint);
 }

@@ -13,7 +13,7 @@ function withoutNoise(result: number, scale: number): number {
   return digits < 1 ? 0 : Number(result.toPrecision(Math.min(digits, SIGNIFICANT_DIGITS)));
 }
 
-export interface Operation {
+export interface Arithmetic {
   readonly apply: (...operands: number[]) => number;
   /** For integers too large for a double. */
   readonly exact?: (...operands: bigint[]) => bigint;
@@ -21,7 +21,7 @@ export interface Operation {
   readonly isAdditive?: boolean;
 }
 
-export function calculate({ apply, exact, isAdditive }: Operation, inputs: readonly Value[]): Outcome {
+export function calculate({ apply, exact, isAdditive }: Arithmetic, inputs: readonly Value[]): Outcome {
   const unfit = inputs.find((input) => Number.isNaN(input.number));
   if (unfit) return new Unfit(unfit, 'a number');
   const operands = inputs.map((input) => input.number);
@@ -39,7 +39,7 @@ export function calculate({ apply, exact, isAdditive }: Operation, inputs: reado
 const checkNumber = (_: number, term: Term): string | undefined =>
   Number.isNaN(numberOf(term)) ? 'a number' : undefined;
 
-const arithmetic = (name: string, operation: Operation, operands = 2): Builtin => ({
+const arithmetic = (name: string, operation: Arithmetic, operands = 2): Builtin => ({
   name,
   usage: operands === 1 ? '?a, ?result' : '?a, ?b, ?result',
   arity: [operands + 1, operands + 1],

@@ -1,7 +1,7 @@
 import { INTEGER_RANGES, numberLiteral } from '../rdf/numbers.js';
 import { literal, type Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
-import { calculate, type Operation } from './arithmetic.js';
+import { calculate, type Arithmetic } from './arithmetic.js';
 import { Unfit, type N3Builtin, type Outcome, type Value } from './builtin.js';
 
 // The built-ins of N3's `math:` namespace. A result has the widest of its operands' types.
@@ -26,7 +26,7 @@ function double(value: number): Term {
   return literal(Number.isFinite(value) ? finite : String(value).replace('Infinity', 'INF'), `${XSD}double`);
 }
 
-function compute(operation: Operation, inputs: readonly Value[], resultType?: NumberType): Outcome {
+function compute(operation: Arithmetic, inputs: readonly Value[], resultType?: NumberType): Outcome {
   const types = inputs.map(typeOf);
   if (types.includes(undefined)) return new Unfit(inputs[types.indexOf(undefined)]!, 'a number');
   const type =
@@ -37,7 +37,7 @@ function compute(operation: Operation, inputs: readonly Value[], resultType?: Nu
   return type === 'decimal' && /^-?\d+$/.test(text) ? [literal(`${text}.0`, `${XSD}decimal`)] : outcome;
 }
 
-const ofList = (operation: Operation, length?: number): N3Builtin => ({
+const ofList = (operation: Arithmetic, length?: number): N3Builtin => ({
   kind: 'list',
   length,
   apply: (inputs) => compute(operation, inputs),

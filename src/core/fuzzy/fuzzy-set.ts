@@ -20,6 +20,12 @@ export const somewhat = (set: FuzzySet): FuzzySet => mapDegrees(set, Math.sqrt);
 
 export const complement = (set: FuzzySet): FuzzySet => mapDegrees(set, negate);
 
+/** For values that come round again, such as the hours of a day: the best of x, and of x a cycle earlier and later. */
+export const repeating = ({ at, landmarks }: FuzzySet, cycle: number): FuzzySet => ({
+  at: (x) => Math.max(at(x), at(x - cycle), at(x + cycle)),
+  landmarks: landmarks.flatMap((x) => [x - cycle, x, x + cycle]),
+});
+
 export const HEDGES: ReadonlyMap<string, (set: FuzzySet) => FuzzySet> = new Map([
   ['very', very],
   ['somewhat', somewhat],

@@ -7,6 +7,10 @@ export const TIME = 'http://www.w3.org/2006/time#';
 export const LORI = 'urn:lori:vocab#';
 export const TABLE = 'urn:lori:table:';
 export const RESULT = 'urn:lori:result:';
+export const FIELD = 'urn:lori:field:';
+
+/** The datatype of a time that a query or a rule has worked out: its spans, with spaces between. */
+export const INTERVAL = `${LORI}interval`;
 
 /** What gives a node its number, in order of preference. */
 export const VALUE_PROPERTIES = [`${LORI}hasValue`, `${RDF}value`];

@@ -19,6 +19,8 @@ export const isClockGranule = (granule: Granule): boolean => SECONDS[granule] < 
 
 export const finer = (a: Granule, b: Granule): Granule => (SECONDS[a] <= SECONDS[b] ? a : b);
 
+export const coarser = (a: Granule, b: Granule): Granule => (SECONDS[a] >= SECONDS[b] ? a : b);
+
 /** A number of granules. A unit is one too: a week is 7 days. */
 export interface Duration {
   readonly count: number;

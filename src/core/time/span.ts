@@ -14,6 +14,8 @@ export interface Span extends Range {
   readonly fraction: number;
   /** ISO 8601. */
   readonly text: string;
+  /** In an interval that ends, the value that ends it. */
+  readonly last?: Span;
 }
 
 export const OPEN = '..';
@@ -31,8 +33,17 @@ export function spanBetween(first: Span | undefined, last: Span | undefined): Sp
     endGranule: last?.endGranule ?? first?.startGranule ?? 'year',
     fraction: first?.fraction ?? 0,
     text: from === to && from !== OPEN ? from : `${from}/${to}`,
+    ...(last && Number.isFinite(last.end) && { last: last.last ?? last }),
   };
 }
+
+/** A text that reads back as the same span. That of an interval within one day names the day twice. */
+export const fullText = ({ text, last }: Span): string =>
+  last && !text.includes('/') ? `${text}/${text}` : text;
+
+/** Whether its start is given to a fraction of a second. */
+export const hasFraction = (span: Span): boolean =>
+  span.startGranule === 'second' && /^[^/]*\d\.\d/.test(span.text);
 
 export const isReversed = ({ start, end }: Range): boolean => end <= start;
 
@@ -47,3 +58,6 @@ export function distinctSpans(spans: readonly Span[]): readonly Span[] {
   const sorted = [...new Set(spans)].sort(compareSpans);
   return sorted.filter((span, index) => index === 0 || compareSpans(span, sorted[index - 1]!) !== 0);
 }
+
+/** Its start, with the fraction of a second. */
+export const exactStart = ({ start, fraction }: Span): number => start + fraction;

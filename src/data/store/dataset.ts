@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { Dictionary, type Calendar, type Term, type Triple } from '../../core/index.js';
 import type { Clusters } from './clusters.js';
 import type { AnnotationSource } from './fact-table.js';
@@ -27,8 +28,7 @@ const MOST_TIME_INDEXES = 64;
 /** A graph that no longer changes, and what has been worked out about it. */
 export class Dataset {
   readonly labels: Labels;
-  /** Least recently used first. */
-  private readonly timeIndexes = new Map<string, TimeIndex>();
+  private readonly timeIndexes = new LRUCache<string, TimeIndex>({ max: MOST_TIME_INDEXES });
 
   constructor(
     readonly terms: Dictionary,
@@ -60,10 +60,7 @@ export class Dataset {
   /** The time index known by `key`, built on first use. */
   timeIndex(key: string, build: () => TimeIndex): TimeIndex {
     const index = this.timeIndexes.get(key) ?? build();
-    this.timeIndexes.delete(key);
     this.timeIndexes.set(key, index);
-    if (this.timeIndexes.size > MOST_TIME_INDEXES)
-      this.timeIndexes.delete(this.timeIndexes.keys().next().value!);
     return index;
   }
 

@@ -2,6 +2,7 @@ import {
   hasNumericType,
   hasTimeType,
   IdMap,
+  INTERVAL,
   looksLikeTime,
   LORI,
   ownName,
@@ -27,9 +28,6 @@ enum Evidence {
   Weak,
   Strong,
 }
-
-/** The datatype of a time that a query or a rule has worked out: its spans, with spaces between. */
-export const INTERVAL = `${LORI}interval`;
 
 export const DEEPEST_DESCRIPTION = 16;
 
@@ -186,5 +184,7 @@ function widen(span: Span, granule: Granule, calendar: Calendar): Span {
     Number.isFinite(instant)
       ? calendar.spanAt(SECONDS[own] > SECONDS[granule] ? own : granule, instant)
       : undefined;
-  return spanBetween(endAt(span.startGranule, span.start), endAt(span.endGranule, span.end - 1));
+  const first = endAt(span.startGranule, span.start);
+  const isSingle = first && !span.last && Number.isFinite(span.end);
+  return isSingle ? first : spanBetween(first, endAt(span.endGranule, span.end - 1));
 }

@@ -3,6 +3,8 @@ export interface ValueError {
   readonly code: 'unreadable-time' | 'reversed-time' | 'missing-time' | 'ambiguous-time' | 'unfit-value';
   /** The term at fault. */
   readonly id: number;
+  /** For a row without a time, what tells its event from others. */
+  readonly key?: string;
   /** How to show it, where its label will not do. */
   readonly text?: string;
   /** For `unfit-value`, what it should have been. */

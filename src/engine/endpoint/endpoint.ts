@@ -1,3 +1,4 @@
+import { Budget, termKey, type Triple } from '../../core/index.js';
 import {
   flatten,
   isPattern,
@@ -5,15 +6,13 @@ import {
   type Backend,
   type Condition,
   type Constant,
-  type Entity,
   type Name,
   type Names,
   type Query,
-  type Row,
   type RunContext,
+  type Table,
   type Variable,
 } from '../../plan/index.js';
-import type { Triple } from '../../core/index.js';
 import { Environment } from '../match/environment.js';
 import { evaluate } from '../match/evaluate.js';
 import { Planner } from '../match/planner.js';
@@ -23,9 +22,10 @@ import { columnOf, outlineOf } from './lookup/column.js';
 import { propertiesCalled } from './lookup/properties.js';
 import { QuestionNames } from './lookup/question-names.js';
 import { lackOfProperty, patternsWithoutMatch, unknownNames } from './mismatches.js';
+import { RequestGroup } from './protocol/request-group.js';
 import type { EndpointSettings } from './protocol/settings.js';
 import { Store } from './protocol/store.js';
-import { RequestGroup } from './protocol/request-group.js';
+import { isWritable } from './protocol/syntax.js';
 import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meaning.js';
 
 /**
@@ -35,7 +35,8 @@ import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meani
 export class Endpoint implements Backend {
   private readonly store: Store;
   private readonly names = new QuestionNames();
-  private readonly sources = new WeakMap<Entity, readonly Origin[]>();
+  /** For each script's budget, by key, where its events without an IRI were found. */
+  private readonly origins = new WeakMap<Budget, Map<string, readonly Origin[]>>();
 
   constructor(
     endpoint: EndpointSettings,
@@ -46,7 +47,7 @@ export class Endpoint implements Backend {
     this.store = new Store(endpoint, settings);
   }
 
-  select(query: Query, context: RunContext, extra: Iterable<Triple> = []): Promise<Row[]> {
+  match(query: Query, context: RunContext, extra: Iterable<Triple> = []): Promise<Table> {
     return RequestGroup.of(this.store, context, async (requests) => {
       await this.checkMeaning(requests, query);
       const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run();
@@ -57,7 +58,10 @@ export class Endpoint implements Backend {
       );
       const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
       context.explanations?.push({ ...context.explanations.pop()!, sparql: [...requests.queries] });
-      for (const row of rows) for (const event of row.events) this.sources.set(event, events);
+      const origins = this.origins.get(context.budget) ?? new Map<string, readonly Origin[]>();
+      this.origins.set(context.budget, origins);
+      for (const id of rows.column('events').encoding.distinct)
+        if (id !== 0 && !isWritable(rows.terms.term(id))) origins.set(termKey(rows.terms.term(id)), events);
 
       const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
       context.warnings.add(
@@ -69,15 +73,15 @@ export class Endpoint implements Backend {
     });
   }
 
-  countValues(
-    groups: readonly (readonly Entity[])[],
-    property: Constant | Name,
-    context: RunContext,
-  ): Promise<number[]> {
+  countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]> {
     return RequestGroup.of(this.store, context, async (requests) => {
       context.warnings.add(...(await lackOfProperty(requests, property)));
+      const events = rows.column('events');
+      const groups = Array.from({ length: rows.length }, (_, row) =>
+        events.at(row).map((id) => rows.terms.term(id)),
+      );
       return countValues(requests, groups, await propertiesCalled(requests, property), (event) =>
-        this.sources.get(event),
+        this.origins.get(context.budget)?.get(termKey(event)),
       );
     });
   }

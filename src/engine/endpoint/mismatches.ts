@@ -8,8 +8,8 @@ import {
 } from '../../core/index.js';
 import {
   flatten,
-  isAboutResults,
   isPattern,
+  isResultPattern,
   isVariable,
   type Condition,
   type Constant,
@@ -18,14 +18,14 @@ import {
 } from '../../plan/index.js';
 import { Environment } from '../match/environment.js';
 import { comparedNames, nearestNames, unknownProperty, unmatchedPatterns } from '../match/mismatches.js';
-import { Subgraph } from './subgraph.js';
 import { columnAt, columnOf, exists, outlineOf, PROPERTIES, TERM, type Column } from './lookup/column.js';
 import { entriesCalled, listingOf } from './lookup/names.js';
 import { propertiesCalled } from './lookup/properties.js';
-import type { Request } from './protocol/table.js';
 import type { RequestGroup } from './protocol/request-group.js';
+import type { Request } from './protocol/table.js';
 import { joinOf } from './pushdown/join-of.js';
 import type { Meaning } from './pushdown/named.js';
+import { Subgraph } from './subgraph.js';
 
 // Warnings that a query speaks of something that the store lacks. An subgraph is too small to tell.
 
@@ -92,7 +92,7 @@ export async function patternsWithoutMatch(
   conditions: readonly Condition[],
   prefixes: Prefixes,
 ): Promise<Diagnostic[]> {
-  const patterns = conditions.filter(isPattern).filter((pattern) => !isAboutResults(pattern));
+  const patterns = conditions.filter(isPattern).filter((pattern) => !isResultPattern(pattern));
   const warnings = await requests.map(patterns, async (pattern) => {
     const [{ where, variables }] = joinOf({ own: [pattern], around: [] }, []).requests() as [Request];
     if (await isMatched(requests, { key: JSON.stringify(outlineOf(pattern)), where }, variables[0]))

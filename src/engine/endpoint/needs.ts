@@ -1,6 +1,8 @@
 import {
   bindingsOfAll,
   flatten,
+  isSameVariable,
+  keysOf,
   type Condition,
   type Constant,
   type Name,
@@ -20,7 +22,7 @@ const needing = (kind: Need['kind'], operands: readonly (Operand | Name | undefi
   operands.flatMap((operand) => (operand && operand.kind !== 'name' ? { kind, operand } : []));
 
 export function needsOf(query: Query, isExplained: boolean): Need[] {
-  const { subject, objects, event, time, conditions } = query;
+  const { subject, objects, event, time, fields, conditions } = query;
   const all = flatten(conditions);
   // An explanation shows every term of every fact.
   const explained = isExplained
@@ -31,6 +33,11 @@ export function needsOf(query: Query, isExplained: boolean): Need[] {
     : [];
   const needs = [
     ...needing('labels', [subject, ...objects, event, ...explained]),
+    ...fields.flatMap(({ value }) =>
+      keysOf(query).some((key) => isSameVariable(key, value))
+        ? []
+        : [...needing('labels', [value]), ...needing('value', [value])],
+    ),
     ...(time ? [{ kind: 'time', operand: time.event, property: time.property } as const] : []),
     ...all.flatMap(needsOfCondition),
   ];

@@ -1,15 +1,16 @@
-import { isVariable, type Names, type Pattern } from '../../plan/index.js';
+import { LRUCache } from 'lru-cache';
 import { nearest } from '../../core/index.js';
 import { hasMatch, NameList, termsAt, type Dataset } from '../../data/index.js';
+import { isVariable, type Names, type Pattern } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import { idsOf } from './time-access.js';
 
 /** A place where a variable stands. */
-export type Column = readonly [pattern: Pattern, position: number];
+export type PatternPlace = readonly [pattern: Pattern, position: number];
 
-export function columnsOf(variable: string, patterns: readonly Pattern[]): Column[] {
+export function columnsOf(variable: string, patterns: readonly Pattern[]): PatternPlace[] {
   return patterns.flatMap((pattern) =>
-    pattern.terms.flatMap((term, position): Column[] =>
+    pattern.terms.flatMap((term, position): PatternPlace[] =>
       isVariable(term) && term.id === variable ? [[pattern, position]] : [],
     ),
   );
@@ -17,7 +18,7 @@ export function columnsOf(variable: string, patterns: readonly Pattern[]): Colum
 
 export const standsIn = (
   ids: readonly number[],
-  [pattern, position]: Column,
+  [pattern, position]: PatternPlace,
   environment: Environment,
 ): boolean =>
   ids.some((id) =>
@@ -28,26 +29,25 @@ export const standsIn = (
   );
 
 const MOST_LISTS = 64;
-const lists = new WeakMap<Dataset, Map<string, NameList>>();
+const lists = new WeakMap<Dataset, LRUCache<string, NameList>>();
 
 /** The names of the terms in the smallest of the columns. Kept, since listing them takes time that grows with the data. */
-export function namesIn(columns: readonly Column[], environment: Environment): NameList {
+export function namesIn(columns: readonly PatternPlace[], environment: Environment): NameList {
   const { graph, dataset } = environment;
-  const size = ([pattern]: Column): number => graph.estimate(...idsOf(pattern, environment));
+  const size = ([pattern]: PatternPlace): number => graph.estimate(...idsOf(pattern, environment));
   const [column] = columns.filter((each) => size(each) > 0).sort((a, b) => size(a) - size(b));
   if (!column) return new NameList([]);
   const [position, ids] = [column[1], idsOf(column[0], environment)];
-  const known = lists.get(dataset) ?? new Map<string, NameList>();
+  const known = lists.get(dataset) ?? new LRUCache<string, NameList>({ max: MOST_LISTS });
   lists.set(dataset, known);
   const key = `${position} ${ids.join()}`;
   if (!known.has(key)) {
-    if (known.size >= MOST_LISTS) known.delete(known.keys().next().value!);
     known.set(key, new NameList(termsAt(graph, position, ...ids).flatMap((id) => dataset.labels.all(id))));
   }
   return known.get(key)!;
 }
 
-export function columnNames(columns: readonly Column[], environment: Environment): Names {
+export function columnNames(columns: readonly PatternPlace[], environment: Environment): Names {
   return {
     fit(name) {
       const ids = environment.dataset.named(name);

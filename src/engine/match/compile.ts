@@ -1,7 +1,7 @@
 import { isVariable, type Condition, type Pattern } from '../../plan/index.js';
 import type { Frame, Step } from './frame.js';
-import type { Plan, PlanStep } from './planner.js';
 import { idRangeStep } from './id-range.js';
+import type { JoinPlan, JoinStep } from './join-plan.js';
 import { builtinStep } from './steps/builtin.js';
 import { fuzzificationStep } from './steps/fuzzification.js';
 import { anyStep, notStep, optionalStep, type Branch } from './steps/groups.js';
@@ -11,7 +11,7 @@ import { temporalStep, timeScanStep } from './steps/temporal.js';
 import { windowOperands } from './windows.js';
 
 /** Chains a plan's steps into one function, which calls `last` for each solution. */
-export function compile({ steps }: Pick<Plan, 'steps'>, frame: Frame, last: Step): Step {
+export function compile({ steps }: Pick<JoinPlan, 'steps'>, frame: Frame, last: Step): Step {
   const first = steps.findLastIndex(({ scan }) => scan);
   if (first < 0)
     return steps.reduceRight(
@@ -40,7 +40,7 @@ export function compile({ steps }: Pick<Plan, 'steps'>, frame: Frame, last: Step
 }
 
 /** The patterns at the head of the steps that give a solution nothing but bindings. */
-function plainPatterns(steps: readonly PlanStep[], { environment, trail }: Frame): Pattern[] {
+function plainPatterns(steps: readonly JoinStep[], { environment, trail }: Frame): Pattern[] {
   const patterns: Pattern[] = [];
   for (const { condition } of trail ? [] : steps) {
     if (
@@ -68,7 +68,7 @@ export function traced(condition: Condition, frame: Frame, next: Step): Step {
   };
 }
 
-function compileStep({ condition, idRange, branches: plans = [] }: PlanStep, frame: Frame, next: Step): Step {
+function compileStep({ condition, idRange, branches: plans = [] }: JoinStep, frame: Frame, next: Step): Step {
   const branches = plans.map(
     (plan): Branch =>
       (after) =>

@@ -1,6 +1,7 @@
 import {
   Dictionary,
   IdMap,
+  INTERVAL,
   literal,
   numberOf,
   type BuiltinContext,
@@ -9,9 +10,7 @@ import {
   type Term,
   type Value,
 } from '../../core/index.js';
-import type { Constant, Name, Operand, RunContext, TimeSource } from '../../plan/index.js';
 import {
-  INTERVAL,
   listMembers,
   readingBetween,
   Times,
@@ -20,6 +19,15 @@ import {
   type Graph,
   type Reading,
 } from '../../data/index.js';
+import {
+  TermCache,
+  Terms,
+  type Constant,
+  type Name,
+  type Operand,
+  type RunContext,
+  type TimeSource,
+} from '../../plan/index.js';
 import { ValueErrorLog } from './value-error-log.js';
 
 class StoredValue implements Value {
@@ -39,17 +47,23 @@ class StoredValue implements Value {
   }
 }
 
+/** The time of an interval that has neither end. */
+export const UNDATED: Reading = { spans: [] };
+
+const termCaches = new WeakMap<Dataset, TermCache>();
+
 /** The data as one evaluation sees it: with the terms that it makes up, which leave the data as it was. */
 export class Environment implements BuiltinContext {
   readonly graph: Graph;
   readonly annotations: AnnotationSource | undefined;
   readonly clock: Clock;
-  readonly errors = new ValueErrorLog(this);
+  readonly errors = new ValueErrorLog(() => this.tableTerms);
   private readonly values = new IdMap<StoredValue>();
 
   private readonly constants = new Map<Constant, number>();
   private readonly intervals = new Map<number, Reading>();
   private ownTimes: Times | undefined;
+  private ownTerms: Terms | undefined;
 
   constructor(
     readonly dataset: Dataset,
@@ -61,6 +75,19 @@ export class Environment implements BuiltinContext {
     this.graph = dataset.graph;
     this.annotations = dataset.meaning.annotations;
     this.clock = context.clock;
+  }
+
+  /** Its terms, as a table holds them. */
+  get tableTerms(): Terms {
+    const { dataset } = this;
+    if (!termCaches.has(dataset)) termCaches.set(dataset, new TermCache());
+    return (this.ownTerms ??= new Terms(this.clock.calendar, this.terms, {
+      cache: termCaches.get(dataset)!,
+      label: (id) => dataset.labels.best(id),
+      canonical: (id) => dataset.canonical(id),
+      named: (name) => dataset.named(name),
+      spans: (id) => dataset.times.of(id).spans,
+    }));
   }
 
   /** A constant's id; 0 for a variable. */
@@ -116,8 +143,8 @@ export class Environment implements BuiltinContext {
   /** A term for the time from one term's through another's, either of which may be 0. */
   intervalOf(start: number, end: number): number {
     const [first, last] = [start, end].map((id) => (id === 0 ? undefined : this.timeOf(id)));
-    const reading = first || last ? readingBetween(first, last, start || end) : { spans: [] };
-    return this.termFor(reading, reading.error && `#${start} #${end}`);
+    const reading = first || last ? readingBetween(first, last, start || end) : UNDATED;
+    return this.termFor(reading, reading.error || reading === UNDATED ? `#${start} #${end}` : undefined);
   }
 
   /** A term whose time is the given one. */

@@ -1,24 +1,134 @@
-import type { Query, Row, Why } from '../../plan/index.js';
+import { distinctSpans, isAlways, VALUE_PROPERTIES } from '../../core/index.js';
+import { objectsOf } from '../../data/index.js';
+import {
+  Column,
+  datedByOf,
+  fieldKey,
+  flatten,
+  Table,
+  type DegreeKind,
+  type Field,
+  type Query,
+  type Why,
+} from '../../plan/index.js';
 import { compile } from './compile.js';
-import type { Environment } from './environment.js';
+import { Environment } from './environment.js';
 import { explainPlan } from './explain-plan.js';
 import { RowExplainer, type History } from './explain-row.js';
 import { Frame, type Solution } from './frame.js';
-import type { Plan } from './planner.js';
+import type { JoinPlan } from './join-plan.js';
 import { RowCollector } from './row-collector.js';
+import { starFor } from './star/plan-star.js';
+import { scanStar } from './star/scan-star.js';
 
-/** Runs a plan. Data without inference needs no `history` to be explained. */
-export function evaluate(query: Query, plan: Plan, environment: Environment, history?: () => History): Row[] {
-  const { explanations } = environment.context;
-  const frame = new Frame(environment, { isTraced: explanations !== undefined });
+/** Runs a query. Data without inference needs no `history` to be explained. */
+export function evaluate(
+  query: Query,
+  plan: JoinPlan,
+  environment: Environment,
+  history?: () => History,
+): Table {
+  const { explanations, isUnoptimized } = environment.context;
+  const isTraced = explanations !== undefined && !query.omitsReasons;
+  const star = isTraced || isUnoptimized ? undefined : starFor(query, plan, environment);
+  const scanned = star && scanStar(star, query, environment);
+  explanations?.push(explainPlan(query, scanned ? star.plan : plan));
+  return withValues(
+    scanned ?? join(query, plan, new Frame(environment, { isTraced }), history),
+    query,
+    environment,
+  );
+}
+
+/** Finds the solutions one by one, through the indexes. */
+function join(query: Query, plan: JoinPlan, frame: Frame, history?: () => History): Table {
   const explain = (solution: Solution): Why =>
-    new RowExplainer(environment, query.prefixes, history).explain(solution);
-  const collector = new RowCollector(query, frame, explanations && explain);
-  explanations?.push(explainPlan(query, plan));
+    new RowExplainer(frame.environment, query.prefixes, history).explain(solution);
+  const collector = new RowCollector(query, frame, frame.trail && explain);
   const search = compile(plan, frame, () => {
-    if (frame.isValid()) collector.add();
+    if (frame.isValid(0, collector.undated)) collector.add();
     return false;
   });
   search();
-  return collector.rows();
+  return collector.table();
+}
+
+/** With the times and numbers that the matched terms stand for. */
+function withValues(matched: Table, query: Query, environment: Environment): Table {
+  const { terms, length } = matched;
+  const kinds = new Set(flatten(query.conditions, 'not', 'optional').map(({ kind }) => kind));
+  const constant = (text: string | undefined): Column | undefined =>
+    text === undefined ? undefined : Column.constant('terms', terms.addText(text), length);
+  const part = (kind: DegreeKind): Column =>
+    matched.columns[`${kind}Degree`] ?? Column.constant('numbers', 1, length);
+  const columns = query.fields.map(({ field }) => field).filter(({ isColumn }) => isColumn);
+  return matched.with(
+    {
+      times: timesOf(matched.column('times'), query, environment),
+      predicates: constant(query.predicate),
+      datedBy: query.event && query.time && constant(datedByOf(query)),
+      timeDegree: kinds.has('temporal') ? part('time') : undefined,
+      valueDegree: kinds.has('fuzzification') ? part('value') : undefined,
+      dataDegree:
+        part('data').constant === 1
+          ? undefined
+          : part('data').map('numbers', (degree) => (degree < 1 ? degree : NaN)),
+      ...Object.fromEntries(
+        columns.map((field) => [fieldKey(field), quantitiesOf(matched, field, environment)]),
+      ),
+    },
+    { shown: columns },
+  );
+}
+
+/** Replaces each term by a list of others. */
+function expanded(column: Column, listOf: (id: number) => number[]): Column {
+  const lists = new Map<number, number[]>();
+  const firsts = column.map('terms', (id) => {
+    const list = listOf(id);
+    if (list.length > 1) lists.set(id, list);
+    return list[0] ?? 0;
+  });
+  return lists.size === 0
+    ? firsts
+    : Column.ofLists(
+        'terms',
+        column.length,
+        (row) => new Set(column.at(row).flatMap((id) => lists.get(id) ?? listOf(id))),
+      );
+}
+
+function timesOf(column: Column, query: Query, environment: Environment): Column {
+  if (!query.time) return Column.missing('terms', column.length);
+  const terms = environment.tableTerms;
+  const timeOf = environment.timeReader(query.time);
+  return expanded(column, (id) => {
+    const { spans, error } = timeOf(id);
+    const isExpected =
+      query.isTimeImplied && (error?.code === 'missing-time' || error?.code === 'ambiguous-time');
+    if (error && !isExpected) environment.errors.note(error);
+    if (spans.length === 0 || isAlways(spans)) return [];
+    const isItsOwnTime =
+      spans.length === 1 &&
+      id < terms.dictionary.first &&
+      terms.dictionary.isLiteral(id) &&
+      !query.time!.property;
+    return isItsOwnTime ? [id] : distinctSpans(spans).map((span) => terms.addTime(span));
+  });
+}
+
+/** A node stands for its `lori:hasValue` or `rdf:value`, if it has no name or the field is a quantity. */
+function quantitiesOf(table: Table, field: Field, { terms, graph }: Environment): Column {
+  const column = table.column(fieldKey(field));
+  const properties = VALUE_PROPERTIES.map((property) => terms.findIri(property)).filter(
+    (id) => id && graph.statistics(id).triples > 0,
+  );
+  if (properties.length === 0) return column;
+  return expanded(column, (id) => {
+    const isQuantity = field.type === 'number' || terms.isBlankNode(id);
+    return (
+      (isQuantity &&
+        properties.map((property) => objectsOf(graph, id, property)).find((ids) => ids.length > 0)) || [id]
+    );
+  });
 }

@@ -1,14 +1,15 @@
 import { Describer, type ExplainedStep, type Explanation, type Query } from '../../plan/index.js';
-import type { Plan } from './planner.js';
+import type { JoinPlan } from './join-plan.js';
 
-export function explainPlan({ predicate, conditions, prefixes }: Query, plan: Plan): Explanation {
+export function explainPlan({ predicate, conditions, prefixes }: Query, plan: JoinPlan): Explanation {
   const describer = new Describer(prefixes);
   const patterns = conditions.map((condition) => describer.describe(condition));
-  const stepsOf = ({ steps }: Plan): ExplainedStep[] => {
+  const stepsOf = ({ steps }: JoinPlan): ExplainedStep[] => {
     let solutions = 1;
-    return steps.map(({ condition, scan, branches, fanOut }) => ({
+    return steps.map(({ condition, scan, isColumn, branches, fanOut }) => ({
       condition: branches ? condition.kind : describer.describe(condition),
       ...(scan && { scan: describer.describe(scan.temporal) }),
+      ...(isColumn && { column: true }),
       estimate: Number((solutions *= fanOut).toPrecision(2)),
       ...(branches && { branches: branches.map(stepsOf) }),
     }));

@@ -1,6 +1,6 @@
 import { VALIDITY, withRoom, type Annotation, type Place, type Validity } from '../../core/index.js';
-import type { Condition, Operand } from '../../plan/index.js';
 import type { ValueError } from '../../data/index.js';
+import type { Condition, Operand } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 
 /**
@@ -19,8 +19,9 @@ export interface Solution {
   readonly idOf: (operand: Operand) => number;
 }
 
-interface DeferredError {
-  readonly error: ValueError;
+export interface DeferredError {
+  /** Absent where the row has no time. Its event may not have been bound yet. */
+  readonly error: ValueError | undefined;
   readonly at: Place;
 }
 
@@ -100,7 +101,7 @@ export class Frame {
    * Goes on as if a condition held. If everything else holds too, the error has cost a row, and
    * `isValid` reports it. So a warning names the values that matter, whatever the plan.
    */
-  defer(error: ValueError, at: Place, next: Step): boolean {
+  defer(error: ValueError | undefined, at: Place, next: Step): boolean {
     this.deferred.push({ error, at });
     const isStopped = next();
     this.deferred.pop();
@@ -108,9 +109,10 @@ export class Frame {
   }
 
   /** Whether a finished solution counts. `earlier` deferred belong to the conditions around it. */
-  isValid(earlier = 0): boolean {
+  isValid(earlier = 0, undated?: () => ValueError): boolean {
     if (this.deferred.length === earlier) return true;
-    for (const { error, at } of this.deferred.slice(earlier)) this.environment.errors.reject(error, at);
+    for (const { error, at } of this.deferred.slice(earlier))
+      this.environment.errors.reject(error ?? undated!(), at);
     return false;
   }
 }

@@ -1,21 +1,14 @@
-import { isVariable, type Variable } from '../../plan/index.js';
-import { termsAt, type TimeIndex } from '../../data/index.js';
 import { IdMap } from '../../core/index.js';
+import { termsAt, type TimeIndex } from '../../data/index.js';
+import { isVariable, type Variable } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import type { Frame, Step } from './frame.js';
-import type { Plan } from './planner.js';
+import type { IdRange, JoinPlan } from './join-plan.js';
 import { idsOf, type TimeAccess } from './time-access.js';
 import { windowOf, windowOperands } from './windows.js';
 
 // Dated nodes are numbered in the order of their days, so those of one window have neighbouring ids.
 // A plan that finds nodes by something else can drop most of them without looking up their dates.
-
-/** The ids between which a variable must lie to pass a window. */
-export interface IdRange {
-  readonly variable: Variable;
-  readonly least: number;
-  readonly most: number;
-}
 
 type Extent = Pick<IdRange, 'least' | 'most'>;
 
@@ -29,10 +22,10 @@ const SCANS_PER_LOOK_UP = 16;
 
 /** The plan, with a range of ids on each step that finds nodes which a fixed window will test later. */
 export function withIdRanges(
-  plan: Plan,
+  plan: JoinPlan,
   accesses: readonly (TimeAccess & { size: number })[],
   environment: Environment,
-): Plan {
+): JoinPlan {
   const steps = [...plan.steps];
   for (const access of accesses) {
     const [node, , time] = access.pattern.terms;

@@ -10,6 +10,7 @@ import {
   type Diagnostic,
   type Prefixes,
 } from '../../core/index.js';
+import { hasMatch, termsAt } from '../../data/index.js';
 import {
   describeTerm,
   flatten,
@@ -23,8 +24,7 @@ import {
   type Pattern,
   type Query,
 } from '../../plan/index.js';
-import { hasMatch, termsAt } from '../../data/index.js';
-import { columnsOf, namesIn, standsIn, type Column } from './column-names.js';
+import { columnsOf, namesIn, standsIn, type PatternPlace } from './column-names.js';
 import type { Environment } from './environment.js';
 import { idsOf } from './time-access.js';
 
@@ -68,13 +68,13 @@ function checkNamed(
   const columns = columnsOf(variable.id, patterns);
   const ids = environment.resolve(name);
   if (ids.length === 0) return [unknownName(name, columns, environment)];
-  const fits = (column: Column): boolean => standsIn(ids, column, environment);
+  const fits = (column: PatternPlace): boolean => standsIn(ids, column, environment);
   if (!isStrict || columns.length === 0 || columns.some(fits)) return [];
   const message = `${quoted(name.text)} is in the data, but never as ?${variable.name}.`;
   return [diagnostic('misplaced-name', message, name.at, nearestIn(name, columns, environment))];
 }
 
-const unknownName = (name: Name, columns: readonly Column[], environment: Environment): Diagnostic =>
+const unknownName = (name: Name, columns: readonly PatternPlace[], environment: Environment): Diagnostic =>
   diagnostic(
     'unknown-name',
     `Nothing in the data is called ${quoted(name.text)}.`,
@@ -85,7 +85,7 @@ const unknownName = (name: Name, columns: readonly Column[], environment: Enviro
 const MOST_EXAMPLES = 3;
 
 /** Suggests from the terms that could stand in the name's place, and not from all the data. */
-const nearestIn = (name: Name, columns: readonly Column[], environment: Environment): string =>
+const nearestIn = (name: Name, columns: readonly PatternPlace[], environment: Environment): string =>
   nearestNames(name.text, namesIn(columns, environment).names);
 
 /** A hint for a name that is not among these. */

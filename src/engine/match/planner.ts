@@ -10,30 +10,10 @@ import {
 } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import { domainAt, namedShare, patternFanOut, timeScanSize, type Domain, type Domains } from './estimates.js';
-import { withIdRanges, type IdRange } from './id-range.js';
+import { withIdRanges } from './id-range.js';
+import type { JoinPlan, JoinStep } from './join-plan.js';
 import { timeAccessFor, type TimeAccess } from './time-access.js';
 import { windowOperands } from './windows.js';
-
-export interface PlanStep {
-  readonly condition: Condition;
-  /** Set if a pattern runs from the time index. */
-  readonly scan?: TimeAccess;
-  /** Whether the scan also runs its temporal condition, once for each time and not for each triple. */
-  readonly isGraded?: boolean;
-  /** Tests the solutions as soon as this step gives them. */
-  readonly idRange?: IdRange;
-  /** A group's own plans. */
-  readonly branches?: readonly Plan[];
-  /** Solutions out for each one in. */
-  readonly fanOut: number;
-}
-
-export interface Plan {
-  readonly steps: readonly PlanStep[];
-  readonly solutions: number;
-  /** In partial solutions looked at. */
-  readonly cost: number;
-}
 
 interface SizedAccess extends TimeAccess {
   readonly size: number;
@@ -47,18 +27,18 @@ const MOST_CONDITIONS_FOR_EVERY_START = 12;
 
 /** Orders conditions by the data's statistics: from each possible first step greedily, keeping the cheapest. */
 export class Planner {
-  private readonly groupPlans = new Map<Group, Map<string, Plan[]>>();
+  private readonly groupPlans = new Map<Group, Map<string, JoinPlan[]>>();
 
   constructor(
     private readonly environment: Environment,
     private readonly usesTimeIndex = true,
   ) {}
 
-  plan(conditions: readonly Condition[], bound: Domains = new Map()): Plan {
+  plan(conditions: readonly Condition[], bound: Domains = new Map()): JoinPlan {
     const accesses = this.timeAccesses(conditions, bound);
     const firsts = this.moves(new Set(conditions), bound, accesses, []).sort((a, b) => a.fanOut - b.fanOut);
     const tried = conditions.length <= MOST_CONDITIONS_FOR_EVERY_START ? firsts : firsts.slice(0, 1);
-    let best: Plan | undefined;
+    let best: JoinPlan | undefined;
     for (const first of tried) best = this.complete(first, conditions, bound, accesses, best?.cost) ?? best;
     if (!best) return { steps: [], solutions: 1, cost: 0 };
     return accesses.length > 0 && bound.size === 0 ? withIdRanges(best, accesses, this.environment) : best;
@@ -74,15 +54,15 @@ export class Planner {
 
   /** The greedy plan that begins with `first`, unless it costs as much as `costToBeat`. */
   private complete(
-    first: PlanStep,
+    first: JoinStep,
     conditions: readonly Condition[],
     outer: Domains,
     accesses: readonly SizedAccess[],
     costToBeat?: number,
-  ): Plan | undefined {
+  ): JoinPlan | undefined {
     const pending = new Set(conditions);
     const bound = new Map(outer);
-    const steps: PlanStep[] = [];
+    const steps: JoinStep[] = [];
     let [solutions, cost] = [1, 0];
     for (let step = first; ;) {
       const nested = (step.branches ?? []).reduce((sum, branch) => sum + branch.cost, 0);
@@ -105,7 +85,7 @@ export class Planner {
 
   /** The share of a pattern's solutions that will pass the names and windows that wait for its variables. */
   private surviving(
-    { condition, fanOut }: PlanStep,
+    { condition, fanOut }: JoinStep,
     pending: ReadonlySet<Condition>,
     bound: Domains,
     accesses: readonly SizedAccess[],
@@ -133,9 +113,9 @@ export class Planner {
     pending: ReadonlySet<Condition>,
     bound: Domains,
     accesses: readonly SizedAccess[],
-    done: readonly PlanStep[],
-  ): PlanStep[] {
-    const moves: PlanStep[] = [];
+    done: readonly JoinStep[],
+  ): JoinStep[] {
+    const moves: JoinStep[] = [];
     for (const condition of pending) {
       this.environment.context.budget.step();
       if (!isReady(condition, pending, bound)) continue;
@@ -161,7 +141,7 @@ export class Planner {
     condition: Exclude<Condition, Group>,
     bound: Domains,
     accesses: readonly SizedAccess[],
-    done: readonly PlanStep[],
+    done: readonly JoinStep[],
   ): number {
     switch (condition.kind) {
       case 'pattern':
@@ -187,9 +167,9 @@ export class Planner {
     }
   }
 
-  private groupStep(group: Group, bound: Domains): PlanStep {
+  private groupStep(group: Group, bound: Domains): JoinStep {
     const inputs = [...bindingsOf(group).mentions.keys()].filter((id) => bound.has(id)).join();
-    const plans = this.groupPlans.get(group) ?? new Map<string, Plan[]>();
+    const plans = this.groupPlans.get(group) ?? new Map<string, JoinPlan[]>();
     const branches = plans.get(inputs) ?? group.branches.map((branch) => this.plan(branch, bound));
     this.groupPlans.set(group, plans.set(inputs, branches));
     const solutions = branches.reduce((sum, branch) => sum + branch.solutions, 0);

@@ -1,25 +1,25 @@
+import type { Triple } from '../../core/index.js';
+import { objectsOf, type Dataset } from '../../data/index.js';
 import {
   flatten,
   isPattern,
+  Table,
   type Backend,
   type Condition,
   type Constant,
-  type Entity,
   type Name,
   type Names,
   type Query,
-  type Row,
   type RunContext,
   type Variable,
 } from '../../plan/index.js';
-import type { Triple } from '../../core/index.js';
-import { objectsOf, type Dataset } from '../../data/index.js';
 import { columnNames, columnsOf } from './column-names.js';
 import { Environment } from './environment.js';
 import { evaluate } from './evaluate.js';
 import type { History } from './explain-row.js';
+import type { JoinPlan } from './join-plan.js';
 import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
-import { Planner, type Plan } from './planner.js';
+import { Planner } from './planner.js';
 
 const TRIPLES_PER_SMALL_STEP = 50;
 
@@ -33,7 +33,7 @@ export class Reasoner implements Backend {
     private readonly loadHistory: () => Promise<() => History>,
   ) {}
 
-  async select(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Row[]> {
+  async match(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Table> {
     const history = context.explanations && (await this.loadHistory());
     const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
     const rows = evaluate(query, this.plan(query, environment), environment, history);
@@ -46,18 +46,15 @@ export class Reasoner implements Backend {
     return rows;
   }
 
-  async countValues(
-    groups: readonly (readonly Entity[])[],
-    property: Constant | Name,
-    context: RunContext,
-  ): Promise<number[]> {
+  async countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]> {
     const environment = new Environment(this.dataset, context);
     const { graph } = environment;
     const properties = environment.resolve(property);
     context.warnings.add(...unknownProperty(property, environment));
-    return groups.map((events) => {
+    const events = rows.column('events');
+    return Array.from({ length: rows.length }, (_, row) => {
       context.budget.step();
-      const ids = events.map((event) => environment.idOfTerm(event.term));
+      const ids = events.at(row).map((event) => environment.idOfTerm(rows.terms.term(event)));
       return new Set(ids.flatMap((id) => properties.flatMap((each) => objectsOf(graph, id, each)))).size;
     });
   }
@@ -81,7 +78,7 @@ export class Reasoner implements Backend {
   }
 
   /** A command often asks one question only. Building a time index for it pays only if the question is large. */
-  private plan({ conditions }: Query, environment: Environment): Plan {
+  private plan({ conditions }: Query, environment: Environment): JoinPlan {
     const unindexed = this.hasPlanned ? undefined : new Planner(environment, false).plan(conditions);
     this.hasPlanned = true;
     const isSmall =

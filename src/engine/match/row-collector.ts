@@ -1,10 +1,21 @@
-import { ALWAYS, distinctSpans, IdMap, isAlways, TupleTable, withRoom } from '../../core/index.js';
-import { flatten, type Degrees, type Entity, type Query, type Row, type Why } from '../../plan/index.js';
-import type { Reading } from '../../data/index.js';
-import { Entities } from './entities.js';
-import type { Frame, Solution } from './frame.js';
+import { ALWAYS, Budget, distinctSpans, IdMap, TupleTable, withRoom } from '../../core/index.js';
+import type { Reading, ValueError } from '../../data/index.js';
+import {
+  cellsOf,
+  Column,
+  fieldKey,
+  indexesTo,
+  membersOf,
+  Table,
+  united,
+  type ColumnKind,
+  type Query,
+  type Why,
+} from '../../plan/index.js';
+import { Frame, type Solution } from './frame.js';
+import { missingTime } from './value-error-log.js';
 
-// A row's columns; its objects follow.
+// A row's key; its objects follow.
 const OTHERS = 0;
 const SUBJECT = 1;
 const EVENT = 2;
@@ -20,14 +31,36 @@ const DATA_PART = 3;
 const TIME_TERM = 4;
 const NUMBERS = 5;
 
-const NONE: readonly never[] = [];
+/** The distinct values that one variable takes in each row. */
+class FieldValues {
+  private firsts = new Int32Array(32);
+  /** Pairs of a row and a further value. */
+  private readonly others = new TupleTable(2);
+
+  constructor(readonly slot: number) {}
+
+  add(row: number, id: number, budget: Budget): void {
+    if (row >= this.firsts.length) this.firsts = withRoom(this.firsts, row + 1);
+    if (id !== 0 && (this.firsts[row] ||= id) !== id)
+      budget.checkRows(this.others.add(Int32Array.of(row, id)));
+  }
+
+  column(length: number): Column {
+    const { firsts, others } = this;
+    if (others.size === 0) return Column.of(firsts.subarray(0, length));
+    const lists = Array.from(firsts.subarray(0, length), (id) => (id === 0 ? [] : [id]));
+    for (let pair = 0; pair < others.size; pair++) lists[others.cell(pair, 0)]!.push(others.cell(pair, 1));
+    return Column.ofLists('terms', length, (row) => lists[row]!);
+  }
+}
 
 /** Keeps one row for each distinct subject, objects, event and time, at its best degree. */
 export class RowCollector {
   private readonly slots: number[];
-  private readonly tuple: Int32Array;
-  private readonly table: TupleTable;
+  private readonly key: Int32Array;
+  private readonly keys: TupleTable;
   private numbers = new Float64Array(32 * NUMBERS);
+  private readonly fields: readonly FieldValues[];
   private readonly solutions: Solution[] = [];
   private readonly timeOf: (id: number) => Reading;
   private readonly timeIds = new IdMap<number>();
@@ -35,8 +68,6 @@ export class RowCollector {
   /** The distinct combinations of trust, sources and the like. The first is the top. */
   private readonly others: (readonly unknown[])[];
   private readonly otherIds = new Map<string, number>();
-  private lastTime = 0;
-  private lastTimes: Row['times'] = NONE;
 
   constructor(
     private readonly query: Query,
@@ -46,31 +77,40 @@ export class RowCollector {
     this.slots = [undefined, query.subject, query.event, query.time?.event, ...query.objects].map((each) =>
       frame.slotOf(each),
     );
-    this.tuple = new Int32Array(this.slots.length);
-    this.table = new TupleTable(this.slots.length);
+    this.key = new Int32Array(this.slots.length);
+    this.keys = new TupleTable(this.slots.length);
+    this.fields = query.fields.map(({ value }) => new FieldValues(frame.slotOf(value)));
     this.timeOf = frame.environment.timeReader(query.time ?? {});
     this.others = [frame.carried.others];
   }
 
+  /** The error of the frame's solution, if that has no time. */
+  readonly undated = (): ValueError => {
+    const [, subject, event, , ...objects] = this.slots.map((slot) => this.frame.slots[slot]!);
+    return missingTime(event!, [subject!, ...objects]);
+  };
+
   /** Takes the frame's solution. */
   add(): void {
-    const { frame, slots, tuple, table } = this;
+    const { frame, slots, key, keys } = this;
     const ids = frame.slots;
     const time = ids[slots[TIME]!]!;
-    tuple[OTHERS] = frame.carried.others === this.others[0] ? 0 : this.identifyOthers(frame.carried.others);
-    tuple[SUBJECT] = ids[slots[SUBJECT]!]!;
-    tuple[EVENT] = ids[slots[EVENT]!]!;
-    tuple[TIME] =
-      time === 0 || time === tuple[EVENT] ? time : (this.timeIds.get(time) ?? this.identifyTime(time));
+    key[OTHERS] = frame.carried.others === this.others[0] ? 0 : this.identifyOthers(frame.carried.others);
+    key[SUBJECT] = ids[slots[SUBJECT]!]!;
+    key[EVENT] = ids[slots[EVENT]!]!;
+    key[TIME] =
+      time === 0 || time === key[EVENT] ? time : (this.timeIds.get(time) ?? this.identifyTime(time));
     let filled = OBJECTS;
     for (let column = OBJECTS; column < slots.length; column++) {
-      tuple[column] = 0;
-      if (ids[slots[column]!] !== 0) tuple[filled++] = ids[slots[column]!]!;
+      key[column] = 0;
+      if (ids[slots[column]!] !== 0) key[filled++] = ids[slots[column]!]!;
     }
 
-    const row = table.add(tuple);
+    const row = keys.add(key);
     const at = row * NUMBERS;
-    frame.environment.context.budget.checkRows(table.size);
+    const { budget } = frame.environment.context;
+    budget.checkRows(keys.size);
+    for (const field of this.fields) field.add(row, ids[field.slot]!, budget);
     if (at === this.numbers.length) this.numbers = withRoom(this.numbers, at + NUMBERS);
     const { numbers } = this;
     const gain =
@@ -87,108 +127,84 @@ export class RowCollector {
     if (this.explain) this.solutions[row] = frame.snapshot();
   }
 
-  rows(): Row[] {
+  /** The rows, with the terms that their times and fields were bound to. */
+  table(): Table {
+    const { query, keys, numbers, explain } = this;
+    const length = keys.size;
+    const idsAt = (position: number): Column => {
+      const ids = new Int32Array(length);
+      for (let row = 0; row < length; row++) ids[row] = keys.cell(row, position);
+      return Column.of(ids);
+    };
+    const numbersAt = (position: number, kind: ColumnKind = 'numbers'): Column => {
+      const cells = cellsOf(kind, length);
+      let isCrisp = kind === 'numbers';
+      for (let row = 0; row < length; row++)
+        if ((cells[row] = numbers[row * NUMBERS + position]!) !== 1) isCrisp = false;
+      return isCrisp ? Column.constant(kind, 1, length) : Column.of(cells);
+    };
+    const table = new Table(
+      length,
+      this.frame.environment.tableTerms,
+      {
+        subject: idsAt(SUBJECT),
+        objects: Column.zip(
+          query.objects.map((_, index) => idsAt(OBJECTS + index)),
+          length,
+        ),
+        events: idsAt(EVENT),
+        times: numbersAt(TIME_TERM, 'terms'),
+        degree: numbersAt(DEGREE),
+        timeDegree: numbersAt(TIME_PART),
+        valueDegree: numbersAt(VALUE_PART),
+        dataDegree: numbersAt(DATA_PART),
+        ...Object.fromEntries(
+          query.fields.map(({ field }, index) => [fieldKey(field), this.fields[index]!.column(length)]),
+        ),
+      },
+      {
+        shown: [],
+        rowsAre: 'matches',
+        reasons: explain && this.solutions.map((solution) => [() => explain(solution)]),
+      },
+    );
+    return this.others.length === 1 ? table : this.condensed(table);
+  }
+
+  /** Rows that differ only in their annotations stand side by side, unless one is as good as the other in all of them. */
+  private condensed(table: Table): Table {
+    const { keys, key, query } = this;
     const { algebra } = this.frame.environment.context;
-    const build = this.rowBuilder();
-    if (this.others.length === 1) {
-      const rows: Row[] = [];
-      for (let row = 0; row < this.table.size; row++) rows.push(build(row));
-      return rows;
-    }
-    // Rows that differ only in their annotations stand side by side, unless one is as good as the other in all of them.
-    return this.rivals().flatMap((rows) => {
-      const ways = rows.map((row) => ({
+    const facts = new TupleTable(keys.width);
+    const codes = indexesTo(keys.size).map((row) => {
+      for (let column = 0; column < keys.width; column++)
+        key[column] = column === OTHERS ? 0 : keys.cell(row, column);
+      return facts.add(key);
+    });
+    const kept = membersOf({ codes, size: facts.size }).flatMap((rows) => {
+      const ways = Array.from(rows, (row) => ({
         row,
         degree: this.numbers[row * NUMBERS]!,
         validity: ALWAYS,
-        others: this.others[this.table.cell(row, OTHERS)]!,
+        others: this.others[keys.cell(row, OTHERS)]!,
       }));
       return algebra.condensed(ways).map((way) => {
         const behind = ways.filter((other) => other.degree >= way.degree && algebra.covers(way, other));
-        return {
-          ...build(way.row),
-          annotations: algebra.named(way.others),
-          reasons: this.reasonsOf(behind.map(({ row }) => row)),
-        };
+        return { ...way, rows, reasons: behind.flatMap(({ row }) => table.info.reasons?.[row] ?? []) };
       });
     });
-  }
-
-  private rivals(): number[][] {
-    const { table, tuple } = this;
-    const keys = new TupleTable(table.width);
-    const groups: number[][] = [];
-    for (let row = 0; row < table.size; row++) {
-      for (let column = 0; column < table.width; column++)
-        tuple[column] = column === OTHERS ? 0 : table.cell(row, column);
-      (groups[keys.add(tuple)] ??= []).push(row);
-    }
-    return groups;
-  }
-
-  private rowBuilder(): (row: number) => Row {
-    const { query, table, numbers } = this;
-    const { terms, dataset, context } = this.frame.environment;
-    const entities = new Entities(dataset, terms);
-    const kinds = new Set(flatten(query.conditions, 'not', 'optional').map(({ kind }) => kind));
-    const [hasTime, hasValue] = [kinds.has('temporal'), kinds.has('fuzzification')];
-    const predicates = query.predicate === undefined ? NONE : [query.predicate];
-    let degrees: Degrees | undefined;
-    return (row) => {
-      context.budget.step();
-      let count = 0;
-      while (OBJECTS + count < table.width && table.cell(row, OBJECTS + count) !== 0) count++;
-      const objects = new Array<Entity>(count);
-      for (let index = 0; index < count; index++)
-        objects[index] = entities.of(table.cell(row, OBJECTS + index));
-      const at = row * NUMBERS;
-      const time = numbers[at + TIME_PART]!;
-      const value = numbers[at + VALUE_PART]!;
-      const data = numbers[at + DATA_PART]!;
-      // Neighbours mostly have the same degrees, and then share them.
-      if (
-        !degrees ||
-        time !== (degrees.time ?? 1) ||
-        value !== (degrees.value ?? 1) ||
-        data !== (degrees.data ?? 1)
-      ) {
-        const parts: { time?: number; value?: number; data?: number } = {};
-        if (hasTime) parts.time = time;
-        if (hasValue) parts.value = value;
-        if (data < 1) parts.data = data;
-        degrees = parts;
-      }
-      return {
-        subject: entities.of(table.cell(row, SUBJECT)),
-        objects,
-        degree: numbers[at + DEGREE]!,
-        degrees,
-        times: this.timesOf(numbers[at + TIME_TERM]!),
-        events: entities.eventsOf(table.cell(row, EVENT)),
-        predicates,
-        reasons: this.explain && this.reasonsOf([row]),
-      };
-    };
-  }
-
-  private reasonsOf(rows: readonly number[]): Row['reasons'] {
-    const { explain } = this;
-    return explain && rows.map((row) => () => explain(this.solutions[row]!));
-  }
-
-  private timesOf(id: number): Row['times'] {
-    if (id !== this.lastTime) this.lastTimes = this.readTimes(id);
-    this.lastTime = id;
-    return this.lastTimes;
-  }
-
-  private readTimes(id: number): Row['times'] {
-    if (id === 0) return NONE;
-    const { spans, error } = this.timeOf(id);
-    const isExpected =
-      this.query.isTimeImplied && (error?.code === 'missing-time' || error?.code === 'ambiguous-time');
-    if (error && !isExpected) this.frame.environment.errors.note(error);
-    return isAlways(spans) ? NONE : distinctSpans(spans);
+    const members = kept.map(({ rows }) => rows);
+    return table
+      .take(Int32Array.from(kept, ({ row }) => row))
+      .with(
+        Object.fromEntries(
+          query.fields.map(({ field }) => [fieldKey(field), united(table.column(fieldKey(field)), members)]),
+        ),
+        {
+          annotations: kept.map(({ others }) => algebra.named(others)),
+          reasons: this.explain && kept.map(({ reasons }) => reasons),
+        },
+      );
   }
 
   /** One id for all the terms that have the same time. */

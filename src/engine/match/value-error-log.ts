@@ -5,18 +5,12 @@ import {
   fail,
   listOf,
   localName,
-  ownName,
   quoted,
   type Diagnostic,
-  type Dictionary,
   type Place,
 } from '../../core/index.js';
-import type { Dataset, ValueError } from '../../data/index.js';
-
-interface Data {
-  readonly terms: Dictionary;
-  readonly dataset: Dataset;
-}
+import type { ValueError } from '../../data/index.js';
+import { Terms } from '../../plan/index.js';
 
 interface Tally {
   readonly at: Place | undefined;
@@ -29,7 +23,7 @@ const MOST_COMPARED_EXAMPLES = 100;
 export class ValueErrorLog {
   private readonly tallies = new Map<string, Tally>();
 
-  constructor(private readonly data: Data) {}
+  constructor(private readonly terms: () => Terms) {}
 
   /** Notes an error that cost a row. Where a time is ambiguous, that is for the user to settle. */
   reject(error: ValueError, at: Place): void {
@@ -49,7 +43,7 @@ export class ValueErrorLog {
     const kind = error.wanted ?? error.code;
     let tally = this.tallies.get(kind);
     if (!tally) this.tallies.set(kind, (tally = { at, errors: new Map() }));
-    tally.errors.set(error.text ?? error.id, error);
+    tally.errors.set(error.key ?? error.text ?? error.id, error);
   }
 
   warnings(): Diagnostic[] {
@@ -71,7 +65,7 @@ export class ValueErrorLog {
       case 'unreadable-time':
         return [
           `${counted(count, 'value')} cannot be read as a time`,
-          /^\d{5}(?:\.\d+)?$/.test(this.data.terms.text(error.id))
+          /^\d{5}(?:\.\d+)?$/.test(this.terms().dictionary.text(error.id))
             ? "Such values match no time condition. If they are a spreadsheet's dates, give their column dates: serial under tables in lori.yaml."
             : 'Such values match no time condition. Write them in the data as 2012-02-15 or 2012-02-15T16:23:00.',
         ];
@@ -83,7 +77,9 @@ export class ValueErrorLog {
       case 'missing-time':
         return [
           `${counted(count, 'event has', 'events have')} no time`,
-          "Such events match no time condition. An integer year counts only if property='…' names its property.",
+          error.key === undefined
+            ? "Such events match no time condition. An integer year counts only if property='…' names its property."
+            : 'Such events are left out wherever time matters. The condition lacks(time) lists them.',
         ];
       case 'ambiguous-time':
         return [
@@ -99,10 +95,17 @@ export class ValueErrorLog {
   }
 
   private propertyNames({ properties = [] }: ValueError): string[] {
-    return properties.map((id) => localName(this.data.terms.text(id))).sort(compareText);
+    return properties.map((id) => localName(this.terms().dictionary.text(id))).sort(compareText);
   }
 
   private show({ id, text }: ValueError): string {
-    return quoted(text ?? this.data.dataset.labels.best(id) ?? ownName(this.data.terms.term(id)));
+    return quoted(text ?? this.terms().showOnce(id).label);
   }
 }
+
+/** The error of a row that has no time. Without an event, it is known by its subject and objects. */
+export const missingTime = (event: number, subjectAndObjects: readonly number[]): ValueError => ({
+  code: 'missing-time',
+  id: event || subjectAndObjects[0]!,
+  key: event ? String(event) : subjectAndObjects.join(),
+});

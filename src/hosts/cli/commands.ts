@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import type { ExportOptions } from '../../authoring/export.js';
+import { checkProject } from '../../authoring/index.js';
 import { counted, Diagnostics, sourceOf, type Source } from '../../core/index.js';
+import { decodeSource, readSource } from '../../data/index.js';
 import {
   catalogueOf,
   INLINE_QUESTION,
@@ -10,14 +13,12 @@ import {
   readSettingsIn,
   type PredicateEntry,
 } from '../../project/index.js';
-import { checkProject } from '../../authoring/index.js';
-import type { ExportOptions } from '../../authoring/export.js';
 import { writeCsv, writeJson, writeResults, type Outcome } from '../../results/index.js';
-import { decodeSource, readSource } from '../../data/index.js';
+import { columns } from './columns.js';
 import { explanationLines } from './explanation.js';
 import { showProgress } from './progress.js';
 import { report } from './report.js';
-import { columns, writeTable } from './table.js';
+import { writeTable } from './table.js';
 import { oneLine, painterFor, print, printJson } from './terminal.js';
 
 export interface Options {
@@ -56,6 +57,10 @@ export async function printOutcome(
   report('warning', warnings);
   if (format === 'json') return print(writeJson(outcome, { limit }));
   const explanation = (outcome.explain ?? []).map((each) => `${explanationLines(each).join('\n')}\n\n`);
+  if (outcome.plan)
+    explanation.unshift(
+      ['The plan is', ...outcome.plan.map((line) => `  ${oneLine(line)}`), '\n'].join('\n'),
+    );
   if (interpretation) {
     const script = interpretation.script.split('\n').map((line) => `  ${oneLine(line)}\n`);
     explanation.unshift(`Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
@@ -119,7 +124,15 @@ export async function predicates(options: Options): Promise<void> {
   return print([[...entries, footer].join('\n')]);
 }
 
-function describe({ name, description, params, measures, phrases, examples }: PredicateEntry): string {
+function describe({
+  name,
+  description,
+  params,
+  fields,
+  measures,
+  phrases,
+  examples,
+}: PredicateEntry): string {
   const paint = painterFor(process.stdout);
   const parameters = params.map(
     (each) =>
@@ -129,6 +142,7 @@ function describe({ name, description, params, measures, phrases, examples }: Pr
     `${paint('bold', name)}(${oneLine(parameters.join(', '))})`,
     ...(description ? [oneLine(description).trim()] : []),
     ...phrases.map((phrase) => oneLine(`say: ${phrase}`)),
+    oneLine(`fields: ${fields.map((each) => each.name + (each.unit ? ` (${each.unit})` : '')).join(', ')}`),
     ...measures.map((each) =>
       oneLine(`measure ${each.name}${each.unit ? ` (${each.unit})` : ''}: ${each.terms.join(', ')}`),
     ),
@@ -152,7 +166,7 @@ export async function listResults(options: Options): Promise<void> {
   return print([`${columns(['name', 'rows', 'clock', 'script'], rows).join('\n')}\n`]);
 }
 
-export async function showResult(name: string, options: Options): Promise<void> {
+export async function showStored(name: string, options: Options): Promise<void> {
   const result = await (await open(options)).results.read(name);
   await printOutcome({ results: [result], warnings: result.warnings }, options);
 }

@@ -14,8 +14,8 @@ export function explanationLines({ predicate, patterns, plan, sparql = [] }: Exp
 }
 
 function planLines(steps: readonly ExplainedStep[]): string[] {
-  return steps.flatMap(({ condition, scan, estimate, branches = [] }, index) => [
-    `${index + 1}. ${condition}${scan ? `, from the time index for ${scan}` : ''}  (about ${estimate})`,
+  return steps.flatMap(({ condition, scan, column, estimate, branches = [] }, index) => [
+    `${index + 1}. ${condition}${scan ? `, from the time index for ${scan}` : ''}${column ? ', as a column' : ''}  (about ${estimate})`,
     ...indented(
       indented(branches.flatMap((branch, number) => [...(number > 0 ? ['or'] : []), ...planLines(branch)])),
     ),

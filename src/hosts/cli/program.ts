@@ -115,7 +115,7 @@ results
 withRowOptions(results.command('show <name>'))
   .description('print a stored result')
   .action(async (name: string, _, command: Command) =>
-    (await commands()).showResult(name, command.optsWithGlobals()),
+    (await commands()).showStored(name, command.optsWithGlobals()),
   );
 results
   .command('delete <name>')

@@ -1,49 +1,31 @@
-import { counted, localName, PROVENANCE, roundDegree, type Sources } from '../../core/index.js';
-import type { Row } from '../../plan/index.js';
-import { rowsOn, whyOf, type Result } from '../../results/index.js';
+import { counted, localName, PROVENANCE, type Sources } from '../../core/index.js';
+import type { DerivedTerm, Why } from '../../plan/index.js';
+import {
+  showResult,
+  textsOf,
+  type AnswerColumn,
+  type AnswerResult,
+  type AnswerRow,
+  type Result,
+} from '../../results/index.js';
+import { columns } from './columns.js';
 import { whyLines } from './explanation.js';
-import { oneLine, painterFor, widthOf } from './terminal.js';
+import { oneLine, painterFor } from './terminal.js';
 
 const DEFAULT_ROWS = 50;
 const MOST_LISTED = 3;
-const BAR_WIDTH = 8;
-const GAP = '  ';
-const NARROWEST_COLUMN = 12;
+const DEGREE_BAR_WIDTH = 8;
+const RANKING_BAR_WIDTH = 20;
 
-/** Cells in aligned columns. On a terminal, the widest give way until the rows fit. */
-export function columns(header: readonly string[], body: readonly (readonly string[])[]): string[] {
-  const shown = header.flatMap((_, index) => (body.some((cells) => cells[index]) ? [index] : []));
-  const table = [header, ...body].map((cells) => shown.map((index) => oneLine(cells[index]!)));
-  const widths = shown.map((_, column) =>
-    table.reduce((widest, cells) => Math.max(widest, widthOf(cells[column]!)), 0),
-  );
-  const room =
-    ((process.stdout.isTTY && process.stdout.columns) || Infinity) - GAP.length * (widths.length - 1);
-  for (let excess = widths.reduce((sum, width) => sum + width, 0) - room; excess > 0; excess--) {
-    const widest = Math.max(...widths);
-    if (widest <= NARROWEST_COLUMN) break;
-    widths[widths.lastIndexOf(widest)]!--;
-  }
-  const [titles = '', ...lines] = table.map((cells) =>
-    cells
-      .map((cell, column) => fit(cell, widths[column]!))
-      .join(GAP)
-      .trimEnd(),
-  );
-  return [painterFor(process.stdout)('dim', titles), ...lines];
+interface TableColumn {
+  readonly title: string;
+  readonly cell: (row: AnswerRow) => string;
+  readonly isNumeric?: boolean;
 }
 
-function fit(text: string, width: number): string {
-  const characters = [...text].slice(0, width * 4);
-  const isLong = widthOf(text) > width;
-  while (isLong && widthOf(characters.join('')) >= width) characters.pop();
-  const kept = isLong ? `${characters.join('')}…` : text;
-  return kept + ' '.repeat(width - widthOf(kept));
-}
-
-function bar(degree: number): string {
-  const eighths = Math.max(Math.round(degree * BAR_WIDTH * 8), 1);
-  return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'[eighths & 7]!.trim()).padEnd(BAR_WIDTH);
+function bar(share: number, width: number): string {
+  const eighths = Math.max(Math.round(share * width * 8), share > 0 ? 1 : 0);
+  return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'[eighths & 7]!.trim()).padEnd(width);
 }
 
 const abridged = (texts: readonly string[]): string =>
@@ -56,35 +38,96 @@ function annotationText([name, value]: [string, unknown]): string {
   return `${name} ${name === PROVENANCE.name ? sources() : JSON.stringify(value)}`;
 }
 
-const reasonLines = (row: Row | undefined): string[] =>
-  row?.reasons ? whyLines(whyOf(row)).map((line) => painterFor(process.stdout)('dim', `  ${line}`)) : [];
+/** Four decimal places, or four digits of a number too small for those. */
+const figure = (number: number): string =>
+  String(Number(Math.abs(number) < 1 ? number.toPrecision(4) : number.toFixed(4)));
 
-function cellsOf({ subject, objects, degree, count, times, annotations = {} }: Row): string[] {
-  const texts = times.map(({ text }) => text);
+function valueColumn({ name, type, unit }: AnswerColumn): TableColumn {
+  const cell = ({ values, bounds }: AnswerRow): string => {
+    const [text, [surely, atMost] = []] = [abridged(textsOf(values[name], figure)), bounds?.[name]];
+    return surely === atMost ? text || '-' : `about ${text} (${surely} to ${atMost})`;
+  };
+  return { title: unit ? `${name} (${unit})` : name, cell, isNumeric: type === 'number' };
+}
+
+/** Bars for rows that are sorted by their first column, unless a number is below 0. */
+function rankingBars({ table }: Result, { columns: [first], rows }: AnswerResult): TableColumn[] {
+  if (first?.type !== 'number' || table.info.order?.fields[0]?.name !== first.name) return [];
+  const numberOf = ({ values }: AnswerRow): number =>
+    typeof values[first.name] === 'number' ? (values[first.name] as number) : 0;
+  const most = rows.reduce((highest, row) => Math.max(highest, numberOf(row)), 0);
+  return most > 0 && rows.every((row) => numberOf(row) >= 0)
+    ? [{ title: '', cell: (row) => bar(numberOf(row) / most, RANKING_BAR_WIDTH) }]
+    : [];
+}
+
+function tableColumns(result: Result, shown: AnswerResult): TableColumn[] {
+  const values = [...shown.columns.map(valueColumn), ...rankingBars(result, shown)];
+  const degree: TableColumn[] = [
+    { title: '', cell: (row) => (process.stdout.isTTY ? bar(row.degree, DEGREE_BAR_WIDTH) : '') },
+    { title: 'degree', cell: (row) => String(row.degree) },
+  ];
+  const { keys } = result.table.info;
+  if (keys) {
+    const named = keys.map(({ name }, index): TableColumn => ({
+      title: name,
+      cell: (row) => (row.objects[index - 1] ?? row.subject).label,
+    }));
+    return [...(shown.rows.some((row) => row.degree < 1) ? degree : []), ...named, ...values];
+  }
+  const annotationsOf = (row: AnswerRow): [string, unknown][] =>
+    Object.entries(result.table.info.annotations ? row : {}).filter(([key]) => !ROW_KEYS.has(key));
   return [
-    process.stdout.isTTY ? bar(degree) : '',
-    String(roundDegree(degree)),
-    subject.label,
-    abridged(objects.map(({ label }) => label)),
-    String(count ?? ''),
-    texts.length > MOST_LISTED ? `${texts[0]} … ${texts.at(-1)} (${texts.length})` : texts.join(', '),
-    Object.entries(annotations).map(annotationText).join('; '),
+    ...degree,
+    { title: 'subject', cell: ({ subject }) => subject.label },
+    { title: 'objects', cell: ({ objects }) => abridged(objects.map(({ label }) => label)) },
+    { title: 'count', cell: ({ count }) => String(count ?? '') },
+    {
+      title: 'times',
+      cell: ({ times }) =>
+        times.length > MOST_LISTED ? `${times[0]} … ${times.at(-1)} (${times.length})` : times.join(', '),
+    },
+    { title: 'annotations', cell: (row) => annotationsOf(row).map(annotationText).join('; ') },
+    ...values,
   ];
 }
+
+const ROW_KEYS = new Set('subject objects degree degrees count times events values bounds why'.split(' '));
+
+const truthLine = (truth: number): string =>
+  truth === 1 ? 'Yes.' : truth === 0 ? 'No.' : `Partly (${truth}).`;
+
+const termLine = ({ field, term, shape, points, unit }: DerivedTerm): string =>
+  oneLine(
+    `${term} ${field} is ${shape}: [${points.map(figure).join(', ')}]${unit ? ` ${unit}` : ''}, from the quartiles.`,
+  );
 
 export function* writeTable(results: readonly Result[], limit = DEFAULT_ROWS): Generator<string> {
   const paint = painterFor(process.stdout);
   for (const [index, result] of results.entries()) {
-    const rows = rowsOn(result, { limit });
-    const title = `${result.name === null ? '' : `${result.name}: `}${counted(result.total, 'row')}`;
-    const rest =
-      rows.length < result.total
-        ? [paint('dim', `… and ${result.total - rows.length} more. See them with --limit ${result.total}.`)]
-        : [];
+    const shown = showResult(result, { limit });
+    const { name, total, rows, truth, terms = [] } = shown;
+    const own = tableColumns(result, shown);
+    const numeric = new Set(own.flatMap(({ isNumeric }, column) => (isNumeric ? [column] : [])));
     const table =
       rows.length > 0
-        ? columns(['', 'degree', 'subject', 'objects', 'count', 'times', 'annotations'], rows.map(cellsOf))
+        ? columns(
+            own.map(({ title }) => title),
+            rows.map((row) => own.map(({ cell }) => cell(row))),
+            numeric,
+          )
         : [];
-    yield `${index > 0 ? '\n' : ''}${[paint('bold', title), ...table.flatMap((line, number) => [line, ...reasonLines(rows[number - 1])]), ...rest].join('\n')}\n`;
+    const reasonLines = (why: Why | undefined): string[] =>
+      why ? whyLines(why).map((line) => paint('dim', `  ${line}`)) : [];
+    const lines = [
+      ...(truth === undefined ? [] : [paint('bold', truthLine(truth))]),
+      paint('bold', `${name === null ? '' : `${name}: `}${counted(total, 'row')}`),
+      ...table.flatMap((line, number) => [line, ...reasonLines(rows[number - 1]?.why)]),
+      ...(rows.length < total
+        ? [paint('dim', `… and ${total - rows.length} more. See them with --limit ${total}.`)]
+        : []),
+      ...terms.map((term) => paint('dim', termLine(term))),
+    ];
+    yield `${index > 0 ? '\n' : ''}${lines.join('\n')}\n`;
   }
 }

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { compareText, nameKey, type Calendar } from '../../core/index.js';
+import { refuseUnknownResult } from '../../plan/index.js';
 import {
   refuseTakenName,
-  refuseUnknownResult,
   writeResults,
   type NamedResult,
   type Page,

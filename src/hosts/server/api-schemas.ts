@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { GRANULES } from '../../core/index.js';
+import { DEFAULT_TERMS } from '../../plan/index.js';
 import { ASK_BODY, CHECK_BODY, QUERY_BODY, SHAPES_BODY, STORE_BODY } from './request-schemas.js';
 
 // The named schemas of the OpenAPI document.
@@ -53,6 +54,8 @@ const Fact: z.ZodType = z.object({
   abridged: z.boolean().optional().describe('Its premises are left out.'),
 });
 
+const Value = z.union([z.number(), text, Term]).describe('A number, an ISO 8601 time, or a term.');
+
 const Row = z.object({
   subject: Term,
   objects: z.array(Term),
@@ -61,6 +64,13 @@ const Row = z.object({
   count: z.number().optional().describe('Where an operator counted.'),
   times: texts.describe('ISO 8601 values or intervals, earliest first.'),
   events: z.array(Term),
+  values: z
+    .record(text, z.union([Value, z.array(Value), z.null()]))
+    .describe('By column: a list for several values, and null for none.'),
+  bounds: z
+    .record(text, z.array(count))
+    .optional()
+    .describe('For each count of graded rows: [surely, at most].'),
   trust: z.number().optional(),
   sources: z.array(texts).optional().describe('Alternatives, each the sources that together suffice.'),
   why: z
@@ -110,9 +120,30 @@ const Scale = z
 
 const ResultHeader = z.object({ name: text, total: count, script: text, clock: text });
 
+const Column = z.object({
+  name: text,
+  type: z
+    .enum(['number', 'time', 'term'])
+    .describe('A column of numbers shows a value that is none as a term.'),
+  unit: text.optional(),
+});
+
+const DerivedTerm = z
+  .object({
+    field: text,
+    term: z.enum(DEFAULT_TERMS),
+    shape: z.enum(['falling', 'triangle', 'rising']),
+    points: z.array(z.number()),
+    unit: text.optional(),
+  })
+  .describe("What a default term came to, from the field's quartiles.");
+
 const Result = z.object({
   name: text.nullable().describe('Null unless it is stored.'),
   total: count.describe('All rows, whatever limit shows.'),
+  columns: z.array(Column),
+  truth: degree.optional().describe('After Exists: the best degree of any row, or 0.'),
+  terms: z.array(DerivedTerm).optional(),
   rows: z.array(Row),
   overview: Overview.optional(),
 });
@@ -120,6 +151,10 @@ const Result = z.object({
 const PlanStep: z.ZodType = z.object({
   condition: text,
   scan: text.optional().describe('The temporal built-in whose window it scans in the time index.'),
+  column: z
+    .boolean()
+    .optional()
+    .describe('Whether the pattern is read as a column, for all its nodes at once.'),
   estimate: z.number().describe('The solutions expected after it.'),
   branches: z
     .array(z.array(z.lazy(() => PlanStep)))
@@ -138,6 +173,7 @@ const Answer = z.object({
   results: z.array(Result),
   warnings: diagnostics,
   explain: z.array(Explanation).optional(),
+  plan: texts.optional().describe("With explain: a line for each operator of the script's plan."),
   interpretation: z
     .object({ script: text, paraphrase: text })
     .optional()
@@ -149,6 +185,9 @@ const Predicate = z.object({
   description: text.optional(),
   params: z.array(z.object({ name: text, type: text, default: text.optional() })),
   dated: z.boolean().describe('Whether temporal built-ins can follow it.'),
+  fields: z
+    .array(z.object({ name: text, unit: text.optional(), labels: z.record(text, text).optional() }))
+    .describe('Besides those that every row has.'),
   measures: z.array(z.object({ name: text, unit: text.optional(), terms: texts })),
   phrases: texts,
   examples: texts,
@@ -169,7 +208,10 @@ const SCHEMAS = {
   ShapesRequest: SHAPES_BODY,
   Answer,
   Result,
+  Column,
+  DerivedTerm,
   Row,
+  Value,
   Term,
   Fact,
   Condition,

@@ -1,5 +1,5 @@
+import { nameKey, VERSION } from '../../core/index.js';
 import type { PredicateEntry } from '../../project/index.js';
-import { VERSION } from '../../core/index.js';
 import {
   ANSWERS,
   problem,
@@ -75,18 +75,27 @@ const anyPredicate = (options: readonly Parameter[]): Operation => ({
 });
 
 function onePredicate(
-  { name, description, params, dated, examples }: PredicateEntry,
+  { name, description, params, fields, dated, examples }: PredicateEntry,
   options: readonly Parameter[],
 ): Operation {
   const own = params.map((each) => {
     const fallback = each.default === undefined ? '' : ` By default ${each.default}.`;
     return textParameter('query', parameterNameOf(each.name), `An argument of type ${each.type}.${fallback}`);
   });
+  const others = fields
+    .filter((field) => !params.some((each) => nameKey(each.name) === nameKey(field.name)))
+    .map((field) =>
+      textParameter(
+        'query',
+        parameterNameOf(field.name),
+        'Keeps the rows that have this value of the field.',
+      ),
+    );
   return {
     operationId: `predicate_${name}`,
     tags: ['Predicates'],
     summary: description ?? name,
-    parameters: [...own, ...options.filter((each) => dated || !TIME_OPTIONS.includes(each.name))],
+    parameters: [...own, ...others, ...options.filter((each) => dated || !TIME_OPTIONS.includes(each.name))],
     responses: replies(ANSWERS),
     'x-examples': examples,
   };

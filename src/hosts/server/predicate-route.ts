@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import { isNumeral, listOf, LoriError, nameKey, quote, suggest } from '../../core/index.js';
-import { INLINE_SCRIPT } from '../../project/index.js';
+import { distinctFields } from '../../plan/index.js';
+import { INLINE_SCRIPT, type PredicateEntry } from '../../project/index.js';
 import type { Summary } from '../workers/service.js';
 import { refuse } from './problem.js';
 import { PREDICATE_OPTIONS } from './request-schemas.js';
@@ -11,6 +12,10 @@ const OWN_PARAMETERS = Object.keys(PREDICATE_OPTIONS);
 /** What a predicate's parameter is called in a query string. */
 export const parameterNameOf = (name: string): string =>
   OWN_PARAMETERS.includes(name.toLowerCase()) ? `arg.${name}` : name;
+
+/** Its parameters, then its other fields. */
+const argumentNamesOf = ({ params, fields }: PredicateEntry): string[] =>
+  distinctFields([...params.map(({ name }) => ({ name })), ...fields]).map(({ name }) => name);
 
 /** The script that `GET /v1/predicates/NAME?…` stands for. */
 export function predicateRequest(
@@ -32,7 +37,7 @@ export function predicateRequest(
       ),
     );
   }
-  const names = predicate.params.map((parameter) => parameter.name);
+  const names = argumentNamesOf(predicate);
   const plainNames = names.filter((each) => parameterNameOf(each) === each);
   const known = [...plainNames, ...OWN_PARAMETERS, ...names.map((each) => `arg.${each}`)];
   const given = parametersOf(request, known, (key) => hintFor(key, names.map(parameterNameOf)));

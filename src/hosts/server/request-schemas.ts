@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import { OPERATIONS } from '../../engine/index.js';
 import { keys } from '../../language/index.js';
+import { usageOf } from '../../plan/index.js';
 
 // These validate requests, and describe them in the OpenAPI document.
 
@@ -24,7 +26,12 @@ export const OPTIONS = {
 
 export const VIEW_OPTIONS = { limit: OPTIONS.limit, offset: OPTIONS.offset, cut, overview: OPTIONS.overview };
 
-export const QUERY_BODY = keys({ script: z.string().describe('The script to run.'), ...OPTIONS });
+const USAGES = OPERATIONS.filter(({ isInternal }) => !isInternal).map(usageOf);
+
+export const QUERY_BODY = keys({
+  script: z.string().describe(`The script to run. Its operations are ${USAGES.join(', ')}.`),
+  ...OPTIONS,
+});
 
 export const ASK_BODY = keys({ question: z.string().describe('A question in English.'), ...OPTIONS });
 

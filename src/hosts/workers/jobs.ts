@@ -1,3 +1,4 @@
+import { scalesIn } from '../../authoring/index.js';
 import { sourceOf } from '../../core/index.js';
 import {
   catalogueOf,
@@ -6,7 +7,6 @@ import {
   type Project,
   type QueryOptions,
 } from '../../project/index.js';
-import { scalesIn } from '../../authoring/index.js';
 import {
   overviewOf,
   writeCsv,
@@ -17,8 +17,8 @@ import {
   type Page,
 } from '../../results/index.js';
 import { inParts, type Output, type Part, type Pieces } from './parts.js';
+import { cutResult, readForPaging, storeResult, type Storing } from './stored-results.js';
 import type { Summary } from './summary.js';
-import { cutAt, readForPaging, storeResult, type Storing } from './stored-results.js';
 
 const JSON_ROWS = 1000;
 
@@ -82,7 +82,7 @@ export async function perform(
 
 function write(project: Project, whole: Outcome, type: MediaType, view: View): Output {
   const outcome = view.cut
-    ? { ...whole, results: whole.results.map((each) => cutAt(each, view.cut)) }
+    ? { ...whole, results: whole.results.map((each) => cutResult(each, view.cut)) }
     : whole;
   if (type !== 'application/json') {
     const totals = outcome.results.map(({ total }) => total);
@@ -91,8 +91,8 @@ function write(project: Project, whole: Outcome, type: MediaType, view: View): O
   }
   if (!view.overview) return { pieces: WRITERS[type](outcome, view) };
   const conditions = outcome.timeConditions?.();
-  const overviews = outcome.results.map(({ rows }, index) =>
-    overviewOf(rows, conditions?.[index] ?? [], project.settings.calendar),
+  const overviews = outcome.results.map(({ table }, index) =>
+    overviewOf(table, conditions?.[index] ?? [], project.settings.calendar),
   );
   return { pieces: WRITERS[type](outcome, view, overviews) };
 }

@@ -1,6 +1,8 @@
-import { counted, fail, meetsCut, nameKey, sourceOf } from '../../core/index.js';
+import { counted, fail, nameKey, sourceOf } from '../../core/index.js';
+import { cutAt } from '../../engine/index.js';
+import { requireResultName } from '../../plan/index.js';
 import { INLINE_SCRIPT, type Project } from '../../project/index.js';
-import { requireResultName, type Result, type ResultHeader, type Results } from '../../results/index.js';
+import type { Result, ResultHeader, Results } from '../../results/index.js';
 
 export interface Storing {
   readonly name: string;
@@ -14,10 +16,10 @@ export interface Storing {
 }
 
 /** The rows of at least a degree. The record of their script says that they were cut. */
-export function cutAt(result: Result, cut = 0): Result {
+export function cutResult(result: Result, cut = 0): Result {
   if (cut === 0) return result;
-  const rows = result.rows.filter(({ degree }) => meetsCut(degree, cut));
-  return { ...result, rows, total: rows.length, script: `${result.script}\n# Then cut at ${cut}.` };
+  const table = cutAt(result.table, cut);
+  return { ...result, table, total: table.length, script: `${result.script}\n# Then cut at ${cut}.` };
 }
 
 /** Stores one result of a script, and nothing that the script itself names. */
@@ -34,7 +36,7 @@ export async function storeResult(
     fail('invalid-value', `The script gives ${counted(results.length, 'result')}.`, undefined, hint);
   }
   const note = results.length > 1 ? `\n# Result ${index! + 1} of ${results.length}.` : '';
-  const result = { ...cutAt({ ...chosen, script: chosen.script + note }, cut), name };
+  const result = { ...cutResult({ ...chosen, script: chosen.script + note }, cut), name };
   const isFree = (await storedName(project.results, name)) === undefined;
   if (isFree && !mayCreate)
     fail('result-changed', `There is no result ${name} to replace.`, undefined, 'Leave out If-Match.');

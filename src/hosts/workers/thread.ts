@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
-import { counted, LoriError, PACKAGE_ROOT, raiseLimit, withExcerpt } from '../../core/index.js';
+import { LoriError, PACKAGE_ROOT, withExcerpt } from '../../core/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
+import { memoryLimitError } from './memory-limit.js';
 import { CANCELLED, type Call, type Methods, type Reply } from './protocol.js';
 
 const ENTRY = new URL('dist/hosts/workers/worker.js', PACKAGE_ROOT);
@@ -121,12 +122,6 @@ export class Thread {
   }
 }
 
-function outOfMemory(megabytes: number | undefined): Reply {
-  const limit = megabytes === undefined ? "Node's heap" : `the limit of ${counted(megabytes, 'megabyte')}`;
-  const hint = `Narrow the question, or ${raiseLimit('workerMegabytes')}.`;
-  return {
-    diagnostics: [
-      [{ code: 'memory-limit', message: `The work needs more memory than ${limit}.`, hint }, undefined],
-    ],
-  };
-}
+const outOfMemory = (megabytes: number | undefined): Reply => ({
+  diagnostics: [[memoryLimitError(megabytes), undefined]],
+});

@@ -5,6 +5,7 @@ import type { Project } from '../../project/index.js';
 import { openImage, type Image } from './image.js';
 import { perform, summaryOf, type Job } from './jobs.js';
 import { load, tryOut, type Loaded, type Loading } from './load.js';
+import { tableMemoryCheck } from './memory-limit.js';
 import type { Part } from './parts.js';
 import { CANCELLED, type Call, type Methods, type Reply } from './protocol.js';
 import type { Trial } from './service.js';
@@ -35,7 +36,11 @@ const methods: Methods = {
 
   async start(job: Job): Promise<Part> {
     parts = undefined;
-    parts = await perform(project!, job, isCancelled);
+    const checkMemory = tableMemoryCheck(project!.settings.limits.workerMegabytes);
+    parts = await perform(project!, job, () => {
+      checkMemory();
+      return isCancelled();
+    });
     return methods.next();
   },
 

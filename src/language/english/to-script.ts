@@ -52,8 +52,9 @@ export function statementsOf({ tree, cut, top }: Question): Unplaced<Statement>[
   if (cut !== undefined) last = addOperation('Cut', last, cut);
   if (top !== undefined) addOperation('Top', last, top);
   return steps.map(({ body, operator }, index) => {
-    if (operator) return { body, head: call('Let', bare(stepName(index)), bare(operator)) };
-    return index < steps.length - 1 ? { body, head: call('Let', bare(stepName(index))) } : { body };
+    const isNamed = operator !== undefined || index < steps.length - 1;
+    const names = [stepName(index), ...(operator ? [operator] : [])];
+    return { body, chain: isNamed ? [call('Let', ...names.map(bare))] : [] };
   });
 }
 

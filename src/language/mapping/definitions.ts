@@ -36,6 +36,8 @@ export interface FuzzyTerm extends Definition {
 export interface FuzzyVariable extends Definition {
   readonly unit?: string;
   readonly range?: Interval;
+  /** The length after which its values come round again. Its terms' sets allow for that. */
+  readonly cyclic?: number;
   readonly terms: NameMap<FuzzyTerm>;
 }
 
@@ -46,7 +48,9 @@ export interface Quantifier extends FuzzyTerm {
 /** What "around", "large" and "most" mean in a project. */
 export interface Membership {
   readonly approximate: Readonly<Record<Granule, Tolerance>>;
-  /** Those of `approximate` that the project defines, by granule. */
+  /** What `approx` means, where x is the difference as a share of the number. */
+  readonly approximateNumber: FuzzySet;
+  /** Those of `approximate` that the project defines, by granule or as `number`. */
   readonly ownTolerances: readonly FuzzyTerm[];
   readonly variables: NameMap<FuzzyVariable>;
   readonly quantifiers: NameMap<Quantifier>;
@@ -57,10 +61,15 @@ export interface Parameter extends Definition {
   readonly default?: Argument;
 }
 
-export interface Measure extends Definition {
+/** One under `measures` or `fields`. */
+export interface DeclaredField extends Definition {
   readonly value: VariableSyntax;
-  readonly variable: FuzzyVariable;
+  readonly unit?: string;
+  readonly variable?: FuzzyVariable;
+  readonly labels?: Readonly<Record<string, string>>;
 }
+
+export type Measure = DeclaredField & { readonly variable: FuzzyVariable };
 
 export interface Example {
   readonly text: string;
@@ -78,6 +87,8 @@ export interface Predicate extends Definition {
   readonly event?: VariableSyntax;
   /** None, one, or a start and an end. */
   readonly time: readonly VariableSyntax[];
+  readonly fields: NameMap<DeclaredField>;
+  /** Those of the fields that have a fuzzy variable. */
   readonly measures: NameMap<Measure>;
   readonly phrases: readonly Example[];
   readonly examples: readonly Example[];

@@ -1,20 +1,24 @@
 import { fail, mapOrFail, NameMap, suggest, type Clock, type Limits, type Place } from '../../core/index.js';
-import type { Call, SimpleItem, TextSyntax, VariableSyntax } from '../script/syntax.js';
 import {
   BindingCheck,
   isSameVariable,
   isVariable,
+  withWholeFields,
   type Condition,
   type Operand,
   type Query,
+  type QueryField,
   type Variable,
 } from '../../plan/index.js';
+import type { Call, SimpleItem, TextSyntax, VariableSyntax } from '../script/syntax.js';
 import type { BuiltinTable } from './builtin-table.js';
-import type { Mappings, Membership, Predicate } from './definitions.js';
+import type { FuzzyVariable, Mappings, Membership, Predicate } from './definitions.js';
 import type { Expanded, ExpandedArgument, ExpandedCall } from './expanded.js';
 import { Expansion } from './expansion.js';
 import { Lowering, maybeMatched } from './lowering.js';
 import { enterPredicate, typedValue } from './parameters.js';
+import { fieldsOf } from './predicate-fields.js';
+import { variablesIn } from './read-items.js';
 import { Scope } from './scope.js';
 import { linkValidities } from './validities.js';
 
@@ -23,8 +27,7 @@ interface Outputs {
   readonly objects: readonly Operand[];
   readonly event: Operand | undefined;
   readonly time: Operand | undefined;
-  /** They are not shown, but must be bound all the same. */
-  readonly measures?: readonly Operand[];
+  readonly fields: readonly QueryField[];
 }
 
 /** A predicate's query with its parameters free. */
@@ -50,7 +53,13 @@ export class MappingEngine {
     const calls = mapOrFail(modifiers, (modifier) =>
       this.modify(expansion.call(modifier, script), predicate, scope, outputs),
     );
-    return { ...this.finish([...parts, ...calls], outputs, expansion), predicate: predicate.name };
+    const query = { ...this.finish([...parts, ...calls], outputs, expansion), predicate: predicate.name };
+    const tested = calls
+      .flatMap(({ args, isEventImplied }) => args.slice(isEventImplied ? 1 : 0))
+      .filter((each) => each.kind === 'variable');
+    return tested.length > 0
+      ? withWholeFields(query, this.lower(parts, expansion), new Set(tested.map(({ id }) => id)))
+      : query;
   }
 
   /** A statement of raw patterns. */
@@ -69,7 +78,27 @@ export class MappingEngine {
         'Call the variable that an answer is about ?subject.',
       );
     const objects = [output('object')].filter((object) => object !== undefined);
-    return this.finish(parts, { subject, objects, event: output('event'), time: output('time') }, expansion);
+    const fields = [...new Set(variablesIn(items, 'not'))]
+      .filter((name) => !['subject', 'object', 'event', 'time'].includes(name))
+      .map((name): QueryField => ({ field: { name, isImplicit: true }, value: output(name)! }));
+    return this.finish(
+      parts,
+      { subject, objects, event: output('event'), time: output('time'), fields },
+      expansion,
+    );
+  }
+
+  /** A temporal built-in or `fuzzification`, where a field's value takes the place of its first argument. */
+  expandTest(call: Call, clock: Clock, variable?: FuzzyVariable): Condition {
+    const expansion = this.expansion(clock);
+    const own = expansion.call(call, new Scope(expansion.variables, this.mappings));
+    const open = [...own.args, ...own.named.values().map(({ value }) => value)].find(
+      ({ kind }) => kind === 'variable',
+    );
+    if (open)
+      fail('invalid-argument', 'This condition cannot use a variable.', open.at, 'Write the value out.');
+    const args = [expansion.variables.create('value', call.at), ...own.args];
+    return this.lower([{ ...own, args, variable, isEventImplied: true }], expansion)[0]!;
   }
 
   /** Throws whatever is wrong with a definition, for any arguments. Returns its query, unless it is broken. */
@@ -119,16 +148,23 @@ export class MappingEngine {
         fail('no-time', `${predicate.name} has no time for ${call.name} to test.`, call.at, hint);
       return { ...call, args: [subject, ...call.args], isEventImplied: true, owner: event };
     }
-    const own = new NameMap(
-      predicate.params.map(({ name, at }) => [name, { kind: 'variable', name, at: at! } as const]),
-    );
-    for (const { name, value } of predicate.measures.values()) own.set(name, value);
     const isNamed = (argument: ExpandedArgument, index: number): argument is TextSyntax =>
       argument.kind === 'text' && (kind === 'fuzzification' ? index === 0 : !argument.isQuoted);
-    const args = call.args.map((argument, index) => {
-      const variable = isNamed(argument, index) ? own.get(argument.text) : undefined;
-      return variable ? scope.variable({ ...variable, at: argument.at }) : argument;
-    });
+    const resolved = (names: NameMap<VariableSyntax>): ExpandedArgument[] =>
+      call.args.map((argument, index) => {
+        const variable = isNamed(argument, index) ? names.get(argument.text) : undefined;
+        return variable ? scope.variable({ ...variable, at: argument.at }) : argument;
+      });
+    const own = new NameMap<VariableSyntax>(
+      predicate.params.map(({ name, at }) => [name, { kind: 'variable', name, at: at! }]),
+    );
+    for (const { name, value } of predicate.fields.values()) own.set(name, value);
+    let args = resolved(own);
+    // Beside another variable, a word that is spelt like the subject or an object is a name in the data.
+    if (!args.some((argument) => argument.kind === 'variable')) {
+      for (const output of [predicate.subject, ...predicate.objects]) own.set(output.name, output);
+      args = resolved(own);
+    }
     const word = call.args.find(
       (argument, index) => isNamed(argument, index) && /^[^\d.+-]/.test(argument.text),
     );
@@ -137,8 +173,8 @@ export class MappingEngine {
         ? args[0]?.kind === 'text'
         : !args.some((argument) => argument.kind === 'variable');
     if (isConstant && word?.kind === 'text') {
-      const hint = suggest(word.text, own.names(), 'Its mapping can define one under "measures".');
-      fail('unknown-measure', `${predicate.name} has no measure or parameter ${word.text}.`, word.at, hint);
+      const hint = suggest(word.text, own.names(), 'Its mapping can define one under "fields".');
+      fail('unknown-measure', `${predicate.name} has no field or parameter ${word.text}.`, word.at, hint);
     }
     const [first] = call.args;
     return {
@@ -160,9 +196,9 @@ export class MappingEngine {
     const subject = valueOf(outputs.subject);
     const objects = outputs.objects.map(valueOf);
     const [event, time] = [outputs.event, outputs.time].map((operand) => operand && valueOf(operand));
-    const others = [...objects, event, time, ...(outputs.measures ?? []).map(valueOf)].filter(
-      (operand) => operand !== undefined,
-    );
+    const fields = outputs.fields.map(({ field, value }) => ({ field, value: valueOf(value) }));
+    const declared = fields.filter(({ field }) => field.isColumn).map(({ value }) => value);
+    const others = [...objects, event, time, ...declared].filter((operand) => operand !== undefined);
     new BindingCheck(conditions, variables).run([subject], others);
 
     const property = conditions
@@ -170,10 +206,15 @@ export class MappingEngine {
       .find((temporal) => isSameVariable(temporal.event, event))?.property;
     const source = time ? { event: time } : event && { event, property };
     return {
-      conditions,
+      conditions: conditions.map((each) =>
+        each.kind === 'temporal' && isSameVariable(each.event, time ?? event)
+          ? { ...each, isOnRowTime: true }
+          : each,
+      ),
       subject,
       objects,
       event,
+      fields,
       time: source,
       isTimeImplied: !time,
       prefixes: this.mappings.prefixes,
@@ -190,7 +231,7 @@ function expandPredicate(predicate: Predicate, scope: Scope, expansion: Expansio
     objects: predicate.objects.map(operandOf),
     event: predicate.event && operandOf(predicate.event),
     time,
-    measures: predicate.measures.values().map(({ value }) => operandOf(value)),
+    fields: fieldsOf(predicate).map(({ field, variable }) => ({ field, value: operandOf(variable) })),
   };
   return [[...body, ...parts], outputs];
 }

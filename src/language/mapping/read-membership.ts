@@ -7,6 +7,7 @@ import {
   listOf,
   NameMap,
   parseGranule,
+  repeating,
   shapes,
   suggest,
   Tolerance,
@@ -25,7 +26,7 @@ import {
   type Membership,
   type Quantifier,
 } from './definitions.js';
-import { membershipSchema, quantifierSchema, rangeSchema, shapeSchema } from './schemas.js';
+import { cycleSchema, membershipSchema, quantifierSchema, rangeSchema, shapeSchema } from './schemas.js';
 import { YamlFile, type Entry } from './yaml-file.js';
 
 const WORD = wholly(`[${WORD_CHARACTERS}-]+`);
@@ -34,6 +35,7 @@ type RawShape = z.infer<typeof shapeSchema>;
 
 const SHAPE_NAMES = shapeSchema.keyof().options;
 const WITHIN_A_FEW = new Tolerance(shapes.trapezoid(-4, -2, 2, 4));
+const ABOUT_A_NUMBER = shapes.trapezoid(-0.3, -0.1, 0.1, 0.3);
 const WITHIN_ONE = new Tolerance(shapes.trapezoid(-1.5, -0.5, 0.5, 1.5));
 // Stands in for a set that is reported as broken, so that its uses raise no further errors.
 const BROKEN = shapes.triangle(0, 0, 0);
@@ -75,12 +77,17 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
     }
     for (const entry of file.entries(['variables'], z.unknown())) {
       const terms = new NameMap<FuzzyTerm>();
-      for (const term of file.entries([...entry.path, 'terms'], shapeSchema))
-        errors.attempt(() => addDefinition(terms, termOf(term)));
+      const cyclic = file.get([...entry.path, 'cyclic'], cycleSchema);
+      for (const term of file.entries([...entry.path, 'terms'], shapeSchema).map(termOf))
+        errors.attempt(() =>
+          addDefinition(terms, cyclic ? { ...term, set: repeating(term.set, cyclic) } : term),
+        );
       errors.attempt(() => requireWord(entry));
       const range = errors.attempt(() => readRange(entry, file));
       const unit = file.get([...entry.path, 'unit'], z.string());
-      errors.attempt(() => addDefinition(variables, { name: entry.name, at: entry.at, unit, range, terms }));
+      errors.attempt(() =>
+        addDefinition(variables, { name: entry.name, at: entry.at, unit, range, cyclic, terms }),
+      );
     }
   }
 
@@ -90,6 +97,7 @@ export function readMembership(sources: readonly Source[], errors: Diagnostics):
   const tolerances = Object.fromEntries(GRANULES.map((granule) => [granule, toleranceAt(granule)]));
   return {
     approximate: tolerances as Membership['approximate'],
+    approximateNumber: approximate.get('number')?.tolerance.set ?? ABOUT_A_NUMBER,
     ownTolerances: approximate.values(),
     variables,
     quantifiers,
@@ -101,9 +109,11 @@ function requireWord({ name, at }: Entry<unknown>): void {
   fail('invalid-name', `"${name}" cannot be a name.`, at, 'Use one word, such as veryLow.');
 }
 
-function granuleOf({ name, at }: Entry<unknown>): Granule {
+function granuleOf({ name, at }: Entry<unknown>): Granule | 'number' {
+  if (/^numbers?$/i.test(name)) return 'number';
   return (
-    parseGranule(name) ?? fail('unknown-key', `"${name}" is not a granule.`, at, suggest(name, GRANULES, ''))
+    parseGranule(name) ??
+    fail('unknown-key', `"${name}" is not a granule.`, at, suggest(name, [...GRANULES, 'number'], ''))
   );
 }
 
@@ -121,7 +131,10 @@ function readRange({ path }: Entry<unknown>, file: YamlFile): FuzzyVariable['ran
 }
 
 function readTolerance(entry: Entry<RawShape>, file: YamlFile): Tolerance {
-  const hint = 'Here x is the distance in granules. Centre the shape on 0: { trapezoid: [-4, -2, 2, 4] }.';
+  const hint =
+    granuleOf(entry) === 'number'
+      ? 'Here x is the difference as a share of the number. Centre the shape on 0: { trapezoid: [-0.3, -0.1, 0.1, 0.3] }.'
+      : 'Here x is the distance in granules. Centre the shape on 0: { trapezoid: [-4, -2, 2, 4] }.';
   return explainRangeError(file.placeOf(entry.path), hint, () => new Tolerance(readShape(entry, file)));
 }
 

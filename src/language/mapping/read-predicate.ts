@@ -15,6 +15,7 @@ import type { VariableSyntax } from '../script/syntax.js';
 import {
   addDefinition,
   requireIdentifier,
+  type DeclaredField,
   type Example,
   type Measure,
   type Membership,
@@ -62,6 +63,7 @@ export function readPredicate(
     errors.attempt(() => fail('missing-key', `${name} has no subject.`, at, hint));
   }
 
+  const fields = readFields(raw, path, context, errors);
   const predicate = {
     name,
     at,
@@ -73,7 +75,13 @@ export function readPredicate(
     objects: output('object'),
     event: output('event')[0],
     time: output('time'),
-    measures: readMeasures(raw.measures, [...path, 'measures'], context, errors),
+    fields,
+    measures: new NameMap(
+      fields
+        .values()
+        .filter((field): field is Measure => field.variable !== undefined)
+        .map((field) => [field.name, field]),
+    ),
     phrases: readTexts(raw.phrases, [...path, 'phrases'], file),
     examples: readTexts(raw.examples, [...path, 'examples'], file),
   } satisfies Omit<Predicate, 'isBroken'>;
@@ -148,38 +156,48 @@ function readParameters(
   return parameters.values();
 }
 
-function readMeasures(
-  raw: RawPredicate['measures'],
+function readFields(
+  raw: RawPredicate,
   path: Path,
   { file, membership }: MappingFile,
   errors: Diagnostics,
-): NameMap<Measure> {
-  const measures = new NameMap<Measure>();
-  for (const [name, measure] of Object.entries(raw ?? {})) {
-    errors.attempt(() => {
-      const at = file.placeOfKey([...path, name]);
-      requireIdentifier(name, at);
-      const variable = membership.variables.get(measure.variable);
-      if (!variable) {
-        const hint = suggest(
-          measure.variable,
-          membership.variables.names(),
-          'Define it under variables in membership/.',
+): NameMap<DeclaredField> {
+  const fields = new NameMap<DeclaredField>();
+  for (const key of ['measures', 'fields'] as const) {
+    for (const [name, given] of Object.entries<NonNullable<RawPredicate['fields']>[string]>(raw[key] ?? {})) {
+      errors.attempt(() => {
+        const at = file.placeOfKey([...path, key, name]);
+        requireIdentifier(name, at);
+        const field = typeof given === 'string' ? { value: given } : given;
+        const variable = field.variable === undefined ? undefined : membership.variables.get(field.variable);
+        if (field.variable !== undefined && !variable) {
+          const hint = suggest(
+            field.variable,
+            membership.variables.names(),
+            'Define it under variables in membership/.',
+          );
+          fail(
+            'unknown-variable',
+            `There is no fuzzy variable ${field.variable}.`,
+            file.placeOf([...path, key, name, 'variable']),
+            hint,
+          );
+        }
+        const value = readVariable(
+          field.value,
+          [...path, key, name, ...(typeof given === 'string' ? [] : ['value'])],
+          file,
         );
-        fail(
-          'unknown-variable',
-          `There is no fuzzy variable ${measure.variable}.`,
-          file.placeOf([...path, name, 'variable']),
-          hint,
-        );
-      }
-      addDefinition(measures, {
-        name,
-        at,
-        variable,
-        value: readVariable(measure.value, [...path, name, 'value'], file),
+        addDefinition(fields, {
+          name,
+          at,
+          value,
+          variable,
+          unit: field.unit ?? variable?.unit,
+          labels: field.labels,
+        });
       });
-    });
+    }
   }
-  return measures;
+  return fields;
 }

@@ -33,6 +33,13 @@ const parameter = keys({
 });
 const texts = z.array(z.string()).nullish();
 
+const fieldSchema = keys({
+  value: z.string(),
+  unit: z.string().optional(),
+  variable: z.string().optional(),
+  labels: z.record(z.string(), z.string().min(1)).optional(),
+});
+
 export const predicateSchema = keys({
   description: z.string().optional(),
   params: z
@@ -44,6 +51,8 @@ export const predicateSchema = keys({
   event: z.string().optional(),
   time: z.union([z.string(), z.array(z.string()).length(2)]).optional(),
   measures: byName(keys({ value: z.string(), variable: z.string() })),
+  fields: byName(z.union([z.string(), fieldSchema])),
+  words: byName(z.array(z.string())),
   phrases: texts,
   examples: texts,
 });
@@ -90,6 +99,7 @@ const SHAPES = {
 export const shapeSchema = keys(SHAPES);
 export const quantifierSchema = keys({ ...SHAPES, relative: z.boolean().optional() });
 export const rangeSchema = numbers(2);
+export const cycleSchema = z.number().positive();
 
 export const membershipSchema = keys({
   approximate: byName(shapeSchema),
@@ -98,6 +108,7 @@ export const membershipSchema = keys({
       description: z.string().optional(),
       unit: z.string().optional(),
       range: rangeSchema.optional(),
+      cyclic: cycleSchema.optional(),
       terms: z.record(z.string(), shapeSchema),
     }),
   ),

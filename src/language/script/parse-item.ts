@@ -1,10 +1,11 @@
-import { fail, IDENTIFIER, sticky, type Place } from '../../core/index.js';
+import { fail, IDENTIFIER, quoted, sticky, type Place } from '../../core/index.js';
 import { parseArgument, parsePatternTerm, parseVariable } from './parse-term.js';
 import { Scanner } from './scanner.js';
-import type { Argument, Call, NamedArgument, SimpleItem, VariableSyntax } from './syntax.js';
+import type { Call, Expression, NamedArgument, SimpleItem, VariableSyntax } from './syntax.js';
 
 const CALL_START = sticky(String.raw`(?!a\s)(${IDENTIFIER})[^\S\n]*\(`);
-const ARGUMENT_NAME = sticky(String.raw`(${IDENTIFIER})\s*=`);
+const ARGUMENT_NAME = sticky(String.raw`(${IDENTIFIER})\s*=(?!=)`);
+const QUOTE_HINT = "Put a name of several words in quotes: 'Red Deer'.";
 
 /** One item of a mapping's `where`. */
 export function parseItem(text: string, locate: (offset: number) => Place): SimpleItem {
@@ -18,39 +19,69 @@ export function parseItem(text: string, locate: (offset: number) => Place): Simp
   return item;
 }
 
+/** A call of a predicate or a built-in. */
 export function parseCall(scanner: Scanner): Call | undefined {
+  const call = parseCallOf(scanner, () =>
+    scanner.sees(CALL_START) ? refuseNestedCall(scanner.place) : parseArgument(scanner),
+  );
+  return call && plainCall(call);
+}
+
+export function parseCallOf<Value>(
+  scanner: Scanner,
+  parseValue: (isNamed: boolean) => Value,
+): Call<Value> | undefined {
   const at = scanner.place;
   const name = scanner.take(CALL_START)?.[1];
   if (name === undefined) return undefined;
-  const args: Argument[] = [];
-  const named: NamedArgument[] = [];
+  const args: Value[] = [];
+  const named: NamedArgument<Value>[] = [];
   scanner.skipBlanksAndLines();
   while (!scanner.take(/\)/y)) {
     if (scanner.isAtEnd) fail('syntax', `The bracket after ${name} is never closed.`, at, unclosedHint(at));
-    if (args.length + named.length > 0 && !scanner.take(/,/y)) {
-      scanner.expected('"," or ")"', "Put a name of several words in quotes: 'Red Deer'.");
-    }
+    if (args.length + named.length > 0 && !scanner.take(/,/y)) scanner.expected('"," or ")"', QUOTE_HINT);
     scanner.skipBlanksAndLines();
     const argumentAt = scanner.place;
     const key = scanner.take(ARGUMENT_NAME)?.[1];
     scanner.skipBlanksAndLines();
-    if (scanner.sees(CALL_START)) {
-      const hint = 'Close the bracket before it, or name its result first: … -> Let(Name).';
-      fail('syntax', 'A call cannot be an argument.', scanner.place, hint);
-    }
-    const value = parseArgument(scanner);
-    if (key !== undefined) named.push({ name: key, value, at: argumentAt });
-    else if (named.length === 0) args.push(value);
-    else
-      fail(
-        'syntax',
-        'This argument has no name, but follows one that has.',
-        argumentAt,
-        'Put named arguments last.',
-      );
+    if (key === undefined) args.push(parseValue(false));
+    else named.push({ name: key, value: parseValue(true), at: argumentAt });
     scanner.skipBlanksAndLines();
   }
   return { kind: 'call', name, args, named, at };
+}
+
+const refuseNestedCall = (at: Place): never =>
+  fail(
+    'syntax',
+    'A call cannot be an argument.',
+    at,
+    'Close the bracket before it, or name its result first: … -> Let(Name).',
+  );
+
+/** The call, if it has only what a predicate or a built-in takes. */
+export function plainCall(call: Call<Expression>): Call {
+  for (const value of [...call.args, ...call.named.map((each) => each.value)]) {
+    if (value.kind === 'call') refuseNestedCall(value.at);
+    if (value.kind === 'quantity')
+      fail('syntax', `Expected "," or ")", but found ${quoted(value.unit.text)}.`, value.unit.at, QUOTE_HINT);
+    if (value.kind === 'list' || value.kind === 'comparison')
+      fail(
+        'syntax',
+        `${call.name} cannot take a ${value.kind}.`,
+        value.at,
+        `Write a condition after it: ${call.name}(…), cost > 100, ward in (north, south).`,
+      );
+  }
+  const late = call.named[0] && call.args.find(({ at }) => at.offset > call.named[0]!.at.offset);
+  if (late)
+    fail(
+      'syntax',
+      'This argument has no name, but follows one that has.',
+      late.at,
+      'Put named arguments last.',
+    );
+  return call as Call;
 }
 
 function unclosedHint({ source }: Place): string {

@@ -19,7 +19,7 @@ const PREFIXED_NAME = sticky(
   String.raw`([${LETTERS}0-9][${WORD_CHARACTERS}.-]*)?:((?:\.*${LOCAL_CHARACTER})*)`,
 );
 const NUMERAL = sticky(String.raw`[+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?(?![${WORD_CHARACTERS}:-])`);
-const WORD = sticky(`[${WORD_CHARACTERS}+.-][${WORD_CHARACTERS}.:+-]*`);
+const WORD = sticky(`[${WORD_CHARACTERS}+.-](?:(?!->)[${WORD_CHARACTERS}.:+-])*`);
 const UNQUOTED_TIME = /\d{4}-\d\d-\d\dT/y;
 
 /** For each opening quote, those that close it. */

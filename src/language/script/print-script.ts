@@ -1,13 +1,10 @@
 import { quote, type Place, type Source } from '../../core/index.js';
-import type { Argument, Call, NamedArgument, SimpleItem, Statement } from './syntax.js';
+import type { BodyItem, Call, Expression, IriSyntax, Statement, TextSyntax } from './syntax.js';
 
-/** To print another kind of node, add it here. The compiler then asks for its case below. */
-type PrintedKind = 'call' | 'text' | 'wildcard';
-
-/** A syntax node that a program builds: it has no place or label, and holds only kinds that can be printed. */
+/** A syntax node that a program builds: it has no place or label, and no raw patterns. */
 export type Unplaced<T> = T extends readonly (infer Element)[]
   ? readonly Unplaced<Element>[]
-  : T extends { readonly kind: Exclude<(Argument | SimpleItem)['kind'], PrintedKind> }
+  : T extends { readonly kind: 'pattern' | 'use' }
     ? never
     : T extends object
       ? { readonly [Key in keyof T as Exclude<Key, 'at' | 'label'>]: Unplaced<T[Key]> }
@@ -38,38 +35,72 @@ export function printScript(
     });
   }
 
-  function argument(node: Unplaced<Argument>): Argument {
+  function expression(node: Unplaced<Expression>, brackets = '[]'): Expression {
+    const at = write('');
     switch (node.kind) {
       case 'wildcard':
         return { ...node, at: write('_') };
-      case 'text': {
-        // A script cannot spell a line break inside quotes.
-        const text = node.text.replace(/[\r\n]+/g, ' ');
-        return { ...node, text, at: write(node.isQuoted ? quote(text) : text) };
+      case 'variable':
+        return { ...node, at: write(`?${node.name}`) };
+      case 'text':
+        return text(node);
+      case 'iri':
+        return {
+          ...node,
+          at: write(node.prefix === undefined ? `<${node.value}>` : `${node.prefix}:${node.value}`),
+        };
+      case 'literal':
+        write(quote(node.text) + (node.language ? `@${node.language}` : node.datatype ? '^^' : ''));
+        return { ...node, datatype: node.datatype && (expression(node.datatype) as IriSyntax), at };
+      case 'quantity': {
+        const [amount, unit] = list([node.amount, node.unit], ' ', text);
+        return { ...node, amount: amount!, unit: unit!, at };
       }
+      case 'list': {
+        write(brackets[0]!);
+        const items = list(node.items, ', ', expression);
+        write(brackets[1]!);
+        return { ...node, items, at };
+      }
+      case 'comparison': {
+        const field = text(node.field);
+        write(` ${node.comparator} `);
+        return { ...node, field, value: expression(node.value, '()'), at };
+      }
+      case 'call':
+        return call(node);
     }
   }
 
-  function namedArgument({ name, value }: Unplaced<NamedArgument>): NamedArgument {
-    const at = write(`${name}=`);
-    return { name, value: argument(value), at };
+  function text(node: Unplaced<TextSyntax>): TextSyntax {
+    // A script cannot spell a line break inside quotes.
+    const spelt = node.text.replace(/[\r\n]+/g, ' ');
+    return { ...node, text: spelt, at: write(node.isQuoted ? quote(spelt) : spelt) };
   }
 
-  function call(node: Unplaced<Call>): Call {
+  function call(node: Unplaced<Call<Expression>>): Call<Expression> {
     const at = write(`${node.name}(`);
-    const args = list(node.args, ', ', argument);
+    const args = list(node.args, ', ', expression);
     if (args.length > 0 && node.named.length > 0) write(', ');
-    const named = list(node.named, ', ', namedArgument);
+    const named = list(node.named, ', ', ({ name, value }) => ({
+      name,
+      at: write(`${name}=`),
+      value: expression(value),
+    }));
     write(')');
     return { ...node, args, named, at };
   }
 
   function statement(node: Unplaced<Statement>): Statement {
     const at = write('');
-    const body = list(node.body, ', ', call);
-    if (node.head) write(' -> ');
-    return { body, head: node.head && call(node.head), at };
+    const body = list(node.body, ', ', expression) as BodyItem[];
+    if (node.chain.length > 0) write(' -> ');
+    return { body, chain: list(node.chain, ' -> ', call), at };
   }
 
   return { source, statements: list(statements, '\n', statement) };
 }
+
+/** An expression as a script spells it. */
+export const writtenAs = (node: Expression): string =>
+  printScript([{ body: [node as Unplaced<BodyItem>], chain: [] }]).source.text;

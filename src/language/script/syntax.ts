@@ -1,4 +1,5 @@
 import type { Place } from '../../core/index.js';
+import type { Comparator } from '../../plan/index.js';
 
 interface Located {
   readonly at: Place;
@@ -37,17 +38,41 @@ export interface LiteralSyntax extends Located {
 
 export type Argument = VariableSyntax | WildcardSyntax | TextSyntax | IriSyntax | LiteralSyntax;
 
-export interface NamedArgument extends Located {
+export interface NamedArgument<Value = Argument> extends Located {
   readonly name: string;
-  readonly value: Argument;
+  readonly value: Value;
 }
 
-export interface Call extends Located {
+export interface Call<Value = Argument> extends Located {
   readonly kind: 'call';
   readonly name: string;
-  readonly args: readonly Argument[];
-  readonly named: readonly NamedArgument[];
+  readonly args: readonly Value[];
+  readonly named: readonly NamedArgument<Value>[];
 }
+
+/** `14 days` */
+export interface QuantitySyntax extends Located {
+  readonly kind: 'quantity';
+  readonly amount: TextSyntax;
+  readonly unit: TextSyntax;
+}
+
+/** `[year, herd]`, or after `in` `(Saturday, Sunday)` */
+export interface ListSyntax extends Located {
+  readonly kind: 'list';
+  readonly items: readonly Expression[];
+}
+
+/** `cost > 1000`. Among a call's arguments, `cost = 1000` is a named argument instead. */
+export interface ComparisonSyntax extends Located {
+  readonly kind: 'comparison';
+  readonly field: TextSyntax;
+  readonly comparator: Comparator | 'in' | 'not in';
+  readonly value: Expression;
+}
+
+/** What a script may give an operation. Predicates and built-ins take only an `Argument`. */
+export type Expression = Argument | Call<Expression> | QuantitySyntax | ListSyntax | ComparisonSyntax;
 
 /** `?trip a ex:Trip` */
 export interface PatternSyntax extends Located {
@@ -73,9 +98,12 @@ export interface GroupSyntax extends Located {
 export type SimpleItem = Call | PatternSyntax | PredicateUse;
 export type Item = SimpleItem | GroupSyntax;
 
+/** A text is the name of a result, and stands alone before an arrow. */
+export type BodyItem = Call<Expression> | PatternSyntax | PredicateUse | ComparisonSyntax | TextSyntax;
+
 export interface Statement extends Located {
   readonly label?: string;
-  readonly body: readonly SimpleItem[];
-  /** What follows `->`. */
-  readonly head?: Call;
+  readonly body: readonly BodyItem[];
+  /** What follows each `->`. */
+  readonly chain: readonly Call<Expression>[];
 }

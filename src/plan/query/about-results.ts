@@ -1,6 +1,7 @@
-import { LORI, RESULT } from '../../core/index.js';
-import { DEGREE_KINDS } from '../row.js';
-import type { Pattern } from './query.js';
+import { FIELD, LORI, RESULT } from '../../core/index.js';
+import { DEGREE_KINDS } from '../table/table.js';
+import { flatten, type Condition, type Pattern } from './query.js';
+import { isPattern } from './rule.js';
 
 /** The terms of the result vocabulary that data has no use for. A pattern with one of them is about results. */
 const RESULT_TERMS: ReadonlySet<string> = new Set(
@@ -11,14 +12,19 @@ const RESULT_TERMS: ReadonlySet<string> = new Set(
     ...'formatVersion name script clock rowCount countsEvents hasWarning hasSource rank count label annotations'.split(
       ' ',
     ),
+    ...'layout truth datedBy'.split(' '),
     ...DEGREE_KINDS.map((kind) => `${kind}Degree`),
   ].map((name) => LORI + name),
 );
 
-export const isAboutResults = ({ terms }: Pattern): boolean =>
+export const isResultPattern = ({ terms }: Pattern): boolean =>
   terms.some(
     (operand) =>
       operand.kind === 'constant' &&
       operand.term.type === 'uri' &&
-      (RESULT_TERMS.has(operand.term.value) || operand.term.value.startsWith(RESULT)),
+      (RESULT_TERMS.has(operand.term.value) ||
+        [RESULT, FIELD].some((start) => (operand.term.value as string).startsWith(start))),
   );
+
+export const isAboutResults = (conditions: readonly Condition[]): boolean =>
+  flatten(conditions).filter(isPattern).some(isResultPattern);

@@ -8,6 +8,7 @@ import type {
   TemporalRelation,
   Term,
 } from '../../core/index.js';
+import type { Field } from '../field.js';
 
 // What the MappingEngine makes and a back end evaluates. Nothing here depends on the data.
 
@@ -97,6 +98,8 @@ export interface Temporal extends Graded, TimeSource {
   readonly granule?: Granule;
   /** Whether it also narrows the event, a validity, to its window. */
   readonly clips?: boolean;
+  /** Whether every row must pass it with its own time, so that a warning counts the events that have none. */
+  readonly isOnRowTime?: boolean;
 }
 
 export interface Fuzzification extends Graded {
@@ -116,6 +119,11 @@ export interface Group {
 
 export type Condition = Pattern | Named | Same | Interval | BuiltinCall | Temporal | Fuzzification | Group;
 
+export interface QueryField {
+  readonly field: Field;
+  readonly value: Operand;
+}
+
 export interface Query {
   /** Their order never matters. */
   readonly conditions: readonly Condition[];
@@ -125,6 +133,11 @@ export interface Query {
   readonly time?: TimeSource;
   /** Whether `time` is only a guess at the event's, so that having none is no cause for a warning. */
   readonly isTimeImplied: boolean;
+  readonly fields: readonly QueryField[];
+  /** For the plan's description, the script's conditions that a rewrite has added to `conditions`. */
+  readonly pushed?: readonly string[];
+  /** Whether no answer will say why its rows are there. */
+  readonly omitsReasons?: boolean;
   /** The high-level predicate that it came from. */
   readonly predicate?: string;
   /** For messages. */
@@ -146,4 +159,18 @@ export function flatten(conditions: readonly Condition[], ...except: Group['kind
     if (!isGroup(condition)) return [condition];
     return except.includes(condition.kind) ? [] : flatten(condition.branches.flat(), ...except);
   });
+}
+
+/** What tells a query's rows apart. */
+export const keysOf = ({ subject, objects, event, time }: Query): Operand[] =>
+  [subject, ...objects, event, time?.event].filter((key) => key !== undefined);
+
+/** What gives a field its values, unless they are worked out. */
+export function operandOf({ name, isBuiltIn }: Field, query: Query): Operand | undefined {
+  if (!isBuiltIn) return query.fields.find(({ field }) => field.name === name)?.value;
+  return name === 'subject' || name === 'event'
+    ? query[name]
+    : name === 'object'
+      ? query.objects[0]
+      : undefined;
 }

@@ -51,6 +51,7 @@ export function membershipIn({ terms, graph }: Dataset): Source[] {
     return {
       unit,
       range: range.includes(undefined) ? undefined : range,
+      cyclic: first(node, 'cyclic'),
       terms: byName(values(node, 'hasTerm'), shapeOf),
     };
   });

@@ -1,21 +1,29 @@
 import type * as RdfJs from '@rdfjs/types';
 import {
-  distinctSpans,
   fromRdfJs,
   LORI,
   parseTime,
   RDF,
-  termKey,
   type Calendar,
   type Diagnostic,
-  type Span,
+  type RowAnnotations,
   type Term,
 } from '../../core/index.js';
-import { DEGREE_KINDS, type Degrees, type Entity, type Row } from '../../plan/index.js';
 import type { Fingerprint } from '../../data/index.js';
 import { parseTurtle } from '../../data/sources/turtle-parser.js';
+import {
+  Column,
+  COUNT_FIELD,
+  DEGREE_KINDS,
+  indexesTo,
+  Table,
+  Terms,
+  withTimesInOrder,
+  type Columns,
+} from '../../plan/index.js';
+import type { Result, ResultHeader } from '../result.js';
+import { fieldProperties, layoutSchema, type Layout } from './layout.js';
 import { FORMAT_VERSION, PREDICATE } from './result-graph.js';
-import { entityOf, type Result, type ResultHeader } from '../result.js';
 
 /** A file that parses, but is not a whole result of a version that this LORI knows. */
 export class ResultFault extends Error {
@@ -69,9 +77,9 @@ class Description {
     return value;
   }
 
-  json(property: string): Row['annotations'] {
+  json(property: string): unknown {
     try {
-      return JSON.parse(this.text(property)) as Row['annotations'];
+      return JSON.parse(this.text(property));
     } catch {
       throw new ResultFault(`lori:${property} is not JSON`);
     }
@@ -94,13 +102,13 @@ class Description {
 /** A result file's graph, by node. */
 class ResultGraph {
   header: Description | undefined;
-  readonly labels = new Map<string, string>();
+  readonly labels: [term: Term, label: string][] = [];
   private readonly nodes = new Map<string, Description>();
   private readonly properties = new Map<string, string>();
 
   add({ subject, predicate, object, graph }: RdfJs.Quad): void {
     const property = this.localName(predicate.value);
-    if (property === 'label') return void this.labels.set(termKey(fromRdfJs(subject)), object.value);
+    if (property === 'label') return void this.labels.push([fromRdfJs(subject), object.value]);
     let node = this.nodes.get(subject.value);
     if (!node) this.nodes.set(subject.value, (node = new Description()));
     if (property !== 'type') node.add(property, fromRdfJs(object));
@@ -163,43 +171,92 @@ export async function readResult(
   const nodes = linked('hasNode').map((node) => ({ node, rank: node.number('rank') }));
   if (nodes.length !== header.total)
     throw new ResultFault(`it has ${nodes.length} of its ${header.total} rows`);
-  const readRow = rowReader(graph.labels, calendar);
+  const rows = nodes.sort((a, b) => a.rank - b.rank).map(({ node }) => node);
+  const layout = layoutIn(graph.header!, rows);
   return {
     ...header,
-    rows: nodes.sort((a, b) => a.rank - b.rank).map(({ node }) => readRow(node)),
-    countsEvents: graph.header!.text('countsEvents') === 'true',
+    table: tableOf(graph, rows, layout, calendar),
+    fields: layout.fields,
+    derivedTerms: layout.terms,
     warnings: linked('hasWarning').map((node) => node.record() as Diagnostic),
     sources: linked('hasSource').map((node) => node.record() as Fingerprint),
   };
 }
 
-function rowReader(labels: ReadonlyMap<string, string>, calendar: Calendar): (node: Description) => Row {
-  const entities = new Map<string, Entity>();
-  const entity = (term: Term): Entity => {
-    const key = termKey(term);
-    return entities.get(key) ?? entities.set(key, entityOf(term, labels.get(key))).get(key)!;
+function layoutIn(header: Description, rows: readonly Description[]): Layout {
+  if (header.number('formatVersion') > 1) {
+    const { data } = layoutSchema.safeParse(header.json('layout'));
+    if (!data) throw new ResultFault('lori:layout does not describe its fields');
+    return data;
+  }
+  // Version 1 has no fields, and does not say whether a quantifier or a trace gave the counts.
+  const counted = rows.filter((row) => row.has('count'));
+  const isQuantified = counted.length > 0 && counted.every((row) => row.has('quantifierDegree'));
+  return { fields: counted.length > 0 ? [COUNT_FIELD] : [], columns: [], terms: [], isQuantified };
+}
+
+function tableOf(
+  { header, labels }: ResultGraph,
+  rows: readonly Description[],
+  layout: Layout,
+  calendar: Calendar,
+): Table {
+  const terms = new Terms(calendar);
+  for (const [term, label] of labels) terms.giveLabel(terms.add(term), label);
+  const ids = (read: (row: Description) => Term[], idOf = (term: Term): number => terms.add(term)): Column =>
+    Column.ofLists('terms', rows.length, (row) => read(rows[row]!).map(idOf));
+  const numbers = (property: string, isRequired = false): Column | undefined =>
+    isRequired || rows.some((row) => row.has(property))
+      ? Column.of(
+          Float64Array.from(rows, (row) => (isRequired || row.has(property) ? row.number(property) : NaN)),
+        )
+      : undefined;
+  const times = new Map<Term['value'], number>();
+  const timeOf = ({ value }: Term): number => {
+    if (!times.has(value)) {
+      const span = parseTime(value as string, calendar);
+      if (!span) throw new ResultFault(`"${value as string}" is not a time`);
+      times.set(value, terms.addTime(span));
+    }
+    return times.get(value)!;
   };
-  const spans = new Map<string, Span | undefined>();
-  const span = (term: Term): Span => {
-    const text = term.value as string;
-    const known = spans.get(text) ?? spans.set(text, parseTime(text, calendar)).get(text);
-    if (!known) throw new ResultFault(`"${text}" is not a time`);
-    return known;
+  const columns: Columns = {
+    subject: ids((row) => [row.one('hasSubject')]),
+    objects: ids((row) => (row.members().length > 0 ? row.members() : row.all('hasObject'))),
+    degree: numbers('hasFuzzyNumber', true),
+    ...Object.fromEntries(DEGREE_KINDS.map((kind) => [`${kind}Degree`, numbers(`${kind}Degree`)])),
+    count: numbers('count'),
+    times: withTimesInOrder(
+      ids((row) => row.all('hasTime'), timeOf),
+      terms,
+    ),
+    events: ids((row) => row.all('hasEvent')),
+    datedBy: ids((row) => row.all('datedBy')),
+    predicates: ids(
+      (row) => row.all('hasPredicate'),
+      ({ value }) => terms.addText((value as string).slice(PREDICATE.length)),
+    ),
+    ...Object.fromEntries(
+      fieldProperties(layout.fields).map(([key, property]) => [
+        key,
+        key.startsWith('field') ? ids((row) => row.all(property)) : numbers(property),
+      ]),
+    ),
   };
-  return (node) => {
-    const ordered = node.members();
-    const kinds = DEGREE_KINDS.filter((kind) => node.has(`${kind}Degree`));
-    const degrees: Degrees = Object.fromEntries(kinds.map((kind) => [kind, node.number(`${kind}Degree`)]));
-    return {
-      subject: entity(node.one('hasSubject')),
-      objects: (ordered.length > 0 ? ordered : node.all('hasObject')).map(entity),
-      degree: node.number('hasFuzzyNumber'),
-      degrees,
-      count: node.has('count') ? node.number('count') : undefined,
-      annotations: node.has('annotations') ? node.json('annotations') : undefined,
-      times: distinctSpans(node.all('hasTime').map(span)),
-      events: node.all('hasEvent').map(entity),
-      predicates: node.all('hasPredicate').map((term) => (term.value as string).slice(PREDICATE.length)),
-    };
-  };
+  const hasAnnotations = rows.some((row) => row.has('annotations'));
+  return new Table(rows.length, terms, columns, {
+    shown: layout.columns,
+    keys: layout.keys,
+    rowsAre: header!.text('countsEvents') === 'true' ? 'matches' : 'groups',
+    order: layout.sortedBy && {
+      keys: [{ column: Column.of(new Float64Array(indexesTo(rows.length))), by: 'value' }],
+      fields: layout.sortedBy,
+    },
+    isSorted: true,
+    isQuantified: layout.isQuantified,
+    truth: header!.has('truth') ? header!.number('truth') : undefined,
+    annotations: hasAnnotations
+      ? rows.map((row) => (row.has('annotations') ? (row.json('annotations') as RowAnnotations) : undefined))
+      : undefined,
+  });
 }

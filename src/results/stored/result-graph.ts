@@ -1,5 +1,5 @@
-import { DEGREE_KINDS, type Entity, type Row } from '../../plan/index.js';
 import {
+  fullText,
   iri,
   literal,
   LORI,
@@ -13,10 +13,12 @@ import {
   type Term,
   type Triple,
 } from '../../core/index.js';
+import { DEGREE_KINDS, Table, type ColumnKey } from '../../plan/index.js';
 import { rowsOn, type Page, type Result } from '../result.js';
+import { fieldProperties, layoutOf } from './layout.js';
 
 // docs/results.md describes this graph. Users keep such files: change it only with a new version.
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const PREDICATE = 'urn:lori:predicate:';
 
 const lori = (name: string): Iri => iri(LORI + name);
@@ -61,49 +63,87 @@ export function* resultTriples(result: Result, graph: Iri, page: Page = {}): Gen
     }
   }
 
-  const rows = rowsOn(result, page);
+  const rows = rowsOn(result.table, page);
   const first = (page.offset ?? 0) + 1;
   const hasNode = lori('hasNode');
   for (let index = 0; index < rows.length; index++)
     yield { subject: graph, predicate: hasNode, object: part(first + index) };
-  const labelled = new Map<string, Entity>();
-  for (const [index, row] of rows.entries()) {
-    yield* describe(part(first + index), propertiesOf(row, first + index));
-    for (const entity of [row.subject, ...row.objects, ...row.events]) {
-      const canBeSubject = entity.term.type === 'uri' || entity.term.type === 'bnode';
-      if (canBeSubject && entity.label !== ownName(entity.term)) labelled.set(entity.key, entity);
-    }
+  const fields = fieldProperties(result.fields).filter(([key]) => rows.columns[key]);
+  const propertiesOf = rowWriter(rows, fields);
+  for (let row = 0; row < rows.length; row++)
+    yield* describe(part(first + row), propertiesOf(row, first + row));
+
+  const { terms } = rows;
+  const columns = (['subject', 'objects', 'events', ...fields.map(([key]) => key)] as const).map((key) =>
+    rows.column(key),
+  );
+  for (const id of new Set(
+    columns.flatMap(({ kind, encoding }) => (kind === 'terms' ? Array.from(encoding.distinct) : [])),
+  )) {
+    const label =
+      id !== 0 && (terms.dictionary.isIri(id) || terms.dictionary.isBlankNode(id))
+        ? terms.statedLabel(id)
+        : undefined;
+    if (label !== undefined && label !== ownName(terms.term(id)))
+      yield { subject: terms.term(id), predicate: lori('label'), object: literal(label) };
   }
-  for (const { term, label } of labelled.values())
-    yield { subject: term, predicate: lori('label'), object: literal(label) };
 }
 
-function* headerOf({ name, script, clock, total, countsEvents }: Result): Generator<Property> {
+const json = (value: unknown): Literal => literal(JSON.stringify(value), `${RDF}JSON`);
+
+function* headerOf(result: Result): Generator<Property> {
+  const { name, script, clock, total } = result;
+  const { rowsAre, truth } = result.table.info;
   yield [TYPE, lori('QueryResult')];
   yield [lori('formatVersion'), numberLiteral(FORMAT_VERSION)];
   if (name !== null) yield [lori('name'), literal(name)];
   yield [lori('script'), literal(script)];
   yield [lori('clock'), literal(clock, `${XSD}dateTime`)];
   yield [lori('rowCount'), numberLiteral(total)];
-  yield [lori('countsEvents'), literal(String(countsEvents), `${XSD}boolean`)];
+  yield [lori('countsEvents'), literal(String(rowsAre !== 'groups'), `${XSD}boolean`)];
+  yield [lori('layout'), json(layoutOf(result))];
+  if (truth !== undefined) yield [lori('truth'), decimal(truth)];
 }
 
-function* propertiesOf(row: Row, rank: number): Generator<Property> {
-  yield [TYPE, lori('QueryResultNode')];
-  yield [lori('rank'), numberLiteral(rank)];
-  yield [lori('hasSubject'), row.subject.term];
-  for (const name of row.predicates) yield [lori('hasPredicate'), iri(PREDICATE + name)];
-  for (const { term } of row.objects) yield [lori('hasObject'), term];
-  if (row.objects.length > 1) {
-    for (const [index, { term }] of row.objects.entries()) yield [iri(`${RDF}_${index + 1}`), term];
-  }
-  yield [lori('hasFuzzyNumber'), decimal(row.degree)];
-  for (const kind of DEGREE_KINDS) {
-    const degree = row.degrees[kind];
-    if (degree !== undefined) yield [lori(`${kind}Degree`), decimal(degree)];
-  }
-  if (row.count !== undefined) yield [lori('count'), numberLiteral(row.count)];
-  if (row.annotations) yield [lori('annotations'), literal(JSON.stringify(row.annotations), `${RDF}JSON`)];
-  for (const { text } of row.times) yield [lori('hasTime'), literal(text)];
-  for (const { term } of row.events) yield [lori('hasEvent'), term];
+/** Gives the properties of each row of a table. */
+function rowWriter(
+  table: Table,
+  fields: readonly [ColumnKey, string][],
+): (row: number, rank: number) => Generator<Property> {
+  const { terms, info } = table;
+  const term = (id: number): Term => terms.term(id);
+  const number = (value: number): Term =>
+    Number.isFinite(value) ? numberLiteral(value) : literal(value > 0 ? 'INF' : '-INF', `${XSD}double`);
+  const written: [key: ColumnKey, property: Iri, write: (value: number) => Term][] = [
+    ['subject', lori('hasSubject'), term],
+    ['predicates', lori('hasPredicate'), (id) => iri(PREDICATE + terms.dictionary.text(id))],
+    ['objects', lori('hasObject'), term],
+    ['degree', lori('hasFuzzyNumber'), decimal],
+    ...DEGREE_KINDS.map((kind): (typeof written)[number] => [
+      `${kind}Degree`,
+      lori(`${kind}Degree`),
+      decimal,
+    ]),
+    ['count', lori('count'), number],
+    ['times', lori('hasTime'), (id) => literal(fullText(terms.span(id)))],
+    ['events', lori('hasEvent'), term],
+    ['datedBy', lori('datedBy'), term],
+    ...fields.map(([key, property]): (typeof written)[number] => [
+      key,
+      iri(property),
+      table.column(key).kind === 'terms' ? term : number,
+    ]),
+  ];
+  const columns = written.map(([key, property, write]) => ({ column: table.column(key), property, write }));
+  const [type, rankProperty, objects] = [lori('QueryResultNode'), lori('rank'), table.column('objects')];
+  return function* (row, rank) {
+    yield [TYPE, type];
+    yield [rankProperty, numberLiteral(rank)];
+    for (const { column, property, write } of columns)
+      for (const value of column.at(row)) yield [property, write(value)];
+    const ordered = objects.offsets ? objects.at(row) : [];
+    if (ordered.length > 1)
+      for (const [index, id] of ordered.entries()) yield [iri(`${RDF}_${index + 1}`), term(id)];
+    if (info.annotations?.[row]) yield [lori('annotations'), json(info.annotations[row])];
+  };
 }

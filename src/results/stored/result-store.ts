@@ -6,18 +6,14 @@ import {
   fail,
   LoriError,
   nameKey,
-  quoted,
-  suggest,
-  wholly,
-  WORD_CHARACTERS,
   type Calendar,
   type Diagnostic,
-  type Place,
 } from '../../core/index.js';
 import { EncodingError, failToRead, locateFault, streamText, SyntaxFault } from '../../data/index.js';
+import { refuseUnknownResult, RESULT_NAME } from '../../plan/index.js';
 import { writeResults } from '../formats.js';
-import type * as Reader from './read-result.js';
 import type { Page, Result, ResultHeader } from '../result.js';
+import type * as Reader from './read-result.js';
 import {
   linkIfFree,
   removeAbandonedTempFiles,
@@ -29,7 +25,6 @@ import {
 
 const FOLDER = 'results';
 const EXTENSION = '.trig';
-const NAME = wholly(`(?!-)[${WORD_CHARACTERS}-]{1,60}`);
 const READ_ATTEMPTS = 5;
 
 const FULL_DISK = ['the disk is full', 'Free some space'] as const;
@@ -42,22 +37,6 @@ const WRITE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: st
   ],
   EIO: ['the disk failed', 'Check the disk'],
 };
-
-/** A result's name is also a file's, so it can name nothing else. */
-export function requireResultName(name: string, at?: Place): string {
-  if (NAME.test(name)) return name.normalize();
-  return fail(
-    'invalid-name',
-    `${quoted(name)} cannot name a result.`,
-    at,
-    'Use up to 60 letters, digits, _ and -.',
-  );
-}
-
-export function refuseUnknownResult(name: string, known: readonly string[], at?: Place): never {
-  const hint = suggest(name, known, `Store it first: … -> StoreResult(${name}).`);
-  return fail('unknown-result', `There is no result ${name}.`, at, hint);
-}
 
 export function refuseTakenName(name: string): never {
   return fail('result-exists', `There is a result ${name} already.`, undefined, 'Choose another name.');
@@ -254,7 +233,9 @@ export class ResultStore {
     const names = files
       .filter((file) => file.endsWith(EXTENSION))
       .map((file) => file.slice(0, -EXTENSION.length));
-    return names.filter((each) => NAME.test(each) && (name === undefined || nameKey(each) === nameKey(name)));
+    return names.filter(
+      (each) => RESULT_NAME.test(each) && (name === undefined || nameKey(each) === nameKey(name)),
+    );
   }
 
   private pathOf(name: string): string {

@@ -70,7 +70,7 @@ function ResultView({
   onOutdated,
   children,
 }: ResultProps): VNode {
-  const { total, overview } = answer.results[index]!;
+  const { total, columns, truth, overview } = answer.results[index]!;
   // Rows are ranked, so a cut keeps the first so many.
   const { cut, total: kept } = overview.cuts[level]!;
   const [wantedPage, setPage] = useState(() => placeIn('page'));
@@ -93,6 +93,7 @@ function ResultView({
       <header>
         <h2 aria-live="polite">
           {cut > 0 && `${number(kept)} of `}
+          {truth !== undefined && (truth === 1 ? 'Yes: ' : truth === 0 ? 'No: ' : `Partly (${truth}): `)}
           {counted(total, 'row')}
         </h2>
         <div class="buttons">
@@ -132,6 +133,7 @@ function ResultView({
         </Empty>
       ) : rows ? (
         <RowTable
+          fields={columns}
           key={start}
           rows={rows}
           start={start}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
+import type { AnswerResult, AnswerRow, AnswerTerm } from '../../results/answer.js';
 import { Icon } from '../ui/icon.js';
 import { clipped, degreeText, number } from '../wording.js';
 
@@ -23,13 +23,15 @@ export const Term = ({ term }: { term: AnswerTerm }): VNode => (
 
 interface TableProps {
   rows: readonly AnswerRow[];
+  /** The result's own columns. */
+  fields: AnswerResult['columns'];
   /** How many rows rank above the first. */
   start?: number;
   /** What a row opens to show. */
   details?: (row: AnswerRow, offset: number) => VNode;
 }
 
-export function RowTable({ rows, start = 0, details }: TableProps): VNode {
+export function RowTable({ rows, fields, start = 0, details }: TableProps): VNode {
   const columns = {
     objects: rows.some(({ objects }) => objects.length > 0),
     count: rows.some(({ count }) => count !== undefined),
@@ -45,12 +47,15 @@ export function RowTable({ rows, start = 0, details }: TableProps): VNode {
             {columns.objects && <th>Objects</th>}
             {columns.count && <th class="count">Count</th>}
             {columns.times && <th>When</th>}
+            {fields.map(({ name, type, unit }) => (
+              <th class={`value ${type}`}>{unit ? `${name} (${unit})` : name}</th>
+            ))}
             <th class="grade">Degree</th>
           </tr>
         </thead>
         <tbody>
           {rows.map((row, index) => (
-            <Row {...{ row, columns, details }} offset={start + index} />
+            <Row {...{ row, columns, fields, details }} offset={start + index} />
           ))}
         </tbody>
       </table>
@@ -58,13 +63,13 @@ export function RowTable({ rows, start = 0, details }: TableProps): VNode {
   );
 }
 
-interface RowProps extends Pick<TableProps, 'details'> {
+interface RowProps extends Pick<TableProps, 'fields' | 'details'> {
   row: AnswerRow;
   offset: number;
   columns: Record<'objects' | 'count' | 'times', boolean>;
 }
 
-function Row({ row, offset, columns, details }: RowProps): VNode {
+function Row({ row, offset, columns, fields, details }: RowProps): VNode {
   const [isOpen, setOpen] = useState(false);
   const { subject, objects, count, times, degree } = row;
   // The button's click comes here too. One that ends a selection of text is not meant for the row.
@@ -99,13 +104,20 @@ function Row({ row, offset, columns, details }: RowProps): VNode {
             <Times times={times} />
           </td>
         )}
+        {fields.map(({ name, type }) => (
+          <td class={`value ${type}`} data-name={name}>
+            <Value value={row.values[name] ?? []} bounds={row.bounds?.[name]} />
+          </td>
+        ))}
         <td class="grade">
           <DegreeBar degree={degree} />
         </td>
       </tr>
       {isOpen && (
         <tr class="details">
-          <td colSpan={3 + Object.values(columns).filter(Boolean).length}>{details!(row, offset)}</td>
+          <td colSpan={3 + fields.length + Object.values(columns).filter(Boolean).length}>
+            {details!(row, offset)}
+          </td>
         </tr>
       )}
     </>
@@ -118,6 +130,32 @@ function Times({ times }: Pick<AnswerRow, 'times'>): VNode {
   return (
     <>
       <span>{times[0]}</span> … <span>{times.at(-1)}</span> ({number(times.length)})
+    </>
+  );
+}
+
+const FIGURES = new Intl.NumberFormat('en', { maximumFractionDigits: 4 });
+
+function Value({ value, bounds }: { value: AnswerRow['values'][string]; bounds?: readonly number[] }): VNode {
+  const values = [value ?? []].flat();
+  return (
+    <>
+      {values
+        .slice(0, MOST_IN_CELL)
+        .map((each, index) => [
+          index > 0 && ', ',
+          typeof each === 'object' ? (
+            <Term term={each} />
+          ) : typeof each === 'number' ? (
+            FIGURES.format(each)
+          ) : (
+            each
+          ),
+        ])}
+      {values.length > MOST_IN_CELL && (
+        <span class="quiet"> and {number(values.length - MOST_IN_CELL)} more</span>
+      )}
+      {bounds && bounds[0] !== bounds[1] && <span class="quiet"> ({bounds.map(number).join(' to ')})</span>}
     </>
   );
 }

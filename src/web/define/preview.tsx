@@ -51,7 +51,7 @@ export function Preview({ trial: { value: trial, isLoading }, isMapping, onScrip
           <div class="card sample">
             <h3>{isScript(script) ? <code>{script}</code> : script}</h3>
             <Warnings diagnostics={answer.warnings.filter(({ message }) => !listed.has(message))} />
-            {answer.results.map(({ rows: all, total }) => {
+            {answer.results.map(({ rows: all, total, columns }) => {
               const rows = trial.preview.length > 1 ? all.slice(0, SAMPLE_ROWS) : all;
               return (
                 <>
@@ -59,7 +59,7 @@ export function Preview({ trial: { value: trial, isLoading }, isMapping, onScrip
                     {rows.length < total && `The first ${rows.length} of `}
                     {counted(total, 'row')}
                   </p>
-                  {total > 0 && <RowTable rows={rows} />}
+                  {total > 0 && <RowTable rows={rows} fields={columns} />}
                 </>
               );
             })}

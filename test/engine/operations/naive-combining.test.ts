@@ -5,11 +5,12 @@ import { LOGICS, roundDegree, T_NORMS } from '../../../src/core/fuzzy/degree.js'
 import * as shapes from '../../../src/core/fuzzy/shapes.js';
 import { Tolerance } from '../../../src/core/fuzzy/tolerance.js';
 import { Budget } from '../../../src/core/budget.js';
-import { iri } from '../../../src/core/rdf/term.js';
-import { followedBy } from '../../../src/results/followed-by.js';
-import { MoveNetwork } from '../../../src/results/move-network.js';
-import { entityOf } from '../../../src/results/result.js';
-import { trace } from '../../../src/results/trace.js';
+import { Diagnostics } from '../../../src/core/diagnostics/diagnostic.js';
+import { FOLLOWED_BY } from '../../../src/engine/operations/followed-by/followed-by.js';
+import { MoveNetwork } from '../../../src/engine/operations/trace/move-network.js';
+import { trace } from '../../../src/engine/operations/trace/trace.js';
+import { showRows } from '../../../src/results/index.js';
+import { entity, tableOf } from '../../support/tables.js';
 import { Calendar } from '../../../src/core/time/calendar.js';
 import { GRANULES } from '../../../src/core/time/granule.js';
 import { parseTime } from '../../../src/core/time/parse-time.js';
@@ -24,17 +25,19 @@ const contextOf = (logic, limits = {}) => ({
   algebra: new Algebra(T_NORMS[logic]),
   budget: new Budget({ seconds: 60, rows: 1e6, ...limits }),
   time,
+  warnings: new Diagnostics(),
 });
 
-const entity = (name) => entityOf(iri(`http://example.org/${name}`));
+const followedBy = (first, second, delay, context) => ({
+  rows: showRows(FOLLOWED_BY.run([tableOf(first), tableOf(second)], { delay }, context), []),
+});
+
 const rowOf = (subject, objects, times, degree, event) => ({
   subject: entity(subject),
-  objects: objects.map(entity),
+  objects: objects.map((name) => entity(name)),
   degree,
-  degrees: {},
   times: distinctSpans(times),
   events: [entity(event)],
-  predicates: [],
 });
 const labels = (entities) => [...new Set(entities.map(({ label }) => label))].sort().join();
 
@@ -126,12 +129,14 @@ function naiveTrace(rows, start, direction, tNorm) {
   };
   walk([start], [], 1);
   return Object.entries(found).flatMap(([stop, [degree, hops]]) =>
-    degree > 0 ? `${stop} ${degree} ${hops}` : [],
+    degree > 0 ? `${stop} ${roundDegree(degree)} ${hops}` : [],
   );
 }
 
-const traced = (rows, start, direction, context) =>
-  trace(MoveNetwork.of(rows, context.budget).named(start), direction, context);
+function traced(rows, start, direction, context) {
+  const table = tableOf(rows);
+  return showRows(trace(table, MoveNetwork.of(table, context.budget).named(start), direction, context), []);
+}
 
 test('Trace agrees with walking every path', () => {
   const directions = fc.constantFrom('forward', 'backward');

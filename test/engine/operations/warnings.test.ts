@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { codes, projectWith } from '../../support/projects.js';
+import { codes, lines, projectWith } from '../../support/projects.js';
 
 const visits = (who, days) => days.map((day) => `:${who} :did [ :on "2015-01-${day}" ] .`).join(' ');
 const parts = {
@@ -9,7 +9,7 @@ const parts = {
 };
 
 test.each([
-  ['WENT() -> Let(R, most); Top(R, 1)', ['tied-rows']],
+  ['WENT() -> Let(R, most); Top(R, 1)', []],
   ['WENT() -> Let(R, most); Top(R, 2)', []],
   ['WENT() -> Let(R); Top(R, 1)', []],
   ['WENT() -> Let(R, half)', ['no-baseline']],
@@ -25,4 +25,9 @@ test("FollowedBy's delay is among a row's reasons", async () => {
   expect(results[0].rows[0].why.conditions).toEqual([
     { condition: 'followed about 7 days later', degree: 0.5 },
   ]);
+});
+
+test('quantified rows of equal degree are ranked by count', async () => {
+  const answer = await (await projectWith(parts)).query('WENT() -> Let(R, most); Top(R, 2)');
+  expect(lines(answer)).toEqual(['bob | 1 | 3', 'ann | 1 | 2']);
 });

@@ -24,6 +24,7 @@ test('a script is answered as JSON or as plain text', async () => {
     degree: 0.5,
     degrees: { time: 0.5 },
     times: ['2015-01-25'],
+    values: {},
     events: [{ type: 'bnode', value: expect.any(String), label: expect.any(String) }],
   });
   expect(await json('/v1/query?now=2015-01-29', { method: 'POST', body: script })).toEqual(answer);
@@ -146,7 +147,7 @@ test("a download's headers give its totals and warnings", async () => {
 test('an error speaks of what the client sent', async () => {
   const errorOf = async (path, options) => (await json(path, options)).errors[0];
   expect((await errorOf('/v1/query?limit=1', post({ script: 'SLIPPERY()' }))).hint).toContain('in the body');
-  expect((await errorOf('/v1/predicates/WHO_TRAVEL_TO?city=Tokyo')).hint).toMatch(/^Use place\./);
+  expect((await errorOf('/v1/predicates/WHO_TRAVEL_TO?city=Tokyo')).hint).toMatch(/^Use place or person\./);
   expect((await errorOf('/v1/predicates/WHO_TRAVEL_TO?cut=2')).hint).toBe('Write cut=0.5.');
   expect(await errorOf('/v1/predicates/WHO_TRAVEL_TO?around=soon')).not.toHaveProperty('file');
 });

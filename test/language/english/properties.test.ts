@@ -77,7 +77,7 @@ test('a printed script parses back to itself', () => {
   const argument = ({ kind, text, isQuoted }) => (kind === 'wildcard' ? '_' : isQuoted ? quote(text) : text);
   const call = ({ name, args, named }) =>
     `${name}(${[...args.map(argument), ...named.map((each) => `${each.name}=${argument(each.value)}`)].join(', ')})`;
-  const statement = ({ body, head }) => body.map(call).join(', ') + (head ? ` -> ${call(head)}` : '');
+  const statement = ({ body, chain }) => [body.map(call).join(', '), ...chain.map(call)].join(' -> ');
   fc.assert(
     fc.property(question, (text) => {
       const { script } = interpret(text);

@@ -11,16 +11,33 @@ const argument = fc.oneof(
   fc.oneof(name, fc.double({ noNaN: true, noDefaultInfinity: true })).map(bare),
   fc.string({ unit: fc.constantFrom(...`aé😀_ '"‘’“”,;()#=->@^\\\n\r`) }).map(quotedText),
 );
-const anyCall = fc.record({
-  kind: fc.constant('call'),
-  name,
-  args: fc.array(argument, { maxLength: 3 }),
-  named: fc.array(fc.record({ name, value: argument }), { maxLength: 2 }),
+const callOf = (positional, value) =>
+  fc.record({
+    kind: fc.constant('call'),
+    name,
+    args: fc.array(positional, { maxLength: 3 }),
+    named: fc.array(fc.record({ name, value }), { maxLength: 2 }),
+  });
+const list = fc.record({ kind: fc.constant('list'), items: fc.array(argument, { maxLength: 2 }) });
+const quantity = fc.record({
+  kind: fc.constant('quantity'),
+  amount: fc.nat().map(bare),
+  unit: fc.constant(bare('days')),
 });
-const statement = fc.record(
-  { body: fc.array(anyCall, { minLength: 1, maxLength: 3 }), head: anyCall },
-  { requiredKeys: ['body'] },
-);
+const value = fc.oneof(argument, quantity, callOf(argument, argument));
+const compared = (comparators, right) =>
+  fc.record({
+    kind: fc.constant('comparison'),
+    field: name.map(bare),
+    comparator: fc.constantFrom(...comparators),
+    value: right,
+  });
+const comparison = fc.oneof(compared(['>', '<=', '!='], value), compared(['in', 'not in'], list));
+const anyCall = callOf(fc.oneof(value, comparison), fc.oneof(value, list));
+const statement = fc.record({
+  body: fc.array(fc.oneof(anyCall, comparison), { minLength: 1, maxLength: 3 }),
+  chain: fc.array(anyCall, { maxLength: 2 }),
+});
 
 test('parsing the printed text gives the same tree, places included', () => {
   fc.assert(
@@ -38,8 +55,8 @@ test('prints one statement to a line, with named arguments last', () => {
     named: [{ name: 'to', value: quotedText("O'Hare") }],
   };
   const { source } = printScript([
-    { body: [went, call('during', quotedText('2015'))], head: call('Let', bare('Trips')) },
-    { body: [call('Top', bare('Trips'), bare(5))] },
+    { body: [went, call('during', quotedText('2015'))], chain: [call('Let', bare('Trips'))] },
+    { body: [call('Top', bare('Trips'), bare(5))], chain: [] },
   ]);
   expect(source.text).toBe("WENT(_, to='O''Hare'), during('2015') -> Let(Trips)\nTop(Trips, 5)");
 });

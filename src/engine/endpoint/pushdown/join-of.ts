@@ -1,5 +1,5 @@
 import { counted, EQUAL, fail, partsOf, termKey, type Triple } from '../../../core/index.js';
-import { isAboutResults, isEndpointNode, isPattern, isVariable, type Pattern } from '../../../plan/index.js';
+import { isEndpointNode, isPattern, isResultPattern, isVariable, type Pattern } from '../../../plan/index.js';
 import { distinctTerms } from '../protocol/table.js';
 import type { Conjunction } from './conjunctions.js';
 import { Join } from './join.js';
@@ -10,7 +10,7 @@ const MOST_FROM_RESULTS = 2000;
 export function joinOf({ own, around }: Conjunction, results: readonly Triple[]): Join {
   const join = new Join([...around, ...own]);
   const patterns = join.conditions.filter(isPattern);
-  const local = results.length > 0 ? patterns.filter(isAboutResults) : [];
+  const local = results.length > 0 ? patterns.filter(isResultPattern) : [];
   for (const pattern of patterns.filter((each) => !local.includes(each)))
     join.addPattern(pattern, {
       isWanted: own.includes(pattern),

@@ -1,12 +1,12 @@
 import { meetsCut, numberLiteral, roundDegree } from '../../../core/index.js';
-import type { Graded } from '../../../plan/index.js';
 import type { ValueError } from '../../../data/index.js';
+import type { Graded } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 
 /** How a graded condition ends: with a degree, or with a value that it cannot judge. */
 export interface Grader {
   grade(degree: number): boolean;
-  defer(error: ValueError): boolean;
+  defer(error: ValueError | undefined): boolean;
 }
 
 export function graderFor(condition: Graded, kind: 'time' | 'value', frame: Frame, next: Step): Grader {

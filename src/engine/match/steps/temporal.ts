@@ -1,6 +1,7 @@
 import { validityOf, type Window } from '../../../core/index.js';
-import type { Temporal } from '../../../plan/index.js';
 import { readingBetween, type Reading } from '../../../data/index.js';
+import type { Temporal } from '../../../plan/index.js';
+import { UNDATED } from '../environment.js';
 import type { Frame, Step } from '../frame.js';
 import type { TimeAccess } from '../time-access.js';
 import { windowOf, windowOperands } from '../windows.js';
@@ -36,9 +37,11 @@ export function temporalStep(temporal: Temporal, frame: Frame, next: Step): Step
   const grader = graderFor(temporal, 'time', frame, temporal.clips ? clipStep(temporal, frame, next) : next);
   return () => {
     const id = frame.slots[slot]!;
-    const window = id === 0 ? undefined : windowNow();
+    const reading = id === 0 ? UNDATED : timeOf(id);
+    if (reading === UNDATED) return temporal.isOnRowTime === true && grader.defer(undefined);
+    const window = windowNow();
     if (!window) return false;
-    const { spans, error } = timeOf(id);
+    const { spans, error } = reading;
     let best = 0;
     for (const span of spans) best = Math.max(best, window.degree(span));
     return (best > 0 && grader.grade(best)) || (error !== undefined && best < 1 && grader.defer(error));

@@ -1,0 +1,37 @@
+import type { Operation } from '../../plan/index.js';
+import { MERGE_OUTER_RESULTS, MERGE_RESULTS } from './combine/merge.js';
+import { EXCEPT_RESULTS, UNION_RESULTS } from './combine/set-operations.js';
+import { CUT } from './cut.js';
+import { EXISTS } from './exists.js';
+import { FIRST, LAST } from './first-last.js';
+import { FOLLOWED_BY } from './followed-by/followed-by.js';
+import { QUANTIFY } from './quantify.js';
+import { SELECT } from './select.js';
+import { SHOW_RESULT, SHOW_RESULT_DISTINCT } from './show.js';
+import { SORT } from './sort.js';
+import { SUMMARIZE } from './summarize/summarize.js';
+import { TOP } from './top.js';
+import { TRACE } from './trace/trace.js';
+import { WHERE } from './where/where.js';
+
+/** Every operation. To add one, write its file and list it here. */
+export const OPERATIONS: readonly Operation[] = [
+  WHERE,
+  SUMMARIZE,
+  SORT,
+  TOP,
+  FIRST,
+  LAST,
+  SELECT,
+  EXISTS,
+  CUT,
+  QUANTIFY,
+  MERGE_RESULTS,
+  MERGE_OUTER_RESULTS,
+  UNION_RESULTS,
+  EXCEPT_RESULTS,
+  FOLLOWED_BY,
+  TRACE,
+  SHOW_RESULT,
+  SHOW_RESULT_DISTINCT,
+];

@@ -1,0 +1,197 @@
+import { compareSpans, compareText, distinctSpans, roundDegree } from '../../../core/index.js';
+import {
+  boundKeys,
+  Column,
+  fieldKey,
+  gather,
+  indexesTo,
+  indexesWhere,
+  membersOf,
+  numbersByCode,
+  Terms,
+  valuesOf,
+  type Aggregate,
+  type Cells,
+  type Columns,
+  type Field,
+  type FieldUse,
+  type OperationContext,
+} from '../../../plan/index.js';
+import { ValueErrorLog } from '../../match/value-error-log.js';
+import { unfit } from '../where/tests.js';
+import { filterRows } from '../where/where.js';
+import { percentile, sumByGroup, withoutNoise } from './arithmetic.js';
+import {
+  perEvent,
+  valuesPerEvent,
+  valuesPerGroup,
+  type Grouped,
+  type Items,
+  type ValueItems,
+} from './per-event.js';
+import { requireNumbers } from './require-numbers.js';
+
+/** An aggregate's value for each group, and for a graded count its bounds. */
+export async function aggregated(
+  aggregate: Aggregate,
+  rows: Grouped,
+  size: number,
+  context: OperationContext,
+): Promise<Columns> {
+  const { table } = rows;
+  const key = fieldKey(aggregate);
+  const isGraded = !table.isCrisp;
+  const rounded = (numbers: Float64Array, isRough = isGraded): Column =>
+    Column.of(numbers.map((number) => withoutNoise(number, isRough)));
+  const quotient = (parts: Float64Array, wholes: Float64Array): Float64Array =>
+    parts.map((part, group) => part / wholes[group]!);
+
+  if (aggregate.kind === 'count' || aggregate.kind === 'distinct') {
+    const items =
+      aggregate.kind === 'count' ? perEvent(rows) : present(valuesPerGroup(rows, aggregate.field));
+    const count = rounded(sumByGroup(items, size));
+    if (
+      !table.column('degree').constant &&
+      (table.column('degree').values as Float64Array).some((degree) => roundDegree(degree) < 1)
+    ) {
+      const [surely, atMost] = boundKeys(aggregate);
+      const sure = { ...items, degrees: items.degrees!.map((degree) => Number(roundDegree(degree) === 1)) };
+      return {
+        [key]: count,
+        [surely]: Column.of(sumByGroup(sure, size)),
+        [atMost]: Column.of(sumByGroup({ groups: items.groups }, size)),
+      };
+    }
+    return { [key]: count };
+  }
+  if (aggregate.kind === 'share') {
+    const numbered = table.with({ 'hidden row': Column.of(indexesTo(table.length)) }, { reasons: undefined });
+    const meeting = await filterRows(numbered, aggregate.filters, context);
+    const [degrees, own] = [new Float64Array(table.length), meeting.column('degree').values];
+    meeting.column('hidden row').values.forEach((row, index) => (degrees[row] = own[index]!));
+    const shares = quotient(sumByGroup(perEvent(rows, degrees), size), sumByGroup(perEvent(rows), size));
+    return { [key]: rounded(shares, !meeting.isCrisp || isGraded) };
+  }
+
+  const { kind, field } = aggregate;
+  const column = valuesOf(table, field);
+  const items = valuesPerEvent(rows, field);
+  const numbers = numbersByCode(items.encoding, table.terms);
+  const isExtreme = kind === 'min' || kind === 'max';
+  if (isExtreme && holdsTimes(column, field, table.terms))
+    return { [key]: extremeTimes(items, size, aggregate, table.terms, context) };
+  await requireNumbers(aggregate, column, table.terms, context);
+  warnOfUnfit(
+    items.encoding.distinct.filter((_, code) => Number.isNaN(numbers[code])),
+    'a number',
+    aggregate,
+    table.terms,
+    context,
+  );
+  if (isExtreme) return { [key]: Column.of(extremes(items, size, numbers, kind)) };
+  if (kind === 'median') {
+    const values = gather(numbers, items.codes);
+    const members = membersOf({ codes: items.groups, size });
+    return {
+      [key]: Column.of(
+        Float64Array.from(members, (own) =>
+          percentile(
+            gather(values, own)
+              .filter((x) => !Number.isNaN(x))
+              .sort(),
+            0.5,
+          ),
+        ),
+      ),
+    };
+  }
+  const sums = sumByGroup(items, size, items.codes, numbers);
+  const weights = (): Float64Array =>
+    sumByGroup(
+      items,
+      size,
+      items.codes,
+      numbers.map((number) => (Number.isNaN(number) ? NaN : 1)),
+    );
+  return { [key]: rounded(kind === 'sum' ? sums : quotient(sums, weights())) };
+}
+
+/** Without the items of the missing value. */
+function present({ groups, degrees, codes, encoding }: ValueItems): Items {
+  const missing = encoding.distinct.findIndex((value) =>
+    encoding.distinct instanceof Int32Array ? value === 0 : Number.isNaN(value),
+  );
+  if (missing < 0) return { groups, degrees };
+  const kept = indexesWhere(codes.length, (index) => codes[index] !== missing);
+  return { groups: gather(groups, kept) as Int32Array, degrees: degrees && gather(degrees, kept) };
+}
+
+function extremes(
+  { groups, codes }: ValueItems,
+  size: number,
+  numbers: Float64Array,
+  kind: string,
+): Float64Array {
+  const [found, sign] = [new Float64Array(size).fill(NaN), kind === 'min' ? 1 : -1];
+  for (let index = 0; index < groups.length; index++) {
+    const number = numbers[codes[index]!]!;
+    if (!Number.isNaN(number) && !(sign * found[groups[index]!]! <= sign * number))
+      found[groups[index]!] = number;
+  }
+  return found;
+}
+
+/** Whether some value is a time and no number. */
+const holdsTimes = ({ kind, encoding }: Column, { type }: Field, terms: Terms): boolean =>
+  type === 'time' ||
+  (!type &&
+    kind === 'terms' &&
+    encoding.distinct.some((id) => id !== 0 && Number.isNaN(terms.number(id)) && terms.spans(id).length > 0));
+
+function extremeTimes(
+  items: ValueItems,
+  size: number,
+  aggregate: Aggregate & FieldUse,
+  terms: Terms,
+  context: OperationContext,
+): Column {
+  const { distinct } = items.encoding;
+  const times = Array.from(distinct, (id) => {
+    const spans = id === 0 ? [] : distinctSpans(terms.spans(id));
+    return { id, span: aggregate.kind === 'min' ? spans[0] : spans.at(-1), place: NaN };
+  });
+  warnOfUnfit(
+    distinct.filter((_, code) => !times[code]!.span),
+    'a time',
+    aggregate,
+    terms,
+    context,
+  );
+  const ascending = times
+    .filter(({ span }) => span)
+    .sort((a, b) => compareSpans(a.span!, b.span!) || compareText(a.span!.text, b.span!.text));
+  for (const [place, time] of ascending.entries()) time.place = place;
+  return Column.of(
+    extremes(
+      items,
+      size,
+      Float64Array.from(times, ({ place }) => place),
+      aggregate.kind,
+    ),
+  ).map('terms', (place) => {
+    const { id, span } = ascending[place]!;
+    return terms.value(id) instanceof Object ? id : terms.addTime(span!);
+  });
+}
+
+function warnOfUnfit(
+  values: Cells,
+  wanted: string,
+  { at }: FieldUse,
+  terms: Terms,
+  { warnings }: OperationContext,
+): void {
+  const log = new ValueErrorLog(() => terms);
+  for (const id of values) if (id > 0) log.note(unfit(id, wanted), at);
+  warnings.add(...log.warnings());
+}

@@ -1,0 +1,82 @@
+import {
+  bestDegrees,
+  byValue,
+  eventCodes,
+  gather,
+  indexesTo,
+  pairsOf,
+  Table,
+  unnest,
+  valuesOf,
+  type Cells,
+  type Codes,
+  type Encoding,
+  type Field,
+  type Groups,
+  type Pairs,
+} from '../../../plan/index.js';
+
+// A join may make several rows of one event. Aggregates count it once in each group, at its best degree.
+
+/** Rows, each in one group. */
+export interface Grouped {
+  readonly table: Table;
+  readonly groups: Codes;
+  /** Equal for the rows of one event in one group. Absent where each row is one. */
+  readonly events?: Pairs;
+}
+
+/** Things that count once each. */
+export interface Items {
+  readonly groups: Int32Array;
+  /** Absent where all are 1. */
+  readonly degrees?: Cells;
+}
+
+export interface ValueItems extends Items {
+  /** Into `encoding`, which may have the missing value. */
+  readonly codes: Int32Array;
+  readonly encoding: Encoding;
+}
+
+export function grouped(table: Table, { codes, size, rows }: Groups): Grouped {
+  const events = eventCodes(table);
+  const groups = { codes, size };
+  return {
+    table: rows ? table.take(rows) : table,
+    groups,
+    events:
+      events &&
+      pairsOf(groups, rows ? { ...events, codes: gather(events.codes, rows) as Int32Array } : events),
+  };
+}
+
+export const degreesOf = (table: Table): Cells | undefined =>
+  table.isCrisp ? undefined : table.column('degree').values;
+
+export const perEvent = ({ table, groups, events }: Grouped, degrees = degreesOf(table)): Items =>
+  events ? { groups: events.left, degrees: bestDegrees(events, degrees) } : { groups: groups.codes, degrees };
+
+/** Each distinct value of a field, once for each of the `owners` of rows. Without those, once for each row. */
+function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table, field: Field): ValueItems {
+  const column = valuesOf(table, field);
+  const { rows, values } = unnest(owners || column.offsets ? byValue(column, field, table.terms) : column);
+  const { encoding } = values;
+  const repeated = <T extends Cells | undefined>(items: T): T =>
+    rows && items ? (gather(items, rows) as T) : items;
+  const degrees = repeated(degreesOf(table));
+  if (!owners) return { groups: repeated(groupOf), degrees, codes: encoding.codes, encoding };
+  const pairs = pairsOf({ codes: repeated(owners.codes), size: owners.size }, encoding);
+  return {
+    groups: gather(groupOf, pairs.left) as Int32Array,
+    degrees: bestDegrees(pairs, degrees),
+    codes: pairs.right,
+    encoding,
+  };
+}
+
+export const valuesPerEvent = ({ table, groups, events }: Grouped, field: Field): ValueItems =>
+  valuesPer(events, events?.left ?? groups.codes, table, field);
+
+export const valuesPerGroup = ({ table, groups }: Grouped, field: Field): ValueItems =>
+  valuesPer(groups, indexesTo(groups.size), table, field);

@@ -1,0 +1,52 @@
+import { shapes, type FuzzySet } from '../../../core/index.js';
+import {
+  gather,
+  groupBy,
+  numbersByCode,
+  valuesOf,
+  type DefaultTerm,
+  type FieldUse,
+  type OperationContext,
+} from '../../../plan/index.js';
+import { percentile } from '../summarize/arithmetic.js';
+import { grouped, valuesPerEvent } from '../summarize/per-event.js';
+import { requireNumbers } from '../summarize/require-numbers.js';
+
+/** `low`, `medium` or `high`, from the quartiles of all the events that the field is about. */
+export async function defaultTerm(
+  use: FieldUse,
+  term: DefaultTerm,
+  context: OperationContext,
+): Promise<FuzzySet> {
+  const { field } = use;
+  const table = await context.population(use);
+  const values = valuesPerEvent(grouped(table, groupBy(table, [], context.budget)), field);
+  const numbers = gather(numbersByCode(values.encoding, table.terms), values.codes)
+    .filter((number) => !Number.isNaN(number))
+    .sort();
+  if (numbers.length === 0) {
+    await requireNumbers(use, valuesOf(table, field), table.terms, context);
+    return shapes.shape(() => 0);
+  }
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((share) => percentile(numbers, share)) as [
+    number,
+    number,
+    number,
+  ];
+  const [shape, points, set] = (
+    {
+      low: ['falling', [low, middle], shapes.falling(low, middle)],
+      medium: ['triangle', [low, middle, high], shapes.triangle(low, middle, high)],
+      high: ['rising', [middle, high], shapes.rising(middle, high)],
+    } as const
+  )[term];
+  context.derivedTerms.push({
+    field: field.name,
+    term,
+    shape,
+    points,
+    ...(field.unit && { unit: field.unit }),
+  });
+  // Where two quartiles are equal, the side between them is vertical.
+  return { ...set, at: (x) => (x === middle ? Number(term === 'medium') : set.at(x)) };
+}

@@ -1,0 +1,345 @@
+import {
+  Budget,
+  diagnostic,
+  Diagnostics,
+  fail,
+  LoriError,
+  mapOrFail,
+  nameKey,
+  NameMap,
+  nearest,
+  suggest,
+  type Place,
+} from '../../core/index.js';
+import {
+  baselineOf,
+  refuseUnknownResult,
+  requireResultName,
+  usageOf,
+  type Arguments,
+  type Field,
+  type Filter,
+  type Operation,
+  type OperationPlan,
+  type Plan,
+  type PlannedStatement,
+  type Quantification,
+  type Query,
+} from '../../plan/index.js';
+import { plainCall } from '../script/parse-item.js';
+import type { BodyItem, Call, Expression, Statement, TextSyntax } from '../script/syntax.js';
+import { readArguments } from './arguments.js';
+import { isPresenceTest, openMatch, readClauses } from './clauses.js';
+import { isCallOf, requireText, type CompileContext } from './context.js';
+import { NAMING_CALLS, readNaming, type Naming } from './naming.js';
+
+/** The results that earlier scripts have stored. */
+export interface StoredResults {
+  names(): Promise<string[]>;
+  /** `predicate` is the one that all its rows are matches of, if there is one. */
+  open(
+    name: string,
+    budget: Budget,
+  ): Promise<{ readonly fields: readonly Field[]; readonly predicate?: string }>;
+}
+
+/** Some rows, and those that a relative quantifier would take them as a share of. */
+interface Rows {
+  readonly plan: Plan;
+  readonly baseline?: () => Plan;
+}
+
+/** Turns a script into plans. It finds every error that needs no data, so that none comes after a long load or half a run. */
+export class ScriptCompiler {
+  private readonly statements: PlannedStatement[] = [];
+  /** Undefined for the result of a statement that has errors. */
+  private readonly named = new NameMap<Plan | undefined>();
+  private readonly operations: NameMap<Operation>;
+  private storedNames: Promise<string[]> | undefined;
+
+  constructor(
+    private readonly context: CompileContext,
+    operations: readonly Operation[],
+    private readonly stored: StoredResults,
+  ) {
+    this.operations = new NameMap(
+      operations.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)),
+    );
+  }
+
+  async compile(statements: readonly Statement[]): Promise<PlannedStatement[]> {
+    const errors = new Diagnostics();
+    for (const statement of statements) {
+      this.context.budget.checkTime();
+      await this.statement(statement).catch((error: unknown) => {
+        errors.keep(error);
+        // Even a broken statement declares its names, or each later use of them would be an error too.
+        for (const call of [...statement.body.slice(0, 1), ...statement.chain].filter(
+          (item) => item.kind === 'call',
+        )) {
+          const mayStore =
+            this.operationOf(call)?.takesName && call.args.length > this.operationOf(call)!.inputs.length;
+          const name = isCallOf(call, ...NAMING_CALLS)
+            ? call.args[0]
+            : mayStore
+              ? (call as Call<Expression>).args.at(-1)
+              : undefined;
+          if (name?.kind === 'text' && !name.text.includes(' ')) this.named.set(name.text, undefined);
+        }
+      });
+    }
+    errors.throwIfAny();
+    // A script that shows nothing answers with its last result.
+    const all = this.statements;
+    return all.some(({ isShown }) => isShown) ? all : all.with(-1, { ...all.at(-1)!, isShown: true });
+  }
+
+  private async statement({ body, chain, at }: Statement): Promise<void> {
+    const [first] = body as [BodyItem];
+    const calls = body.filter((item) => item.kind === 'call');
+    mapOrFail(calls, (call) => this.requireKnown(call, call === first));
+    const operation = calls.find((call) => this.isOperation(call));
+    if (operation && body.length > 1)
+      fail(
+        'syntax',
+        `${operation.name} is a statement of its own.`,
+        operation.at,
+        'Put "->" before it to give it these rows, or ";" to start anew.',
+      );
+
+    const links = operation ? [operation, ...chain] : chain;
+    let [rows, ...others]: Rows[] = operation
+      ? []
+      : first.kind === 'text'
+        ? [{ plan: await this.input(first) }]
+        : this.clauses(body, at);
+    const merged = (): Rows | undefined =>
+      others
+        .splice(0)
+        .reduce(
+          (a, b) => ({ plan: this.operator('MergeResults', [a!.plan, b.plan], {}, [], b.plan.at) }),
+          rows,
+        );
+    let [isNamed, isShown] = [false, false];
+    for (const [index, call] of links.entries()) {
+      let naming: Pick<Naming, 'name' | 'isStored'> | undefined;
+      if (isCallOf(call, ...NAMING_CALLS)) {
+        if (isNamed && index === 1 && operation)
+          fail(
+            'repeated-argument',
+            'This result is named twice.',
+            call.at,
+            'Keep the last argument or the arrow.',
+          );
+        const read = readNaming(plainCall(call), this.context.engine, queryOf(rows!.plan));
+        // With several predicates, the first one's rows are grouped before the merge.
+        if (read.operator) rows = { plan: this.quantified(rows!, read.operator, read.property) };
+        [rows, naming] = [merged(), read];
+      } else {
+        const applied = await this.apply(call, merged());
+        [rows, isShown] = [applied, applied.isShown];
+        naming = applied.into && {
+          name: requireResultName(applied.into.text, applied.into.at),
+          isStored: true,
+        };
+      }
+      isNamed = naming !== undefined;
+      if (!naming) continue;
+      this.named.set(naming.name, rows!.plan);
+      this.statements.push({ plan: rows!.plan, name: naming.name, isStored: naming.isStored, isShown, at });
+      isShown = false;
+    }
+    if (!isNamed) this.statements.push({ plan: merged()!.plan, isStored: false, isShown: true, at });
+  }
+
+  private clauses(body: readonly BodyItem[], at: Place): Rows[] {
+    const filtered = (plan: Plan, conditions: readonly Filter[]): Plan =>
+      conditions.length === 0
+        ? plan
+        : this.operator(
+            'Where',
+            [plan],
+            { conditions },
+            conditions.map(({ written }) => written),
+            conditions[0]!.at,
+          );
+    return readClauses(body as Exclude<BodyItem, TextSyntax>[], at, this.context).map(
+      ({ match, argumentFilters, filters }) => {
+        const plan = filtered(match, [...argumentFilters, ...filters]);
+        const baseline = (): Plan => {
+          const query = baselineOf(
+            match.query,
+            body.filter(({ kind }) => kind === 'call').map((call) => call.at),
+          );
+          const isSame = query.conditions.length === match.query.conditions.length && filters.length === 0;
+          return isSame ? plan : filtered({ ...match, query, isQuiet: true }, argumentFilters);
+        };
+        return { plan, baseline };
+      },
+    );
+  }
+
+  /** `handed` are the rows that an arrow gives it. */
+  private async apply(
+    call: Call<Expression>,
+    handed?: Rows,
+  ): Promise<Rows & { into?: TextSyntax; isShown: boolean }> {
+    const operation = this.operationOf(call);
+    if (!operation) {
+      const hint = suggest(
+        call.name,
+        [...NAMING_CALLS, ...this.operationNames()],
+        'Put "," before a condition. The manual lists the operations under "Scripts".',
+      );
+      fail('syntax', `${call.name} cannot follow an arrow.`, call.at, hint);
+    }
+    const count = operation.inputs.length - (handed ? 1 : 0);
+    const inputs = handed ? [handed.plan] : [];
+    if (call.args.length < count)
+      fail('missing-argument', `${call.name} needs more arguments.`, call.at, `Write ${usageOf(operation)}.`);
+    for (const input of call.args.slice(0, count)) inputs.push(await this.input(input));
+    const { args, written, into } = readArguments(
+      operation,
+      { ...call, args: call.args.slice(count) },
+      inputs[0]!,
+      this.context,
+    );
+    const baseline = operation.name === 'Where' ? (handed?.baseline ?? (() => inputs[0]!)) : undefined;
+    return {
+      plan: this.operator(operation.name, inputs, args, written, call.at),
+      baseline,
+      into,
+      isShown: operation.isShown === true,
+    };
+  }
+
+  /** A result's name, an operation or a predicate. */
+  private async input(expression: Expression): Promise<Plan> {
+    const { mappings } = this.context.engine;
+    if (expression.kind === 'call') {
+      this.requireKnown(expression, true);
+      if (!this.isOperation(expression)) return this.clauses([expression], expression.at)[0]!.plan;
+      const { plan, into } = await this.apply(expression);
+      return into
+        ? fail(
+            'too-many-arguments',
+            'An operation inside another cannot store its rows.',
+            into.at,
+            'Make it a statement of its own.',
+          )
+        : plan;
+    }
+    const { text, at } = requireText(expression, 'Give the name of a result, or an operation.');
+    if (this.named.has(text)) {
+      const plan = this.named.get(text);
+      if (!plan) throw new LoriError([]);
+      return plan;
+    }
+    const names = await (this.storedNames ??= this.stored.names());
+    if (!names.some((name) => nameKey(name) === nameKey(text))) {
+      if (mappings.predicates.has(text))
+        refuseUnknownResult(text, [], at, `To ask the predicate, write ${text}().`);
+      refuseUnknownResult(text, [...names, ...this.named.names()], at);
+    }
+    const { fields, predicate: name } = await this.stored.open(text, this.context.budget);
+    const predicate = mappings.predicates.get(name ?? '');
+    const plan: Plan = {
+      kind: 'stored',
+      name: text,
+      fields,
+      open: predicate && (() => openMatch(predicate, { args: [], named: [], at }, this.context)),
+      at,
+    };
+    this.named.set(text, plan);
+    return plan;
+  }
+
+  private quantified({ plan, baseline }: Rows, operator: Quantification, property: Naming['property']): Plan {
+    const whole = operator.isRelative ? (baseline?.() ?? plan) : plan;
+    const quantified = this.operator(
+      'Quantify',
+      [...new Set([plan, whole])],
+      { operator, property },
+      [operator.name],
+      operator.at,
+    );
+    if (!operator.isRelative || whole !== plan) return quantified;
+    const message = `${operator.name} is relative, but here it can compare these rows only with themselves.`;
+    const hint = 'Put it on the statement that has the conditions.';
+    return { ...quantified, warnings: [diagnostic('no-baseline', message, operator.at, hint)] };
+  }
+
+  private operator(
+    name: string,
+    inputs: readonly Plan[],
+    given: Partial<Arguments>,
+    written: readonly string[],
+    at: Place,
+  ): OperationPlan {
+    const [operation, args] = [this.operations.get(name)!, given as Arguments];
+    return {
+      kind: 'operation',
+      operation,
+      inputs,
+      args,
+      written,
+      fields: operation.fields?.(inputs, args) ?? inputs[0]!.fields,
+      at,
+    };
+  }
+
+  private operationOf({ name }: Call<Expression>): Operation | undefined {
+    const operation = this.operations.get(name);
+    return operation?.isInternal ? undefined : operation;
+  }
+
+  private operationNames(): string[] {
+    return this.operations.names().filter((name) => !this.operations.get(name)!.isInternal);
+  }
+
+  /** A project's own name hides an operation, except after an arrow. */
+  private isOperation(call: Call<Expression>): boolean {
+    const { mappings, builtins } = this.context.engine;
+    return (
+      this.operationOf(call) !== undefined &&
+      !mappings.predicates.has(call.name) &&
+      !builtins.kindOf(call.name)
+    );
+  }
+
+  private requireKnown(call: Call<Expression>, isFirst: boolean): void {
+    const { name, at } = call;
+    const { mappings, builtins } = this.context.engine;
+    if (
+      mappings.predicates.has(name) ||
+      this.operationOf(call) ||
+      builtins.kindOf(name) ||
+      isPresenceTest(call, this.context)
+    )
+      return;
+    if (NAMING_CALLS.some((each) => nameKey(each) === nameKey(name)))
+      fail('syntax', `${name} comes after an arrow.`, at, `Write "-> ${name}(…)" at the end of a statement.`);
+    const all = [
+      ...mappings.predicates.names(),
+      ...this.operationNames(),
+      ...builtins.names(),
+      'has',
+      'lacks',
+    ];
+    const candidates = nearest(name, all).length > 0 || !isFirst ? all : mappings.predicates.names();
+    if (!isFirst) builtins.refuseImpure(call);
+    const hint = suggest(name, candidates, '`lori predicates` lists what can be asked.');
+    fail(
+      isFirst ? 'unknown-predicate' : 'unknown-builtin',
+      `There is no predicate${isFirst ? '' : ' or built-in'} ${name}.`,
+      at,
+      hint,
+    );
+  }
+}
+
+/** The query whose rows these are, perhaps filtered. */
+function queryOf(plan: Plan): Query | undefined {
+  const source = plan.kind === 'operation' && plan.operation.name === 'Where' ? plan.inputs[0]! : plan;
+  return source.kind === 'match' ? source.query : undefined;
+}

@@ -1,0 +1,151 @@
+import type { Diagnostic, Duration, FuzzySet, Place } from '../core/index.js';
+import type { Backend, RunContext } from './backend.js';
+import type { Field } from './field.js';
+import type { DerivedTerm, Test } from './filter.js';
+import type { Constant, Name, Query } from './query/query.js';
+import { Table } from './table/table.js';
+
+// What a script compiles to. A plan never changes, and one that a script names is shared by all that use it.
+
+/** The rows of a predicate, or of raw patterns. */
+export interface MatchPlan {
+  readonly kind: 'match';
+  readonly query: Query;
+  readonly fields: readonly Field[];
+  /** The same predicate with its names free and no conditions, to which default terms refer. */
+  readonly open?: () => MatchPlan;
+  /** Whether only the number of its rows matters, so that it neither warns nor explains itself. */
+  readonly isQuiet?: boolean;
+  readonly at: Place;
+}
+
+export interface StoredPlan {
+  readonly kind: 'stored';
+  readonly name: string;
+  readonly fields: readonly Field[];
+  /** The predicate whose fields these are, if the project still has it. */
+  readonly open?: () => MatchPlan | undefined;
+  readonly at: Place;
+}
+
+export interface OperationPlan {
+  readonly kind: 'operation';
+  readonly operation: Operation;
+  readonly inputs: readonly Plan[];
+  readonly args: Arguments;
+  /** The arguments after the inputs, as they were written. */
+  readonly written: readonly string[];
+  /** Those that compiling it gave. */
+  readonly warnings?: readonly Diagnostic[];
+  readonly fields: readonly Field[];
+  readonly at: Place;
+}
+
+/** Each has the `fields` of its rows, besides the built-in ones. */
+export type Plan = MatchPlan | StoredPlan | OperationPlan;
+
+export interface PlannedStatement {
+  readonly plan: Plan;
+  /** What `Let` or `StoreResult` calls it. */
+  readonly name?: string;
+  readonly isStored: boolean;
+  /** Whether the answer has it. */
+  readonly isShown: boolean;
+  readonly at: Place;
+}
+
+/** A field where a script names it. */
+export interface FieldUse {
+  readonly field: Field;
+  /** The rows that it is read of, before any rewrite. */
+  readonly of: Plan;
+  readonly at: Place;
+}
+
+/** A condition on a row's field. */
+export type Filter = Test & FieldUse & { readonly written: string };
+
+export const AGGREGATES = ['count', 'distinct', 'sum', 'mean', 'min', 'max', 'median', 'share'] as const;
+
+export type Aggregate = { readonly name: string } & (
+  | { readonly kind: 'count' }
+  | { readonly kind: 'share'; readonly filters: readonly Filter[] }
+  | ({ readonly kind: Exclude<(typeof AGGREGATES)[number], 'count' | 'share'> } & FieldUse)
+);
+
+/** A quantifier and a grouping. */
+export interface Quantification {
+  readonly name: string;
+  readonly set: FuzzySet;
+  readonly isRelative: boolean;
+  readonly by: 'subject' | 'object' | 'both';
+  readonly at: Place;
+}
+
+/** What an argument of each type compiles to. */
+export interface ArgumentTypes {
+  count: number;
+  degree: number;
+  flag: boolean;
+  choice: string;
+  name: Constant | Name;
+  delay: Duration;
+  field: FieldUse;
+  fields: readonly FieldUse[];
+  sortKeys: readonly (FieldUse & { readonly isDescending: boolean })[];
+  conditions: readonly Filter[];
+  aggregates: readonly Aggregate[];
+  quantification: Quantification;
+}
+
+export interface OperationParameter {
+  readonly type: keyof ArgumentTypes;
+  /** Whether it is written `name=value`, and not in its position. */
+  readonly isNamed?: boolean;
+  readonly isOptional?: boolean;
+  readonly choices?: readonly string[];
+}
+
+export type Signature = Readonly<Record<string, OperationParameter>>;
+
+export type Arguments<S extends Signature = Signature> = {
+  readonly [name in keyof S]:
+    ArgumentTypes[S[name]['type']] | (S[name] extends { isOptional: true } ? undefined : never);
+};
+
+export interface OperationContext extends RunContext {
+  readonly at: Place;
+  /** Those that its rows are to have. */
+  readonly fields: readonly Field[];
+  /** Loads the data, which most operations do without. */
+  backend(): Promise<Backend>;
+  /** All the rows that a field is about, whatever the script asks of them. */
+  population(use: FieldUse): Promise<Table>;
+  readonly derivedTerms: DerivedTerm[];
+}
+
+/** What a script can do with rows: how it is written, and its operator. */
+export interface Operation<S extends Signature = Signature> {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** What its usage calls the results that it takes first. */
+  readonly inputs: readonly string[];
+  readonly parameters: S;
+  /** Whether a last argument may name a result to store under. */
+  readonly takesName?: boolean;
+  /** Whether the answer has its rows even if they are named. */
+  readonly isShown?: boolean;
+  /** Whether only the compiler may use it. */
+  readonly isInternal?: boolean;
+  /** Whether it compares the terms of different rows, which stale blank nodes would mislead. */
+  readonly pairsRows?: boolean;
+  /** How many of its inputs, from the first, pass their fields on. 1 unless stated. */
+  readonly carries?: number;
+  /** The fields of its rows, where they are not those of its first input, or its subject and objects are new. */
+  fields?(inputs: readonly Plan[], args: Arguments<S>): readonly Field[];
+  run(inputs: readonly Table[], args: Arguments<S>, context: OperationContext): Table | Promise<Table>;
+}
+
+/** Gives `run` the types of its arguments. */
+export const defineOperation = <const S extends Signature>(operation: Operation<S>): Operation =>
+  operation as unknown as Operation;

@@ -1,0 +1,70 @@
+import { bindingsOf, bindingsOfAll } from './bindings.js';
+import { isVariable, keysOf, type Condition, type Operand, type Query, type Variable } from './query.js';
+
+/**
+ * A built-in that tests a field's variable keeps only the values that pass, but the field must hold
+ * all of the row's. So the field reads a copy of the conditions that bind it, which nothing tests.
+ * `body` is the predicate's own conditions.
+ */
+export function withWholeFields(
+  query: Query,
+  body: readonly Condition[],
+  tested: ReadonlySet<string>,
+): Query {
+  const keys = new Set(
+    keysOf(query)
+      .filter(isVariable)
+      .map(({ id }) => id),
+  );
+  const sure = bindingsOfAll(body).binds;
+  const copies: Condition[] = [];
+  const fields = query.fields.map((each, number) => {
+    const { value } = each;
+    if (!isVariable(value) || !tested.has(value.id) || keys.has(value.id)) return each;
+    const [linked, ids] = linkedTo(value, body, keys);
+    const { mentions, narrows } = bindingsOfAll(linked);
+    // Where the copy could change a key, the value is tied to the row anyway.
+    if (narrows.size > 0 || [...mentions.keys()].some((id) => keys.has(id) && !sure.has(id))) return each;
+    const rename = (variable: Variable): Variable =>
+      ids.has(variable.id) ? { ...variable, id: `${variable.id}+${number}` } : variable;
+    const copy = linked.map((condition) => renamed(condition, rename) as Condition);
+    copies.push(
+      copy.length === 1 && copy[0]!.kind === 'optional'
+        ? copy[0]!
+        : { kind: 'optional', branches: [copy], at: value.at },
+    );
+    return { ...each, value: rename(value) };
+  });
+  return { ...query, fields, conditions: [...query.conditions, ...copies] };
+}
+
+/** The conditions that a chain of variables, none of them among `given`, ties to a variable; and those variables. */
+export function linkedTo(
+  start: Pick<Variable, 'id'>,
+  conditions: readonly Condition[],
+  given: Pick<ReadonlySet<string>, 'has'>,
+): [conditions: Condition[], ids: Set<string>] {
+  const ids = new Set([start.id]);
+  const linked = new Set<Condition>();
+  for (const id of ids) {
+    for (const condition of conditions) {
+      const { mentions } = bindingsOf(condition);
+      if (linked.has(condition) || !mentions.has(id)) continue;
+      linked.add(condition);
+      for (const other of mentions.keys()) if (!given.has(other)) ids.add(other);
+    }
+  }
+  return [conditions.filter((condition) => linked.has(condition)), ids];
+}
+
+/** Those parts of a condition that hold no variable. */
+const LEAVES = new Set(['at', 'term', 'builtin', 'relation', 'set']);
+
+function renamed(part: unknown, rename: (variable: Variable) => Variable): unknown {
+  if (Array.isArray(part)) return part.map((item) => renamed(item, rename));
+  if (typeof part !== 'object' || part === null) return part;
+  if (isVariable(part as Operand)) return rename(part as Variable);
+  return Object.fromEntries(
+    Object.entries(part).map(([key, value]) => [key, LEAVES.has(key) ? value : renamed(value, rename)]),
+  );
+}

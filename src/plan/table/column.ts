@@ -1,0 +1,227 @@
+import { withRoom } from '../../core/index.js';
+
+export type Cells = Int32Array | Float64Array;
+
+/** Term ids, of which 0 is the missing value; or numbers, of which NaN is. */
+export type ColumnKind = 'terms' | 'numbers';
+
+/** Items numbered from 0 up to `size`. */
+export interface Codes {
+  readonly codes: Int32Array;
+  readonly size: number;
+}
+
+/** A column's values as indexes into those that are distinct, the missing value among them. */
+export interface Encoding extends Codes {
+  readonly distinct: Cells;
+}
+
+interface Contents {
+  readonly values: Cells;
+  /** Present if some row has several values: row r's lie from `offsets[r]` up to `offsets[r + 1]`. */
+  readonly offsets?: Int32Array;
+}
+
+export const missingOf = (kind: ColumnKind): number => (kind === 'terms' ? 0 : NaN);
+
+export const cellsOf = (kind: ColumnKind, length: number): Cells =>
+  kind === 'terms' ? new Int32Array(length) : new Float64Array(length);
+
+const kindOf = (values: Cells): ColumnKind => (values instanceof Int32Array ? 'terms' : 'numbers');
+
+/**
+ * One value, or a list of them, for each row. It never changes. Its values are worked out when they
+ * are first read, so a column that no operator reads costs nothing.
+ */
+export class Column {
+  /** The value of every row, if they are known to be the same. */
+  constant: number | undefined;
+  private contents: Contents | undefined;
+  private known: Encoding | undefined;
+  private selection: { readonly from: Column; readonly rows: Int32Array } | undefined;
+
+  private constructor(
+    readonly kind: ColumnKind,
+    readonly length: number,
+    private load: (() => Contents) | undefined,
+  ) {}
+
+  static of(values: Cells): Column {
+    return new Column(kindOf(values), values.length, () => ({ values }));
+  }
+
+  static constant(kind: ColumnKind, value: number, length: number): Column {
+    const column = new Column(kind, length, () => ({ values: cellsOf(kind, length).fill(value) }));
+    column.constant = value;
+    return column;
+  }
+
+  static missing(kind: ColumnKind, length: number): Column {
+    return Column.constant(kind, missingOf(kind), length);
+  }
+
+  /** `listAt` gives no missing value. */
+  static ofLists(kind: ColumnKind, length: number, listAt: (row: number) => Iterable<number>): Column {
+    const offsets = new Int32Array(length + 1);
+    const firsts = cellsOf(kind, length).fill(missingOf(kind));
+    let values = cellsOf(kind, length);
+    let hasLists = false;
+    for (let row = 0, end = 0; row < length; row++) {
+      for (const value of listAt(row)) {
+        if (end === values.length) values = withRoom(values, end + 1);
+        values[end++] = value;
+      }
+      if (end > offsets[row]!) firsts[row] = values[offsets[row]!]!;
+      hasLists ||= end > offsets[row]! + 1;
+      offsets[row + 1] = end;
+    }
+    const contents = hasLists ? { values: values.subarray(0, offsets[length]), offsets } : { values: firsts };
+    return new Column(kind, length, () => contents);
+  }
+
+  /** For each row, the terms of all the columns. */
+  static zip(columns: readonly Column[], length: number): Column {
+    if (columns.length < 2) return columns[0] ?? Column.missing('terms', length);
+    const listAt = (row: number): number[] => columns.flatMap((column) => column.at(row));
+    return new Column('terms', length, () => Column.ofLists('terms', length, listAt).read());
+  }
+
+  /** Each row's value is `byCode` at its code. */
+  static lookUp({ codes }: Pick<Codes, 'codes'>, byCode: Cells): Column {
+    const column = new Column(kindOf(byCode), codes.length, () => ({ values: gather(byCode, codes) }));
+    column.selection = { from: Column.of(byCode), rows: codes };
+    return column;
+  }
+
+  get values(): Cells {
+    return this.read().values;
+  }
+
+  get offsets(): Int32Array | undefined {
+    const isPlain = this.constant !== undefined || (this.selection && !this.selection.from.offsets);
+    return isPlain ? undefined : this.read().offsets;
+  }
+
+  /** Of `values`. */
+  get encoding(): Encoding {
+    return (this.known ??= encode(this.values));
+  }
+
+  isMissing(value: number): boolean {
+    return this.kind === 'terms' ? value === 0 : Number.isNaN(value);
+  }
+
+  /** A row's values. */
+  at(row: number): number[] {
+    const { values, offsets } = this.read();
+    if (!offsets) return this.isMissing(values[row]!) ? [] : [values[row]!];
+    const list: number[] = [];
+    for (let index = offsets[row]!; index < offsets[row + 1]!; index++) list.push(values[index]!);
+    return list;
+  }
+
+  /** These rows, in this order. Columns that share `composed` work out a selection of a selection once. */
+  take(rows: Int32Array, composed = new Map<Int32Array, Int32Array>()): Column {
+    if (this.constant !== undefined) return Column.constant(this.kind, this.constant, rows.length);
+    const { from, rows: earlier } = this.selection ?? { from: this, rows: undefined };
+    if (earlier && !composed.has(earlier)) composed.set(earlier, gather(earlier, rows) as Int32Array);
+    const taken = earlier ? composed.get(earlier)! : rows;
+    const column = new Column(this.kind, rows.length, () =>
+      from.offsets
+        ? Column.ofLists(from.kind, taken.length, (row) => from.at(taken[row]!)).read()
+        : { values: gather(from.values, taken) },
+    );
+    column.selection = { from, rows: taken };
+    return column;
+  }
+
+  /** Changes each distinct value once. A row's list stays free of repeats and of missing values. */
+  map(kind: ColumnKind, change: (value: number) => number): Column {
+    const { codes, distinct, size } = this.encoding;
+    const changed = cellsOf(kind, size);
+    let isSame = kind === this.kind;
+    for (let code = 0; code < size; code++) {
+      const value = distinct[code]!;
+      changed[code] = this.isMissing(value) ? missingOf(kind) : change(value);
+      isSame &&= Object.is(changed[code], value);
+    }
+    if (isSame) return this;
+    const column = Column.lookUp({ codes }, changed);
+    const { offsets } = this;
+    if (offsets) {
+      const { values } = column;
+      return Column.ofLists(
+        kind,
+        this.length,
+        (row) =>
+          new Set(
+            values.subarray(offsets[row], offsets[row + 1]).filter((value) => !column.isMissing(value)),
+          ),
+      );
+    }
+    const fewer = encode(changed);
+    column.known = {
+      ...fewer,
+      codes: fewer.size === size ? codes : (gather(fewer.codes, codes) as Int32Array),
+    };
+    return column;
+  }
+
+  private read(): Contents {
+    if (!this.contents) [this.contents, this.load] = [this.load!(), undefined];
+    return this.contents;
+  }
+}
+
+// Each loop sees one type of array, which makes it several times as fast.
+export function gather(values: Cells, rows: Int32Array): Cells {
+  const { length } = rows;
+  if (values instanceof Int32Array) {
+    const ids = new Int32Array(length);
+    for (let index = 0; index < length; index++) ids[index] = values[rows[index]!]!;
+    return ids;
+  }
+  const numbers = new Float64Array(length);
+  for (let index = 0; index < length; index++) numbers[index] = values[rows[index]!]!;
+  return numbers;
+}
+
+/** By term id, its code plus 1. All 0 between uses. */
+let codesById = new Int32Array(1024);
+
+/** Numbers the values in the order in which they first appear. */
+function encode(values: Cells): Encoding {
+  const codes = new Int32Array(values.length);
+  const distinct: number[] = [];
+  if (values instanceof Float64Array) {
+    const known = new Map<number, number>();
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index]!;
+      codes[index] = known.get(value) ?? known.set(value, distinct.push(value) - 1).size - 1;
+    }
+    return { codes, distinct: new Float64Array(distinct), size: distinct.length };
+  }
+  let known = codesById;
+  for (let index = 0; index < values.length; index++) {
+    const id = values[index]!;
+    if (id >= known.length) known = codesById = withRoom(known, id + 1);
+    codes[index] = (known[id] ||= distinct.push(id)) - 1;
+  }
+  for (const id of distinct) known[id] = 0;
+  return { codes, distinct: new Int32Array(distinct), size: distinct.length };
+}
+
+/** 0, 1, 2, … */
+export function indexesTo(length: number): Int32Array {
+  const indexes = new Int32Array(length);
+  for (let index = 0; index < length; index++) indexes[index] = index;
+  return indexes;
+}
+
+/** The indexes below `length` that pass the test. */
+export function indexesWhere(length: number, test: (index: number) => boolean): Int32Array {
+  const indexes = new Int32Array(length);
+  let count = 0;
+  for (let index = 0; index < length; index++) if (test(index)) indexes[count++] = index;
+  return indexes.subarray(0, count);
+}

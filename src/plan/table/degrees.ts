@@ -1,0 +1,54 @@
+import type { TNorm } from '../../core/index.js';
+import { Column, indexesWhere, type Cells, type Codes } from './column.js';
+import { DEGREE_KINDS, Table, type ColumnKey, type DegreeKind } from './table.js';
+
+/** For each code, the degree that a condition gives its rows, and the parts of that by kind. */
+export interface Grades extends Partial<Record<DegreeKind, Float64Array>> {
+  readonly degree: Float64Array;
+}
+
+/** Joins a degree to each row's, by its code. Rows that fall to 0 go. */
+export function graded(table: Table, codes: Int32Array, grades: Grades, tNorm: TNorm): Table {
+  const byCode = grades.degree;
+  const [kept, keptCodes] = [new Int32Array(table.length), new Int32Array(table.length)];
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row]!;
+    kept[count] = row;
+    keptCodes[count] = code;
+    if (byCode[code]! > 0) count++;
+  }
+  const rows = count === table.length ? table : table.take(kept.subarray(0, count));
+  const columns: { [key in ColumnKey]?: Column } = {};
+  for (const kind of ['degree', ...DEGREE_KINDS] as const) {
+    const key = kind === 'degree' ? kind : (`${kind}Degree` as const);
+    const own = grades[kind];
+    if (own) columns[key] = joined(rows.columns[key], keptCodes.subarray(0, count), own, tNorm);
+  }
+  const result = rows.with(columns, { truth: undefined });
+  // Łukasiewicz's t-norm can make 0 of two degrees above it.
+  const degrees = result.isCrisp || rows.isCrisp ? undefined : result.column('degree').values;
+  return degrees?.includes(0) ? result.take(indexesWhere(count, (row) => degrees[row]! > 0)) : result;
+}
+
+function joined(before: Column | undefined, codes: Int32Array, byCode: Float64Array, tNorm: TNorm): Column {
+  const isUnset = !before || before.constant === 1 || Number.isNaN(before.constant);
+  if (byCode.every((degree) => degree === 0 || degree === 1))
+    return isUnset ? Column.constant('numbers', 1, codes.length) : before;
+  if (isUnset) return Column.lookUp({ codes }, byCode);
+  const [earlier, degrees] = [before.values, new Float64Array(codes.length)];
+  for (let row = 0; row < codes.length; row++)
+    degrees[row] = Number.isNaN(earlier[row])
+      ? byCode[codes[row]!]!
+      : tNorm(earlier[row]!, byCode[codes[row]!]!);
+  return Column.of(degrees);
+}
+
+/** For each code, the best degree of its rows. Undefined for crisp rows. */
+export function bestDegrees({ codes, size }: Codes, degrees: Cells | undefined): Float64Array | undefined {
+  if (!degrees) return undefined;
+  const best = new Float64Array(size);
+  for (let row = 0; row < codes.length; row++)
+    if (degrees[row]! > best[codes[row]!]!) best[codes[row]!] = degrees[row]!;
+  return best;
+}
