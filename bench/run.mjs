@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { reportTargets } from './report.mjs';
+import { analysis } from './sections/analysis.mjs';
 import { closure } from './sections/closure.mjs';
 import { endpoint } from './sections/endpoint.mjs';
 import { peers, shapes } from './sections/queries.mjs';
@@ -15,6 +16,7 @@ import { startup } from './sections/startup.mjs';
 import { tables } from './sections/tables.mjs';
 
 const SECTIONS = {
+  analysis,
   peers,
   shapes,
   startup,

@@ -1,7 +1,7 @@
-import { isScript, phraseCollisions, type Example } from '../language/index.js';
 import { counted, diagnostic, Diagnostics, LoriError, type Diagnostic } from '../core/index.js';
-import { gapWarnings, idleParameterWarnings, unconnectedPatternWarnings } from './definition-warnings.js';
+import { isScript, phraseCollisions, type Example } from '../language/index.js';
 import { INLINE_SCRIPT, type Project } from '../project/index.js';
+import { gapWarnings, idleParameterWarnings, unconnectedPatternWarnings } from './definition-warnings.js';
 
 export interface CheckReport {
   readonly errors: readonly Diagnostic[];

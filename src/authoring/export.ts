@@ -2,8 +2,8 @@ import { counted, type Diagnostics, type Dictionary, type Prefixes } from '../co
 import { writeRdf } from '../core/rdf/write-rdf.js';
 import { exportTriples, FactTable } from '../data/index.js';
 import type { Project } from '../project/index.js';
-import { localDataOf } from './local-data.js';
 import { membershipTriples } from './export-membership.js';
+import { localDataOf } from './local-data.js';
 
 export interface ExportOptions {
   readonly format: 'ntriples' | 'turtle';

@@ -9,10 +9,10 @@ import {
   type Prefixes,
   type Triple,
 } from '../core/index.js';
-import { describeTerm } from '../plan/index.js';
 import { failToRead, listedFile, MSG, type ReadSettings } from '../data/index.js';
 import { loadFiles } from '../data/sources/load-files.js';
 import { canHash, hashOf, msgsOf, tripleAt } from '../data/sources/pipes/msg.js';
+import { describeTerm } from '../plan/index.js';
 
 export const describeTriple = (triple: Triple, prefixes: Prefixes): string =>
   partsOf(triple)

@@ -1,3 +1,4 @@
+import { Diagnostics, fail } from '../core/index.js';
 import {
   isScript,
   keysOf,
@@ -9,7 +10,6 @@ import {
   type Predicate,
   type PredicateEntry,
 } from '../language/index.js';
-import { Diagnostics, fail } from '../core/index.js';
 import type { RunContext } from '../plan/index.js';
 import type { Data } from './loading/load-data.js';
 

@@ -12,6 +12,7 @@ import { curl, replay, runIn, shell } from './shell.js';
 /** These install software, need other programs, or take minutes. */
 const CANNOT_RUN = [
   'README.md sh: npm start',
+  'docs/architecture.md text:',
   'README.md sh: npm install',
   'docs/operation.md ini: # /etc/systemd',
   'docs/operation.md nginx:',
@@ -19,7 +20,7 @@ const CANNOT_RUN = [
   'docs/time-phrases.md sh: npx vitest',
 ];
 
-/** By tutorial.test.ts, and by test/library/package.test.ts. */
+/** By tutorial.test.ts, and by test/hosts/library/package.test.ts. */
 const RUN_ELSEWHERE = ['docs/tutorial.md ', 'docs/library.md js:'];
 
 const blockAt = (start) => BLOCKS.find(({ title }) => title.startsWith(start)).text;
@@ -97,6 +98,18 @@ const CHECKS = {
       'membership/livestock.yaml': read('membership/livestock.yaml'),
     };
     expect(await shell(folderWith(files), 'lori check')).toMatch(/1 example.*\n0 errors, 0 warnings/);
+  },
+  async 'docs/mappings.md yaml: fields'({ text }) {
+    const where = ['breed', 'cause', 'kg'].map((name) => `?subject :${name} ?${name}`);
+    const membership = { variables: { liveWeight: { terms: { heavy: { rising: [500, 700] } } } } };
+    const parts = {
+      data: ':a :breed 66 ; :cause "B" ; :kg 600 .',
+      predicates: { LEFT: { where, ...parse(text) } },
+      membership,
+    };
+    expect(await linesOf(parts, 'LEFT(breed=66, cause=slaughter), fuzzification(weight, heavy)')).toEqual([
+      'a | 0.5',
+    ]);
   },
   async 'docs/mappings.md yaml: - any'({ text }) {
     const where = ['?visit a ex:Visit', ...parse(text)];

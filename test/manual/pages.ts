@@ -8,6 +8,7 @@ export const read = (name) => readFileSync(join(ROOT, name), 'utf8').replaceAll(
 
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

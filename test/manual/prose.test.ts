@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { OPERATIONS } from '../../src/engine/index.js';
+import { usageOf } from '../../src/plan/index.js';
 import { openProject } from '../../src/index.js';
 import { bundledExamples, ROOT } from '../support/processes.js';
 import { errorsOf } from '../support/projects.js';
@@ -59,6 +61,12 @@ test('the manual names each flag, route, metric, YAML key and operation', () => 
   ];
   const isNamed = (name) => new RegExp(`(?<!\\w)${name}(?!\\w)`).test(manual);
   expect(names.filter((name) => !isNamed(name))).toEqual([]);
+});
+
+test('scripts.md has each operation as its signature says', () => {
+  const page = read('docs/scripts.md').replaceAll('\\|', '|');
+  const usages = OPERATIONS.filter(({ isInternal }) => !isInternal).map(usageOf);
+  expect(usages.filter((usage) => !page.includes(`\`${usage}\``))).toEqual([]);
 });
 
 test('the commands in running text exist, with their flags', () => {

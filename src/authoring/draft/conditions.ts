@@ -1,6 +1,6 @@
-import { anchorOf, type Participants } from './participants.js';
 import { isVerbal, PREPOSITIONS } from './cues.js';
 import type { Mark } from './kinds.js';
+import { anchorOf, type Participants } from './participants.js';
 import type { Item, Proposal } from './proposal.js';
 import type { Role } from './roles.js';
 import type { Step, Survey } from './survey.js';

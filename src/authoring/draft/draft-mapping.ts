@@ -1,9 +1,9 @@
-import { propose } from './propose.js';
-import { writeDraft } from './write-draft.js';
-import { understand } from '../../language/index.js';
 import { LoriError, sourceOf, type Diagnostic } from '../../core/index.js';
+import { understand } from '../../language/index.js';
 import type { Project } from '../../project/index.js';
 import { localDataOf } from '../local-data.js';
+import { propose } from './propose.js';
+import { writeDraft } from './write-draft.js';
 
 const DRAFT_FILE = '<draft>';
 

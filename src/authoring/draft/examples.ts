@@ -1,5 +1,5 @@
-import { inQuotes, MONTHS } from '../../language/index.js';
 import { ownName, type Span } from '../../core/index.js';
+import { inQuotes, MONTHS } from '../../language/index.js';
 import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import type { Speech } from './speech.js';

@@ -1,10 +1,10 @@
-import { ARTICLES } from '../../language/index.js';
 import { localName, RDF } from '../../core/index.js';
 import { termsAt } from '../../data/index.js';
+import { ARTICLES } from '../../language/index.js';
 import { columnWords } from './column-words.js';
 import { AUXILIARIES, FILLERS, isParticiple, isVerbal, PREPOSITIONS } from './cues.js';
-import type { TimeSource } from './time-sources.js';
 import { byFrequency, sampleOf, type Step, type Survey } from './survey.js';
+import type { TimeSource } from './time-sources.js';
 import { firstOf, setOf, singular, without, wordsIn, type Words } from './words.js';
 
 /** What sets some events apart: a link that they have, or with `value` their class. */

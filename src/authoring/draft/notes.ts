@@ -1,9 +1,9 @@
 import { counted, listOf, localName } from '../../core/index.js';
-import type { Participants } from './participants.js';
 import { NAMES } from './cues.js';
 import { momentsOf } from './extents.js';
 import type { Moment } from './moments.js';
 import { endedWithoutEnd } from './open-ends.js';
+import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
 

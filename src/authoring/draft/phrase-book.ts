@@ -1,5 +1,5 @@
-import { Attempt, keysOf, readMeanings, wordingsOf, type Lexicon } from '../../language/index.js';
 import type { Clock } from '../../core/index.js';
+import { Attempt, keysOf, readMeanings, wordingsOf, type Lexicon } from '../../language/index.js';
 
 const SLOT = '{}';
 

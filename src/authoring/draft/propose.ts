@@ -1,12 +1,11 @@
-import type { Lexicon, Mappings } from '../../language/index.js';
 import { counted, fail, type Clock, type Diagnostic, type Prefixes } from '../../core/index.js';
 import type { Dataset } from '../../data/index.js';
-import { participantsOf, type Participants } from './participants.js';
+import type { Lexicon, Mappings } from '../../language/index.js';
 import { Conditions } from './conditions.js';
-import { timeSourcesOf } from './time-sources.js';
 import { candidatesOf } from './examples.js';
 import { kindsOf, type Kind } from './kinds.js';
 import { notesOn, notesOnTables } from './notes.js';
+import { participantsOf, type Participants } from './participants.js';
 import { PhraseBook } from './phrase-book.js';
 import { PrefixTable } from './prefixes.js';
 import { anyOf, type Proposal } from './proposal.js';
@@ -14,6 +13,7 @@ import { alignParticipants, lookalikesOf, seriesOf } from './series.js';
 import { speechOf } from './speech.js';
 import { Survey } from './survey.js';
 import { unreadDates } from './time-properties.js';
+import { timeSourcesOf } from './time-sources.js';
 import { validityProposals } from './validities.js';
 import { Namer } from './words.js';
 

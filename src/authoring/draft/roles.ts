@@ -1,4 +1,5 @@
 import { hasNumericType, RDF } from '../../core/index.js';
+import { columnWords } from './column-words.js';
 import {
   AGENTS,
   AUXILIARIES,
@@ -13,7 +14,6 @@ import {
   REMARKS,
   THINGS,
 } from './cues.js';
-import { columnWords } from './column-words.js';
 import type { Kind } from './kinds.js';
 import { isDuration } from './open-ends.js';
 import { sampleOf, shareOf, type Path, type Survey } from './survey.js';

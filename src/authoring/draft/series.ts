@@ -1,7 +1,7 @@
 import { localName } from '../../core/index.js';
-import type { Participants } from './participants.js';
 import { momentsOf } from './extents.js';
 import type { Kind } from './kinds.js';
+import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import type { Survey } from './survey.js';
 import { areNamedAlike, withoutPart } from './table-names.js';

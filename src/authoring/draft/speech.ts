@@ -1,9 +1,9 @@
 import { wordingsOf } from '../../language/index.js';
-import { isListed, type Participants } from './participants.js';
 import type { Conditions } from './conditions.js';
 import { ACTIVE_VERBS, isVerbal, verbOf } from './cues.js';
 import { leadInsOf } from './lead-ins.js';
 import { stemOf } from './moments.js';
+import { isListed, type Participants } from './participants.js';
 import type { PhraseBook } from './phrase-book.js';
 import { sampleOf, type Survey } from './survey.js';
 import { plural, singular, type Words } from './words.js';

@@ -3,7 +3,6 @@ import { termKey, type Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
 import { isTimeText } from '../time/parse-time.js';
 import { compareSpans } from '../time/span.js';
-
 import { Unfit, type Builtin, type Value } from './builtin.js';
 
 /** The exact value of an integer, which a double may be too coarse to hold. */

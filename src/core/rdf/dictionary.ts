@@ -1,5 +1,5 @@
-import { blankNode, iri, literal, literalType, partsOf, taggedLiteral, type Term } from './term.js';
 import { TextTable, type TextTableState } from '../collections/text-table.js';
+import { blankNode, iri, literal, literalType, partsOf, taggedLiteral, type Term } from './term.js';
 
 // A literal with a datatype or a language is tagged with minus the id of a TYPE entry.
 const PLAIN = 0;

@@ -14,7 +14,6 @@ import {
   type Term,
   type Triple,
 } from '../../core/index.js';
-
 import type { Dataset } from './dataset.js';
 import type { FactTable } from './fact-table.js';
 import { hasMatch } from './graph.js';

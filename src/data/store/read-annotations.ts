@@ -13,7 +13,6 @@ import {
   type Diagnostic,
   type Diagnostics,
 } from '../../core/index.js';
-
 import type { Dataset } from './dataset.js';
 import { FactTable } from './fact-table.js';
 import { hasMatch, objectsOf, termsAt } from './graph.js';

@@ -117,7 +117,7 @@ export class Times {
     return values.length > 0 ? unite(values.map((value) => this.read(value))) : undefined;
   }
 
-  /** An endpoint's filters rely on this order: see sparql/pushdown/time-routes.ts. */
+  /** An endpoint's filters rely on this order: see engine/endpoint/pushdown/time-routes.ts. */
   private described(node: number): Reading | undefined {
     const stated =
       this.owlTime.read(node) ??

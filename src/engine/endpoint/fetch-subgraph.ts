@@ -1,6 +1,5 @@
 import { fail, RDF, type Triple } from '../../core/index.js';
 import { isVariable, type Operand, type Query } from '../../plan/index.js';
-import { Subgraph } from './subgraph.js';
 import { columnOf, PROPERTIES } from './lookup/column.js';
 import { labelsOf, labelTriplesOf } from './lookup/labels.js';
 import { entriesCalled } from './lookup/names.js';
@@ -9,9 +8,9 @@ import { describeTimes } from './lookup/time-descriptions.js';
 import { vocabularyOf } from './lookup/vocabulary.js';
 import { needsOf, type Need } from './needs.js';
 import { fetchTable } from './protocol/fetch-table.js';
-import { chainOf } from './protocol/syntax.js';
-import { linksFrom, hasNodesAt, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
 import type { RequestGroup } from './protocol/request-group.js';
+import { chainOf } from './protocol/syntax.js';
+import { hasNodesAt, linksFrom, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
 import { conjunctionsOf, type Conjunction } from './pushdown/conjunctions.js';
 import { joinOf } from './pushdown/join-of.js';
 import type { Join } from './pushdown/join.js';
@@ -19,6 +18,7 @@ import { meaningsIn, waysToFind, type Meaning } from './pushdown/named.js';
 import { pushNumberRanges } from './pushdown/number-ranges.js';
 import { untieMixedStrings } from './pushdown/strings.js';
 import { pushWindows } from './pushdown/windows.js';
+import { Subgraph } from './subgraph.js';
 
 /** A table, and one of its variables. */
 export type Origin = readonly [table: Table, name: string];

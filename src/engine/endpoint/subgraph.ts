@@ -1,8 +1,8 @@
 import { Dictionary, type Term, type Triple } from '../../core/index.js';
 import { Dataset, Times, TripleIndex, TripleList, type Reading } from '../../data/index.js';
 import { reconcile } from './protocol/reconcile.js';
-import { nodesAt, triplesOf, type Table } from './protocol/table.js';
 import type { RequestGroup } from './protocol/request-group.js';
+import { nodesAt, triplesOf, type Table } from './protocol/table.js';
 
 /** Collects the triples that one query needs of a store. */
 export class Subgraph {

@@ -2,8 +2,8 @@ import { diagnostic, fail, iri, RDF, RDFS, type Diagnostic } from '../../core/in
 import { describeTerm, flatten, isPattern, isVariable, type Pattern, type Query } from '../../plan/index.js';
 import { exists } from './lookup/column.js';
 import { vocabularyOf } from './lookup/vocabulary.js';
-import { call, constant, filter, link, triple, union, variable } from './protocol/syntax.js';
 import type { RequestGroup } from './protocol/request-group.js';
+import { call, constant, filter, link, triple, union, variable } from './protocol/syntax.js';
 
 // What would change the answer if the store's triples were in files, and is not read from an endpoint.
 

@@ -10,6 +10,7 @@ import {
   type Prefixes,
   type Validity,
 } from '../../core/index.js';
+import { hasMatch, type FactTable } from '../../data/index.js';
 import {
   Describer,
   type ExplainedCondition,
@@ -17,7 +18,6 @@ import {
   type Operand,
   type Why,
 } from '../../plan/index.js';
-import { hasMatch, type FactTable } from '../../data/index.js';
 import type { Fixpoint } from '../rules/fixpoint.js';
 import type { Derivation, Ids } from '../rules/knowledge.js';
 import type { Environment } from './environment.js';

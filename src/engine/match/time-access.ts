@@ -1,3 +1,4 @@
+import { objectsOf, readingBetween, termsAt, TimeIndex, unite, type Reading } from '../../data/index.js';
 import {
   bindingsOf,
   isSameVariable,
@@ -8,7 +9,6 @@ import {
   type Temporal,
   type Variable,
 } from '../../plan/index.js';
-import { objectsOf, readingBetween, termsAt, TimeIndex, unite, type Reading } from '../../data/index.js';
 import type { Environment } from './environment.js';
 
 /** A way to run a pattern: take one of its variables from the time index, within a window's support. */

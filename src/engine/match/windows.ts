@@ -9,8 +9,8 @@ import {
   type Span,
   type Window,
 } from '../../core/index.js';
-import type { Operand, Temporal } from '../../plan/index.js';
 import type { ValueError } from '../../data/index.js';
+import type { Operand, Temporal } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 
 /** All that a temporal condition's window depends on. */

@@ -1,6 +1,6 @@
 import { fail, validityOf, type Annotations } from '../../core/index.js';
-import { bindingsOf, isPattern, type Condition, type Pattern, type Rule } from '../../plan/index.js';
 import { hasMatch, type AnnotationSource, type FactTable, type Visitor } from '../../data/index.js';
+import { bindingsOf, isPattern, type Condition, type Pattern, type Rule } from '../../plan/index.js';
 import { compile, traced } from '../match/compile.js';
 import type { Environment } from '../match/environment.js';
 import { domainAt, type Domain } from '../match/estimates.js';

@@ -1,4 +1,5 @@
 import { Budget, Diagnostics, type Diagnostic, type Prefixes } from '../../core/index.js';
+import type { Inference } from '../../data/index.js';
 import {
   nameOf,
   negatedPatterns,
@@ -8,7 +9,6 @@ import {
   type Rule,
   type RunContext,
 } from '../../plan/index.js';
-import type { Inference } from '../../data/index.js';
 import { Fixpoint, type ClosureInput } from './fixpoint.js';
 import { freeze } from './freeze.js';
 

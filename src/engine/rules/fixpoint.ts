@@ -1,5 +1,13 @@
 import { counted, LoriError, type Diagnostic, type Limits } from '../../core/index.js';
 import {
+  Dataset,
+  hasMatch,
+  ImpliedGraph,
+  type AnnotationSource,
+  type FactTable,
+  type Graph,
+} from '../../data/index.js';
+import {
   constantsOf,
   flatten,
   isPattern,
@@ -9,14 +17,6 @@ import {
   type Rule,
   type RunContext,
 } from '../../plan/index.js';
-import {
-  Dataset,
-  hasMatch,
-  ImpliedGraph,
-  type AnnotationSource,
-  type FactTable,
-  type Graph,
-} from '../../data/index.js';
 import { Environment } from '../match/environment.js';
 import { Clause, clausesOf, Latest, type Workshop } from './clause.js';
 import { storeCycles } from './cycles.js';

@@ -8,8 +8,8 @@ import {
   type Limits,
   type Prefixes,
 } from '../../core/index.js';
-import { describeTerm, type Rule } from '../../plan/index.js';
 import type { GrowingGraph } from '../../data/index.js';
+import { describeTerm, type Rule } from '../../plan/index.js';
 import type { Ids } from './knowledge.js';
 
 const MOST_SHOWN_CONTRADICTIONS = 10;

@@ -1,6 +1,6 @@
-import { isPattern, isVariable, type Operand, type Rule } from '../../plan/index.js';
 import { OWL, RDF, RDFS, type Dictionary } from '../../core/index.js';
 import { hasMatch, objectsOf, type Graph } from '../../data/index.js';
+import { isPattern, isVariable, type Operand, type Rule } from '../../plan/index.js';
 
 // Two of the profiles' rules would store far too much. `ImpliedGraph` answers them on demand instead.
 

@@ -44,8 +44,10 @@ const figure = (number: number): string =>
 
 function valueColumn({ name, type, unit }: AnswerColumn): TableColumn {
   const cell = ({ values, bounds }: AnswerRow): string => {
-    const [text, [surely, atMost] = []] = [abridged(textsOf(values[name], figure)), bounds?.[name]];
-    return surely === atMost ? text || '-' : `about ${text} (${surely} to ${atMost})`;
+    const [surely, atMost] = bounds?.[name] ?? [];
+    if (surely === atMost) return abridged(textsOf(values[name], figure)) || '-';
+    const count = values[name] as number;
+    return `about ${Number(count < 10 ? count.toPrecision(3) : count.toFixed(1))} (${surely} to ${atMost})`;
   };
   return { title: unit ? `${name} (${unit})` : name, cell, isNumeric: type === 'number' };
 }

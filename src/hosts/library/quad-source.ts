@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import type * as RdfJs from '@rdfjs/types';
-import type { Project } from '../../project/index.js';
 import { Dictionary, fromRdfJs, RESULT, toRdfJs, type Term } from '../../core/index.js';
-import { graphNameOf, resultTriples, type Result } from '../../results/index.js';
 import { TripleIndex, TripleList, type Dataset } from '../../data/index.js';
+import type { Project } from '../../project/index.js';
+import { graphNameOf, resultTriples, type Result } from '../../results/index.js';
 import { TripleView, type Pattern } from './triple-view.js';
 
 type Wanted = RdfJs.Term | null | undefined;

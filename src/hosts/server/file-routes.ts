@@ -1,8 +1,8 @@
 import { open } from 'node:fs/promises';
 import type { Request, RequestHandler, Response, Router } from 'express';
 import type { Limits } from '../../core/index.js';
-import type { Editor, Service } from '../workers/service.js';
 import { failToRead } from '../../data/index.js';
+import type { Editor, Service } from '../workers/service.js';
 import { requireOwner } from './access.js';
 import { checkPreconditions, namesTag, tagOf, unwantedTags } from './entity-tags.js';
 import { listFiles, locate, type Location } from './file-names.js';

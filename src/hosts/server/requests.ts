@@ -1,10 +1,10 @@
 import type { Request } from 'express';
 import type * as z from 'zod';
 import { isNumeral, LoriError, suggest } from '../../core/index.js';
+import { decodeSource } from '../../data/index.js';
 import { describeIssue, plainIssues } from '../../language/index.js';
 import type { Page } from '../../results/index.js';
 import type { View } from '../workers/jobs.js';
-import { decodeSource } from '../../data/index.js';
 import { refuse } from './problem.js';
 import {
   ASK_BODY,

@@ -1,8 +1,8 @@
 import { mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { LoriError } from '../../core/index.js';
-import { syncFolder } from '../../results/index.js';
 import type { Change } from '../../data/index.js';
+import { syncFolder } from '../../results/index.js';
 
 /** Replaces or deletes a file atomically, and flushes the change to disk. */
 export async function commitChange(root: string, { name, tempFile }: Change): Promise<void> {

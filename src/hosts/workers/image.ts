@@ -1,5 +1,5 @@
-import { digestOf, parseProject, Project, type ProjectTexts, type Snapshots } from '../../project/index.js';
 import { pack, unpack } from '../../data/index.js';
+import { digestOf, parseProject, Project, type ProjectTexts, type Snapshots } from '../../project/index.js';
 
 /** A packed value in memory that all threads share, and the digest of its key. */
 interface SharedSnapshot {

@@ -1,9 +1,9 @@
-import { Diagnostics, sourceOf } from '../../core/index.js';
-import { Cache, INLINE_SCRIPT, Project, readProject } from '../../project/index.js';
 import { checkDefinitions } from '../../authoring/index.js';
-import { toAnswer } from '../../results/index.js';
+import { Diagnostics, sourceOf } from '../../core/index.js';
 import type { Change } from '../../data/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
+import { Cache, INLINE_SCRIPT, Project, readProject } from '../../project/index.js';
+import { toAnswer } from '../../results/index.js';
 import { Recorder, type Image, type SharedSnapshots } from './image.js';
 import type { Summary, Trial } from './service.js';
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../core/index.js';
-import type { Answer } from '../../results/index.js';
 import type { Change } from '../../data/index.js';
+import type { Answer } from '../../results/index.js';
 import type { Job } from './jobs.js';
 import type { Body } from './parts.js';
 import type { Summary } from './summary.js';

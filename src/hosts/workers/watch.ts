@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { relative, resolve, sep } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { SETTINGS_FILES } from '../../project/index.js';
 import { isPassedOver } from '../../data/index.js';
+import { SETTINGS_FILES } from '../../project/index.js';
 
 const WATCHED = ['data', 'mappings', 'membership', 'rules', ...SETTINGS_FILES];
 /** An editor or a copy writes in several steps. */

@@ -2,7 +2,7 @@ import { foldName, type Clock } from '../../core/index.js';
 import { Attempt, type Expectation } from './attempt.js';
 import { MONTHS } from './keywords.js';
 import type { Lexicon } from './lexicon.js';
-import { readMeanings, isUnderstood } from './meanings.js';
+import { isUnderstood, readMeanings } from './meanings.js';
 import { readTimePhrase } from './time/time-phrase.js';
 import { requireShort } from './understand.js';
 import { inQuotes } from './words.js';

@@ -27,8 +27,8 @@ import {
   type Span,
   type Term,
 } from '../../core/index.js';
-import type { IriSyntax, LiteralSyntax, TextSyntax } from '../script/syntax.js';
 import type { Constant, Name } from '../../plan/index.js';
+import type { IriSyntax, LiteralSyntax, TextSyntax } from '../script/syntax.js';
 
 // How an argument that is no variable is read, depending on what its place calls for.
 

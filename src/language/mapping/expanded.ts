@@ -1,6 +1,6 @@
 import type { NameMap, Place } from '../../core/index.js';
-import type { TextSyntax } from '../script/syntax.js';
 import type { Constant, Interval, Pattern, Same, Variable } from '../../plan/index.js';
+import type { TextSyntax } from '../script/syntax.js';
 import type { FuzzyVariable } from './definitions.js';
 
 // The parts of a query whose predicates are expanded, but whose calls are yet to be read. Only now is it

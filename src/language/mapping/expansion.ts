@@ -11,8 +11,8 @@ import {
   type Limits,
   type Place,
 } from '../../core/index.js';
-import type { Call, Item, PatternSyntax, PredicateUse, VariableSyntax } from '../script/syntax.js';
 import type { Operand, Pattern } from '../../plan/index.js';
+import type { Call, Item, PatternSyntax, PredicateUse, VariableSyntax } from '../script/syntax.js';
 import type { Mappings, Predicate } from './definitions.js';
 import type { Expanded, ExpandedCall } from './expanded.js';
 import { enterPredicate } from './parameters.js';

@@ -8,8 +8,8 @@ import {
   suggest,
   type Clock,
 } from '../../core/index.js';
-import type { Argument, Call } from '../script/syntax.js';
 import type { Constant } from '../../plan/index.js';
+import type { Argument, Call } from '../script/syntax.js';
 import { asLiteral, asNumber, asTime, asUnit, constant, textOf, type Fixed } from './constants.js';
 import type { Parameter, Predicate } from './definitions.js';
 import { Scope } from './scope.js';

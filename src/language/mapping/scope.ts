@@ -1,6 +1,6 @@
 import type { Place } from '../../core/index.js';
-import type { Argument, VariableSyntax } from '../script/syntax.js';
 import type { Operand, Variable } from '../../plan/index.js';
+import type { Argument, VariableSyntax } from '../script/syntax.js';
 import { resolveTerm, type Namespaces } from './constants.js';
 import type { ExpandedArgument, Given } from './expanded.js';
 

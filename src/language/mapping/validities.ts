@@ -1,5 +1,5 @@
-import { bindingsOf, flatten, isGroup, isVariable, type Condition, type Operand } from '../../plan/index.js';
 import { DURING } from '../../core/index.js';
+import { bindingsOf, flatten, isGroup, isVariable, type Condition, type Operand } from '../../plan/index.js';
 import type { Variables } from './scope.js';
 
 /**

@@ -11,6 +11,7 @@ import {
   type Source,
   type Triple,
 } from '../../core/index.js';
+import { FileScope } from '../../data/index.js';
 import {
   BindingCheck,
   isVariable,
@@ -19,7 +20,6 @@ import {
   type Pattern,
   type Rule,
 } from '../../plan/index.js';
-import { FileScope } from '../../data/index.js';
 import { builtinName, N3Body, patternOf } from './n3-body.js';
 import { parseN3, type N3Document, type PlacedQuad } from './parse-n3.js';
 

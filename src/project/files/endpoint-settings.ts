@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { diagnostic, escapeIri, isAbsoluteIri, type Diagnostics } from '../../core/index.js';
-import { keys, type YamlFile } from '../../language/index.js';
 import type { EndpointSettings } from '../../engine/endpoint/protocol/settings.js';
+import { keys, type YamlFile } from '../../language/index.js';
 import { needsFiles } from './endpoint-limits.js';
 
 export const ENDPOINT = keys({

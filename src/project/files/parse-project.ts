@@ -1,6 +1,6 @@
 import { diagnostic, Diagnostics, suggest, type Diagnostic, type Source } from '../../core/index.js';
-import type { RuleFile } from '../../language/rules/read-n3.js';
 import { formatOf, namesTable, type DataFile } from '../../data/index.js';
+import type { RuleFile } from '../../language/rules/read-n3.js';
 import { readSettings, type Settings } from './settings.js';
 
 /** A project's files as plain data, which can cross to another thread. The data itself is only listed. */

@@ -12,10 +12,10 @@ import {
   type Place,
   type Source,
 } from '../../core/index.js';
-import { byName, keys, YamlFile } from '../../language/index.js';
-import type { Profile } from '../../language/rules/profiles.js';
 import { encodingNamed, type ReadSettings, type SourceEntry } from '../../data/index.js';
 import type { EndpointSettings } from '../../engine/endpoint/protocol/settings.js';
+import { byName, keys, YamlFile } from '../../language/index.js';
+import type { Profile } from '../../language/rules/profiles.js';
 import { ENDPOINT, readEndpoint } from './endpoint-settings.js';
 
 export interface Settings extends ReadSettings {

@@ -3,9 +3,9 @@ import { statSync } from 'node:fs';
 import { mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
-import { removeAbandonedTempFiles, tempFileIn } from '../../results/index.js';
-import { pack, unpack } from '../../data/index.js';
 import { PACKAGE_ROOT, VERSION } from '../../core/index.js';
+import { pack, unpack } from '../../data/index.js';
+import { removeAbandonedTempFiles, tempFileIn } from '../../results/index.js';
 
 const FOLDER = '.lori';
 const KEY_BYTES = 32;

@@ -1,4 +1,5 @@
 import { Clock, Diagnostics, type Builtin, type Diagnostic, type Source } from '../../core/index.js';
+import { tablePrefixes } from '../../data/index.js';
 import {
   BuiltinTable,
   expandRule,
@@ -8,7 +9,6 @@ import {
   type OpenQuery,
 } from '../../language/index.js';
 import { orderNegations, type Rule } from '../../plan/index.js';
-import { tablePrefixes } from '../../data/index.js';
 import { localRulesIn } from '../files/endpoint-limits.js';
 import type { ProjectFiles } from '../files/parse-project.js';
 

@@ -1,14 +1,14 @@
 import { Clock, Diagnostics, Dictionary, T_NORMS, type Algebra } from '../../core/index.js';
-import { negatedPatterns } from '../../plan/index.js';
+import { Dataset, readAnnotations, withInference, type FactTable } from '../../data/index.js';
+import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
+import type { History } from '../../engine/index.js';
 import { close, reachFixpoint, type Closure, type ClosureContext } from '../../engine/rules/close.js';
 import type { ClosureInput } from '../../engine/rules/fixpoint.js';
 import type { InferenceCap } from '../../engine/rules/knowledge.js';
-import type { History } from '../../engine/index.js';
 import { profileRules } from '../../language/rules/profiles.js';
-import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
-import { Dataset, readAnnotations, withInference, type FactTable } from '../../data/index.js';
-import type { Definitions } from './definitions.js';
+import { negatedPatterns } from '../../plan/index.js';
 import type { Settings } from '../files/settings.js';
+import type { Definitions } from './definitions.js';
 
 export interface VettedClosure extends Closure {
   /** Revoked triples that the rules were kept from bringing back. */

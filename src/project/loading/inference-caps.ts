@@ -1,8 +1,8 @@
 import { Dictionary, termKey, type Annotations, type Triple } from '../../core/index.js';
-import type { InferenceCap } from '../../engine/rules/knowledge.js';
+import { Dataset, hasMatch, TripleIndex, TripleList, type Visitor } from '../../data/index.js';
 import { RevocationIndex, touches, type Pipe, type Removal } from '../../data/sources/pipes/merge-sources.js';
 import { canHash, hashOfGround } from '../../data/sources/pipes/msg.js';
-import { Dataset, hasMatch, TripleIndex, TripleList, type Visitor } from '../../data/index.js';
+import type { InferenceCap } from '../../engine/rules/knowledge.js';
 
 // Inference must not bring a revoked triple back. It holds only as far as the sources that the
 // revocation cannot touch entail it, so those sources get a closure of their own.

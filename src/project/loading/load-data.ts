@@ -1,16 +1,16 @@
 import type { Algebra, Diagnostic } from '../../core/index.js';
-import type { Backend } from '../../plan/index.js';
-import { Reasoner, type History } from '../../engine/index.js';
 import { Dataset, withInference, type Fingerprint } from '../../data/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
 import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
+import { Reasoner, type History } from '../../engine/index.js';
+import type { Backend } from '../../plan/index.js';
+import { unreadData } from '../files/endpoint-limits.js';
+import type { ProjectFiles } from '../files/parse-project.js';
 import type { Snapshots } from './cache.js';
 import { define, type Definitions } from './definitions.js';
-import { unreadData } from '../files/endpoint-limits.js';
 import type { Inferrer, VettedClosure } from './infer.js';
 import { membershipIn } from './membership-graph.js';
 import { readData } from './read-data.js';
-import type { ProjectFiles } from '../files/parse-project.js';
 
 export interface Data {
   /** With the fuzzy sets that the data defines. */

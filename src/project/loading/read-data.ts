@@ -13,8 +13,8 @@ import {
 } from '../../data/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
 import type { Pipe } from '../../data/sources/pipes/merge-sources.js';
-import type { Snapshots } from './cache.js';
 import type { ProjectFiles } from '../files/parse-project.js';
+import type { Snapshots } from './cache.js';
 
 /** The project's triples as they were read, indexed. */
 export interface ReadData {

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { ExplainedCondition, ExplainedFact } from '../../plan/explanation.js';
-import type { Degrees } from '../../plan/row.js';
+import type { DegreeKind } from '../../plan/index.js';
 import type { AnswerRow } from '../../results/answer.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { Some } from '../ui/some.js';
@@ -9,7 +9,7 @@ import { degreeText } from '../wording.js';
 import { whyOf, type Inquiry } from './inquiry.js';
 import { DegreeBar, MOST_IN_CELL, Term } from './row-table.js';
 
-const DEGREE_NAMES: Record<keyof Degrees, string> = {
+const DEGREE_NAMES: Record<DegreeKind, string> = {
   time: 'Time',
   value: 'Measure',
   data: 'The facts themselves',
@@ -30,9 +30,7 @@ export function RowDetails({ inquiry, retryAfter, ...place }: DetailsProps): VNo
   const { value: why, error, isLoading, reload } = useLoad((signal) => whyOf(inquiry, place, signal), []);
   const { degrees, trust, sources, objects, times } = place.row;
   const parts = [
-    ...Object.entries(degrees).map(
-      ([kind, degree]) => [DEGREE_NAMES[kind as keyof Degrees], degree] as const,
-    ),
+    ...Object.entries(degrees).map(([kind, degree]) => [DEGREE_NAMES[kind as DegreeKind], degree] as const),
     ...(trust === undefined ? [] : [['Trust', trust] as const]),
   ];
   return (

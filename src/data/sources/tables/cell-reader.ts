@@ -1,7 +1,7 @@
 import { counted, listOf, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { MIDNIGHT, type Column, type Example, type ColumnProfile } from './column.js';
+import { MIDNIGHT, type Column, type ColumnProfile, type Example } from './column.js';
 import { isNamedLikeDate, serialReader } from './serial-dates.js';
 import { settingHint, type ColumnSettings, type DecimalMark } from './settings.js';
 import { readDate } from './spelt-dates.js';

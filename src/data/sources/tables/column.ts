@@ -1,8 +1,8 @@
 import { TextTable, withRoom } from '../../../core/index.js';
 import { looksLikeSerial } from './serial-dates.js';
+import type { DateOrder, DecimalMark } from './settings.js';
 import { readDate, type DateReadings } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
-import type { DateOrder, DecimalMark } from './settings.js';
 
 /** A cell, and the first line that has it. */
 export interface Example {

@@ -1,7 +1,7 @@
-import { isVariable, type Pattern } from '../../../plan/index.js';
 import { termKey } from '../../../core/index.js';
-import { link, select, triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
+import { isVariable, type Pattern } from '../../../plan/index.js';
 import type { RequestGroup } from '../protocol/request-group.js';
+import { link, select, triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
 
 /** The terms that stand in one place of the store's triples. */
 export interface Column {

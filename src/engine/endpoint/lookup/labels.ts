@@ -1,8 +1,8 @@
 import { termKey, type Term, type Triple } from '../../../core/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
+import type { RequestGroup } from '../protocol/request-group.js';
 import { isWritable, link, values } from '../protocol/syntax.js';
 import { batchesOf, linksFrom, MOST_LISTED, nodesAt, triplesOf, type Table } from '../protocol/table.js';
-import type { RequestGroup } from '../protocol/request-group.js';
 import { exists, TERM, type Column } from './column.js';
 import type { Entry } from './listing.js';
 import { listingOf } from './names.js';

@@ -1,6 +1,7 @@
 import { foldName } from '../../../core/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import type { Solution } from '../protocol/read-solutions.js';
+import type { RequestGroup } from '../protocol/request-group.js';
 import {
   call,
   filter,
@@ -15,7 +16,6 @@ import {
   type Select,
 } from '../protocol/syntax.js';
 import { batchesOf } from '../protocol/table.js';
-import type { RequestGroup } from '../protocol/request-group.js';
 import { TERM, type Column } from './column.js';
 import { entriesOf, Listing, type Entry } from './listing.js';
 import { mayBeCalled } from './name-filter.js';

@@ -1,5 +1,5 @@
-import type { Names } from '../../../plan/index.js';
 import { LoriError, nearest } from '../../../core/index.js';
+import type { Names } from '../../../plan/index.js';
 import type { RequestGroup } from '../protocol/request-group.js';
 import type { Column } from './column.js';
 import type { Listing } from './listing.js';

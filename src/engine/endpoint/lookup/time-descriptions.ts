@@ -1,9 +1,9 @@
 import { iri, looksLikeTime, RDF, timeText, type Term } from '../../../core/index.js';
 import { DEEPEST_DESCRIPTION } from '../../../data/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
-import { call, constant, filter, variable } from '../protocol/syntax.js';
-import { linksFrom, hasNodesAt, valueOf, wayTo, type Table } from '../protocol/table.js';
 import type { RequestGroup } from '../protocol/request-group.js';
+import { call, constant, filter, variable } from '../protocol/syntax.js';
+import { hasNodesAt, linksFrom, valueOf, wayTo, type Table } from '../protocol/table.js';
 import { vocabularyOf } from './vocabulary.js';
 
 type Found = Pick<Table, 'where' | 'solutions'>;

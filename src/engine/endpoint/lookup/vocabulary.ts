@@ -1,8 +1,8 @@
 import { iri, LORI, RDFS, VALUE_PROPERTIES } from '../../../core/index.js';
 import { labelPropertiesOf, OWL_TIME_PROPERTIES, propertiesOf } from '../../../data/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
-import { bind, constant, select, subquery, triple, union } from '../protocol/syntax.js';
 import type { RequestGroup } from '../protocol/request-group.js';
+import { bind, constant, select, subquery, triple, union } from '../protocol/syntax.js';
 
 /** The properties that mean something to LORI, by what they give. */
 export type Vocabulary = Readonly<

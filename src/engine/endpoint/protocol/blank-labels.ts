@@ -1,5 +1,5 @@
-import { call, filter, select, triple, union, variable } from './syntax.js';
 import type { RequestGroup } from './request-group.js';
+import { call, filter, select, triple, union, variable } from './syntax.js';
 
 // SPARQL promises a blank node's label for one response only. Many stores keep it anyway.
 

@@ -1,9 +1,9 @@
 import { counted } from '../../../core/index.js';
 import { doLabelsLast, refuseBlankNodes } from './blank-labels.js';
 import { textColumnOf, type Page } from './read-solutions.js';
+import type { RequestGroup } from './request-group.js';
 import { bind, call, select, subquery, variable, type Modifiers, type Select } from './syntax.js';
 import type { Request, Table } from './table.js';
-import type { RequestGroup } from './request-group.js';
 
 const LARGEST_PAGE = 100_000;
 

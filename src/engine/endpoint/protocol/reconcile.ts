@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { ENDPOINT_NODES, transientPrefix } from '../../../plan/index.js';
 import { blankNode, numberLiteral } from '../../../core/index.js';
+import { ENDPOINT_NODES, transientPrefix } from '../../../plan/index.js';
 import { doLabelsLast } from './blank-labels.js';
 import { fetchTable } from './fetch-table.js';
 import type { Solution } from './read-solutions.js';
+import type { RequestGroup } from './request-group.js';
 import { bind, constant, union } from './syntax.js';
 import type { Table } from './table.js';
-import type { RequestGroup } from './request-group.js';
 
 const BRANCH = 'branch';
 

@@ -1,6 +1,6 @@
 import { Generator } from '@traqula/generator-sparql-1-1';
-import { AstFactory } from '@traqula/rules-sparql-1-1';
 import type * as Ast from '@traqula/rules-sparql-1-1';
+import { AstFactory } from '@traqula/rules-sparql-1-1';
 import { escapeIri, fail, iri, literal, type Term } from '../../../core/index.js';
 
 // Every query is built from these pieces, and becomes text in `write` alone.

@@ -1,8 +1,8 @@
 import { DAY, type Range, type Term } from '../../../core/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
+import type { RequestGroup } from '../protocol/request-group.js';
 import { select, subquery, triple, type Part, type Template } from '../protocol/syntax.js';
 import { MOST_LISTED, variablesIn } from '../protocol/table.js';
-import type { RequestGroup } from '../protocol/request-group.js';
 import { isDay } from './time-sample.js';
 
 // Many events share a day. A store can test each day once, and then find their events by its index.

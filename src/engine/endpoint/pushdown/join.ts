@@ -1,5 +1,5 @@
-import { isVariable, type Condition, type Operand, type Pattern } from '../../../plan/index.js';
 import { termKey, type Term } from '../../../core/index.js';
+import { isVariable, type Condition, type Operand, type Pattern } from '../../../plan/index.js';
 import { isWritable, triple, type Part, type Slot, type Template } from '../protocol/syntax.js';
 import { batchesOf, requestFor, variablesIn, type Request } from '../protocol/table.js';
 import { isPlainString, oneOf } from './one-of.js';

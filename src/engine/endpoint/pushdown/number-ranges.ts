@@ -9,6 +9,7 @@ import {
 } from '../../../core/index.js';
 import { isVariable, type Condition, type Variable } from '../../../plan/index.js';
 import { vocabularyOf } from '../lookup/vocabulary.js';
+import type { RequestGroup } from '../protocol/request-group.js';
 import {
   and,
   call,
@@ -21,7 +22,6 @@ import {
   variable,
   type Expression,
 } from '../protocol/syntax.js';
-import type { RequestGroup } from '../protocol/request-group.js';
 import type { Join } from './join.js';
 
 /** Whether each comparison wants its first argument above its second, below it, or both at once. */

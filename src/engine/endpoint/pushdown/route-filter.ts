@@ -11,8 +11,9 @@ import {
   text,
   triple,
   variable,
+  type Expression,
+  type Part,
 } from '../protocol/syntax.js';
-import type { Expression, Part } from '../protocol/syntax.js';
 import type { Hop, Route } from './time-routes.js';
 
 export interface RouteTools {

@@ -1,7 +1,7 @@
 import { iri, XSD } from '../../../core/index.js';
 import { columnAt, exists, TERM, type Column } from '../lookup/column.js';
-import { and, call, constant, filter, select, triple, variable, countOf } from '../protocol/syntax.js';
 import type { RequestGroup } from '../protocol/request-group.js';
+import { and, call, constant, countOf, filter, select, triple, variable } from '../protocol/syntax.js';
 import type { Join } from './join.js';
 
 /** Virtuoso does not join "a" with "a"^^xsd:string. Where a variable meets both, LORI does that join itself. */

@@ -1,10 +1,10 @@
 import { XSD, type Range, type Term } from '../../../core/index.js';
-import { Subgraph } from '../subgraph.js';
 import { exists } from '../lookup/column.js';
 import { describeTimes } from '../lookup/time-descriptions.js';
 import { fetchTable } from '../protocol/fetch-table.js';
-import { link, select, subquery, triple, type Part, type Template } from '../protocol/syntax.js';
 import type { RequestGroup } from '../protocol/request-group.js';
+import { link, select, subquery, triple, type Part, type Template } from '../protocol/syntax.js';
+import { Subgraph } from '../subgraph.js';
 import { routeFilter } from './route-filter.js';
 import { mayTouch } from './time-filter.js';
 import { routesOf, type Route } from './time-routes.js';

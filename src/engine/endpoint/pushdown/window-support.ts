@@ -1,13 +1,13 @@
+import type { Range } from '../../../core/index.js';
 import type { Operand, Temporal } from '../../../plan/index.js';
 import { Environment } from '../../match/environment.js';
 import { windowOf, windowOperands } from '../../match/windows.js';
-import type { Range } from '../../../core/index.js';
-import { Subgraph } from '../subgraph.js';
 import { describeTimes } from '../lookup/time-descriptions.js';
 import { fetchTable } from '../protocol/fetch-table.js';
+import type { RequestGroup } from '../protocol/request-group.js';
 import { select } from '../protocol/syntax.js';
 import { hasNodesAt, tableOf, variablesIn, type Table } from '../protocol/table.js';
-import type { RequestGroup } from '../protocol/request-group.js';
+import { Subgraph } from '../subgraph.js';
 import type { Join } from './join.js';
 
 const FEW_ANCHORS = 1000;

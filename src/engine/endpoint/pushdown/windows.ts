@@ -1,5 +1,5 @@
-import { isVariable, type Operand, type Temporal } from '../../../plan/index.js';
 import type { Range } from '../../../core/index.js';
+import { isVariable, type Operand, type Temporal } from '../../../plan/index.js';
 import { propertiesCalled } from '../lookup/properties.js';
 import { GRANULARITY, vocabularyOf } from '../lookup/vocabulary.js';
 import type { RequestGroup } from '../protocol/request-group.js';

@@ -1,6 +1,6 @@
 import { ALWAYS, type Annotation } from '../../../core/index.js';
-import type { Pattern } from '../../../plan/index.js';
 import type { AnnotationSource } from '../../../data/index.js';
+import type { Pattern } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 
 /** Joins the matched triple's annotations to the solution. Where it can have none, this is `next` itself. */

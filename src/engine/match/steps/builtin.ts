@@ -1,6 +1,6 @@
 import { Unfit, type Value } from '../../../core/index.js';
-import type { BuiltinCall } from '../../../plan/index.js';
 import type { ValueError } from '../../../data/index.js';
+import type { BuiltinCall } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 
 export function builtinStep({ builtin, inputs, outputs, at }: BuiltinCall, frame: Frame, next: Step): Step {

@@ -1,6 +1,6 @@
-import type { Fuzzification } from '../../../plan/index.js';
 import { VALUE_PROPERTIES } from '../../../core/index.js';
 import { objectsOf } from '../../../data/index.js';
+import type { Fuzzification } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 import { graderFor } from './graded.js';
 

@@ -1,6 +1,6 @@
-import type { Interval, Named, Pattern, Same } from '../../../plan/index.js';
-import type { AnnotationSource, Graph, Visitor } from '../../../data/index.js';
 import { TupleTable } from '../../../core/index.js';
+import type { AnnotationSource, Graph, Visitor } from '../../../data/index.js';
+import type { Interval, Named, Pattern, Same } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 import { annotationStep } from './annotation.js';
 

@@ -1,5 +1,5 @@
 import { dayNumber, daysInMonth, MONTH_NAMES } from '../../../core/index.js';
-import { type Recurring, type Time } from './occurrence.js';
+import type { Recurring, Time } from './occurrence.js';
 import { dateOf, days, derived, months, refused, years, type Period } from './period.js';
 import { MONTHS } from './vocabulary.js';
 import { duringText } from './wording.js';

@@ -1,0 +1,48 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { peakMegabytes, sample, timed } from '../measure.mjs';
+import { QUESTIONS } from '../sales.mjs';
+
+const RUNS = { runs: 15, warmUps: 5 };
+const inYear = (text, day) => text.replaceAll('YEAR', 2011 + (day % 4));
+const lineOf = ([label, value]) => `${label} ${/^[\d.]+$/.test(value) ? Number(value).toFixed(1) : value}`;
+
+export async function lori(folder) {
+  const { openProject } = await import('../../dist/index.js');
+  rmSync(join(folder, '.lori'), { recursive: true, force: true });
+  const { result: project, ms } = await timed(() => openProject(folder));
+  const linesOf = ({ results: [{ rows }] }) =>
+    rows.map(({ subject, values }) => lineOf([subject.label, Object.values(values)[0]]));
+  const measured = {};
+  for (const [name, { script, fuzzy }] of Object.entries(QUESTIONS)) {
+    const first = await timed(() => project.query(inYear(script, 0)));
+    measured[name] = {
+      ...(await sample((day) => project.query(inYear(script, day)), RUNS, linesOf)),
+      first: first.ms,
+      fuzzy: fuzzy && (await sample((day) => project.query(inYear(fuzzy, day)), RUNS)).ms,
+    };
+  }
+  return { measured, loadMs: ms, memory: peakMegabytes() };
+}
+
+/** With `isTuned`, the names are enums and the rows are in order of date, which is quicker for some questions. */
+export async function duckdb(folder, isTuned) {
+  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const connection = await (await DuckDBInstance.create(':memory:')).connect();
+  const { ms } = await timed(() =>
+    connection.run(
+      `CREATE TABLE sales AS FROM read_csv('${join(folder, 'data/sales.csv')}', types = {'weight': 'DECIMAL(5, 1)'})`,
+    ),
+  );
+  for (const name of isTuned ? ['farm', 'plant', 'kind'] : []) {
+    await connection.run(`CREATE TYPE ${name}_name AS ENUM (SELECT DISTINCT ${name} FROM sales ORDER BY 1)`);
+    await connection.run(`ALTER TABLE sales ALTER ${name} TYPE ${name}_name`);
+  }
+  if (isTuned) await connection.run('CREATE OR REPLACE TABLE sales AS FROM sales ORDER BY date');
+  const measured = {};
+  for (const [name, { sql }] of Object.entries(QUESTIONS)) {
+    const ask = async (day) => (await connection.runAndReadAll(inYear(sql, day))).getRows();
+    measured[name] = await sample(ask, RUNS, (rows) => rows.map((row) => lineOf(row.map(String))));
+  }
+  return { measured, loadMs: ms, memory: peakMegabytes() };
+}
