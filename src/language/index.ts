@@ -1,6 +1,7 @@
 // Turns text into a plan: scripts, English, and the mappings that the MappingEngine expands.
 
 export * from './compiler/compile-script.js';
+export * from './compiler/named-results.js';
 export * from './english/attempt.js';
 export * from './english/collisions.js';
 export * from './english/complete.js';

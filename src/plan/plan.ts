@@ -147,5 +147,4 @@ export interface Operation<S extends Signature = Signature> {
 }
 
 /** Gives `run` the types of its arguments. */
-export const defineOperation = <const S extends Signature>(operation: Operation<S>): Operation =>
-  operation as unknown as Operation;
+export const defineOperation = <const S extends Signature>(operation: Operation<S>): Operation => operation;

@@ -7,3 +7,4 @@ export * from './loading/cache.js';
 export * from './loading/load-data.js';
 export * from './project.js';
 export * from './query-options.js';
+export * from './query-options.js';

@@ -3,11 +3,9 @@ import {
   Algebra,
   Budget,
   Clock,
-  counted,
   Diagnostics,
   fail,
   LoriError,
-  raiseLimit,
   sourceOf,
   T_NORMS,
   type AnnotationDomain,
@@ -38,15 +36,16 @@ import { Cache, type Snapshots } from './loading/cache.js';
 import { define, mayBeMendedByData, type Definitions } from './loading/definitions.js';
 import { loadData, type Data } from './loading/load-data.js';
 import { membershipIn } from './loading/membership-graph.js';
-import { instantOf, requireTypes, type QueryOptions, type RunOptions } from './query-options.js';
+import {
+  INLINE_QUESTION,
+  INLINE_SCRIPT,
+  instantOf,
+  requireShortScript,
+  requireTypes,
+  type QueryOptions,
+  type RunOptions,
+} from './query-options.js';
 import { OpenedResults, ScriptRun } from './script-run.js';
-
-export type { QueryOptions } from './query-options.js';
-
-/** The name under which errors place a script that came from no file. */
-export const INLINE_SCRIPT = '<script>';
-
-export const INLINE_QUESTION = '<question>';
 
 const COMPLETIONS = 20;
 
@@ -177,14 +176,11 @@ export class Project {
     statements?: readonly Statement[],
   ): Promise<Outcome> {
     if (this.isClosed) throw new Error('The project is closed');
-    const { scriptBytes, nesting } = this.settings.limits;
-    if (Buffer.byteLength(source.text) > scriptBytes) {
-      const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
-      fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
-    }
+    const { limits } = this.settings;
+    requireShortScript(source, limits);
     const opened = new OpenedResults(this.results);
     const [planned, context] = await this.prepare(
-      statements ?? parseScript(source, nesting),
+      statements ?? parseScript(source, limits.nesting),
       opened,
       now,
       isCancelled,

@@ -1,4 +1,14 @@
-import { fail, mendTime, parseTime, quoted, type Calendar } from '../core/index.js';
+import {
+  counted,
+  fail,
+  mendTime,
+  parseTime,
+  quoted,
+  raiseLimit,
+  type Calendar,
+  type Limits,
+  type Source,
+} from '../core/index.js';
 
 export interface QueryOptions {
   /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
@@ -38,4 +48,15 @@ export function instantOf(now: string | Date, calendar: Calendar): number {
   if (instant !== undefined && !Number.isNaN(new Date(instant * 1000).getTime())) return instant;
   const text = String(now);
   return fail('invalid-time', `The clock cannot be set to ${quoted(text)}.`, undefined, mendTime(text));
+}
+
+/** The name under which errors place a script that came from no file. */
+export const INLINE_SCRIPT = '<script>';
+
+export const INLINE_QUESTION = '<question>';
+
+export function requireShortScript({ text }: Source, { scriptBytes }: Limits): void {
+  if (Buffer.byteLength(text) <= scriptBytes) return;
+  const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
+  fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
 }

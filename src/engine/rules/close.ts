@@ -9,7 +9,8 @@ import {
   type Rule,
   type RunContext,
 } from '../../plan/index.js';
-import { Fixpoint, type ClosureInput } from './fixpoint.js';
+import type { ClosureInput } from './closure-input.js';
+import { Fixpoint } from './fixpoint.js';
 import { freeze } from './freeze.js';
 
 export interface Closure {

@@ -1,12 +1,5 @@
-import { counted, LoriError, type Diagnostic, type Limits } from '../../core/index.js';
-import {
-  Dataset,
-  hasMatch,
-  ImpliedGraph,
-  type AnnotationSource,
-  type FactTable,
-  type Graph,
-} from '../../data/index.js';
+import { counted, LoriError, type Diagnostic } from '../../core/index.js';
+import { Dataset, hasMatch, ImpliedGraph, type AnnotationSource, type Graph } from '../../data/index.js';
 import {
   constantsOf,
   flatten,
@@ -19,20 +12,12 @@ import {
 } from '../../plan/index.js';
 import { Environment } from '../match/environment.js';
 import { Clause, clausesOf, Latest, type Workshop } from './clause.js';
+import type { ClosureInput } from './closure-input.js';
 import { storeCycles } from './cycles.js';
-import { Knowledge, type InferenceCap } from './knowledge.js';
+import { Knowledge } from './knowledge.js';
 import { Ledger, stop } from './ledger.js';
 import { describesSubclass, isSelfSameness, isSubclassChain, SAME_AS, SUBCLASS } from './shortcuts.js';
 import { Triggers, type Trigger } from './triggers.js';
-
-export interface ClosureInput {
-  readonly asserted: Dataset;
-  readonly annotations: FactTable;
-  readonly profile: readonly Rule[];
-  readonly rules: readonly Rule[];
-  readonly caps: readonly InferenceCap[];
-  readonly limits: Limits;
-}
 
 const FIRST_REPLAN = 1024;
 

@@ -44,7 +44,7 @@ export function readClauses(
   const groups: (Call<Expression> | ComparisonSyntax)[][] = [];
   for (const item of body as readonly (Call<Expression> | ComparisonSyntax)[]) {
     const name = item.kind === 'call' ? item.name : 'This condition';
-    if (isPredicate(item as BodyItem)) groups.push([]);
+    if (isPredicate(item)) groups.push([]);
     (
       groups.at(-1) ??
       fail('syntax', `${name} has no predicate before it.`, item.at, 'Put the predicate first.')

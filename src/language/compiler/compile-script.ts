@@ -1,26 +1,10 @@
-import {
-  Budget,
-  diagnostic,
-  Diagnostics,
-  fail,
-  LoriError,
-  mapOrFail,
-  nameKey,
-  NameMap,
-  nearest,
-  suggest,
-  type Place,
-} from '../../core/index.js';
+import { diagnostic, Diagnostics, fail, mapOrFail, suggest, type Place } from '../../core/index.js';
 import {
   baselineOf,
-  refuseUnknownResult,
   requireResultName,
   usageOf,
-  type Arguments,
-  type Field,
   type Filter,
   type Operation,
-  type OperationPlan,
   type Plan,
   type PlannedStatement,
   type Quantification,
@@ -29,19 +13,11 @@ import {
 import { plainCall } from '../script/parse-item.js';
 import type { BodyItem, Call, Expression, Statement, TextSyntax } from '../script/syntax.js';
 import { readArguments } from './arguments.js';
-import { isPresenceTest, openMatch, readClauses } from './clauses.js';
+import { readClauses } from './clauses.js';
 import { isCallOf, requireText, type CompileContext } from './context.js';
+import { NamedResults, type StoredResults } from './named-results.js';
 import { NAMING_CALLS, readNaming, type Naming } from './naming.js';
-
-/** The results that earlier scripts have stored. */
-export interface StoredResults {
-  names(): Promise<string[]>;
-  /** `predicate` is the one that all its rows are matches of, if there is one. */
-  open(
-    name: string,
-    budget: Budget,
-  ): Promise<{ readonly fields: readonly Field[]; readonly predicate?: string }>;
-}
+import { OperationTable } from './operation-table.js';
 
 /** Some rows, and those that a relative quantifier would take them as a share of. */
 interface Rows {
@@ -52,19 +28,16 @@ interface Rows {
 /** Turns a script into plans. It finds every error that needs no data, so that none comes after a long load or half a run. */
 export class ScriptCompiler {
   private readonly statements: PlannedStatement[] = [];
-  /** Undefined for the result of a statement that has errors. */
-  private readonly named = new NameMap<Plan | undefined>();
-  private readonly operations: NameMap<Operation>;
-  private storedNames: Promise<string[]> | undefined;
+  private readonly operations: OperationTable;
+  private readonly results: NamedResults;
 
   constructor(
     private readonly context: CompileContext,
     operations: readonly Operation[],
-    private readonly stored: StoredResults,
+    stored: StoredResults,
   ) {
-    this.operations = new NameMap(
-      operations.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)),
-    );
+    this.operations = new OperationTable(operations, context);
+    this.results = new NamedResults(stored, context);
   }
 
   async compile(statements: readonly Statement[]): Promise<PlannedStatement[]> {
@@ -78,13 +51,14 @@ export class ScriptCompiler {
           (item) => item.kind === 'call',
         )) {
           const mayStore =
-            this.operationOf(call)?.takesName && call.args.length > this.operationOf(call)!.inputs.length;
+            this.operations.named(call)?.takesName &&
+            call.args.length > this.operations.named(call)!.inputs.length;
           const name = isCallOf(call, ...NAMING_CALLS)
             ? call.args[0]
             : mayStore
               ? (call as Call<Expression>).args.at(-1)
               : undefined;
-          if (name?.kind === 'text' && !name.text.includes(' ')) this.named.set(name.text, undefined);
+          if (name?.kind === 'text' && !name.text.includes(' ')) this.results.define(name.text, undefined);
         }
       });
     }
@@ -97,8 +71,8 @@ export class ScriptCompiler {
   private async statement({ body, chain, at }: Statement): Promise<void> {
     const [first] = body as [BodyItem];
     const calls = body.filter((item) => item.kind === 'call');
-    mapOrFail(calls, (call) => this.requireKnown(call, call === first));
-    const operation = calls.find((call) => this.isOperation(call));
+    mapOrFail(calls, (call) => this.operations.requireKnown(call, call === first));
+    const operation = calls.find((call) => this.operations.isCall(call));
     if (operation && body.length > 1)
       fail(
         'syntax',
@@ -108,16 +82,17 @@ export class ScriptCompiler {
       );
 
     const links = operation ? [operation, ...chain] : chain;
-    let [rows, ...others]: Rows[] = operation
+    const others: Rows[] = operation
       ? []
       : first.kind === 'text'
         ? [{ plan: await this.input(first) }]
         : this.clauses(body, at);
+    let rows = others.shift();
     const merged = (): Rows | undefined =>
       others
         .splice(0)
         .reduce(
-          (a, b) => ({ plan: this.operator('MergeResults', [a!.plan, b.plan], {}, [], b.plan.at) }),
+          (a, b) => ({ plan: this.operations.plan('MergeResults', [a!.plan, b.plan], {}, [], b.plan.at) }),
           rows,
         );
     let [isNamed, isShown] = [false, false];
@@ -145,7 +120,7 @@ export class ScriptCompiler {
       }
       isNamed = naming !== undefined;
       if (!naming) continue;
-      this.named.set(naming.name, rows!.plan);
+      this.results.define(naming.name, rows!.plan);
       this.statements.push({ plan: rows!.plan, name: naming.name, isStored: naming.isStored, isShown, at });
       isShown = false;
     }
@@ -156,7 +131,7 @@ export class ScriptCompiler {
     const filtered = (plan: Plan, conditions: readonly Filter[]): Plan =>
       conditions.length === 0
         ? plan
-        : this.operator(
+        : this.operations.plan(
             'Where',
             [plan],
             { conditions },
@@ -184,11 +159,11 @@ export class ScriptCompiler {
     call: Call<Expression>,
     handed?: Rows,
   ): Promise<Rows & { into?: TextSyntax; isShown: boolean }> {
-    const operation = this.operationOf(call);
+    const operation = this.operations.named(call);
     if (!operation) {
       const hint = suggest(
         call.name,
-        [...NAMING_CALLS, ...this.operationNames()],
+        [...NAMING_CALLS, ...this.operations.names()],
         'Put "," before a condition. The manual lists the operations under "Scripts".',
       );
       fail('syntax', `${call.name} cannot follow an arrow.`, call.at, hint);
@@ -206,7 +181,7 @@ export class ScriptCompiler {
     );
     const baseline = operation.name === 'Where' ? (handed?.baseline ?? (() => inputs[0]!)) : undefined;
     return {
-      plan: this.operator(operation.name, inputs, args, written, call.at),
+      plan: this.operations.plan(operation.name, inputs, args, written, call.at),
       baseline,
       into,
       isShown: operation.isShown === true,
@@ -215,10 +190,9 @@ export class ScriptCompiler {
 
   /** A result's name, an operation or a predicate. */
   private async input(expression: Expression): Promise<Plan> {
-    const { mappings } = this.context.engine;
     if (expression.kind === 'call') {
-      this.requireKnown(expression, true);
-      if (!this.isOperation(expression)) return this.clauses([expression], expression.at)[0]!.plan;
+      this.operations.requireKnown(expression, true);
+      if (!this.operations.isCall(expression)) return this.clauses([expression], expression.at)[0]!.plan;
       const { plan, into } = await this.apply(expression);
       return into
         ? fail(
@@ -229,34 +203,12 @@ export class ScriptCompiler {
           )
         : plan;
     }
-    const { text, at } = requireText(expression, 'Give the name of a result, or an operation.');
-    if (this.named.has(text)) {
-      const plan = this.named.get(text);
-      if (!plan) throw new LoriError([]);
-      return plan;
-    }
-    const names = await (this.storedNames ??= this.stored.names());
-    if (!names.some((name) => nameKey(name) === nameKey(text))) {
-      if (mappings.predicates.has(text))
-        refuseUnknownResult(text, [], at, `To ask the predicate, write ${text}().`);
-      refuseUnknownResult(text, [...names, ...this.named.names()], at);
-    }
-    const { fields, predicate: name } = await this.stored.open(text, this.context.budget);
-    const predicate = mappings.predicates.get(name ?? '');
-    const plan: Plan = {
-      kind: 'stored',
-      name: text,
-      fields,
-      open: predicate && (() => openMatch(predicate, { args: [], named: [], at }, this.context)),
-      at,
-    };
-    this.named.set(text, plan);
-    return plan;
+    return this.results.find(requireText(expression, 'Give the name of a result, or an operation.'));
   }
 
   private quantified({ plan, baseline }: Rows, operator: Quantification, property: Naming['property']): Plan {
     const whole = operator.isRelative ? (baseline?.() ?? plan) : plan;
-    const quantified = this.operator(
+    const quantified = this.operations.plan(
       'Quantify',
       [...new Set([plan, whole])],
       { operator, property },
@@ -267,74 +219,6 @@ export class ScriptCompiler {
     const message = `${operator.name} is relative, but here it can compare these rows only with themselves.`;
     const hint = 'Put it on the statement that has the conditions.';
     return { ...quantified, warnings: [diagnostic('no-baseline', message, operator.at, hint)] };
-  }
-
-  private operator(
-    name: string,
-    inputs: readonly Plan[],
-    given: Partial<Arguments>,
-    written: readonly string[],
-    at: Place,
-  ): OperationPlan {
-    const [operation, args] = [this.operations.get(name)!, given as Arguments];
-    return {
-      kind: 'operation',
-      operation,
-      inputs,
-      args,
-      written,
-      fields: operation.fields?.(inputs, args) ?? inputs[0]!.fields,
-      at,
-    };
-  }
-
-  private operationOf({ name }: Call<Expression>): Operation | undefined {
-    const operation = this.operations.get(name);
-    return operation?.isInternal ? undefined : operation;
-  }
-
-  private operationNames(): string[] {
-    return this.operations.names().filter((name) => !this.operations.get(name)!.isInternal);
-  }
-
-  /** A project's own name hides an operation, except after an arrow. */
-  private isOperation(call: Call<Expression>): boolean {
-    const { mappings, builtins } = this.context.engine;
-    return (
-      this.operationOf(call) !== undefined &&
-      !mappings.predicates.has(call.name) &&
-      !builtins.kindOf(call.name)
-    );
-  }
-
-  private requireKnown(call: Call<Expression>, isFirst: boolean): void {
-    const { name, at } = call;
-    const { mappings, builtins } = this.context.engine;
-    if (
-      mappings.predicates.has(name) ||
-      this.operationOf(call) ||
-      builtins.kindOf(name) ||
-      isPresenceTest(call, this.context)
-    )
-      return;
-    if (NAMING_CALLS.some((each) => nameKey(each) === nameKey(name)))
-      fail('syntax', `${name} comes after an arrow.`, at, `Write "-> ${name}(…)" at the end of a statement.`);
-    const all = [
-      ...mappings.predicates.names(),
-      ...this.operationNames(),
-      ...builtins.names(),
-      'has',
-      'lacks',
-    ];
-    const candidates = nearest(name, all).length > 0 || !isFirst ? all : mappings.predicates.names();
-    if (!isFirst) builtins.refuseImpure(call);
-    const hint = suggest(name, candidates, '`lori predicates` lists what can be asked.');
-    fail(
-      isFirst ? 'unknown-predicate' : 'unknown-builtin',
-      `There is no predicate${isFirst ? '' : ' or built-in'} ${name}.`,
-      at,
-      hint,
-    );
   }
 }
 

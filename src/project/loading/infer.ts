@@ -3,7 +3,7 @@ import { Dataset, readAnnotations, withInference, type FactTable } from '../../d
 import type { Pipe, Removal } from '../../data/sources/pipes/merge-sources.js';
 import type { History } from '../../engine/index.js';
 import { close, reachFixpoint, type Closure, type ClosureContext } from '../../engine/rules/close.js';
-import type { ClosureInput } from '../../engine/rules/fixpoint.js';
+import type { ClosureInput } from '../../engine/rules/closure-input.js';
 import type { InferenceCap } from '../../engine/rules/knowledge.js';
 import { profileRules } from '../../language/rules/profiles.js';
 import { negatedPatterns } from '../../plan/index.js';

@@ -13,6 +13,7 @@ import { EncodingError, failToRead, locateFault, streamText, SyntaxFault } from 
 import { refuseUnknownResult, RESULT_NAME } from '../../plan/index.js';
 import { writeResults } from '../formats.js';
 import type { Page, Result, ResultHeader } from '../result.js';
+import { ResultFault } from './descriptions.js';
 import type * as Reader from './read-result.js';
 import {
   linkIfFree,
@@ -194,7 +195,7 @@ export class ResultStore {
       return await read(reader, streamText(file), spelling);
     } catch (error) {
       const isSyntax = error instanceof SyntaxFault || error instanceof EncodingError;
-      if (!isSyntax && !(error instanceof reader.ResultFault)) throw error;
+      if (!isSyntax && !(error instanceof ResultFault)) throw error;
       const place = isSyntax ? (await locateFault(file, error)).diagnostics[0] : { file: file.name };
       const isNewer = !isSyntax && error.isNewer;
       const message = `The result ${spelling} cannot be read: ${error.message.replace(/\.$/, '')}.`;
