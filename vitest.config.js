@@ -8,10 +8,10 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{shared,browser,stores,package}/**'],
+          exclude: ['test/{shared,browser,stores,package,peers}/**'],
         },
       },
-      ...['shared', 'browser', 'stores', 'package'].map((name) => ({
+      ...['shared', 'browser', 'stores', 'package', 'peers'].map((name) => ({
         extends: true,
         test: { name, include: [`test/${name}/**/*.test.ts`] },
       })),
