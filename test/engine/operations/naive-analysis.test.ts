@@ -1,0 +1,102 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Project } from '../../../src/project/project.js';
+import { events, partsOf, ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
+import { manualOrder, NaiveAnalysis } from '../../support/naive-analysis.js';
+import { isoOf, labelOf, valuesOf } from '../../support/naive-fields.js';
+import { filesOf, folderWith } from '../../support/projects.js';
+
+const RUNS = Number(process.env.RUNS ?? 40);
+const SCRIPTS = 6;
+
+// An interval with equal ends may be written as one time.
+const oneIfEqual = (text) => [...new Set(text.split('/'))].join('/');
+// The offset keeps a number such as 1/32 away from where the rounding turns.
+const shown = (value) =>
+  typeof value === 'number' ? String(Number((value + 1.3e-6).toFixed(3))) : oneIfEqual(labelOf(value));
+const termShown = (term) => shown(Number.isNaN(Number(labelOf(term))) ? term : Number(labelOf(term)));
+
+const lineOf = ({ subject, objects, degree, count = '', times, events, bounds = {} }, values) =>
+  [
+    [subject, ...objects].map(termShown).join(', '),
+    shown(degree),
+    count,
+    times.toSorted(),
+    events.map(labelOf).sort(),
+    ...values.map(([name, list]) => `${name}=${list.map(shown)}`),
+    ...Object.entries(bounds)
+      .map(([name, range]) => `${name} in ${range}`)
+      .sort(),
+  ].join(' | ');
+
+const naiveLine = (row, { columns }) =>
+  lineOf(
+    { ...row, times: row.times.map(isoOf) },
+    columns.map((name) => [name, valuesOf(row, name)]),
+  );
+
+async function answerOf(project, script, isUnoptimized) {
+  const { rows, columns = [], truth } = (await project.query(script, { isUnoptimized })).results.at(-1);
+  const valuesIn = (row) => columns.map(({ name }) => [name, [row.values[name] ?? []].flat()]);
+  return { lines: rows.map((row) => lineOf(row, valuesIn(row))), truth: shown(truth ?? '') };
+}
+
+function inOrderOf(lines, table) {
+  const left = table.rows.map((row) => ({ row, line: naiveLine(row, table) }));
+  const found = lines.flatMap((line) => {
+    const index = left.findIndex((each) => each.line === line);
+    return index < 0 ? [] : left.splice(index, 1);
+  });
+  return [...found, ...left].map(({ row }) => row);
+}
+
+/** Compares the rows after each step, and gives the last. */
+async function check(project, naive, steps, context) {
+  let table;
+  for (const [index, step] of steps.entries()) {
+    const other = step.other && (await check(project, naive, [step.other], context));
+    const script = scriptOf(steps.slice(0, index + 1));
+    const plain = await answerOf(project, script, true);
+    table = naive[step.op](table, step, other);
+    // Rows that the manual leaves tied may come in any order, so the next step gets the engine's.
+    if (!table.isOrdered) table.rows = inOrderOf(plain.lines, table).sort(manualOrder);
+    const expected = {
+      lines: table.rows.map((row) => naiveLine(row, table)),
+      truth: shown(table.truth ?? ''),
+    };
+    expect(plain, `plain:\n${script}\n${context}`).toEqual(expected);
+    expect(await answerOf(project, script, false), `optimized:\n${script}\n${context}`).toEqual(expected);
+  }
+  return table;
+}
+
+test(
+  'the engine analyses as a naive evaluator does, with and without the optimizer',
+  { timeout: 0 },
+  async () => {
+    let answered = 0;
+    const property = fc.asyncProperty(
+      events,
+      fc.constantFrom('godel', 'product', 'lukasiewicz'),
+      fc.infiniteStream(fc.noBias(fc.nat())),
+      async (events, logic, random) => {
+        const parts = partsOf(events, logic);
+        const project = await Project.open(folderWith(filesOf(parts)));
+        for (let count = 0; count < SCRIPTS; count++) {
+          const steps = new ScriptMaker(random).steps();
+          const { rows } = await check(
+            project,
+            new NaiveAnalysis(events, logic),
+            steps,
+            `${logic}\n${parts.data}`,
+          );
+          // A summary of nothing has a row too.
+          if (rows.length > 1 || rows[0]?.times.length > 0) answered++;
+        }
+      },
+    );
+    await fc.assert(property, { numRuns: RUNS });
+    // Agreeing on empty answers would prove little.
+    expect(answered).toBeGreaterThan((RUNS * SCRIPTS) / 3);
+  },
+);

@@ -1,0 +1,277 @@
+// What the steps of a generated analysis mean, by nested loops. It shares no code with src/.
+// A table has `rows` and `columns`. Its rows are in the manual's order unless it `isOrdered`.
+import { T_NORMS } from './naive-evaluator.js';
+import {
+  best,
+  compare,
+  degreeOf,
+  distinct,
+  intervalOf,
+  labelOf,
+  percentile,
+  PERIODS,
+  settled,
+  timeOf,
+  valuesOf,
+} from './naive-fields.js';
+
+export const CODES = { A: 'well', B: 'ill' };
+const NONE = { label: '(none)' };
+
+const named = (label) => ({ label });
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+const orMissing = (values) => (values.length > 0 ? values : [undefined]);
+const textOf = (values) => values.map((value) => labelOf(value ?? NONE)).join('|');
+const product = (lists) =>
+  lists.reduce((tuples, list) => tuples.flatMap((tuple) => list.map((each) => [...tuple, each])), [[]]);
+const firstDifference = (differences) => differences.find((each) => each) ?? 0;
+const missingLast = (a, b, sign = 1) =>
+  a === undefined || b === undefined ? (a === undefined) - (b === undefined) : sign * compare(a, b);
+const bestRow = (rows) => rows.find(({ degree }) => degree === best(rows.map((row) => row.degree)));
+const graded = (rows, degreeFor) =>
+  rows.map((row) => ({ ...row, degree: settled(degreeFor(row)) })).filter(({ degree }) => degree > 0);
+
+function groupsOf(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return [...groups.values()];
+}
+
+/** A row is in the group of each of its values. A missing key is undefined. */
+const groupsBy = (rows, fields) =>
+  groupsOf(
+    rows.flatMap((row) =>
+      product(fields.map((field) => orMissing(valuesOf(row, field)))).map((keys) => ({ keys, row })),
+    ),
+    ({ keys }) => textOf(keys),
+  ).map((members) => ({ keys: members[0].keys, rows: members.map(({ row }) => row) }));
+
+/** The rows of each thing that counts once. */
+const eventsOf = (rows, { countsEvents }) =>
+  groupsOf(rows, (row) => (countsEvents ? row.events[0].label : row));
+
+/** Each distinct value of the field among these rows, at the best degree of a row with it. */
+const weighed = (rows, field) =>
+  groupsBy(rows, [field])
+    .filter(({ keys }) => keys[0] !== undefined)
+    .map((group) => ({ x: group.keys[0], degree: bestRow(group.rows).degree }));
+
+const withAllOf = (rows) => ({
+  times: distinct(rows.flatMap(({ times }) => times)).sort(compare),
+  events: distinct(rows.flatMap(({ events }) => events)),
+});
+
+const byLabel = (a, b) =>
+  a === undefined || b === undefined
+    ? (b === undefined) - (a === undefined)
+    : (labelOf(a) > labelOf(b)) - (labelOf(a) < labelOf(b));
+
+/** The manual's order, which leaves some rows tied. */
+export const manualOrder = (a, b) =>
+  firstDifference([
+    b.degree - a.degree,
+    b.count - a.count,
+    byLabel(a.subject, b.subject),
+    ...[...a.objects, ...b.objects].map((_, index) => byLabel(a.objects[index], b.objects[index])),
+    (a.times[0]?.start ?? -Infinity) - (b.times[0]?.start ?? -Infinity),
+  ]);
+
+export class NaiveAnalysis {
+  constructor(events, logic) {
+    Object.assign(this, { events, tNorm: T_NORMS[logic] });
+  }
+
+  /** One row for each subject, object, event and time, with all the values of its fields. */
+  Ask(_, { predicate, args, conditions }) {
+    const countsEvents = predicate !== 'SEEN';
+    const matches = this.events.flatMap((event, index) => {
+      const dates = predicate === 'STAY' ? [event.from, orMissing(event.to)] : [orMissing(event.on)];
+      return product([event.who, event.place, ...dates]).map(([who, place, from, to]) => ({
+        key: [who, place, from, to, countsEvents && index].join(),
+        subject: named(who),
+        objects: [named(place)],
+        events: countsEvents ? [named(`e${index}`)] : [],
+        times: [predicate === 'STAY' ? intervalOf(from, to) : from && timeOf(from)].filter(Boolean),
+        degree: 1,
+        event,
+      }));
+    });
+    const rows = groupsOf(matches, ({ key }) => key).map((same) => {
+      const all = (field) => same.flatMap(({ event }) => event[field]);
+      const fields = {
+        who: [same[0].subject],
+        place: same[0].objects,
+        size: all('size'),
+        cost: all('cost'),
+        tag: all('tag').map(named),
+        code: all('code').map((code) => ({ code, label: CODES[code] ?? code })),
+      };
+      return { ...same[0], fields };
+    });
+    const table = { rows, countsEvents, columns: ['size', 'cost', 'tag', 'code'] };
+    const quartilesOf = (field) => {
+      const numbers = eventsOf(rows, table).flatMap((same) => weighed(same, field).map(({ x }) => x));
+      return [0.25, 0.5, 0.75].map((share) => percentile(numbers, share));
+    };
+    return this.Where({ ...table, quartilesOf }, { conditions: [...args, ...conditions] });
+  }
+
+  /** The row's degree with the conditions. One on `degree` sees what the others left. */
+  meeting(row, conditions, { quartilesOf = () => [] }) {
+    return conditions
+      .toSorted((a, b) => (a.field === 'degree') - (b.field === 'degree'))
+      .reduce(
+        (degree, condition) => this.tNorm(degree, degreeOf({ ...row, degree }, condition, quartilesOf)),
+        row.degree,
+      );
+  }
+
+  Where(table, { conditions }) {
+    return { ...table, rows: graded(table.rows, (row) => this.meeting(row, conditions, table)) };
+  }
+
+  /** The value of an aggregate, and for a count also the degrees that it adds up. */
+  aggregate(rows, { kind, field, conditions }, table) {
+    const events = eventsOf(rows, table);
+    const degrees = events.map((same) => bestRow(same).degree);
+    if (kind === 'count' || kind === 'distinct') {
+      const counted = field ? weighed(rows, field).map(({ degree }) => degree) : degrees;
+      return { value: sum(counted), counted };
+    }
+    if (kind === 'share') {
+      const met = events.map((same) => best(same.map((row) => this.meeting(row, conditions, table))));
+      return { value: rows.length > 0 ? sum(met) / sum(degrees) : undefined };
+    }
+    const items = events.flatMap((same) => weighed(same, field));
+    const sorted = items.map(({ x }) => x).sort(compare);
+    const total = sum(items.map(({ x, degree }) => x * degree));
+    if (items.length === 0) return { value: kind === 'sum' ? 0 : undefined };
+    if (kind === 'median') return { value: percentile(sorted, 0.5) };
+    const mean = total / sum(items.map(({ degree }) => degree));
+    return { value: { sum: total, mean, min: sorted[0], max: sorted.at(-1) }[kind] };
+  }
+
+  Summarize(table, { by, aggregates, timeKey }) {
+    const groups = by.length > 0 ? groupsBy(table.rows, by) : [{ keys: [named('all')], rows: table.rows }];
+    const periodAt = by.length === 1 && PERIODS[by[0]];
+    if (periodAt) {
+      const starts = groups.flatMap(({ keys }) => keys[0]?.start ?? []);
+      for (let at = Math.min(...starts); at < Math.max(...starts); at = periodAt(at).end)
+        if (!starts.includes(at)) groups.push({ keys: [periodAt(at)], rows: [] });
+    }
+    groups.sort((a, b) => firstDifference(a.keys.map((key, index) => missingLast(key, b.keys[index]))));
+    const isGraded = table.rows.some(({ degree }) => degree < 1);
+    const rows = groups.map(({ keys, rows }) => {
+      const listed = (value) => (value === undefined ? [] : [value]);
+      const fields = Object.fromEntries(by.map((field, index) => [field, listed(keys[index])]));
+      const bounds = {};
+      for (const aggregate of aggregates) {
+        const { value, counted } = this.aggregate(rows, aggregate, table);
+        fields[aggregate.name] = listed(value);
+        if (counted && isGraded)
+          bounds[aggregate.name] = [counted.filter((degree) => degree === 1).length, counted.length];
+      }
+      const [subject, ...objects] = keys.map((key) => key ?? NONE);
+      return { subject, objects, degree: 1, times: listed(keys[timeKey]), events: [], fields, bounds };
+    });
+    return { rows, columns: aggregates.map(({ name }) => name), keys: by, isOrdered: true };
+  }
+
+  Sort(table, { keys }) {
+    const order = (a, b) =>
+      firstDifference(
+        keys.map(({ field, isDescending }) => {
+          const [x, y] = [a, b].map((row) => valuesOf(row, field).at(isDescending ? -1 : 0));
+          return missingLast(x, y, isDescending ? -1 : 1);
+        }),
+      );
+    const [{ field, type }] = keys;
+    const leads = type === 'number' && !table.keys?.includes(field);
+    const columns = leads ? [...new Set([field, ...table.columns])] : table.columns;
+    return { ...table, rows: table.rows.toSorted(order), columns, order, isOrdered: true };
+  }
+
+  Top(table, { n, per, ties }) {
+    const kept = groupsBy(table.rows, per).flatMap(({ rows }) =>
+      rows.filter((row, index) => index < n || (ties && table.order(row, rows[n - 1]) === 0)),
+    );
+    return { ...table, rows: table.rows.filter((row) => kept.includes(row)) };
+  }
+
+  First(table, { per }, sign = 1) {
+    const timed = table.rows.filter(({ times }) => times.length > 0);
+    const startOf = ({ times }) => Math.min(...times.map(({ start }) => sign * start));
+    const groups = groupsBy(timed, per).map(({ rows }) => rows);
+    const degreeIn = (rows, row) =>
+      this.tNorm(row.degree, 1 - best(rows.filter((r) => startOf(r) < startOf(row)).map((r) => r.degree)));
+    const rows = graded(timed, (row) =>
+      best(groups.filter((rows) => rows.includes(row)).map((rows) => degreeIn(rows, row))),
+    );
+    return { ...table, rows };
+  }
+
+  Last(table, step) {
+    return this.First(table, step, -1);
+  }
+
+  Select(table, { subject, objects }) {
+    const rows = table.rows.flatMap((row) =>
+      orMissing(valuesOf(row, subject)).map((value) => ({
+        ...row,
+        subject: value ?? NONE,
+        objects: objects.flatMap((field) => valuesOf(row, field)),
+      })),
+    );
+    return { ...table, rows };
+  }
+
+  Exists(table) {
+    return { ...table, truth: best(table.rows.map(({ degree }) => degree)) };
+  }
+
+  /** The best row for each subject and set of objects, with the times and events of all. */
+  combined({ columns, quartilesOf }, rows) {
+    const same = groupsOf(rows, (row) => [labelOf(row.subject), row.objects.map(labelOf).sort()].join());
+    return { columns, quartilesOf, rows: same.map((each) => ({ ...bestRow(each), ...withAllOf(each) })) };
+  }
+
+  UnionResults(table, _, other) {
+    return this.combined(table, [...table.rows, ...other.rows]);
+  }
+
+  ExceptResults(table, _, other) {
+    const against = (a) => other.rows.filter((b) => b.subject.label === a.subject.label);
+    const degreeFor = (a) => this.tNorm(a.degree, 1 - best(against(a).map(({ degree }) => degree)));
+    return this.combined(table, graded(table.rows, degreeFor));
+  }
+
+  MergeResults(table, _, other) {
+    const pairs = product([table.rows, other.rows])
+      .filter(([a, b]) => a.subject.label === b.subject.label)
+      .map(([a, b]) => ({
+        ...a,
+        ...withAllOf([a, b]),
+        objects: distinct([...a.objects, ...b.objects]),
+        degree: this.tNorm(a.degree, b.degree),
+      }));
+    return this.combined(
+      table,
+      graded(pairs, ({ degree }) => degree),
+    );
+  }
+
+  /** `Let(R, most)`, where `most` rises from 0 events to 2. */
+  Most(table) {
+    const rows = groupsBy(table.rows, ['subject']).map(({ keys: [subject], rows }) => {
+      const degrees = eventsOf(rows, table)
+        .map((same) => bestRow(same).degree)
+        .sort((a, b) => b - a);
+      const degree = sum(degrees.map((d, i) => (d - (degrees[i + 1] ?? 0)) * Math.min(1, (i + 1) / 2)));
+      const objects = distinct(rows.flatMap((row) => row.objects));
+      const count = degrees.length;
+      const fields = { who: [subject], place: rows.flatMap((row) => row.fields.place), count: [count] };
+      return { subject, objects, degree: settled(degree), count, fields, ...withAllOf(rows) };
+    });
+    return { rows, columns: [] };
+  }
+}
