@@ -45,13 +45,18 @@ export function fieldsReadBy({ operation, args }: OperationPlan): Field[] {
     .flatMap(([name]) => [(args[name] ?? []) as FieldUse[]].flat().flatMap(readBy));
 }
 
+/** The built-in fields that an operation with `fields` may give new values. */
+const NAMING_FIELDS = ['subject', 'object', 'event', 'count'];
+
 /** All the rows that a field is about: a predicate's, or those of the operation that made the field. */
 export function populationOf({ field, of }: FieldUse): Plan {
   let plan = of;
   while (plan.kind === 'operation') {
-    const [first] = plan.inputs;
-    if (plan.operation.fields && !first!.fields.includes(field)) return plan;
-    plan = first!;
+    const { inputs, operation } = plan;
+    const holder = inputs.find(({ fields }) => fields.includes(field));
+    const isCarried = field.isBuiltIn && !NAMING_FIELDS.includes(field.name);
+    if (operation.fields && (isCarried ? operation.carries === 0 : !holder)) return plan;
+    plan = holder ?? inputs[0]!;
   }
   const open = plan.open?.();
   const isKnown =

@@ -4,7 +4,6 @@ import {
   Budget,
   Clock,
   Diagnostics,
-  fail,
   LoriError,
   sourceOf,
   T_NORMS,
@@ -40,6 +39,7 @@ import {
   INLINE_QUESTION,
   INLINE_SCRIPT,
   instantOf,
+  refuseStoring,
   requireShortScript,
   requireTypes,
   type QueryOptions,
@@ -185,14 +185,7 @@ export class Project {
       now,
       isCancelled,
     );
-    const storing = isReadOnly && store && planned.find(({ isStored }) => isStored);
-    if (storing)
-      fail(
-        'read-only',
-        'This token may not store results.',
-        storing.at,
-        'Write Let for StoreResult, or send store: false.',
-      );
+    if (isReadOnly && store) refuseStoring(planned);
     const outcome = await new ScriptRun(
       {
         source,

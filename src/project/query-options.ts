@@ -9,6 +9,7 @@ import {
   type Limits,
   type Source,
 } from '../core/index.js';
+import type { PlannedStatement } from '../plan/index.js';
 
 export interface QueryOptions {
   /** What the script takes for `NOW`. Text without a zone is wall time in the project's. */
@@ -59,4 +60,10 @@ export function requireShortScript({ text }: Source, { scriptBytes }: Limits): v
   if (Buffer.byteLength(text) <= scriptBytes) return;
   const message = `The script is longer than the limit of ${counted(scriptBytes, 'byte')}.`;
   fail('script-limit', message, undefined, `Split it, or ${raiseLimit('scriptBytes')}.`);
+}
+
+export function refuseStoring(statements: readonly PlannedStatement[]): void {
+  const storing = statements.find(({ isStored }) => isStored);
+  const hint = 'Write Let for StoreResult, or send store: false.';
+  if (storing) fail('read-only', 'This token may not store results.', storing.at, hint);
 }

@@ -48,7 +48,7 @@ function valueReader(
     return label === undefined ? term : { ...term, label };
   };
   return (row) => {
-    const values = inOrder(column.at(row), column, terms).map(show);
+    const values = inOrder(column.at(row), column, field, terms).map(show);
     return values.length > 1 ? values : (values[0] ?? null);
   };
 }

@@ -42,7 +42,7 @@ export const SELECT = defineOperation({
     const lists = objects.map(({ field }) => {
       const column = valuesOf(table, field);
       const ordered = column.offsets
-        ? Column.ofLists(column.kind, column.length, (row) => inOrder(column.at(row), column, terms))
+        ? Column.ofLists(column.kind, column.length, (row) => inOrder(column.at(row), column, field, terms))
         : column;
       return asTerms(ordered, field, terms);
     });

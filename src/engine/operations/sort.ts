@@ -12,7 +12,10 @@ export const SORT = defineOperation({
     return table.with(
       {},
       {
-        order: { keys: [...own, ...sortKeysOf(table)], fields: keys.map((key) => key.field) },
+        order: {
+          keys: [...own, ...sortKeysOf(table)],
+          fields: keys.map(({ field, isDescending }) => ({ ...field, isDescending })),
+        },
         shown: leads ? distinctFields([field, ...table.info.shown]) : table.info.shown,
       },
     );

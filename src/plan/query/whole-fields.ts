@@ -18,23 +18,27 @@ export function withWholeFields(
   );
   const sure = bindingsOfAll(body).binds;
   const copies: Condition[] = [];
-  const fields = query.fields.map((each, number) => {
-    const { value } = each;
-    if (!isVariable(value) || !tested.has(value.id) || keys.has(value.id)) return each;
+  const copied = new Set<string>();
+  const rename = (variable: Variable): Variable =>
+    copied.has(variable.id) ? { ...variable, id: `${variable.id}+` } : variable;
+  for (const { value } of query.fields) {
+    if (!isVariable(value) || keys.has(value.id) || copied.has(value.id)) continue;
     const [linked, ids] = linkedTo(value, body, keys);
+    if (![...ids].some((id) => tested.has(id))) continue;
     const { mentions, narrows } = bindingsOfAll(linked);
     // Where the copy could change a key, the value is tied to the row anyway.
-    if (narrows.size > 0 || [...mentions.keys()].some((id) => keys.has(id) && !sure.has(id))) return each;
-    const rename = (variable: Variable): Variable =>
-      ids.has(variable.id) ? { ...variable, id: `${variable.id}+${number}` } : variable;
+    if (narrows.size > 0 || [...mentions.keys()].some((id) => keys.has(id) && !sure.has(id))) continue;
+    for (const id of ids) copied.add(id);
     const copy = linked.map((condition) => renamed(condition, rename) as Condition);
     copies.push(
       copy.length === 1 && copy[0]!.kind === 'optional'
         ? copy[0]!
         : { kind: 'optional', branches: [copy], at: value.at },
     );
-    return { ...each, value: rename(value) };
-  });
+  }
+  const fields = query.fields.map((each) =>
+    isVariable(each.value) ? { ...each, value: rename(each.value) } : each,
+  );
   return { ...query, fields, conditions: [...query.conditions, ...copies] };
 }
 

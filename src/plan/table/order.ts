@@ -34,7 +34,7 @@ export const sortKeyFor = (table: Table, field: Field, isDescending = false): So
 
 /** The keys in which tied rows agree. */
 export const tieKeysOf = (table: Table): readonly SortKey[] =>
-  table.info.order?.fields.map((field) => sortKeyFor(table, field)) ??
+  table.info.order?.fields.map((field) => sortKeyFor(table, field, field.isDescending)) ??
   sortKeysOf(table).slice(0, table.info.isQuantified ? 2 : 1);
 
 const sortedTables = new WeakMap<Table, Table>();
@@ -160,12 +160,10 @@ export function sortValues(
     const ranks = placesOf(
       indexesWhere(distinct.length, (code) => distinct[code] !== 0),
       distinct.length,
-      comparison(by, distinct, terms),
+      comparison(by, distinct, terms, sign),
     );
     const missing = by === 'value' ? distinct.length + 1 : 0;
-    const byCode = Float64Array.from(ranks, (rank) =>
-      rank === 0 ? missing : isDescending ? distinct.length + 1 - rank : rank,
-    );
+    const byCode = Float64Array.from(ranks, (rank) => rank || missing);
     for (let index = 0; index < values.length; index++) values[index] = byCode[codes[index]!]!;
   }
   const { offsets } = column;
@@ -192,8 +190,8 @@ function placesOf(items: Int32Array, size: number, compare: Compare): Int32Array
   return places;
 }
 
-/** Compares indexes into `ids`. A field's values are numbers first, then times, then names. */
-function comparison(by: SortKey['by'], ids: ArrayLike<number>, terms: Terms): Compare {
+/** Compares indexes into `ids`. In either direction, a field's values are numbers first, then times, then names. */
+function comparison(by: SortKey['by'], ids: ArrayLike<number>, terms: Terms, sign = 1): Compare {
   const each = <T>(read: (id: number) => T): T[] =>
     Array.from(ids, (id) => (id === 0 ? (undefined as T) : read(id)));
   if (by === 'label') return terms.byLabel(ids);
@@ -210,17 +208,23 @@ function comparison(by: SortKey['by'], ids: ArrayLike<number>, terms: Terms): Co
   const byLabel = terms.byLabel(values.map((value, index) => (value === null ? ids[index]! : 0)));
   return (a, b) => {
     const [x, y] = [values[a]!, values[b]!];
-    if (x === null || y === null) return x === y ? byLabel(a, b) : x === null ? 1 : -1;
-    if (typeof x === 'number') return typeof y === 'number' ? compareNumbers(x, y) : -1;
-    return typeof y === 'number' ? 1 : compareSpans(x, y);
+    if (x === null || y === null) return x === y ? sign * byLabel(a, b) : x === null ? 1 : -1;
+    if (typeof x === 'number') return typeof y === 'number' ? sign * compareNumbers(x, y) : -1;
+    return typeof y === 'number' ? 1 : sign * compareSpans(x, y);
   };
 }
 
 /** A row's values of one field, in that field's order. */
-export const inOrder = (values: readonly number[], { kind }: Column, terms: Terms): readonly number[] => {
+export const inOrder = (
+  values: readonly number[],
+  { kind }: Column,
+  field: Field,
+  terms: Terms,
+): readonly number[] => {
   if (values.length < 2) return values;
   if (kind === 'numbers') return values.toSorted(compareNumbers);
-  const [byValue, byTerm] = [comparison('value', values, terms), comparison('term', values, terms)];
+  const labels = withLabels(Column.of(Int32Array.from(values)), field, terms).values;
+  const [byValue, byTerm] = [comparison('value', labels, terms), comparison('term', values, terms)];
   return [...values.keys()].sort((a, b) => byValue(a, b) || byTerm(a, b)).map((index) => values[index]!);
 };
 

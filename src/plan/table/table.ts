@@ -47,7 +47,7 @@ export interface SortKey {
 export interface Order {
   readonly keys: readonly SortKey[];
   /** The fields that were asked for. Rows that agree in those are tied. */
-  readonly fields: readonly Field[];
+  readonly fields: readonly (Field & { readonly isDescending?: boolean })[];
 }
 
 /** Works out why a row is there. */

@@ -20,7 +20,7 @@ export const layoutSchema = z.object({
   fields: z.array(field),
   columns: z.array(field),
   keys: z.array(field).optional(),
-  sortedBy: z.array(field).optional(),
+  sortedBy: z.array(field.extend({ isDescending: z.boolean().optional() })).optional(),
   isQuantified: z.boolean().optional(),
   terms: z.array(
     z.object({

@@ -26,7 +26,7 @@ export const UNION_RESULTS = defineOperation({
   ...TWO_RESULTS,
   name: 'UnionResults',
   carries: 2,
-  fields: (inputs) => distinctFields(inputs.flatMap(({ fields }) => fields)).map((field) => ({ ...field })),
+  fields: (inputs) => distinctFields(inputs.flatMap(({ fields }) => fields)),
   run([first, second], _, { budget }) {
     const shown = distinctFields([...first!.info.shown, ...second!.info.shown]);
     return bestOfEach(concat(sorted(first!), sorted(second!)).with({}, { shown }), budget);
