@@ -1,99 +1,9 @@
-// Random events, and random scripts that analyse them.
-import fc from 'fast-check';
-import { CODES } from './naive-analysis.js';
-
-const NAMES = { who: ['ann', 'bob', 'cy'], place: ['oslo', 'rome', 'wien'], tag: ['hot', 'red', 'wet'] };
-// Around the turn of a decade, whose first ISO week begins in the year before.
-const DAYS = ['2019-12-29', '2019-12-30', '2020-01-01', '2020-01-02', '2020-01-05', '2020-01-13'];
-const CLOCKS = ['2019-12-31T23:30:00', '2020-01-01T05:00:00', '2020-01-02T21:00:00', '2020-01-05T00:00:00'];
-const COARSE = ['2019', '2020', '2019-10', '2020-01', '2020-04'];
-
-function eventsWith(most, dates) {
-  const some = (values, minLength, maxLength = most) =>
-    fc.uniqueArray(fc.constantFrom(...values), { minLength, maxLength });
-  const mostly = (values) => fc.oneof({ weight: 4, arbitrary: some(values, 1) }, fc.constant([]));
-  // Both ends of a stay have one granule, as no other duration is defined.
-  const event = (ends) =>
-    fc.record({
-      who: some(NAMES.who, 1),
-      place: some(NAMES.place, 1),
-      on: mostly(dates),
-      from: some(ends.slice(0, -1), 1),
-      to: mostly(ends.slice(1)),
-      size: mostly([1, 2, 3, 4, 5]),
-      cost: mostly([-2, 0, 4, 4.5, 5, 6, 8, 10]),
-      tag: mostly(NAMES.tag),
-      code: mostly(['A', 'B', 'other']),
-    });
-  return fc.array(fc.noBias(fc.oneof(event(DAYS), event(CLOCKS))), {
-    minLength: 1,
-    maxLength: 16,
-    size: 'max',
-  });
-}
-
-/** The engine reads columns where no event has two values of a property, and joins otherwise. */
-export const events = fc.oneof(
-  eventsWith(1, DAYS),
-  eventsWith(1, [...DAYS, ...CLOCKS, ...COARSE]),
-  eventsWith(2, [...DAYS, ...CLOCKS, ...COARSE]),
-);
-
-function turtleOf(property, value) {
-  if (property in NAMES) return `:${value}`;
-  if (typeof value === 'number') return value;
-  const type = { 4: 'gYear', 7: 'gYearMonth', 10: 'date', 19: 'dateTime' }[value.length];
-  return type ? `"${value}"^^xsd:${type}` : `"${value}"`;
-}
-
-function predicateOf(event, time, dating) {
-  const optional = (name) => ({ optional: [`?e :${name} ?${name}`] });
-  const [required, others] = [
-    ['who', 'place', ...dating.slice(0, -1)],
-    ['size', 'cost', 'tag', 'code', dating.at(-1)],
-  ];
-  return {
-    params: ['place'],
-    where: [...required.map((name) => `?e :${name} ?${name}`), ...others.map(optional)],
-    subject: '?who',
-    object: '?place',
-    event,
-    time,
-    measures: { size: { value: '?size', variable: 'size' } },
-    fields: {
-      cost: { value: '?cost', unit: 'EUR' },
-      tag: '?tag',
-      code: { value: '?code', labels: { ...CODES } },
-    },
-  };
-}
-
-export const partsOf = (events, logic) => ({
-  data: events
-    .map((event, index) => {
-      const facts = Object.entries(event).flatMap(([property, values]) =>
-        values.map((value) => `:${property} ${turtleOf(property, value)}`),
-      );
-      return `:e${index} ${facts.join(' ; ')} .\n`;
-    })
-    .join(''),
-  predicates: {
-    VISIT: predicateOf('?e', '?on', ['on']),
-    SEEN: predicateOf(undefined, '?on', ['on']),
-    STAY: predicateOf('?e', ['?from', '?to'], ['from', 'to']),
-  },
-  membership: {
-    variables: {
-      size: { terms: { big: { rising: [1, 5] } } },
-      clock: { cyclic: 24, terms: { night: { trapezoid: [20, 22, 26, 30] } } },
-    },
-  },
-  settings: { logic },
-});
+// Random scripts that analyse events.
+import { NAMES } from './generated-events.js';
 
 // A script is made from the fields that its rows have so far, each with values to compare it with.
-const name = (field, values) => ({ field, type: 'name', values });
-const number = (field, values, more) => ({ field, type: 'number', values, ...more });
+export const name = (field, values) => ({ field, type: 'name', values });
+export const number = (field, values, more) => ({ field, type: 'number', values, ...more });
 const time = (field) => ({ field, type: 'time', values: ['2020', '2020-01', '2019-12-30', '2020-01-02'] });
 const QUARTILES = ['low', 'medium', 'high'];
 const PARTIES = [name('who', NAMES.who), name('place', NAMES.place), name('subject', NAMES.who)];
@@ -103,7 +13,7 @@ const OWN = [
   name('tag', NAMES.tag),
   name('code', ['A', 'ill', 'well', 'other']),
 ];
-const OF_TIME = [
+export const OF_TIME = [
   ...['time', 'decade', 'year', 'quarter', 'month', 'week', 'day', 'hour'].map(time),
   name('monthOfYear', ['January', 'December']),
   name('weekday', ['Monday', 'Wednesday', 'Sunday']),
@@ -115,14 +25,14 @@ const DURATION = number('duration', [1, 3, 5], {
   terms: QUARTILES,
 });
 const DEGREE = number('degree', [0.25, 0.5, 1]);
-const ORDERS = ['<', '<=', '>', '>=', '='];
+export const ORDERS = ['<', '<=', '>', '>=', '='];
 
 const quoted = (value) => (typeof value === 'string' ? `'${value}'` : value);
-const listed = (key, fields) =>
+export const listed = (key, fields) =>
   fields.length === 0 ? [] : `${key}=${fields.length === 1 ? fields[0] : `[${fields.join(', ')}]`}`;
-const call = (op, ...args) => `${op}(${args.flat().join(', ')})`;
+export const call = (op, ...args) => `${op}(${args.flat().join(', ')})`;
 
-function written({ field, op, values, other, unit, isApprox, term }) {
+export function written({ field, op, values, other, unit, isApprox, term }) {
   if (term) return call('fuzzification', field, quoted(term));
   if (op === 'has' || op === 'lacks') return call(op, field);
   if (op.endsWith('in')) return call(`${field} ${op} `, values.map(quoted));
@@ -295,9 +205,13 @@ export class ScriptMaker {
     const steps = [this.Ask(predicate)];
     this.ops = [];
     for (const op of this.some([0, 0, 1], () => this.pick(['UnionResults', 'ExceptResults', 'MergeResults'])))
-      steps.push({ op, other: this.Ask(predicate), text: [] });
+      steps.push({ op, other: [this.Ask(predicate)], text: [] });
     if (this.pick([0, 0, 0, 0, 0, 1])) steps.push({ op: 'Most', ...this.Most() });
-    for (let left = this.pick([1, 2, 3, 4]); left > 0 && this.choices().length > 0; left--) {
+    return this.continued(steps, [1, 2, 3, 4]);
+  }
+
+  continued(steps, counts) {
+    for (let left = this.pick(counts); left > 0 && this.choices().length > 0; left--) {
       const op = this.pick(this.choices());
       steps.push({ op, ...this[op](steps.length) });
       this.ops.push(op);
@@ -312,7 +226,7 @@ export function scriptOf(steps) {
     const then = (...args) => (input ? `\n${call(op, input, ...args)}` : ` -> ${call(op, ...args)}`);
     if (op === 'Ask') script = text.join(', ');
     else if (op === 'Most') script += ' -> Let(Often, most)';
-    else if (other) script = `${other.text.join(', ')} -> Let(Other)\n${script}${then('Other')}`;
+    else if (other) script = `${scriptOf(other)} -> Let(Other)\n${script}${then('Other')}`;
     else script += then(...text);
     input = op === 'Most' ? 'Often' : undefined;
   }

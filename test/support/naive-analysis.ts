@@ -14,67 +14,27 @@ import {
   timeOf,
   valuesOf,
 } from './naive-fields.js';
+import {
+  bestRow,
+  eventsOf,
+  firstDifference,
+  graded,
+  groupsBy,
+  groupsOf,
+  missingLast,
+  named,
+  NONE,
+  orMissing,
+  product,
+  sum,
+  weighed,
+  withAllOf,
+} from './naive-rows.js';
 
 export const CODES = { A: 'well', B: 'ill' };
-const NONE = { label: '(none)' };
 
-const named = (label) => ({ label });
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
-const orMissing = (values) => (values.length > 0 ? values : [undefined]);
-const textOf = (values) => values.map((value) => labelOf(value ?? NONE)).join('|');
-const product = (lists) =>
-  lists.reduce((tuples, list) => tuples.flatMap((tuple) => list.map((each) => [...tuple, each])), [[]]);
-const firstDifference = (differences) => differences.find((each) => each) ?? 0;
-const missingLast = (a, b, sign = 1) =>
-  a === undefined || b === undefined ? (a === undefined) - (b === undefined) : sign * compare(a, b);
-const bestRow = (rows) => rows.find(({ degree }) => degree === best(rows.map((row) => row.degree)));
-const graded = (rows, degreeFor) =>
-  rows.map((row) => ({ ...row, degree: settled(degreeFor(row)) })).filter(({ degree }) => degree > 0);
-
-function groupsOf(items, keyOf) {
-  const groups = new Map();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
-
-/** A row is in the group of each of its values. A missing key is undefined. */
-const groupsBy = (rows, fields) =>
-  groupsOf(
-    rows.flatMap((row) =>
-      product(fields.map((field) => orMissing(valuesOf(row, field)))).map((keys) => ({ keys, row })),
-    ),
-    ({ keys }) => textOf(keys),
-  ).map((members) => ({ keys: members[0].keys, rows: members.map(({ row }) => row) }));
-
-/** The rows of each thing that counts once. */
-const eventsOf = (rows, { countsEvents }) =>
-  groupsOf(rows, (row) => (countsEvents ? row.events[0].label : row));
-
-/** Each distinct value of the field among these rows, at the best degree of a row with it. */
-const weighed = (rows, field) =>
-  groupsBy(rows, [field])
-    .filter(({ keys }) => keys[0] !== undefined)
-    .map((group) => ({ x: group.keys[0], degree: bestRow(group.rows).degree }));
-
-const withAllOf = (rows) => ({
-  times: distinct(rows.flatMap(({ times }) => times)).sort(compare),
-  events: distinct(rows.flatMap(({ events }) => events)),
-});
-
-const byLabel = (a, b) =>
-  a === undefined || b === undefined
-    ? (b === undefined) - (a === undefined)
-    : (labelOf(a) > labelOf(b)) - (labelOf(a) < labelOf(b));
-
-/** The manual's order, which leaves some rows tied. */
-export const manualOrder = (a, b) =>
-  firstDifference([
-    b.degree - a.degree,
-    b.count - a.count,
-    byLabel(a.subject, b.subject),
-    ...[...a.objects, ...b.objects].map((_, index) => byLabel(a.objects[index], b.objects[index])),
-    (a.times[0]?.start ?? -Infinity) - (b.times[0]?.start ?? -Infinity),
-  ]);
+/** The property that gives each predicate its start. */
+const DATED_BY = { VISIT: 'on', SEEN: 'on', NOTED: 'on', STAY: 'from', ARRIVAL: 'from', DEPARTURE: 'to' };
 
 export class NaiveAnalysis {
   constructor(events, logic) {
@@ -83,9 +43,10 @@ export class NaiveAnalysis {
 
   /** One row for each subject, object, event and time, with all the values of its fields. */
   Ask(_, { predicate, args, conditions }) {
-    const countsEvents = predicate !== 'SEEN';
+    const countsEvents = !['SEEN', 'NOTED'].includes(predicate);
+    const property = DATED_BY[predicate];
     const matches = this.events.flatMap((event, index) => {
-      const dates = predicate === 'STAY' ? [event.from, orMissing(event.to)] : [orMissing(event.on)];
+      const dates = predicate === 'STAY' ? [event.from, orMissing(event.to)] : [orMissing(event[property])];
       return product([event.who, event.place, ...dates]).map(([who, place, from, to]) => ({
         key: [who, place, from, to, countsEvents && index].join(),
         subject: named(who),
@@ -106,7 +67,9 @@ export class NaiveAnalysis {
         tag: all('tag').map(named),
         code: all('code').map((code) => ({ code, label: CODES[code] ?? code })),
       };
-      return { ...same[0], fields };
+      const [{ key, events, times }] = same;
+      const id = countsEvents ? `${events[0].label} ${property}` : `${predicate} ${key}`;
+      return { ...same[0], fields, occurrences: times.map((time) => ({ id, time })) };
     });
     const table = { rows, countsEvents, columns: ['size', 'cost', 'tag', 'code'] };
     const quartilesOf = (field) => {

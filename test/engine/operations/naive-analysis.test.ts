@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project } from '../../../src/project/project.js';
-import { events, partsOf, ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
-import { manualOrder, NaiveAnalysis } from '../../support/naive-analysis.js';
+import { ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
+import { events, partsOf } from '../../support/generated-events.js';
+import { SequenceMaker, sequenceScriptOf } from '../../support/generated-sequences.js';
+import { NaiveAnalysis } from '../../support/naive-analysis.js';
 import { isoOf, labelOf, valuesOf } from '../../support/naive-fields.js';
+import { manualOrder } from '../../support/naive-rows.js';
+import { NaiveSequences } from '../../support/naive-sequences.js';
 import { filesOf, folderWith } from '../../support/projects.js';
 
 const RUNS = Number(process.env.RUNS ?? 40);
@@ -51,11 +55,11 @@ function inOrderOf(lines, table) {
 }
 
 /** Compares the rows after each step, and gives the last. */
-async function check(project, naive, steps, context) {
+async function check(project, naive, steps, write, context) {
   let table;
   for (const [index, step] of steps.entries()) {
-    const other = step.other && (await check(project, naive, [step.other], context));
-    const script = scriptOf(steps.slice(0, index + 1));
+    const other = step.other && (await check(project, naive, step.other, write, context));
+    const script = write(steps.slice(0, index + 1));
     const plain = await answerOf(project, script, true);
     table = naive[step.op](table, step, other);
     // Rows that the manual leaves tied may come in any order, so the next step gets the engine's.
@@ -70,33 +74,38 @@ async function check(project, naive, steps, context) {
   return table;
 }
 
-test(
-  'the engine analyses as a naive evaluator does, with and without the optimizer',
-  { timeout: 0 },
-  async () => {
-    let answered = 0;
-    const property = fc.asyncProperty(
-      events,
-      fc.constantFrom('godel', 'product', 'lukasiewicz'),
-      fc.infiniteStream(fc.noBias(fc.nat())),
-      async (events, logic, random) => {
-        const parts = partsOf(events, logic);
-        const project = await Project.open(folderWith(filesOf(parts)));
-        for (let count = 0; count < SCRIPTS; count++) {
-          const steps = new ScriptMaker(random).steps();
-          const { rows } = await check(
-            project,
-            new NaiveAnalysis(events, logic),
-            steps,
-            `${logic}\n${parts.data}`,
-          );
-          // A summary of nothing has a row too.
-          if (rows.length > 1 || rows[0]?.times.length > 0) answered++;
-        }
-      },
-    );
-    await fc.assert(property, { numRuns: RUNS });
-    // Agreeing on empty answers would prove little.
-    expect(answered).toBeGreaterThan((RUNS * SCRIPTS) / 3);
-  },
+async function checkRandomScripts(Maker, write, Naive) {
+  let answered = 0;
+  const property = fc.asyncProperty(
+    events,
+    fc.constantFrom('godel', 'product', 'lukasiewicz'),
+    fc.infiniteStream(fc.noBias(fc.nat())),
+    async (events, logic, random) => {
+      const parts = partsOf(events, logic);
+      const project = await Project.open(folderWith(filesOf(parts)));
+      for (let count = 0; count < SCRIPTS; count++) {
+        const steps = new Maker(random).steps();
+        const { rows } = await check(
+          project,
+          new Naive(events, logic),
+          steps,
+          write,
+          `${logic}\n${parts.data}`,
+        );
+        // A summary of nothing has a row too.
+        if (rows.length > 1 || rows[0]?.times.length > 0) answered++;
+      }
+    },
+  );
+  await fc.assert(property, { numRuns: RUNS });
+  // Agreeing on empty answers would prove little.
+  expect(answered).toBeGreaterThan((RUNS * SCRIPTS) / 3);
+}
+
+test('the engine analyses as a naive evaluator does, with and without the optimizer', { timeout: 0 }, () =>
+  checkRandomScripts(ScriptMaker, scriptOf, NaiveAnalysis),
+);
+
+test('the engine finds sequences and episodes as a naive evaluator does', { timeout: 0 }, () =>
+  checkRandomScripts(SequenceMaker, sequenceScriptOf, NaiveSequences),
 );
