@@ -1,2 +1,2 @@
 /** The kinds of acceptance case that LORI passes. */
-export const CASE_KINDS = ['core', 'reasoning', 'sources', 'english', 'combine', 'analysis'];
+export const CASE_KINDS = ['core', 'reasoning', 'sources', 'english', 'combine', 'analysis', 'sequences'];

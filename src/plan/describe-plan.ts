@@ -8,6 +8,9 @@ const PLACEHOLDERS: Partial<Record<OperationParameter['type'], string>> = {
   fields: 'fields',
   sortKeys: 'field[, desc], …',
   conditions: 'condition, …',
+  gaps: 'gap <= n days, …',
+  longestGap: 'gap <= n days',
+  sharedFields: 'fields',
   aggregates: 'name=aggregate, …',
 };
 

@@ -50,6 +50,8 @@ const FIELDS: readonly Field[] = [
     part,
   })),
   { name: 'duration', type: 'number', unit: 'days' },
+  { name: 'trust', type: 'number' },
+  { name: 'source', type: 'name' },
 ];
 
 /** The fields that every row has, unless one of its own hides them. */
@@ -59,6 +61,9 @@ export const BUILT_IN_FIELDS = new NameMap<Field>(
 
 /** What a quantifier counted, or the moves of a trace. */
 export const COUNT_FIELD: Field = { name: 'count', type: 'number', isBuiltIn: true };
+
+/** The time between two rows, which conditions of a sequence read. */
+export const GAP: Field = { name: 'gap', type: 'number', unit: 'days', isColumn: true };
 
 /** Whether it is the row's time, or a part of that. */
 export const isOfTime = ({ isBuiltIn, name, part }: Field): boolean =>

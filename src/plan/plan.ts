@@ -94,6 +94,11 @@ export interface ArgumentTypes {
   fields: readonly FieldUse[];
   sortKeys: readonly (FieldUse & { readonly isDescending: boolean })[];
   conditions: readonly Filter[];
+  /** Conditions on the gap between two rows. */
+  gaps: readonly Filter[];
+  longestGap: readonly Filter[];
+  /** Fields of the first input, each with the `other` of that name in the second. */
+  sharedFields: readonly (FieldUse & { readonly other: Field })[];
   aggregates: readonly Aggregate[];
   quantification: Quantification;
 }
@@ -139,6 +144,8 @@ export interface Operation<S extends Signature = Signature> {
   readonly isInternal?: boolean;
   /** Whether it compares the terms of different rows, which stale blank nodes would mislead. */
   readonly pairsRows?: boolean;
+  /** Whether its rows are some of its first input's, with the same subject, objects and event. */
+  readonly keepsRows?: boolean;
   /** How many of its inputs, from the first, pass their fields on. 1 unless stated. */
   readonly carries?: number;
   /** The fields of its rows, where they are not those of its first input, or its subject and objects are new. */

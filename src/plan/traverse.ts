@@ -41,7 +41,9 @@ export function fieldsReadBy({ operation, args }: OperationPlan): Field[] {
     ...('filters' in use ? use.filters.flatMap(readBy) : []),
   ];
   return Object.entries(operation.parameters)
-    .filter(([, { type }]) => ['field', 'fields', 'sortKeys', 'conditions', 'aggregates'].includes(type))
+    .filter(([, { type }]) =>
+      ['field', 'fields', 'sharedFields', 'sortKeys', 'conditions', 'aggregates'].includes(type),
+    )
     .flatMap(([name]) => [(args[name] ?? []) as FieldUse[]].flat().flatMap(readBy));
 }
 
@@ -54,7 +56,7 @@ export function populationOf({ field, of }: FieldUse): Plan {
   while (plan.kind === 'operation') {
     const { inputs, operation } = plan;
     const holder = inputs.find(({ fields }) => fields.includes(field));
-    const isCarried = field.isBuiltIn && !NAMING_FIELDS.includes(field.name);
+    const isCarried = field.isBuiltIn && (operation.keepsRows || !NAMING_FIELDS.includes(field.name));
     if (operation.fields && (isCarried ? operation.carries === 0 : !holder)) return plan;
     plan = holder ?? inputs[0]!;
   }

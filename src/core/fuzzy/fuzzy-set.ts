@@ -5,6 +5,8 @@ export interface FuzzySet {
   readonly at: (x: number) => number;
   /** Places where the curve bends or peaks, so that a search over it misses no narrow feature. */
   readonly landmarks: readonly number[];
+  /** Whether the curve is known only to rise or only to fall from each landmark to the next. */
+  readonly isPiecewiseMonotone?: boolean;
 }
 
 export type Interval = readonly [from: number, to: number];
@@ -12,6 +14,7 @@ export type Interval = readonly [from: number, to: number];
 const mapDegrees = (set: FuzzySet, change: (degree: number) => number): FuzzySet => ({
   at: (x) => change(set.at(x)),
   landmarks: set.landmarks,
+  isPiecewiseMonotone: set.isPiecewiseMonotone,
 });
 
 export const very = (set: FuzzySet): FuzzySet => mapDegrees(set, (degree) => degree * degree);

@@ -10,7 +10,7 @@ export function shape(curve: (x: number) => number, landmarks: readonly number[]
     const degree = curve(x);
     return degree >= NEGLIGIBLE ? Math.min(degree, 1) : 0;
   };
-  return { at, landmarks };
+  return { at, landmarks, isPiecewiseMonotone: landmarks.length > 0 };
 }
 
 function ascending(...numbers: number[]): number[] {

@@ -1,8 +1,8 @@
 import { ALLEN_RELATIONS } from './allen.js';
 import type { Calendar } from './calendar.js';
 import { finer, SECONDS, type Duration, type Granule } from './granule.js';
-import type { Range, Span } from './span.js';
-import { crispWindow, fuzzyWindow, touches, type TimeModel, type Window } from './window.js';
+import { hasFraction, precedes, type Range, type Span } from './span.js';
+import { crispWindow, fuzzyWindow, type TimeModel, type Window } from './window.js';
 
 export interface WindowArguments {
   readonly times: readonly Span[];
@@ -72,7 +72,13 @@ function offset(
 
 const upTo = (end: number): Range => ({ start: -Infinity, end });
 const from = (start: number): Range => ({ start, end: Infinity });
-const touching = (range: Range): Window => crispWindow(range, (event) => touches(event, range));
+const within = (first: Range, last: Range): Window =>
+  crispWindow(
+    { start: first.start, end: last.end },
+    (event) => !precedes(event, first) && !precedes(last, event),
+  );
+/** The second that holds a fraction lies on both sides of it. */
+const slack = (time: Span): number => Number(hasFraction(time));
 
 const crisp = (name: string, window: (time: Span) => Window): TemporalRelation => ({
   name,
@@ -90,11 +96,11 @@ export const DURING: TemporalRelation = {
   name: 'during',
   parameters: ['time', 'optional time'],
   isApproximate: false,
-  window: ({ times }) => touching({ start: times[0]!.start, end: times.at(-1)!.end }),
+  window: ({ times }) => within(times[0]!, times.at(-1)!),
 };
 
 export const APPROX_AT_INSTANT_AFTER = offset('approx_at_instant_after', 1, ['duration', 'time']);
-export const SINCE = crisp('since', (time) => touching(from(time.start)));
+export const SINCE = crisp('since', (time) => within(time, from(time.start)));
 
 export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   between('approx_at_instant', ['time']),
@@ -104,10 +110,12 @@ export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   offset('approx_in_interval_before', -1, ['duration', 'time', 'duration']),
   offset('approx_in_interval_after', 1, ['duration', 'time', 'duration']),
   DURING,
-  crisp('before', (time) => crispWindow(upTo(time.start), (event) => event.end <= time.start)),
-  crisp('after', (time) => crispWindow(from(time.end), (event) => event.start >= time.end)),
+  crisp('before', (time) => crispWindow(upTo(time.start + slack(time)), (event) => precedes(event, time))),
+  crisp('after', (time) =>
+    crispWindow(from(time.end - slack(time.last ?? time)), (event) => precedes(time, event)),
+  ),
   SINCE,
-  crisp('until', (time) => touching(upTo(time.end))),
+  crisp('until', (time) => within(upTo(time.end), time)),
   ...[...ALLEN_RELATIONS].map(([name, holds]) =>
     crisp(`allen_${name}`, (time) => crispWindow(allenSupport(name, time), (event) => holds(event, time))),
   ),

@@ -10,7 +10,7 @@ export interface Range {
 export interface Span extends Range {
   readonly startGranule: Granule;
   readonly endGranule: Granule;
-  /** The part of a second that the text gives. It orders values, and never widens or narrows one. */
+  /** The part of a second that the text gives. It orders values, whose range is still the whole second. */
   readonly fraction: number;
   /** ISO 8601. */
   readonly text: string;
@@ -61,3 +61,19 @@ export function distinctSpans(spans: readonly Span[]): readonly Span[] {
 
 /** Its start, with the fraction of a second. */
 export const exactStart = ({ start, fraction }: Span): number => start + fraction;
+
+/** Less than a microsecond, and more than a double loses of today's instants. */
+const INSTANT = 5e-7;
+
+/** Where a time is given to a fraction of a second, it starts or ends there. */
+export function exactRange(span: Span): Range {
+  const last = span.last ?? span;
+  const isExact = Number.isFinite(span.end) && hasFraction(last);
+  return { start: exactStart(span), end: isExact ? exactStart(last) + INSTANT : span.end };
+}
+
+const exactly = (range: Range | Span): Range => ('text' in range ? exactRange(range) : range);
+
+/** Whether one is over when the other starts, by fractions of a second where both have them. */
+export const precedes = (a: Range | Span, b: Range | Span): boolean =>
+  a.end <= b.start || (a.end - 1 === b.start && exactly(a).end <= exactly(b).start);

@@ -66,7 +66,7 @@ function withValues(matched: Table, query: Query, environment: Environment): Tab
     {
       times: timesOf(matched.column('times'), query, environment),
       predicates: constant(query.predicate),
-      datedBy: query.event && query.time && constant(datedByOf(query)),
+      datedBy: query.time && constant(datedByOf(query)),
       timeDegree: kinds.has('temporal') ? part('time') : undefined,
       valueDegree: kinds.has('fuzzification') ? part('value') : undefined,
       dataDegree:

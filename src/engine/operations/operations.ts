@@ -7,6 +7,8 @@ import { FIRST, LAST } from './first-last.js';
 import { FOLLOWED_BY } from './followed-by/followed-by.js';
 import { QUANTIFY } from './quantify.js';
 import { SELECT } from './select.js';
+import { EPISODES } from './sequences/episodes.js';
+import { SEQUENCES } from './sequences/with-partner.js';
 import { SHOW_RESULT, SHOW_RESULT_DISTINCT } from './show.js';
 import { SORT } from './sort.js';
 import { SUMMARIZE } from './summarize/summarize.js';
@@ -30,6 +32,8 @@ export const OPERATIONS: readonly Operation[] = [
   MERGE_OUTER_RESULTS,
   UNION_RESULTS,
   EXCEPT_RESULTS,
+  ...SEQUENCES,
+  EPISODES,
   FOLLOWED_BY,
   TRACE,
   SHOW_RESULT,

@@ -23,6 +23,7 @@ import type { Call, Expression, TextSyntax } from '../script/syntax.js';
 import { readAggregates } from './aggregates.js';
 import { readConditions } from './conditions.js';
 import { readField, requireText, type CompileContext } from './context.js';
+import { readGaps } from './gaps.js';
 
 /** Half a delay must not pass for the name of a result. */
 const isPartOfDelay = (argument: Expression): boolean =>
@@ -33,10 +34,11 @@ const isPartOfDelay = (argument: Expression): boolean =>
 export function readArguments(
   operation: Operation,
   call: Call<Expression>,
-  of: Plan,
+  inputs: readonly Plan[],
   context: CompileContext,
 ): { args: Arguments; written: string[]; into?: TextSyntax } {
   const usage = `Write ${usageOf(operation)}.`;
+  const of = inputs[0]!;
   const positional = [...call.args];
   const named = [...call.named];
   const args: Record<string, ArgumentTypes[keyof ArgumentTypes] | undefined> = {};
@@ -52,9 +54,11 @@ export function readArguments(
       return readAggregates(rest(), of, (args.by ?? []) as FieldUse[], context);
     if (parameter.type === 'conditions' && positional.length + named.length > 0)
       return readConditions(rest(), of, context);
+    if (['gaps', 'longestGap'].includes(parameter.type) && positional.length + named.length > 0)
+      return readGaps(rest(), of, parameter.type === 'longestGap', context);
     if (positional.length === 0) return parameter.isOptional ? undefined : demandMore();
     if (parameter.type === 'sortKeys') return readSortKeys(positional.splice(0), of);
-    if (parameter.type !== 'delay') return readValue(parameter, positional.shift()!, of, usage, context);
+    if (parameter.type !== 'delay') return readValue(parameter, positional.shift()!, inputs, usage, context);
     if (positional.length === 1 && !isPartOfDelay(positional[0]!)) return undefined;
     context.usesFuzzySets = true;
     const first = positional.shift()!;
@@ -67,7 +71,13 @@ export function readArguments(
     const [given, again] = named.filter(({ name }) => nameKey(name) === key);
     if (again) fail('repeated-argument', `${key} is given twice.`, again.at, 'Remove one of the two.');
     if (given)
-      args[key] = readValue(parameter, named.splice(named.indexOf(given), 1)[0]!.value, of, usage, context);
+      args[key] = readValue(
+        parameter,
+        named.splice(named.indexOf(given), 1)[0]!.value,
+        inputs,
+        usage,
+        context,
+      );
     else if (!parameter.isOptional) fail('missing-argument', `${call.name} needs ${key}=.`, call.at, usage);
   }
   for (const [key, parameter] of parameters) if (!parameter.isNamed) args[key] = readPositional(parameter);
@@ -88,13 +98,16 @@ export function readArguments(
 function readValue(
   { type, choices = ['true', 'false'] }: OperationParameter,
   value: Expression,
-  of: Plan,
+  [of, second]: readonly Plan[],
   usage: string,
   { engine }: CompileContext,
 ): ArgumentTypes[keyof ArgumentTypes] {
-  if (type === 'field') return readField(value, of);
-  if (type === 'fields') {
-    const uses = mapOrFail(value.kind === 'list' ? value.items : [value], (item) => readField(item, of));
+  if (type === 'field') return readField(value, of!);
+  if (type === 'fields' || type === 'sharedFields') {
+    const uses = mapOrFail(value.kind === 'list' ? value.items : [value], (item) => ({
+      ...readField(item, of!),
+      ...(type === 'sharedFields' && { other: readField(item, second!).field }),
+    }));
     const again = uses.find(({ field }, index) => uses.findIndex((use) => use.field === field) < index);
     return again
       ? fail('repeated-argument', `${again.field.name} is given twice.`, again.at, 'Remove one of the two.')

@@ -176,7 +176,7 @@ export class ScriptCompiler {
     const { args, written, into } = readArguments(
       operation,
       { ...call, args: call.args.slice(count) },
-      inputs[0]!,
+      inputs,
       this.context,
     );
     const baseline = operation.name === 'Where' ? (handed?.baseline ?? (() => inputs[0]!)) : undefined;

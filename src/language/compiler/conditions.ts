@@ -212,7 +212,8 @@ function readApproximation(
   const set: FuzzySet = {
     at: (x) =>
       (isAbove && x >= number) || (isBelow && x <= number) ? 1 : shape.at((x - number) / Math.abs(number)),
-    landmarks: shape.landmarks.map((share) => number + share * Math.abs(number)),
+    landmarks: [0, ...shape.landmarks].map((share) => number + share * Math.abs(number)),
+    isPiecewiseMonotone: shape.isPiecewiseMonotone,
   };
   return { kind: 'membership', set: comparator === '!=' ? complement(set) : set, cut: 0, comparator };
 }

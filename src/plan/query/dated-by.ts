@@ -5,8 +5,8 @@ import { flatten, isSameVariable, isVariable, type Name, type Operand, type Quer
 /** Begins a `datedBy` that only the data can spell out, so that another one may mean the same. */
 export const OPEN_CHAIN = '?';
 
-/** The properties that lead from a query's event to its start, or to the inputs of a computed time. */
-export function datedByOf({ event, time, conditions, isTimeImplied }: Query): string {
+/** The properties that lead from a query's event, or else its subject, to its start, or to the inputs of a computed time. */
+export function datedByOf({ subject, event = subject, time, conditions, isTimeImplied }: Query): string {
   if (!time || !isVariable(event) || !isVariable(time.event)) return OPEN_CHAIN;
   const { property } = time;
   if (isTimeImplied || isSameVariable(time.event, event)) {

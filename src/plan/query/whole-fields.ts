@@ -1,3 +1,4 @@
+import { termKey, type Builtin } from '../../core/index.js';
 import { bindingsOf, bindingsOfAll } from './bindings.js';
 import { isVariable, keysOf, type Condition, type Operand, type Query, type Variable } from './query.js';
 
@@ -26,10 +27,18 @@ export function withWholeFields(
     const [linked, ids] = linkedTo(value, body, keys);
     if (![...ids].some((id) => tested.has(id))) continue;
     const { mentions, narrows } = bindingsOfAll(linked);
-    // Where the copy could change a key, the value is tied to the row anyway.
-    if (narrows.size > 0 || [...mentions.keys()].some((id) => keys.has(id) && !sure.has(id))) continue;
+    // A validity ties the value to the row anyway.
+    if (narrows.size > 0) continue;
     for (const id of ids) copied.add(id);
-    const copy = linked.map((condition) => renamed(condition, rename) as Condition);
+    // The copy must not give a row a key that it lacks, so it has its own, which must agree.
+    const unsure = [...mentions.values()].filter(({ id }) => keys.has(id) && !sure.has(id));
+    const ownKey = (key: Variable): Variable => ({ ...key, id: `${key.id}+${copies.length}` });
+    const inCopy = (each: Variable): Variable =>
+      unsure.some(({ id }) => id === each.id) ? ownKey(each) : rename(each);
+    const copy = [
+      ...linked.map((condition) => renamed(condition, inCopy) as Condition),
+      ...unsure.map((key) => agreeing(key, ownKey(key))),
+    ];
     copies.push(
       copy.length === 1 && copy[0]!.kind === 'optional'
         ? copy[0]!
@@ -41,6 +50,28 @@ export function withWholeFields(
   );
   return { ...query, fields, conditions: [...query.conditions, ...copies] };
 }
+
+const testOfTwo = (name: string, test: Partial<Builtin>): Builtin => ({
+  name,
+  usage: '?a, ?b',
+  arity: [2, 2],
+  evaluate: () => false,
+  ...test,
+});
+
+const AGREEMENTS = [
+  testOfTwo('sameTerm', { evaluate: ([a, b]) => termKey(a!.term) === termKey(b!.term) }),
+  testOfTwo('unbound', { countsBound: (bound) => bound === 0 }),
+];
+
+/** Holds if the two are one term, or both unbound. */
+const agreeing = (a: Variable, b: Variable): Condition => ({
+  kind: 'any',
+  branches: AGREEMENTS.map((builtin) => [
+    { kind: 'builtin', builtin, inputs: [a, b], outputs: [], at: a.at },
+  ]),
+  at: a.at,
+});
 
 /** The conditions that a chain of variables, none of them among `given`, ties to a variable; and those variables. */
 export function linkedTo(

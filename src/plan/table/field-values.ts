@@ -1,13 +1,17 @@
 import {
   daysIn,
   hasNumericType,
+  iri,
   isAsFineAs,
   LORI,
   periodAt,
   PERIODS,
+  PROVENANCE,
   roundDegree,
+  TRUST,
   XSD,
   type PeriodName,
+  type Sources,
 } from '../../core/index.js';
 import { cycleOf, isPeriod, type Field } from '../field.js';
 import { Column, type Encoding } from './column.js';
@@ -45,6 +49,18 @@ export function valuesOf(table: Table, field: Field): Column {
       return table.column('times');
     case 'degree':
       return table.column('degree').map('numbers', roundDegree);
+    case 'trust':
+      return Column.of(
+        Float64Array.from(
+          { length: table.length },
+          (_, row) => (table.info.annotations?.[row]?.[TRUST.name] as number | undefined) ?? 1,
+        ),
+      ).map('numbers', roundDegree);
+    case 'source':
+      return Column.ofLists('terms', table.length, (row) => {
+        const alternatives = (table.info.annotations?.[row]?.[PROVENANCE.name] ?? []) as Sources;
+        return new Set(alternatives.flat().map((source) => table.terms.add(iri(source))));
+      });
     case 'duration':
       return table.column('times').map('numbers', (id) => daysIn(table.terms.span(id), table.terms.calendar));
     default:

@@ -19,8 +19,8 @@ import { eventIdentityWarnings } from '../combine/endpoint-nodes.js';
 import { TWO_RESULTS } from '../combine/merge.js';
 import { combinedFields, MergedRows, sideBySide } from '../combine/merged-rows.js';
 import { leftOut } from '../left-out.js';
-import { EventIdentity, type Occurrence } from './event-identity.js';
-import { Pairing, type Leader } from './pairing.js';
+import { OccurrenceIdentity } from '../occurrence-identity.js';
+import { Pairing, type Follower, type Leader } from './pairing.js';
 import { rangeTree, touching } from './range-tree.js';
 
 export const FOLLOWED_BY = defineOperation({
@@ -48,9 +48,9 @@ function followedBy(
     both.column('degree').values,
   ];
   const alike = subjectAndObjects(both).codes;
-  const identity = new EventIdentity(both, alike);
+  const identity = new OccurrenceIdentity(both);
   const windowAfter = windowMaker(delay, context.time);
-  const followersOf = (row: number): Occurrence[] =>
+  const followersOf = (row: number): Follower[] =>
     times.at(row).map((id) => {
       const time = both.terms.span(id);
       return { start: time.start, end: time.end, row, degree: degrees[row]!, time };

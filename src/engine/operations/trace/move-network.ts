@@ -1,4 +1,4 @@
-import { Budget, compareNumbers, foldName, ownName, type Range } from '../../../core/index.js';
+import { Budget, compareNumbers, exactRange, foldName, ownName, type Range } from '../../../core/index.js';
 import { Table } from '../../../plan/index.js';
 
 export const DIRECTIONS = ['forward', 'backward'] as const;
@@ -51,7 +51,7 @@ export class MoveNetwork {
         const to = this.stopOf(object);
         for (const time of times.at(row)) {
           budget.step();
-          const { start, end } = table.terms.span(time);
+          const { start, end } = exactRange(table.terms.span(time));
           from.forward.push({ start, end, to, row, time });
           to.backward.push({ start: -end, end: -start, to: from, row, time });
         }

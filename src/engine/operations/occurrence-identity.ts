@@ -1,0 +1,85 @@
+import { compareSpans, exactStart, type Span } from '../../core/index.js';
+import { Column, OPEN_CHAIN, subjectAndObjects, Table } from '../../plan/index.js';
+
+/** A row at one of its times. */
+export interface Occurrence {
+  readonly row: number;
+  readonly time: Span;
+}
+
+/** Tells whether two rows of one table are the same occurrence, which never follows itself: one event, dated in one way. */
+export class OccurrenceIdentity {
+  private readonly events: Column;
+  private readonly datedBy: Column;
+  private readonly eventSets = new Map<number, { ids: ReadonlySet<number>; sharers: Map<number, boolean> }>();
+  private alike: Int32Array | undefined;
+
+  constructor(private readonly table: Table) {
+    this.events = table.column('events');
+    this.datedBy = table.column('datedBy');
+  }
+
+  /** Equal only for rows that are one occurrence, at all their times. 0 where that takes a closer look. */
+  soleOccurrence(row: number): number {
+    const event = this.soleEvent(row);
+    if (event === 0 || countAt(this.datedBy, row) > 1) return 0;
+    const { offsets, encoding } = this.datedBy;
+    const way = countAt(this.datedBy, row) === 0 ? 0 : encoding.codes[offsets ? offsets[row]! : row]! + 1;
+    return way * 2 ** 31 + event;
+  }
+
+  /**
+   * A row with several events does not say which has which time. So where two rows share an event,
+   * a time that they share is taken for that event's, unless it must be another event's too.
+   */
+  isSame({ row: a, time }: Occurrence, { row: b, time: otherTime }: Occurrence): boolean {
+    const [event, otherEvent] = [this.soleEvent(a), this.soleEvent(b)];
+    if (event !== 0 && otherEvent !== 0)
+      return event === otherEvent && (this.areDatedAlike(a, b) ?? exactStart(time) === exactStart(otherTime));
+    if (compareSpans(time, otherTime) !== 0) return false;
+    const [first, second] = [countAt(this.events, a), countAt(this.events, b)];
+    // Where a predicate names no event, each of its rows is one.
+    if (first === 0 && second === 0) {
+      const [own, other] = [a, b].map((row) => this.table.column('predicates').at(row).join());
+      this.alike ??= subjectAndObjects(this.table).codes;
+      return (
+        this.alike[a] === this.alike[b] && own === other && (own !== '' || this.areDatedAlike(a, b) === true)
+      );
+    }
+    if ([a, b].some((row) => countAt(this.events, row) > 1 && countAt(this.table.column('times'), row) === 1))
+      return false;
+    return (
+      this.areDatedAlike(a, b) !== false && (first <= second ? this.shareEvent(a, b) : this.shareEvent(b, a))
+    );
+  }
+
+  /** Undefined where only the data could tell. Rows stored in format version 1 do not say, and count as alike. */
+  private areDatedAlike(a: number, b: number): boolean | undefined {
+    const [own, other] = [this.datedBy.at(a), this.datedBy.at(b)];
+    if (own.length === 0 || other.length === 0 || own.some((id) => other.includes(id))) return true;
+    const isOpen = (id: number): boolean => this.table.terms.dictionary.text(id).startsWith(OPEN_CHAIN);
+    return [...own, ...other].some(isOpen) ? undefined : false;
+  }
+
+  private soleEvent(row: number): number {
+    const { values, offsets } = this.events;
+    return !offsets ? values[row]! : countAt(this.events, row) === 1 ? values[offsets[row]!]! : 0;
+  }
+
+  private shareEvent(fewer: number, more: number): boolean {
+    if (this.soleEvent(more) !== 0) return this.soleEvent(fewer) === this.soleEvent(more);
+    // Two rows with many events meet once for each time that they share.
+    if (!this.eventSets.has(more))
+      this.eventSets.set(more, { ids: new Set(this.events.at(more)), sharers: new Map() });
+    const { ids, sharers } = this.eventSets.get(more)!;
+    if (!sharers.has(fewer))
+      sharers.set(
+        fewer,
+        this.events.at(fewer).some((id) => ids.has(id)),
+      );
+    return sharers.get(fewer)!;
+  }
+}
+
+const countAt = ({ values, offsets }: Column, row: number): number =>
+  offsets ? offsets[row + 1]! - offsets[row]! : Number(values[row] !== 0);

@@ -1,0 +1,162 @@
+import { compareNumbers, DAY, secondsIn, type Granule } from '../../../core/index.js';
+import { Column, countingSort, gather, indexesTo, type Cells, type RunContext } from '../../../plan/index.js';
+import { OccurrenceIdentity } from '../occurrence-identity.js';
+import type { GapTest } from './gap.js';
+import { granuleOf, Moments } from './moments.js';
+
+/** One side of a sequence: its moments, and the keys by which their rows pair. */
+export interface Side {
+  readonly moments: Moments;
+  /** An index into the moments for each key of each. */
+  readonly items: Int32Array;
+  readonly keys: Int32Array;
+  /** Where its rows begin in the table of both sides. */
+  readonly offset: number;
+}
+
+/** For each of the first side's rows, its best partner. */
+export interface Best {
+  /** A row of both sides, or -1. */
+  readonly partner: Int32Array;
+  readonly degree: Float64Array;
+  readonly gap: Float64Array;
+}
+
+/**
+ * Finds the best partner of each row without trying all pairs. The candidates of one key and one precision
+ * lie in a run, nearest first, which is searched as a binary tree. The middle of each part holds the highest
+ * degree in that part, which with the gaps at its two ends bounds what it can give.
+ */
+export class PartnerSearch {
+  private readonly rows: Int32Array;
+  private readonly codes: Int32Array;
+  private readonly moments: Int32Array;
+  private readonly runs: Int32Array;
+  private readonly precisions: Int32Array;
+  private readonly highest: Float64Array;
+  /** The one occurrence that all of a part are, or 0. */
+  private readonly sole: Float64Array;
+
+  constructor(
+    private readonly others: Side,
+    keyCount: number,
+    /** 1 to look for later rows, -1 for earlier. */
+    private readonly direction: 1 | -1,
+    private readonly degrees: Cells,
+    private readonly identity: OccurrenceIdentity,
+  ) {
+    const { moments, items, keys, offset } = others;
+    const codes = gather(moments.codes, items) as Int32Array;
+    const kinds = Column.of(moments.precisions.map((precision) => precision + 2)).encoding;
+    this.precisions = (kinds.distinct as Int32Array).map((kind) => kind - 2);
+    const exact = moments.positions(-1);
+    const ranks = new Int32Array(exact.length);
+    const inOrder = indexesTo(exact.length).sort((a, b) => direction * compareNumbers(exact[a]!, exact[b]!));
+    for (const [rank, code] of inOrder.entries()) ranks[code] = rank;
+    const byTime = countingSort({ codes: gather(ranks, codes) as Int32Array, size: ranks.length }).order;
+    const { order, offsets } = countingSort({
+      codes: byTime.map((item) => keys[item]! * kinds.size + kinds.codes[codes[item]!]!),
+      size: keyCount * kinds.size,
+    });
+    this.runs = offsets;
+    this.moments = order.map((place) => items[byTime[place]!]!);
+    this.codes = gather(moments.codes, this.moments) as Int32Array;
+    this.rows = this.moments.map((moment) => moments.rows[moment]! + offset);
+    [this.highest, this.sole] = [new Float64Array(order.length), new Float64Array(order.length)];
+    for (let run = 0; run + 1 < offsets.length; run++) this.summarize(offsets[run]!, offsets[run + 1]!);
+  }
+
+  /** Gives the middle of the part, or -1 if it is empty. */
+  private summarize(from: number, to: number): number {
+    if (from >= to) return -1;
+    const { highest, sole } = this;
+    const middle = (from + to) >> 1;
+    highest[middle] = this.degrees[this.rows[middle]!]!;
+    sole[middle] = this.identity.soleOccurrence(this.rows[middle]!);
+    for (let side = 0; side < 2; side++) {
+      const half = side === 0 ? this.summarize(from, middle) : this.summarize(middle + 1, to);
+      if (half < 0) continue;
+      highest[middle] = Math.max(highest[middle]!, highest[half]!);
+      if (sole[half] !== sole[middle]) sole[middle] = 0;
+    }
+    return middle;
+  }
+
+  best(
+    own: Side,
+    length: number,
+    test: GapTest,
+    { tNorm, budget }: Pick<RunContext, 'tNorm' | 'budget'>,
+  ): Best {
+    const { rows, codes, runs, precisions, highest, sole, direction, degrees, identity } = this;
+    const best: Best = {
+      partner: new Int32Array(length).fill(-1),
+      degree: new Float64Array(length),
+      gap: new Float64Array(length).fill(NaN),
+    };
+    // What is being looked for. A closure for each row would cost more than its search.
+    let [row, moment, occurrence, origin, precision] = [0, 0, 0, 0, NaN];
+    let [positions, origins]: Float64Array[] = [];
+    let granule: Granule;
+
+    const gapAt = (place: number): number => {
+      const count = direction * (positions![codes[place]!]! - origin);
+      // Nothing is known to lie before an open start, or after an open end.
+      return Number.isNaN(count) ? -Infinity : secondsIn({ count, granule }) / DAY + 0;
+    };
+    const isBetter = (degree: number, gap: number): boolean =>
+      degree > best.degree[row]! || (degree === best.degree[row]! && gap < best.gap[row]!);
+    const boundOf = (from: number, to: number): number =>
+      from >= to ? 0 : tNorm(highest[(from + to) >> 1]!, test(gapAt(from), gapAt(to - 1)));
+
+    /** `first` is where the candidates that are not on the wrong side begin. */
+    const visit = (from: number, to: number, first: number): void => {
+      const [start, middle] = [Math.max(from, first), (from + to) >> 1];
+      if (start >= to || (occurrence !== 0 && sole[middle] === occurrence)) return;
+      budget.step();
+      const least = gapAt(start);
+      if (!isBetter(tNorm(highest[middle]!, test(least, gapAt(to - 1))), least)) return;
+      if (middle < first) return visit(middle + 1, to, first);
+      const isFarBetter = from >= first && boundOf(middle + 1, to) > boundOf(from, middle);
+      if (isFarBetter) visit(middle + 1, to, first);
+      visit(from, middle, first);
+      const [gap, other] = [gapAt(middle), rows[middle]!];
+      const degree = tNorm(degrees[other]!, test(gap, gap));
+      if (
+        isBetter(degree, gap) &&
+        !identity.isSame(
+          { row, time: own.moments.timeOf(moment) },
+          { row: other, time: this.others.moments.timeOf(this.moments[middle]!) },
+        )
+      )
+        [best.partner[row], best.degree[row], best.gap[row]] = [other, degree, gap];
+      if (!isFarBetter) visit(middle + 1, to, first);
+    };
+
+    for (let item = 0; item < own.items.length; item++) {
+      moment = own.items[item]!;
+      row = own.moments.rows[moment]!;
+      occurrence = identity.soleOccurrence(row);
+      const code = own.moments.codes[moment]!;
+      for (let kind = 0; kind < precisions.length; kind++) {
+        const run = own.keys[item]! * precisions.length + kind;
+        const [from, to] = [runs[run]!, runs[run + 1]!];
+        if (from === to) continue;
+        const coarser = Math.max(precisions[kind]!, own.moments.precisions[code]!);
+        if (coarser !== precision) {
+          [precision, granule] = [coarser, granuleOf(coarser)];
+          [positions, origins] = [this.others.moments.positions(coarser), own.moments.positions(coarser)];
+        }
+        origin = origins![code]!;
+        let [first, last] = [from, to];
+        while (first < last) {
+          const middle = (first + last) >> 1;
+          if (gapAt(middle) >= 0) last = middle;
+          else first = middle + 1;
+        }
+        visit(from, to, first);
+      }
+    }
+    return best;
+  }
+}
