@@ -44,7 +44,10 @@ export const weighed = (rows, field) =>
 export const withAllOf = (rows) => ({
   times: distinct(rows.flatMap(({ times }) => times)).sort(compare),
   events: distinct(rows.flatMap(({ events }) => events)),
-  occurrences: rows.flatMap(({ occurrences }) => occurrences),
+  occurrences: groupsOf(
+    rows.flatMap(({ occurrences }) => occurrences),
+    ({ id, time }) => `${id} ${time.label}`,
+  ).map(([first]) => first),
 });
 
 const byLabel = (a, b) =>
