@@ -52,4 +52,9 @@ export const QUESTIONS = {
     script: 'SALE() -> Summarize(by=farm, first=min(time))',
     sql: 'SELECT farm, min(date) FROM sales GROUP BY farm ORDER BY farm',
   },
+  'Sales followed by a return within a week': {
+    script:
+      'SALE(), kind = sale -> Let(Sales); SALE(), kind = return -> Let(Returns); WithLater(Sales, Returns, gap <= 7 days) -> Summarize(n=count)',
+    sql: "SELECT 'all', count(*) FROM sales s WHERE kind = 'sale' AND EXISTS (FROM sales r WHERE r.kind = 'return' AND r.farm = s.farm AND r.date BETWEEN s.date AND s.date + 7)",
+  },
 };

@@ -11,8 +11,8 @@ export async function lori(folder) {
   const { openProject } = await import('../../dist/index.js');
   rmSync(join(folder, '.lori'), { recursive: true, force: true });
   const { result: project, ms } = await timed(() => openProject(folder));
-  const linesOf = ({ results: [{ rows }] }) =>
-    rows.map(({ subject, values }) => lineOf([subject.label, Object.values(values)[0]]));
+  const linesOf = ({ results }) =>
+    results.at(-1).rows.map(({ subject, values }) => lineOf([subject.label, Object.values(values)[0]]));
   const measured = {};
   for (const [name, { script, fuzzy }] of Object.entries(QUESTIONS)) {
     const first = await timed(() => project.query(inYear(script, 0)));

@@ -6,7 +6,7 @@ import { around, ASKED, linesOf } from '../contenders/lori.mjs';
 import { FORMS, lineOf } from '../contenders/sparql.mjs';
 import { dayOf, digestOf, median, timed } from '../measure.mjs';
 import { atMost, requireSame, table, time } from '../report.mjs';
-import { livestock, MAPPING, project } from '../workload.mjs';
+import { livestock, MAPPING, project, VPS } from '../workload.mjs';
 
 /** Until V8 has compiled the code that a server would run all day. The slower queries need fewer. */
 const WARM_UPS = { around: 300, window: 20, chain: 5 };
@@ -30,9 +30,42 @@ export async function endpoint({ scratch, options }) {
       ['', 'Plain SPARQL', 'SPARQL that lists the days', 'LORI', 'LORI, first'],
       rows,
     );
+    await monthlyCount(lori, store, options.quick ? 5 : 15);
   } finally {
     await virtuoso.stop();
   }
+}
+
+const BY_MONTH = `PREFIX : <${VPS}> SELECT ?month (COUNT(*) AS ?n)
+  { ?county :manifest ?event . ?event :to ?auction ; :date ?time } GROUP BY (SUBSTR(STR(?time), 1, 7) AS ?month) ORDER BY ?month`;
+
+const BY_DAY_THEN_MONTH = `PREFIX : <${VPS}> SELECT ?month (SUM(?each) AS ?n)
+  { { SELECT ?time (COUNT(*) AS ?each) { ?county :manifest ?event . ?event :to ?auction ; :date ?time } GROUP BY ?time }
+    BIND(SUBSTR(STR(?time), 1, 7) AS ?month) } GROUP BY ?month ORDER BY ?month`;
+
+async function monthlyCount(lori, store, runs) {
+  const script = 'SENT() -> Summarize(by=month, n=count)';
+  const byHand = (query) => async () =>
+    (await select(store, query)).map(({ month, n }) => `${month.value} ${n.value}`);
+  const contenders = {
+    'SPARQL, by month': byHand(BY_MONTH),
+    'SPARQL, by date and then by month': byHand(BY_DAY_THEN_MONTH),
+    LORI: async () =>
+      (await lori.query(script)).results[0].rows.map(({ subject, values }) => `${subject.label} ${values.n}`),
+  };
+  const expected = await contenders['SPARQL, by month']();
+  const { rowsFetched } = (await lori.query(script, { explain: true })).explain[0];
+  const rows = [];
+  for (const [name, ask] of Object.entries(contenders)) {
+    const times = [];
+    for (let run = 0; run < runs; run++) {
+      const { result, ms } = await timed(ask);
+      requireSame(`Virtuoso, ${name}`, digestOf(expected), digestOf(result));
+      times.push(ms);
+    }
+    rows.push([name, time(median(times)), String(name === 'LORI' ? rowsFetched : expected.length)]);
+  }
+  table('Manifests counted by month in Virtuoso', ['', 'Time', 'Rows fetched'], rows);
 }
 
 /** The contenders take turns, so that noise falls on all alike. */

@@ -45,4 +45,8 @@ export interface Explanation {
   readonly plan: readonly ExplainedStep[];
   /** What an endpoint was asked. The plan then ran on what came back. */
   readonly sparql?: readonly string[];
+  /** The rows in all of an endpoint's responses. */
+  readonly rowsFetched?: number;
+  /** Present if the endpoint counted the events, and did not list them: what it grouped them by. */
+  readonly countedBy?: readonly string[];
 }

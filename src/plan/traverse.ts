@@ -19,6 +19,14 @@ export function plansIn(roots: readonly Plan[], isKnown: (plan: Plan) => boolean
 export const plansOf = (statements: readonly PlannedStatement[]): Plan[] =>
   plansIn(statements.map(({ plan }) => plan));
 
+/** How many operations and statements draw on each plan. */
+export function usesOf(statements: readonly PlannedStatement[]): Map<Plan, number> {
+  const uses = new Map<Plan, number>();
+  for (const plan of [...plansOf(statements).flatMap(inputsOf), ...statements.map((each) => each.plan)])
+    uses.set(plan, (uses.get(plan) ?? 0) + 1);
+  return uses;
+}
+
 /** Replaces each plan, from the inputs up. `change` gets it with its new inputs, and as it was. */
 export function transform(
   statements: readonly PlannedStatement[],

@@ -107,7 +107,7 @@ export async function* writeResults(
       (id) => id !== 0 && !terms.dictionary.isBlankNode(id) && /[<"]lori:/.test(termKey(terms.term(id))),
     );
   const isPrefixSafe = results.every(
-    ({ table }) => !table.entries().some(([, column]) => isMistakable(table, column)),
+    ({ table }) => !table.entries().some(([key, column]) => key !== 'datings' && isMistakable(table, column)),
   );
   yield* writeRdf(graphs, format, new Map(isPrefixSafe ? [['lori', LORI]] : []));
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parse, stringify } from 'yaml';
 import { openProject } from '../../src/index.js';
 import { SHARED } from '../shared/suite.js';
 import { comparable } from '../support/endpoints.js';
@@ -8,7 +9,22 @@ import { lori } from '../support/processes.js';
 import { onEachStore } from './stores.js';
 
 const { fault, findSuites, stage } = await import(join(SHARED, 'cases/runner.mjs'));
-const suites = findSuites().filter(({ id }) => /^(travel|livestock|weather|publications|times)\//.test(id));
+const suites = findSuites().filter(({ id }) =>
+  /^(travel|livestock|weather|publications|times|clinic)\//.test(id),
+);
+
+/** Without its tables, a project has to declare their prefixes. */
+function declareTablePrefixes(folder) {
+  const tables = readdirSync(join(folder, 'data'))
+    .filter((file) => file.endsWith('.csv'))
+    .map((file) => basename(file, '.csv'));
+  const prefixes = Object.fromEntries(tables.map((name) => [name, `urn:lori:table:${name}#`]));
+  for (const name of tables.length > 0 ? readdirSync(join(folder, 'mappings')) : []) {
+    const file = join(folder, 'mappings', name);
+    const mapping = parse(readFileSync(file, 'utf8'));
+    writeFileSync(file, stringify({ ...mapping, prefixes: { ...prefixes, ...mapping.prefixes } }));
+  }
+}
 
 onEachStore((store) => {
   const withoutDoubts = (answer) => ({
@@ -22,7 +38,8 @@ onEachStore((store) => {
       const endpoint = await store.load((await lori(local, ['export'])).stdout);
       const settings = join(remote, 'lori.yaml');
       const before = existsSync(settings) ? readFileSync(settings, 'utf8') : '';
-      writeFileSync(settings, `${before}\nendpoint: ${JSON.stringify(endpoint)}\n`);
+      writeFileSync(settings, stringify({ ...parse(before), tables: undefined, endpoint }));
+      declareTablePrefixes(remote);
       rmSync(join(remote, 'data'), { recursive: true });
       expect(readdirSync(remote)).not.toContain('data');
 
@@ -36,7 +53,10 @@ onEachStore((store) => {
             ),
           ),
         );
-        if (each.error)
+        // A table's rows are blank nodes, which such a store gives no way to recognise.
+        if (store.relabels && suite.id === 'clinic/sequences' && answer.diagnostics)
+          expect(answer.diagnostics[0].code, name).toBe('endpoint-blank-nodes');
+        else if (each.error)
           expect(JSON.stringify(answer.diagnostics), name).toEqual(JSON.stringify(expected.diagnostics));
         else {
           if (answer instanceof Error) throw answer;

@@ -15,8 +15,10 @@ export async function projectOn(store, { data = '', settings, ...parts }) {
 export function comparable({ results, warnings }) {
   const shown = ({ type, value, label }) =>
     type === 'bnode' ? `[${label === value ? '' : label}]` : `${value} (${label})`;
-  const lineOf = ({ subject, objects, events, ...rest }) =>
-    JSON.stringify([shown(subject), objects.map(shown), events.map(shown).sort(), rest]);
+  // A store may drop the last zeros of a fraction of a second.
+  const shortest = (time) => time.replace(/(\.\d*[1-9])0+/g, '$1');
+  const lineOf = ({ subject, objects, events, times, ...rest }) =>
+    JSON.stringify([shown(subject), objects.map(shown), events.map(shown).sort(), times.map(shortest), rest]);
   return {
     results: results.map(({ rows }) => rows.map(lineOf).sort()),
     warnings: [...new Set(warnings.map(({ code }) => code))].sort(),

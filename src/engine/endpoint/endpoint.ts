@@ -17,6 +17,7 @@ import { Environment } from '../match/environment.js';
 import { evaluate } from '../match/evaluate.js';
 import { Planner } from '../match/planner.js';
 import { countValues } from './count-values.js';
+import { matchCounts, type Matched } from './counts/match-counts.js';
 import { SubgraphFetch, type Origin } from './fetch-subgraph.js';
 import { columnOf, outlineOf } from './lookup/column.js';
 import { propertiesCalled } from './lookup/properties.js';
@@ -50,27 +51,37 @@ export class Endpoint implements Backend {
   match(query: Query, context: RunContext, extra: Iterable<Triple> = []): Promise<Table> {
     return RequestGroup.of(this.store, context, async (requests) => {
       await this.checkMeaning(requests, query);
-      const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run();
-      const environment = new Environment((await subgraph.finish(requests)).dataset, context);
-      // The store has applied the fixed windows, so only one that moves gains by a time index.
-      const isMoving = flatten(query.conditions).some(
-        (each) => each.kind === 'temporal' && each.times.some(isVariable),
-      );
-      const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
-      context.explanations?.push({ ...context.explanations.pop()!, sparql: [...requests.queries] });
-      const origins = this.origins.get(context.budget) ?? new Map<string, readonly Origin[]>();
-      this.origins.set(context.budget, origins);
-      for (const id of rows.column('events').encoding.distinct)
-        if (id !== 0 && !isWritable(rows.terms.term(id))) origins.set(termKey(rows.terms.term(id)), events);
-
+      const { rows, meanings, warnings } =
+        (await matchCounts(requests, query)) ?? (await this.matchEach(requests, query, extra));
+      context.explanations?.push({
+        ...context.explanations.pop()!,
+        sparql: [...requests.queries],
+        rowsFetched: requests.rowsFetched,
+      });
       const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
       context.warnings.add(
         ...(await unknownNames(requests, query.conditions, meanings)),
         ...(await patternsWithoutMatch(requests, required, query.prefixes)),
-        ...environment.errors.warnings(),
+        ...warnings,
       );
       return rows;
     });
+  }
+
+  private async matchEach(requests: RequestGroup, query: Query, extra: Iterable<Triple>): Promise<Matched> {
+    const { context } = requests;
+    const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run();
+    const environment = new Environment((await subgraph.finish(requests)).dataset, context);
+    // The store has applied the fixed windows, so only one that moves gains by a time index.
+    const isMoving = flatten(query.conditions).some(
+      (each) => each.kind === 'temporal' && each.times.some(isVariable),
+    );
+    const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
+    const origins = this.origins.get(context.budget) ?? new Map<string, readonly Origin[]>();
+    this.origins.set(context.budget, origins);
+    for (const id of rows.column('events').encoding.distinct)
+      if (id !== 0 && !isWritable(rows.terms.term(id))) origins.set(termKey(rows.terms.term(id)), events);
+    return { rows, meanings, warnings: environment.errors.warnings() };
   }
 
   countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]> {

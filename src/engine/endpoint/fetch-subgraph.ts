@@ -17,6 +17,7 @@ import type { Join } from './pushdown/join.js';
 import { meaningsIn, waysToFind, type Meaning } from './pushdown/named.js';
 import { pushNumberRanges } from './pushdown/number-ranges.js';
 import { untieMixedStrings } from './pushdown/strings.js';
+import { undatedEventsOf } from './pushdown/undated.js';
 import { pushWindows } from './pushdown/windows.js';
 import { Subgraph } from './subgraph.js';
 
@@ -36,33 +37,53 @@ export class SubgraphFetch {
     private readonly query: Query,
     private readonly results: readonly Triple[],
   ) {
-    this.needs = needsOf(query, requests.context.explanations !== undefined);
+    this.needs = needsOf(query, requests.context.explanations !== undefined && !query.omitsReasons);
     this.subgraph.addTriples(results);
   }
 
   async run(): Promise<this> {
-    await this.requests.map(conjunctionsOf(this.query.conditions), (conjunction) => this.gather(conjunction));
+    const { requests, query } = this;
+    const undated = undatedEventsOf(query);
+    await Promise.all([
+      requests.map(conjunctionsOf(query.conditions), (conjunction) => this.gather(conjunction)),
+      undated &&
+        requests.map(conjunctionsOf(undated.conditions), (each) => this.gather(each, undated.narrow)),
+    ]);
     return this;
   }
 
-  private async gather(conjunction: Conjunction): Promise<void> {
+  /** A join for each way to find the conjunction's names, with all the filters that the store can apply. */
+  async joinsFor(conjunction: Conjunction): Promise<Join[]> {
     const { requests, results } = this;
     const meanings = await meaningsIn(requests, joinOf(conjunction, results));
     this.meanings.push(...meanings);
     this.subgraph.addTriples(meanings.flatMap(({ entries }) => entries.flatMap(labelTriplesOf)));
-    for (const way of waysToFind(meanings)) {
+    return requests.map(waysToFind(meanings), async (way) => {
       const join = joinOf(conjunction, results);
       for (const find of way) find(join);
       await untieMixedStrings(requests, join);
       await pushNumberRanges(requests, join);
       await pushWindows(requests, join);
+      return join;
+    });
+  }
+
+  /** Fetches what the reasoner will read of the tables' terms. */
+  async describe(join: Join, tables: readonly Table[]): Promise<void> {
+    await this.requests.map(this.needs, async (need) => {
+      if (need.kind === 'time') requireDescribable(need.operand, join);
+      for (const source of sourcesOf(need.operand, join, tables)) await this.meet(need, source, join);
+    });
+  }
+
+  private async gather(conjunction: Conjunction, narrow?: (join: Join) => void): Promise<void> {
+    const { requests } = this;
+    for (const join of await this.joinsFor(conjunction)) {
+      narrow?.(join);
       const tables = await requests.map(join.requests(), (request) => fetchTable(requests, request));
       this.subgraph.add(...tables);
       if (this.query.event) this.events.push(...sourcesOf(this.query.event, join, tables));
-      await requests.map(this.needs, async (need) => {
-        if (need.kind === 'time') requireDescribable(need.operand, join);
-        for (const source of sourcesOf(need.operand, join, tables)) await this.meet(need, source, join);
-      });
+      await this.describe(join, tables);
     }
   }
 

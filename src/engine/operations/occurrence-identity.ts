@@ -1,5 +1,6 @@
-import { compareSpans, exactStart, type Span } from '../../core/index.js';
+import { compareSpans, exactStart, groupItems, type Span } from '../../core/index.js';
 import { Column, OPEN_CHAIN, subjectAndObjects, Table } from '../../plan/index.js';
+import { datingsReader, type Dating } from './combine/datings.js';
 
 /** A row at one of its times. */
 export interface Occurrence {
@@ -12,11 +13,14 @@ export class OccurrenceIdentity {
   private readonly events: Column;
   private readonly datedBy: Column;
   private readonly eventSets = new Map<number, { ids: ReadonlySet<number>; sharers: Map<number, boolean> }>();
+  private readonly datingsAt: ReturnType<typeof datingsReader>;
+  private readonly datings = new Map<number, Map<string, Dating[]> | undefined>();
   private alike: Int32Array | undefined;
 
   constructor(private readonly table: Table) {
     this.events = table.column('events');
     this.datedBy = table.column('datedBy');
+    this.datingsAt = datingsReader(table);
   }
 
   /** Equal only for rows that are one occurrence, at all their times. 0 where that takes a closer look. */
@@ -28,34 +32,49 @@ export class OccurrenceIdentity {
     return way * 2 ** 31 + event;
   }
 
+  /** Whether the two rows have no two different occurrences at these times. */
+  isSame(a: Occurrence, b: Occurrence): boolean {
+    const areOne = (event: number, other: number, ways: number[], otherWays: number[]): boolean =>
+      event === other && (this.areDatedAlike(ways, otherWays) ?? exactStart(a.time) === exactStart(b.time));
+    const [event, other] = [this.soleEvent(a.row), this.soleEvent(b.row)];
+    if (event !== 0 && other !== 0 && event !== other) return false;
+    const [own, others] = this.table.columns.datings ? [this.datingsOf(a), this.datingsOf(b)] : [];
+    if (own && others) return own.every((x) => others.every((y) => areOne(x[0], y[0], [x[1]], [y[1]])));
+    return event !== 0 && other !== 0
+      ? areOne(event, other, this.datedBy.at(a.row), this.datedBy.at(b.row))
+      : this.isLikelySame(a, b);
+  }
+
+  private datingsOf({ row, time }: Occurrence): readonly Dating[] | undefined {
+    const keyOf = ({ start, fraction, end }: Span): string => `${start} ${fraction} ${end}`;
+    if (!this.datings.has(row)) {
+      const datings = this.datingsAt(row);
+      this.datings.set(row, datings && groupItems(datings, (each) => keyOf(this.table.terms.span(each[2]))));
+    }
+    return this.datings.get(row)?.get(keyOf(time));
+  }
+
   /**
-   * A row with several events does not say which has which time. So where two rows share an event,
+   * A stored row with several events does not say which has which time. So where two rows share an event,
    * a time that they share is taken for that event's, unless it must be another event's too.
    */
-  isSame({ row: a, time }: Occurrence, { row: b, time: otherTime }: Occurrence): boolean {
-    const [event, otherEvent] = [this.soleEvent(a), this.soleEvent(b)];
-    if (event !== 0 && otherEvent !== 0)
-      return event === otherEvent && (this.areDatedAlike(a, b) ?? exactStart(time) === exactStart(otherTime));
+  private isLikelySame({ row: a, time }: Occurrence, { row: b, time: otherTime }: Occurrence): boolean {
+    const areDatedAlike = this.areDatedAlike(this.datedBy.at(a), this.datedBy.at(b));
     if (compareSpans(time, otherTime) !== 0) return false;
     const [first, second] = [countAt(this.events, a), countAt(this.events, b)];
     // Where a predicate names no event, each of its rows is one.
     if (first === 0 && second === 0) {
       const [own, other] = [a, b].map((row) => this.table.column('predicates').at(row).join());
       this.alike ??= subjectAndObjects(this.table).codes;
-      return (
-        this.alike[a] === this.alike[b] && own === other && (own !== '' || this.areDatedAlike(a, b) === true)
-      );
+      return this.alike[a] === this.alike[b] && own === other && (own !== '' || areDatedAlike === true);
     }
     if ([a, b].some((row) => countAt(this.events, row) > 1 && countAt(this.table.column('times'), row) === 1))
       return false;
-    return (
-      this.areDatedAlike(a, b) !== false && (first <= second ? this.shareEvent(a, b) : this.shareEvent(b, a))
-    );
+    return areDatedAlike !== false && (first <= second ? this.shareEvent(a, b) : this.shareEvent(b, a));
   }
 
   /** Undefined where only the data could tell. Rows stored in format version 1 do not say, and count as alike. */
-  private areDatedAlike(a: number, b: number): boolean | undefined {
-    const [own, other] = [this.datedBy.at(a), this.datedBy.at(b)];
+  private areDatedAlike(own: readonly number[], other: readonly number[]): boolean | undefined {
     if (own.length === 0 || other.length === 0 || own.some((id) => other.includes(id))) return true;
     const isOpen = (id: number): boolean => this.table.terms.dictionary.text(id).startsWith(OPEN_CHAIN);
     return [...own, ...other].some(isOpen) ? undefined : false;

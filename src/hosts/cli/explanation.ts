@@ -1,13 +1,24 @@
+import { counted, listOf } from '../../core/index.js';
 import type { ExplainedFact, ExplainedStep, Explanation, Why } from '../../plan/index.js';
 import { oneLine } from './terminal.js';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
-export function explanationLines({ predicate, patterns, plan, sparql = [] }: Explanation): string[] {
+export function explanationLines({
+  predicate,
+  patterns,
+  plan,
+  sparql = [],
+  rowsFetched,
+  countedBy,
+}: Explanation): string[] {
   return [
     `${predicate ?? 'The statement'} expands to`,
     ...indented(patterns),
     ...sparql.flatMap((query) => ['asks the endpoint', ...indented(query.split('\n'))]),
+    ...(rowsFetched === undefined
+      ? []
+      : [`fetches ${counted(rowsFetched, 'row')}: ${workOfStore(countedBy)}`]),
     'and runs as',
     ...indented(planLines(plan)),
   ].map(oneLine);
@@ -50,3 +61,8 @@ function factLines({
     ...whyLines({ facts: premises, conditions }),
   ];
 }
+
+const workOfStore = (countedBy: Explanation['countedBy']): string =>
+  countedBy
+    ? `the endpoint counts the events${countedBy.length > 0 ? ` by ${listOf(countedBy, 'and')}` : ''}`
+    : 'the endpoint lists the matches, and LORI does the rest';

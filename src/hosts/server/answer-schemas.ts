@@ -156,6 +156,8 @@ export const Explanation = z.object({
   predicate: text.optional(),
   patterns: texts,
   sparql: texts.optional().describe('What an endpoint was asked.'),
+  rowsFetched: z.number().optional().describe("The rows in all of an endpoint's responses."),
+  countedBy: texts.optional().describe('If the endpoint counted the events, what it grouped them by.'),
   plan: z.array(PlanStep),
 });
 

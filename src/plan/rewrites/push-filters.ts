@@ -1,19 +1,15 @@
 import { isOfTime } from '../field.js';
-import type { Filter, MatchPlan, OperationPlan, Plan, PlannedStatement } from '../plan.js';
+import type { Filter, MatchPlan, OperationPlan, PlannedStatement } from '../plan.js';
 import { bindingsOfAll } from '../query/bindings.js';
 import { isSameVariable, isVariable, operandOf, type Condition, type Query } from '../query/query.js';
-import { plansOf, transform } from '../traverse.js';
+import { transform, usesOf } from '../traverse.js';
 
 /**
  * Has a match apply the conditions that its indexes, or an endpoint, can. Only those on what tells
  * rows apart qualify: one on another field would drop some of the field's values, and not the row.
  */
 export function pushFilters(statements: readonly PlannedStatement[]): PlannedStatement[] {
-  const uses = new Map<Plan, number>();
-  const used = plansOf(statements).flatMap((plan) => (plan.kind === 'operation' ? plan.inputs : []));
-  for (const plan of [...used, ...statements.map((statement) => statement.plan)])
-    uses.set(plan, (uses.get(plan) ?? 0) + 1);
-
+  const uses = usesOf(statements);
   return transform(statements, (plan, original) => {
     if (plan.kind !== 'operation' || plan.operation.name !== 'Where') return plan;
     const [input] = plan.inputs;

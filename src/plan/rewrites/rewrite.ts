@@ -1,7 +1,8 @@
 import type { PlannedStatement } from '../plan.js';
+import { markSummarized } from './mark-summarized.js';
 import { pruneFields } from './prune-fields.js';
 import { pushFilters } from './push-filters.js';
 
 /** Plans that give the same rows with less work. Sorting needs no rewrite: a table sorts only the rows that are taken. */
 export const rewrite = (statements: readonly PlannedStatement[]): PlannedStatement[] =>
-  pruneFields(pushFilters(statements));
+  markSummarized(pruneFields(pushFilters(statements)));

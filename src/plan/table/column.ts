@@ -79,11 +79,16 @@ export class Column {
     return new Column(kind, length, () => contents);
   }
 
+  /** Made when it is first read. */
+  static later(kind: ColumnKind, length: number, make: () => Column): Column {
+    return new Column(kind, length, () => make().read());
+  }
+
   /** For each row, the terms of all the columns. */
   static zip(columns: readonly Column[], length: number): Column {
     if (columns.length < 2) return columns[0] ?? Column.missing('terms', length);
     const listAt = (row: number): number[] => columns.flatMap((column) => column.at(row));
-    return new Column('terms', length, () => Column.ofLists('terms', length, listAt).read());
+    return Column.later('terms', length, () => Column.ofLists('terms', length, listAt));
   }
 
   /** Each row's value is `byCode` at its code. */

@@ -14,6 +14,10 @@ export function concat(...tables: readonly [Table, Table]): Table {
   const length = a.length + b.length;
   const columns: { [key in ColumnKey]?: Column } = {};
   for (const key of new Set([...a.entries(), ...b.entries()].map(([each]) => each))) {
+    if (key === 'datings') {
+      columns[key] = Column.later('terms', length, () => stacked(a.column(key), b.column(key)));
+      continue;
+    }
     // One side may have worked a field's numbers out, where the other has literals.
     const kind = [a, b].some((table) => table.columns[key]?.kind === 'terms') ? 'terms' : 'numbers';
     const [first, second] = [a, b].map((table) => {

@@ -18,8 +18,12 @@ const ROW_COLUMNS = {
   predicates: 'terms',
   /** The ways in which its events are dated: see `Query.datedBy`. */
   datedBy: 'terms',
+  /** In a combined row, which event has which time: an event, its `datedBy` and a time, again and again. */
+  datings: 'terms',
   degree: 'numbers',
   count: 'numbers',
+  /** Where a store has counted events in place of listing them, how many the row stands for. */
+  weight: 'numbers',
   /** What each kind of condition gave. */
   timeDegree: 'numbers',
   valueDegree: 'numbers',
@@ -126,9 +130,15 @@ export class Table {
   in(terms: Terms): Table {
     if (terms === this.terms) return this;
     const idOf = terms.importer(this.terms);
-    return this.mapColumns(this.length, terms, (column) =>
-      column.kind === 'terms' ? column.map('terms', idOf) : column,
-    );
+    const { length } = this;
+    return this.mapColumns(length, terms, (column) => {
+      if (column !== this.columns.datings)
+        return column.kind === 'terms' ? column.map('terms', idOf) : column;
+      // These lists have repeats, which `map` would drop.
+      return Column.later('terms', length, () =>
+        Column.ofLists('terms', length, (row) => column.at(row).map(idOf)),
+      );
+    });
   }
 
   private mapColumns(

@@ -11,6 +11,7 @@ const MILLISECONDS_BETWEEN_CHECKS = 25;
 export class RequestGroup {
   /** For explanations: the first query for each table. */
   readonly queries: string[] = [];
+  rowsFetched = 0;
   private readonly stop = new AbortController();
   private readonly started = new Map<string, Promise<unknown>>();
   private readonly waiting: (() => void)[] = [];
@@ -50,10 +51,12 @@ export class RequestGroup {
     try {
       const { signal } = this.stop;
       signal.throwIfAborted();
-      return await this.store.client.ask(text, {
+      const page = await this.store.client.ask(text, {
         signal,
         secondsLeft: () => this.context.budget.secondsLeft,
       });
+      this.rowsFetched += page.solutions.length;
+      return page;
     } finally {
       const next = this.waiting.shift();
       if (next) next();

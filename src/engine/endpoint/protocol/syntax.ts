@@ -99,6 +99,7 @@ export function link(
 
 export interface Modifiers {
   readonly isDistinct?: boolean;
+  readonly groupBy?: readonly string[];
   readonly orderBy?: readonly string[];
   readonly limit?: number;
   readonly offset?: number;
@@ -107,7 +108,7 @@ export interface Modifiers {
 export function select(
   columns: readonly (string | Ast.PatternBind)[],
   where: readonly Part[],
-  { isDistinct, orderBy, limit, offset }: Modifiers = {},
+  { isDistinct, groupBy = [], orderBy, limit, offset }: Modifiers = {},
 ): Select {
   const order = orderBy?.map((name) => ({ expression: variable(name), descending: false, loc }));
   return factory.querySelect(
@@ -118,6 +119,7 @@ export function select(
       variables: columns.map((column) => (typeof column === 'string' ? variable(column) : column)),
       where: group(where),
       solutionModifiers: {
+        group: groupBy.length > 0 ? factory.solutionModifierGroup(groupBy.map(variable), loc) : undefined,
         order: order && factory.solutionModifierOrder(order, loc),
         limitOffset: limit ? factory.solutionModifierLimitOffset(limit, offset || undefined, loc) : undefined,
       },
@@ -127,6 +129,9 @@ export function select(
 }
 
 export const subquery = (query: Select): Part => group([query]);
+
+export const aggregate = (kind: 'count' | 'sum', name: string, isDistinct = false): Expression =>
+  factory.aggregate(kind, isDistinct, variable(name), undefined, loc);
 
 /** A query whose one row has the number of another's rows, as `total`. */
 export const countOf = (query: Select): Select =>

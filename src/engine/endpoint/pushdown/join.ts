@@ -125,6 +125,11 @@ export class Join {
       });
   }
 
+  /** All the patterns in one. Undefined if nothing can match. */
+  whole(): Part[] | undefined {
+    return this.isPossible(this.members) ? this.whereOf(this.members) : undefined;
+  }
+
   /** The patterns that a variable is joined with. */
   around(name: string): Surroundings {
     const members =

@@ -41,7 +41,16 @@ const PARAMETERS = {
 const SUBJECT = BUILT_IN_FIELDS.get('subject')!;
 
 /** The columns that tell occurrences apart. */
-const IDENTIFYING = ['subject', 'objects', 'events', 'times', 'predicates', 'datedBy', 'degree'] as const;
+const IDENTIFYING = [
+  'subject',
+  'objects',
+  'events',
+  'times',
+  'predicates',
+  'datedBy',
+  'datings',
+  'degree',
+] as const;
 
 const keyColumn = (index: number): ColumnKey => `hidden key ${index}`;
 

@@ -59,7 +59,7 @@ export async function aggregated(
       return {
         [key]: count,
         [surely]: Column.of(sumByGroup(sure, size)),
-        [atMost]: Column.of(sumByGroup({ groups: items.groups }, size)),
+        [atMost]: Column.of(sumByGroup({ ...items, degrees: undefined }, size)),
       };
     }
     return { [key]: count };

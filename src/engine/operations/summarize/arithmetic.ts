@@ -2,23 +2,26 @@ import type { Cells } from '../../../plan/index.js';
 import type { Items } from './per-event.js';
 
 /**
- * For each group, the sum of its items' degrees, each times the number at the item's code. An item
+ * For each group, the sum of its items' degrees, each times its weight and the number at the item's code. An item
  * whose number is NaN adds nothing. Rounding errors are carried along, so the order hardly matters.
  */
 export function sumByGroup(
-  { groups, degrees }: Items,
+  { groups, degrees, weights }: Items,
   size: number,
   codes?: Int32Array,
   numbers?: Float64Array,
 ): Float64Array {
   const sums = new Float64Array(size);
-  if (!degrees && !codes) {
+  if (!degrees && !codes && !weights) {
     for (let index = 0; index < groups.length; index++) sums[groups[index]!]!++;
     return sums;
   }
   const errors = new Float64Array(size);
   for (let index = 0; index < groups.length; index++) {
-    const term = (codes ? numbers![codes[index]!]! : 1) * (degrees ? degrees[index]! : 1);
+    const term =
+      (codes ? numbers![codes[index]!]! : 1) *
+      (degrees ? degrees[index]! : 1) *
+      (weights ? weights[index]! : 1);
     if (Number.isNaN(term)) continue;
     const group = groups[index]!;
     const before = sums[group]!;

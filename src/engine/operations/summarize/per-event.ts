@@ -31,6 +31,8 @@ export interface Items {
   readonly groups: Int32Array;
   /** Absent where all are 1. */
   readonly degrees?: Cells;
+  /** How many each stands for. Absent where all stand for one. */
+  readonly weights?: Cells;
 }
 
 export interface ValueItems extends Items {
@@ -54,8 +56,12 @@ export function grouped(table: Table, { codes, size, rows }: Groups): Grouped {
 export const degreesOf = (table: Table): Cells | undefined =>
   table.isCrisp ? undefined : table.column('degree').values;
 
-export const perEvent = ({ table, groups, events }: Grouped, degrees = degreesOf(table)): Items =>
-  events ? { groups: events.left, degrees: bestDegrees(events, degrees) } : { groups: groups.codes, degrees };
+export function perEvent({ table, groups, events }: Grouped, degrees = degreesOf(table)): Items {
+  const weights = table.columns.weight?.values;
+  return events
+    ? { groups: events.left, degrees: bestDegrees(events, degrees), weights: bestDegrees(events, weights) }
+    : { groups: groups.codes, degrees, weights };
+}
 
 /** Each distinct value of a field, once for each of the `owners` of rows. Without those, once for each row. */
 function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table, field: Field): ValueItems {
@@ -64,12 +70,13 @@ function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table,
   const { encoding } = values;
   const repeated = <T extends Cells | undefined>(items: T): T =>
     rows && items ? (gather(items, rows) as T) : items;
-  const degrees = repeated(degreesOf(table));
-  if (!owners) return { groups: repeated(groupOf), degrees, codes: encoding.codes, encoding };
+  const [degrees, weights] = [repeated(degreesOf(table)), repeated(table.columns.weight?.values)];
+  if (!owners) return { groups: repeated(groupOf), degrees, weights, codes: encoding.codes, encoding };
   const pairs = pairsOf({ codes: repeated(owners.codes), size: owners.size }, encoding);
   return {
     groups: gather(groupOf, pairs.left) as Int32Array,
     degrees: bestDegrees(pairs, degrees),
+    weights: bestDegrees(pairs, weights),
     codes: pairs.right,
     encoding,
   };
@@ -78,5 +85,7 @@ function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table,
 export const valuesPerEvent = ({ table, groups, events }: Grouped, field: Field): ValueItems =>
   valuesPer(events, events?.left ?? groups.codes, table, field);
 
-export const valuesPerGroup = ({ table, groups }: Grouped, field: Field): ValueItems =>
-  valuesPer(groups, indexesTo(groups.size), table, field);
+export const valuesPerGroup = ({ table, groups }: Grouped, field: Field): ValueItems => ({
+  ...valuesPer(groups, indexesTo(groups.size), table, field),
+  weights: undefined,
+});
