@@ -94,7 +94,7 @@ export class Executor {
       if (!operation.pairsRows) this.storedIn.set(plan, stored);
       else for (const name of stored) warnings.add(...(await this.resources.staleWarnings(name, at)));
       const tables = inputs.map((input) => input.table);
-      if (operation.pairsRows && tables[1]) requireComparable(tables[0]!, tables[1], at);
+      if (operation.pairsRows && tables[1]) requireComparable(tables[0]!, tables[1], { ...context, at });
       table = await operation.run(tables, args, {
         ...context,
         at,

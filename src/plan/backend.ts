@@ -13,6 +13,8 @@ export interface RunContext {
   readonly warnings: Diagnostics;
   /** Present when explaining. Each query adds its own, and gives its rows `reasons`. */
   readonly explanations?: Explanation[];
+  /** Whether rows may hold blank nodes from an endpoint, as a stored result's may too. */
+  readonly mayHaveEndpointNodes?: boolean;
   /** Turns off the rewrites and the scans of columns, so that tests can show that they change no row. */
   readonly isUnoptimized?: boolean;
 }

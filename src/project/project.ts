@@ -186,10 +186,12 @@ export class Project {
       isCancelled,
     );
     if (isReadOnly && store) refuseStoring(planned);
+    const mayHaveEndpointNodes =
+      !!this.settings.endpoint || plansOf(planned).some(({ kind }) => kind === 'stored');
     const outcome = await new ScriptRun(
       {
         source,
-        context: { ...context, explanations: explain ? [] : undefined, isUnoptimized },
+        context: { ...context, explanations: explain ? [] : undefined, isUnoptimized, mayHaveEndpointNodes },
         store: this.results,
         isStoring: store,
         data: () => this.data(),

@@ -1,5 +1,5 @@
 import { compareSpans, exactStart, groupItems, type Span } from '../../core/index.js';
-import { Column, OPEN_CHAIN, subjectAndObjects, Table } from '../../plan/index.js';
+import { Column, indexesTo, OPEN_CHAIN, subjectAndObjects, Table, type Cells } from '../../plan/index.js';
 import { datingsReader, type Dating } from './combine/datings.js';
 
 /** A row at one of its times. */
@@ -11,6 +11,8 @@ export interface Occurrence {
 /** Tells whether two rows of one table are the same occurrence, which never follows itself: one event, dated in one way. */
 export class OccurrenceIdentity {
   private readonly events: Column;
+  /** Each row's event, if it has just one; else 0. */
+  private readonly soleEvents: Cells;
   private readonly datedBy: Column;
   private readonly eventSets = new Map<number, { ids: ReadonlySet<number>; sharers: Map<number, boolean> }>();
   private readonly datingsAt: ReturnType<typeof datingsReader>;
@@ -19,14 +21,19 @@ export class OccurrenceIdentity {
 
   constructor(private readonly table: Table) {
     this.events = table.column('events');
+    const { values, offsets } = this.events;
+    this.soleEvents = offsets
+      ? indexesTo(table.length).map((row) => (countAt(this.events, row) === 1 ? values[offsets[row]!]! : 0))
+      : values;
     this.datedBy = table.column('datedBy');
     this.datingsAt = datingsReader(table);
   }
 
   /** Equal only for rows that are one occurrence, at all their times. 0 where that takes a closer look. */
   soleOccurrence(row: number): number {
-    const event = this.soleEvent(row);
-    if (event === 0 || countAt(this.datedBy, row) > 1) return 0;
+    const event = this.soleEvents[row]!;
+    if (event === 0 || this.datedBy.constant !== undefined) return event;
+    if (countAt(this.datedBy, row) > 1) return 0;
     const { offsets, encoding } = this.datedBy;
     const way = countAt(this.datedBy, row) === 0 ? 0 : encoding.codes[offsets ? offsets[row]! : row]! + 1;
     return way * 2 ** 31 + event;
@@ -36,7 +43,7 @@ export class OccurrenceIdentity {
   isSame(a: Occurrence, b: Occurrence): boolean {
     const areOne = (event: number, other: number, ways: number[], otherWays: number[]): boolean =>
       event === other && (this.areDatedAlike(ways, otherWays) ?? exactStart(a.time) === exactStart(b.time));
-    const [event, other] = [this.soleEvent(a.row), this.soleEvent(b.row)];
+    const [event, other] = [this.soleEvents[a.row]!, this.soleEvents[b.row]!];
     if (event !== 0 && other !== 0 && event !== other) return false;
     const [own, others] = this.table.columns.datings ? [this.datingsOf(a), this.datingsOf(b)] : [];
     if (own && others) return own.every((x) => others.every((y) => areOne(x[0], y[0], [x[1]], [y[1]])));
@@ -80,13 +87,8 @@ export class OccurrenceIdentity {
     return [...own, ...other].some(isOpen) ? undefined : false;
   }
 
-  private soleEvent(row: number): number {
-    const { values, offsets } = this.events;
-    return !offsets ? values[row]! : countAt(this.events, row) === 1 ? values[offsets[row]!]! : 0;
-  }
-
   private shareEvent(fewer: number, more: number): boolean {
-    if (this.soleEvent(more) !== 0) return this.soleEvent(fewer) === this.soleEvent(more);
+    if (this.soleEvents[more]! !== 0) return this.soleEvents[fewer]! === this.soleEvents[more]!;
     // Two rows with many events meet once for each time that they share.
     if (!this.eventSets.has(more))
       this.eventSets.set(more, { ids: new Set(this.events.at(more)), sharers: new Map() });

@@ -46,7 +46,7 @@ export const QUANTIFY = defineOperation({
       COUNT_FIELD,
     ]),
   async run([input, baseline], { operator, property }, context) {
-    if (baseline) requireComparable(baseline, input!, context.at);
+    if (baseline) requireComparable(baseline, input!, context);
     if (!property)
       return quantify(aligned(sorted(input!), ...(baseline ? [baseline] : [])), operator, context);
     const table = sorted(input!);

@@ -41,9 +41,13 @@ const PREFIXES = {
   year: { length: 4, datatype: `${XSD}gYear` },
 };
 
-// Dates that exist, but for 29 February, which comes back as it is with all that is irregular.
-const DATE =
-  '^[1-9][0-9]{3}-((0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31)';
+/** Without a limit, Virtuoso moves a filter on the groups to each of their events. */
+const MOST_GROUPS = 2 ** 31 - 1;
+
+// Dates that exist.
+const DAYS = '(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31';
+const LEAP_YEARS = '[1-9][0-9](0[48]|[2468][048]|[13579][26])|2000';
+const DATE = `^([1-9][0-9]{3}-(${DAYS})|(${LEAP_YEARS})-02-29)`;
 const CLOCK = 'T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]+)?';
 
 /**
@@ -54,8 +58,13 @@ export async function fetchCounts(
   requests: RequestGroup,
   { where, event, keys, period }: CountRequest,
 ): Promise<Count[] | undefined> {
-  const counting = (names: readonly string[]): Part =>
-    subquery(select([...names, bind(aggregate('count', event, true), COUNT)], where, { groupBy: names }));
+  const distinct = subquery(select([event, ...keys], where, { isDistinct: true }));
+  const groups = subquery(
+    select([...keys, bind(aggregate('count', event), COUNT)], [distinct], {
+      groupBy: keys,
+      limit: MOST_GROUPS,
+    }),
+  );
   const fetch = async (parts: readonly Part[], names: readonly string[], total = COUNT): Promise<Count[]> => {
     const { solutions } = await fetchTable(requests, {
       where: parts,
@@ -67,10 +76,7 @@ export async function fetchCounts(
 
   async function byPeriod({ key, granule }: NonNullable<CountRequest['period']>): Promise<Count[]> {
     const { length, datatype } = PREFIXES[granule];
-    const parts = [
-      counting(keys),
-      bind(prefixOf(key, length, requests.store.settings.calendar), PERIOD_TEXT),
-    ];
+    const parts = [groups, bind(prefixOf(key, length, requests.store.settings.calendar), PERIOD_TEXT)];
     const names = [...keys.filter((name) => name !== key), PERIOD_TEXT];
     const summing = select([...names, bind(aggregate('sum', COUNT), SUM)], parts, { groupBy: names });
     const counts = await fetch([subquery(summing)], names, SUM);
@@ -85,7 +91,7 @@ export async function fetchCounts(
   }
 
   const [counts, total] = await Promise.all([
-    period ? byPeriod(period) : fetch([counting(keys)], keys),
+    period ? byPeriod(period) : fetch([groups], keys),
     requests.count(select([event], where, { isDistinct: true })),
   ]);
   const hasBlankNodes = counts.some(({ values }) =>

@@ -130,8 +130,8 @@ export function select(
 
 export const subquery = (query: Select): Part => group([query]);
 
-export const aggregate = (kind: 'count' | 'sum', name: string, isDistinct = false): Expression =>
-  factory.aggregate(kind, isDistinct, variable(name), undefined, loc);
+export const aggregate = (kind: 'count' | 'sum', name: string): Expression =>
+  factory.aggregate(kind, false, variable(name), undefined, loc);
 
 /** A query whose one row has the number of another's rows, as `total`. */
 export const countOf = (query: Select): Select =>

@@ -1,4 +1,4 @@
-import { diagnostic, fail, type Diagnostic, type Place } from '../../../core/index.js';
+import { diagnostic, fail, type Diagnostic } from '../../../core/index.js';
 import {
   aligned,
   blankNodesIn,
@@ -7,7 +7,10 @@ import {
   responseOf,
   Table,
   type ColumnKey,
+  type OperationContext,
 } from '../../../plan/index.js';
+
+type Situation = Pick<OperationContext, 'at' | 'mayHaveEndpointNodes'>;
 
 const ANEW = 'The endpoint labels blank nodes anew in each response';
 const ADVICE = 'Give the blank nodes IRIs in the store, or ask for both in one predicate.';
@@ -25,10 +28,10 @@ function areIncomparable(a: Table, b: Table, keys: readonly ColumnKey[]): boolea
 export function requireComparable(
   a: Table,
   b: Table,
-  at: Place,
+  { at, mayHaveEndpointNodes }: Situation,
   keys: readonly ColumnKey[] = ['subject', 'objects'],
 ): void {
-  if (areIncomparable(a, b, keys))
+  if (mayHaveEndpointNodes && areIncomparable(a, b, keys))
     fail(
       'endpoint-blank-nodes',
       `${ANEW}, so LORI cannot tell which nodes of these two results are the same.`,
@@ -38,8 +41,8 @@ export function requireComparable(
 }
 
 /** An event never follows itself. Two such events are likely one if their subject and time are, and else hardly. */
-export function eventIdentityWarnings(first: Table, second: Table, at: Place): Diagnostic[] {
-  if (!areIncomparable(first, second, ['events'])) return [];
+export function eventIdentityWarnings(first: Table, second: Table, situation: Situation): Diagnostic[] {
+  if (!situation.mayHaveEndpointNodes || !areIncomparable(first, second, ['events'])) return [];
   const [a, b] = aligned(first, second) as [Table, Table];
   const momentsOf = (table: Table, row: number): string[] =>
     table
@@ -50,9 +53,9 @@ export function eventIdentityWarnings(first: Table, second: Table, at: Place): D
   requireComparable(
     a,
     b.take(indexesWhere(b.length, (row) => momentsOf(b, row).some((moment) => moments.has(moment)))),
-    at,
+    situation,
     ['events'],
   );
   const message = `${ANEW}, so an event with two dates could be taken to follow itself.`;
-  return [diagnostic('endpoint-blank-nodes', message, at, ADVICE)];
+  return [diagnostic('endpoint-blank-nodes', message, situation.at, ADVICE)];
 }

@@ -29,7 +29,7 @@ export const FOLLOWED_BY = defineOperation({
   parameters: { delay: { type: 'delay', isOptional: true } },
   fields: combinedFields,
   run([first, second], { delay }, context) {
-    context.warnings.add(...eventIdentityWarnings(first!, second!, context.at));
+    context.warnings.add(...eventIdentityWarnings(first!, second!, context));
     return followedBy(sideBySide(first!, second!), first!.length, delay, context);
   },
 });

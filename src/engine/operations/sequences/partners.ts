@@ -76,7 +76,7 @@ export class PartnerSearch {
     for (let side = 0; side < 2; side++) {
       const half = side === 0 ? this.summarize(from, middle) : this.summarize(middle + 1, to);
       if (half < 0) continue;
-      highest[middle] = Math.max(highest[middle]!, highest[half]!);
+      highest[middle] = Math.max(highest[middle], highest[half]!);
       if (sole[half] !== sole[middle]) sole[middle] = 0;
     }
     return middle;

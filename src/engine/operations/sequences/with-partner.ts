@@ -1,4 +1,4 @@
-import { counted, jointAnnotations, negate, type Place } from '../../../core/index.js';
+import { counted, jointAnnotations, negate } from '../../../core/index.js';
 import {
   aligned,
   BUILT_IN_FIELDS,
@@ -10,6 +10,7 @@ import {
   distinctFields,
   fieldKey,
   GAP,
+  gather,
   graded,
   groupByColumns,
   indexesTo,
@@ -58,7 +59,7 @@ const keyColumn = (index: number): ColumnKey => `hidden key ${index}`;
 function stackedForSearch(
   tables: readonly Table[],
   on: Arguments<typeof PARAMETERS>['on'],
-  at: Place,
+  context: OperationContext,
 ): Table {
   const [first, second] = tables.map((table, side) => {
     const keys = (on ?? []).map(({ field, other }, index) => {
@@ -74,7 +75,7 @@ function stackedForSearch(
   requireComparable(
     first,
     second,
-    at,
+    context,
     (on ?? []).map((_, index) => keyColumn(index)),
   );
   return concat(first, second);
@@ -86,8 +87,8 @@ function findPartners(
   direction: 1 | -1,
   context: OperationContext,
 ): Best {
-  const { budget, tNorm, time, at } = context;
-  const both = stackedForSearch([a, b], on, at);
+  const { budget, tNorm, time } = context;
+  const both = stackedForSearch([a, b], on, context);
   const columns = on?.map((_, index) => byValue(both.column(keyColumn(index)), SUBJECT, both.terms));
   const groups = groupByColumns(both.length, columns ?? [both.column('subject')], budget);
   const lacksKey = new Uint8Array(groups.size);
@@ -97,6 +98,14 @@ function findPartners(
 
   const sideOf = (table: Table, offset: number, isEarlier: boolean): Side => {
     const moments = new Moments(table, isEarlier && from === 'end' ? 'end' : 'start', time.calendar);
+    // Most often each row has one key.
+    if (!byRow && !lacksKey.includes(1))
+      return {
+        moments,
+        items: indexesTo(moments.rows.length),
+        keys: gather(groups.codes.subarray(offset), moments.rows) as Int32Array,
+        offset,
+      };
     const [items, keys]: [number[], number[]] = [[], []];
     for (let moment = 0; moment < moments.rows.length; moment++) {
       const row = moments.rows[moment]! + offset;
@@ -144,7 +153,7 @@ function sequence(isWanted: boolean, word: 'Later' | 'Earlier'): Operation {
     fields: isWanted ? ([first]) => withGap(first!.fields, { ...GAP }) : undefined,
     run(inputs, args, context) {
       const [a, b] = aligned(...inputs.map((table) => datedRows(table, context))) as [Table, Table];
-      context.warnings.add(...eventIdentityWarnings(a, b, context.at));
+      context.warnings.add(...eventIdentityWarnings(a, b, context));
       const { partner, degree, gap } = findPartners([a, b], args, word === 'Later' ? 1 : -1, context);
       const reasons = a.info.reasons?.map((own = [], row) => [
         ...own,
