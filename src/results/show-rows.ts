@@ -1,4 +1,4 @@
-import { roundDegree } from '../core/index.js';
+import { roundDegree, type LabelledTerm } from '../core/index.js';
 import {
   boundKeys,
   Column,
@@ -28,7 +28,12 @@ export const columnsOf = (table: Table): AnswerColumn[] =>
 /** Reads a row's list from a column. Mapping a list of one, as most are, costs several times as much. */
 function listReader<T>(column: Column, show: (value: number) => T): (row: number) => T[] {
   const { values, offsets } = column;
-  return (row) => (offsets ? column.at(row).map(show) : values[row] === 0 ? [] : [show(values[row]!)]);
+  if (!offsets) return (row) => (values[row] === 0 ? [] : [show(values[row]!)]);
+  return (row) => {
+    const list = new Array<T>(offsets[row + 1]! - offsets[row]!);
+    for (let index = 0; index < list.length; index++) list[index] = show(values[offsets[row]! + index]!);
+    return list;
+  };
 }
 
 function valueReader(
@@ -62,7 +67,12 @@ export function showRows(table: Table, columns: readonly AnswerColumn[]): Answer
     table.columns.count?.values,
   ];
   const objectsAt = listReader(table.column('objects'), (id) => terms.show(id));
-  const eventsAt = listReader(table.column('events'), (id) => terms.showOnce(id));
+  // The rows of a join repeat their events.
+  const events = new Map<number, LabelledTerm>();
+  const eventsAt = listReader(
+    table.column('events'),
+    (id) => events.get(id) ?? events.set(id, terms.showOnce(id)).get(id)!,
+  );
   const timesAt = listReader(table.column('times'), (id) => terms.span(id).text);
   const [time, value, data, quantifier] = DEGREE_KINDS.map((kind) => table.columns[`${kind}Degree`]?.values);
   const readers = info.shown.map(

@@ -87,8 +87,15 @@ export class Column {
   /** For each row, the terms of all the columns. */
   static zip(columns: readonly Column[], length: number): Column {
     if (columns.length < 2) return columns[0] ?? Column.missing('terms', length);
-    const listAt = (row: number): number[] => columns.flatMap((column) => column.at(row));
-    return Column.later('terms', length, () => Column.ofLists('terms', length, listAt));
+    return Column.later('terms', length, () => {
+      if (columns.some(({ values, offsets }) => offsets ?? values.includes(0)))
+        return Column.ofLists('terms', length, (row) => columns.flatMap((column) => column.at(row)));
+      const [width, cells] = [columns.length, new Int32Array(length * columns.length)];
+      for (const [index, { values }] of columns.entries())
+        for (let row = 0; row < length; row++) cells[row * width + index] = values[row]!;
+      const offsets = indexesTo(length + 1).map((row) => row * width);
+      return new Column('terms', length, () => ({ values: cells, offsets }));
+    });
   }
 
   /** Each row's value is `byCode` at its code. */
@@ -132,9 +139,7 @@ export class Column {
     if (earlier && !composed.has(earlier)) composed.set(earlier, gather(earlier, rows) as Int32Array);
     const taken = earlier ? composed.get(earlier)! : rows;
     const column = new Column(this.kind, rows.length, () =>
-      from.offsets
-        ? Column.ofLists(from.kind, taken.length, (row) => from.at(taken[row]!)).read()
-        : { values: gather(from.values, taken) },
+      from.offsets ? gatherLists(from.values, from.offsets, taken) : { values: gather(from.values, taken) },
     );
     column.selection = { from, rows: taken };
     return column;
@@ -179,6 +184,23 @@ export class Column {
 }
 
 // Each loop sees one type of array, which makes it several times as fast.
+function gatherLists(all: Cells, starts: Int32Array, rows: Int32Array): Contents {
+  const offsets = new Int32Array(rows.length + 1);
+  let hasLists = false;
+  for (let index = 0; index < rows.length; index++) {
+    const count = starts[rows[index]! + 1]! - starts[rows[index]!]!;
+    offsets[index + 1] = offsets[index]! + count;
+    hasLists ||= count > 1;
+  }
+  const kind = kindOf(all);
+  const values = cellsOf(kind, hasLists ? offsets[rows.length]! : rows.length).fill(missingOf(kind));
+  for (let index = 0; index < rows.length; index++) {
+    let to = hasLists ? offsets[index]! : index;
+    for (let at = starts[rows[index]!]!; at < starts[rows[index]! + 1]!; at++) values[to++] = all[at]!;
+  }
+  return hasLists ? { values, offsets } : { values };
+}
+
 export function gather(values: Cells, rows: Int32Array): Cells {
   const { length } = rows;
   if (values instanceof Int32Array) {

@@ -30,7 +30,7 @@ test.each([
   [ONE_ROW, 'WithLater(ONSET(), ONSET())', []],
   [ONE_ROW, 'FollowedBy(ONSET(), ONSET())', []],
   [ONE_ROW, 'WithoutLater(ONSET(), DEATH(), gap < 3 days)', ['ann']],
-  [ONE_ROW, '(?e :who ?w), (?e :onset ?t), since(?t, 2024) -> Let(A); WithLater(A, A)', []],
+  [ONE_ROW, '(?e :who ?subject), (?e :onset ?time) -> Let(A); WithLater(A, A)', []],
   [FRACTIONS, 'WithLater(ONSET(), DEATH())', ['bob | 0.0000078125', 'cy | 0']],
   [FRACTIONS, 'FollowedBy(ONSET(), DEATH())', ['bob', 'cy']],
   [FRACTIONS, "ONSET(), before('2024-02-09T10:00:00.5')", ['bob']],

@@ -38,7 +38,7 @@ export interface Star {
 }
 
 /** Reading this many cells of a column takes about as long as looking at one partial solution. */
-const CELLS_PER_STEP = 8;
+const CELLS_PER_STEP = 2;
 
 /** The star around the query's event or subject, if there is one and scanning it beats the plan. */
 export function starFor(query: Query, plan: JoinPlan, environment: Environment): Star | undefined {

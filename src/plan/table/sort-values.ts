@@ -1,0 +1,111 @@
+import { compareNumbers, compareSpans, compareText, roundDegree, termKey } from '../../core/index.js';
+import type { Field } from '../field.js';
+import { Column, indexesTo, indexesWhere } from './column.js';
+import { withLabels } from './field-values.js';
+import type { SortKey } from './table.js';
+import { Terms } from './terms.js';
+
+type Compare = (a: number, b: number) => number;
+
+/** For each of the rows, a number that is lower for those that come first by the key. */
+export function sortValues(
+  { column: whole, by, isDescending }: SortKey,
+  rows: Int32Array,
+  terms: Terms,
+): Float64Array {
+  const column = whole.take(rows);
+  const sign = isDescending ? -1 : 1;
+  const values = new Float64Array(column.values.length);
+  if (column.kind === 'numbers') {
+    const numbers = column.values;
+    for (let index = 0; index < values.length; index++) {
+      const number = by === 'degree' ? roundDegree(numbers[index]!) : numbers[index]!;
+      // An infinite value still comes before a missing one.
+      values[index] = Number.isNaN(number) ? Infinity : Math.min(sign * number + 0, Number.MAX_VALUE);
+    }
+  } else {
+    const { codes, distinct } = column.encoding;
+    const ranks = placesOf(
+      indexesWhere(distinct.length, (code) => distinct[code] !== 0),
+      distinct.length,
+      comparison(by, distinct, terms, sign),
+    );
+    const missing = by === 'value' ? distinct.length + 1 : 0;
+    const byCode = Float64Array.from(ranks, (rank) => rank || missing);
+    for (let index = 0; index < values.length; index++) values[index] = byCode[codes[index]!]!;
+  }
+  const { offsets } = column;
+  if (!offsets) return values;
+  if (by === 'value')
+    return Float64Array.from(rows, (_, row) =>
+      values.subarray(offsets[row], offsets[row + 1]).reduce((a, b) => Math.min(a, b), Infinity),
+    );
+  const compareLists: Compare = (a, b) => {
+    let [i, j] = [offsets[a]!, offsets[b]!];
+    for (; i < offsets[a + 1]! && j < offsets[b + 1]!; i++, j++)
+      if (values[i] !== values[j]) return values[i]! - values[j]!;
+    return offsets[a + 1]! - i - (offsets[b + 1]! - j);
+  };
+  return new Float64Array(placesOf(indexesTo(rows.length), rows.length, compareLists));
+}
+
+/** The place of each of the items, from 1, and the same for those that compare equal. The others below `size` get 0. */
+function placesOf(items: Int32Array, size: number, compare: Compare): Int32Array {
+  const places = new Int32Array(size);
+  const order = Array.from(items).sort(compare);
+  for (let index = 0, place = 0; index < order.length; index++)
+    places[order[index]!] = index > 0 && compare(order[index - 1]!, order[index]!) === 0 ? place : ++place;
+  return places;
+}
+
+/** Compares indexes into `ids`. In either direction, a field's values are numbers first, then times, then names. */
+function comparison(by: SortKey['by'], ids: ArrayLike<number>, terms: Terms, sign = 1): Compare {
+  const each = <T>(read: (id: number) => T): T[] =>
+    Array.from(ids, (id) => (id === 0 ? (undefined as T) : read(id)));
+  if (by === 'label') return terms.byLabel(ids);
+  if (by === 'term') {
+    const keys = each((id) => termKey(terms.term(id)));
+    return (a, b) => compareText(keys[a]!, keys[b]!);
+  }
+  let values = each((id) => (by === 'time' ? terms.span(id) : terms.value(id)));
+  // Among dates, 1996 is a year.
+  if (values.some((value) => value && typeof value === 'object'))
+    values = values.map((value, index) =>
+      typeof value === 'number' ? (terms.spans(ids[index]!)[0] ?? value) : value,
+    );
+  const byLabel = terms.byLabel(values.map((value, index) => (value === null ? ids[index]! : 0)));
+  return (a, b) => {
+    const [x, y] = [values[a]!, values[b]!];
+    if (x === null || y === null) return x === y ? sign * byLabel(a, b) : x === null ? 1 : -1;
+    if (typeof x === 'number') return typeof y === 'number' ? sign * compareNumbers(x, y) : -1;
+    return typeof y === 'number' ? 1 : sign * compareSpans(x, y);
+  };
+}
+
+/** A row's values of one field, in that field's order. */
+export const inOrder = (
+  values: readonly number[],
+  { kind }: Column,
+  field: Field,
+  terms: Terms,
+): readonly number[] => {
+  if (values.length < 2) return values;
+  if (kind === 'numbers') return values.toSorted(compareNumbers);
+  const labels = withLabels(Column.of(Int32Array.from(values)), field, terms).values;
+  const [byValue, byTerm] = [comparison('value', labels, terms), comparison('term', values, terms)];
+  return [...values.keys()].sort((a, b) => byValue(a, b) || byTerm(a, b)).map((index) => values[index]!);
+};
+
+/** With each row's times distinct, and earliest first. */
+export function withTimesInOrder(times: Column, terms: Terms): Column {
+  if (!times.offsets) return times;
+  return Column.ofLists('terms', times.length, (row) => {
+    const found = times
+      .at(row)
+      .map((id) => ({ id, span: terms.span(id) }))
+      .sort((a, b) => compareSpans(a.span, b.span));
+    return found
+      .filter(({ span }, index) => index === 0 || compareSpans(span, found[index - 1]!.span) !== 0)
+      .map(({ id }) => id);
+  });
+}
