@@ -31,6 +31,7 @@ export interface Grouping {
   readonly tests: readonly Condition[];
   /** The variables that the tests and the summary read. Events that agree in all of them count alike. */
   readonly keys: readonly Variable[];
+  readonly isTimeRead: boolean;
   /** The key that is a date, if nothing depends on more of it than its day, month or year. */
   readonly period?: { readonly key: Variable; readonly granule: DateGranule };
 }
@@ -74,7 +75,7 @@ export function groupingOf(query: Query, model: TimeModel): Grouping | undefined
   const key = keys.find((each) => isSameVariable(each, time?.event));
   const isOnlyTime = key && !time!.property && !operands.some((each) => each.id === key.id);
   const granule = isOnlyTime ? granuleNeeded(key, reads, tests, model) : undefined;
-  return { event, required, optionals, tests, keys, period: granule && { key: key!, granule } };
+  return { event, required, optionals, tests, keys, isTimeRead, period: granule && { key: key!, granule } };
 }
 
 /** Stores differ on which literals are equal, so none may be written out, or shared by two patterns. */

@@ -1,14 +1,12 @@
 import { iri, LORI, type Diagnostic, type Term } from '../../../core/index.js';
 import {
   bindingsOfAll,
-  isOfTime,
   isVariable,
   type Condition,
   type Operand,
   type Pattern,
   type Query,
   type Table,
-  type Variable,
 } from '../../../plan/index.js';
 import { Environment } from '../../match/environment.js';
 import { evaluate } from '../../match/evaluate.js';
@@ -38,16 +36,15 @@ const propertyOf = (name: string): Term => iri(`${LORI}key:${name}`);
 export async function matchCounts(requests: RequestGroup, query: Query): Promise<Matched | undefined> {
   const grouping = groupingOf(query, requests.context.time);
   if (!grouping) return undefined;
-  const { event, required, optionals, tests, keys, period } = grouping;
+  const { event, required, optionals, tests, keys, isTimeRead, period } = grouping;
   const isRead = (name: string): boolean =>
     query.summarized!.reads.some((field) => field.isBuiltIn && field.name === name);
-  const isRequired = ({ id }: Variable): boolean => bindingsOfAll(required).binds.has(id);
+  const sure = bindingsOfAll(required).binds;
   const link = (name: string, value: Operand): Pattern => ({
     kind: 'pattern',
     terms: [event, { kind: 'constant', term: propertyOf(name), at: event.at }, value],
     at: event.at,
   });
-  const isTimeRead = isRead('duration') || query.summarized!.reads.some(isOfTime);
   const ofGroups: Query = {
     ...query,
     subject: isRead('subject') ? query.subject : event,
@@ -57,7 +54,7 @@ export async function matchCounts(requests: RequestGroup, query: Query): Promise
       link('self', event),
       ...keys.map((key, index): Condition => {
         const pattern = link(String(index), key);
-        return isRequired(key) ? pattern : { kind: 'optional', branches: [[pattern]], at: key.at };
+        return sure.has(key.id) ? pattern : { kind: 'optional', branches: [[pattern]], at: key.at };
       }),
       ...tests,
     ],
