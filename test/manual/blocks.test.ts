@@ -150,8 +150,8 @@ const CHECKS = {
       { trust: 0.6, sources: [['http://example.org/report']] },
     ]);
   },
-  'docs/sources.md csv:': readsMilk,
-  'docs/sources.md yaml: tables': readsMilk,
+  'docs/tables.md csv:': readsMilk,
+  'docs/tables.md yaml: tables': readsMilk,
   async 'docs/sources.md yaml: sources'({ text }) {
     // A file stands in for the URL.
     const settings = text.replace(/https?:\S+/g, 'registry.ttl');
@@ -206,9 +206,9 @@ function namesSchema({ text }) {
 }
 
 async function readsMilk() {
-  const settings = blockAt('docs/sources.md yaml: tables');
+  const settings = blockAt('docs/tables.md yaml: tables');
   const project = await openProject(
-    folderWith({ 'lori.yaml': settings, 'data/milk.csv': blockAt('docs/sources.md csv:') }),
+    folderWith({ 'lori.yaml': settings, 'data/milk.csv': blockAt('docs/tables.md csv:') }),
   );
   const { results } = await project.query('(?subject ?property ?object)');
   expect(results[0].rows.map(({ objects }) => objects[0].value)).toEqual(

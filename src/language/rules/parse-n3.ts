@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type * as RdfJs from '@rdfjs/types';
 import { DataFactory, Parser, type ParserOptions } from 'n3';
 import { fail, type Place, type Source } from '../../core/index.js';
-import type { ParseError, Token } from '../../data/sources/turtle-parser.js';
+import type { ParseError, Token } from '../../data/sources/rdf/turtle-parser.js';
 
 export interface PlacedQuad {
   readonly quad: RdfJs.BaseQuad;

@@ -64,6 +64,7 @@ const table = keys({
     .optional(),
   allRows: z.boolean().optional(),
   sheet: text,
+  missing: z.array(z.union([z.string(), z.number().transform(String)])).optional(),
   columns: byName(column),
 });
 

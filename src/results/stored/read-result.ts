@@ -7,7 +7,7 @@ import {
   type Term,
 } from '../../core/index.js';
 import type { Fingerprint } from '../../data/index.js';
-import { parseTurtle } from '../../data/sources/turtle-parser.js';
+import { parseTurtle } from '../../data/sources/rdf/turtle-parser.js';
 import {
   Column,
   COUNT_FIELD,

@@ -50,9 +50,10 @@ export class Column {
     readonly name: string,
   ) {}
 
-  set(row: number, text: string, line: number): void {
+  /** A typed cell is one that its format holds as a number or a time, given as a plain numeral or in ISO 8601. */
+  set(row: number, text: string, line: number, isTyped = false): void {
     if (row >= this.cells.length) this.cells = withRoom(this.cells, row + 1);
-    const id = (this.cells[row] = this.texts.add(0, text));
+    const id = (this.cells[row] = this.texts.add(Number(isTyped), text));
     if (id * 2 >= this.tallies.length) this.tallies = withRoom(this.tallies, id * 2 + 2);
     if (this.tallies[id * 2]!++ === 0) this.tallies[id * 2 + 1] = line;
   }

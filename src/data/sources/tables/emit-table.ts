@@ -2,7 +2,7 @@ import { cellLiteral, escapeIri, literalType, LoriError, suggest } from '../../.
 import type { Sink } from '../sink.js';
 import { cellReader } from './cell-reader.js';
 import type { Column } from './column.js';
-import type { ColumnSettings } from './settings.js';
+import type { ColumnSettings, TableSettings } from './settings.js';
 import { splitClock } from './spelt-dates.js';
 import { tableNamespace, tableWord } from './table-names.js';
 
@@ -12,9 +12,23 @@ interface Property {
   readonly valueAt: (row: number) => number;
 }
 
+/** A table as a reader found it, before its cells are understood. */
+export interface ReadTable {
+  /** Of its properties. */
+  readonly prefix: string;
+  readonly settings: TableSettings;
+  /** What stood between its cells, which hints at the decimal mark. */
+  readonly separator: string;
+  readonly columns: readonly Column[];
+  readonly rowCount: number;
+}
+
 /** Each row is a node, and each column a property. */
-export function emitTable(columns: readonly Column[], rowCount: number, sink: Sink, separator: string): void {
-  const { terms, table, file } = sink;
+export function emitTable(
+  { prefix, settings: table, separator, columns, rowCount }: ReadTable,
+  sink: Sink,
+): void {
+  const { terms, file } = sink;
   const settings = new Map(Object.entries(table.columns ?? {}).map(([name, own]) => [tableWord(name), own]));
   const profiles = columns.map((column) => column.profile());
   const marks = (['point', 'comma'] as const).filter((mark) =>
@@ -68,7 +82,7 @@ export function emitTable(columns: readonly Column[], rowCount: number, sink: Si
   const isComposed = (name: string): boolean => settings.get(name)?.date !== undefined;
   const names = new Set([...columns.map(({ name }) => name), ...settings.keys()]);
   const properties = [...names].map((name): Property => ({
-    id: terms.addIri(tableNamespace(file) + name),
+    id: terms.addIri(tableNamespace(prefix) + name),
     valueAt: isComposed(name) ? composed(settings.get(name)!) : plain(named(name), settings.get(name)),
   }));
   for (let row = 0; row < rowCount; row++) {

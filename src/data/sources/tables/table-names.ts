@@ -16,4 +16,4 @@ export function tablePrefix(file: string): string {
   return STANDARD_PREFIXES.has(word) ? `table_${word}` : word;
 }
 
-export const tableNamespace = (file: string): string => `${TABLE}${tablePrefix(file)}#`;
+export const tableNamespace = (prefix: string): string => `${TABLE}${prefix}#`;

@@ -6,7 +6,7 @@ import { emitTable } from './emit-table.js';
 import { filled, findHeader, type TableRow } from './header.js';
 import { addsUp, isLabelledTotal, isUnitsRow, labelOf } from './margin-rows.js';
 import { settingHint } from './settings.js';
-import { tableWord } from './table-names.js';
+import { tablePrefix, tableWord } from './table-names.js';
 
 const ROWS_TO_FIND_HEADER = 50;
 
@@ -65,7 +65,16 @@ export class Table {
         `Remove totals from the file. Is it all data? ${settingHint(sink.file, 'allRows: true')}`,
       );
     }
-    emitTable(columns, this.rowCount, sink, this.separator);
+    emitTable(
+      {
+        prefix: tablePrefix(sink.file),
+        settings: sink.table,
+        separator: this.separator,
+        columns,
+        rowCount: this.rowCount,
+      },
+      sink,
+    );
   }
 
   private begin(): void {

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type * as RdfJs from '@rdfjs/types';
 import { DataFactory, Parser } from 'n3';
-import { SyntaxFault } from './syntax-fault.js';
+import { SyntaxFault } from '../syntax-fault.js';
 
 export type TurtleFormat = 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads' | 'N3';
 

@@ -1,7 +1,7 @@
 import type * as RdfJs from '@rdfjs/types';
-import type { Reader, Sink } from './sink.js';
-import { statementsOf, type StatementText } from './statements.js';
-import { SyntaxFault } from './syntax-fault.js';
+import type { Reader, Sink } from '../sink.js';
+import { statementsOf, type StatementText } from '../statements.js';
+import { SyntaxFault } from '../syntax-fault.js';
 import { TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-parser.js';
 
 /** A space in an IRI, and an annotation's `|}` with no space before it, which n3 does not take. */

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import type * as RdfJs from '@rdfjs/types';
 import { JsonLdParser } from 'jsonld-streaming-parser';
 import { DataFactory } from 'n3';
-import { counted, raiseLimit } from '../../core/index.js';
-import type { Reader, Sink } from './sink.js';
-import { SyntaxFault } from './syntax-fault.js';
+import { counted, raiseLimit } from '../../../core/index.js';
+import type { Reader, Sink } from '../sink.js';
+import { SyntaxFault } from '../syntax-fault.js';
 
 /** A context may come after the keys that it explains, so the parser holds the whole document anyway. */
 export const readJsonLd: Reader = async (input, sink) => {

@@ -1,8 +1,8 @@
 import type * as RdfJs from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import { RdfXmlParser } from 'rdfxml-streaming-parser';
-import type { Reader } from './sink.js';
-import { SyntaxFault } from './syntax-fault.js';
+import type { Reader } from '../sink.js';
+import { SyntaxFault } from '../syntax-fault.js';
 
 interface Sax {
   readonly line: number;
