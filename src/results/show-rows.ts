@@ -1,10 +1,11 @@
-import { roundDegree, type LabelledTerm } from '../core/index.js';
+import { roundDegree } from '../core/index.js';
 import {
   boundKeys,
   Column,
   DEGREE_KINDS,
   inOrder,
   labelOfCode,
+  mapCells,
   PERIOD,
   Table,
   typeOf,
@@ -25,13 +26,16 @@ export const columnsOf = (table: Table): AnswerColumn[] =>
     ...(field.unit !== undefined && { unit: field.unit }),
   }));
 
-/** Reads a row's list from a column. Mapping a list of one, as most are, costs several times as much. */
+/** Reads a row's list from a column, and shows each distinct term once. */
 function listReader<T>(column: Column, show: (value: number) => T): (row: number) => T[] {
-  const { values, offsets } = column;
-  if (!offsets) return (row) => (values[row] === 0 ? [] : [show(values[row]!)]);
+  const { offsets, encoding } = column;
+  const { codes, distinct } = encoding;
+  const shown = mapCells(distinct, (id) => (id === 0 ? undefined : show(id)));
+  // Mapping a list of one, as most are, costs several times as much.
+  if (!offsets) return (row) => (distinct[codes[row]!] === 0 ? [] : [shown[codes[row]!]!]);
   return (row) => {
     const list = new Array<T>(offsets[row + 1]! - offsets[row]!);
-    for (let index = 0; index < list.length; index++) list[index] = show(values[offsets[row]! + index]!);
+    for (let index = 0; index < list.length; index++) list[index] = shown[codes[offsets[row]! + index]!]!;
     return list;
   };
 }
@@ -67,12 +71,7 @@ export function showRows(table: Table, columns: readonly AnswerColumn[]): Answer
     table.columns.count?.values,
   ];
   const objectsAt = listReader(table.column('objects'), (id) => terms.show(id));
-  // The rows of a join repeat their events.
-  const events = new Map<number, LabelledTerm>();
-  const eventsAt = listReader(
-    table.column('events'),
-    (id) => events.get(id) ?? events.set(id, terms.showOnce(id)).get(id)!,
-  );
+  const eventsAt = listReader(table.column('events'), (id) => terms.showOnce(id));
   const timesAt = listReader(table.column('times'), (id) => terms.span(id).text);
   const [time, value, data, quantifier] = DEGREE_KINDS.map((kind) => table.columns[`${kind}Degree`]?.values);
   const readers = info.shown.map(

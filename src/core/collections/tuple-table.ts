@@ -21,6 +21,14 @@ export class TupleTable {
     this.buckets = state?.buckets ?? new Int32Array(64);
   }
 
+  /** With room for so many tuples, so that it need not grow. */
+  static sized(width: number, count: number): TupleTable {
+    const buckets = new Int32Array(2 ** Math.ceil(Math.log2(count * 2 + 1)));
+    return Object.assign(new TupleTable(width, { cells: new Int32Array(count * width), buckets }), {
+      size: 0,
+    });
+  }
+
   get state(): TupleTableState {
     return { cells: this.cells.subarray(0, this.size * this.width), buckets: this.buckets };
   }

@@ -9,6 +9,7 @@ import {
   type Span,
   type Term,
   type Value,
+  type Window,
 } from '../../core/index.js';
 import {
   listMembers,
@@ -26,6 +27,7 @@ import {
   type Name,
   type Operand,
   type RunContext,
+  type Temporal,
   type TimeSource,
 } from '../../plan/index.js';
 import { ValueErrorLog } from './value-error-log.js';
@@ -58,8 +60,9 @@ export class Environment implements BuiltinContext {
   readonly annotations: AnnotationSource | undefined;
   readonly clock: Clock;
   readonly errors = new ValueErrorLog(() => this.tableTerms);
+  /** The windows that depend on no variable. Planning and matching both need them. */
+  readonly fixedWindows = new Map<Temporal, Window>();
   private readonly values = new IdMap<StoredValue>();
-
   private readonly constants = new Map<Constant, number>();
   private readonly intervals = new Map<number, Reading>();
   private ownTimes: Times | undefined;

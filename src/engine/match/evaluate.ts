@@ -6,6 +6,7 @@ import {
   fieldKey,
   flatten,
   Table,
+  type Condition,
   type DegreeKind,
   type Field,
   type Query,
@@ -44,7 +45,7 @@ export function evaluate(
 function join(query: Query, plan: JoinPlan, frame: Frame, history?: () => History): Table {
   const explain = (solution: Solution): Why =>
     new RowExplainer(frame.environment, query.prefixes, history).explain(solution);
-  const collector = new RowCollector(query, frame, frame.trail && explain);
+  const collector = new RowCollector(query, frame, plan.solutions, frame.trail && explain);
   const search = compile(plan, frame, () => {
     if (frame.isValid(0, collector.undated)) collector.add();
     return false;
@@ -56,7 +57,8 @@ function join(query: Query, plan: JoinPlan, frame: Frame, history?: () => Histor
 /** With the times and numbers that the matched terms stand for. */
 function withValues(matched: Table, query: Query, environment: Environment): Table {
   const { terms, length } = matched;
-  const kinds = new Set(flatten(query.conditions, 'not', 'optional').map(({ kind }) => kind));
+  const required = flatten(query.conditions, 'not', 'optional');
+  const has = (kind: Condition['kind']): boolean => required.some((each) => each.kind === kind);
   const constant = (text: string | undefined): Column | undefined =>
     text === undefined ? undefined : Column.constant('terms', terms.addText(text), length);
   const part = (kind: DegreeKind): Column =>
@@ -67,8 +69,8 @@ function withValues(matched: Table, query: Query, environment: Environment): Tab
       times: timesOf(matched.column('times'), query, environment),
       predicates: constant(query.predicate),
       datedBy: query.time && constant(datedByOf(query)),
-      timeDegree: kinds.has('temporal') ? part('time') : undefined,
-      valueDegree: kinds.has('fuzzification') ? part('value') : undefined,
+      timeDegree: has('temporal') ? part('time') : undefined,
+      valueDegree: has('fuzzification') ? part('value') : undefined,
       dataDegree:
         part('data').constant === 1
           ? undefined

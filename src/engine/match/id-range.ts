@@ -1,5 +1,5 @@
 import { IdMap } from '../../core/index.js';
-import { termsAt, type TimeIndex } from '../../data/index.js';
+import type { TimeIndex } from '../../data/index.js';
 import { isVariable, type Variable } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import type { Frame, Step } from './frame.js';
@@ -62,8 +62,13 @@ function idRangeFor(
   const known = extents.get(index) ?? new IdMap<Extent>();
   extents.set(index, known);
   const extentOf = (time: number): Extent => {
-    const nodes = termsAt(environment.graph, 0, 0, property, time);
-    return { least: nodes[0] ?? NO_ID, most: nodes.at(-1) ?? 0 };
+    const extent = { least: NO_ID, most: 0 };
+    environment.graph.match(0, property, time, (node) => {
+      if (node < extent.least) extent.least = node;
+      if (node > extent.most) extent.most = node;
+      return false;
+    });
+    return extent;
   };
   let [least, most] = [NO_ID, 0];
   index.scan(window.support, (time) => {

@@ -39,7 +39,10 @@ export class Planner {
     const firsts = this.moves(new Set(conditions), bound, accesses, []).sort((a, b) => a.fanOut - b.fanOut);
     const tried = conditions.length <= MOST_CONDITIONS_FOR_EVERY_START ? firsts : firsts.slice(0, 1);
     let best: JoinPlan | undefined;
-    for (const first of tried) best = this.complete(first, conditions, bound, accesses, best?.cost) ?? best;
+    for (const first of tried) {
+      if (best && first.fanOut >= best.cost) break;
+      best = this.complete(first, conditions, bound, accesses, best?.cost) ?? best;
+    }
     if (!best) return { steps: [], solutions: 1, cost: 0 };
     return accesses.length > 0 && bound.size === 0 ? withIdRanges(best, accesses, this.environment) : best;
   }
@@ -63,7 +66,8 @@ export class Planner {
     const pending = new Set(conditions);
     const bound = new Map(outer);
     const steps: JoinStep[] = [];
-    let [solutions, cost] = [1, 0];
+    let solutions = 1;
+    let cost = 0;
     for (let step = first; ;) {
       const nested = (step.branches ?? []).reduce((sum, branch) => sum + branch.cost, 0);
       cost += solutions * (1 + step.fanOut + nested);
@@ -78,8 +82,12 @@ export class Planner {
       steps.push(isGraded ? { ...step, isGraded } : step);
       if (pending.size === 0) return { steps, solutions, cost };
       const moves = this.moves(pending, bound, accesses, steps);
-      const yields = moves.map((move) => move.fanOut * this.surviving(move, pending, bound, accesses));
-      step = moves[Math.max(yields.indexOf(Math.min(...yields)), 0)]!;
+      step = moves[0]!;
+      for (let index = 0, least = Infinity; moves.length > 1 && index < moves.length; index++) {
+        const left = moves[index]!.fanOut * this.surviving(moves[index]!, pending, bound, accesses);
+        if (left < least) step = moves[index]!;
+        least = Math.min(least, left);
+      }
     }
   }
 

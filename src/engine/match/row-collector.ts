@@ -31,6 +31,9 @@ const DATA_PART = 3;
 const TIME_TERM = 4;
 const NUMBERS = 5;
 
+/** An estimate may be far too high. */
+const MOST_ROWS_AT_FIRST = 4096;
+
 /** The distinct values that one variable takes in each row. */
 class FieldValues {
   private firsts = new Int32Array(32);
@@ -59,7 +62,7 @@ export class RowCollector {
   private readonly slots: number[];
   private readonly key: Int32Array;
   private readonly keys: TupleTable;
-  private numbers = new Float64Array(32 * NUMBERS);
+  private numbers: Float64Array;
   private readonly fields: readonly FieldValues[];
   private readonly solutions: Solution[] = [];
   private readonly timeOf: (id: number) => Reading;
@@ -72,13 +75,16 @@ export class RowCollector {
   constructor(
     private readonly query: Query,
     private readonly frame: Frame,
+    expectedRows: number,
     private readonly explain?: (solution: Solution) => Why,
   ) {
     this.slots = [undefined, query.subject, query.event, query.time?.event, ...query.objects].map((each) =>
       frame.slotOf(each),
     );
     this.key = new Int32Array(this.slots.length);
-    this.keys = new TupleTable(this.slots.length);
+    const room = Math.min(Math.ceil(expectedRows * 1.5) || 1, MOST_ROWS_AT_FIRST);
+    this.keys = TupleTable.sized(this.slots.length, room);
+    this.numbers = new Float64Array(room * NUMBERS);
     this.fields = query.fields.map(({ value }) => new FieldValues(frame.slotOf(value)));
     this.timeOf = frame.environment.timeReader(query.time ?? {});
     this.others = [frame.carried.others];

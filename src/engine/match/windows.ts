@@ -10,7 +10,7 @@ import {
   type Window,
 } from '../../core/index.js';
 import type { ValueError } from '../../data/index.js';
-import type { Operand, Temporal } from '../../plan/index.js';
+import { isVariable, type Operand, type Temporal } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 
 /** All that a temporal condition's window depends on. */
@@ -23,9 +23,17 @@ export function windowOf(
   temporal: Temporal,
   idOf: (operand: Operand) => number,
   environment: Environment,
-  report: (error: ValueError) => void,
+  onError: (error: ValueError) => void,
 ): Window | undefined {
-  if (windowOperands(temporal).some((operand) => idOf(operand) === 0)) return undefined;
+  const known = environment.fixedWindows.get(temporal);
+  if (known) return known;
+  const operands = windowOperands(temporal);
+  if (operands.some((operand) => idOf(operand) === 0)) return undefined;
+  let isFixed = !operands.some(isVariable);
+  const report = (error: ValueError): void => {
+    isFixed = false;
+    onError(error);
+  };
   const durations = temporal.durations.map((each) =>
     'amount' in each ? readDuration(idOf(each.amount), idOf(each.unit), environment, report) : each,
   );
@@ -51,7 +59,9 @@ export function windowOf(
     .map((times) =>
       temporal.relation.window({ times, durations, granule: temporal.granule }, environment.context.time),
     );
-  return windows.length > 1 ? bestOf(windows) : windows[0];
+  const window = windows.length > 1 ? bestOf(windows) : windows[0];
+  if (isFixed && window) environment.fixedWindows.set(temporal, window);
+  return window;
 }
 
 function readDuration(

@@ -2,7 +2,6 @@ import {
   defineOperation,
   firstRows,
   groupBy,
-  indexesTo,
   indexesWhere,
   membersOf,
   sortValues,
@@ -20,8 +19,7 @@ export const TOP = defineOperation({
   takesName: true,
   run([input], { n, per = [], ties }, { budget }) {
     const table = input!.take(firstRows(input!, per.length > 0 || ties ? Infinity : n));
-    const all = indexesTo(table.length);
-    const tieValues = ties ? tieKeysOf(table).map((key) => sortValues(key, all, table.terms)) : [];
+    const tieValues = ties ? tieKeysOf(table).map((key) => sortValues(key, table.terms)) : [];
     const isKept = new Uint8Array(table.length);
     for (const rows of membersOf(
       groupBy(

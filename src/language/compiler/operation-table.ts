@@ -5,6 +5,13 @@ import { isPresenceTest } from './clauses.js';
 import type { CompileContext } from './context.js';
 import { NAMING_CALLS } from './naming.js';
 
+const byName = (operations: readonly Operation[]): NameMap<Operation> =>
+  new NameMap(
+    operations.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)),
+  );
+
+const tables = new WeakMap<readonly Operation[], NameMap<Operation>>();
+
 /** The operations by name, as far as a project's own names leave them visible. */
 export class OperationTable {
   private readonly operations: NameMap<Operation>;
@@ -13,9 +20,8 @@ export class OperationTable {
     operations: readonly Operation[],
     private readonly context: CompileContext,
   ) {
-    this.operations = new NameMap(
-      operations.flatMap((each) => [each.name, ...(each.aliases ?? [])].map((name) => [name, each] as const)),
-    );
+    if (!tables.has(operations)) tables.set(operations, byName(operations));
+    this.operations = tables.get(operations)!;
   }
 
   plan(

@@ -23,7 +23,8 @@ export const isResultPattern = ({ terms }: Pattern): boolean =>
       operand.kind === 'constant' &&
       operand.term.type === 'uri' &&
       (RESULT_TERMS.has(operand.term.value) ||
-        [RESULT, FIELD].some((start) => (operand.term.value as string).startsWith(start))),
+        operand.term.value.startsWith(RESULT) ||
+        operand.term.value.startsWith(FIELD)),
   );
 
 export const isAboutResults = (conditions: readonly Condition[]): boolean =>

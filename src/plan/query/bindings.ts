@@ -61,13 +61,19 @@ function byId(operands: Operands): Map<string, Variable> {
 const NONE: ReadonlySet<string> = new Set();
 
 function simple(inputs: Operands, outputs: Operands, narrowed?: Operand): Bindings {
-  const binds = new Set(byId(outputs).keys());
+  const [reads, mentions] = [byId(inputs), byId(inputs)];
+  const binds = new Set<string>();
+  for (const output of outputs) {
+    if (!isVariable(output)) continue;
+    binds.add(output.id);
+    mentions.set(output.id, output);
+  }
   return {
-    reads: byId(inputs),
+    reads,
     binds,
     mayBind: binds,
     narrows: isVariable(narrowed) ? new Set([narrowed.id]) : NONE,
-    mentions: byId([...inputs, ...outputs]),
+    mentions,
   };
 }
 
@@ -114,6 +120,7 @@ export function isReady(
   pending: Iterable<Condition>,
   bound: Pick<ReadonlySet<string>, 'has'>,
 ): boolean {
+  if (condition.kind === 'pattern' || condition.kind === 'named') return true;
   const isSettled = (id: string): boolean => {
     const isBound = bound.has(id);
     // Narrowing is intersection, whose order does not matter.

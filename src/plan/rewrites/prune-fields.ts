@@ -28,9 +28,11 @@ export function pruneFields(statements: readonly PlannedStatement[]): PlannedSta
   const needs = new Map<Plan, Needs>(
     plans.map((plan) => [plan, { fields: new Set(), isOutput: false, hasReasons: false }]),
   );
-  const readsResults = plans.some((plan) => plan.kind === 'match' && isAboutResults(plan.query.conditions));
+  const readsResults = (): boolean =>
+    plans.some((plan) => plan.kind === 'match' && isAboutResults(plan.query.conditions));
+  const isAllOutput = statements.every(({ isShown }) => isShown) || readsResults();
   for (const { plan, isShown, isStored } of statements)
-    if (isShown || isStored || readsResults)
+    if (isShown || isStored || isAllOutput)
       Object.assign(needs.get(plan)!, { isOutput: true, hasReasons: true });
 
   for (const plan of plans.toReversed()) {
@@ -62,6 +64,8 @@ function pruned(query: Query, needs: Needs): Query {
   const isRead = ({ field }: QueryField): boolean =>
     needs.fields.has(nameKey(field.name)) || (needs.isOutput && !field.isImplicit);
   const fields = query.fields.filter(isRead);
+  const omitsReasons = !needs.hasReasons;
+  if (!query.conditions.some(({ kind }) => kind === 'optional')) return { ...query, fields, omitsReasons };
   const idsOf = (operands: readonly (Operand | undefined)[]): string[] =>
     operands.filter(isVariable).map(({ id }) => id);
   const unread = new Set(
@@ -83,5 +87,5 @@ function pruned(query: Query, needs: Needs): Query {
   };
   const conditions =
     unread.size > 0 ? query.conditions.filter((condition) => !isIdle(condition)) : query.conditions;
-  return { ...query, fields, conditions, omitsReasons: !needs.hasReasons };
+  return { ...query, fields, conditions, omitsReasons };
 }

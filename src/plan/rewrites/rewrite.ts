@@ -4,5 +4,7 @@ import { pruneFields } from './prune-fields.js';
 import { pushFilters } from './push-filters.js';
 
 /** Plans that give the same rows with less work. Sorting needs no rewrite: a table sorts only the rows that are taken. */
-export const rewrite = (statements: readonly PlannedStatement[]): PlannedStatement[] =>
-  markSummarized(pruneFields(pushFilters(statements)));
+export function rewrite(statements: readonly PlannedStatement[]): PlannedStatement[] {
+  const hasOperations = statements.some(({ plan }) => plan.kind === 'operation');
+  return hasOperations ? markSummarized(pruneFields(pushFilters(statements))) : pruneFields(statements);
+}

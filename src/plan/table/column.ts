@@ -91,9 +91,10 @@ export class Column {
       if (columns.some(({ values, offsets }) => offsets ?? values.includes(0)))
         return Column.ofLists('terms', length, (row) => columns.flatMap((column) => column.at(row)));
       const [width, cells] = [columns.length, new Int32Array(length * columns.length)];
+      const offsets = new Int32Array(length + 1);
+      for (let row = 1; row <= length; row++) offsets[row] = row * width;
       for (const [index, { values }] of columns.entries())
         for (let row = 0; row < length; row++) cells[row * width + index] = values[row]!;
-      const offsets = indexesTo(length + 1).map((row) => row * width);
       return new Column('terms', length, () => ({ values: cells, offsets }));
     });
   }
@@ -133,11 +134,12 @@ export class Column {
   }
 
   /** These rows, in this order. Columns that share `composed` work out a selection of a selection once. */
-  take(rows: Int32Array, composed = new Map<Int32Array, Int32Array>()): Column {
+  take(rows: Int32Array, composed?: Map<Int32Array, Int32Array>): Column {
     if (this.constant !== undefined) return Column.constant(this.kind, this.constant, rows.length);
-    const { from, rows: earlier } = this.selection ?? { from: this, rows: undefined };
-    if (earlier && !composed.has(earlier)) composed.set(earlier, gather(earlier, rows) as Int32Array);
-    const taken = earlier ? composed.get(earlier)! : rows;
+    const from = this.selection?.from ?? this;
+    const earlier = this.selection?.rows;
+    const taken = earlier ? (composed?.get(earlier) ?? (gather(earlier, rows) as Int32Array)) : rows;
+    if (earlier) composed?.set(earlier, taken);
     const column = new Column(this.kind, rows.length, () =>
       from.offsets ? gatherLists(from.values, from.offsets, taken) : { values: gather(from.values, taken) },
     );
@@ -178,7 +180,8 @@ export class Column {
   }
 
   private read(): Contents {
-    if (!this.contents) [this.contents, this.load] = [this.load!(), undefined];
+    this.contents ??= this.load!();
+    this.load = undefined;
     return this.contents;
   }
 }
@@ -234,8 +237,9 @@ function encode(values: Cells): Encoding {
     if (id >= known.length) known = codesById = withRoom(known, id + 1);
     codes[index] = (known[id] ||= distinct.push(id)) - 1;
   }
-  for (const id of distinct) known[id] = 0;
-  return { codes, distinct: new Int32Array(distinct), size: distinct.length };
+  const ids = new Int32Array(distinct.length);
+  for (let code = 0; code < ids.length; code++) known[(ids[code] = distinct[code]!)] = 0;
+  return { codes, distinct: ids, size: ids.length };
 }
 
 /** 0, 1, 2, … */
@@ -251,4 +255,11 @@ export function indexesWhere(length: number, test: (index: number) => boolean): 
   let count = 0;
   for (let index = 0; index < length; index++) if (test(index)) indexes[count++] = index;
   return indexes.subarray(0, count);
+}
+
+/** As `Array.from`, which takes several times as long to iterate. */
+export function mapCells<T>(cells: ArrayLike<number>, change: (value: number) => T): T[] {
+  const changed = new Array<T>(cells.length);
+  for (let index = 0; index < cells.length; index++) changed[index] = change(cells[index]!);
+  return changed;
 }

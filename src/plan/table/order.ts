@@ -1,11 +1,10 @@
 import { Heap } from '../../core/index.js';
 import type { Field } from '../field.js';
-import { Column, gather, indexesTo, indexesWhere, type Codes } from './column.js';
+import { Column, gather, indexesTo, indexesWhere } from './column.js';
 import { valuesOf, withLabels } from './field-values.js';
-import { countingSort } from './groups.js';
+import { sortRows } from './sort-rows.js';
 import { sortValues } from './sort-values.js';
 import type { SortKey, Table } from './table.js';
-import type { Terms } from './terms.js';
 
 /** By degree downward, then subject label, object labels and time. The terms settle the rest, so that no order depends on the plan. */
 export function sortKeysOf(table: Table): readonly SortKey[] {
@@ -41,8 +40,7 @@ const sortedTables = new WeakMap<Table, Table>();
 /** The table with its rows in its order. */
 export function sorted(table: Table): Table {
   if (table.info.isSorted) return table;
-  if (!sortedTables.has(table))
-    sortedTables.set(table, table.take(firstRows(table)).with({}, { isSorted: true }));
+  if (!sortedTables.has(table)) sortedTables.set(table, table.take(firstRows(table), true));
   return sortedTables.get(table)!;
 }
 
@@ -52,7 +50,8 @@ export function firstRows(table: Table, limit = Infinity): Int32Array {
     .filter(({ column }) => column.constant === undefined)
     .flatMap(itemByItem);
   const rows = limit < table.length / 2 ? selectFirst(table, keys, limit) : indexesTo(table.length);
-  return sortRows(rows, keys, table.terms).subarray(0, Math.min(limit, rows.length));
+  sortRows(rows, keys, table.terms);
+  return limit < rows.length ? rows.subarray(0, limit) : rows;
 }
 
 const MOST_ITEMS = 4;
@@ -66,10 +65,12 @@ function itemByItem(key: SortKey): SortKey[] {
     width = Math.max(width, offsets[row + 1]! - offsets[row]!);
   if (!offsets || width > MOST_ITEMS) return [key];
   const { values } = column;
-  const itemAt = (item: number): Column =>
-    Column.of(
-      offsets.subarray(1).map((end, row) => (offsets[row]! + item < end ? values[offsets[row]! + item]! : 0)),
-    );
+  const itemAt = (item: number): Column => {
+    const ids = new Int32Array(column.length);
+    for (let row = 0; row < ids.length; row++)
+      if (offsets[row]! + item < offsets[row + 1]!) ids[row] = values[offsets[row]! + item]!;
+    return Column.of(ids);
+  };
   return Array.from({ length: width }, (_, item) => ({
     ...key,
     column: Column.later('terms', column.length, () => itemAt(item)),
@@ -82,7 +83,7 @@ function selectFirst({ length, terms }: Table, keys: readonly SortKey[], limit: 
   let undecided = indexesTo(limit > 0 ? length : 0);
   for (const key of keys) {
     if (chosen.length + undecided.length <= limit) break;
-    const values = sortValues(key, undecided, terms);
+    const values = sortValues({ ...key, column: key.column.take(undecided) }, terms);
     const last = nthLeast(values, limit - chosen.length);
     for (let index = 0; index < values.length; index++)
       if (values[index]! < last) chosen.push(undecided[index]!);
@@ -104,59 +105,4 @@ function nthLeast(values: Float64Array, count: number): number {
     last = least.pop()!;
   }
   return last;
-}
-
-/** Sorts by the first key, then the rows that are still tied by the next, and so on. */
-function sortRows(rows: Int32Array, keys: readonly SortKey[], terms: Terms): Int32Array {
-  let places = indexesTo(rows.length);
-  let runs: Codes = { codes: new Int32Array(rows.length), size: 1 };
-  for (const key of keys) {
-    if (places.length < 2) break;
-    const tied = gather(rows, places) as Int32Array;
-    const ranks = ranksOf(sortValues(key, tied, terms));
-    const byRank = countingSort(ranks).order;
-    const order = gather(
-      byRank,
-      countingSort({ ...runs, codes: gather(runs.codes, byRank) as Int32Array }).order,
-    );
-    const isLike = (a: number, b: number): boolean =>
-      runs.codes[a] === runs.codes[b] && ranks.codes[order[a]!] === ranks.codes[order[b]!];
-    const [stillTied, codes] = [new Int32Array(places.length), new Int32Array(places.length)];
-    let [count, size] = [0, 0];
-    for (let index = 0, continues = false; index < places.length; index++) {
-      rows[places[index]!] = tied[order[index]!]!;
-      const goesOn = index + 1 < places.length && isLike(index, index + 1);
-      if (goesOn && !continues) size++;
-      if (goesOn || continues) {
-        codes[count] = size - 1;
-        stillTied[count++] = places[index]!;
-      }
-      continues = goesOn;
-    }
-    [places, runs] = [stillTied.subarray(0, count), { codes: codes.subarray(0, count), size }];
-  }
-  return rows;
-}
-
-/** Codes in the order of the values. */
-function ranksOf(values: Float64Array): Codes {
-  const [ranks, room] = [new Int32Array(values.length), 2 * values.length];
-  let index = 0;
-  while (
-    index < values.length &&
-    (ranks[index] = values[index]!) >>> 0 === values[index] &&
-    ranks[index]! < room
-  )
-    index++;
-  if (index === values.length) return { codes: ranks, size: room };
-  const { codes, distinct, size } = Column.of(values).encoding;
-  const ascending = distinct.toSorted();
-  const places = new Map(Array.from(ascending, (value, place) => [value, place]));
-  return {
-    codes: gather(
-      Int32Array.from(distinct, (value) => places.get(value)!),
-      codes,
-    ) as Int32Array,
-    size,
-  };
 }

@@ -1,19 +1,24 @@
-import { compareNumbers, compareSpans, compareText, roundDegree, termKey } from '../../core/index.js';
+import {
+  compareNumbers,
+  compareSpans,
+  compareText,
+  lowerBound,
+  roundDegree,
+  termKey,
+} from '../../core/index.js';
 import type { Field } from '../field.js';
-import { Column, indexesTo, indexesWhere } from './column.js';
+import { Column, indexesTo, mapCells, type Codes } from './column.js';
 import { withLabels } from './field-values.js';
 import type { SortKey } from './table.js';
 import { Terms } from './terms.js';
 
+const codesTo = (size: number): number[] => mapCells(indexesTo(size), (code) => code);
+
 type Compare = (a: number, b: number) => number;
 
-/** For each of the rows, a number that is lower for those that come first by the key. */
-export function sortValues(
-  { column: whole, by, isDescending }: SortKey,
-  rows: Int32Array,
-  terms: Terms,
-): Float64Array {
-  const column = whole.take(rows);
+/** For each row, a number that is lower for those that come first by the key. */
+export function sortValues(key: SortKey, terms: Terms): Float64Array {
+  const { column, by, isDescending } = key;
   const sign = isDescending ? -1 : 1;
   const values = new Float64Array(column.values.length);
   if (column.kind === 'numbers') {
@@ -24,20 +29,13 @@ export function sortValues(
       values[index] = Number.isNaN(number) ? Infinity : Math.min(sign * number + 0, Number.MAX_VALUE);
     }
   } else {
-    const { codes, distinct } = column.encoding;
-    const ranks = placesOf(
-      indexesWhere(distinct.length, (code) => distinct[code] !== 0),
-      distinct.length,
-      comparison(by, distinct, terms, sign),
-    );
-    const missing = by === 'value' ? distinct.length + 1 : 0;
-    const byCode = Float64Array.from(ranks, (rank) => rank || missing);
+    const { codes, byCode } = termRanks(key, terms);
     for (let index = 0; index < values.length; index++) values[index] = byCode[codes[index]!]!;
   }
   const { offsets } = column;
   if (!offsets) return values;
   if (by === 'value')
-    return Float64Array.from(rows, (_, row) =>
+    return Float64Array.from({ length: column.length }, (_, row) =>
       values.subarray(offsets[row], offsets[row + 1]).reduce((a, b) => Math.min(a, b), Infinity),
     );
   const compareLists: Compare = (a, b) => {
@@ -46,13 +44,38 @@ export function sortValues(
       if (values[i] !== values[j]) return values[i]! - values[j]!;
     return offsets[a + 1]! - i - (offsets[b + 1]! - j);
   };
-  return new Float64Array(placesOf(indexesTo(rows.length), rows.length, compareLists));
+  return new Float64Array(placesOf(codesTo(column.length), column.length, compareLists));
+}
+
+/** Value i has the rank `byCode[codes[i]]`, which is below `size`. */
+export interface Ranks extends Codes {
+  readonly byCode: Int32Array;
+}
+
+/** Whole numbers in the order of `sortValues`. */
+export function ranksOf(key: SortKey, terms: Terms): Ranks {
+  if (key.column.kind === 'terms' && !key.column.offsets) return termRanks(key, terms);
+  const { codes, distinct, size } = Column.of(sortValues(key, terms)).encoding;
+  const ascending = distinct.toSorted();
+  const byCode = new Int32Array(size);
+  for (let code = 0; code < size; code++) byCode[code] = lowerBound(ascending, distinct[code]!);
+  return { codes, byCode, size };
+}
+
+function termRanks({ column, by, isDescending }: SortKey, terms: Terms): Ranks {
+  const { codes, distinct, size } = column.encoding;
+  const missing = distinct.indexOf(0);
+  const present = codesTo(size);
+  if (missing >= 0) present.splice(missing, 1);
+  const byCode = placesOf(present, size, comparison(by, distinct, terms, isDescending ? -1 : 1));
+  if (missing >= 0 && by === 'value') byCode[missing] = size;
+  return { codes, byCode, size: size + 1 };
 }
 
 /** The place of each of the items, from 1, and the same for those that compare equal. The others below `size` get 0. */
-function placesOf(items: Int32Array, size: number, compare: Compare): Int32Array {
+function placesOf(items: number[], size: number, compare: Compare): Int32Array {
   const places = new Int32Array(size);
-  const order = Array.from(items).sort(compare);
+  const order = items.sort(compare);
   for (let index = 0, place = 0; index < order.length; index++)
     places[order[index]!] = index > 0 && compare(order[index - 1]!, order[index]!) === 0 ? place : ++place;
   return places;
@@ -61,7 +84,7 @@ function placesOf(items: Int32Array, size: number, compare: Compare): Int32Array
 /** Compares indexes into `ids`. In either direction, a field's values are numbers first, then times, then names. */
 function comparison(by: SortKey['by'], ids: ArrayLike<number>, terms: Terms, sign = 1): Compare {
   const each = <T>(read: (id: number) => T): T[] =>
-    Array.from(ids, (id) => (id === 0 ? (undefined as T) : read(id)));
+    mapCells(ids, (id) => (id === 0 ? (undefined as T) : read(id)));
   if (by === 'label') return terms.byLabel(ids);
   if (by === 'term') {
     const keys = each((id) => termKey(terms.term(id)));

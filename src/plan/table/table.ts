@@ -115,14 +115,14 @@ export class Table {
   }
 
   /** These rows, each as often as it is named. */
-  take(rows: Int32Array): Table {
+  take(rows: Int32Array, isSorted = false): Table {
     const composed = new Map<Int32Array, Int32Array>();
     const pick = <T>(items: readonly T[] | undefined): T[] | undefined =>
       items && Array.from(rows, (row) => items[row]!);
     return this.mapColumns(rows.length, this.terms, (column) => column.take(rows, composed), {
       annotations: pick(this.info.annotations),
       reasons: pick(this.info.reasons),
-      isSorted: false,
+      isSorted,
     });
   }
 
@@ -152,7 +152,10 @@ export class Table {
     const once = (column: Column): Column =>
       changed.get(column) ?? changed.set(column, change(column)).get(column)!;
     const columns: { [key in ColumnKey]?: Column } = {};
-    for (const [key, column] of this.entries()) columns[key] = once(column);
+    for (const key of Object.keys(this.columns) as ColumnKey[]) {
+      const column = this.columns[key];
+      if (column) columns[key] = once(column);
+    }
     const { order } = this.info;
     const keys = order?.keys.map((key) => ({ ...key, column: once(key.column) }));
     return new Table(length, terms, columns, {

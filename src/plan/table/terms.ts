@@ -21,6 +21,7 @@ import {
   type Span,
   type Term,
 } from '../../core/index.js';
+import { mapCells } from './column.js';
 
 /** The datatype of a period that XSD has none for, such as `2012-Q1`. */
 export const PERIOD = `${LORI}period`;
@@ -108,7 +109,7 @@ export class Terms {
 
   /** A comparison of indexes into `ids`, by label. */
   byLabel(ids: ArrayLike<number>): (a: number, b: number) => number {
-    const labels = Array.from(ids, (id) => (id === 0 ? undefined : this.labelOf(id)));
+    const labels = mapCells(ids, (id) => (id === 0 ? undefined : this.labelOf(id)));
     return (a, b) =>
       compareText(labels[a]!.order, labels[b]!.order) ||
       compareText(labels[a]!.shown.label, labels[b]!.shown.label);
