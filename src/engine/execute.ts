@@ -83,8 +83,10 @@ export class Executor {
         ? await this.resources.resultTriples()
         : undefined;
       drawOn({ sources: results?.sources });
-      const quiet = { ...context, warnings: new Diagnostics(), explanations: undefined };
-      table = await source.match(plan.query, plan.isQuiet ? quiet : context, results?.triples);
+      const own = plan.isQuiet
+        ? { ...context, warnings: new Diagnostics(), explanations: undefined }
+        : context;
+      table = await source.match(plan.query, own, results?.triples);
     } else {
       const { operation, args, fields, at } = plan;
       const inputs = plan.inputs.map((input) => this.outputs.get(input)!);

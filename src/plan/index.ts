@@ -21,6 +21,7 @@ export * from './query/whole-fields.js';
 export * from './result-names.js';
 export * from './rewrites/prune-fields.js';
 export * from './rewrites/rewrite.js';
+export * from './table/cells.js';
 export * from './table/column.js';
 export * from './table/concat.js';
 export * from './table/degrees.js';

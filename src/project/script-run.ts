@@ -84,7 +84,10 @@ export class ScriptRun implements Resources {
           : undefined;
       const original = input?.kind === 'stored' ? await this.stored(input.name) : input && results.get(input);
       const result: Result = {
-        ...output,
+        table: output.table,
+        warnings: output.warnings,
+        sources: output.sources,
+        derivedTerms: output.derivedTerms,
         name: original?.name ?? (isStored && isStoring ? name! : null),
         script: original?.script ?? source.text,
         clock: original?.clock ?? context.clock.stamp,
@@ -97,13 +100,14 @@ export class ScriptRun implements Resources {
       if (name !== undefined) this.own.set(name, result);
       if (name !== undefined && result.name !== null) toStore.set(name, { ...result, name });
     }
-    await store.write(toStore.values());
+    const stored = toStore.values();
+    if (stored.length > 0) await store.write(stored);
     return {
       results: shown,
       warnings: warnings.all,
       explain: context.explanations,
       plan: context.explanations && describePlan(statements),
-      isRepeatable: !context.clock.wasRead && !this.opened.wasRead && toStore.names().length === 0,
+      isRepeatable: !context.clock.wasRead && !this.opened.wasRead && stored.length === 0,
       timeConditions: () =>
         statements.filter(({ isShown }) => isShown).map(({ plan }) => timeConditionsOf(plan, context.time)),
     };

@@ -65,11 +65,9 @@ function valueReader(
 /** A table's rows as they lie. This is where row objects and labels are made, so give it a page. */
 export function showRows(table: Table, columns: readonly AnswerColumn[]): AnswerRow[] {
   const { terms, info } = table;
-  const [subjects, degrees, counts] = [
-    table.column('subject').values,
-    table.column('degree').values,
-    table.columns.count?.values,
-  ];
+  const subjects = table.column('subject').encoding;
+  const shownSubjects = mapCells(subjects.distinct, (id) => terms.show(id));
+  const [degrees, counts] = [table.column('degree').values, table.columns.count?.values];
   const objectsAt = listReader(table.column('objects'), (id) => terms.show(id));
   const eventsAt = listReader(table.column('events'), (id) => terms.showOnce(id));
   const timesAt = listReader(table.column('times'), (id) => terms.span(id).text);
@@ -88,7 +86,7 @@ export function showRows(table: Table, columns: readonly AnswerColumn[]): Answer
     if (data && data[row]! >= 0) parts.data = roundDegree(data[row]!);
     if (quantifier && quantifier[row]! >= 0) parts.quantifier = roundDegree(quantifier[row]!);
     const shown: { -readonly [key in keyof AnswerRow]: AnswerRow[key] } = {
-      subject: terms.show(subjects[row]!),
+      subject: shownSubjects[subjects.codes[row]!]!,
       objects: objectsAt(row),
       degree: roundDegree(degrees[row]!),
       degrees: parts,
@@ -138,7 +136,7 @@ export function headOf({ name, total, table, derivedTerms }: Result): Omit<Answe
 
 export function showResult(result: Result, page: Page): AnswerResult {
   const head = headOf(result);
-  return { ...head, rows: showRows(rowsOn(result.table, page), head.columns) };
+  return Object.assign(head, { rows: showRows(rowsOn(result.table, page), head.columns) });
 }
 
 export function toAnswer({ results, warnings, explain, plan, interpretation }: Outcome, page: Page): Answer {

@@ -23,8 +23,13 @@ export class NameMap<T> {
   }
 
   values(): T[] {
-    return [...this.entries.values()].map(([, value]) => value);
+    const values: T[] = [];
+    for (const entry of this.entries.values()) values.push(entry[1]);
+    return values;
   }
 }
 
-export const nameKey = (name: string): string => name.normalize().toLowerCase();
+const BEYOND_ASCII = /[^ -~]/;
+
+export const nameKey = (name: string): string =>
+  (BEYOND_ASCII.test(name) ? name.normalize() : name).toLowerCase();

@@ -9,6 +9,7 @@ import {
   type Condition,
   type DegreeKind,
   type Field,
+  type MutableColumns,
   type Query,
   type Why,
 } from '../../plan/index.js';
@@ -63,24 +64,19 @@ function withValues(matched: Table, query: Query, environment: Environment): Tab
     text === undefined ? undefined : Column.constant('terms', terms.addText(text), length);
   const part = (kind: DegreeKind): Column =>
     matched.columns[`${kind}Degree`] ?? Column.constant('numbers', 1, length);
-  const columns = query.fields.map(({ field }) => field).filter(({ isColumn }) => isColumn);
-  return matched.with(
-    {
-      times: timesOf(matched.column('times'), query, environment),
-      predicates: constant(query.predicate),
-      datedBy: query.time && constant(datedByOf(query)),
-      timeDegree: has('temporal') ? part('time') : undefined,
-      valueDegree: has('fuzzification') ? part('value') : undefined,
-      dataDegree:
-        part('data').constant === 1
-          ? undefined
-          : part('data').map('numbers', (degree) => (degree < 1 ? degree : NaN)),
-      ...Object.fromEntries(
-        columns.map((field) => [fieldKey(field), quantitiesOf(matched, field, environment)]),
-      ),
-    },
-    { shown: columns },
-  );
+  const shown = query.fields.map(({ field }) => field).filter(({ isColumn }) => isColumn);
+  const data = part('data');
+  const columns: MutableColumns = {
+    times: timesOf(matched.column('times'), query, environment),
+    predicates: constant(query.predicate),
+    datedBy: query.time && constant(datedByOf(query)),
+    timeDegree: has('temporal') ? part('time') : undefined,
+    valueDegree: has('fuzzification') ? part('value') : undefined,
+    dataDegree:
+      data.constant === 1 ? undefined : data.map('numbers', (degree) => (degree < 1 ? degree : NaN)),
+  };
+  for (const field of shown) columns[fieldKey(field)] = quantitiesOf(matched, field, environment);
+  return matched.with(columns, { shown });
 }
 
 /** Replaces each term by a list of others. */

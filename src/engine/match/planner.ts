@@ -48,11 +48,13 @@ export class Planner {
   }
 
   private timeAccesses(conditions: readonly Condition[], bound: Domains): SizedAccess[] {
-    return conditions.flatMap((condition) => {
-      if (condition.kind !== 'temporal' || !this.usesTimeIndex || isKnown(condition.event, bound)) return [];
+    const accesses: SizedAccess[] = [];
+    for (const condition of conditions) {
+      if (condition.kind !== 'temporal' || !this.usesTimeIndex || isKnown(condition.event, bound)) continue;
       const access = timeAccessFor(condition, conditions, this.environment);
-      return access ? [{ ...access, size: timeScanSize(access, this.environment) }] : [];
-    });
+      if (access) accesses.push(Object.assign(access, { size: timeScanSize(access, this.environment) }));
+    }
+    return accesses;
   }
 
   /** The greedy plan that begins with `first`, unless it costs as much as `costToBeat`. */

@@ -22,10 +22,13 @@ import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.j
 import { Planner } from './planner.js';
 
 const TRIPLES_PER_SMALL_STEP = 50;
+const MOST_NAMES = 100;
 
 /** The back end that holds the data in memory. */
 export class Reasoner implements Backend {
   private hasPlanned = false;
+  /** The terms of the names that were asked for. */
+  private readonly names = new Map<string, number[]>();
 
   constructor(
     private readonly dataset: Dataset,
@@ -35,7 +38,10 @@ export class Reasoner implements Backend {
 
   async match(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Table> {
     const history = context.explanations && (await this.loadHistory());
-    const environment = new Environment(extra ? this.dataset.plus(extra) : this.dataset, context);
+    if (this.names.size > MOST_NAMES) this.names.clear();
+    const environment = extra
+      ? new Environment(this.dataset.plus(extra), context)
+      : new Environment(this.dataset, context, undefined, this.names);
     const rows = evaluate(query, this.plan(query, environment), environment, history);
     const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
     context.warnings.add(

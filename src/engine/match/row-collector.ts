@@ -9,6 +9,7 @@ import {
   Table,
   united,
   type ColumnKind,
+  type MutableColumns,
   type Query,
   type Why,
 } from '../../plan/index.js';
@@ -98,7 +99,7 @@ export class RowCollector {
 
   /** Takes the frame's solution. */
   add(): void {
-    const { frame, slots, key, keys } = this;
+    const { frame, slots, key, keys, fields } = this;
     const ids = frame.slots;
     const time = ids[slots[TIME]!]!;
     key[OTHERS] = frame.carried.others === this.others[0] ? 0 : this.identifyOthers(frame.carried.others);
@@ -116,7 +117,8 @@ export class RowCollector {
     const at = row * NUMBERS;
     const { budget } = frame.environment.context;
     budget.checkRows(keys.size);
-    for (const field of this.fields) field.add(row, ids[field.slot]!, budget);
+    for (let index = 0; index < fields.length; index++)
+      fields[index]!.add(row, ids[fields[index]!.slot]!, budget);
     if (at === this.numbers.length) this.numbers = withRoom(this.numbers, at + NUMBERS);
     const { numbers } = this;
     const gain =
@@ -143,37 +145,35 @@ export class RowCollector {
       return Column.of(ids);
     };
     const numbersAt = (position: number, kind: ColumnKind = 'numbers'): Column => {
+      let row = 0;
+      while (kind === 'numbers' && row < length && numbers[row * NUMBERS + position] === 1) row++;
+      if (kind === 'numbers' && row === length) return Column.constant(kind, 1, length);
       const cells = cellsOf(kind, length);
-      let isCrisp = kind === 'numbers';
-      for (let row = 0; row < length; row++)
-        if ((cells[row] = numbers[row * NUMBERS + position]!) !== 1) isCrisp = false;
-      return isCrisp ? Column.constant(kind, 1, length) : Column.of(cells);
+      for (row = 0; row < length; row++) cells[row] = numbers[row * NUMBERS + position]!;
+      return Column.of(cells);
     };
-    const table = new Table(
-      length,
-      this.frame.environment.tableTerms,
-      {
-        subject: idsAt(SUBJECT),
-        objects: Column.zip(
-          query.objects.map((_, index) => idsAt(OBJECTS + index)),
-          length,
-        ),
-        events: idsAt(EVENT),
-        times: numbersAt(TIME_TERM, 'terms'),
-        degree: numbersAt(DEGREE),
-        timeDegree: numbersAt(TIME_PART),
-        valueDegree: numbersAt(VALUE_PART),
-        dataDegree: numbersAt(DATA_PART),
-        ...Object.fromEntries(
-          query.fields.map(({ field }, index) => [fieldKey(field), this.fields[index]!.column(length)]),
-        ),
-      },
-      {
-        shown: [],
-        rowsAre: 'matches',
-        reasons: explain && this.solutions.map((solution) => [() => explain(solution)]),
-      },
+    const columns: MutableColumns = {
+      subject: idsAt(SUBJECT),
+      objects: Column.zip(
+        query.objects.map((_, index) => idsAt(OBJECTS + index)),
+        length,
+      ),
+      events: idsAt(EVENT),
+      times: numbersAt(TIME_TERM, 'terms'),
+      degree: numbersAt(DEGREE),
+      timeDegree: numbersAt(TIME_PART),
+      valueDegree: numbersAt(VALUE_PART),
+      dataDegree: numbersAt(DATA_PART),
+    };
+    query.fields.forEach(
+      ({ field }, index) => (columns[fieldKey(field)] = this.fields[index]!.column(length)),
     );
+    const reasons = explain && this.solutions.map((solution) => [() => explain(solution)]);
+    const table = new Table(length, this.frame.environment.tableTerms, columns, {
+      shown: [],
+      rowsAre: 'matches',
+      reasons,
+    });
     return this.others.length === 1 ? table : this.condensed(table);
   }
 

@@ -15,7 +15,9 @@ import type { Environment } from './environment.js';
 
 /** All that a temporal condition's window depends on. */
 export function windowOperands({ times, durations }: Temporal): Operand[] {
-  return [...times, ...durations.flatMap((each) => ('amount' in each ? [each.amount, each.unit] : []))];
+  const operands = [...times];
+  for (const each of durations) if ('amount' in each) operands.push(each.amount, each.unit);
+  return operands;
 }
 
 /** A temporal condition's window, given its operands' terms. Undefined where they make none. */

@@ -140,6 +140,8 @@ function splitArguments(
   call: Call<Expression>,
   fields: readonly Field[],
 ): [Call, NamedArgument<Expression>[]] {
+  if (call.named.length === 0 && !declared.values().some(({ labels }) => labels))
+    return [plainCall(call), []];
   const parameterNamed = (name: string): Predicate['params'][number] | undefined =>
     params.find((each) => nameKey(each.name) === nameKey(name));
   const onFields = call.named.filter(({ name }) => !parameterNamed(name) && fieldNamed(name, fields));

@@ -30,18 +30,22 @@ function matchedBy(part: Expanded): Variable[] {
   return part.kind === 'pattern' ? part.terms.filter(isVariable) : [];
 }
 
-function alwaysMatched(parts: readonly Expanded[]): string[] {
-  return parts.flatMap((part) => {
-    if (part.kind !== 'any') return part.kind === 'same' ? [] : matchedBy(part).map(({ id }) => id);
-    return part.branches.map(alwaysMatched).reduce((common, ids) => common.filter((id) => ids.includes(id)));
-  });
+function alwaysMatched(parts: readonly Expanded[], ids = new Set<string>()): Set<string> {
+  for (const part of parts) {
+    if (part.kind === 'pattern') for (const { id } of matchedBy(part)) ids.add(id);
+    if (part.kind !== 'any') continue;
+    const each = part.branches.map((branch) => alwaysMatched(branch));
+    for (const id of each[0]!) if (each.every((others) => others.has(id))) ids.add(id);
+  }
+  return ids;
 }
 
-export function maybeMatched(parts: readonly Expanded[]): string[] {
-  return parts.flatMap((part) => {
-    if ('branches' in part) return part.kind === 'not' ? [] : maybeMatched(part.branches.flat());
-    return matchedBy(part).map(({ id }) => id);
-  });
+export function maybeMatched(parts: readonly Expanded[], ids = new Set<string>()): Set<string> {
+  for (const part of parts) {
+    if (!('branches' in part)) for (const { id } of matchedBy(part)) ids.add(id);
+    else if (part.kind !== 'not') for (const branch of part.branches) maybeMatched(branch, ids);
+  }
+  return ids;
 }
 
 const equal = (left: Variable, right: Operand | Name): BuiltinCall => ({
@@ -70,17 +74,16 @@ export class Lowering {
       part.kind === 'call' && this.builtins.kindOf(part.name) === 'noValue' ? this.noValue(part) : part,
     );
     const around = (others: readonly Expanded[]): Surroundings => ({
-      matched: new Set([...outer.matched, ...alwaysMatched(others)]),
-      visible: new Set([...outer.visible, ...maybeMatched(others)]),
+      matched: alwaysMatched(others, new Set(outer.matched)),
+      visible: maybeMatched(others, new Set(outer.visible)),
     });
     const here = around(parts);
-    const untested = new Map(
-      parts
-        .flatMap(matchedBy)
-        .filter(({ id }) => !tested.has(id))
-        .map((variable) => [variable.id, variable]),
-    );
-    const testedHere = new Set([...tested, ...untested.keys()]);
+    const testedHere = new Set(tested);
+    const tests: Condition[] = [];
+    for (const part of parts) {
+      for (const variable of matchedBy(part))
+        if (testedHere.size < testedHere.add(variable.id).size) tests.push(...this.testOf(variable));
+    }
 
     const conditions = mapOrFail(parts, (part): Condition[] => {
       if (part.kind === 'call') return this.call(part, here);
@@ -97,7 +100,7 @@ export class Lowering {
         },
       ];
     });
-    return [...conditions.flat(), ...[...untested.values()].flatMap((variable) => this.testOf(variable))];
+    return ([] as Condition[]).concat(...conditions, tests);
   }
 
   private testOf(variable: Variable): Condition[] {

@@ -53,7 +53,7 @@ export class MappingEngine {
     const calls = mapOrFail(modifiers, (modifier) =>
       this.modify(expansion.call(modifier, script), predicate, scope, outputs),
     );
-    const query = { ...this.finish([...parts, ...calls], outputs, expansion), predicate: predicate.name };
+    const query = this.finish([...parts, ...calls], outputs, expansion, predicate.name);
     const tested = calls
       .flatMap(({ args, isEventImplied }) => args.slice(isEventImplied ? 1 : 0))
       .filter((each) => each.kind === 'variable');
@@ -184,10 +184,15 @@ export class MappingEngine {
     };
   }
 
-  private finish(parts: readonly Expanded[], outputs: Outputs, expansion: Expansion): Query {
+  private finish(
+    parts: readonly Expanded[],
+    outputs: Outputs,
+    expansion: Expansion,
+    predicate?: string,
+  ): Query {
     const { variables } = expansion;
     const conditions = this.lower(parts, expansion);
-    const matched = new Set(maybeMatched(parts));
+    const matched = maybeMatched(parts);
     const valueOf = (operand: Operand): Operand => {
       const given =
         isVariable(operand) && !matched.has(operand.id) ? variables.givens.get(operand.id) : undefined;
@@ -218,6 +223,7 @@ export class MappingEngine {
       time: source,
       isTimeImplied: !time,
       prefixes: this.mappings.prefixes,
+      predicate,
     };
   }
 }

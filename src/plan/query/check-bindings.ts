@@ -43,6 +43,7 @@ export class BindingCheck {
 
   private checkReads(conditions: readonly Condition[], outer: ReadonlySet<string>): void {
     mapOrFail(conditions, (condition) => {
+      if (condition.kind === 'pattern') return;
       const isAvailable = (id: string): boolean =>
         outer.has(id) || conditions.some((other) => other !== condition && bindingsOf(other).mayBind.has(id));
       if (isGroup(condition)) {

@@ -1,33 +1,17 @@
 import { withRoom } from '../../core/index.js';
-
-export type Cells = Int32Array | Float64Array;
-
-/** Term ids, of which 0 is the missing value; or numbers, of which NaN is. */
-export type ColumnKind = 'terms' | 'numbers';
-
-/** Items numbered from 0 up to `size`. */
-export interface Codes {
-  readonly codes: Int32Array;
-  readonly size: number;
-}
-
-/** A column's values as indexes into those that are distinct, the missing value among them. */
-export interface Encoding extends Codes {
-  readonly distinct: Cells;
-}
-
-interface Contents {
-  readonly values: Cells;
-  /** Present if some row has several values: row r's lie from `offsets[r]` up to `offsets[r + 1]`. */
-  readonly offsets?: Int32Array;
-}
-
-export const missingOf = (kind: ColumnKind): number => (kind === 'terms' ? 0 : NaN);
-
-export const cellsOf = (kind: ColumnKind, length: number): Cells =>
-  kind === 'terms' ? new Int32Array(length) : new Float64Array(length);
-
-const kindOf = (values: Cells): ColumnKind => (values instanceof Int32Array ? 'terms' : 'numbers');
+import {
+  cellsOf,
+  encode,
+  gather,
+  gatherLists,
+  kindOf,
+  missingOf,
+  type Cells,
+  type Codes,
+  type ColumnKind,
+  type Contents,
+  type Encoding,
+} from './cells.js';
 
 /**
  * One value, or a list of them, for each row. It never changes. Its values are worked out when they
@@ -36,6 +20,8 @@ const kindOf = (values: Cells): ColumnKind => (values instanceof Int32Array ? 't
 export class Column {
   /** The value of every row, if they are known to be the same. */
   constant: number | undefined;
+  /** The columns of each row's first item, second item and so on, if it was made of such. */
+  zipped: (() => readonly Column[] | undefined) | undefined;
   private contents: Contents | undefined;
   private known: Encoding | undefined;
   private selection: { readonly from: Column; readonly rows: Int32Array } | undefined;
@@ -87,16 +73,19 @@ export class Column {
   /** For each row, the terms of all the columns. */
   static zip(columns: readonly Column[], length: number): Column {
     if (columns.length < 2) return columns[0] ?? Column.missing('terms', length);
-    return Column.later('terms', length, () => {
-      if (columns.some(({ values, offsets }) => offsets ?? values.includes(0)))
-        return Column.ofLists('terms', length, (row) => columns.flatMap((column) => column.at(row)));
+    const isFull = (): boolean => !columns.some(({ values, offsets }) => offsets ?? values.includes(0));
+    const column = Column.later('terms', length, () => {
+      if (!isFull()) return Column.ofLists('terms', length, (row) => columns.flatMap((each) => each.at(row)));
       const [width, cells] = [columns.length, new Int32Array(length * columns.length)];
       const offsets = new Int32Array(length + 1);
       for (let row = 1; row <= length; row++) offsets[row] = row * width;
-      for (const [index, { values }] of columns.entries())
+      columns.forEach(({ values }, index) => {
         for (let row = 0; row < length; row++) cells[row * width + index] = values[row]!;
+      });
       return new Column('terms', length, () => ({ values: cells, offsets }));
     });
+    column.zipped = () => (isFull() ? columns : undefined);
+    return column;
   }
 
   /** Each row's value is `byCode` at its code. */
@@ -184,82 +173,4 @@ export class Column {
     this.load = undefined;
     return this.contents;
   }
-}
-
-// Each loop sees one type of array, which makes it several times as fast.
-function gatherLists(all: Cells, starts: Int32Array, rows: Int32Array): Contents {
-  const offsets = new Int32Array(rows.length + 1);
-  let hasLists = false;
-  for (let index = 0; index < rows.length; index++) {
-    const count = starts[rows[index]! + 1]! - starts[rows[index]!]!;
-    offsets[index + 1] = offsets[index]! + count;
-    hasLists ||= count > 1;
-  }
-  const kind = kindOf(all);
-  const values = cellsOf(kind, hasLists ? offsets[rows.length]! : rows.length).fill(missingOf(kind));
-  for (let index = 0; index < rows.length; index++) {
-    let to = hasLists ? offsets[index]! : index;
-    for (let at = starts[rows[index]!]!; at < starts[rows[index]! + 1]!; at++) values[to++] = all[at]!;
-  }
-  return hasLists ? { values, offsets } : { values };
-}
-
-export function gather(values: Cells, rows: Int32Array): Cells {
-  const { length } = rows;
-  if (values instanceof Int32Array) {
-    const ids = new Int32Array(length);
-    for (let index = 0; index < length; index++) ids[index] = values[rows[index]!]!;
-    return ids;
-  }
-  const numbers = new Float64Array(length);
-  for (let index = 0; index < length; index++) numbers[index] = values[rows[index]!]!;
-  return numbers;
-}
-
-/** By term id, its code plus 1. All 0 between uses. */
-let codesById = new Int32Array(1024);
-
-/** Numbers the values in the order in which they first appear. */
-function encode(values: Cells): Encoding {
-  const codes = new Int32Array(values.length);
-  const distinct: number[] = [];
-  if (values instanceof Float64Array) {
-    const known = new Map<number, number>();
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index]!;
-      codes[index] = known.get(value) ?? known.set(value, distinct.push(value) - 1).size - 1;
-    }
-    return { codes, distinct: new Float64Array(distinct), size: distinct.length };
-  }
-  let known = codesById;
-  for (let index = 0; index < values.length; index++) {
-    const id = values[index]!;
-    if (id >= known.length) known = codesById = withRoom(known, id + 1);
-    codes[index] = (known[id] ||= distinct.push(id)) - 1;
-  }
-  const ids = new Int32Array(distinct.length);
-  for (let code = 0; code < ids.length; code++) known[(ids[code] = distinct[code]!)] = 0;
-  return { codes, distinct: ids, size: ids.length };
-}
-
-/** 0, 1, 2, … */
-export function indexesTo(length: number): Int32Array {
-  const indexes = new Int32Array(length);
-  for (let index = 0; index < length; index++) indexes[index] = index;
-  return indexes;
-}
-
-/** The indexes below `length` that pass the test. */
-export function indexesWhere(length: number, test: (index: number) => boolean): Int32Array {
-  const indexes = new Int32Array(length);
-  let count = 0;
-  for (let index = 0; index < length; index++) if (test(index)) indexes[count++] = index;
-  return indexes.subarray(0, count);
-}
-
-/** As `Array.from`, which takes several times as long to iterate. */
-export function mapCells<T>(cells: ArrayLike<number>, change: (value: number) => T): T[] {
-  const changed = new Array<T>(cells.length);
-  for (let index = 0; index < cells.length; index++) changed[index] = change(cells[index]!);
-  return changed;
 }

@@ -1,5 +1,6 @@
 import { numberLiteral } from '../../core/index.js';
-import { cellsOf, Column } from './column.js';
+import { cellsOf } from './cells.js';
+import { Column } from './column.js';
 import { Table, type ColumnKey } from './table.js';
 
 /** The tables, with ids of the same terms: the data's, if one of them has those. */

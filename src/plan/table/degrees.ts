@@ -1,5 +1,6 @@
 import type { TNorm } from '../../core/index.js';
-import { Column, indexesWhere, type Cells, type Codes } from './column.js';
+import { indexesWhere, type Cells, type Codes } from './cells.js';
+import { Column } from './column.js';
 import { DEGREE_KINDS, Table, type ColumnKey, type DegreeKind } from './table.js';
 
 /** For each code, the degree that a condition gives its rows, and the parts of that by kind. */

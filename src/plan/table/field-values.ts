@@ -14,7 +14,8 @@ import {
   type Sources,
 } from '../../core/index.js';
 import { cycleOf, isPeriod, type Field } from '../field.js';
-import { Column, type Encoding } from './column.js';
+import type { Encoding } from './cells.js';
+import { Column } from './column.js';
 import { fieldKey, type ColumnKey, type Table } from './table.js';
 import { PERIOD, type Terms } from './terms.js';
 

@@ -1,6 +1,7 @@
 import { Budget, TupleTable } from '../../core/index.js';
 import type { Field } from '../field.js';
-import { Column, gather, indexesTo, missingOf, type Codes } from './column.js';
+import { gather, indexesTo, missingOf, type Codes } from './cells.js';
+import { Column } from './column.js';
 import { byValue, valuesOf } from './field-values.js';
 import type { Table } from './table.js';
 

@@ -1,6 +1,7 @@
 import { Heap } from '../../core/index.js';
 import type { Field } from '../field.js';
-import { Column, gather, indexesTo, indexesWhere } from './column.js';
+import { gather, indexesTo, indexesWhere } from './cells.js';
+import { Column } from './column.js';
 import { valuesOf, withLabels } from './field-values.js';
 import { sortRows } from './sort-rows.js';
 import { sortValues } from './sort-values.js';
@@ -59,6 +60,8 @@ const MOST_ITEMS = 4;
 /** Short lists are quicker to sort by one item after another. */
 function itemByItem(key: SortKey): SortKey[] {
   const { column, by } = key;
+  const items = by === 'value' ? undefined : column.zipped?.();
+  if (items) return items.map((item) => ({ column: item, by, isDescending: key.isDescending }));
   const offsets = by === 'value' ? undefined : column.offsets;
   let width = 0;
   for (let row = 0; offsets && row < column.length; row++)

@@ -1,4 +1,5 @@
-import { Column, gather, indexesTo } from './column.js';
+import { gather, indexesTo } from './cells.js';
+import { Column } from './column.js';
 import { ranksOf } from './sort-values.js';
 import type { SortKey } from './table.js';
 import type { Terms } from './terms.js';

@@ -7,7 +7,8 @@ import {
   termKey,
 } from '../../core/index.js';
 import type { Field } from '../field.js';
-import { Column, indexesTo, mapCells, type Codes } from './column.js';
+import { indexesTo, mapCells, type Codes } from './cells.js';
+import { Column } from './column.js';
 import { withLabels } from './field-values.js';
 import type { SortKey } from './table.js';
 import { Terms } from './terms.js';

@@ -1,7 +1,8 @@
 import { nameKey, type RowAnnotations } from '../../core/index.js';
 import type { Why } from '../explanation.js';
 import type { Field } from '../field.js';
-import { Column, type ColumnKind } from './column.js';
+import type { ColumnKind } from './cells.js';
+import { Column } from './column.js';
 import type { Terms } from './terms.js';
 
 export const DEGREE_KINDS = ['time', 'value', 'data', 'quantifier'] as const;
@@ -76,7 +77,12 @@ export interface TableInfo {
   readonly reasons?: readonly (readonly Reason[] | undefined)[];
 }
 
-export type Columns = { readonly [key in ColumnKey]?: Column };
+export type MutableColumns = { [key in ColumnKey]?: Column };
+export type Columns = Readonly<MutableColumns>;
+
+/** Spreading objects of many shapes takes several times as long. */
+const merged = <T extends object>(first: T, second: Partial<T>, third?: Partial<T>): T =>
+  Object.assign({}, first, second, third);
 
 /** Rows, held as columns. It never changes. */
 export class Table {
@@ -109,8 +115,8 @@ export class Table {
     return new Table(
       this.length,
       this.terms,
-      { ...this.columns, ...columns },
-      { ...this.info, isSorted: false, ...info },
+      merged(this.columns, columns),
+      merged<TableInfo>(this.info, { isSorted: false }, info),
     );
   }
 
@@ -151,17 +157,18 @@ export class Table {
     const changed = new Map<Column, Column>();
     const once = (column: Column): Column =>
       changed.get(column) ?? changed.set(column, change(column)).get(column)!;
-    const columns: { [key in ColumnKey]?: Column } = {};
+    const columns: MutableColumns = {};
     for (const key of Object.keys(this.columns) as ColumnKey[]) {
       const column = this.columns[key];
       if (column) columns[key] = once(column);
     }
     const { order } = this.info;
     const keys = order?.keys.map((key) => ({ ...key, column: once(key.column) }));
-    return new Table(length, terms, columns, {
-      ...this.info,
-      order: order && { ...order, keys: keys! },
-      ...info,
-    });
+    return new Table(
+      length,
+      terms,
+      columns,
+      merged(this.info, { order: order && { ...order, keys: keys! } }, info),
+    );
   }
 }

@@ -21,7 +21,7 @@ import {
   type Span,
   type Term,
 } from '../../core/index.js';
-import { mapCells } from './column.js';
+import { mapCells } from './cells.js';
 
 /** The datatype of a period that XSD has none for, such as `2012-Q1`. */
 export const PERIOD = `${LORI}period`;
