@@ -13,6 +13,7 @@ import {
   type RunContext,
 } from '../plan/index.js';
 import { requireComparable } from './operations/combine/endpoint-nodes.js';
+import { filterRows } from './operations/where/where.js';
 
 /** What a plan gave: its rows, and what has to be said about them wherever they are used. */
 export interface Output {
@@ -74,6 +75,7 @@ export class Executor {
       drawOn({ warnings: data.warnings, sources: data.fingerprints });
       return data.backend;
     };
+    const population = (use: FieldUse): Promise<Table> => this.population(use);
     const context = { ...this.context, warnings };
 
     let table: Table;
@@ -86,7 +88,18 @@ export class Executor {
       const own = plan.isQuiet
         ? { ...context, warnings: new Diagnostics(), explanations: undefined }
         : context;
-      table = await source.match(plan.query, own, results?.triples);
+      const { demand, fields, at } = plan;
+      const filtered = (rows: Table): Promise<Table> =>
+        filterRows(rows, demand!.filters, {
+          ...this.context,
+          warnings: new Diagnostics(),
+          at,
+          fields,
+          backend,
+          derivedTerms: [],
+          population,
+        });
+      table = await source.match(plan.query, own, results?.triples, demand && { ...demand, filtered });
     } else {
       const { operation, args, fields, at } = plan;
       const inputs = plan.inputs.map((input) => this.outputs.get(input)!);
@@ -103,7 +116,7 @@ export class Executor {
         fields,
         backend,
         derivedTerms,
-        population: (use) => this.population(use),
+        population,
       });
     }
     const distinctTerms = new Map(derivedTerms.map((each) => [JSON.stringify(each), each]));

@@ -1,4 +1,5 @@
 import type { Algebra, Budget, Clock, Diagnostics, TimeModel, TNorm, Triple } from '../core/index.js';
+import type { RunningDemand } from './demand.js';
 import type { Explanation } from './explanation.js';
 import type { Condition, Constant, Name, Query, Variable } from './query/query.js';
 import { Table } from './table/table.js';
@@ -30,7 +31,7 @@ export interface Names {
 /** Whatever holds the data. Nothing after it knows which one ran. */
 export interface Backend {
   /** The query's rows, in no order. Patterns match `extra` as well as the data. */
-  match(query: Query, context: RunContext, extra?: Iterable<Triple>): Promise<Table>;
+  match(query: Query, context: RunContext, extra?: Iterable<Triple>, demand?: RunningDemand): Promise<Table>;
 
   /** For each row, how many distinct values of the property its events have. */
   countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]>;

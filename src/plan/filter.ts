@@ -1,6 +1,8 @@
 import {
+  literal,
   TEMPORAL_RELATIONS,
   type FuzzySet,
+  type Place,
   type Span,
   type TemporalRelation,
   type Window,
@@ -72,3 +74,14 @@ export const TIME_RELATIONS: Readonly<Record<Comparator, TemporalRelation>> = Ob
     TEMPORAL_RELATIONS.find((relation) => relation.name === name)!,
   ]),
 ) as Record<Comparator, TemporalRelation>;
+
+/** A temporal built-in with one time, written as this text. */
+export const temporalOf = (relation: TemporalRelation, text: string, at: Place): Temporal => ({
+  kind: 'temporal',
+  relation,
+  event: { kind: 'variable', id: 'time', name: 'time', at },
+  times: [{ kind: 'constant', term: literal(text), at }],
+  durations: [],
+  cut: 0,
+  at,
+});

@@ -1,6 +1,7 @@
 // What a script compiles to and what that gives: queries, the plan of operators, its rewrites, and tables. It reads no data.
 
 export * from './backend.js';
+export * from './demand.js';
 export * from './describe-plan.js';
 export * from './endpoint-nodes.js';
 export * from './explanation.js';

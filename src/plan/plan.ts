@@ -1,5 +1,6 @@
 import type { Diagnostic, Duration, FuzzySet, Place } from '../core/index.js';
 import type { Backend, RunContext } from './backend.js';
+import type { Demand } from './demand.js';
 import type { Field } from './field.js';
 import type { DerivedTerm, Test } from './filter.js';
 import type { Constant, Name, Query } from './query/query.js';
@@ -16,6 +17,7 @@ export interface MatchPlan {
   readonly open?: () => MatchPlan;
   /** Whether only the number of its rows matters, so that it neither warns nor explains itself. */
   readonly isQuiet?: boolean;
+  readonly demand?: Omit<Demand, 'filters'> & { readonly filters: readonly Filter[] };
   readonly at: Place;
 }
 

@@ -2,7 +2,7 @@ import { Budget, termKey, type Triple } from '../../core/index.js';
 import {
   flatten,
   isPattern,
-  isVariable,
+  testsTime,
   type Backend,
   type Condition,
   type Constant,
@@ -10,23 +10,25 @@ import {
   type Names,
   type Query,
   type RunContext,
+  type RunningDemand,
   type Table,
   type Variable,
 } from '../../plan/index.js';
-import { Environment } from '../match/environment.js';
-import { evaluate } from '../match/evaluate.js';
-import { Planner } from '../match/planner.js';
 import { countValues } from './count-values.js';
-import { matchCounts, type Matched } from './counts/match-counts.js';
-import { SubgraphFetch, type Origin } from './fetch-subgraph.js';
+import { matchCounts } from './counts/match-counts.js';
+import type { Origin } from './fetch-subgraph.js';
 import { columnOf, outlineOf } from './lookup/column.js';
 import { propertiesCalled } from './lookup/properties.js';
 import { QuestionNames } from './lookup/question-names.js';
+import { matchEach, type Matched } from './match-each.js';
+import { matchLimited } from './match-limited.js';
 import { lackOfProperty, patternsWithoutMatch, unknownNames } from './mismatches.js';
 import { RequestGroup } from './protocol/request-group.js';
 import type { EndpointSettings } from './protocol/settings.js';
 import { Store } from './protocol/store.js';
 import { isWritable } from './protocol/syntax.js';
+import { narrowingFor } from './pushdown/field-filters.js';
+import { isAlwaysDated, undatedEventsOf } from './pushdown/undated.js';
 import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meaning.js';
 
 /**
@@ -48,11 +50,16 @@ export class Endpoint implements Backend {
     this.store = new Store(endpoint, settings);
   }
 
-  match(query: Query, context: RunContext, extra: Iterable<Triple> = []): Promise<Table> {
+  match(
+    query: Query,
+    context: RunContext,
+    extra: Iterable<Triple> = [],
+    demand?: RunningDemand,
+  ): Promise<Table> {
     return RequestGroup.of(this.store, context, async (requests) => {
       await this.checkMeaning(requests, query);
-      const { rows, meanings, warnings } =
-        (await matchCounts(requests, query)) ?? (await this.matchEach(requests, query, extra));
+      const { rows, meanings, warnings, events } = await fewestFor(requests, query, extra, demand);
+      if (events) this.noteOrigins(rows, events, context.budget);
       context.explanations?.push({
         ...context.explanations.pop()!,
         sparql: [...requests.queries],
@@ -68,20 +75,11 @@ export class Endpoint implements Backend {
     });
   }
 
-  private async matchEach(requests: RequestGroup, query: Query, extra: Iterable<Triple>): Promise<Matched> {
-    const { context } = requests;
-    const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run();
-    const environment = new Environment((await subgraph.finish(requests)).dataset, context);
-    // The store has applied the fixed windows, so only one that moves gains by a time index.
-    const isMoving = flatten(query.conditions).some(
-      (each) => each.kind === 'temporal' && each.times.some(isVariable),
-    );
-    const rows = evaluate(query, new Planner(environment, isMoving).plan(query.conditions), environment);
-    const origins = this.origins.get(context.budget) ?? new Map<string, readonly Origin[]>();
-    this.origins.set(context.budget, origins);
+  private noteOrigins(rows: Table, events: readonly Origin[], budget: Budget): void {
+    const origins = this.origins.get(budget) ?? new Map<string, readonly Origin[]>();
+    this.origins.set(budget, origins);
     for (const id of rows.column('events').encoding.distinct)
       if (id !== 0 && !isWritable(rows.terms.term(id))) origins.set(termKey(rows.terms.term(id)), events);
-    return { rows, meanings, warnings: environment.errors.warnings() };
   }
 
   countValues(rows: Table, property: Constant | Name, context: RunContext): Promise<number[]> {
@@ -129,4 +127,23 @@ export class Endpoint implements Backend {
       ...(this.expectsInference ? await unreadSchema(requests, query) : []),
     );
   }
+}
+
+/** Matches a query in the way that fetches least and still meets the demand. */
+async function fewestFor(
+  requests: RequestGroup,
+  query: Query,
+  extra: Iterable<Triple>,
+  demand?: RunningDemand,
+): Promise<Matched> {
+  const everyRow = { narrowing: [[]] };
+  if (!demand) return matchEach(requests, query, everyRow, extra);
+  const counted = await matchCounts(requests, query, demand);
+  if (counted) return counted;
+  // A warning counts the events without a time, so no filter may leave those out.
+  const countsUndated = demand.limit?.isExtreme === true || demand.filters.some(testsTime);
+  if (countsUndated && !isAlwaysDated(query) && !undatedEventsOf(query, true))
+    return matchEach(requests, query, everyRow, extra);
+  const wanted = { narrowing: await narrowingFor(requests, query, demand.filters), countsUndated };
+  return (await matchLimited(requests, query, demand, wanted)) ?? matchEach(requests, query, wanted, extra);
 }

@@ -1,5 +1,5 @@
 import { fail, RDF, type Triple } from '../../core/index.js';
-import { isVariable, type Operand, type Query } from '../../plan/index.js';
+import { flatten, isVariable, type Condition, type Operand, type Query } from '../../plan/index.js';
 import { columnOf, PROPERTIES } from './lookup/column.js';
 import { labelsOf, labelTriplesOf } from './lookup/labels.js';
 import { entriesCalled } from './lookup/names.js';
@@ -12,6 +12,7 @@ import type { RequestGroup } from './protocol/request-group.js';
 import { chainOf } from './protocol/syntax.js';
 import { hasNodesAt, linksFrom, tableOf, valueOf, wayTo, type Table } from './protocol/table.js';
 import { conjunctionsOf, type Conjunction } from './pushdown/conjunctions.js';
+import type { Narrowing } from './pushdown/field-filters.js';
 import { joinOf } from './pushdown/join-of.js';
 import type { Join } from './pushdown/join.js';
 import { meaningsIn, waysToFind, type Meaning } from './pushdown/named.js';
@@ -23,6 +24,15 @@ import { Subgraph } from './subgraph.js';
 
 /** A table, and one of its variables. */
 export type Origin = readonly [table: Table, name: string];
+
+/** Which of a query's rows must come back whole. Others may too, or in part. */
+export interface Wanted {
+  readonly narrowing: Narrowing;
+  /** A bound that narrows it further. */
+  readonly within?: readonly Condition[];
+  /** Whether the events without a time are wanted too. */
+  readonly countsUndated?: boolean;
+}
 
 /** Fetches the triples on which the reasoner gives a query the rows that it would on all of the store. */
 export class SubgraphFetch {
@@ -41,13 +51,14 @@ export class SubgraphFetch {
     this.subgraph.addTriples(results);
   }
 
-  async run(): Promise<this> {
+  async run({ narrowing, within = [], countsUndated }: Wanted): Promise<this> {
     const { requests, query } = this;
-    const undated = undatedEventsOf(query);
+    const undated = undatedEventsOf(query, countsUndated);
+    const dated = narrowing.flatMap((around) => conjunctionsOf(query.conditions, [...around, ...within]));
+    const others = undated ? conjunctionsOf(undated.conditions) : [];
     await Promise.all([
-      requests.map(conjunctionsOf(query.conditions), (conjunction) => this.gather(conjunction)),
-      undated &&
-        requests.map(conjunctionsOf(undated.conditions), (each) => this.gather(each, undated.narrow)),
+      requests.map(dated, (each) => this.gather(each)),
+      requests.map(others, (each) => this.gather(each, undated!.narrow)),
     ]);
     return this;
   }
@@ -56,7 +67,9 @@ export class SubgraphFetch {
   async joinsFor(conjunction: Conjunction): Promise<Join[]> {
     const { requests, results } = this;
     const meanings = await meaningsIn(requests, joinOf(conjunction, results));
-    this.meanings.push(...meanings);
+    // A condition on a field warns of its own names.
+    const own = flatten(this.query.conditions);
+    this.meanings.push(...meanings.filter(({ named }) => own.includes(named)));
     this.subgraph.addTriples(meanings.flatMap(({ entries }) => entries.flatMap(labelTriplesOf)));
     return requests.map(waysToFind(meanings), async (way) => {
       const join = joinOf(conjunction, results);

@@ -2,7 +2,6 @@ import {
   complement,
   DURING,
   fail,
-  literal,
   mapOrFail,
   nameKey,
   NameMap,
@@ -10,9 +9,7 @@ import {
   spanBetween,
   TEMPORAL_RELATIONS,
   type FuzzySet,
-  type Place,
   type Span,
-  type TemporalRelation,
 } from '../../core/index.js';
 import {
   BUILT_IN_FIELDS,
@@ -22,6 +19,7 @@ import {
   isOfTime,
   isPeriod,
   refuseArithmetic,
+  temporalOf,
   TIME_RELATIONS,
   type Comparator,
   type DefaultTerm,
@@ -31,9 +29,7 @@ import {
   type Plan,
   type Temporal,
   type Test,
-  type Variable,
 } from '../../plan/index.js';
-import { constant } from '../mapping/constants.js';
 import type { FuzzyVariable } from '../mapping/definitions.js';
 import { plainCall } from '../script/parse-item.js';
 import { writtenAs } from '../script/print-script.js';
@@ -125,19 +121,6 @@ function windowTest(temporal: Temporal, { time }: CompileContext): Test {
     temporal.at,
     'Put the built-in right after its predicate.',
   );
-}
-
-function temporalOf(relation: TemporalRelation, text: string, at: Place): Temporal {
-  const event: Variable = { kind: 'variable', id: 'time', name: 'time', at };
-  return {
-    kind: 'temporal',
-    relation,
-    event,
-    times: [constant(literal(text), at)],
-    durations: [],
-    cut: 0,
-    at,
-  };
 }
 
 /** `isArgument` is for `STAY(breed=66)`, whose value is never a field. */

@@ -124,12 +124,6 @@ export interface QueryField {
   readonly value: Operand;
 }
 
-/** What a summary, and the conditions before it, read of a query's rows. */
-export interface Summarized {
-  readonly reads: readonly Field[];
-  readonly testsTime: boolean;
-}
-
 export interface Query {
   /** Their order never matters. */
   readonly conditions: readonly Condition[];
@@ -144,8 +138,6 @@ export interface Query {
   readonly pushed?: readonly string[];
   /** Whether no answer will say why its rows are there. */
   readonly omitsReasons?: boolean;
-  /** Present if only a summary reads its rows, so that one row with a `weight` may stand for many events. */
-  readonly summarized?: Summarized;
   /** The high-level predicate that it came from. */
   readonly predicate?: string;
   /** For messages. */

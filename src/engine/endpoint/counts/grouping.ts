@@ -13,14 +13,19 @@ import {
   isVariable,
   operandOf,
   type Condition,
+  type Demand,
   type Field,
+  type FieldTest,
   type Pattern,
   type Query,
   type Variable,
 } from '../../../plan/index.js';
+import { isPlainNumber } from './amounts.js';
 
 export const DATE_GRANULES = ['day', 'month', 'year'] as const;
 export type DateGranule = (typeof DATE_GRANULES)[number];
+
+const MOST_THRESHOLDS = 8;
 
 /** A query split into what a store joins and counts, and what LORI then makes of each group. */
 export interface Grouping {
@@ -31,15 +36,23 @@ export interface Grouping {
   readonly tests: readonly Condition[];
   /** The variables that the tests and the summary read. Events that agree in all of them count alike. */
   readonly keys: readonly Variable[];
+  /** The keys of which only sums, extremes and crisp comparisons matter, with the numbers that they are compared with. */
+  readonly amounts: ReadonlyMap<Variable, readonly number[]>;
+  /** The fields that the summary and its conditions read. */
+  readonly reads: readonly Field[];
   readonly isTimeRead: boolean;
   /** The key that is a date, if nothing depends on more of it than its day, month or year. */
   readonly period?: { readonly key: Variable; readonly granule: DateGranule };
 }
 
 /** Undefined where counts from a store might not give the exact answer. */
-export function groupingOf(query: Query, model: TimeModel): Grouping | undefined {
-  const { event, subject, objects, time, conditions, summarized } = query;
-  if (!summarized || !isVariable(event) || isAboutResults(conditions)) return undefined;
+export function groupingOf(
+  query: Query,
+  { filters, summary }: Demand,
+  model: TimeModel,
+): Grouping | undefined {
+  const { event, subject, objects, time, conditions } = query;
+  if (!summary || !isVariable(event) || isAboutResults(conditions)) return undefined;
   const required = conditions.filter(isPattern);
   const groups = conditions.filter(isGroup);
   const tests = conditions.filter((each) => !isPattern(each) && !isGroup(each));
@@ -48,7 +61,14 @@ export function groupingOf(query: Query, model: TimeModel): Grouping | undefined
   if (tests.some((each) => each.kind === 'same' && isVariable(each.left) && isVariable(each.right)))
     return undefined;
 
-  const { reads } = summarized;
+  const fieldTests = [...filters, ...summary.tests];
+  const exact = [
+    ...summary.keys,
+    ...fieldTests.flatMap((test) =>
+      thresholdsOf(test) ? [] : 'other' in test ? [test.field, test.other] : test.field,
+    ),
+  ];
+  const reads = [...exact, ...summary.amounts, ...fieldTests.map(({ field }) => field)];
   const isTimeRead = reads.some((field) => isOfTime(field) || (field.isBuiltIn && field.name === 'duration'));
   const operands = reads.map((field) => operandOf(field, query)).filter(isVariable);
   const read = new Map([
@@ -75,7 +95,41 @@ export function groupingOf(query: Query, model: TimeModel): Grouping | undefined
   const key = keys.find((each) => isSameVariable(each, time?.event));
   const isOnlyTime = key && !time!.property && !operands.some((each) => each.id === key.id);
   const granule = isOnlyTime ? granuleNeeded(key, reads, tests, model) : undefined;
-  return { event, required, optionals, tests, keys, isTimeRead, period: granule && { key: key!, granule } };
+  const { mentions } = bindingsOfAll(tests);
+  const gives = (each: Variable, field: Field): boolean => isSameVariable(each, operandOf(field, query));
+  const compared = fieldTests.filter(({ kind }) => kind === 'compare').map(({ field }) => field);
+  const isAmount = (each: Variable): boolean =>
+    each !== key &&
+    !mentions.has(each.id) &&
+    !exact.some((field) => gives(each, field)) &&
+    [...summary.amounts, ...compared].some((field) => gives(each, field));
+  const amounts = new Map(
+    keys
+      .filter(isAmount)
+      .map((each) => [
+        each,
+        fieldTests.flatMap((test) => (gives(each, test.field) ? thresholdsOf(test)! : [])),
+      ]),
+  );
+  return {
+    event,
+    required,
+    optionals,
+    tests,
+    keys,
+    amounts,
+    reads,
+    isTimeRead,
+    period: granule && { key: key!, granule },
+  };
+}
+
+/** The numbers on whose sides alone a condition's outcome depends, if there are such. */
+function thresholdsOf(test: FieldTest): number[] | undefined {
+  if (test.kind === 'has' || test.kind === 'lacks') return [];
+  if (test.kind !== 'compare' || test.field.labels) return undefined;
+  const numbers = test.comparands.map(({ number = NaN }) => number);
+  return numbers.length <= MOST_THRESHOLDS && numbers.every(isPlainNumber) ? numbers : undefined;
 }
 
 /** Stores differ on which literals are equal, so none may be written out, or shared by two patterns. */

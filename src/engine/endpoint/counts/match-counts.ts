@@ -1,29 +1,29 @@
-import { iri, LORI, type Diagnostic, type Term } from '../../../core/index.js';
+import { iri, LORI, type Term } from '../../../core/index.js';
 import {
   bindingsOfAll,
+  isSameVariable,
   isVariable,
+  operandOf,
+  testsTime,
   type Condition,
+  type Demand,
+  type FieldTest,
   type Operand,
   type Pattern,
   type Query,
-  type Table,
 } from '../../../plan/index.js';
 import { Environment } from '../../match/environment.js';
 import { evaluate } from '../../match/evaluate.js';
 import { explainPlan } from '../../match/explain-plan.js';
 import { Planner } from '../../match/planner.js';
 import { SubgraphFetch } from '../fetch-subgraph.js';
+import type { Matched } from '../match-each.js';
 import { RequestGroup } from '../protocol/request-group.js';
 import { optional, triple, type Slot } from '../protocol/syntax.js';
-import type { Meaning } from '../pushdown/named.js';
+import { narrowingFor } from '../pushdown/field-filters.js';
+import { isAlwaysDated } from '../pushdown/undated.js';
 import { fetchCounts } from './fetch-counts.js';
 import { groupingOf } from './grouping.js';
-/** A query's rows, what its names stood for, and what the reasoner had to say. */
-export interface Matched {
-  readonly rows: Table;
-  readonly meanings: readonly Meaning[];
-  readonly warnings: readonly Diagnostic[];
-}
 
 const GROUP = `${LORI}group:`;
 const propertyOf = (name: string): Term => iri(`${LORI}key:${name}`);
@@ -33,12 +33,15 @@ const propertyOf = (name: string): Term => iri(`${LORI}key:${name}`);
  * a stand-in event with the keys' values, on which the reasoner runs the query's tests. Undefined where
  * that would not give the answer, and the warnings, that the events themselves give.
  */
-export async function matchCounts(requests: RequestGroup, query: Query): Promise<Matched | undefined> {
-  const grouping = groupingOf(query, requests.context.time);
+export async function matchCounts(
+  requests: RequestGroup,
+  query: Query,
+  demand: Demand,
+): Promise<Matched | undefined> {
+  const grouping = groupingOf(query, demand, requests.context.time);
   if (!grouping) return undefined;
-  const { event, required, optionals, tests, keys, isTimeRead, period } = grouping;
-  const isRead = (name: string): boolean =>
-    query.summarized!.reads.some((field) => field.isBuiltIn && field.name === name);
+  const { event, required, optionals, tests, keys, amounts, reads, isTimeRead, period } = grouping;
+  const isRead = (name: string): boolean => reads.some((field) => field.isBuiltIn && field.name === name);
   const sure = bindingsOfAll(required).binds;
   const link = (name: string, value: Operand): Pattern => ({
     kind: 'pattern',
@@ -61,7 +64,19 @@ export async function matchCounts(requests: RequestGroup, query: Query): Promise
   };
 
   const fetch = new SubgraphFetch(requests, ofGroups, []);
-  const [join, other] = await fetch.joinsFor({ own: [...required, ...tests], around: [] });
+  // An amount's conditions add only a few groups, which costs the store less than a further join.
+  const isOnKey = ({ field }: FieldTest): boolean =>
+    ![...amounts.keys()].some((key) => isSameVariable(key, operandOf(field, query)));
+  const isTimeTested = [...demand.filters, ...demand.summary!.tests].some(testsTime);
+  const mayHideUndated =
+    (isTimeTested || tests.some(({ kind }) => kind === 'temporal')) && !isAlwaysDated(query);
+  const [around] = await narrowingFor(
+    requests,
+    query,
+    mayHideUndated ? [] : demand.filters.filter(isOnKey),
+    1,
+  );
+  const [join, other] = await fetch.joinsFor({ own: [...required, ...tests], around: around! });
   const joined = other ? undefined : join?.whole();
   if (!join || !joined) return undefined;
   const slotOf = (operand: Operand): Slot => (isVariable(operand) ? join.nameOf(operand) : operand.term);
@@ -76,6 +91,7 @@ export async function matchCounts(requests: RequestGroup, query: Query): Promise
     where,
     event: join.nameOf(event),
     keys: names,
+    amounts: [...amounts].map(([key, thresholds]) => ({ key: join.nameOf(key), thresholds })),
     period: period && { key: join.nameOf(period.key), granule: period.granule },
   });
   if (!counts) return undefined;
@@ -104,13 +120,15 @@ export async function matchCounts(requests: RequestGroup, query: Query): Promise
   const rows = evaluate(ofGroups, new Planner(environment, false).plan(ofGroups.conditions), environment);
   const times = rows.column('times');
   // Warnings count events, and name one.
-  const isUndated = query.summarized!.testsTime && (times.offsets || times.encoding.distinct.includes(0));
+  const isUndated = isTimeTested && (times.offsets || times.encoding.distinct.includes(0));
   if (isUndated || environment.errors.warnings().length > 0) return undefined;
 
   requests.context.explanations?.push({
     ...explainPlan(query, { steps: [] }),
     countedBy: keys.map((key) =>
-      key === period?.key ? `the ${period.granule} of ?${key.name}` : `?${key.name}`,
+      key === period?.key
+        ? `the ${period.granule} of ?${key.name}`
+        : `${amounts.has(key) ? 'the range of ' : ''}?${key.name}`,
     ),
   });
   const numberOf = (id: number): number => Number(rows.terms.dictionary.text(id).slice(GROUP.length));

@@ -83,7 +83,10 @@ class Paging {
     // Virtuoso refuses to skip far into sorted rows, unless a subquery sorts them.
     const queryAt = (offset: number): Select =>
       isSorted
-        ? select(columns, [subquery(this.query({ orderBy: request.variables }))], { limit, offset })
+        ? select(columns, [subquery(this.query({ orderBy: request.variables.map(variable) }))], {
+            limit,
+            offset,
+          })
         : this.query({ limit, offset });
     const checked = async (page: Page): Promise<Page> => {
       if (page.hasBlankNodes && !(await doLabelsLast(requests)))

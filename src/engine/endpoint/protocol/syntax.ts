@@ -100,7 +100,8 @@ export function link(
 export interface Modifiers {
   readonly isDistinct?: boolean;
   readonly groupBy?: readonly string[];
-  readonly orderBy?: readonly string[];
+  readonly orderBy?: readonly Expression[];
+  readonly isDescending?: boolean;
   readonly limit?: number;
   readonly offset?: number;
 }
@@ -108,9 +109,9 @@ export interface Modifiers {
 export function select(
   columns: readonly (string | Ast.PatternBind)[],
   where: readonly Part[],
-  { isDistinct, groupBy = [], orderBy, limit, offset }: Modifiers = {},
+  { isDistinct, groupBy = [], orderBy, isDescending = false, limit, offset }: Modifiers = {},
 ): Select {
-  const order = orderBy?.map((name) => ({ expression: variable(name), descending: false, loc }));
+  const order = orderBy?.map((expression) => ({ expression, descending: isDescending, loc }));
   return factory.querySelect(
     {
       context: [],
@@ -130,8 +131,8 @@ export function select(
 
 export const subquery = (query: Select): Part => group([query]);
 
-export const aggregate = (kind: 'count' | 'sum', name: string): Expression =>
-  factory.aggregate(kind, false, variable(name), undefined, loc);
+export const aggregate = (kind: 'count' | 'sum' | 'min' | 'max', of: Expression): Expression =>
+  factory.aggregate(kind, false, of, undefined, loc);
 
 /** A query whose one row has the number of another's rows, as `total`. */
 export const countOf = (query: Select): Select =>
