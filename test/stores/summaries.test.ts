@@ -113,8 +113,11 @@ onEachStore((store) => {
           const [expected, answer] = await Promise.all(
             projects.map(async (each) => comparable(await each.query(script))),
           );
-          // A bad value is warned of only if it came back.
-          const isWanted = (code) => code !== 'reversed-time' || answer.warnings.includes(code);
+          // A reversed interval is warned of, and counted as no time, only if it came back.
+          const mayBeUnseen = expected.warnings.includes('reversed-time')
+            ? ['reversed-time', 'missing-time']
+            : [];
+          const isWanted = (code) => !mayBeUnseen.includes(code) || answer.warnings.includes(code);
           expect(answer, `${script}\n${parts.data}`).toEqual({
             ...expected,
             warnings: expected.warnings.filter(isWanted),

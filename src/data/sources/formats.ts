@@ -17,6 +17,33 @@ export const FORMATS: readonly Format[] = [
     isBinary: true,
     reader: async () => (await import('./tables/read-xlsx.js')).readXlsx,
   },
+  {
+    extensions: ['.json', '.geojson'],
+    mediaTypes: ['application/json', 'application/geo+json'],
+    isTable: true,
+    hasLongLines: true,
+    reader: async () => (await import('./tables/json/read-json.js')).readJson,
+  },
+  {
+    extensions: ['.jsonl', '.ndjson'],
+    mediaTypes: ['application/jsonl', 'application/x-ndjson'],
+    isTable: true,
+    reader: async () => (await import('./tables/json/read-json.js')).readJsonLines,
+  },
+  {
+    extensions: ['.parquet'],
+    mediaTypes: ['application/vnd.apache.parquet'],
+    isTable: true,
+    isBinary: true,
+    reader: async () => (await import('./tables/parquet/read-parquet.js')).readParquet,
+  },
+  {
+    extensions: ['.xes'],
+    mediaTypes: [],
+    isTable: true,
+    hasLongLines: true,
+    reader: async () => (await import('./tables/read-xes.js')).readXes,
+  },
 ];
 
 export const EXTENSIONS: readonly string[] = FORMATS.flatMap(({ extensions }) => extensions);
@@ -25,8 +52,8 @@ export const EXTENSIONS: readonly string[] = FORMATS.flatMap(({ extensions }) =>
 export function formatOf({ name, mediaType }: Pick<ListedFile, 'name' | 'mediaType'>): Format | undefined {
   const extension =
     /(\.[^./]+?)(?:\.gz)?$/.exec(name.toLowerCase().replace(/^(https?:[^?#]*).*/, '$1'))?.[1] ?? '';
-  return (
-    FORMATS.find(({ mediaTypes }) => mediaTypes.includes(mediaType ?? '')) ??
-    FORMATS.find(({ extensions }) => extensions.includes(extension))
-  );
+  const byType = FORMATS.find(({ mediaTypes }) => mediaTypes.includes(mediaType ?? ''));
+  const byName = FORMATS.find(({ extensions }) => extensions.includes(extension));
+  // Servers call JSON Lines and JSON-LD plain JSON.
+  return mediaType === 'application/json' ? (byName ?? byType) : (byType ?? byName);
 }

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
+import { open, readFile, type FileHandle } from 'node:fs/promises';
 import { Diagnostics, Dictionary, listOf, LoriError, type Diagnostic } from '../../core/index.js';
 import { TripleList } from '../store/triple-list.js';
 import { EncodingError } from './decoder.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { ListedFile } from './folder.js';
+import type { SlicingReader } from './format.js';
 import { EXTENSIONS, formatOf } from './formats.js';
-import { Sink, type Input, type ReadSettings } from './sink.js';
+import { Sink, type ReadSettings } from './sink.js';
 import { locateFault, SyntaxFault } from './syntax-fault.js';
 import { settingHint } from './tables/settings.js';
 import { ENCODING_HINT, failToRead, streamText } from './text-file.js';
@@ -81,7 +82,8 @@ async function loadFile(
     advance((bytes += chunk.length));
     return chunk;
   };
-  const input: Input = {
+  let handle: FileHandle | undefined;
+  const input: Parameters<SlicingReader>[0] = {
     text() {
       [hash, bytes] = [createHash('sha256'), 0];
       return withinLimits(streamText({ ...file, encoding, onWarning }, take), () => bytes, {
@@ -90,6 +92,27 @@ async function loadFile(
       });
     },
     bytes: () => readFile(file.path).then(take, (error: unknown) => failToRead(file.name, error)),
+    async slices() {
+      const opened = (handle = await open(file.path).catch((error: unknown) => failToRead(file.name, error)));
+      for await (const chunk of opened.createReadStream({
+        autoClose: false,
+        highWaterMark: 2 ** 20,
+      }) as AsyncIterable<Buffer>) {
+        hash.update(chunk);
+        bytes += chunk.length;
+      }
+      let sliced = 0;
+      return {
+        byteLength: bytes,
+        async slice(start, end = bytes) {
+          if (!(start >= 0 && start <= end && end <= bytes))
+            throw new RangeError('a part lies outside the file');
+          const { buffer } = await opened.read(new Uint8Array(end - start), 0, end - start, start);
+          advance(Math.min((sliced += end - start), bytes));
+          return buffer.buffer;
+        },
+      };
+    },
   };
 
   try {
@@ -109,6 +132,8 @@ async function loadFile(
       code: 'unread-data',
       message: `The rest of this file was not read. ${first.message}`,
     });
+  } finally {
+    await handle?.close();
   }
   sink.finish();
   return { file: file.name, bytes, sha256: hash.digest('hex') };

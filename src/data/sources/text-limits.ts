@@ -2,7 +2,7 @@ import { counted, raiseLimit, type Limits } from '../../core/index.js';
 import { SyntaxFault } from './syntax-fault.js';
 
 /** Small files compress by any factor. */
-const FREELY_UNPACKED = 2 ** 26;
+export const FREELY_UNPACKED = 2 ** 26;
 
 /** Passes text on, until a line is too long or the file has unpacked to too many times `bytesRead`. */
 export async function* withinLimits(

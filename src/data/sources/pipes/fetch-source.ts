@@ -27,7 +27,9 @@ interface Copy {
 }
 
 const ACCEPT = [
-  ...FORMATS.map(({ mediaTypes }, index) => `${mediaTypes[0]};q=${(1 - index / 20).toFixed(2)}`),
+  ...FORMATS.filter(({ mediaTypes }) => mediaTypes.length > 0).map(
+    ({ mediaTypes }, index) => `${mediaTypes[0]};q=${(1 - index / 20).toFixed(2)}`,
+  ),
   '*/*;q=0.1',
 ].join(', ');
 

@@ -1,18 +1,23 @@
 import { counted, listOf, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { MIDNIGHT, type Column, type ColumnProfile, type Example } from './column.js';
+import type { Column, Example } from './column.js';
+import { MIDNIGHT, numbersIn, type ColumnProfile } from './profile.js';
 import { isNamedLikeDate, serialReader } from './serial-dates.js';
-import { settingHint, type ColumnSettings, type DecimalMark } from './settings.js';
+import { settingHint, type ColumnSettings, type DecimalMark, type TableSettings } from './settings.js';
 import { readDate } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
 
 export interface TableContext {
   readonly sink: Sink;
+  readonly table: TableSettings;
   readonly separator: string;
   /** The decimal marks that the table's number columns prove. */
   readonly marks: readonly DecimalMark[];
 }
+
+/** Gives the clean spelling of one of a column's texts. */
+export type CellReader = (id: number) => string;
 
 const KEY = /(?:^|_)(?:id|key|no|nr|number)$/;
 
@@ -22,30 +27,44 @@ export function cellReader(
   profile: ColumnProfile,
   own: ColumnSettings,
   context: TableContext,
-): (text: string) => string {
-  const { file, warnings, table } = context.sink;
-  if (own.text || own.iri !== undefined) return (text) => text;
+): CellReader {
+  const { sink, table } = context;
+  const { file, warnings } = sink;
+  const asWritten: CellReader = (id) => column.texts.text(id);
+  if (own.text || own.iri !== undefined) return asWritten;
   const warn = (code: string, { line }: Example, message: string, hint: string): void =>
     warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
-  if (own.dates === 'serial') return serialCellReader(column, context.sink);
+  if (own.dates === 'serial') return serialCellReader(column, context);
   const { kind, odd, shortYear, serial } = profile;
   if (serial && (kind === 'time' || isNamedLikeDate(column.name))) {
     const setting = settingHint(file, `columns: { ${column.name}: { dates: serial } }`);
     const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
     warn('serial-dates', serial, message, `Are they dates? ${setting}. If not, say text: true.`);
   }
-  if (kind === 'text') return (text) => text;
+  if (kind === 'text') return asWritten;
   if (odd.count > 0) {
     const message = `holds ${kind}s, except for ${counted(odd.count, 'cell')} such as ${quoted(odd.example!.text)}.`;
     warn('odd-cells', odd.example!, message, `They stay as they are, and match no condition on a ${kind}.`);
   }
   if (kind === 'number') {
     const mark = decimalMarkOf(column, profile, context);
+    const isKey = KEY.test(column.name);
     const other = mark === 'point' ? 'comma' : 'point';
-    const read = (text: string): string =>
-      readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text;
-    // pandas writes the key 1 as 1.0 once its column has an empty cell.
-    return KEY.test(column.name) ? (text) => read(text).replace(/\.0$/, '') : read;
+    if (profile.mixesPercent)
+      warn(
+        'odd-cells',
+        column.exampleOf(1),
+        'has numbers both with and without a percent sign.',
+        '12.5% is read as 12.5, and not as 0.125.',
+      );
+    return (id) => {
+      const text = asWritten(id);
+      const read = column.isTyped(id)
+        ? (numbersIn(text, true)[0] ?? text)
+        : (readNumber(text, mark) ?? (table.decimal ? undefined : readNumber(text, other)) ?? text);
+      // pandas writes the key 1 as 1.0 once its column has an empty cell.
+      return isKey ? read.replace(/\.0$/, '') : read;
+    };
   }
 
   const stated = own.dates ?? table.dates;
@@ -69,7 +88,8 @@ export function cellReader(
       'They are read as 1969 to 2068.',
     );
   const order = stated ?? profile.orders[0]!;
-  return (text) => {
+  return (id) => {
+    const text = asWritten(id);
     const readings = readDate(text);
     const date = readings?.any ?? readings?.[order];
     if (readings && !date)
@@ -83,16 +103,17 @@ export function cellReader(
   };
 }
 
-function serialCellReader(column: Column, { file, warnings, table }: Sink): (text: string) => string {
+function serialCellReader(column: Column, { sink: { file, warnings }, table }: TableContext): CellReader {
   const readSerial = serialReader(column.texts);
   let hasWarned = false;
-  return (text) => {
+  return (id) => {
+    const { text, line } = column.exampleOf(id);
     const spelt = readSerial(text) ?? readDate(text)?.any ?? (table.dates && readDate(text)?.[table.dates]);
     if (spelt === undefined && !hasWarned) {
       hasWarned = true;
       const message = `Column ${quoted(column.title)} has cells that are not serial dates, such as ${quoted(text)}.`;
       const hint = 'They stay as they are, and match no condition on a time.';
-      warnings.add({ code: 'odd-cells', message, file, line: column.lineOf(text), hint });
+      warnings.add({ code: 'odd-cells', message, file, line, hint });
     }
     return spelt ?? text;
   };
@@ -103,11 +124,10 @@ function decimalMarkOf(
   { marks, ambiguousNumber }: ColumnProfile,
   context: TableContext,
 ): DecimalMark {
-  const { sink, separator } = context;
+  const { sink, table, separator } = context;
   const own = (['point', 'comma'] as const).filter((mark) => marks[mark]);
   const proven = own.length > 0 ? own : context.marks;
-  if (sink.table.decimal || proven.length === 1 || !ambiguousNumber)
-    return sink.table.decimal ?? proven[0] ?? 'point';
+  if (table.decimal || proven.length === 1 || !ambiguousNumber) return table.decimal ?? proven[0] ?? 'point';
   // Where the comma is the decimal mark, spreadsheets separate cells with semicolons.
   const hasComma = ambiguousNumber.text.includes(',');
   if (own.length === 0 && (separator === ',' || (!hasComma && separator !== ';'))) return 'point';

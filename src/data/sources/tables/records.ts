@@ -1,0 +1,112 @@
+import { counted, quoted } from '../../../core/index.js';
+import type { Sink } from '../sink.js';
+import { SyntaxFault } from '../syntax-fault.js';
+import { Column } from './column.js';
+import { emitTable } from './emit-table.js';
+import { tablePrefix, tableWord } from './table-names.js';
+
+/** A number or a time that its format holds as such, as a plain numeral or in ISO 8601. */
+export class Typed {
+  constructor(readonly text: string) {}
+}
+
+/** A key of the records, with the keys within it. */
+export interface Key {
+  readonly title: string;
+  readonly inner: Map<string, Key>;
+  column?: Column;
+}
+
+export const MOST_COLUMNS = 4096;
+
+/** A column has room for every row, so a table that is mostly gaps would outgrow its file. */
+const [FREE_ROOM, ROOM_PER_CELL] = [2 ** 24, 200];
+
+/** Collects a table whose cells come by key. Nested keys are joined, and a list gives a cell several values. */
+export class Records {
+  readonly root: Key = { title: '', inner: new Map() };
+  rowCount = 0;
+  private readonly columns = new Map<string, Column>();
+  private readonly renamed: Column[] = [];
+  private cellCount = 0;
+
+  constructor(private readonly sink: Sink) {}
+
+  add(record: object, line: number): void {
+    this.set(this.root, this.rowCount++, record, line);
+  }
+
+  keyIn(outer: Key, name: string): Key {
+    let key = outer.inner.get(name);
+    if (!key)
+      outer.inner.set(
+        name,
+        (key = { title: outer === this.root ? name : `${outer.title}.${name}`, inner: new Map() }),
+      );
+    return key;
+  }
+
+  set(key: Key, row: number, value: unknown, line: number): void {
+    if (value === null || value === undefined || Number.isNaN(value)) return;
+    if (typeof value !== 'object' || value instanceof Typed) {
+      const text = value instanceof Typed ? value.text : String(value).trim();
+      if (text === '') return;
+      const column = (key.column ??= this.newColumn(key.title, line));
+      if (++this.cellCount * ROOM_PER_CELL + FREE_ROOM < row * this.columns.size)
+        this.refuse(`Fewer than 1 in ${ROOM_PER_CELL} of the table's cells hold a value.`, line);
+      column.set(row, text, line, typeof value !== 'string' && typeof value !== 'boolean');
+    } else if (Array.isArray(value)) {
+      for (const item of value) this.set(key, row, item, line);
+    } else {
+      for (const name of Object.keys(value))
+        this.set(this.keyIn(key, name), row, (value as Record<string, unknown>)[name], line);
+    }
+  }
+
+  finish(): void {
+    const { sink, rowCount } = this;
+    const { file, warnings, table: settings } = sink;
+    const columns = [...this.columns.values()];
+    for (const { title, name } of this.renamed) {
+      const message = `Column ${quoted(title)} is called ${name}, since another has its name.`;
+      warnings.add({
+        code: 'renamed-column',
+        message,
+        file,
+        hint: 'Case and punctuation do not tell names apart.',
+      });
+    }
+    for (const { title, repeats } of columns.filter((column) => column.repeats > 0)) {
+      const message = `Column ${quoted(title)} has lists with ${counted(repeats, 'repeated value')}.`;
+      warnings.add({
+        code: 'odd-cells',
+        message,
+        file,
+        hint: 'A row has each of its values once, in no order.',
+      });
+    }
+    emitTable({ prefix: tablePrefix(file), settings, separator: ',', columns, rowCount }, sink);
+  }
+
+  private newColumn(title: string, line: number): Column {
+    if (this.columns.size >= MOST_COLUMNS)
+      this.refuse(`The table has more than the limit of ${counted(MOST_COLUMNS, 'column')}.`, line);
+    const word = tableWord(title) || `column_${this.columns.size + 1}`;
+    let name = word;
+    for (let number = 2; this.columns.has(name); number++) name = `${word}_${number}`;
+    const column = new Column(title, name);
+    if (name !== word) this.renamed.push(column);
+    this.columns.set(name, column);
+    return column;
+  }
+
+  private refuse(message: string, line: number): never {
+    throw new SyntaxFault(
+      message,
+      'Are its keys names or numbers of things? Make them the values of one key.',
+      line,
+      1,
+      'size-limit',
+    );
+  }
+}

@@ -1,0 +1,44 @@
+import type { Column } from './column.js';
+
+const VERSION_WORDS =
+  /(?:^|_)(?:versions?|ver|release|build|firmware|revision|rev|section|clause|paragraph)(?:_|$)/;
+const AMOUNT_WORDS =
+  /price|cost|amount|total|rate|weight|value|fee|score|mean|avg|temp|size|length|height|(?:^|_)(?:kg|lat|lon|lng)(?:_|$)/;
+const DOTTED = /^\d+(?:\.\d+)*$/;
+
+function textsOf(column: Column): string[] | undefined {
+  const texts: string[] = [];
+  for (let id = 1; id < column.texts.end; id++) {
+    if (column.isMissing(id)) continue;
+    if (column.isTyped(id) || !DOTTED.test(column.texts.text(id))) return undefined;
+    texts.push(column.texts.text(id));
+  }
+  return texts;
+}
+
+/** A cell that reading as a number would confuse with another version. */
+function clashIn({ name }: Column, texts: readonly string[]): string | undefined {
+  const padded = texts.filter((text) => /^\d+\.[1-9]\d*0$/.test(text));
+  if (VERSION_WORDS.test(name)) return padded[0];
+  // Amounts come in all spellings, and 1.05 is one.
+  if (AMOUNT_WORDS.test(name) || texts.some((text) => /\.0\d/.test(text))) return undefined;
+  const all = new Set(texts);
+  return padded.find((text) => all.has(text.replace(/0+$/, '')));
+}
+
+/**
+ * The columns in which 1.10 is not 1.1, each with such a cell if its name does not tell. Where a table has one,
+ * its other columns that are named like versions are too, so that they can be compared.
+ */
+export function versionColumns(columns: readonly Column[]): Map<Column, string | undefined> {
+  const found = new Map<Column, string | undefined>();
+  let hasClash = false;
+  for (const column of columns) {
+    const texts = textsOf(column);
+    const clash = texts && clashIn(column, texts);
+    hasClash ||= clash !== undefined;
+    if (texts && VERSION_WORDS.test(column.name)) found.set(column, undefined);
+    else if (clash) found.set(column, clash);
+  }
+  return hasClash ? found : new Map();
+}
