@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import { Dictionary, type Calendar, type Term, type Triple } from '../../core/index.js';
+import { Dictionary, ownName, type Calendar, type Term, type Triple } from '../../core/index.js';
 import type { Clusters } from './clusters.js';
+import { exactOrAll, isSpeltExactly } from './exact-names.js';
 import type { AnnotationSource } from './fact-table.js';
 import { hasMatch, termsAt, unionOf, type Graph } from './graph.js';
 import { Labels, type LabelSettings } from './labels.js';
@@ -55,6 +56,11 @@ export class Dataset {
     const isUsed = (id: number): boolean =>
       hasMatch(graph, 0, 0, id) || hasMatch(graph, id, 0, 0) || hasMatch(graph, 0, id, 0);
     return [...new Set([...spelt.filter(isUsed), ...labelled])];
+  }
+
+  /** Of the terms with a name, those that have its accents too, if any has. */
+  exactlyNamed(name: string, ids: readonly number[]): number[] {
+    return exactOrAll(ids, (id) => isSpeltExactly(name, this.labels.all(id), ownName(this.terms.term(id))));
   }
 
   /** The time index known by `key`, built on first use. */

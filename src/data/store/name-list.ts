@@ -1,4 +1,5 @@
 import { compareText, foldName } from '../../core/index.js';
+import { spellingOf } from './exact-names.js';
 
 /** Names in order, for finding them by how they begin. */
 export class NameList {
@@ -6,7 +7,12 @@ export class NameList {
   private readonly folded: readonly string[];
 
   constructor(names: Iterable<string>) {
-    const entries = [...new Map([...names].map((name) => [foldName(name), name]))];
+    // Names that differ by an accent are two.
+    const distinct = new Map([...names].map((name) => [spellingOf(name), name]));
+    const entries = Array.from(
+      distinct,
+      ([spelling, name]) => [/[^ -~]/.test(spelling) ? foldName(name) : spelling, name] as const,
+    );
     entries.sort(([a], [b]) => compareText(a, b));
     this.folded = entries.map(([folded]) => folded);
     this.names = entries.map(([, name]) => name);

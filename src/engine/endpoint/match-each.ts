@@ -1,5 +1,6 @@
 import type { Diagnostic, Triple } from '../../core/index.js';
 import { flatten, isVariable, type Query, type Table } from '../../plan/index.js';
+import { settleNames } from '../match/column-names.js';
 import { Environment } from '../match/environment.js';
 import { evaluate } from '../match/evaluate.js';
 import { Planner } from '../match/planner.js';
@@ -25,6 +26,7 @@ export async function matchEach(
 ): Promise<Matched> {
   const { subgraph, meanings, events } = await new SubgraphFetch(requests, query, [...extra]).run(wanted);
   const environment = new Environment((await subgraph.finish(requests)).dataset, requests.context);
+  settleNames(query.conditions, environment);
   // The store has applied the fixed windows, so only one that moves gains by a time index.
   const isMoving = flatten(query.conditions).some(
     (each) => each.kind === 'temporal' && each.times.some(isVariable),

@@ -1,7 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { nearest } from '../../core/index.js';
 import { hasMatch, NameList, termsAt, type Dataset } from '../../data/index.js';
-import { isVariable, type Names, type Pattern } from '../../plan/index.js';
+import {
+  flatten,
+  isPattern,
+  isVariable,
+  type Condition,
+  type Names,
+  type Pattern,
+} from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import { idsOf } from './time-access.js';
 
@@ -27,6 +34,20 @@ export const standsIn = (
       ...(idsOf(pattern, environment).with(position, id) as [number, number, number]),
     ),
   );
+
+/** Lets a name differ by an accent, where its exact spelling stands only elsewhere in the data. */
+export function settleNames(conditions: readonly Condition[], environment: Environment): void {
+  const all = flatten(conditions);
+  for (const condition of all) {
+    if (condition.kind !== 'named') continue;
+    const { name, variable } = condition;
+    const columns = columnsOf(variable.id, all.filter(isPattern));
+    const stands = (id: number): boolean => columns.some((column) => standsIn([id], column, environment));
+    if (environment.resolve(name).some(stands)) continue;
+    const others = environment.dataset.named(name.text).filter(stands);
+    if (others.length > 0) environment.settle(name, others);
+  }
+}
 
 const MOST_LISTS = 64;
 const lists = new WeakMap<Dataset, LRUCache<string, NameList>>();

@@ -64,6 +64,7 @@ export class Environment implements BuiltinContext {
   readonly fixedWindows = new Map<Temporal, Window>();
   private readonly values = new IdMap<StoredValue>();
   private readonly constants = new Map<Constant, number>();
+  private readonly settled = new Map<Name, number[]>();
   private readonly intervals = new Map<number, Reading>();
   private ownTimes: Times | undefined;
   private ownTerms: Terms | undefined;
@@ -105,10 +106,16 @@ export class Environment implements BuiltinContext {
     return this.dataset.canonical(this.terms.add(term));
   }
 
+  /** Has a name stand for these terms, where it is written. */
+  settle(name: Name, ids: number[]): void {
+    this.settled.set(name, ids);
+  }
+
   resolve(wanted: Name | Constant): number[] {
     if (wanted.kind === 'constant') return [this.idOf(wanted)];
-    let ids = this.names.get(wanted.text);
-    if (!ids) this.names.set(wanted.text, (ids = this.dataset.named(wanted.text)));
+    const { text } = wanted;
+    let ids = this.settled.get(wanted) ?? this.names.get(text);
+    if (!ids) this.names.set(text, (ids = this.dataset.exactlyNamed(text, this.dataset.named(text))));
     return ids;
   }
 

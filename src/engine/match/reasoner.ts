@@ -13,7 +13,7 @@ import {
   type RunContext,
   type Variable,
 } from '../../plan/index.js';
-import { columnNames, columnsOf } from './column-names.js';
+import { columnNames, columnsOf, settleNames } from './column-names.js';
 import { Environment } from './environment.js';
 import { evaluate } from './evaluate.js';
 import type { History } from './explain-row.js';
@@ -42,6 +42,7 @@ export class Reasoner implements Backend {
     const environment = extra
       ? new Environment(this.dataset.plus(extra), context)
       : new Environment(this.dataset, context, undefined, this.names);
+    settleNames(query.conditions, environment);
     const rows = evaluate(query, this.plan(query, environment), environment, history);
     const required = rows.length === 0 ? flatten(query.conditions, 'not', 'optional') : [];
     context.warnings.add(

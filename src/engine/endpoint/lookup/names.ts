@@ -1,4 +1,5 @@
-import { foldName } from '../../../core/index.js';
+import { foldName, ownName } from '../../../core/index.js';
+import { exactOrAll, isSpeltExactly } from '../../../data/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import type { Solution } from '../protocol/read-solutions.js';
 import type { RequestGroup } from '../protocol/request-group.js';
@@ -59,7 +60,13 @@ export async function entriesCalled(
     const listing = await listingOf(requests, column, isFresh);
     await search(requests, column, listing, [name]);
     const entries = listing.called(name) ?? [];
-    if (entries.length > 0) return entries;
+    const isExact = ({ term, labels }: Entry): boolean =>
+      isSpeltExactly(
+        name,
+        labels.map(({ value }) => value.value),
+        term && ownName(term),
+      );
+    if (entries.length > 0) return exactOrAll(entries, isExact);
   }
   return [];
 }

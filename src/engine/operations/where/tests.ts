@@ -2,13 +2,14 @@ import {
   foldName,
   meetsCut,
   numberLiteral,
+  ownName,
   secondsIn,
   type Duration,
   type FuzzySet,
   type Span,
   type Window,
 } from '../../../core/index.js';
-import type { ValueError } from '../../../data/index.js';
+import { isSpeltExactly, type ValueError } from '../../../data/index.js';
 import {
   Column,
   isCode,
@@ -19,14 +20,14 @@ import {
   type Comparand,
   type Comparator,
   type Constant,
-  type Field,
+  type FieldUse,
   type Filter,
   type Name,
   type OperationContext,
   type RunContext,
 } from '../../../plan/index.js';
 import { defaultTerm } from './default-terms.js';
-import { warnOfName } from './unknown-names.js';
+import { isExactlyInData, warnOfName } from './unknown-names.js';
 
 /** The degree of a value that is not missing, or why it has none. */
 export type ValueTest = (value: number, other: number) => number | ValueError;
@@ -144,7 +145,8 @@ async function equality(
   const tests: ((value: number) => boolean)[] = [];
   for (const { number, span, name } of filter.comparands) {
     const window = span && windowFor('=', span, context);
-    const isNamed = name && column.kind === 'terms' ? nameTest(name, filter.field, terms) : () => false;
+    const isNamed =
+      name && column.kind === 'terms' ? await nameTest(name, filter, own, context) : () => false;
     // A node that has a date is not the number of that year.
     const isThen = (value: number): boolean =>
       window !== undefined &&
@@ -162,16 +164,31 @@ async function equality(
   return (value) => Number(tests.some((test) => test(value)) === (filter.comparator === '='));
 }
 
-function nameTest(name: Name | Constant, field: Field, terms: Terms): (id: number) => boolean {
+async function nameTest(
+  name: Name | Constant,
+  use: FieldUse,
+  { column, terms }: Reader,
+  context: OperationContext,
+): Promise<(id: number) => boolean> {
   if (name.kind === 'constant') {
     const wanted = terms.add(name.term);
     const canonical = terms.source?.canonical(wanted);
     return (id) => id === wanted || id === canonical;
   }
   const [isCalled, folded] = [terms.called(name.text), foldName(name.text)];
-  return (id) =>
+  const labelsOf = (id: number): string[] => [labelOfCode(id, use.field, terms) ?? terms.label(id)];
+  const fits = (id: number): boolean =>
     isCalled(id) ||
-    (field.labels !== undefined && foldName(labelOfCode(id, field, terms) ?? '\0') === folded);
+    (use.field.labels !== undefined && foldName(labelOfCode(id, use.field, terms) ?? '\0') === folded);
+  const found = Array.from(column.encoding.distinct.filter((id) => id !== 0 && fits(id)));
+  // A term that fits by a label that is not shown counts as exact.
+  const isExact = (id: number): boolean =>
+    ![...labelsOf(id), ownName(terms.term(id))].some((each) => foldName(each) === folded) ||
+    isSpeltExactly(name.text, labelsOf(id), ownName(terms.term(id)));
+  const exact = found.filter(isExact);
+  const isStrict = exact.length > 0 || (found.length > 0 && (await isExactlyInData(name, use, context)));
+  const wanted = new Set(isStrict ? exact : found);
+  return (id) => wanted.has(id);
 }
 
 function fieldComparison(

@@ -1,0 +1,184 @@
+import { describe, expect, test } from 'vitest';
+import { openProject } from '../../../../src/index.js';
+import { folderWith, lines } from '../../../support/projects.js';
+import { readCells } from '../../../support/table-files.js';
+
+describe('missing values', () => {
+  test.each([
+    [
+      ['flu', 'mange'],
+      ['NA', 'N/A', 'n/a', '#N/A', 'NULL', 'null', 'NaN', '\\N', '-', '--', '—', '<NA>'],
+    ],
+    [
+      [1, 2.5],
+      ['NA', 'na', 'n.a.', 'Null', '–'],
+    ],
+    [
+      ['2015-03-03', '2015-03-04'],
+      ['NaT', 'NULL', '-'],
+    ],
+  ])('among %j, these state nothing: %j', async (values, marks) => {
+    expect(await readCells('x', [...values, ...marks])).toEqual({
+      cells: [...values, ...marks.map(() => undefined)],
+      warnings: [],
+    });
+  });
+
+  test.each([[['None', 'Minor']], [['ZA', 'NA', 'BW']], [['Na', 'K', 'Nan', 'Null']], [['+', '-', '+']]])(
+    'all of %j are values',
+    async (cells) => expect((await readCells('x', cells)).cells).toEqual(cells),
+  );
+
+  test('the setting takes the place of the usual marks', async () => {
+    expect((await readCells('x', [-999, 4, 7, '?'], { missing: [-999, '?'] })).cells).toEqual([
+      undefined,
+      4,
+      7,
+      undefined,
+    ]);
+    expect((await readCells('x', ['NA', 'flu'], { missing: [] })).cells).toEqual(['NA', 'flu']);
+  });
+});
+
+describe('numbers', () => {
+  test.each([
+    [
+      ['(1,250.00)', '($80.50)', '$(3)', '1,200.50-', '(0.00)', '7'],
+      [-1250, -80.5, -3, -1200.5, 0, 7],
+    ],
+    [
+      ['12.5%', '-3 %', '(2%)'],
+      [12.5, -3, -2],
+    ],
+    [
+      ['12,5 %', '1.250,25 %'],
+      [12.5, 1250.25],
+    ],
+    [
+      ['(a)', '12-', '(-3)'],
+      ['(a)', '12-', '(-3)'],
+    ],
+  ])('%j are %j', async (written, cells) => {
+    expect(await readCells('x', written)).toEqual({ cells, warnings: [] });
+  });
+
+  test('a column with shares in two spellings is warned of', async () => {
+    expect((await readCells('x', ['50%', '0.5'])).warnings).toEqual([
+      expect.stringContaining('percent sign'),
+    ]);
+  });
+
+  test.each([
+    ['version', ['1.9', '1.10'], ['1.9', '1.10'], 0],
+    ['app', ['1.1', '1.10', '2'], ['1.1', '1.10', '2'], 1],
+    ['version', ['1.1', '1.2'], [1.1, 1.2], 0],
+    ['price', ['1.1', '1.10'], [1.1, 1.1], 0],
+    ['x', ['1.1', '1.10', '1.05'], [1.1, 1.1, 1.05], 0],
+  ])('under %s, %j are %j', async (name, written, cells, warnings) => {
+    expect(await readCells(name, written)).toEqual({
+      cells,
+      warnings: Array(warnings).fill(expect.any(String)),
+    });
+  });
+
+  test('text: false keeps numbers that look like versions', async () => {
+    expect((await readCells('x', ['1.1', '1.10'], { columns: { x: { text: false } } })).cells).toEqual([
+      1.1, 1.1,
+    ]);
+  });
+});
+
+describe('times', () => {
+  const SPELLINGS = {
+    '2015-03-03T14:05:09': [
+      'Tue Mar  3 14:05:09 2015',
+      '2015:03:03 14:05:09',
+      '20150303T140509',
+      '3. März 2015 um 14:05:09 Uhr',
+    ],
+    '2015-03-03T14:05:09+01:00': [
+      'Tue, 03 Mar 2015 14:05:09 +0100 (CET)',
+      '03/Mar/2015:14:05:09 +0100',
+      '[03/Mar/2015:14:05:09 +0100]',
+      'Tue Mar 03 14:05:09 CET 2015',
+      'Tue Mar 03 14:05:09 +0100 2015',
+      'Tue Mar 3 14:05:09 2015 +0100',
+      'Tue Mar 03 2015 14:05:09 GMT+0100 (Central European Standard Time)',
+      '2015-03-03 14:05:09 +0100 CET',
+      '2015-03-03T14:05:09+01:00[Europe/Paris]',
+    ],
+    '2015-03-03T14:05:09-05:00': ['Tue, 3 Mar 2015 14:05:09 EST', '2015-03-03 02:05:09 PM UTC-5'],
+    '2015-03-03T14:05:09.25Z': ['2015-03-03 14:05:09,25 UTC'],
+    '2015-03-03T14:05': ['mardi 3 mars 2015 à 14h05', 'mar. 3 mars 2015 14:05'],
+    '2015-08-01': [
+      ...[
+        '1er août 2015',
+        '1 aout 2015',
+        '1. Aug. 2015',
+        '1 de agosto de 2015',
+        '1º agosto 2015',
+        '1 augustus 2015',
+      ],
+      ...['1 sierpnia 2015', '1. srpna 2015', '1 августа 2015 г.', '2015. augusztus 1.', '1. elokuuta 2015'],
+      ...['Samstag, den 1. August 2015', 'sábado, 1 de agosto de 2015', '1 Αυγούστου 2015', '2015-W31-6'],
+    ],
+    '2015-12': ['décembre 2015', 'Dezember 2015', 'diciembre de 2015'],
+    '2015-W09': ['2015-W09', '2015W09', '2015 week 9', 'KW 9/2015', 'Week 9, 2015'],
+    '2015-Q1': ['2015 Q1', '2015Q1', 'Q1 2015', 'Q1-2015', '1Q2015', '2015-q1'],
+  };
+  test.each(Object.entries(SPELLINGS))('%s has other spellings', async (time, written) => {
+    expect(await readCells('x', written)).toEqual({ cells: written.map(() => time), warnings: [] });
+  });
+
+  test.each([
+    [['3 jui 2015', '4 jui 2015']],
+    [['Set 2015', 'Set 2016']],
+    [['2014-W53', '2015 Q5']],
+    [['3 Mar 2015 14:05 IST', '3 Mar 2015 14:05 (Delhi)']],
+    [['Hall 3 March 2015']],
+  ])('%j are not surely times, and stay as they are', async (cells) => {
+    expect((await readCells('x', cells)).cells).toEqual(cells);
+  });
+
+  test('a column of local midnights has the days that it spells', async () => {
+    const { cells } = await readCells('x', ['2015-03-03T00:00:00+01:00', '2015-04-01T00:00:00.000+02:00']);
+    expect(cells).toEqual(['2015-03-03', '2015-04-01']);
+  });
+});
+
+describe('accents', () => {
+  const TOWN = {
+    params: ['town'],
+    where: ['?e t:truck ?subject', '?e t:town ?town', '?e t:day ?time'],
+    object: '?town',
+    fields: { to: '?town' },
+  };
+  const open = () =>
+    openProject(
+      folderWith({
+        'data/t.csv':
+          'truck,town,day\nT1,Håbo,2015-03-03\nT2,Habo,2016-03-04\nT3,Malmö,2015-03-05\nLulea,Luleå,2015-03-06\n',
+        'mappings/m.yaml': { predicates: { TOWN } },
+      }),
+    );
+
+  test.each([
+    ['Håbo', ['T1']],
+    ['HABO', ['T2']],
+    ['Malmo', ['T3']],
+    ['Lulea', ['Lulea']],
+  ])('%s is the town of %j, as an argument and in a condition', async (name, trucks) => {
+    const project = await open();
+    for (const script of [`TOWN('${name}')`, `TOWN(), to in ('${name}', '${name}')`])
+      expect(
+        (await project.query(script)).results[0].rows.map(({ subject }) => subject.label),
+        script,
+      ).toEqual(trucks);
+  });
+
+  test('the exact spelling counts even if the rows at hand lack it', async () => {
+    const project = await open();
+    expect(lines(await project.query("TOWN(), during('2015'), to in (Habo, Habo)"))).toEqual([]);
+    expect(lines(await project.query("TOWN(), during('2015'), to != Habo"))).toHaveLength(3);
+  });
+});

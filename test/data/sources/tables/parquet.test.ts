@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import { expect, test } from 'vitest';
+import { LoriError } from '../../../../src/index.js';
+import { errorsOf } from '../../../support/projects.js';
+import { readTable } from '../../../support/table-files.js';
+
+const parquet = (columns, options) =>
+  Buffer.from(
+    parquetWriteBuffer({
+      columnData: Object.entries(columns).map(([name, data]) => ({ name, data })),
+      ...options,
+    }),
+  );
+
+const SAMPLE = {
+  farm: ['Hill', 'Lake', null, 'Hill'],
+  head: [1n, null, 3n, 2n ** 62n],
+  kg: [0.5, NaN, 1e21, null],
+};
+
+test('rows come back as they were written, over several row groups', async () => {
+  const row = fc.record({
+    no: fc.integer(),
+    farm: fc.option(fc.constantFrom('Hill', 'Håbo', 'a, b')),
+    kg: fc.option(fc.integer({ min: -1e6, max: 1e6 }).map((grams) => grams / 1000)),
+  });
+  const property = fc.asyncProperty(
+    fc.array(row, { minLength: 1 }),
+    fc.integer({ min: 1, max: 5 }),
+    async (rows, rowGroupSize) => {
+      const columnData = Object.entries({ no: 'INT32', farm: 'STRING', kg: 'DOUBLE' }).map(
+        ([name, type]) => ({
+          name,
+          type,
+          data: rows.map((each) => each[name]),
+        }),
+      );
+      const read = await readTable(
+        't.parquet',
+        Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize })),
+      );
+      const stated = rows.map((each) =>
+        Object.fromEntries(Object.entries(each).filter(([, value]) => value !== null)),
+      );
+      expect(read).toEqual({ rows: stated, warnings: [] });
+    },
+  );
+  await fc.assert(property, { numRuns: 20 });
+});
+
+test('a damaged file is read or refused with a diagnostic', async () => {
+  const files = ['SNAPPY', 'UNCOMPRESSED'].map((codec) => parquet(SAMPLE, { codec }));
+  const property = fc.asyncProperty(
+    fc.constantFrom(...files),
+    fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 }),
+    async (file, edits) => {
+      const damaged = Buffer.from(file);
+      for (const [at, byte] of edits) damaged[at % damaged.length] = byte;
+      await readTable('t.parquet', damaged).catch((error) => expect(error).toBeInstanceOf(LoriError));
+    },
+  );
+  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
+});
+
+test('a file that is cut short is refused', async () => {
+  expect(await errorsOf(readTable('t.parquet', parquet(SAMPLE).subarray(0, -20)))).toMatchObject([
+    { code: 'data-syntax', file: 'data/t.parquet', hint: expect.stringContaining('cut short') },
+  ]);
+});
