@@ -83,6 +83,7 @@ export const SETTINGS = {
   labels: 'More properties that hold labels, as IRIs.',
   lenient: 'Whether to go on past broken data, with a warning. Default: false.',
   sources: 'More files, folders and URLs, lowest priority first. An inner list is one level.',
+  contexts: 'For the address of a JSON-LD context, the path of a file that holds it.',
   revocations: 'Whether a revocation reaches its own level: cautious (the default) does, and brave does not.',
   endpoint: 'A SPARQL 1.1 store to ask, in the place of data/.',
   'endpoint.url': 'Its URL, such as http://localhost:8890/sparql.',

@@ -8,6 +8,14 @@ const BLANK = 2;
 const TRIPLE = 3;
 const TYPE = 4;
 
+/** The other spelling of a term of schema.org, which holds `http` and `https` to be the same. */
+export function otherSpelling(iri: string): string | undefined {
+  // Every IRI that is loaded comes this way, and one letter rules out nearly all.
+  if (iri[7] !== 's' && iri[8] !== 's') return undefined;
+  if (iri.startsWith('http://schema.org/')) return `https${iri.slice(4)}`;
+  return iri.startsWith('https://schema.org/') ? `http${iri.slice(5)}` : undefined;
+}
+
 /** Terms as 32-bit ids. No term has id 0, which stands for "unbound" everywhere. */
 export class Dictionary {
   private readonly table: TextTable;
@@ -41,8 +49,9 @@ export class Dictionary {
     return this.table.byteLength;
   }
 
+  /** An IRI that has two spellings keeps the one that came first. */
   addIri(value: string): number {
-    return this.table.add(IRI, value);
+    return (otherSpelling(value) && this.findIri(value)) || this.table.add(IRI, value);
   }
 
   addBlankNode(label: string): number {
@@ -82,7 +91,8 @@ export class Dictionary {
 
   /** The IRI's id, or 0. */
   findIri(value: string): number {
-    return this.table.find(IRI, value);
+    const other = otherSpelling(value);
+    return this.table.find(IRI, value) || (other ? this.table.find(IRI, other) : 0);
   }
 
   isIri(id: number): boolean {

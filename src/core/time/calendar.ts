@@ -81,7 +81,7 @@ export class Calendar {
   }
 }
 
-function offsetText(offset: number): string {
+export function offsetText(offset: number): string {
   const minutes = Math.round(Math.abs(offset) / 60);
   return `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`;
 }

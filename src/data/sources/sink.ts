@@ -7,9 +7,11 @@ import {
   type Diagnostics,
   type Dictionary,
   type Limits,
+  type Source,
 } from '../../core/index.js';
 import type { TripleList } from '../store/triple-list.js';
 import { FileScope } from './file-scope.js';
+import { Dropped, type DroppedKind } from './rdf/dropped.js';
 import { SyntaxFault } from './syntax-fault.js';
 import { namesTable, type TableSettings } from './tables/settings.js';
 
@@ -21,20 +23,35 @@ export interface ReadSettings {
   readonly limits: Limits;
 }
 
+/** A file that holds the JSON-LD context of an address. */
+export interface LocalContext extends Source {
+  readonly address: string;
+}
+
+/** What a reader knows of its file. */
+export interface FileToRead {
+  readonly name: string;
+  readonly base?: string;
+  readonly contexts?: readonly LocalContext[];
+}
+
 /** Where a reader puts one file's triples. */
 export class Sink {
   readonly file: string;
   readonly isLenient: boolean;
   readonly limits: Limits;
   readonly table: TableSettings;
+  readonly contexts: readonly LocalContext[];
   scope: FileScope;
+  private readonly dropped = new Dropped();
+  private isPassedOver = false;
   private readonly start: number;
   private skipped: { first: SyntaxFault; count: number } | undefined;
   private lastSubject: RdfJs.Term | undefined;
   private lastSubjectId = 0;
 
   constructor(
-    { name, base }: { readonly name: string; readonly base?: string },
+    { name, base, contexts = [] }: FileToRead,
     { isLenient, tables, limits }: ReadSettings,
     readonly terms: Dictionary,
     readonly triples: TripleList,
@@ -46,6 +63,7 @@ export class Sink {
         .filter(([key]) => namesTable(key, name))
         .sort(([a], [b]) => b.length - a.length)[0]?.[1] ?? {};
     this.scope = new FileScope(name, base);
+    this.contexts = contexts;
   }
 
   startOver(): void {
@@ -57,6 +75,18 @@ export class Sink {
   skip(fault: SyntaxFault): void {
     if (!this.isLenient) throw fault;
     (this.skipped ??= { first: fault, count: 0 }).count++;
+  }
+
+  /** Counts something that the file's syntax has a reader leave out. */
+  drop(kind: DroppedKind, example: string, line?: number): void {
+    this.dropped.add(kind, example, line);
+  }
+
+  /** Leaves out a file that turns out to be of no kind that LORI reads. */
+  passOver(reason: string, hint: string): void {
+    this.isPassedOver = true;
+    const message = `This file was not read. ${reason}`;
+    this.warnings.add({ code: 'unknown-format', message, file: this.file, hint });
   }
 
   checkNesting(depth: number, line: number): void {
@@ -72,6 +102,8 @@ export class Sink {
 
   finish(): void {
     const { file, skipped, warnings } = this;
+    const dropped = this.dropped.warnings(file);
+    warnings.add(...dropped);
     if (skipped) {
       const { message, line, hint } = skipped.first;
       const count = counted(skipped.count, 'statement or row was', 'statements or rows were');
@@ -82,7 +114,7 @@ export class Sink {
         line: line as number,
         hint,
       });
-    } else if (this.triples.length === this.start) {
+    } else if (this.triples.length === this.start && !this.isPassedOver && dropped.length === 0) {
       warnings.add({
         code: 'empty-file',
         message: 'This file holds no data.',

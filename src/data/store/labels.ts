@@ -39,7 +39,7 @@ export class Labels {
     private readonly asserted?: Graph,
   ) {
     const ids = labelPropertiesOf(settings).map((property) => terms.findIri(property));
-    this.properties = ids.filter((id) => id !== 0 && graph.statistics(id).triples > 0);
+    this.properties = [...new Set(ids)].filter((id) => id !== 0 && graph.statistics(id).triples > 0);
     this.alternative = terms.findIri(ALTERNATIVE_LABEL);
     this.language = settings.language.toLowerCase();
   }
@@ -85,11 +85,12 @@ export class Labels {
     }
   }
 
-  /** Lower is better. A foreign language is worst, then being a mere alternative. */
+  /** Lower is better. A foreign language is worst, then being a mere alternative. `mul` is for all languages. */
   private rank({ 'xml:lang': tag }: Literal, property: number): number {
     const primary = (language: string): string => language.split('-')[0]!;
-    const closeness = tag === this.language ? 0 : !tag ? 2 : primary(tag) === primary(this.language) ? 1 : 6;
-    const penalty = property === this.alternative ? 3 : 0;
+    const fits = [tag === this.language, tag && primary(tag) === primary(this.language), tag === 'mul', !tag];
+    const closeness = fits.some(Boolean) ? fits.findIndex(Boolean) : 2 * fits.length;
+    const penalty = property === this.alternative ? fits.length : 0;
     return (closeness + penalty) * this.properties.length + this.properties.indexOf(property);
   }
 }

@@ -19,8 +19,9 @@ import {
   type Span,
 } from '../../core/index.js';
 import { objectsOf, termsAt, type Graph } from './graph.js';
-import { OwlTime } from './owl-time.js';
+import { OwlTime } from './owl-time/owl-time.js';
 import { invalid, readingBetween, readingOf, unite, type Reading } from './reading.js';
+import { WikibaseTime } from './wikibase-time.js';
 
 /** How surely a value is meant as a date. A string such as "1996" may as well be a code. */
 enum Evidence {
@@ -39,6 +40,7 @@ const mayBeSerialNumber = (iri: string): boolean =>
 export class Times {
   private readonly known = new IdMap<Reading>();
   private readonly owlTime: OwlTime;
+  private readonly wikibase: WikibaseTime;
   private readonly ids: Readonly<
     Record<'time' | 'start' | 'finish' | 'granularity' | 'label' | 'type', number>
   >;
@@ -51,6 +53,7 @@ export class Times {
     private readonly calendar: Calendar,
   ) {
     this.owlTime = new OwlTime(terms, graph, calendar, (id) => this.read(id));
+    this.wikibase = new WikibaseTime(terms, graph, calendar);
     this.ids = {
       time: terms.findIri(`${LORI}hasTime`),
       start: terms.findIri(`${LORI}hasStartTime`),
@@ -120,6 +123,7 @@ export class Times {
   /** An endpoint's filters rely on this order: see engine/endpoint/pushdown/time-routes.ts. */
   private described(node: number): Reading | undefined {
     const stated =
+      this.wikibase.read(node) ??
       this.owlTime.read(node) ??
       this.owlTime.readValues(node, 'hasTime') ??
       this.readValues(node, this.ids.time);
@@ -129,8 +133,13 @@ export class Times {
   }
 
   private fromOnlyDate(node: number): Reading | undefined {
+    // A Wikibase statement repeats its value node's timestamp, without the precision.
+    const repeated = this.wikibase.timestampsAround(node);
     const candidates = termsAt(this.graph, 1, node, 0, 0).map((property) => {
-      const values = property === this.ids.type ? [] : objectsOf(this.graph, node, property);
+      const values =
+        property === this.ids.type
+          ? []
+          : objectsOf(this.graph, node, property).filter((id) => !repeated.includes(id));
       const evidence = values.reduce(
         (most: Evidence, value) => Math.max(most, this.evidenceOf(value)),
         Evidence.None,
@@ -166,7 +175,7 @@ export class Times {
     if (looksLikeTime(text) && !this.isNumbered(value))
       return mayBeSerialNumber(term.value as string) ? Evidence.Weak : Evidence.Strong;
     // Of other nodes, only a time counts. A link to another dated event does not date this one.
-    if (this.owlTime.read(value)) return Evidence.Strong;
+    if (this.wikibase.read(value) ?? this.owlTime.read(value)) return Evidence.Strong;
     return term.type === 'bnode' && this.described(value) ? Evidence.Weak : Evidence.None;
   }
 

@@ -9,6 +9,8 @@ export interface ValueError {
   readonly text?: string;
   /** For `unfit-value`, what it should have been. */
   readonly wanted?: string;
+  /** For `unreadable-time`, advice that fits better than the usual. */
+  readonly hint?: string;
   /** For `ambiguous-time`, the properties that hold dates. */
   readonly properties?: readonly number[];
 }

@@ -40,7 +40,7 @@ export class ValueErrorLog {
   }
 
   note(error: ValueError, at?: Place): void {
-    const kind = error.wanted ?? error.code;
+    const kind = error.wanted ?? error.hint ?? error.code;
     let tally = this.tallies.get(kind);
     if (!tally) this.tallies.set(kind, (tally = { at, errors: new Map() }));
     tally.errors.set(error.key ?? error.text ?? error.id, error);
@@ -55,7 +55,7 @@ export class ValueErrorLog {
         some[0]!.code,
         `${problem}${errors.size > 1 ? ', such as' : ':'} ${example}.`,
         at,
-        hint,
+        some[0]!.hint ?? hint,
       );
     });
   }

@@ -37,6 +37,13 @@ export function expandRule(
   const scope = new Scope(expansion.variables, definition);
   const conditions = engine.lower(expansion.items(definition.if, scope), expansion);
   const conclusions = mapOrFail(definition.then, (item) => {
+    if (item.kind === 'pattern' && item.terms[2].kind === 'triple')
+      fail(
+        'invalid-value',
+        'A rule cannot conclude a triple term.',
+        item.terms[2].at,
+        'Give the node a property for each part.',
+      );
     if (item.kind === 'pattern') return expansion.items([item], scope)[0] as Pattern;
     return fail(
       'invalid-value',

@@ -1,5 +1,5 @@
 import type { NameMap, Place } from '../../core/index.js';
-import type { Constant, Interval, Pattern, Same, Variable } from '../../plan/index.js';
+import type { BuiltinCall, Constant, Interval, Pattern, Same, Variable } from '../../plan/index.js';
 import type { TextSyntax } from '../script/syntax.js';
 import type { FuzzyVariable } from './definitions.js';
 
@@ -28,7 +28,7 @@ export interface ExpandedGroup {
   readonly at: Place;
 }
 
-export type Expanded = Pattern | Same | Interval | ExpandedCall | ExpandedGroup;
+export type Expanded = Pattern | Same | Interval | BuiltinCall | ExpandedCall | ExpandedGroup;
 
 /** What a call gave a parameter: a name, or a typed value. When a definition is only checked, some such value. */
 export type Given = TextSyntax | (Constant & { readonly isTime?: boolean }) | 'any name' | 'any value';

@@ -1,19 +1,18 @@
 import {
-  cellLiteral,
   counted,
   fail,
   mapOrFail,
   NameMap,
   raiseLimit,
   suggest,
-  TABLE,
   type Clock,
   type Limits,
   type Place,
 } from '../../core/index.js';
-import type { Operand, Pattern } from '../../plan/index.js';
-import type { Call, Item, PatternSyntax, PredicateUse, VariableSyntax } from '../script/syntax.js';
+import type { Operand } from '../../plan/index.js';
+import type { Call, Item, PredicateUse, VariableSyntax } from '../script/syntax.js';
 import type { Mappings, Predicate } from './definitions.js';
+import { expandPattern } from './expand-pattern.js';
 import type { Expanded, ExpandedCall } from './expanded.js';
 import { enterPredicate } from './parameters.js';
 import { Variables, type Scope } from './scope.js';
@@ -104,7 +103,7 @@ export class Expansion {
       return [this.call(item, scope)];
     }
     this.count(item.at);
-    if (item.kind === 'pattern') return [patternOf(item, scope)];
+    if (item.kind === 'pattern') return expandPattern(item, scope);
     if (item.kind === 'use') return this.use(item, scope);
     return [
       {
@@ -165,25 +164,4 @@ export class Expansion {
       this.depth--;
     }
   }
-}
-
-function patternOf({ terms, time, at }: PatternSyntax, scope: Scope): Pattern {
-  // A pattern's terms are never bare text.
-  const [subject, predicate, object] = mapOrFail(terms, (term) => scope.resolve(term)) as [
-    Operand,
-    Operand,
-    Operand,
-  ];
-  const isColumn =
-    predicate.kind === 'constant' && predicate.term.type === 'uri' && predicate.term.value.startsWith(TABLE);
-  // A cell is known by its text: 2645 and "2645" both find it.
-  const cell = isColumn &&
-    object.kind === 'constant' &&
-    object.term.type === 'literal' && { ...object, term: cellLiteral(object.term.value) };
-  return {
-    kind: 'pattern',
-    terms: [subject, predicate, cell || object],
-    validity: time && scope.variable(time),
-    at,
-  };
 }

@@ -1,6 +1,6 @@
 import { fail, type Diagnostics } from '../../core/index.js';
 import { parseItem } from '../script/parse-item.js';
-import type { Item } from '../script/syntax.js';
+import type { Argument, Item, PatternTerms } from '../script/syntax.js';
 import type { RawItem } from './schemas.js';
 import type { Path, YamlFile } from './yaml-file.js';
 
@@ -30,6 +30,9 @@ export function readItems(raw: readonly RawItem[], path: Path, file: YamlFile, e
   return readAll(raw, path);
 }
 
+const argumentsOf = (terms: PatternTerms): Argument[] =>
+  terms.flatMap((term) => (term.kind === 'triple' ? argumentsOf(term.terms) : term));
+
 /** The names of the variables in the items, except in groups of one kind. */
 export function variablesIn(items: readonly Item[], except?: 'not'): string[] {
   return items.flatMap((item) => {
@@ -38,7 +41,7 @@ export function variablesIn(items: readonly Item[], except?: 'not'): string[] {
     const args = call ? [...call.args, ...call.named.map(({ value }) => value)] : [];
     const own =
       item.kind === 'pattern'
-        ? [...item.terms, item.time]
+        ? [...argumentsOf(item.terms), item.time]
         : item.kind === 'use'
           ? [item.subject, item.time]
           : [];

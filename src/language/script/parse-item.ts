@@ -1,5 +1,5 @@
 import { fail, IDENTIFIER, quoted, sticky, type Place } from '../../core/index.js';
-import { parseArgument, parsePatternTerm, parseVariable } from './parse-term.js';
+import { parseArgument, parseObject, parsePatternTerm, parseVariable } from './parse-term.js';
 import { Scanner } from './scanner.js';
 import type { Call, Expression, NamedArgument, SimpleItem, VariableSyntax } from './syntax.js';
 
@@ -108,7 +108,7 @@ function parseTriple(scanner: Scanner): SimpleItem {
   if (call) return { kind: 'use', subject, call, time: parseTimeSuffix(scanner), at };
   const predicate = parsePatternTerm(scanner, 'property');
   scanner.skipBlanksAndLines();
-  const object = parsePatternTerm(scanner, 'object');
+  const object = parseObject(scanner);
   return { kind: 'pattern', terms: [subject, predicate, object], time: parseTimeSuffix(scanner), at };
 }
 

@@ -9,7 +9,7 @@ import {
   type Place,
 } from '../../core/index.js';
 import { Scanner } from './scanner.js';
-import type { Argument, IriSyntax, LiteralSyntax, VariableSyntax } from './syntax.js';
+import type { Argument, IriSyntax, LiteralSyntax, PatternTerms, VariableSyntax } from './syntax.js';
 
 const VARIABLE = sticky(`\\?([${WORD_CHARACTERS}]+)`);
 const BLANK_NODE = sticky(`_:[${WORD_CHARACTERS}-]+`);
@@ -21,6 +21,7 @@ const PREFIXED_NAME = sticky(
 const NUMERAL = sticky(String.raw`[+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?(?![${WORD_CHARACTERS}:-])`);
 const WORD = sticky(`[${WORD_CHARACTERS}+.-](?:(?!->)[${WORD_CHARACTERS}.:+-])*`);
 const UNQUOTED_TIME = /\d{4}-\d\d-\d\dT/y;
+const TRIPLE_TERM_HINT = 'A triple term is the object of a pattern: ?r rdf:reifies <<( ?s ex:p ?o )>>.';
 
 /** For each opening quote, those that close it. */
 const QUOTES = new Map(
@@ -61,12 +62,36 @@ export function parseLooseArgument(text: string, locate: (offset: number) => Pla
     : { kind: 'text', text, isQuoted: false, at: locate(0) };
 }
 
+const DEEPEST_TRIPLE_TERM = 16;
+
+/** A pattern's object, which alone may be a triple term. */
+export function parseObject(scanner: Scanner, depth = 1): PatternTerms[2] {
+  const at = scanner.place;
+  if (!scanner.take(/<<\(/y)) return parsePatternTerm(scanner, 'object');
+  if (depth > DEEPEST_TRIPLE_TERM)
+    fail(
+      'nesting-limit',
+      `Triple terms nest deeper than the limit of ${DEEPEST_TRIPLE_TERM}.`,
+      at,
+      'Flatten them.',
+    );
+  const next = (): Scanner => (scanner.skipBlanksAndLines(), scanner);
+  const terms = [
+    parsePatternTerm(next(), 'subject'),
+    parsePatternTerm(next(), 'property'),
+    parseObject(next(), depth + 1),
+  ] as const;
+  if (!next().take(/\)>>/y)) scanner.expected('")>>"', TRIPLE_TERM_HINT);
+  return { kind: 'triple', terms, at };
+}
+
 /** A term of a triple pattern, as Turtle writes it. */
 export function parsePatternTerm(scanner: Scanner, role: 'subject' | 'property' | 'object'): Argument {
   const at = scanner.place;
   const typed = (text: string, value: string): LiteralSyntax => {
     return { kind: 'literal', text, datatype: { kind: 'iri', value, at }, at };
   };
+  if (scanner.sees(/<</y)) scanner.expected(`the pattern's ${role}`, TRIPLE_TERM_HINT);
   const text = parseString(scanner, true);
   if (text !== undefined) return parseLiteralType(scanner, text, at) ?? { kind: 'literal', text, at };
   const blankNode = scanner.take(BLANK_NODE)?.[0];

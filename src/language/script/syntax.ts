@@ -74,10 +74,22 @@ export interface ComparisonSyntax extends Located {
 /** What a script may give an operation. Predicates and built-ins take only an `Argument`. */
 export type Expression = Argument | Call<Expression> | QuantitySyntax | ListSyntax | ComparisonSyntax;
 
+export type PatternTerms = readonly [
+  subject: Argument,
+  predicate: Argument,
+  object: Argument | TripleTermSyntax,
+];
+
+/** `<<( ?ship ex:berthedAt ?quay )>>` */
+export interface TripleTermSyntax extends Located {
+  readonly kind: 'triple';
+  readonly terms: PatternTerms;
+}
+
 /** `?trip a ex:Trip` */
 export interface PatternSyntax extends Located {
   readonly kind: 'pattern';
-  readonly terms: readonly [subject: Argument, predicate: Argument, object: Argument];
+  readonly terms: PatternTerms;
   readonly time?: VariableSyntax;
 }
 

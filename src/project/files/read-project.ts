@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Diagnostics, fail, type Source } from '../../core/index.js';
 import { listChanged, listSources, readSource, type Change } from '../../data/index.js';
+import { readContexts, withContexts } from './contexts.js';
 import { parseProject, parseSettings, type ProjectFiles } from './parse-project.js';
 import type { Settings } from './settings.js';
 
@@ -54,7 +55,10 @@ export async function readProject(root: string, isLenient = false, change?: Chan
   const texts = {
     settings: source,
     isLenient,
-    data: await listSources(root, settings, change, errors, warnings),
+    data: withContexts(
+      await listSources(root, settings, change, errors, warnings),
+      await readContexts(root, settings, change, errors),
+    ),
     rules: await readFolder('rules', '.n3'),
     membership: await readFolder('membership', '.yaml', '.yml'),
     mappings: await readFolder('mappings', '.yaml', '.yml'),

@@ -18,6 +18,14 @@ import { byName, keys, YamlFile } from '../../language/index.js';
 import type { Profile } from '../../language/rules/profiles.js';
 import { ENDPOINT, readEndpoint } from './endpoint-settings.js';
 
+/** An entry of `contexts`. */
+export interface ContextEntry {
+  readonly address: string;
+  /** The path of its file. */
+  readonly text: string;
+  readonly at: Place;
+}
+
 export interface Settings extends ReadSettings {
   /** The file as it is written. */
   readonly text: string;
@@ -28,6 +36,7 @@ export interface Settings extends ReadSettings {
   /** Label properties, as they were written: IRIs or prefixed names. */
   readonly labels: readonly string[];
   readonly sources: readonly SourceEntry[];
+  readonly contexts: readonly ContextEntry[];
   readonly endpoint: EndpointSettings | undefined;
   readonly isCautious: boolean;
   readonly tablePlaces: ReadonlyMap<string, Place>;
@@ -79,6 +88,7 @@ const FIELDS = {
   labels: z.array(z.string().refine(isAbsoluteIri, 'Give the IRI of a property.')).optional(),
   lenient: z.boolean().optional(),
   sources: z.array(z.union([z.string(), z.array(z.string())])).nullish(),
+  contexts: byName(z.string()),
   revocations: z.enum(['cautious', 'brave']).optional(),
   tables: byName(table),
   endpoint: ENDPOINT.optional(),
@@ -116,6 +126,11 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
     labels: file?.get(['labels'], FIELDS.labels) ?? [],
     isLenient: file?.get(['lenient'], FIELDS.lenient) ?? false,
     sources: endpoint ? [] : sources,
+    contexts: Object.entries(file?.get(['contexts'], FIELDS.contexts) ?? {}).map(([address, path]) => ({
+      address,
+      text: path,
+      at: file!.placeOf(['contexts', address]),
+    })),
     endpoint,
     isCautious: file?.get(['revocations'], FIELDS.revocations) !== 'brave',
     tables: file?.get(['tables'], FIELDS.tables) ?? {},

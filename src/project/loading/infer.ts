@@ -5,6 +5,7 @@ import type { History } from '../../engine/index.js';
 import { close, reachFixpoint, type Closure, type ClosureContext } from '../../engine/rules/close.js';
 import type { ClosureInput } from '../../engine/rules/closure-input.js';
 import type { InferenceCap } from '../../engine/rules/knowledge.js';
+import { chainRules, unappliedChains } from '../../engine/rules/property-chains.js';
 import { profileRules } from '../../language/rules/profiles.js';
 import { negatedPatterns } from '../../plan/index.js';
 import type { Settings } from '../files/settings.js';
@@ -23,6 +24,7 @@ export class Inferrer {
   private readonly warnings = new Diagnostics();
   private readonly rules: Pick<ClosureInput, 'profile' | 'rules' | 'limits'>;
   private readonly context: ClosureContext;
+  private readonly followsChains: boolean;
   private replayed: History | undefined;
 
   constructor(
@@ -32,6 +34,8 @@ export class Inferrer {
     algebra: Algebra,
   ) {
     this.stated = readAnnotations(asserted, algebra, this.warnings);
+    this.followsChains = reasoning === 'owl-p';
+    this.warnings.add(...unappliedChains(asserted, this.followsChains));
     this.rules = { profile: profileRules(reasoning), rules: definitions.rules, limits };
     const time = { calendar, approximate: definitions.engine.membership.approximate };
     this.context = { tNorm: T_NORMS[logic], algebra, time, clock: new Clock(calendar, 0) };
@@ -67,13 +71,11 @@ export class Inferrer {
   }
 
   /** The terms that rules make up go into an extension of the dictionary. */
-  private input(
-    { terms, graph, settings }: Dataset,
-    caps: readonly InferenceCap[],
-    known = terms,
-  ): ClosureInput {
+  private input(data: Dataset, caps: readonly InferenceCap[], known = data.terms): ClosureInput {
+    const { graph, settings } = data;
     return {
       ...this.rules,
+      rules: [...this.rules.rules, ...(this.followsChains ? chainRules(data) : [])],
       asserted: new Dataset(new Dictionary(known), graph, settings),
       annotations: this.stated,
       caps,

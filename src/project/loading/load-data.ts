@@ -75,7 +75,7 @@ export async function loadData(
   };
   const { endpoint, reasoning } = settings;
   const backend = endpoint
-    ? new (await import('../../engine/endpoint/endpoint.js')).Endpoint(
+    ? new (await import('./project-endpoint.js')).ProjectEndpoint(
         endpoint,
         { ...settings, labels },
         reasoning !== 'none',

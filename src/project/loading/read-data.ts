@@ -13,8 +13,10 @@ import {
 } from '../../data/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
 import type { Pipe } from '../../data/sources/pipes/merge-sources.js';
+import { contextsOf } from '../files/contexts.js';
 import type { ProjectFiles } from '../files/parse-project.js';
 import type { Snapshots } from './cache.js';
+import { missingImports } from './missing-imports.js';
 
 /** The project's triples as they were read, indexed. */
 export interface ReadData {
@@ -63,6 +65,7 @@ function keyOf(
   return [
     data.map(({ name, mediaType, base }) => [name, mediaType, base]),
     fingerprints,
+    contextsOf(data),
     settings.text,
     settings.isLenient,
     rules.map(({ facts }) => facts),
@@ -121,9 +124,11 @@ async function fromFiles(
         await import('../../data/sources/pipes/merge-sources.js')
       ).mergeSources(terms, all, sources, settings.limits.canonicalSteps, warnings)
     : [all];
+  const graph = TripleIndex.of(triples, terms.end);
+  warnings.add(...missingImports(terms, graph, files.data));
   const data = {
     terms,
-    graph: TripleIndex.of(triples, terms.end),
+    graph,
     fingerprints,
     pipe,
     warnings: warnings.all,

@@ -1,29 +1,20 @@
 import type { Format } from '../format.js';
-import type { TurtleFormat } from './turtle-parser.js';
+import type { Syntax } from './syntax.js';
 
-const turtle = (format: TurtleFormat, extension: string, ...mediaTypes: string[]): Format => ({
-  extensions: [extension],
+const rdf = (syntax: Syntax, extensions: string[], ...mediaTypes: string[]): Format => ({
+  extensions,
   mediaTypes,
-  reader: async () => (await import('./read-turtle.js')).turtleReader(format),
+  hasLongLines: syntax === 'RDF/XML' || syntax === 'JSON-LD',
+  reader: async () => (await import('./read-rdf.js')).rdfReader(syntax),
 });
 
 /** In order of preference, for asking a server. */
 export const RDF_FORMATS: readonly Format[] = [
-  turtle('Turtle', '.ttl', 'text/turtle', 'application/x-turtle'),
-  turtle('N-Triples', '.nt', 'application/n-triples'),
-  turtle('TriG', '.trig', 'application/trig'),
-  turtle('N-Quads', '.nq', 'application/n-quads'),
-  {
-    extensions: ['.rdf', '.owl', '.xml'],
-    mediaTypes: ['application/rdf+xml'],
-    hasLongLines: true,
-    reader: async () => (await import('./read-rdf-xml.js')).readRdfXml,
-  },
-  {
-    extensions: ['.jsonld'],
-    mediaTypes: ['application/ld+json'],
-    hasLongLines: true,
-    reader: async () => (await import('./read-json-ld.js')).readJsonLd,
-  },
-  turtle('N3', '.n3', 'text/n3'),
+  rdf('Turtle', ['.ttl'], 'text/turtle', 'application/x-turtle'),
+  rdf('N-Triples', ['.nt'], 'application/n-triples'),
+  rdf('TriG', ['.trig'], 'application/trig'),
+  rdf('N-Quads', ['.nq'], 'application/n-quads'),
+  rdf('RDF/XML', ['.rdf', '.owl', '.xml'], 'application/rdf+xml'),
+  rdf('JSON-LD', ['.jsonld'], 'application/ld+json'),
+  rdf('N3', ['.n3'], 'text/n3'),
 ];

@@ -2,48 +2,63 @@ import type * as RdfJs from '@rdfjs/types';
 import type { Reader, Sink } from '../sink.js';
 import { statementsOf, type StatementText } from '../statements.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-parser.js';
+import { parseTurtle, TurtleParser, type TurtleFormat, type TurtleOptions } from './turtle-parser.js';
 
 /** A space in an IRI, and an annotation's `|}` with no space before it, which n3 does not take. */
 const MENDABLE = /^Unexpected "(?:<|.*\|\})/;
 
-/** A valid file is read once. One that the parser refuses is read again, statement by statement. */
+/** Between them, these two read all of the family that is RDF. */
+const WIDEST: readonly TurtleFormat[] = ['TriG', 'N-Quads'];
+
+/**
+ * A valid file is read once. One that the parser refuses is tried in the family's other syntaxes,
+ * each strictly: a parser of them all at once would take a stray fourth term for a graph's name.
+ */
 export const turtleReader =
-  (format: TurtleFormat): Reader =>
+  (declared: TurtleFormat): Reader =>
   async (input, sink) => {
-    const options: TurtleOptions = {
+    const optionsOf = (format: TurtleFormat): TurtleOptions => ({
       format,
       base: sink.scope.base,
       blankLabel: (label) => sink.scope.label(label),
-    };
-    try {
-      await readWhole(input.text(), options, sink);
-    } catch (error) {
-      if (
-        !(error instanceof SyntaxFault) ||
-        error.code !== 'data-syntax' ||
-        !(sink.isLenient || MENDABLE.test(error.message))
-      )
-        throw error;
-      sink.startOver();
-      const statements = statementsOf(input.text(), (iri) => sink.mendIri(iri));
-      await (sink.isLenient
-        ? readEach(statements, options, sink)
-        : readWhole(textsOf(statements), options, sink));
+      checkNesting: (depth, line) => sink.checkNesting(depth, line),
+    });
+    const statements = (): AsyncIterable<StatementText> =>
+      statementsOf(input.text(), (iri) => sink.mendIri(iri));
+
+    let furthest: { format: TurtleFormat; fault: SyntaxFault } | undefined;
+    for (const format of new Set([declared, ...WIDEST])) {
+      let fault = await faultIn(input.text(), optionsOf(format), sink);
+      if (fault && MENDABLE.test(fault.message))
+        fault = await faultIn(textsOf(statements()), optionsOf(format), sink);
+      if (!fault) return;
+      if (!furthest || fault.line > furthest.fault.line) furthest = { format, fault };
     }
+    if (!sink.isLenient) throw furthest!.fault;
+    await readEach(statements(), optionsOf(furthest!.format), sink);
   };
+
+const isSyntaxError = (error: unknown): error is SyntaxFault =>
+  error instanceof SyntaxFault && error.code === 'data-syntax';
 
 async function* textsOf(statements: AsyncIterable<StatementText>): AsyncGenerator<string> {
   for await (const { text } of statements) yield text;
 }
 
-async function readWhole(text: AsyncIterable<string>, options: TurtleOptions, sink: Sink): Promise<void> {
-  const parser = new TurtleParser(options, (quad) => sink.addQuad(quad));
-  for await (const chunk of text) {
-    parser.write(chunk);
-    sink.checkNesting(parser.position.depth, parser.position.line);
+/** Reads all of the text, or else none of it. */
+async function faultIn(
+  text: AsyncIterable<string>,
+  options: TurtleOptions,
+  sink: Sink,
+): Promise<SyntaxFault | undefined> {
+  try {
+    await parseTurtle(text, options, (quad) => sink.addQuad(quad));
+    return undefined;
+  } catch (error) {
+    if (!isSyntaxError(error)) throw error;
+    sink.startOver();
+    return error;
   }
-  parser.end();
 }
 
 const END = 'urn:lori:end-of-statement';
@@ -77,7 +92,9 @@ async function readEach(
       for (const quad of quads) sink.addQuad(quad);
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
-      sink.skip(new SyntaxFault(error.message, error.hint, start));
+      const fault = new SyntaxFault(error.message, error.hint, start, 1, error.code);
+      if (fault.code !== 'data-syntax') throw fault;
+      sink.skip(fault);
       parser = undefined;
     }
   };

@@ -21,10 +21,44 @@ export interface TurtleOptions {
   readonly base?: string;
   /** Names a blank node, given its label in the file if it has one. */
   readonly blankLabel: (label?: string) => string;
+  /** Sees how many brackets are open, as each opens. */
+  readonly checkNesting?: (depth: number, line: number) => void;
 }
 
 // n3 invents a prefix for blank node labels unless it is given one.
 const LABEL_PREFIX = 'b';
+
+const BRACKETS = new Map([
+  ...['[', '(', '{', '{|', '<<', '<<('].map((type) => [type, 1] as const),
+  ...[']', ')', '}', '|}', '>>', ')>>'].map((type) => [type, -1] as const),
+]);
+
+/** n3's own literal joins its text and datatype into one string, and takes that apart at every reading. */
+class TypedLiteral implements RdfJs.Literal {
+  readonly termType = 'Literal';
+  readonly language = '';
+
+  constructor(
+    readonly value: string,
+    readonly datatype: RdfJs.NamedNode,
+  ) {}
+
+  /** The parser's messages show this. */
+  get id(): string {
+    return DataFactory.literal(this.value, this.datatype).id;
+  }
+
+  equals(other: RdfJs.Term | null | undefined): boolean {
+    return (
+      other?.termType === 'Literal' && other.value === this.value && other.datatype.equals(this.datatype)
+    );
+  }
+}
+
+const literal: RdfJs.DataFactory['literal'] = (value, type) =>
+  typeof type === 'object' && 'termType' in type
+    ? new TypedLiteral(value, type)
+    : (DataFactory as RdfJs.DataFactory).literal(value, type);
 
 /** Parses any of the Turtle family, piece by piece. Each method throws a SyntaxFault at the first error. */
 export class TurtleParser {
@@ -36,30 +70,28 @@ export class TurtleParser {
     private readonly options: TurtleOptions,
     receive: (quad: RdfJs.Quad) => void,
   ) {
-    const { format, base, blankLabel } = options;
+    const { format, base, blankLabel, checkNesting } = options;
     const blankNode = (label?: string): RdfJs.BlankNode =>
       DataFactory.blankNode(blankLabel(label?.slice(LABEL_PREFIX.length)));
     this.parser = new Parser({
       format,
       baseIRI: base,
       blankNodePrefix: LABEL_PREFIX,
-      factory: { ...DataFactory, blankNode },
+      factory: { ...DataFactory, blankNode, literal },
     });
     const onQuad = (error: Error | null, quad: RdfJs.Quad | null): void => {
       if (error) this.failure ??= error;
       else if (quad) receive(quad);
     };
-    // The typings lag behind the parser's callbacks.
-    this.parser.parse(this.input, (format === 'N3' ? { onQuad, onToken: requireFacts } : onQuad) as never);
-  }
-
-  /** How many brackets are open, and on which line. The parser tells neither by itself. */
-  get position(): { depth: number; line: number } {
-    const { _contextStack: stack, _lexer: lexer } = this.parser as unknown as {
-      _contextStack: unknown[];
-      _lexer: { _line: number };
+    let depth = 0;
+    const onToken = (token: Token): void => {
+      if (this.failure) return;
+      if (format === 'N3') requireFacts(token);
+      const step = BRACKETS.get(token.type);
+      if (step) checkNesting?.((depth += step), token.line);
     };
-    return { depth: stack.length, line: lexer._line };
+    // The typings lag behind the parser's callbacks.
+    this.parser.parse(this.input, { onQuad, onToken } as never);
   }
 
   write(text: string): void {
@@ -124,5 +156,5 @@ function hintFor(problem: string, token: Token | undefined, format: TurtleFormat
   if (/^Unexpected "["']/.test(problem))
     return 'Close the string on the same line, and write a backslash in it as \\\\.';
   if (/punctuation|Expected dot/.test(problem)) return 'Is a ".", ";" or "," missing before this?';
-  return `Mend the statement. The file's extension says that it is ${format}.`;
+  return `Mend the statement. The file is read as ${format}.`;
 }

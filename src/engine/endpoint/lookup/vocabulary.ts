@@ -1,5 +1,10 @@
 import { iri, LORI, RDFS, VALUE_PROPERTIES } from '../../../core/index.js';
-import { labelPropertiesOf, OWL_TIME_PROPERTIES, propertiesOf } from '../../../data/index.js';
+import {
+  labelPropertiesOf,
+  OWL_TIME_PROPERTIES,
+  propertiesOf,
+  WIKIBASE_PROPERTIES,
+} from '../../../data/index.js';
 import { fetchTable } from '../protocol/fetch-table.js';
 import type { RequestGroup } from '../protocol/request-group.js';
 import { bind, constant, select, subquery, triple, union } from '../protocol/syntax.js';
@@ -18,6 +23,7 @@ export function vocabularyOf(requests: RequestGroup): Promise<Vocabulary> {
       labels: labelPropertiesOf(requests.store.settings),
       times: [
         ...OWL_TIME_PROPERTIES,
+        ...WIKIBASE_PROPERTIES,
         ...['hasTime', 'hasStartTime', 'hasFinishTime'].map((name) => LORI + name),
         GRANULARITY,
       ],

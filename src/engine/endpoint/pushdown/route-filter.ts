@@ -27,7 +27,8 @@ export interface RouteTools {
 /** A pattern whose match means that the route may not date the term. It binds the given variable. */
 type RivalCheck = (found: string) => Part[];
 
-const MAY_BE_DATE = '(^|[/#:]) *[+-]?[0-9]{4,6}($|[-+/Z ])';
+/** In ISO 8601 or EDTF. */
+const MAY_BE_DATE = '(^|[/#:]) *Y?[+-]?[0-9][0-9X]{3,5}($|[-+/Z ?~%])';
 
 /** Rules a term out only if the route dates it, nothing else could, and every value at its end fails the test. */
 export function routeFilter(name: string, { hops, endsInIri }: Route, tools: RouteTools): Part[] {

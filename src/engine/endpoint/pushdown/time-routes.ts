@@ -1,5 +1,13 @@
 import { hasTimeType, LORI, RDF, RDFS, TIME } from '../../../core/index.js';
-import { DESCRIPTIONS, objectsOf, POSITIONS, termsAt, type Dataset } from '../../../data/index.js';
+import {
+  DESCRIPTION_FIELDS,
+  DESCRIPTIONS,
+  objectsOf,
+  POSITIONS,
+  termsAt,
+  TIME_VALUE,
+  type Dataset,
+} from '../../../data/index.js';
 import type { Side } from './time-filter.js';
 
 export interface Hop {
@@ -20,10 +28,11 @@ export interface Route {
 
 type Tier = Readonly<Record<string, Side | undefined>>;
 
-/** As `Times` tries them. A description by fields has no text to compare. */
+/** As `Times` tries them. A description by fields has no text to compare, and Wikibase's text may stand for a millennium. */
 const TIERS: readonly Tier[] = [
+  { [TIME_VALUE]: undefined },
   ...POSITIONS.map((name): Tier => ({ [TIME + name]: 'both' })),
-  Object.fromEntries([...DESCRIPTIONS, 'year'].map((name) => [TIME + name, undefined])),
+  Object.fromEntries([...DESCRIPTIONS, ...DESCRIPTION_FIELDS].map((name) => [TIME + name, undefined])),
   { [`${TIME}hasBeginning`]: 'start', [`${TIME}hasEnd`]: 'end' },
   { [`${TIME}hasTime`]: 'both' },
   { [`${LORI}hasTime`]: 'both' },
@@ -32,8 +41,8 @@ const TIERS: readonly Tier[] = [
 
 const rivalsOf = (tier: number): string[] => TIERS.slice(0, tier).flatMap((each) => Object.keys(each));
 
-/** What `OwlTime` reads of a node itself, and so makes it a time for certain. */
-const OWL_TIME_ENTITY = rivalsOf(POSITIONS.length + 2);
+/** What `WikibaseTime` and `OwlTime` read of a node itself, and so makes it a time for certain. */
+const TIME_ENTITY = rivalsOf(POSITIONS.length + 3);
 
 const LONGEST_ROUTE = 4;
 
@@ -77,7 +86,7 @@ function isCertain(
   { terms, graph, times }: Dataset,
   node: number,
 ): boolean {
-  if (second) return OWL_TIME_ENTITY.includes(second.property);
+  if (second) return TIME_ENTITY.includes(second.property);
   const [value] = objectsOf(graph, node, terms.findIri(first!.property));
   if (endsInIri || times.of(value!).spans.length === 0) return false;
   return hasTimeType(terms.term(value!)) || /\d-\d/.test(terms.text(value!));
