@@ -12,6 +12,7 @@ export * from './sources/sink.js';
 export * from './sources/syntax-fault.js';
 export * from './sources/tables/settings.js';
 export * from './sources/tables/table-prefixes.js';
+export { columnLetters } from './sources/tables/workbook/references.js';
 export * from './sources/text-file.js';
 export * from './store/cluster-by-day.js';
 export * from './store/clusters.js';

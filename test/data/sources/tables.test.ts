@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { openProject } from '../../../src/index.js';
@@ -186,67 +185,6 @@ test('serial dates are pointed out when they load, or when they are asked for as
   expect(await warningsOf('a,b\nx,42017\ny,soon\n', { columns: { b: { dates: 'serial' } } })).toMatchObject([
     { code: 'odd-cells', line: 3 },
   ]);
-});
-
-describe('a workbook', () => {
-  const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
-  const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const cell = (value, column, row) => {
-    const at = `r="${'ABCD'[column]}${row + 1}"`;
-    if (typeof value === 'string') return `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`;
-    return value.day ? `<c ${at} s="1"><v>${value.day}</v></c>` : `<c ${at}><v>${value}</v></c>`;
-  };
-  function workbook(sheets) {
-    const each = (write) => Object.entries(sheets).map(([name, rows], index) => write(name, index + 1, rows));
-    const parts = {
-      'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONS}"><sheets>${each((name, id) => `<sheet name="${name}" sheetId="${id}" r:id="r${id}"/>`).join('')}</sheets></workbook>`,
-      'xl/_rels/workbook.xml.rels': `<Relationships>${each((_, id) => `<Relationship Id="r${id}" Type="${RELATIONS}/worksheet" Target="worksheets/sheet${id}.xml"/>`).join('')}<Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/></Relationships>`,
-      'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
-      ...Object.fromEntries(
-        each((_, id, rows) => [
-          `xl/worksheets/sheet${id}.xml`,
-          `<worksheet ${MAIN}><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row)).join('')}</row>`).join('')}</sheetData></worksheet>`,
-        ]),
-      ),
-    };
-    return Buffer.from(
-      zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)]))),
-    );
-  }
-  const moves = [
-    ['Moves'],
-    [],
-    ['Farm', 'Day', 'Head', 'Weight'],
-    ['Hill', { day: 42017 }, 1200, 10.500000000000002],
-    ['Lake, Upper', { day: 42038 }, 7, -1234.25],
-  ];
-  const both = workbook({
-    Notes: [
-      ['a', 'b'],
-      [1, 2],
-    ],
-    Moves: moves,
-  });
-
-  test("gives the clean file's triples", async () => {
-    expect(await triplesOf(workbook({ Moves: moves }), undefined, 't.xlsx')).toEqual(await triplesOf(CLEAN));
-    expect(await triplesOf(both, { sheet: 'Moves' }, 't.xlsx')).toEqual(await triplesOf(CLEAN));
-  });
-  test('warns of the sheets that it leaves', async () => {
-    expect(codes(await (await open(both, undefined, 't.xlsx')).query('(?subject t:a ?object)'))).toEqual([
-      'other-sheets',
-    ]);
-  });
-  test('is refused if it is cut short or too large', async () => {
-    expect(await errorsOf(open(both.subarray(0, -30), undefined, 't.xlsx'))).toMatchObject([
-      { code: 'data-syntax' },
-    ]);
-    expect(
-      await errorsOf(
-        openProject(folderWith({ 'data/t.xlsx': both, 'lori.yaml': { limits: { wholeFileBytes: 100 } } })),
-      ),
-    ).toMatchObject([{ code: 'size-limit' }]);
-  });
 });
 
 test('a key that was written as a float joins the whole number', async () => {

@@ -1,8 +1,8 @@
 import { MISSING, type Column } from './column.js';
-import { filled, isNumberOrDate, type TableRow } from './header.js';
 import { readNumber } from './spelt-numbers.js';
+import { filled, isNumberOrDate, isValue, labelOf, type TableRow } from './table-row.js';
 
-// Rows that people add around the data: units under the header, and totals at the end.
+// Rows that people add around the data: units under the header, and totals and notes at the end.
 
 const MARKS = ['point', 'comma'] as const;
 const TOTAL =
@@ -28,13 +28,14 @@ export function isUnitsRow({ cells }: TableRow, below: readonly TableRow[]): boo
   );
 }
 
-export const labelOf = ({ cells }: TableRow): string => cells.find(Boolean) ?? '';
-
 export const isLabelledTotal = (row: TableRow): boolean => TOTAL.test(labelOf(row));
 
-/** Whether a row has nothing but its label and numbers, of which one is the sum of its column. */
-export function addsUp(row: TableRow, columns: readonly Column[], rowCount: number): boolean {
-  const rest = row.cells.filter(Boolean).slice(1);
+/** Whether a row has nothing but its label and numbers, of which one is the sum of its column from row `start` on. */
+export function addsUp(row: TableRow, columns: readonly (Column | undefined)[], start: number): boolean {
+  const rest = row.cells
+    .filter(Boolean)
+    .slice(1)
+    .map((cell) => cell.replace(/%$/, ''));
   if (!rest.every((cell) => MISSING.test(cell) || MARKS.some((mark) => readNumber(cell, mark)))) return false;
   const isSum = (column: Column, cell: string): boolean =>
     MARKS.some((mark) => {
@@ -43,10 +44,29 @@ export function addsUp(row: TableRow, columns: readonly Column[], rowCount: numb
       const values = new Float64Array(column.texts.end);
       for (let id = 1; id < values.length; id++)
         values[id] = Number(readNumber(column.texts.text(id), mark) ?? 0);
-      const sum = column.cells.subarray(0, rowCount).reduce((all, id) => all + values[id]!, 0);
+      const sum = column.cells.subarray(start).reduce((all, id) => all + values[id]!, 0);
       // The total may be shown rounded.
       const slack = 0.5 * 10 ** -(total.split('.')[1]?.length ?? 0) + Math.abs(sum) * 1e-9;
       return sum !== 0 && Math.abs(sum - Number(total)) <= slack;
     });
-  return filled(row) === 1 || columns.some((column, index) => isSum(column, row.cells[index] ?? ''));
+  return (
+    filled(row) === 1 || columns.some((column, index) => column && isSum(column, row.cells[index] ?? ''))
+  );
+}
+
+const NOTE_WORD =
+  /^(?:(?:data |foot)?(?:sources?|notes?)|n\.?b\.?|key|legend|quellen?|anmerkung(?:en)?|hinweis|stand|fuentes?|fonte|notas?|bron|источник|примечание|注|出典|资料来源)\s?\d?\s?[:：]|^(?:©|copyright |last (?:updated|modified|revised)\b|(?:generated|exported|printed|updated|downloaded)(?::| on | at | by )|\(\d+ rows?(?: affected)?\)$)/i;
+const NOTE_MARK = /^(?:[*†‡§¹²³]+|(?:#|\(\w\)|\[\w+(?: \d+)?\]|\w\))(?=\s|$))/;
+const SENTENCE = /\S+\s+\S+\s+\S|[.:]$/;
+
+/** Whether a row is like a footnote, in a table of `width` columns. Its place must still show that it is one. */
+export function isLikeNote(row: TableRow, width: number): boolean {
+  const label = labelOf(row);
+  const [hasWord, hasMark] = [NOTE_WORD.test(label), NOTE_MARK.test(label)];
+  if (!hasWord && !hasMark && !row.isAfterGap) return false;
+  const count = filled(row);
+  if (count === 1)
+    return hasWord || (!isValue(label) && (hasMark && row.isAfterGap ? true : SENTENCE.test(label)));
+  if (hasWord) return count < width || row.isAfterGap === true;
+  return hasMark && row.isAfterGap === true && count === 2 && width > 2 && !row.cells.some(isValue);
 }

@@ -1,67 +1,105 @@
 import { finished, pipeline } from 'node:stream/promises';
-import { CsvError, parse, type Options } from 'csv-parse';
-import { parse as parseAll } from 'csv-parse/sync';
-import type { Reader } from '../sink.js';
+import { CsvError, parse } from 'csv-parse';
+import type { Input, Reader, Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
+import {
+  hideEscapes,
+  lineEndsIn,
+  optionsFor,
+  proseLines,
+  restoreEscapes,
+  sniffEscapes,
+  sniffSeparator,
+  type Escapes,
+} from './csv-dialect.js';
+import { emitTable } from './emit-table.js';
+import { Grid } from './grid.js';
+import { TableBuilder } from './table-builder.js';
+import { readHead } from './table-head.js';
+import { tablePrefix } from './table-names.js';
 import { Table } from './table.js';
 
 const SAMPLE_LENGTH = 2 ** 15;
-const SAMPLE_ROWS = 200;
-/** On a tie the first wins. The comma comes late, since it is the likeliest to be part of a cell. */
-const SEPARATORS = ['\t', ';', ',', '|'];
 
-const optionsFor = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: '\n',
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: delimiter !== '\t',
-});
-
-/** The separator that splits the most lines alike. */
-function sniffSeparator(sample: string): string {
-  const scores = SEPARATORS.map((separator) => {
-    const rows = parseAll(sample, {
-      ...optionsFor(separator),
-      to: SAMPLE_ROWS,
-      skip_records_with_error: true,
-      skip_empty_lines: true,
-    });
-    const counts = new Map<number, number>();
-    for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
-    const alike = Math.max(0, ...counts.values());
-    return alike * 3 > rows.length ? alike : 0;
-  });
-  return Math.max(...scores) === 0 ? ',' : SEPARATORS[scores.indexOf(Math.max(...scores))]!;
+/** Stops the reading of a file that turns out to have escapes. */
+class EscapesFound extends Error {
+  constructor(readonly escapes: Escapes) {
+    super();
+  }
 }
 
-export const readCsv: Reader = async (input, sink) => {
-  const chunks = input.text()[Symbol.asyncIterator]();
-  let sample = '';
-  for (let next; sample.length < SAMPLE_LENGTH && !(next = await chunks.next()).done;) sample += next.value;
-  const declared = /^"?sep=(.)"?[^\S\n]*(?=\n)/i.exec(sample);
-  const separator = sink.table.separator ?? declared?.[1] ?? sniffSeparator(sample);
-  const table = new Table(sink, separator);
+export const readCsv: Reader = (input, sink) =>
+  readWith(undefined, input, sink).catch((error: unknown) => {
+    if (error instanceof EscapesFound) return readWith(error.escapes, input, sink);
+    throw error;
+  });
 
-  let ending = sample;
+/** Pieces that end at line ends, of which the first is long enough to show the file's dialect. */
+async function* wholeLines(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let [held, least] = ['', SAMPLE_LENGTH];
+  for await (const chunk of chunks) {
+    const end = held.length + chunk.length < least ? 0 : chunk.lastIndexOf('\n') + 1;
+    if (end > 0) {
+      yield held + chunk.slice(0, end);
+      [held, least] = ['', 0];
+    }
+    held += chunk.slice(end);
+  }
+  if (held || least > 0) yield held;
+}
+
+/** Exports that were joined end to end each begin with a byte-order mark, and perhaps not on a new line. */
+const withoutMarks = (text: string, firstLine: string): string =>
+  text
+    .split(`\uFEFF${firstLine}\n`)
+    .map((part, index, { length }) => (index === length - 1 || /(?:^|\n)$/.test(part) ? part : `${part}\n`))
+    .join(/[\t;,|]/.test(firstLine) ? `${firstLine}\n` : '\n')
+    .replace(/^\uFEFF+/gm, '');
+
+async function readWith(known: Escapes | undefined, input: Input, sink: Sink): Promise<void> {
+  const { file, table: settings } = sink;
+  const pieces = wholeLines(input.text());
+  const sample = (await pieces.next()).value as string;
+  const declared = /^"?sep=(.)"?[^\S\n]*(?=\n)/i.exec(sample);
+  const separator =
+    settings.separator ?? declared?.[1] ?? sniffSeparator(known ? hideEscapes(sample, '', known) : sample);
+  const prose = separator === ',' ? proseLines(sample) : undefined;
+  const grid = new Grid();
+  const builder = new TableBuilder((rows) => {
+    const head = readHead(rows, settings, file);
+    return head && new Table(head, grid, sink, separator);
+  }, settings.header);
+
+  let [escapes, isUnclear, ending] = [known, false, sample];
+  const prepared = (piece: string): string => {
+    const text = piece.includes('\uFEFF') ? withoutMarks(piece, sample.split('\n', 1)[0]!) : piece;
+    if (escapes === 'none' || !text.includes('\\')) return text;
+    if (escapes) return hideEscapes(text, separator, escapes);
+    const found = sniffEscapes(text, separator);
+    if (found === 'punctuation' || found === 'all') throw new EscapesFound(found);
+    if (found === 'none') escapes = found;
+    isUnclear ||= found === 'unclear';
+    return text;
+  };
   async function* text(): AsyncGenerator<string> {
-    yield sample.slice(declared?.[0].length ?? 0);
-    for await (const chunk of { [Symbol.asyncIterator]: () => chunks }) {
-      ending = chunk || ending;
-      yield chunk;
+    try {
+      yield prepared(sample.slice(declared?.[0].length ?? 0));
+      for await (const piece of pieces) yield prepared((ending = piece));
+    } finally {
+      await pieces.return(undefined);
     }
   }
   let line = 1;
   const parser = parse(optionsFor(separator));
   // Lines are counted here, because asking the parser costs an object of details for each record.
-  parser.on('data', (cells: string[]) => {
+  parser.on('data', (written: string[]) => {
     try {
-      table.add(cells, line);
+      const cells = known ? written.map((cell) => restoreEscapes(cell, separator)) : written;
+      builder.add({ cells, line, isProse: !builder.table && prose?.has(line) });
     } catch (error) {
       parser.destroy(error as Error);
     }
-    line +=
-      1 + cells.reduce((breaks, cell) => breaks + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 0);
+    line += 1 + lineEndsIn(written, known ?? 'none');
   });
   try {
     await pipeline(text, parser);
@@ -73,5 +111,12 @@ export const readCsv: Reader = async (input, sink) => {
       new SyntaxFault('A quote in this row is never closed.', hint, line, (all) => all.indexOf('"') + 1),
     );
   }
-  table.finish(/\n\s*$/.test(ending.slice(-100)));
-};
+  if (isUnclear && !escapes) {
+    const message = 'Some quotes follow a backslash, which may escape them. It is read as a plain backslash.';
+    const hint = 'Double a quote within a cell instead: "5"" pipe".';
+    sink.warnings.add({ code: 'odd-cells', message, file, hint });
+  }
+  builder.end()?.finish(/\n\s*$/.test(ending.slice(-100)) || ending.trim() === '');
+  const { columns, rowCount } = grid;
+  emitTable({ prefix: tablePrefix(file), settings, separator, columns, rowCount }, sink);
+}

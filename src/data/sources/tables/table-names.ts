@@ -17,3 +17,20 @@ export function tablePrefix(file: string): string {
 }
 
 export const tableNamespace = (prefix: string): string => `${TABLE}${prefix}#`;
+
+/** Gives each name once: a second `notes` becomes `notes_2`. `reserved` are those that others will ask for. */
+export function uniqueNamer(reserved: ReadonlySet<string> = new Set()): (name: string) => string {
+  const counts = new Map<string, number>();
+  return (name) => {
+    let [unique, count] = [name, counts.get(name) ?? 1];
+    while (counts.has(unique) || (unique !== name && reserved.has(unique))) unique = `${name}_${++count}`;
+    counts.set(unique, 1).set(name, count);
+    return unique;
+  };
+}
+
+/** For each of a workbook's sheets, the prefix that it has if it is a table of its own. */
+export function sheetPrefixes(file: string, sheets: readonly string[]): string[] {
+  const [prefix, unique] = [tablePrefix(file), uniqueNamer()];
+  return sheets.map((name) => `${prefix}_${unique(tableWord(name) || 'sheet')}`);
+}

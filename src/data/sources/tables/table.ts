@@ -1,167 +1,189 @@
-import { counted, quoted } from '../../../core/index.js';
+import { counted, listOf, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { Column } from './column.js';
-import { emitTable } from './emit-table.js';
-import { filled, findHeader, type TableRow } from './header.js';
-import { addsUp, isLabelledTotal, isUnitsRow, labelOf } from './margin-rows.js';
-import { settingHint } from './settings.js';
-import { tablePrefix, tableWord } from './table-names.js';
+import { unheadedName } from './column-names.js';
+import type { Column } from './column.js';
+import type { Grid } from './grid.js';
+import { addsUp, isLabelledTotal, isLikeNote } from './margin-rows.js';
+import { findSplitTimes, joinTimes } from './split-times.js';
+import type { TableHead } from './table-head.js';
+import { filled, type TableRow } from './table-row.js';
 
-const ROWS_TO_FIND_HEADER = 50;
+const MOST_NAMED = 5;
 
-/** Collects a table's rows under its header. */
+/** Puts the rows under one header into a grid, and leaves out those that are no data. */
 export class Table {
-  private readonly firstRows: TableRow[] = [];
-  private header: readonly string[] | undefined;
-  private columns: Column[] = [];
-  private rowCount = 0;
-  private readonly irregular = { notes: [] as TableRow[], short: [] as TableRow[] };
-  /** A row labelled as a total, held back until it is known to be the last. */
+  /** By a cell's place in its row. */
+  private columns: (Column | undefined)[];
+  private readonly headings: ReadonlySet<string>;
+  /** The first cell of each row of the title and the header, and every heading. */
+  private readonly headCells: ReadonlySet<string>;
+  private readonly firstColumn: number;
+  private readonly firstRow: number;
+  private splitTimes: readonly number[] = [];
+  /** A row labelled as a total, and rows like notes, held back until they are known to be the last. */
   private total: TableRow | undefined;
-  private keptTotals: { first: TableRow; count: number } | undefined;
+  private notes: TableRow[] = [];
   private last: TableRow | undefined;
+  private skipped: { first: SyntaxFault; count: number } | undefined;
 
+  /** A sheet has no separator, and none of its rows is too long or too short. */
   constructor(
+    private readonly head: TableHead,
+    readonly grid: Grid,
     private readonly sink: Sink,
-    private readonly separator: string,
-  ) {}
+    private readonly separator?: string,
+  ) {
+    const { titles, names, above, data, odd } = head;
+    this.columns = titles.map((title, at) =>
+      title || separator ? grid.column(names[at]!, title) : undefined,
+    );
+    this.headings = new Set(titles.filter(Boolean));
+    this.headCells = new Set([...this.headings, ...above.map(({ cells }) => cells.find(Boolean)!)]);
+    this.firstColumn = Math.max(0, titles.findIndex(Boolean));
+    this.firstRow = grid.rowCount;
+    if (separator === ',') {
+      const { columns, isSure } = findSplitTimes(data, titles.length);
+      if (isSure) this.splitTimes = columns;
+      else if (columns.length > 0) odd.add('splitTimes', data[0]!);
+    }
+    for (const row of data) this.add(row);
+  }
 
-  add(written: readonly string[], line: number): void {
-    const row = { cells: written.map(clean), line };
-    if (!row.cells.some(Boolean) || line < (this.sink.table.header ?? 0)) return;
-    if (this.header) return this.addRow(row);
-    if (this.firstRows.push(row) >= ROWS_TO_FIND_HEADER) this.begin();
+  add(given: TableRow): void {
+    const row = this.splitTimes.length > 0 ? joinTimes(given, this.splitTimes, this.columns.length) : given;
+    this.last = row;
+    if (this.head.titles.length > 1) {
+      if (this.headCells.has(row.cells[0] || row.cells.find(Boolean)!) && this.isHeadAgain(row)) return;
+      if (this.mayBeNote(row)) return void this.notes.push(row);
+      if (this.notes.length > 0) this.keepNotes();
+    }
+    this.addData(row);
   }
 
   /** `isLastLineWhole` is false if the file ends without a line end, as one that is cut short does. */
-  finish(isLastLineWhole: boolean): void {
-    if (!this.header && this.firstRows.length > 0) this.begin();
-    const { sink, last, columns } = this;
-    if (last && !isLastLineWhole && last.cells.length < columns.length)
+  finish(isLastLineWhole = true): void {
+    const { sink, last, total, head } = this;
+    const start = this.notes.findIndex((row) => isLikeNote(row, this.headings.size));
+    const footnotes = start < 0 ? [] : this.notes.splice(start);
+    if (last && !isLastLineWhole && footnotes.length === 0 && last.cells.length < this.columns.length)
       this.refuse(last, 'Is the file cut short? If not, end its last line.');
-    if (this.total && addsUp(this.total, columns, this.rowCount)) this.passOver(this.total, 'totals');
+    this.keepNotes();
+    if (total && total === this.total && addsUp(total, this.columns, this.firstRow))
+      head.odd.add('totals', total);
     else this.keepTotal();
-    const { notes, short } = this.irregular;
-    const warn = (rows: readonly TableRow[], message: string, hint: string): void => {
-      if (rows[0])
-        sink.warnings.add({ code: 'odd-rows', message, file: sink.file, line: rows[0].line, hint });
-    };
-    warn(
-      notes,
-      `Passed over ${counted(notes.length, 'line')} with one cell only, such as ${quoted(notes[0]?.cells[0] ?? '')}.`,
-      'They are taken for notes.',
-    );
-    warn(
-      short,
-      `${counted(short.length, 'row has', 'rows have')} fewer cells than the header.`,
-      'The last cells are taken as empty. Check that none is missing earlier in the row.',
-    );
-    if (this.keptTotals) {
-      const { first, count } = this.keptTotals;
-      warn(
-        [first],
-        `${counted(count, 'row')} labelled like ${quoted(labelOf(first))} may hold totals, but ${count === 1 ? 'is' : 'are'} read as data.`,
-        `Remove totals from the file. Is it all data? ${settingHint(sink.file, 'allRows: true')}`,
-      );
-    }
-    emitTable(
-      {
-        prefix: tablePrefix(sink.file),
-        settings: sink.table,
-        separator: this.separator,
-        columns,
-        rowCount: this.rowCount,
-      },
-      sink,
-    );
+    for (const row of footnotes) head.odd.add('footnotes', row);
+    head.odd.report(sink);
+    for (let count = this.skipped?.count ?? 0; count > 0; count--) sink.skip(this.skipped!.first);
+    if (head.numbered.length === 0) return;
+    const renamed = head.numbered
+      .slice(0, MOST_NAMED)
+      .map((at) => `${quoted(head.titles[at]!)} is ${head.names[at]}`);
+    sink.warnings.add({
+      code: 'same-headings',
+      message: `${counted(head.numbered.length, 'column has', 'columns have')} the name of another, and got a number: ${listOf(renamed, 'and')}.`,
+      file: sink.file,
+      line: head.header.line,
+      hint: 'Give each column a name of its own. Case and punctuation do not tell names apart.',
+    });
   }
 
-  private begin(): void {
-    const index = this.sink.table.header === undefined ? findHeader(this.firstRows, this.sink.file) : 0;
-    const { cells, line } = this.firstRows[index]!;
-    const names = cells.map((title, column) => tableWord(title) || `column_${column + 1}`);
-    const twice = names.findIndex((name, column) => names.indexOf(name) < column);
-    if (twice >= 0) {
-      const hint = 'Give each column a name of its own. Case and punctuation do not tell names apart.';
-      throw new SyntaxFault(
-        `Two columns are called ${names[twice]}.`,
-        hint,
-        line,
-        (text) => text.lastIndexOf(cells[twice]!) + 1,
-      );
+  /** Whether a row repeats the title or the header. If the columns come in another order, the rows after it do too. */
+  private isHeadAgain(row: TableRow): boolean {
+    const { titles, names, above, odd } = this.head;
+    const { cells } = row;
+    const repeats = (other: TableRow): boolean =>
+      filled(other) === filled(row) && other.cells.every((cell, at) => cell === (cells[at] ?? ''));
+    const known = new Set(cells.filter((cell) => this.headings.has(cell))).size;
+    if (known === titles.length && known === filled(row)) {
+      const columns = cells
+        .slice(0, known)
+        .map((cell) => this.grid.byName.get(names[titles.indexOf(cell)] ?? ''));
+      if (!repeats(this.head.header)) odd.add('reordered', row);
+      this.keepNotes();
+      if (columns.some((column, at) => column !== this.columns[at])) this.keepTotal();
+      this.columns = columns;
+      return true;
     }
-    this.header = cells;
-    this.columns = names.map((name, column) => new Column(cells[column]!, name));
-    const rows = this.firstRows.splice(0).slice(index + 1);
-    const below = rows.slice(1).filter((row) => filled(row) > 1 && !isLabelledTotal(row));
-    if (rows[0] && !this.sink.table.allRows && isUnitsRow(rows[0], below))
-      this.passOver(rows.shift()!, 'units');
-    for (const row of rows) this.addRow(row);
+    if (above.some(repeats)) return true;
+    if (known > 1 && known * 2 > filled(row)) odd.add('keptHeadings', row);
+    return false;
   }
 
-  private addRow(row: TableRow): void {
-    const { cells } = (this.last = row);
-    const header = this.header!;
-    if (header.length > 1 && header.every((title, column) => title === (cells[column] ?? ''))) return;
-    if (cells.length > header.length && cells.slice(header.length).some(Boolean)) {
-      return this.refuse(
-        row,
-        `Put a cell that holds ${JSON.stringify(this.separator)} in double quotes, and give every column a name.`,
-      );
+  private mayBeNote(row: TableRow): boolean {
+    const { cells, isAfterGap } = row;
+    const isApart = isAfterGap || this.notes.length > 0;
+    if ((!isApart && cells[this.firstColumn + 2]) || this.sink.table.allRows) return false;
+    const width = this.headings.size;
+    if (!isApart) return isLikeNote(row, width);
+    const isLone = filled(row) === 1 && cells.findIndex(Boolean) <= this.firstColumn && !row.merged?.[1];
+    return !isLabelledTotal(row) && (isLone || isLikeNote({ ...row, isAfterGap: true }, width));
+  }
+
+  private keepNotes(): void {
+    for (const row of this.notes.splice(0)) if (this.addData(row)) this.head.odd.add('keptNotes', row);
+  }
+
+  /** Whether the row was stored. */
+  private addData(row: TableRow): boolean {
+    const { cells } = row;
+    const { titles, odd } = this.head;
+    if (this.separator === undefined) {
+      // One cell that is merged across the table heads a section.
+      const [range] = row.merged ?? [];
+      const isAcross = range && range.from <= this.firstColumn && range.to >= titles.findLastIndex(Boolean);
+      if (isAcross && this.headings.size > 1 && filled(row) === 1 && !this.sink.table.allRows)
+        return (odd.add('notes', row), false);
+    } else if (cells.length > titles.length && cells.slice(titles.length).some(Boolean)) {
+      const separator = JSON.stringify(this.separator);
+      this.refuse(row, `Put a cell that holds ${separator} in double quotes, and give every column a name.`);
+      return false;
+    } else if (cells.length < titles.length && titles.slice(cells.length).some(Boolean)) {
+      const isNote = cells.length === 1 && titles.length > 2;
+      odd.add(isNote ? 'notes' : 'short', row);
+      if (isNote) return false;
     }
-    if (cells.length < header.length && header.slice(cells.length).some(Boolean)) {
-      const isNote = cells.length === 1 && header.length > 2;
-      this.irregular[isNote ? 'notes' : 'short'].push(row);
-      if (isNote) return;
-    }
-    if (header.length > 1 && !this.sink.table.allRows && isLabelledTotal(row)) {
+    if (titles.length > 1 && !this.sink.table.allRows && isLabelledTotal(row)) {
       this.keepTotal();
       this.total = row;
-      return;
+      return false;
     }
     // A note may follow the totals.
     if (this.total && filled(row) > 1) this.keepTotal();
     this.store(row);
+    return true;
   }
 
   private keepTotal(): void {
     if (!this.total) return;
-    (this.keptTotals ??= { first: this.total, count: 0 }).count++;
+    this.head.odd.add('keptTotals', this.total);
     this.store(this.total);
     this.total = undefined;
   }
 
-  private passOver({ cells, line }: TableRow, what: string): void {
-    const { file, warnings } = this.sink;
-    const message = `Passed over a row of ${what}: ${quoted(cells.filter(Boolean).join(', '))}.`;
-    const hint = `Is it data? ${settingHint(file, 'allRows: true')}`;
-    warnings.add({ code: 'odd-rows', message, file, line, hint });
+  private store({ cells, typed, merged, line }: TableRow): void {
+    const row = this.grid.rowCount++;
+    for (let at = 0; at < cells.length; at++)
+      if (cells[at]) (this.columns[at] ?? this.unheaded(at)).set(row, cells[at]!, line, typed?.[at]);
+    if (!merged) return;
+    for (const { from, to, text, isTyped } of merged)
+      for (let at = from; at <= to; at++) if (!cells[at]) this.columns[at]?.set(row, text, line, isTyped);
   }
 
-  private store({ cells, line }: TableRow): void {
-    for (let column = 0; column < cells.length; column++)
-      if (cells[column]) this.columns[column]!.set(this.rowCount, cells[column]!, line);
-    this.rowCount++;
+  private unheaded(at: number): Column {
+    const { names } = this.head;
+    const name = names[at] ?? unheadedName(at) + (names.includes(unheadedName(at)) ? '_2' : '');
+    return (this.columns[at] = this.grid.column(name, ''));
   }
 
   private refuse({ cells, line }: TableRow, hint: string): void {
-    const message = `This row has ${counted(cells.length, 'cell')}, but the header has ${this.columns.length}.`;
-    this.sink.skip(
-      new SyntaxFault(message, hint, line, (text) =>
-        cells.length < this.columns.length ? text.length + 1 : 1,
-      ),
+    const width = this.head.titles.length;
+    const message = `This row has ${counted(cells.length, 'cell')}, but the header has ${width}.`;
+    const fault = new SyntaxFault(message, hint, line, (text) =>
+      cells.length < width ? text.length + 1 : 1,
     );
+    if (!this.sink.isLenient) throw fault;
+    // The sink is told at the end, since a file may be read again from its start.
+    (this.skipped ??= { first: fault, count: 0 }).count++;
   }
-}
-
-/** Strips padding, including the NULs of a fixed-width export, and the ="…" by which spreadsheets keep a code's zeros. */
-function clean(cell: string): string {
-  const text = (cell.includes('\0') ? withoutNulPadding(cell) : cell).trim();
-  return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text;
-}
-
-function withoutNulPadding(cell: string): string {
-  const spaced = cell.replaceAll('\0', ' ');
-  return cell.slice(spaced.length - spaced.trimStart().length, spaced.trimEnd().length);
 }

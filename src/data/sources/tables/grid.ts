@@ -1,0 +1,17 @@
+import { Column } from './column.js';
+
+/** The cells of a table, which may come from several sheets. */
+export class Grid {
+  readonly byName = new Map<string, Column>();
+  rowCount = 0;
+
+  get columns(): Column[] {
+    return [...this.byName.values()];
+  }
+
+  /** The column of this name, which is made if it is new. */
+  column(name: string, title: string): Column {
+    if (!this.byName.has(name)) this.byName.set(name, new Column(title || name, name));
+    return this.byName.get(name)!;
+  }
+}
