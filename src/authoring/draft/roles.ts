@@ -102,7 +102,9 @@ function roleOf(survey: Survey, path: Path, events: readonly number[]): Role {
   // The sensor, of madeBySensor.
   const tail = isParticiple(words[0]) && PREPOSITIONS.has(words[1] ?? '') ? words.slice(2) : [];
   const noun = firstOf(tail, without(words, IDENTIFIERS, ...(isQualified ? [] : [NAMES])), type, words);
-  const sort = sortOf(survey, sample, words, isReference);
+  // The sheet that a row came from takes no part in its event.
+  const isSheet = survey.tableOf(last.property) !== undefined && words.join() === 'sheet';
+  const sort = isSheet ? 'remark' : sortOf(survey, sample, words, isReference);
   return {
     path,
     words,

@@ -88,17 +88,16 @@ export function sniffEscapes(lines: string, separator: string): Escapes | 'uncle
     .split('\n')
     .some((line) => line.includes('\\N') && line.split(separator).includes('\\N'));
   if (!hasNull && !['"', separator, '\n'].some((next) => lines.includes(`\\${next}`))) return undefined;
-  const faultsOf = (text: string): number => {
+  const fitOf = (text: string): number => {
     try {
-      const rows = parse(text, { ...optionsFor(separator), relax_quotes: false, skip_empty_lines: true });
-      return rows.length - countAlike(rows);
+      return countAlike(parse(text, { ...optionsFor(separator), relax_quotes: false }));
     } catch (error) {
-      if (error instanceof CsvError) return Infinity;
+      if (error instanceof CsvError) return -1;
       throw error;
     }
   };
-  const [plain, escaped] = [faultsOf(lines), faultsOf(hideEscapes(lines, separator, 'punctuation'))];
-  if (plain === Infinity && escaped === Infinity) return lines.includes('\\"') ? 'unclear' : undefined;
+  const [plain, escaped] = [fitOf(lines), fitOf(hideEscapes(lines, separator, 'punctuation'))];
+  if (plain < 0 && escaped < 0) return lines.includes('\\"') ? 'unclear' : undefined;
   // Only a database writes \N for a missing value, and it escapes every other backslash.
   const isDump =
     hasNull &&
@@ -106,7 +105,6 @@ export function sniffEscapes(lines: string, separator: string): Escapes | 'uncle
       .replaceAll(`\\${separator}`, '')
       .replace(/\\[\\"\nNnrt0]/g, '')
       .includes('\\');
-  if (isDump && escaped <= plain) return 'all';
-  // A last cell that ends in a backslash would only swallow the next line.
-  return escaped < plain && (plain === Infinity || lines.includes(separator)) ? 'punctuation' : 'none';
+  if (isDump && escaped >= plain) return 'all';
+  return escaped > plain ? 'punctuation' : escaped < plain ? 'none' : undefined;
 }

@@ -57,7 +57,7 @@ export function addsUp(row: TableRow, columns: readonly (Column | undefined)[], 
 const NOTE_WORD =
   /^(?:(?:data |foot)?(?:sources?|notes?)|n\.?b\.?|key|legend|quellen?|anmerkung(?:en)?|hinweis|stand|fuentes?|fonte|notas?|bron|источник|примечание|注|出典|资料来源)\s?\d?\s?[:：]|^(?:©|copyright |last (?:updated|modified|revised)\b|(?:generated|exported|printed|updated|downloaded)(?::| on | at | by )|\(\d+ rows?(?: affected)?\)$)/i;
 const NOTE_MARK = /^(?:[*†‡§¹²³]+|(?:#|\(\w\)|\[\w+(?: \d+)?\]|\w\))(?=\s|$))/;
-const SENTENCE = /\S+\s+\S+\s+\S|[.:]$/;
+const SENTENCE = /^\S+\s+\S+\s+\S|[.:]$/;
 
 /** Whether a row is like a footnote, in a table of `width` columns. Its place must still show that it is one. */
 export function isLikeNote(row: TableRow, width: number): boolean {

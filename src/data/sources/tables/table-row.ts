@@ -28,8 +28,8 @@ export interface TableRow {
 export const isNumberOrDate = (cell: string): boolean =>
   (readNumber(cell.replace(/%$/, ''), 'point') ?? readNumber(cell, 'comma') ?? readDate(cell)) !== undefined;
 
-/** A number or a time that is no year, since a year can head a column. */
-export const isValue = (cell: string): boolean => !/^[12]\d{3}$/.test(cell) && isNumberOrDate(cell);
+/** A number or a time that is no year or percentage, since those can head a column. */
+export const isValue = (cell: string): boolean => !/^[12]\d{3}$|%$/.test(cell) && isNumberOrDate(cell);
 
 export const filled = ({ cells }: TableRow): number => cells.filter(Boolean).length;
 

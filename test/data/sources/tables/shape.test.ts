@@ -29,6 +29,7 @@ test.each([
   ['Site,,Town / Fell,farm,Leeds', 'site column_2 town'],
   [',Site,Min / 0,Fell,2', 'column_1 site min'],
   ['Site,Sky, / Fell,clear,2', 'site sky column_3'],
+  ['25%,75%,Site / 2,6,Fell', '25 75 site'],
   ['Site,Cost %,Cost / Fell,2,6', 'site cost_percent cost'],
   ['Site,Cost %,Rate (%) / Fell,2,6', 'site cost rate'],
 ])('%s has the columns %s', async (lines, names) => {
@@ -45,7 +46,7 @@ test.each([
 });
 
 test('a row that may be headings or data is named, and a setting decides', async () => {
-  const lines = 'Site,Temp, / Fell,low,high / Moor,2,6';
+  const lines = 'Site,Temp,Temp / Fell,low,high / Moor,2,6';
   expect((await csv(lines)).warnings).toMatchObject([{ line: 2, hint: expect.stringContaining('allRows') }]);
   expect((await csv(lines, { allRows: true })).rows).toHaveLength(2);
   expect(namesOf(await csv(',Temp, / Site,Min,Max / Fell,2,6', { header: 2 }))).toBe('site min max');
@@ -131,6 +132,11 @@ test.each([
     const table = await read(`a,b\n${'p,q\n'.repeat(before)}${line}\np,q\n`);
     expect([valuesOf(table).at(-2), table.rows.length, table.said]).toEqual([values, before + 2, '']);
   }
+});
+
+test('paths that end in a backslash keep their lines', async () => {
+  expect(valuesOf(await csv('Path / C:\\a\\ / C:\\b\\ / "C:\\c, d"'))).toHaveLength(3);
+  expect(valuesOf(await csv('a,b / x,C:\\ / y,D:\\'))).toEqual(['x|C:\\', 'y|D:\\']);
 });
 
 test("a database's dump has escaped letters too, and its lines are counted rightly", async () => {

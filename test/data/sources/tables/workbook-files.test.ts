@@ -99,7 +99,7 @@ understated.writeUInt32LE(10, understated.lastIndexOf(SHEET) - 22);
 
 test.each([
   ['unpacks to', understated],
-  ['span', withRows(HEADER + '<row><c r="XFD1"><v>1</v></c></row>'.repeat(20))],
+  ['far-away', withRows(HEADER + '<row><c r="XFD1"><v>1</v></c></row>'.repeat(20))],
   ['merged ranges', withRows(`${HEADER}<row><c><v>1</v></c></row>`, '<mergeCell ref="A2:XFD1048576"/>')],
   [
     'hold',

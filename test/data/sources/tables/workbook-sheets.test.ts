@@ -201,3 +201,12 @@ test("a sheet's prefix serves scripts, drafts, and a thread without the file", a
   const copy = await Project.of(root, await parseProject(structuredClone(project.files.texts)));
   expect(copy.definitions.engine.mappings.prefixes.has('farm_vets_ärzte')).toBe(true);
 });
+
+test("a draft does not take a row's sheet for its object", async () => {
+  const project = await Project.open(
+    folderWith({ 'data/visits.xlsx': workbook({ North: VETS, South: VETS }) }),
+  );
+  const { text } = await draftMapping(project);
+  expect(text).toContain('subject: ?vet');
+  expect(text).not.toContain('object: ?sheet');
+});

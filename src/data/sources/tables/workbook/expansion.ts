@@ -5,13 +5,17 @@ import type { Package } from './package.js';
 /** What is counted, and how much of it each byte of `limits.wholeFileBytes` allows. */
 const MEASURES = {
   cells: ['The sheets span', 'cell', 1 / 8],
+  gaps: ['The gaps before far-away cells span', 'cell', 1 / 128],
   merged: ['The merged ranges fill', 'cell', 1 / 128],
   characters: ['The cells hold', 'character', 4],
 } as const;
 
+/** So many empty cells for each value are no gap. */
+const USUAL_GAP = 256;
+
 /** Limits what a few bytes of a sheet can stand for: a far-away cell, a merged range or a shared string. */
 export class Expansion {
-  private readonly used = { cells: 0, merged: 0, characters: 0 };
+  private readonly used = { cells: 0, gaps: 0, merged: 0, characters: 0 };
 
   constructor(private readonly parts: Package) {}
 
@@ -27,6 +31,7 @@ export class Expansion {
       characters += (to - from + 1) * text.length;
     }
     const { used } = this;
+    this.check('gaps', (used.gaps += Math.max(0, cells.length - values * USUAL_GAP)));
     this.check('merged', (used.merged += mergedCells));
     this.check('characters', (used.characters += characters));
     this.check(
