@@ -1,10 +1,11 @@
 import { escapeControls, isNumeral, LORI, termKey } from '../core/index.js';
 import type { RdfFormat } from '../core/rdf/write-rdf.js';
-import { boundKeys, Column, Table } from '../plan/index.js';
-import type { AnswerRow, AnswerTerm, Outcome } from './answer.js';
+import { Column, Table } from '../plan/index.js';
+import type { Outcome } from './answer.js';
+import { flatColumnsOf, textOfCell } from './flat-columns.js';
 import type { Overview } from './overview.js';
 import { piecesOn, type Page, type Result } from './result.js';
-import { columnsOf, headOf, showRows, textsOf } from './show-rows.js';
+import { columnsOf, headOf, showRows } from './show-rows.js';
 import { withRelevantSources } from './stored/blank-nodes.js';
 import { graphNameOf, resultTriples } from './stored/result-graph.js';
 
@@ -37,55 +38,29 @@ export function* writeJson(
   yield `],${escapeControls(JSON.stringify({ warnings, explain, plan, interpretation })).slice(1)}\n`;
 }
 
-const CSV_HEADER = ['subject', 'objects', 'degree', 'count', 'times', 'result', 'subject_iri', 'object_iris'];
-
 /** A spreadsheet would run text that begins like a formula. It takes the apostrophe as "text follows". */
 const inert = (text: string): string =>
   /^\s*[=+\-@＝＋－＠]/.test(text) && !isNumeral(text) ? `'${text}` : text;
 
-/** By heading, how to read each of the results' own columns, and the bounds of their graded counts. */
-function extraColumnsOf(results: readonly Result[]): Map<string, (row: AnswerRow) => string> {
-  const readers = new Map<string, (row: AnswerRow) => string>();
-  for (const { table } of results) {
-    for (const field of table.info.shown) {
-      const { name } = field;
-      const heading = CSV_HEADER.includes(name) ? `${name} (value)` : name;
-      readers.set(heading, ({ values }) =>
-        Object.hasOwn(values, name) ? textsOf(values[name]).join(' | ') : '',
-      );
-      for (const [index, bound] of table.columns[boundKeys(field)[0]] ? ['surely', 'at most'].entries() : [])
-        readers.set(`${name} (${bound})`, ({ bounds }) => String(bounds?.[name]?.[index] ?? ''));
-    }
-  }
-  return readers;
-}
-
 export async function* writeCsv(results: readonly Result[], page: Page): AsyncGenerator<string> {
   const { stringify } = await import('csv-stringify/sync');
-  const iriOf = (term: AnswerTerm): string => (term.type === 'uri' ? term.value : '');
-  const extra = extraColumnsOf(results);
-  const cellsOf = (row: AnswerRow, name: string | null): string[] => [
-    row.subject.label,
-    row.objects.map(({ label }) => label).join(' | '),
-    String(row.degree),
-    String(row.count ?? ''),
-    row.times.join(' | '),
-    name ?? '',
-    iriOf(row.subject),
-    row.objects.map(iriOf).filter(Boolean).join(' | '),
-    ...[...extra.values()].map((read) => read(row)),
-  ];
-  yield stringify([[...CSV_HEADER, ...extra.keys()]]);
+  const { headings, cellsOf } = flatColumnsOf(results);
+  yield stringify([headings]);
   for (const { table, name } of results) {
     const columns = columnsOf(table);
     for (const piece of piecesOn(table, page)) {
       const records = showRows(piece, columns).map((row) =>
-        cellsOf(row, name).map((cell) => inert(escapeControls(cell))),
+        cellsOf(row, name).map((cell) => inert(escapeControls(textOfCell(cell)))),
       );
       // Where the separator is a semicolon, a spreadsheet would start a new cell there.
       yield stringify(records, { quoted_match: ';' });
     }
   }
+}
+
+/** A workbook is made whole before any of it is given, so that a refusal never follows a part of it. */
+export async function* writeXlsx(results: readonly Result[], page: Page): AsyncGenerator<Uint8Array> {
+  yield* await (await import('./workbook/write-workbook.js')).workbookOf(results, page);
 }
 
 export async function* writeResults(

@@ -13,7 +13,7 @@ import {
   readSettingsIn,
   type PredicateEntry,
 } from '../../project/index.js';
-import { writeCsv, writeJson, writeResults, type Outcome } from '../../results/index.js';
+import { writeCsv, writeJson, writeResults, writeXlsx, type Outcome } from '../../results/index.js';
 import { columns } from './columns.js';
 import { explanationLines } from './explanation.js';
 import { showProgress } from './progress.js';
@@ -24,7 +24,7 @@ import { oneLine, painterFor, print, printJson } from './terminal.js';
 export interface Options {
   readonly project: string;
   readonly lenient?: boolean;
-  readonly format?: 'table' | 'json' | 'csv' | 'trig';
+  readonly format?: 'table' | 'json' | 'csv' | 'xlsx' | 'trig';
   readonly limit?: number;
   readonly now?: string;
   readonly file?: string;
@@ -65,9 +65,10 @@ export async function printOutcome(
     const script = interpretation.script.split('\n').map((line) => `  ${oneLine(line)}\n`);
     explanation.unshift(`Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
   }
-  if (format === 'csv' || format === 'trig') process.stderr.write(explanation.join(''));
+  if (format === 'csv' || format === 'xlsx' || format === 'trig') process.stderr.write(explanation.join(''));
   else await print(explanation);
   if (format === 'csv') return print(writeCsv(results, { limit }));
+  if (format === 'xlsx') return print(writeXlsx(results, { limit }));
   return print(format === 'trig' ? writeResults(results, 'TriG', { limit }) : writeTable(results, limit));
 }
 

@@ -18,12 +18,19 @@ const format = (...others: string[]): Option =>
   new Option('--format <format>', 'how to print it').choices(['table', 'json', ...others]).default('table');
 const withRowOptions = (command: Command): Command =>
   command
-    .addOption(format('csv', 'trig'))
+    .addOption(format('csv', 'trig', 'xlsx'))
     .option(
       '--limit <n>',
       'the most rows to print (default: 50 in a table, else all)',
       wholeNumberUpTo(Infinity),
-    );
+    )
+    // Before the script runs, so that it stores nothing.
+    .hook('preAction', () => {
+      if (command.opts().format === 'xlsx' && process.stdout.isTTY)
+        command.error(
+          'error: a workbook cannot be shown in a terminal. Add > answer.xlsx to write it to a file.',
+        );
+    });
 
 // Help and usage errors need none of the engine.
 const commands = (): Promise<typeof Commands> => import('./commands.js');

@@ -27,7 +27,7 @@ export function widthOf(text: string): number {
   );
 }
 
-export async function print(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+export async function print(pieces: Iterable<string> | AsyncIterable<string | Uint8Array>): Promise<void> {
   for await (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { MEDIA_TYPES } from '../workers/jobs.js';
+import { MEDIA_TYPES, XLSX } from '../workers/jobs.js';
 import { jsonSchemaOf, refTo, type JsonSchema, type SchemaName } from './api-schemas.js';
 
 // The parts of an OpenAPI operation.
@@ -74,7 +74,11 @@ export const ROWS: Reply = {
       ...TEXT,
     },
   },
-  content: { ...Object.fromEntries(MEDIA_TYPES.map((type) => [type, TEXT])), ...json('Answer') },
+  content: {
+    ...Object.fromEntries(MEDIA_TYPES.map((type) => [type, TEXT])),
+    ...json('Answer'),
+    [XLSX]: {},
+  },
 };
 
 /** What any route that runs a script may give. */

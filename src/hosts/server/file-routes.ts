@@ -82,7 +82,9 @@ async function download({ request, response, editor, limits }: Exchange): Promis
     response.set({
       ETag: tag,
       'Cache-Control': 'no-cache',
-      'Content-Type': /\.(?:gz|xlsx)$/i.test(name) ? 'application/octet-stream' : 'text/plain; charset=utf-8',
+      'Content-Type': /\.(?:gz|xls[xm])$/i.test(name)
+        ? 'application/octet-stream'
+        : 'text/plain; charset=utf-8',
       'Content-Security-Policy': "default-src 'none'; sandbox",
       'X-Content-Type-Options': 'nosniff',
     });

@@ -35,6 +35,7 @@ const STATUS_BY_CODE = new Map([
   ['script-limit', 413],
   ['time-limit', 422],
   ['row-limit', 422],
+  ['workbook-limit', 422],
   ...['authorization', 'busy', 'error', 'incomplete', 'unreachable'].map(
     (kind) => [`endpoint-${kind}`, 502] as const,
   ),

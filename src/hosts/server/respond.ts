@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
 import { listOf } from '../../core/index.js';
-import { MEDIA_TYPES, type Job, type MediaType } from '../workers/jobs.js';
+import { MEDIA_TYPES, XLSX, type Job, type MediaType } from '../workers/jobs.js';
 import type { Head } from '../workers/parts.js';
 import type { Version } from '../workers/service.js';
 import { refuse } from './problem.js';
@@ -11,7 +11,7 @@ const SLICE_BYTES = 2 ** 16;
 // Clients refuse an answer whose headers are long.
 const MOST_TOTALS = 100;
 
-const withCharset = (type: MediaType): string => `${type}; charset=utf-8`;
+const withCharset = (type: MediaType): string => (type === XLSX ? type : `${type}; charset=utf-8`);
 
 /** Choose the format before the work, so that a request that cannot be answered stores nothing. */
 export function formatFor(request: Request, response: Response): MediaType {

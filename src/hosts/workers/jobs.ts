@@ -12,6 +12,7 @@ import {
   writeCsv,
   writeJson,
   writeResults,
+  writeXlsx,
   type Outcome,
   type Overview,
   type Page,
@@ -22,6 +23,8 @@ import type { Summary } from './summary.js';
 
 const JSON_ROWS = 1000;
 
+export const XLSX = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+
 const WRITERS = {
   'application/json': (outcome, { limit = JSON_ROWS, offset }, overviews?) =>
     writeJson(outcome, { limit, offset }, overviews),
@@ -29,6 +32,7 @@ const WRITERS = {
   'application/trig': ({ results }, page) => writeResults(results, 'TriG', page),
   'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page),
   'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page),
+  [XLSX]: ({ results }, page) => writeXlsx(results, page),
 } satisfies Record<string, (outcome: Outcome, page: Page, overviews?: readonly Overview[]) => Pieces>;
 
 export type MediaType = keyof typeof WRITERS;

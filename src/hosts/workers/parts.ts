@@ -1,6 +1,6 @@
 // How an answer's text is cut up to cross from a worker, and put together again.
 
-export type Pieces = Iterable<string> | AsyncIterable<string>;
+export type Pieces = Iterable<string> | AsyncIterable<string | Uint8Array>;
 
 /** What is known of an answer, and not said in its text. */
 export interface Head {
@@ -33,8 +33,9 @@ export async function* inParts({ pieces, head }: Output, isRepeatable: boolean):
   let text = '';
   let isReusable = isRepeatable;
   for await (const piece of pieces) {
-    if ((text += piece).length < PART_LENGTH) continue;
-    yield { head, bytes: encoder.encode(text), isLast: false };
+    // A binary format gives only bytes, in parts of its own.
+    if (typeof piece === 'string' && (text += piece).length < PART_LENGTH) continue;
+    yield { head, bytes: typeof piece === 'string' ? encoder.encode(text) : piece, isLast: false };
     text = '';
     isReusable = false;
   }

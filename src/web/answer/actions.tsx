@@ -11,6 +11,7 @@ import { store, StoreFields } from './store-fields.js';
 
 const FORMATS = {
   csv: ['CSV, for spreadsheets', 'text/csv'],
+  xlsx: ['Excel workbook', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
   json: ['JSON', 'application/json'],
   ttl: ['Turtle', 'text/turtle'],
   trig: ['TriG', 'application/trig'],
