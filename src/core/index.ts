@@ -41,6 +41,7 @@ export * from './text/quote.js';
 export * from './time/calendar.js';
 export * from './time/civil.js';
 export * from './time/clock.js';
+export * from './time/digit-times.js';
 export * from './time/edtf.js';
 export * from './time/granule.js';
 export * from './time/lengths.js';

@@ -16,6 +16,7 @@ export { columnLetters } from './sources/tables/workbook/references.js';
 export * from './sources/text-file.js';
 export * from './store/cluster-by-day.js';
 export * from './store/clusters.js';
+export * from './store/column-facts.js';
 export * from './store/dataset.js';
 export * from './store/exact-names.js';
 export * from './store/export.js';

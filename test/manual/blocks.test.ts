@@ -91,6 +91,20 @@ const CHECKS = {
     for (const question of ['who went abroad to Olds', 'which counties sent animals to Olds'])
       expect(lines(await project.ask(question))).toEqual(['a | 1']);
   },
+  async 'docs/rdf.md json:'({ text }) {
+    const script = '(?subject <http://schema.org/startDate> ?time), during(?time, 2023)';
+    const files = { 'data/data.ttl': undefined, 'data/concerts.jsonld': text };
+    expect(await linesOf({ files }, script)).toEqual(['Organ recital | 1']);
+  },
+  async 'docs/rdf.md yaml:'({ text }) {
+    const [[address, path]] = Object.entries(parse(text).contexts);
+    const files = {
+      'data/data.ttl': undefined,
+      'data/a.jsonld': JSON.stringify({ '@context': address, '@id': 'urn:a', p: 'v' }),
+      [path]: JSON.stringify({ '@context': { p: 'urn:p' } }),
+    };
+    expect(await linesOf({ files, settings: text }, '(?subject <urn:p> ?object)')).toEqual(['a | v | 1']);
+  },
   async 'docs/mappings.md yaml: prefixes'({ text }) {
     const files = {
       'mappings/test.yaml': text,

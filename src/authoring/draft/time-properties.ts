@@ -8,7 +8,7 @@ import {
   timeText,
   type Diagnostic,
 } from '../../core/index.js';
-import { FROM, UNTIL } from '../../data/index.js';
+import { FROM, TIME_VALUE, UNTIL } from '../../data/index.js';
 import { ENDS, isParticiple, STARTS, TIME_WORDS } from './cues.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
 import { mentions, setOf, without } from './words.js';
@@ -17,10 +17,11 @@ const YEAR_WORDS = setOf('year yr date when born birth death died jahr annee ann
 const DATE_WORDS = setOf('date datetime timestamp datum fecha');
 const DESCRIBING = /^(?:in|hasBeginning|hasEnd|hasTime|hasDateTime|hasStartTime|hasFinishTime|year)/;
 
-/** Whether a property is one of those by which OWL-Time or LORI describe a node's own time. */
+/** Whether a property is one of those by which OWL-Time, Wikibase or LORI describe a node's own time. */
 export function describesTime(survey: Survey, property: number): boolean {
   const iri = survey.iri(property);
   const name = localName(iri);
+  if (iri === TIME_VALUE) return true;
   return (
     (iri === TIME + name || iri === LORI + name) && DESCRIBING.test(name) && !/^in(?:terval|side)/.test(name)
   );
@@ -29,7 +30,7 @@ export function describesTime(survey: Survey, property: number): boolean {
 /** The properties whose values are times as they stand: literals, and IRIs that spell one. */
 export function timeProperties(survey: Survey): number[] {
   return survey.properties.filter((property) => {
-    if ([FROM, UNTIL].includes(survey.iri(property))) return false;
+    if ([FROM, UNTIL, TIME_VALUE].includes(survey.iri(property))) return false;
     const values = sampledValues(survey, property);
     const forms = values.map((value) => formOf(survey, value));
     const [dates, times] = [shareOf(forms, (form) => form === 'date'), shareOf(forms, Boolean)];
@@ -47,7 +48,9 @@ function formOf({ dataset: { terms, times } }: Survey, value: number): 'date' | 
   const term = terms.term(value);
   if (hasTimeType(term)) return 'date';
   const text = timeText(term);
-  if (text === undefined || !isTimeText(text)) return undefined;
+  // Weeks, quarters and a table's digit times.
+  if (text === undefined || !isTimeText(text))
+    return term.type === 'literal' && times.of(value).spans.length > 0 ? 'date' : undefined;
   const isYear = !/\d-\d/.test(text);
   if (term.type !== 'uri') return isYear ? 'year' : 'date';
   // <…/report/2012-02-15> with facts of its own is an event, and no time.

@@ -6,6 +6,9 @@ import { sampleOf, shareOf, type Step, type Survey } from './survey.js';
 import { describesTime, timeProperties } from './time-properties.js';
 import { mentions, without, type Words } from './words.js';
 
+/** Begins each property of a Wikibase value node that is a time. */
+const WIKIBASE_TIME = 'http://wikiba.se/ontology#time';
+
 /** One way in which the data gives events a time. */
 export interface TimeSource {
   /** Leads from an event to its time, where that is a node of its own. */
@@ -47,7 +50,9 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
   const temporal = new Set([
     ...direct,
     ...propertiesOf({ extents: plain, descriptions: describing }),
-    ...survey.properties.filter((id) => [TIME, LORI].some((prefix) => survey.iri(id).startsWith(prefix))),
+    ...survey.properties.filter((id) =>
+      [TIME, LORI, WIKIBASE_TIME].some((prefix) => survey.iri(id).startsWith(prefix)),
+    ),
   ]);
   const dated = new Set([...described, ...holdersOf(survey, plain.flatMap(boundsOf))]);
   const links = survey.properties.filter(

@@ -1,3 +1,4 @@
+import { TOKEN } from '../rdf/cell.js';
 import { hasNumericType, numberOf } from '../rdf/numbers.js';
 import { termKey, type Term } from '../rdf/term.js';
 import { XSD } from '../rdf/vocabulary.js';
@@ -40,6 +41,7 @@ function truthOf({ term }: Value): boolean | undefined {
 export function sameValue(a: Value, b: Value): boolean {
   if (a === b || a.names?.(b) || b.names?.(a)) return true;
   if (a.term.type !== 'literal' || b.term.type !== 'literal') return termKey(a.term) === termKey(b.term);
+  if (a.term.datatype === TOKEN || b.term.datatype === TOKEN) return a.term.value === b.term.value;
   if (isNumber(a) && isNumber(b) && (hasNumericType(a.term) || hasNumericType(b.term))) {
     return !isCode(a) && !isCode(b) && compareNumbers(a, b) === 0;
   }

@@ -13,3 +13,6 @@ export function cellLiteral(text: string): Literal {
   if (!time) return literal(text);
   return literal(text.replace(' ', 'T'), XSD + (time[2] ? 'dateTime' : time[1] ? 'date' : 'gYearMonth'));
 }
+
+/** The datatype of text that is no number, however it is spelt, as a version is. */
+export const TOKEN = `${XSD}token`;

@@ -11,7 +11,7 @@ export const FORMATS: readonly Format[] = [
   { extensions: ['.csv'], mediaTypes: ['text/csv'], isTable: true, reader: csv },
   { extensions: ['.tsv'], mediaTypes: ['text/tab-separated-values'], isTable: true, reader: csv },
   {
-    extensions: ['.xlsx'],
+    extensions: ['.xlsx', '.xlsm'],
     mediaTypes: ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
     isTable: true,
     isBinary: true,

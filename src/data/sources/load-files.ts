@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { open, readFile, type FileHandle } from 'node:fs/promises';
 import { Diagnostics, Dictionary, listOf, LoriError, type Diagnostic } from '../../core/index.js';
+import type { ColumnFacts } from '../store/column-facts.js';
 import { TripleList } from '../store/triple-list.js';
 import { EncodingError } from './decoder.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { ListedFile } from './folder.js';
-import type { SlicingReader } from './format.js';
 import { EXTENSIONS, formatOf } from './formats.js';
-import { Sink, type ReadSettings } from './sink.js';
+import { Sink, type Input, type ReadSettings } from './sink.js';
 import { locateFault, SyntaxFault } from './syntax-fault.js';
 import { settingHint } from './tables/settings.js';
 import { ENCODING_HINT, failToRead, streamText } from './text-file.js';
@@ -26,6 +26,7 @@ export interface LoadedFiles {
   /** For each file, where its triples end. */
   readonly ends: readonly number[];
   readonly fingerprints: readonly Fingerprint[];
+  readonly columns: readonly ColumnFacts[];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -38,6 +39,7 @@ export async function loadFiles(
   const [terms, triples] = [new Dictionary(), new TripleList()];
   const [errors, warnings] = [new Diagnostics(), new Diagnostics()];
   const fingerprints: Fingerprint[] = [];
+  const columns: ColumnFacts[] = [];
   const ends: number[] = [];
   const allBytes = files.reduce((sum, file) => sum + (formatOf(file) ? file.bytes : 0), 0);
   let bytesBefore = 0;
@@ -53,15 +55,18 @@ export async function loadFiles(
         (fingerprint) => fingerprints.push(fingerprint),
         (error: unknown) => errors.keep(error),
       );
+      columns.push(...sink.columns);
       bytesBefore += file.bytes;
     } else {
-      const hint = `LORI reads ${listOf(EXTENSIONS, 'and')} files, also gzipped.`;
+      const hint = /\.(?:xls|xlsb|ods)$/i.test(file.name)
+        ? 'Save it as an xlsx workbook, or as CSV.'
+        : `LORI reads ${listOf(EXTENSIONS, 'and')} files, also gzipped.`;
       warnings.add({ code: 'unknown-format', message: 'This file was not read.', file: file.name, hint });
     }
     ends.push(triples.length);
   }
   errors.throwIfAny();
-  return { terms, triples, ends, fingerprints, warnings: warnings.all };
+  return { terms, triples, ends, fingerprints, columns, warnings: warnings.all };
 }
 
 async function loadFile(
@@ -83,7 +88,7 @@ async function loadFile(
     return chunk;
   };
   let handle: FileHandle | undefined;
-  const input: Parameters<SlicingReader>[0] = {
+  const input: Input = {
     text() {
       [hash, bytes] = [createHash('sha256'), 0];
       return withinLimits(streamText({ ...file, encoding, onWarning }, take), () => bytes, {

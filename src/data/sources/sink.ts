@@ -1,5 +1,6 @@
 import type * as RdfJs from '@rdfjs/types';
 import {
+  Calendar,
   counted,
   escapeIri,
   raiseLimit,
@@ -9,6 +10,7 @@ import {
   type Limits,
   type Source,
 } from '../../core/index.js';
+import type { ColumnFacts } from '../store/column-facts.js';
 import type { TripleList } from '../store/triple-list.js';
 import { FileScope } from './file-scope.js';
 import { Dropped, type DroppedKind } from './rdf/dropped.js';
@@ -21,6 +23,7 @@ export interface ReadSettings {
   readonly isLenient: boolean;
   readonly tables: Readonly<Record<string, TableSettings>>;
   readonly limits: Limits;
+  readonly calendar?: Calendar;
 }
 
 /** A file that holds the JSON-LD context of an address. */
@@ -42,6 +45,9 @@ export class Sink {
   readonly limits: Limits;
   readonly table: TableSettings;
   readonly contexts: readonly LocalContext[];
+  /** What its tables' columns are known to hold. */
+  readonly columns: ColumnFacts[] = [];
+  readonly calendar: Calendar | undefined;
   scope: FileScope;
   private readonly dropped = new Dropped();
   private isPassedOver = false;
@@ -52,7 +58,7 @@ export class Sink {
 
   constructor(
     { name, base, contexts = [] }: FileToRead,
-    { isLenient, tables, limits }: ReadSettings,
+    { isLenient, tables, limits, calendar }: ReadSettings,
     readonly terms: Dictionary,
     readonly triples: TripleList,
     readonly warnings: Diagnostics,
@@ -64,6 +70,7 @@ export class Sink {
         .sort(([a], [b]) => b.length - a.length)[0]?.[1] ?? {};
     this.scope = new FileScope(name, base);
     this.contexts = contexts;
+    this.calendar = calendar;
   }
 
   startOver(): void {
@@ -184,10 +191,17 @@ export class Sink {
   }
 }
 
+/** A file that can be read in any order. */
+export interface Slices {
+  readonly byteLength: number;
+  slice(start: number, end?: number): Promise<ArrayBuffer>;
+}
+
 /** A file's content. Its text may be read more than once. */
 export interface Input {
   text(): AsyncIterable<string>;
   bytes(): Promise<Buffer>;
+  slices(): Promise<Slices>;
 }
 
 /** Reads a file into a sink. Throws a SyntaxFault where it cannot. */

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { Dictionary, ownName, type Calendar, type Term, type Triple } from '../../core/index.js';
 import type { Clusters } from './clusters.js';
+import type { ColumnFacts } from './column-facts.js';
 import { exactOrAll, isSpeltExactly } from './exact-names.js';
 import type { AnnotationSource } from './fact-table.js';
 import { hasMatch, termsAt, unionOf, type Graph } from './graph.js';
@@ -13,6 +14,7 @@ import { TripleList } from './triple-list.js';
 
 export interface DatasetSettings extends LabelSettings {
   readonly calendar: Calendar;
+  readonly columns?: readonly ColumnFacts[];
 }
 
 /** What inference and annotations add to a graph. */
@@ -36,7 +38,7 @@ export class Dataset {
     readonly graph: Graph,
     readonly settings: DatasetSettings,
     readonly meaning: Meaning = {},
-    readonly times = new Times(terms, graph, settings.calendar),
+    readonly times = new Times(terms, graph, settings.calendar, settings.columns),
   ) {
     this.labels = new Labels(terms, graph, settings, meaning.asserted);
   }

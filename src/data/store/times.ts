@@ -1,4 +1,5 @@
 import {
+  digitTimeText,
   hasNumericType,
   hasTimeType,
   IdMap,
@@ -7,7 +8,7 @@ import {
   LORI,
   ownName,
   parseGranule,
-  parseTime,
+  parsePeriod,
   RDF,
   RDFS,
   SECONDS,
@@ -15,10 +16,13 @@ import {
   timeText,
   type Calendar,
   type Dictionary,
+  type DigitForm,
   type Granule,
   type Span,
+  type Term,
 } from '../../core/index.js';
-import { objectsOf, termsAt, type Graph } from './graph.js';
+import type { ColumnFacts } from './column-facts.js';
+import { hasMatch, objectsOf, termsAt, type Graph } from './graph.js';
 import { OwlTime } from './owl-time/owl-time.js';
 import { invalid, readingBetween, readingOf, unite, type Reading } from './reading.js';
 import { WikibaseTime } from './wikibase-time.js';
@@ -29,6 +33,8 @@ enum Evidence {
   Weak,
   Strong,
 }
+
+const PERIOD_TEXT = /^\d{4}-(?:W\d\d|Q\d)$/;
 
 export const DEEPEST_DESCRIPTION = 16;
 
@@ -41,6 +47,8 @@ export class Times {
   private readonly known = new IdMap<Reading>();
   private readonly owlTime: OwlTime;
   private readonly wikibase: WikibaseTime;
+  /** The properties whose numbers are times as well. */
+  private readonly digitColumns: readonly (readonly [property: number, form: DigitForm])[];
   private readonly ids: Readonly<
     Record<'time' | 'start' | 'finish' | 'granularity' | 'label' | 'type', number>
   >;
@@ -51,7 +59,11 @@ export class Times {
     private readonly terms: Dictionary,
     private readonly graph: Graph,
     private readonly calendar: Calendar,
+    columns: readonly ColumnFacts[] = [],
   ) {
+    this.digitColumns = columns.flatMap(({ property, digits }) =>
+      digits === undefined ? [] : [[terms.findIri(property), digits] as const],
+    );
     this.owlTime = new OwlTime(terms, graph, calendar, (id) => this.read(id));
     this.wikibase = new WikibaseTime(terms, graph, calendar);
     this.ids = {
@@ -105,11 +117,19 @@ export class Times {
     const term = this.terms.term(id);
     if (term.type === 'literal' && term.datatype === INTERVAL)
       return unite(term.value.split(' ').map((text) => this.parsed(id, text)));
-    return this.parsed(id, timeText(term));
+    return this.parsed(id, this.digitText(id, term) ?? timeText(term));
+  }
+
+  private digitText(id: number, term: Term): string | undefined {
+    const [, form] =
+      (hasNumericType(term) &&
+        this.digitColumns.find(([property]) => hasMatch(this.graph, 0, property, id))) ||
+      [];
+    return form === undefined ? undefined : digitTimeText((term.value as string).replace(/\.0$/, ''), form);
   }
 
   private parsed(id: number, text: string | undefined): Reading {
-    const span = text === undefined ? undefined : parseTime(text, this.calendar);
+    const span = text === undefined ? undefined : parsePeriod(text, this.calendar);
     if (span) return readingOf(span, id);
     const isMeantAsTime = this.terms.isLiteral(id) || looksLikeTime(text ?? '');
     return invalid({ code: isMeantAsTime ? 'unreadable-time' : 'missing-time', id });
@@ -167,6 +187,8 @@ export class Times {
   private evidenceOf(value: number): Evidence {
     const term = this.terms.term(value);
     if (hasTimeType(term)) return Evidence.Strong;
+    if (this.digitText(value, term) || (term.type === 'literal' && PERIOD_TEXT.test(term.value)))
+      return Evidence.Weak;
     const text = hasNumericType(term) ? '' : (timeText(term) ?? '');
     if (term.type === 'literal') {
       if (!text.split('/').every((end) => end === '..' || looksLikeTime(end))) return Evidence.None;

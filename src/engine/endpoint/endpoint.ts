@@ -29,7 +29,7 @@ import { Store } from './protocol/store.js';
 import { isWritable } from './protocol/syntax.js';
 import { narrowingFor } from './pushdown/field-filters.js';
 import { isAlwaysDated, undatedEventsOf } from './pushdown/undated.js';
-import { refuseAnnotations, unreadFuzzySets, unreadSchema } from './unread-meaning.js';
+import { refuseAnnotations, unreadFuzzySets, unreadSchema, unreadSpellings } from './unread-meaning.js';
 
 /**
  * The back end for a SPARQL store. The store joins and filters, and the reasoner then runs the
@@ -124,6 +124,7 @@ export class Endpoint implements Backend {
     await refuseAnnotations(requests, query);
     requests.context.warnings.add(
       ...(await unreadFuzzySets(requests)),
+      ...(await unreadSpellings(requests, query)),
       ...(this.expectsInference ? await unreadSchema(requests, query) : []),
     );
   }

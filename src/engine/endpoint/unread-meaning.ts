@@ -1,4 +1,13 @@
-import { diagnostic, fail, iri, RDF, RDFS, type Diagnostic } from '../../core/index.js';
+import {
+  diagnostic,
+  fail,
+  iri,
+  otherSpelling,
+  RDF,
+  RDFS,
+  type Diagnostic,
+  type Term,
+} from '../../core/index.js';
 import { describeTerm, flatten, isPattern, isVariable, type Pattern, type Query } from '../../plan/index.js';
 import { exists } from './lookup/column.js';
 import { vocabularyOf } from './lookup/vocabulary.js';
@@ -41,6 +50,30 @@ export async function unreadFuzzySets(requests: RequestGroup): Promise<Diagnosti
   if ((await vocabularyOf(requests)).fuzzySets.length === 0) return [];
   const message = 'The store defines fuzzy sets, which are not read from an endpoint.';
   return [diagnostic('endpoint-membership', message, undefined, 'Define them in membership/.')];
+}
+
+/** In files, schema.org's terms match with `http` and `https` alike. A store is asked for one. */
+export async function unreadSpellings(requests: RequestGroup, { conditions }: Asked): Promise<Diagnostic[]> {
+  const operands = flatten(conditions)
+    .filter(isPattern)
+    .flatMap(({ terms }) => terms.map((operand, position) => ({ operand, position })));
+  const warnings = await requests.map(operands, async ({ operand, position }) => {
+    if (isVariable(operand) || operand.term.type !== 'uri') return [];
+    const other = otherSpelling(operand.term.value);
+    if (!other) return [];
+    const at = (index: number, name: string): string | Term => (index === position ? iri(other) : name);
+    const where = [triple(at(0, 's'), at(1, 'p'), at(2, 'o'))];
+    const ask = (): Promise<boolean> => exists(requests, position === 0 ? 'o' : 's', where);
+    if (!(await requests.remembered(`spelt ${position} ${other}`, ask))) return [];
+    const message = `The store also has ${other}, which this pattern's ${operand.term.value} does not match there.`;
+    return diagnostic(
+      'endpoint-spelling',
+      message,
+      operand.at,
+      'Use one spelling in the store and the mapping.',
+    );
+  });
+  return warnings.flat();
 }
 
 /** Patterns that RDFS would give more matches. LORI cannot see whether the store infers them. */

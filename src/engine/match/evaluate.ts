@@ -1,4 +1,4 @@
-import { distinctSpans, isAlways, VALUE_PROPERTIES } from '../../core/index.js';
+import { distinctSpans, isAlways, VALUE_PROPERTIES, type Span } from '../../core/index.js';
 import { objectsOf } from '../../data/index.js';
 import {
   Column,
@@ -22,6 +22,7 @@ import type { JoinPlan } from './join-plan.js';
 import { RowCollector } from './row-collector.js';
 import { starFor } from './star/plan-star.js';
 import { scanStar } from './star/scan-star.js';
+import { withCellUnit } from './table-columns.js';
 
 /** Runs a query. Data without inference needs no `history` to be explained. */
 export function evaluate(
@@ -64,7 +65,9 @@ function withValues(matched: Table, query: Query, environment: Environment): Tab
     text === undefined ? undefined : Column.constant('terms', terms.addText(text), length);
   const part = (kind: DegreeKind): Column =>
     matched.columns[`${kind}Degree`] ?? Column.constant('numbers', 1, length);
-  const shown = query.fields.map(({ field }) => field).filter(({ isColumn }) => isColumn);
+  const shown = query.fields
+    .filter(({ field }) => field.isColumn)
+    .map((each) => withCellUnit(each, query, environment.dataset.settings.columns));
   const data = part('data');
   const columns: MutableColumns = {
     times: timesOf(matched.column('times'), query, environment),
@@ -100,6 +103,8 @@ function timesOf(column: Column, query: Query, environment: Environment): Column
   if (!query.time) return Column.missing('terms', column.length);
   const terms = environment.tableTerms;
   const timeOf = environment.timeReader(query.time);
+  const hasDigits = environment.dataset.settings.columns?.some(({ digits }) => digits !== undefined);
+  const mayBeCoded = ({ last }: Span): boolean => hasDigits === true || last !== undefined;
   return expanded(column, (id) => {
     const { spans, error } = timeOf(id);
     const isExpected =
@@ -110,7 +115,9 @@ function timesOf(column: Column, query: Query, environment: Environment): Column
       spans.length === 1 &&
       id < terms.dictionary.first &&
       terms.dictionary.isLiteral(id) &&
-      !query.time!.property;
+      !query.time!.property &&
+      // Without the data, digits and the names of periods would not be read as this time again.
+      !(mayBeCoded(spans[0]!) && spans[0]!.text !== terms.dictionary.text(id));
     return isItsOwnTime ? [id] : distinctSpans(spans).map((span) => terms.addTime(span));
   });
 }

@@ -20,6 +20,7 @@ import type { History } from './explain-row.js';
 import type { JoinPlan } from './join-plan.js';
 import { unknownNames, unknownProperty, unmatchedPatterns } from './mismatches.js';
 import { Planner } from './planner.js';
+import { missingCells } from './table-columns.js';
 
 const TRIPLES_PER_SMALL_STEP = 50;
 const MOST_NAMES = 100;
@@ -48,6 +49,7 @@ export class Reasoner implements Backend {
     context.warnings.add(
       ...unknownNames(query, environment, rows.length === 0),
       ...unmatchedPatterns(required, query.prefixes, environment),
+      ...missingCells(query, this.dataset.settings.columns),
       ...environment.errors.warnings(),
     );
     return rows;

@@ -22,7 +22,9 @@ let parts: AsyncGenerator<Part, never> | undefined;
 const methods: Methods = {
   async load(loading: Loading): Promise<Loaded> {
     const { opened, recorder } = await load(loading, false, (progress) => port.postMessage({ progress }));
-    const sources = opened.settings.sources.map(({ text }) => text).filter((text) => !/^https?:/i.test(text));
+    const sources = [...opened.settings.sources, ...opened.settings.contexts]
+      .map(({ text }) => text)
+      .filter((text) => !/^https?:/i.test(text));
     return { image: recorder.imageOf(opened), summary: await summaryOf(opened), sources };
   },
 

@@ -44,7 +44,7 @@ export async function loadData(
   const labels = settings.labels.map((name) =>
     name.replace(/^([^:]*):(?!\/\/)/, (whole, prefix: string) => prefixes.get(prefix) ?? whole),
   );
-  const asserted = new Dataset(read.terms, read.graph, { ...settings, labels });
+  const asserted = new Dataset(read.terms, read.graph, { ...settings, labels, columns: read.columns });
   const fuzzySets = membershipIn(asserted);
   const definitions =
     fuzzySets.length > 0 || !early.isComplete ? define(files, fuzzySets, early.ownBuiltins) : early;

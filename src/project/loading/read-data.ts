@@ -7,6 +7,7 @@ import {
   nameIndexOf,
   restoreNameIndex,
   TripleIndex,
+  type ColumnFacts,
   type Fingerprint,
   type NameIndexState,
   type TripleIndexState,
@@ -23,6 +24,7 @@ export interface ReadData {
   readonly terms: Dictionary;
   readonly graph: TripleIndex;
   readonly fingerprints: readonly Fingerprint[];
+  readonly columns: readonly ColumnFacts[];
   readonly warnings: readonly Diagnostic[];
   /** Present if a source revokes anything. */
   readonly pipe?: Pipe;
@@ -30,7 +32,7 @@ export interface ReadData {
   readonly key: unknown;
 }
 
-interface Snapshot extends Pick<ReadData, 'fingerprints' | 'warnings' | 'pipe'> {
+interface Snapshot extends Pick<ReadData, 'fingerprints' | 'columns' | 'warnings' | 'pipe'> {
   readonly terms: TextTableState;
   readonly names: NameIndexState;
   readonly graph: TripleIndexState;
@@ -105,6 +107,7 @@ async function fromFiles(
     triples: all,
     ends,
     fingerprints,
+    columns,
     warnings: found,
   } = await loadFiles(files.data, settings, onProgress);
   for (const { subject, predicate, object } of files.rules.flatMap(({ facts }) => facts)) {
@@ -130,6 +133,7 @@ async function fromFiles(
     terms,
     graph,
     fingerprints,
+    columns,
     pipe,
     warnings: warnings.all,
     key: keyOf(files, fingerprints),
@@ -138,12 +142,13 @@ async function fromFiles(
   return data;
 }
 
-function snapshotOf({ terms, graph, fingerprints, warnings, pipe }: ReadData): Snapshot {
+function snapshotOf({ terms, graph, fingerprints, columns, warnings, pipe }: ReadData): Snapshot {
   return {
     terms: terms.state,
     names: nameIndexOf(terms).state,
     graph: graph.state,
     fingerprints,
+    columns,
     warnings,
     pipe,
   };

@@ -12,6 +12,10 @@ function filesWith(labels: readonly string[], sources: readonly Fingerprint[]): 
   });
 }
 
+/** Whether it is the label that version 0.2 gave one of a file's anonymous nodes. */
+const isNumberedIn = (file: string, label: string): boolean =>
+  label.replace(/-\d+$/, '') === new FileScope(file).prefix;
+
 /** The result, with only the files whose blank nodes it holds. */
 export function withRelevantSources<T extends Result>(result: T): T {
   const { table, fields, sources } = result;
@@ -36,6 +40,11 @@ export async function staleNodeWarnings(
     if (!(await isCurrent(source)))
       messages.push(
         `${name} holds blank nodes of ${source.file}, which has been edited since. They may now pair wrongly.`,
+      );
+  for (const { file } of sources)
+    if (/\.jsonld(?:\.gz)?$/i.test(file) && labels.some((label) => isNumberedIn(file, label)))
+      messages.push(
+        `${name} holds nodes without "@id" of ${file}, which this version of LORI labels anew. They pair with no new row.`,
       );
   if (labels.some((label) => isLastingEndpointNode(`_${label}`)))
     messages.push(

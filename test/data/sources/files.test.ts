@@ -63,7 +63,6 @@ test.each([
   ['a.csv', 'a,b\n1,2\n1,2,3\n', '3:1', 'double quotes'],
   ['a.csv', 'a,b\n1,2\n1', '3:2', 'cut short'],
   ['a.csv', 'a,b\n1,"2\n3,4\n', '2:3', 'quote'],
-  ['a.csv', 'Day,day!\n1,2\n', '1:5', 'name of its own'],
 ])('%s holding %j is refused at %s', async (name, content, place, hint) => {
   const errors = await errorsOf(open({ [`data/${name}`]: content }));
   expect(errors).toMatchObject([{ file: `data/${name}`, hint: expect.stringContaining(hint) }]);

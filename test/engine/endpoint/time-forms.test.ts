@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { expectAgreement, projectOn } from '../../support/endpoints.js';
 import { startOxigraph } from '../../support/oxigraph.js';
-import { errorsOf } from '../../support/projects.js';
+import { codes, errorsOf } from '../../support/projects.js';
 import { READABLE, TIME_PREFIXES, UNREADABLE } from '../../support/time-forms.js';
 
 let store;
@@ -36,6 +36,15 @@ test.each([
   expect(
     await expectAgreement(store, parts, [...scripts, 'HELD() -> Summarize(by=year, n=count())']),
   ).not.toContain(0);
+});
+
+test("a store's other spelling of schema.org is named", async () => {
+  const project = await projectOn(store, {
+    data: ':a a <http://schema.org/Event> . :b a <https://schema.org/Event> .',
+  });
+  expect(codes(await project.query('(?subject a <https://schema.org/Event>)'))).toEqual([
+    'endpoint-spelling',
+  ]);
 });
 
 test('a store refuses a triple term in a pattern', async () => {

@@ -1,6 +1,6 @@
 import { isAbsoluteIri, RDF, XSD } from '../../../core/index.js';
+import { isObject } from '../parse-json.js';
 import type { Sink } from '../sink.js';
-import { isObject } from './parse-json.js';
 
 /** A node, value or list in expanded form. A node's other keys are its properties. */
 export interface Expanded {

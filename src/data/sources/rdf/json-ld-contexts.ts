@@ -1,7 +1,7 @@
 import { LoriError } from '../../../core/index.js';
+import { isObject, parseJson } from '../parse-json.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { isObject, parseJson } from './parse-json.js';
 import { schemaOrgContext } from './schema-org-context.js';
 
 export type Context = Readonly<Record<string, unknown>>;

@@ -1,10 +1,10 @@
 import jsonld, { type JsonLdEvent } from 'jsonld';
 import { counted, quoted, raiseLimit } from '../../../core/index.js';
+import { faultAt, isObject, mapStrings, parseJson } from '../parse-json.js';
 import type { Input, Reader, Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { ExpandedTriples, type Expanded } from './expanded-json-ld.js';
 import { contextAt, withImports, type Context } from './json-ld-contexts.js';
-import { faultAt, isObject, mapStrings, parseJson } from './parse-json.js';
 
 /** The expanded form is several times as large, so only this many records have it at once. */
 const BATCH = 2000;

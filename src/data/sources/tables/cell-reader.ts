@@ -31,7 +31,6 @@ export function cellReader(
   const { sink, table } = context;
   const { file, warnings } = sink;
   const asWritten: CellReader = (id) => column.texts.text(id);
-  if (own.text || own.iri !== undefined) return asWritten;
   const warn = (code: string, { line }: Example, message: string, hint: string): void =>
     warnings.add({ code, message: `Column ${quoted(column.title)} ${message}`, file, line, hint });
   if (own.dates === 'serial') return serialCellReader(column, context);
@@ -87,6 +86,16 @@ export function cellReader(
       `has years of two digits, such as ${quoted(shortYear.text)}.`,
       'They are read as 1969 to 2068.',
     );
+  const isInUtc = (sink.calendar?.zone.name ?? 'UTC') === 'UTC';
+  if (profile.eve && isInUtc)
+    warn(
+      'odd-cells',
+      profile.eve,
+      `has only times such as ${profile.eve.text}, which is the next day's midnight in Europe.`,
+      'Are they dates? Then give their zone as timezone in lori.yaml.',
+    );
+  // In UTC, a midnight with Z is on the day that it spells already.
+  const isDay = (date: string): boolean => profile.isAllMidnight && !(isInUtc && date.endsWith('Z'));
   const order = stated ?? profile.orders[0]!;
   return (id) => {
     const text = asWritten(id);
@@ -99,7 +108,7 @@ export function cellReader(
         `has dates that are not in the order ${order}.`,
         'They stay as they are, and match no condition on a time.',
       );
-    return (profile.isAllMidnight ? date?.replace(MIDNIGHT, '') : date) ?? text;
+    return (date && isDay(date) ? date.replace(MIDNIGHT, '') : date) ?? text;
   };
 }
 

@@ -1,3 +1,5 @@
+import { counted, listOf, quoted } from '../../../core/index.js';
+import { Sink } from '../sink.js';
 import { tableWord, uniqueNamer } from './table-names.js';
 
 export interface ColumnNames {
@@ -35,4 +37,22 @@ export function nameColumns(titles: readonly string[]): ColumnNames {
     names,
     numbered: [...titles.keys()].filter((column) => words[column] && names[column] !== wanted[column]),
   };
+}
+
+const MOST_NAMED = 5;
+
+export function warnOfNumbered(
+  columns: readonly { title: string; name: string }[],
+  { file, warnings }: Sink,
+  line?: number,
+): void {
+  if (columns.length === 0) return;
+  const renamed = columns.slice(0, MOST_NAMED).map(({ title, name }) => `${quoted(title)} is ${name}`);
+  warnings.add({
+    code: 'same-headings',
+    message: `${counted(columns.length, 'column has', 'columns have')} the name of another, and got a number: ${listOf(renamed, 'and')}.`,
+    file,
+    ...(line && { line }),
+    hint: 'Give each column a name of its own. Case and punctuation do not tell names apart.',
+  });
 }

@@ -61,6 +61,13 @@ export class Column {
     return { text: this.texts.text(id), line: this.tallies[id * 2 + 1]! };
   }
 
+  /** How many cells are marked as missing, and the first of them. */
+  missingCells(): (Example & { count: number }) | undefined {
+    const ids = [...this.marks];
+    const count = ids.reduce((sum, id) => sum + this.countOf(id), 0);
+    return count > 0 ? { ...this.exampleOf(Math.min(...ids)), count } : undefined;
+  }
+
   /** From now on, these texts state nothing. */
   markMissing(ids: readonly number[]): void {
     for (const id of ids) this.marks.add(id);

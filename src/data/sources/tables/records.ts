@@ -1,9 +1,10 @@
 import { counted, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
+import { warnOfNumbered } from './column-names.js';
 import { Column } from './column.js';
 import { emitTable } from './emit-table.js';
-import { tablePrefix, tableWord } from './table-names.js';
+import { tablePrefix, tableWord, uniqueNamer } from './table-names.js';
 
 /** A number or a time that its format holds as such, as a plain numeral or in ISO 8601. */
 export class Typed {
@@ -28,6 +29,7 @@ export class Records {
   rowCount = 0;
   private readonly columns = new Map<string, Column>();
   private readonly renamed: Column[] = [];
+  private readonly uniqueName = uniqueNamer();
   private cellCount = 0;
 
   constructor(private readonly sink: Sink) {}
@@ -67,15 +69,7 @@ export class Records {
     const { sink, rowCount } = this;
     const { file, warnings, table: settings } = sink;
     const columns = [...this.columns.values()];
-    for (const { title, name } of this.renamed) {
-      const message = `Column ${quoted(title)} is called ${name}, since another has its name.`;
-      warnings.add({
-        code: 'renamed-column',
-        message,
-        file,
-        hint: 'Case and punctuation do not tell names apart.',
-      });
-    }
+    warnOfNumbered(this.renamed, sink);
     for (const { title, repeats } of columns.filter((column) => column.repeats > 0)) {
       const message = `Column ${quoted(title)} has lists with ${counted(repeats, 'repeated value')}.`;
       warnings.add({
@@ -92,8 +86,7 @@ export class Records {
     if (this.columns.size >= MOST_COLUMNS)
       this.refuse(`The table has more than the limit of ${counted(MOST_COLUMNS, 'column')}.`, line);
     const word = tableWord(title) || `column_${this.columns.size + 1}`;
-    let name = word;
-    for (let number = 2; this.columns.has(name); number++) name = `${word}_${number}`;
+    const name = this.uniqueName(word);
     const column = new Column(title, name);
     if (name !== word) this.renamed.push(column);
     this.columns.set(name, column);

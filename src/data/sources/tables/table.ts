@@ -1,15 +1,13 @@
-import { counted, listOf, quoted } from '../../../core/index.js';
+import { counted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import { unheadedName } from './column-names.js';
+import { unheadedName, warnOfNumbered } from './column-names.js';
 import type { Column } from './column.js';
 import type { Grid } from './grid.js';
 import { addsUp, isLabelledTotal, isLikeNote } from './margin-rows.js';
 import { findSplitTimes, joinTimes } from './split-times.js';
 import type { TableHead } from './table-head.js';
 import { filled, type TableRow } from './table-row.js';
-
-const MOST_NAMED = 5;
 
 /** Puts the rows under one header into a grid, and leaves out those that are no data. */
 export class Table {
@@ -75,17 +73,11 @@ export class Table {
     for (const row of footnotes) head.odd.add('footnotes', row);
     head.odd.report(sink);
     for (let count = this.skipped?.count ?? 0; count > 0; count--) sink.skip(this.skipped!.first);
-    if (head.numbered.length === 0) return;
-    const renamed = head.numbered
-      .slice(0, MOST_NAMED)
-      .map((at) => `${quoted(head.titles[at]!)} is ${head.names[at]}`);
-    sink.warnings.add({
-      code: 'same-headings',
-      message: `${counted(head.numbered.length, 'column has', 'columns have')} the name of another, and got a number: ${listOf(renamed, 'and')}.`,
-      file: sink.file,
-      line: head.header.line,
-      hint: 'Give each column a name of its own. Case and punctuation do not tell names apart.',
-    });
+    warnOfNumbered(
+      head.numbered.map((at) => ({ title: head.titles[at]!, name: head.names[at]! })),
+      sink,
+      head.header.line,
+    );
   }
 
   /** Whether a row repeats the title or the header. If the columns come in another order, the rows after it do too. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { openProject } from '../../../../src/index.js';
-import { folderWith, lines } from '../../../support/projects.js';
+import { codes, folderWith, lines } from '../../../support/projects.js';
 import { readCells } from '../../../support/table-files.js';
 
 describe('missing values', () => {
@@ -140,6 +140,18 @@ describe('times', () => {
     expect((await readCells('x', cells)).cells).toEqual(cells);
   });
 
+  test('midnights in UTC are days in a project of another zone, and midnights of Europe are warned of', async () => {
+    const midnights = ['2015-03-03T00:00:00Z', '2015-03-04T00:00:00Z'];
+    expect((await readCells('x', midnights)).cells).toEqual(midnights);
+    expect((await readCells('x', midnights, {}, { timezone: 'America/Edmonton' })).cells).toEqual([
+      '2015-03-03',
+      '2015-03-04',
+    ]);
+    const eves = ['2015-03-02T23:00:00Z', '2015-03-03T23:00:00Z', '2015-06-03T22:00:00Z'];
+    expect((await readCells('x', eves)).warnings).toEqual([expect.stringContaining('midnight')]);
+    expect((await readCells('x', eves, {}, { timezone: 'Europe/Berlin' })).warnings).toEqual([]);
+  });
+
   test('a column of local midnights has the days that it spells', async () => {
     const { cells } = await readCells('x', ['2015-03-03T00:00:00+01:00', '2015-04-01T00:00:00.000+02:00']);
     expect(cells).toEqual(['2015-03-03', '2015-04-01']);
@@ -180,5 +192,87 @@ describe('accents', () => {
     const project = await open();
     expect(lines(await project.query("TOWN(), during('2015'), to in (Habo, Habo)"))).toEqual([]);
     expect(lines(await project.query("TOWN(), during('2015'), to != Habo"))).toHaveLength(3);
+  });
+});
+
+describe('in a query', () => {
+  const projectOf = (content, predicate, files) =>
+    openProject(
+      folderWith({
+        'data/t.csv': content,
+        'mappings/m.yaml': { predicates: { P: { event: '?e', ...predicate } } },
+        ...files,
+      }),
+    );
+  const dated = (column) => ({
+    where: ['?e t:id ?subject', `?e t:${column} ?time`],
+    fields: { raw: '?time' },
+  });
+
+  test.each([
+    ['date', ['20150303', '20150304'], '2015-03-03'],
+    ['date', ['20150303.0', '20150304.0'], '2015-03-03'],
+    ['time', ['20150303140509', '20150304140509'], '2015-03-03T14:05:09'],
+    ['timestamp', ['1425391509', '1425491509'], '2015-03-03T14:05:09Z'],
+    ['ts', ['1425391509.25', '1425491509'], '2015-03-03T14:05:09.25Z'],
+    ['created_at', ['1425391509250', '1425491509250'], '2015-03-03T14:05:09.25Z'],
+    ['time', ['1425391509000001000', '1425491509000000000'], '2015-03-03T14:05:09.000001Z'],
+    ['month', ['201503', '201504'], '2015-03'],
+    ['week', ['2015-W10', '2015-W11'], '2015-03-02/2015-03-08'],
+    ['x', ['2015 Q1', '2015 Q2'], '2015-01/2015-03'],
+  ])('under %s, the first of %j is %s, also once it is stored', async (name, [first, second], time) => {
+    const project = await projectOf(`id,${name}\na,${first}\nb,${second}\n`, dated(name));
+    await project.query('P() -> First() -> StoreResult(Kept)');
+    for (const script of [
+      'P() -> First()',
+      "P(), until('2015-03-03T23:00') -> Sort(time) -> Top(1)",
+      'P() -> First() -> Let(New); MergeResults(Kept, New)',
+    ]) {
+      const { results, warnings } = await project.query(script);
+      expect([results[0].rows.map(({ times }) => times), warnings], script).toEqual([[[time]], []]);
+    }
+  });
+
+  test('digits are still numbers, and are no times under another name', async () => {
+    const project = await projectOf(
+      'id,date,batch\na,20150303,20150101\nb,20150304,20150102\n',
+      dated('date'),
+    );
+    expect(lines(await project.query('P(), raw > 20150303'))).toEqual(['b | 1']);
+    expect(lines(await project.query('(?e t:date 20150303), (?e t:id ?subject)'))).toEqual(['a | 1']);
+    expect(codes(await project.query("(?subject t:batch ?time), during(?time, '2015')"))).toEqual([
+      'unreadable-time',
+    ]);
+  });
+
+  test('rows that a required column loses are counted', async () => {
+    const content = 'id,kind\na,flu\nb,NA\nc,-\nd,\n';
+    const required = await projectOf(content, { where: ['?e t:id ?subject', '?e t:kind ?kind'] });
+    expect((await required.query('P()')).warnings).toMatchObject([
+      { code: 'missing-cells', line: 3, message: expect.stringMatching(/^2 rows are left out of P/) },
+    ]);
+    const optional = await projectOf(content, {
+      where: ['?e t:id ?subject', { optional: ['?e t:kind ?kind'] }],
+    });
+    expect(await optional.query('P()')).toMatchObject({ results: [{ total: 4 }], warnings: [] });
+  });
+
+  test('a field of percentages has their unit', async () => {
+    const project = await projectOf('id,margin\na,12.5%\n', {
+      where: ['?e t:id ?subject', '?e t:margin ?m'],
+      fields: { margin: '?m' },
+    });
+    expect((await project.query('P()')).results).toMatchObject([
+      { columns: [{ name: 'margin', type: 'number', unit: '%' }], rows: [{ values: { margin: 12.5 } }] },
+    ]);
+  });
+
+  test('versions are told apart by every kind of condition', async () => {
+    const project = await projectOf('id,version\na,1.1\nb,1.10\n', {
+      where: ['?e t:id ?subject', '?e t:version ?v'],
+      fields: { v: '?v' },
+    });
+    for (const script of ['P(v=1.10)', "P(), v = '1.10'", 'P(), v != 1.1', "P(), equal(v, '1.10')"])
+      expect(lines(await project.query(script)), script).toEqual(['b | 1']);
   });
 });

@@ -76,10 +76,17 @@ describe('what is left out is warned of', () => {
       { nodes: [{ a: 1 }], links: [{ b: 1 }, { b: 2 }] },
       'Only the list under "links" was read, and not the 1 row under "nodes".',
     ],
-    [[{ a_b: 1, a: { b: 2 } }], 'Column "a.b" is called a_b_2, since another has its name.'],
-    [{ name: 'settings', sizes: [1, 2] }, 'This file was not read, since it is neither a table nor JSON-LD.'],
+    [[{ a_b: 1, a: { b: 2 } }], '1 column has the name of another, and got a number: "a.b" is a_b_2.'],
+    [{ name: 'settings', sizes: [1, 2] }, 'This file was not read. It is neither a table nor JSON-LD.'],
   ])('%j', async (value, message) => {
     expect((await readTable('t.json', json(value))).warnings).toMatchObject([{ message }]);
+  });
+
+  test('a key that comes twice', async () => {
+    const { warnings } = await readTable('t.json', '[{"a": 1},\n{"a": 2, "b": {"a": ":"}, "a": 3}]');
+    expect(warnings).toMatchObject([
+      { code: 'dropped-data', line: 2, message: expect.stringMatching(/^1 key.*"a"/) },
+    ]);
   });
 
   test('the setting sheet chooses a list', async () => {
@@ -126,7 +133,7 @@ test.each([
 });
 
 describe('the splitter', () => {
-  const sink = { checkNesting() {}, limits: { wholeFileBytes: 1e6 } };
+  const sink = { checkNesting() {}, drop() {}, limits: { wholeFileBytes: 1e6 } };
   /** Puts the value together again from what the splitter gave. */
   function parse(text, cuts) {
     const [items, roots] = [[], []];

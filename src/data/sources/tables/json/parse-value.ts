@@ -1,4 +1,4 @@
-import { SyntaxFault } from '../../syntax-fault.js';
+import { jsonFault } from '../../parse-json.js';
 import { Typed } from '../records.js';
 
 const LONG_INTEGER = /[:,[]\s*-?\d{16}/;
@@ -27,31 +27,4 @@ export function parseValue(text: string, line: number, column = 1): unknown {
       column,
     );
   }
-}
-
-/** Where and why a text that starts at this line and column is not JSON. */
-export function jsonFault(text: string, line = 1, column = 1): SyntaxFault {
-  let offset = text.length;
-  try {
-    JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const [, dots, excerpt] = /, (\.\.\.)?"([^]*?)"(?:\.\.\.)? is not valid/.exec(message) ?? [];
-    const token = /^Unexpected token '(.)'/.exec(message)?.[1];
-    // The excerpt begins ten characters before the fault, unless the text does sooner.
-    const inExcerpt =
-      excerpt && text.indexOf(excerpt) + (dots ? 10 : Math.max(excerpt.indexOf(token ?? ''), 0));
-    offset = Number(/position (\d+)/.exec(message)?.[1] ?? inExcerpt ?? offset);
-  }
-  const hint =
-    offset >= text.trimEnd().length
-      ? 'Is the file cut short?'
-      : 'JSON wants double quotes, and allows no comments and no comma before a closing bracket.';
-  const lines = text.slice(0, offset).split('\n');
-  return new SyntaxFault(
-    'This is not valid JSON.',
-    hint,
-    line + lines.length - 1,
-    lines.at(-1)!.length + (lines.length > 1 ? 1 : column),
-  );
 }

@@ -92,7 +92,12 @@ export const readJson: Reader = async (input, sink) => {
       if (keys !== currentKeys) [current, currentKeys] = [lists.get(keys.join('.')), keys];
       if (!current?.records.rowCount && (keys[0] === '@graph' || (keys.length === 0 && isJsonLd(value))))
         throw new OtherKind(readJsonLd);
-      if (!current && lists.size <= MOST_LISTS && (isRecord(value) || keys.length === 0))
+      if (
+        !current &&
+        lists.size <= MOST_LISTS &&
+        keys[0] !== '@context' &&
+        (isRecord(value) || keys.length === 0)
+      )
         lists.set(keys.join('.'), (current = new List(sink)));
       current?.add(value, line);
     },
@@ -114,12 +119,10 @@ export const readJson: Reader = async (input, sink) => {
   const chosen = isTree ? undefined : chosenOf(lists, sink);
   if (chosen) return chosen.finish();
   if (root === undefined || (Array.isArray(root) && lists.size === 0)) return;
-  sink.warnings.add({
-    code: 'unknown-format',
-    message: 'This file was not read, since it is neither a table nor JSON-LD.',
-    file: sink.file,
-    hint: 'A table is a list of objects, alone or under one key.',
-  });
+  sink.passOver(
+    'It is neither a table nor JSON-LD.',
+    'A table is a list of objects, alone or under one key.',
+  );
 };
 
 /** The list that the setting `sheet` names, or else the longest. */

@@ -1,6 +1,8 @@
 import { counted, raiseLimit } from '../../../../core/index.js';
+import { scanJson } from '../../parse-json.js';
 import type { Sink } from '../../sink.js';
 import { SyntaxFault } from '../../syntax-fault.js';
+import { Typed } from '../records.js';
 import { parseValue } from './parse-value.js';
 
 const [QUOTE, BACKSLASH, NEWLINE, COMMA, COLON, SPACE] = [0x22, 0x5c, 0x0a, 0x2c, 0x3a, 0x20];
@@ -18,7 +20,16 @@ interface Piece {
   text: string;
   line: number;
   column: number;
+  keyCount: number;
 }
+
+const countKeys = (value: unknown): number =>
+  typeof value !== 'object' || value === null || value instanceof Typed
+    ? 0
+    : Object.values(value).reduce(
+        (sum: number, inner) => sum + countKeys(inner) + Number(!Array.isArray(value)),
+        0,
+      );
 
 /** Finds where a stream's values begin and end, so that only one at a time is held and parsed. */
 export class JsonSplitter {
@@ -78,8 +89,9 @@ export class JsonSplitter {
         if (code === QUOTE) {
           this.isInString = true;
           this.key = '';
-        } else if (code === COLON && !this.item) {
-          this.keys[this.depth - 1] = this.key;
+        } else if (code === COLON) {
+          (this.item ?? this.root!).keyCount++;
+          if (!this.item) this.keys[this.depth - 1] = this.key;
         } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
           this.sink.checkNesting(++this.depth, this.line);
           if (code === OPEN_OBJECT || this.item || !this.splitsLists) continue;
@@ -103,7 +115,7 @@ export class JsonSplitter {
   end(): void {
     const { root, item } = this;
     if (item) {
-      if (item.text.trim() !== '') parseValue(item.text, item.line, item.column);
+      if (item.text.trim() !== '') this.parse(item);
       throw new SyntaxFault(
         'A list is never closed.',
         'Is the file cut short?',
@@ -112,11 +124,18 @@ export class JsonSplitter {
       );
     }
     this.root = undefined;
-    if (root) this.handlers.root(parseValue(root.text, root.line, root.column), root.line);
+    if (root) this.handlers.root(this.parse(root), root.line);
+  }
+
+  private parse({ text, line, column, keyCount }: Piece): unknown {
+    const value = parseValue(text, line, column);
+    // Of a key that comes twice, only the last is kept.
+    if (countKeys(value) < keyCount) scanJson(text, this.sink, line);
+    return value;
   }
 
   private pieceAt(index: number): Piece {
-    return { text: '', line: this.line, column: index - this.lineStart + 1 };
+    return { text: '', line: this.line, column: index - this.lineStart + 1, keyCount: 0 };
   }
 
   private append(piece: Piece, text: string): void {
@@ -138,7 +157,7 @@ export class JsonSplitter {
     const start = text.search(/\S/);
     if (start >= 0) {
       const lead = text.lastIndexOf('\n', start) < 0 ? 0 : text.slice(0, start).split('\n').length - 1;
-      this.handlers.item(parseValue(text, line, column), this.keys, line + lead);
+      this.handlers.item(this.parse(this.item!), this.keys, line + lead);
     } else if (next !== undefined || !this.isFirstItem) {
       throw new SyntaxFault(
         'This is not valid JSON.',

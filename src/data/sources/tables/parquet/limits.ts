@@ -2,15 +2,20 @@ import {
   parquetSchema,
   type AsyncBuffer,
   type ColumnMetaData,
+  type Compressors,
   type FileMetaData,
   type RowGroup,
   type SchemaTree,
 } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
+import { decompressPage } from 'hyparquet/src/datapage.js';
+import { getTreePath } from 'hyparquet/src/schema.js';
 import { counted, LoriError, raiseLimit } from '../../../../core/index.js';
 import type { Sink } from '../../sink.js';
 import { FREELY_UNPACKED } from '../../text-limits.js';
 import { MOST_COLUMNS } from '../records.js';
+import { checkPageRuns } from './runs.js';
 
 // The library makes room for whatever a file declares, so that is checked first.
 
@@ -60,9 +65,22 @@ export function checkSizes(metadata: FileMetaData, bytes: number, { file, limits
   if (rows !== Number(metadata.num_rows)) throw new Error('its row groups do not add up');
 }
 
+/** One column of a row group, and how to get its pages unpacked. */
+export interface CheckedPages {
+  readonly file: AsyncBuffer;
+  readonly compressors: Compressors;
+}
+
 /** Reads one column of a row group, and makes sure that its pages hold no more than the footer says. */
-export async function checkPages(file: AsyncBuffer, group: RowGroup, name: string): Promise<AsyncBuffer> {
+export async function checkPages(
+  file: AsyncBuffer,
+  group: RowGroup,
+  schema: SchemaTree,
+  name: string,
+): Promise<CheckedPages> {
   const slices = new Map<string, ArrayBuffer>();
+  const unpacked = new Map<ArrayBufferLike, Map<number, Uint8Array>>();
+  const known: Compressors = {};
   for (const chunk of group.columns
     .map((each) => each.meta_data!)
     .filter((each) => each.path_in_schema[0] === name)) {
@@ -70,6 +88,10 @@ export async function checkPages(file: AsyncBuffer, group: RowGroup, name: strin
     const end = start + Number(chunk.total_compressed_size);
     const bytes = await file.slice(start, end);
     slices.set(`${start} ${end}`, bytes);
+    unpacked.set(bytes, new Map());
+    const unpack = (known[chunk.codec] = (packed, size) =>
+      unpacked.get(packed.buffer)?.get(packed.byteOffset) ??
+      decompressPage(packed, size, chunk.codec, compressors));
     let [values, size] = [0, 0];
     for (const reader = { view: new DataView(bytes), offset: 0 }; values < chunk.num_values;) {
       const page = parquetHeader(reader);
@@ -83,11 +105,15 @@ export async function checkPages(file: AsyncBuffer, group: RowGroup, name: strin
         size > 2 * unpackedSize(chunk) + 1024
       )
         throw new Error('a page is larger than the footer says');
-      reader.offset += page.compressed_page_size;
+      const stored = new Uint8Array(bytes, reader.offset, page.compressed_page_size);
+      checkPageRuns(page, stored, chunk, getTreePath(schema, chunk.path_in_schema), (offset, length) => {
+        const whole = unpack(stored.subarray(offset), length);
+        unpacked.get(bytes)!.set(stored.byteOffset + offset, whole);
+        return whole;
+      });
+      reader.offset += stored.length;
     }
   }
-  return {
-    byteLength: file.byteLength,
-    slice: (start, end) => slices.get(`${start} ${end}`) ?? file.slice(start, end),
-  };
+  const slice: AsyncBuffer['slice'] = (start, end) => slices.get(`${start} ${end}`) ?? file.slice(start, end);
+  return { file: { byteLength: file.byteLength, slice }, compressors: known };
 }

@@ -2,30 +2,28 @@ import {
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
-  type AsyncBuffer,
   type FileMetaData,
   type SchemaTree,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
 import { LoriError, quoted } from '../../../../core/index.js';
-import type { SlicingReader } from '../../format.js';
-import type { Sink } from '../../sink.js';
+import type { Reader, Sink } from '../../sink.js';
 import { SyntaxFault } from '../../syntax-fault.js';
 import { Records } from '../records.js';
-import { checkPages, checkSizes } from './limits.js';
+import { checkPages, checkSizes, type CheckedPages } from './limits.js';
 import { exactReader, leavesOf, parsersFor, plainValue } from './values.js';
 
 const UNREAD_TYPES = ['INTERVAL', 'BSON', 'GEOMETRY', 'GEOGRAPHY'];
 
 /** Reads one column of one row group at a time. */
-export const readParquet: SlicingReader = async (input, sink) => {
+export const readParquet: Reader = async (input, sink) => {
   const file = await input.slices();
   const records = new Records(sink);
   let place = 'The file has no whole footer';
   try {
     const metadata = await parquetMetadataAsync(file);
     checkSizes(metadata, file.byteLength, sink);
-    const columns = parquetSchema(metadata).children.filter((column) => isReadable(column, sink));
+    const schema = parquetSchema(metadata);
+    const columns = schema.children.filter((column) => isReadable(column, sink));
     const readers = columns.map((column) => readerOf(column));
     for (const group of metadata.row_groups) {
       const [rowStart, rowEnd] = [records.rowCount, (records.rowCount += Number(group.num_rows))];
@@ -35,7 +33,7 @@ export const readParquet: SlicingReader = async (input, sink) => {
         const key = records.keyIn(records.root, name);
         let row = rowStart;
         for (const values of await valuesIn(
-          await checkPages(file, group, name),
+          await checkPages(file, group, schema, name),
           { ...metadata, row_groups: [group] },
           column,
         )) {
@@ -80,7 +78,7 @@ function readerOf(column: SchemaTree): (value: unknown) => unknown {
 }
 
 async function valuesIn(
-  file: AsyncBuffer,
+  { file, compressors }: CheckedPages,
   metadata: FileMetaData,
   column: SchemaTree,
 ): Promise<ArrayLike<unknown>[]> {

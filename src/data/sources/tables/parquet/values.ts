@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet';
-import { DAY } from '../../../../core/index.js';
+import { DAY, digitTimeText, type DigitForm } from '../../../../core/index.js';
 import { Typed } from '../records.js';
 
 // Parquet's logical types as cells. The library would round decimals to doubles, and times to milliseconds.
@@ -16,16 +16,8 @@ function withPlaces(units: bigint, places: number): string {
 }
 
 /** Units since 1970 in ISO 8601, without a zone. What is beyond all calendars stays a number. */
-function timeText(units: bigint, places: number): string {
-  const perSecond = 10n ** BigInt(places);
-  const fraction = ((units % perSecond) + perSecond) % perSecond;
-  const date = new Date(Number((units - fraction) / perSecond) * 1000);
-  if (Number.isNaN(date.getTime())) return String(units);
-  return (
-    date.toISOString().slice(0, -5) +
-    (fraction === 0n ? '' : withPlaces(fraction, places).slice(1).replace(/0+$/, ''))
-  );
-}
+const timeText = (units: bigint, places: number): string =>
+  digitTimeText(String(units), places as DigitForm)?.slice(0, -1) ?? String(units);
 
 /** For the times within one column. */
 export function parsersFor(column: SchemaTree): Partial<ParquetParsers> {

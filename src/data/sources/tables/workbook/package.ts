@@ -4,6 +4,7 @@ import { Decoder, EncodingError } from '../../decoder.js';
 import { parseXml, type XmlHandlers } from '../../parse-xml.js';
 import type { Sink } from '../../sink.js';
 import { SyntaxFault } from '../../syntax-fault.js';
+import { FREELY_UNPACKED } from '../../text-limits.js';
 import { unpackEntry, zipEntries, type ZipEntry } from './zip.js';
 
 export interface Relationship {
@@ -13,8 +14,6 @@ export interface Relationship {
   readonly part: string;
 }
 
-/** Small files compress by any factor. */
-const FREELY_UNPACKED = 2 ** 26;
 const COMPOUND_FILE = 'd0cf11e0a1b11ae1';
 const SAVE_AS = 'Save it as an xlsx workbook, or as CSV.';
 

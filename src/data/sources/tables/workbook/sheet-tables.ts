@@ -168,11 +168,11 @@ export class SheetTables {
 
   /** A sink into the same triples, whose warnings can be given a sheet's name. */
   private sinkFor(settings: TableSettings): Sink {
-    const { file, isLenient, limits, terms, triples, scope } = this.sink;
+    const { file, isLenient, limits, terms, triples, scope, columns, calendar } = this.sink;
     const tables = { [file]: settings };
     return Object.assign(
-      new Sink({ name: file }, { isLenient, limits, tables }, terms, triples, new Diagnostics()),
-      { scope },
+      new Sink({ name: file }, { isLenient, limits, tables, calendar }, terms, triples, new Diagnostics()),
+      { scope, columns },
     );
   }
 

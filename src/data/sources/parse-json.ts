@@ -1,5 +1,5 @@
-import type { Sink } from '../sink.js';
-import { SyntaxFault } from '../syntax-fault.js';
+import type { Sink } from './sink.js';
+import { SyntaxFault } from './syntax-fault.js';
 
 type Checks = Pick<Sink, 'checkNesting' | 'drop'>;
 
@@ -10,28 +10,45 @@ export function faultAt(text: string, offset: number, message: string, hint: str
 
 /** Throws a SyntaxFault where the text is not JSON, or nests too deeply. */
 export function parseJson(text: string, sink: Checks): unknown {
-  scan(text, sink);
+  scanJson(text, sink);
   try {
     return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const excerpt = /, (?:\.\.\.)?"([^]*?)"(?:\.\.\.)? is not valid/.exec(message)?.[1];
-    const offset = Number(
-      /position (\d+)/.exec(message)?.[1] ??
-        (excerpt ? text.indexOf(excerpt) + Math.min(10, excerpt.length) : text.length),
-    );
-    const hint =
-      offset >= text.trimEnd().length
-        ? 'Is the file cut short?'
-        : 'JSON allows no comments, and no comma before a closing bracket.';
-    throw faultAt(text, offset, 'This is not valid JSON.', hint);
+  } catch {
+    throw jsonFault(text);
   }
 }
 
+/** Where and why a text that starts at this line and column is not JSON. */
+export function jsonFault(text: string, line = 1, column = 1): SyntaxFault {
+  let offset = text.length;
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const [, dots, excerpt] = /, (\.\.\.)?"([^]*?)"(?:\.\.\.)? is not valid/.exec(message) ?? [];
+    const token = /^Unexpected token '(.)'/.exec(message)?.[1];
+    // The excerpt begins ten characters before the fault, unless the text does sooner.
+    const inExcerpt =
+      excerpt && text.indexOf(excerpt) + (dots ? 10 : Math.max(excerpt.indexOf(token ?? ''), 0));
+    offset = Number(/position (\d+)/.exec(message)?.[1] ?? inExcerpt ?? offset);
+  }
+  const hint =
+    offset >= text.trimEnd().length
+      ? 'Is the file cut short?'
+      : 'JSON wants double quotes, and allows no comments and no comma before a closing bracket.';
+  const lines = text.slice(0, offset).split('\n');
+  return new SyntaxFault(
+    'This is not valid JSON.',
+    hint,
+    line + lines.length - 1,
+    lines.at(-1)!.length + (lines.length > 1 ? 1 : column),
+  );
+}
+
 /** Finds what `JSON.parse` does not tell: the depth, and keys that are repeated, of which it keeps the last. */
-function scan(text: string, sink: Checks): void {
+export function scanJson(text: string, sink: Checks, firstLine = 1): void {
   const keys: (Set<string> | undefined)[] = [];
-  let [line, opened, string] = [1, -1, ''];
+  let [line, opened, string] = [firstLine, -1, ''];
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character === '\n') line++;
