@@ -6,6 +6,7 @@ import { openProject } from '../../src/index.js';
 import { startOxigraph } from '../support/oxigraph.js';
 import { bundledExamples, ROOT, serve } from '../support/processes.js';
 import { filesOf, folderWith, lines, PREFIXES, projectWith } from '../support/projects.js';
+import { readTable } from '../support/table-files.js';
 import { BLOCKS, read, spansOf } from './pages.js';
 import { curl, replay, runIn, shell } from './shell.js';
 
@@ -165,6 +166,11 @@ const CHECKS = {
     ]);
   },
   'docs/tables.md csv:': readsMilk,
+  async 'docs/tables.md json:'({ text }) {
+    expect((await readTable('t.json', text)).rows).toEqual([
+      { bike: 'B1', shop_town: 'Leeds', parts: ['brake', 'chain'] },
+    ]);
+  },
   'docs/tables.md yaml: tables': readsMilk,
   async 'docs/sources.md yaml: sources'({ text }) {
     // A file stands in for the URL.

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import type { Request, RequestHandler, Response, Router } from 'express';
 import type { Limits } from '../../core/index.js';
-import { failToRead } from '../../data/index.js';
+import { failToRead, formatOf } from '../../data/index.js';
 import type { Editor, Service } from '../workers/service.js';
 import { requireOwner } from './access.js';
 import { checkPreconditions, namesTag, tagOf, unwantedTags } from './entity-tags.js';
@@ -82,9 +82,10 @@ async function download({ request, response, editor, limits }: Exchange): Promis
     response.set({
       ETag: tag,
       'Cache-Control': 'no-cache',
-      'Content-Type': /\.(?:gz|xls[xm])$/i.test(name)
-        ? 'application/octet-stream'
-        : 'text/plain; charset=utf-8',
+      'Content-Type':
+        /\.gz$/i.test(name) || formatOf({ name })?.isBinary
+          ? 'application/octet-stream'
+          : 'text/plain; charset=utf-8',
       'Content-Security-Policy': "default-src 'none'; sandbox",
       'X-Content-Type-Options': 'nosniff',
     });

@@ -59,7 +59,7 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
             ? 'The data is in a SPARQL store.'
             : done[0]
               ? `LORI has read ${counted(health.triples, 'triple')}.`
-              : 'A table (CSV, TSV, xlsx) with a column of dates, or RDF in any common format.',
+              : 'A table (CSV, xlsx, JSON, Parquet or XES) with a column of dates, or RDF in any common format.',
           mayWrite && !isRemote && <AddDataButton intake={intake} isPrimary={next === 0} />,
         )}
         {step(

@@ -101,9 +101,9 @@ describe('a table', () => {
       lines(await (await open(files)).query(`(?f table_time:id ${cell}), (?f table_time:name ?subject)`)),
     ).toEqual(['Hill | 1']);
   });
-  test('gives no triple for an empty cell, and warns of an odd one', async () => {
+  test('gives no triple for an empty cell, and counts one that is marked as missing', async () => {
     const answer = await (await open(files)).query('(?subject farm_moves:flight_date ?object)');
-    expect([answer.results[0].total, codes(answer)]).toEqual([5, ['odd-cells']]);
+    expect([answer.results[0].total, codes(answer)]).toEqual([4, ['missing-cells']]);
     expect(answer.warnings[0]).toMatchObject({ line: 3, message: expect.stringContaining('"n/a"') });
   });
 });

@@ -7,6 +7,11 @@ test('a mangled file of any kind is read or refused with a diagnostic', async ()
   const samples = {
     'data/t.csv':
       'Title\nFarm;Day;Head;Weight\nHill;13/01/2015 10:00;1.200;10,5\nLake, Upper;3 Feb 15;7;1e+5\n',
+    'data/t.json':
+      '{"n": 2, "rows": [{"a": {"b": [1, "x\\""]}, "at": "3 mars 2015"}, {"a": 12345678901234567890}]}',
+    'data/t.jsonl': '{"a": 1, "time": 20150303}\n{"a": "(1.5%)", "time": null}\n',
+    'data/t.xes':
+      '<log><trace><int key="a" value="1"/><event><date key="t" value="2015-03-03"/></event></trace></log>',
     'data/t.trig':
       '@prefix : <urn:x:> .\nPREFIX a: <b c>\n:g { :a :b """x\ny""", [ :c (1 2) ] {| :d 1 |} . }\n<a b> :c \'d\' .',
     'data/t.jsonld':

@@ -36,6 +36,8 @@ export function checkPageRuns(
   const widths = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)].map(widthOf);
   let rest = second ? stored : unpack(0, size);
   const lengths = second && [second.repetition_levels_byte_length, second.definition_levels_byte_length];
+  if (lengths?.some((length, index) => !(length >= 0) || (length > 0 && widths[index] === 0)))
+    throw new Error('the length of its levels is wrong');
   const checkPart = (width: number, known?: number): void => {
     const start = known === undefined ? 4 : 0;
     checkRuns(rest.subarray(start), width, count);
