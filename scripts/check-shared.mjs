@@ -1,6 +1,6 @@
 // Runs the checks that read the shared material: npm run check:shared -- FOLDER
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CASE_KINDS } from './case-kinds.mjs';
 
@@ -16,5 +16,7 @@ function run(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-run(join(folder, 'cases/check'), ...CASE_KINDS);
+// LORI does not apply SWRL rules.
+const inputs = readdirSync(join(folder, 'inputs')).filter((name) => name !== 'rdf-swrl');
+run(join(folder, 'cases/check'), ...CASE_KINDS, ...inputs.map((name) => `${name}/input`));
 run('node_modules/vitest/vitest.mjs', 'run', '--project', 'shared');

@@ -172,14 +172,31 @@ test("names, phrases and operators keep clear of the project's, and of each othe
 
 test('without dated events, it says what a time is', async () => {
   const draftOf = async (files) => errorsOf(Project.open(folderWith(files)).then(draftMapping));
-  expect(await draftOf({ 'data/prices.csv': 'item,price,timestamp\na,1999,1577836800\n' })).toEqual([
+  expect(await draftOf({ 'data/prices.csv': 'item,price,timestamp\na,1999,86400\n' })).toEqual([
     {
       code: 'no-dated-events',
-      message: expect.stringMatching(/no dated events.*prices:timestamp .*"1577836800"/),
+      message: expect.stringMatching(/no dated events.*prices:timestamp .*"86400"/),
       hint: expect.stringContaining('2012-02-15'),
     },
   ]);
   expect(await draftOf({ 'lori.yaml': '' })).toMatchObject([{ hint: 'Put a file in data/.' }]);
+});
+
+test.each([
+  ['timestamp', ['1577836800', '1577923200']],
+  ['week', ['2020-W01', '2020-W02']],
+])('a table is dated by a %s of %j', async (name, [first, second]) => {
+  const { text } = await drafted({ 'data/visits.csv': `patient,${name}\nP1,${first}\nP2,${second}\n` });
+  expect(text).toContain(`dated by visits:${name}`);
+});
+
+test('a Wikibase statement is dated by its value node, which has the precision', async () => {
+  const value = (year) => `[ w:timeValue "${year}-01-01T00:00:00Z"^^xsd:dateTime ; w:timePrecision 9 ]`;
+  const { text } = await drafted({
+    'data/a.ttl': `@prefix w: <http://wikiba.se/ontology#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+      @prefix : <http://example.org/> . :mill :built ${value(1887)} . :dam :built ${value(1901)} .`,
+  });
+  expect(text).toMatch(/:built \?time/);
 });
 
 test('a column that is named like a date and holds none gets a warning', async () => {
@@ -192,7 +209,7 @@ test('a column that is named like a date and holds none gets a warning', async (
 test('data that warns still gets examples', async () => {
   const days = Array.from({ length: 9 }, (_, day) => `P${day},2020-01-0${day + 1}\n`).join('');
   const { text, warnings } = await draftMapping(
-    await Project.open(folderWith({ 'data/visits.csv': `patient,day\n${days}P1,n/a\n` })),
+    await Project.open(folderWith({ 'data/visits.csv': `patient,day\n${days}P1,soon\n` })),
   );
   expect(warnings).toMatchObject([{ code: 'odd-cells' }]);
   expect(text).toMatch(/examples:\n +- which visits did P\d have/);

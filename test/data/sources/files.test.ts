@@ -88,7 +88,7 @@ test('an empty file gets a warning', async () => {
 
 describe('a table', () => {
   const files = {
-    'data/Farm Moves.csv': `From,Flight Date ($),Head\n2645,2015-01-10,7\n00012,,n/a\n${'9,2015-02-01,1\n'.repeat(4)}`,
+    'data/Farm Moves.csv': `From,Flight Date ($),Head\n2645,2015-01-10,7\n00012,,many\n${'9,2015-02-01,1\n'.repeat(4)}`,
     'data/time.csv': 'id,name\n2645,Hill\nA1,"Lake, Upper"\n12,Mill\n',
   };
   test('joins with another on cells that read the same', async () => {
@@ -101,10 +101,10 @@ describe('a table', () => {
       lines(await (await open(files)).query(`(?f table_time:id ${cell}), (?f table_time:name ?subject)`)),
     ).toEqual(['Hill | 1']);
   });
-  test('gives no triple for an empty cell, and counts one that is marked as missing', async () => {
+  test('gives no triple for an empty cell, and warns of an odd one', async () => {
     const answer = await (await open(files)).query('(?subject farm_moves:flight_date ?object)');
-    expect([answer.results[0].total, codes(answer)]).toEqual([4, ['missing-cells']]);
-    expect(answer.warnings[0]).toMatchObject({ line: 3, message: expect.stringContaining('"n/a"') });
+    expect([answer.results[0].total, codes(answer)]).toEqual([5, ['odd-cells']]);
+    expect(answer.warnings[0]).toMatchObject({ line: 3, message: expect.stringContaining('"many"') });
   });
 });
 

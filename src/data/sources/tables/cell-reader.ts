@@ -1,7 +1,7 @@
 import { counted, listOf, quoted } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
-import type { Column, Example } from './column.js';
+import { hasOnly, type Column, type Example } from './column.js';
 import { MIDNIGHT, numbersIn, type ColumnProfile } from './profile.js';
 import { isNamedLikeDate, serialReader } from './serial-dates.js';
 import { settingHint, type ColumnSettings, type DecimalMark, type TableSettings } from './settings.js';
@@ -40,6 +40,9 @@ export function cellReader(
     const message = `has numbers such as ${serial.text}, which may be a spreadsheet's dates. They stay numbers.`;
     warn('serial-dates', serial, message, `Are they dates? ${setting}. If not, say text: true.`);
   }
+  // Under such a name, 2024-09 is no month.
+  if (/(?:^|_)(?:year_?)?week(?:_|$)/.test(column.name) && hasOnly(column, /^\d{4}-\d\d$/))
+    return (id) => asWritten(id).replace('-', '-W');
   if (kind === 'text') return asWritten;
   if (odd.count > 0) {
     const message = `holds ${kind}s, except for ${counted(odd.count, 'cell')} such as ${quoted(odd.example!.text)}.`;
@@ -49,13 +52,8 @@ export function cellReader(
     const mark = decimalMarkOf(column, profile, context);
     const isKey = KEY.test(column.name);
     const other = mark === 'point' ? 'comma' : 'point';
-    if (profile.mixesPercent)
-      warn(
-        'odd-cells',
-        column.exampleOf(1),
-        'has numbers both with and without a percent sign.',
-        '12.5% is read as 12.5, and not as 0.125.',
-      );
+    for (const [message, hint] of doubtsAbout(column, profile, context))
+      warn('odd-cells', column.exampleOf(1), message, hint);
     return (id) => {
       const text = asWritten(id);
       const read = column.isTyped(id)
@@ -76,7 +74,7 @@ export function cellReader(
     refuse(
       `${problem} in column ${quoted(column.title)}`,
       profile.ambiguousDate,
-      `${settingHint(file, `dates: ${orders[0]}`)}, or ${listOf(orders.slice(1))}.`,
+      `${settingHint(file, `dates: ${orders[0]}`)}, or ${listOf(orders.slice(1))}. If they are no dates, give the column text: true.`,
     );
   }
   if (shortYear)
@@ -110,6 +108,38 @@ export function cellReader(
       );
     return (date && isDay(date) ? date.replace(MIDNIGHT, '') : date) ?? text;
   };
+}
+
+/** Ways in which a column's numbers may mean something else, each with a hint. */
+function* doubtsAbout(
+  { name }: Column,
+  profile: ColumnProfile,
+  { sink, table, marks }: TableContext,
+): Generator<[message: string, hint: string]> {
+  const { currencies, ambiguousNumber } = profile;
+  if (profile.mixesPercent)
+    yield ['has numbers both with and without a percent sign.', '12.5% is read as 12.5, and not as 0.125.'];
+  if (currencies.length > 1)
+    yield [
+      `has amounts in ${listOf(currencies, 'and')}.`,
+      'They are read without their currency, so do not add them up.',
+    ];
+  if (profile.isAllBracketed)
+    yield [
+      'has only numbers in brackets, which are read as negative.',
+      `Are they not? ${settingHint(sink.file, `columns: { ${name}: { text: true } }`)}`,
+    ];
+  // Money seldom has three places, and no latitude is in the thousands.
+  const guessed = !table.decimal && marks.length === 0 ? (ambiguousNumber?.text ?? '') : '';
+  if (
+    guessed.includes('.')
+      ? currencies.length > 0
+      : guessed && /^(?:lat|lon|lng|latitude|longitude)$/.test(name)
+  )
+    yield [
+      `has numbers such as ${guessed}, in which the decimal mark is a guess.`,
+      `${settingHint(sink.file, 'decimal: point')}, or comma.`,
+    ];
 }
 
 function serialCellReader(column: Column, { sink: { file, warnings }, table }: TableContext): CellReader {

@@ -73,3 +73,10 @@ export class Column {
     for (const id of ids) this.marks.add(id);
   }
 }
+
+/** Whether every text that states something has this form. */
+export function hasOnly(column: Column, form: RegExp): boolean {
+  for (let id = 1; id < column.texts.end; id++)
+    if (!column.isMissing(id) && (column.isTyped(id) || !form.test(column.texts.text(id)))) return false;
+  return true;
+}

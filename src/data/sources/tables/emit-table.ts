@@ -9,7 +9,7 @@ import { missingMarksIn } from './missing-marks.js';
 import { profileOf, type ColumnProfile } from './profile.js';
 import { settingHint, type ColumnSettings, type TableSettings } from './settings.js';
 import { tableNamespace, tableWord } from './table-names.js';
-import { versionColumns } from './versions.js';
+import { holdsYearPairs, versionColumns } from './versions.js';
 
 /** A table as a reader found it, before its cells are understood. */
 export interface ReadTable {
@@ -58,14 +58,15 @@ function propertiesOf(
   const readers = new Map<string, [Column, CellReader]>();
   for (const [index, column] of columns.entries()) {
     const [own, profile] = [settingsOf(column), profiles[index]!];
-    const isAsWritten = own.text || own.iri !== undefined || versions.has(column);
+    const isToken = versions.has(column) || (own.text !== false && holdsYearPairs(column));
+    const isAsWritten = own.text || own.iri !== undefined || isToken;
     const read: CellReader = isAsWritten
       ? (id) => column.texts.text(id)
       : cellReader(column, profile, own, { sink, table, separator, marks });
     const make =
       own.iri !== undefined
         ? iris(terms, column, own.iri)
-        : versions.has(column)
+        : isToken
           ? tokens(terms, column)
           : literals(terms, read);
     readers.set(column.name, [column, read]);

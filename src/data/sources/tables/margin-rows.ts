@@ -7,6 +7,9 @@ import { filled, isNumberOrDate, isValue, labelOf, type TableRow } from './table
 const MARKS = ['point', 'comma'] as const;
 const TOTAL =
   /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|insgesamt|totale|totaal|итого|всего|合计|总计|合計|합계)\s?:?$/i;
+/** As in North Total, which may as well be a name. */
+const PARTIAL_TOTAL =
+  /^(?:.+ (?:sub-?)?total|(?:sub-?)?total .+|average|mean|median|durchschnitt|mittelwert|moyenne)\s?:?$/i;
 const DASHES = /^[-–—]+$/;
 const BRACKETED = /^(?:\(.*\)|\[.*\])$/;
 /** Short, and without digits but for a power, as in m3/s. */
@@ -16,7 +19,7 @@ const UNIT = /^(?:\D|(?<=[ms]\^?-?)[123]){1,16}$/;
 export function isUnitsRow({ cells }: TableRow, below: readonly TableRow[]): boolean {
   const isAboveValues = (column: number): boolean => {
     const others = below.map((row) => row.cells[column] ?? '').filter((cell) => cell && !MISSING.test(cell));
-    return others.length > 0 && others.every(isNumberOrDate);
+    return others.length > 0 && others.every((cell) => isNumberOrDate(cell.replace(/^[<>≤≥]=?\s?/, '')));
   };
   const isFiller = (cell: string): boolean => DASHES.test(cell) || BRACKETED.test(cell);
   const isUnit = (cell: string, column: number): boolean =>
@@ -28,15 +31,30 @@ export function isUnitsRow({ cells }: TableRow, below: readonly TableRow[]): boo
   );
 }
 
-export const isLabelledTotal = (row: TableRow): boolean => TOTAL.test(labelOf(row));
+const isAmount = (cell: string): boolean =>
+  MISSING.test(cell) || MARKS.some((mark) => readNumber(cell, mark));
+
+const hasOnlyAmounts = (cells: readonly string[]): boolean => cells.every((cell) => !cell || isAmount(cell));
+
+export function isLabelledTotal(row: TableRow): boolean {
+  const label = labelOf(row);
+  if (TOTAL.test(label)) return true;
+  const { cells } = row;
+  return (
+    cells.includes('') &&
+    PARTIAL_TOTAL.test(label) &&
+    filled(row) > 1 &&
+    hasOnlyAmounts(cells.slice(cells.indexOf(label) + 1))
+  );
+}
+
+/** Whether a row has only numbers, and nothing where the others have their label. */
+export const mayBeBareTotal = ({ cells, merged }: TableRow, firstColumn: number): boolean =>
+  !cells[firstColumn] && !merged && hasOnlyAmounts(cells);
 
 /** Whether a row has nothing but its label and numbers, of which one is the sum of its column from row `start` on. */
 export function addsUp(row: TableRow, columns: readonly (Column | undefined)[], start: number): boolean {
-  const rest = row.cells
-    .filter(Boolean)
-    .slice(1)
-    .map((cell) => cell.replace(/%$/, ''));
-  if (!rest.every((cell) => MISSING.test(cell) || MARKS.some((mark) => readNumber(cell, mark)))) return false;
+  if (!hasOnlyAmounts(row.cells.filter(Boolean).slice(1))) return false;
   const isSum = (column: Column, cell: string): boolean =>
     MARKS.some((mark) => {
       const total = readNumber(cell, mark);
@@ -50,7 +68,8 @@ export function addsUp(row: TableRow, columns: readonly (Column | undefined)[], 
       return sum !== 0 && Math.abs(sum - Number(total)) <= slack;
     });
   return (
-    filled(row) === 1 || columns.some((column, index) => column && isSum(column, row.cells[index] ?? ''))
+    (filled(row) === 1 && !isAmount(labelOf(row))) ||
+    columns.some((column, index) => column && isSum(column, row.cells[index] ?? ''))
   );
 }
 

@@ -7,7 +7,7 @@ const MARKS = [
 ];
 
 /** Among numbers and times, no spelling of a mark is a word. */
-const AMONG_VALUES = 'na Na n.a. N.A. n.a N/a Null Nan NAN -nan'.split(' ');
+const AMONG_VALUES = [...'na Na n.a. N.A. n.a N/a Null Nan NAN -nan .. ... … : $-'.split(' '), '$ -'];
 
 /** The ids of a column's texts that state nothing. `stated` is the setting that overrides the usual marks. */
 export function missingMarksIn(texts: TextTable, stated?: readonly string[]): number[] {

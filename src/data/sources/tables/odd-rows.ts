@@ -45,6 +45,10 @@ const WORDINGS = {
     `The header comes again in another order: ${shown(row)}.`,
     'The rows under it are read in that order.',
   ],
+  rowNumbers: () => [
+    'Each row has one cell more than the header. The first is taken for its number.',
+    'If the last column lacks its heading instead, add that.',
+  ],
   splitTimes: () => [
     'The digits after each time may be its milliseconds, but are read as the next cell.',
     'If they are milliseconds, write a point before them. If not, remove the comma that ends each row.',

@@ -20,6 +20,8 @@ export interface ColumnProfile {
   readonly shortYear?: Example;
   /** A cell like a spreadsheet's count of days, if it stands among dates or all the numbers are such. */
   readonly serial?: Example;
+  readonly currencies: readonly string[];
+  readonly isAllBracketed: boolean;
   readonly isPercent: boolean;
   /** Whether only some of the numbers have a percent sign. */
   readonly mixesPercent: boolean;
@@ -33,6 +35,9 @@ export interface ColumnProfile {
 const DIGITS = /^\d+$/;
 // A code begins with a letter, so that 12kg is not one.
 const CODE = /^[a-z][\w./-]*\d[a-z]*$/i;
+const DIALLED =
+  /(?:^|_)(?:(?:tele)?phone|tel|telefon|fax|mobile)(?:_(?:no|nr|number))?$|(?:^|_)ip(?:_addr(?:ess)?)?$/;
+const IP_ADDRESS = /^\d{2,3}(?:\.(?:25[0-5]|2[0-4]\d|1\d\d)){3}$/;
 export const MIDNIGHT = /T00:00(?::00(?:\.0+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?$/;
 const EVE_IN_UTC = /T2[123]:00(?::00(?:\.0+)?)?(?:Z|\+00:?(?:00)?)$/;
 
@@ -49,6 +54,8 @@ export function profileOf(column: Column): ColumnProfile {
     Record<keyof typeof counts | DecimalMark | 'ambiguousNumber' | 'shortYear' | 'serial' | 'eve', Example>
   > = {};
   const dates = new DateEvidence();
+  const currencies = new Set<string>();
+  let [bracketed, addresses] = [0, 0];
   let [midnights, eves, digits, codes, serials, percents, doubtful, doubtfulTexts] = [0, 0, 0, 0, 0, 0, 0, 0];
   for (let id = 1; id < column.texts.end; id++) {
     if (column.isMissing(id)) continue;
@@ -66,7 +73,13 @@ export function profileOf(column: Column): ColumnProfile {
           : 'text';
     const tally = column.countOf(id);
     counts[kind] += tally;
-    if (kind === 'number' && /%\)?$/.test(text)) percents += tally;
+    if (kind === 'number' && !DIGITS.test(text)) {
+      if (/%\)?$/.test(text)) percents += tally;
+      if (text.endsWith(')')) bracketed += tally;
+      if (IP_ADDRESS.test(text)) addresses += tally;
+      const currency = /[$€£¥₹₩₽₺]/.exec(text)?.[0];
+      if (currency) currencies.add(currency);
+    }
     if (kind === 'text' && CODE.test(text)) codes += tally;
     if (kind === 'number' && DIGITS.test(text)) digits += tally;
     if (kind === 'number' && looksLikeSerial(text)) {
@@ -88,7 +101,10 @@ export function profileOf(column: Column): ColumnProfile {
     }
   }
   // Bare digits beside more than a few codes such as A1 are identifiers.
-  const isIdentifiers = digits === counts.number && codes * 4 > digits;
+  const isIdentifiers =
+    (digits === counts.number && codes * 4 > digits) ||
+    addresses === counts.number ||
+    DIALLED.test(column.name);
   const kind =
     (counts.time > doubtful || doubtfulTexts > 2) && counts.time >= counts.text + counts.number
       ? 'time'
@@ -104,6 +120,8 @@ export function profileOf(column: Column): ColumnProfile {
       example: examples.text ?? examples.missing ?? examples.time,
     },
     marks: { point: examples.point, comma: examples.comma },
+    currencies: [...currencies],
+    isAllBracketed: bracketed > 1 && bracketed === counts.number,
     ambiguousNumber: examples.ambiguousNumber,
     shortYear: examples.shortYear,
     serial: counts.time > 0 || serials === counts.number ? examples.serial : undefined,

@@ -31,11 +31,14 @@ export class Records {
   private readonly renamed: Column[] = [];
   private readonly uniqueName = uniqueNamer();
   private cellCount = 0;
+  private empty: { count: number; line: number } | undefined;
 
   constructor(private readonly sink: Sink) {}
 
   add(record: object, line: number): void {
+    const before = this.cellCount;
     this.set(this.root, this.rowCount++, record, line);
+    if (this.cellCount === before) (this.empty ??= { count: 0, line }).count++;
   }
 
   keyIn(outer: Key, name: string): Key {
@@ -69,6 +72,16 @@ export class Records {
     const { sink, rowCount } = this;
     const { file, warnings, table: settings } = sink;
     const columns = [...this.columns.values()];
+    if (this.empty) {
+      const message = `Passed over ${counted(this.empty.count, 'record')} without any value.`;
+      warnings.add({
+        code: 'odd-rows',
+        message,
+        file,
+        line: this.empty.line,
+        hint: 'A row needs a value to be found by.',
+      });
+    }
     warnOfNumbered(this.renamed, sink);
     for (const { title, repeats } of columns.filter((column) => column.repeats > 0)) {
       const message = `Column ${quoted(title)} has lists with ${counted(repeats, 'repeated value')}.`;

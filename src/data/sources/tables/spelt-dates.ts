@@ -26,7 +26,7 @@ const MONTH_FIRST = new RegExp(
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})\.?[\s/-]${NAME}[\s/-](\d{1,2})\.?$`, 'i');
 const WEEKDAY = new RegExp(String.raw`^(${LETTER}{2,13}(?:-feira)?)\.?,?\s+(?:(?:den|le|el)\s+)?`, 'i');
 
-/** Spellings of logs and cameras, and the same in a form that the rest reads. */
+/** Spellings of logs, statistics offices, databases and cameras, and the same in a form that the rest reads. */
 const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^\[(.*)\]$/, '$1'],
   [
@@ -34,6 +34,8 @@ const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
     '$1 $3 $2$4',
   ],
   [/^(\d{4})(\d\d)(\d\d)(?:T| )(\d\d):?(\d\d):?(\d\d)/, '$1-$2-$3T$4:$5:$6'],
+  [/^(\d{4})M(\d\d)$/, '$1/$2'],
+  [/ (\d\d)\.(\d\d)\.(\d\d(?:\.\d+)? [AP]M)/, ' $1:$2:$3'],
   [/^(\d{4}):(\d\d):(\d\d) /, '$1-$2-$3 '],
 ];
 

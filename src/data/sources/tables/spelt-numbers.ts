@@ -3,7 +3,7 @@ import type { DecimalMark } from './settings.js';
 // No leading zeros, since 00012 is a code. Groups are of three digits, or as in India.
 const spelling = (decimal: string, group: string): RegExp =>
   new RegExp(
-    String.raw`^([+−-]?)[$€£¥]?\s?(0?|[1-9]\d*|[1-9]\d{0,2}(?:[${group}\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}(?!,))(?:[${decimal}](\d+))?([eE][+-]\d+|(?<=[.,]\d+)[eE]\d+)?(?:\s?[$€£¥])?$`,
+    String.raw`^([+−-]?)[$€£¥₹₩₽₺]?\s?(0?|[1-9]\d*|[1-9]\d{0,2}(?:[${group}\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}(?!,))(?:[${decimal}](\d+))?([eE][+-]\d+|(?<=[.,]\d+)[eE]\d+)?(?:\s?[$€£¥₹₩₽₺])?$`,
   );
 
 const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
@@ -11,7 +11,7 @@ const SPELLINGS: Readonly<Record<DecimalMark, RegExp>> = {
   comma: spelling(',', '.'),
 };
 
-const LOSS = /^(?:[$€£¥]?\s?\(([^()+−%-]+)%?\)|(\d[^+−-]*[.,]\d\d)-)$/;
+const LOSS = /^(?:[$€£¥₹₩₽₺]?\s?\(([^()+−%-]+)%?\)|(\d[^+−-]*[.,]\d\d)-)$/;
 
 /** The cell as a plain numeral, if it is a number where this is the decimal mark. */
 export function readNumber(text: string, mark: DecimalMark): string | undefined {

@@ -4,7 +4,7 @@ import { SyntaxFault } from '../syntax-fault.js';
 import { unheadedName, warnOfNumbered } from './column-names.js';
 import type { Column } from './column.js';
 import type { Grid } from './grid.js';
-import { addsUp, isLabelledTotal, isLikeNote } from './margin-rows.js';
+import { addsUp, isLabelledTotal, isLikeNote, mayBeBareTotal } from './margin-rows.js';
 import { findSplitTimes, joinTimes } from './split-times.js';
 import type { TableHead } from './table-head.js';
 import { filled, type TableRow } from './table-row.js';
@@ -135,20 +135,25 @@ export class Table {
       odd.add(isNote ? 'notes' : 'short', row);
       if (isNote) return false;
     }
-    if (titles.length > 1 && !this.sink.table.allRows && isLabelledTotal(row)) {
+    if (titles.length > 1 && !this.sink.table.allRows && (isLabelledTotal(row) || this.mayBeBareTotal(row))) {
       this.keepTotal();
       this.total = row;
       return false;
     }
     // A note may follow the totals.
-    if (this.total && filled(row) > 1) this.keepTotal();
+    if (this.total && (filled(row) > 1 || !isLabelledTotal(this.total))) this.keepTotal();
     this.store(row);
     return true;
   }
 
+  /** Among fewer rows, a number is too often the sum of those above it by chance. */
+  private mayBeBareTotal(row: TableRow): boolean {
+    return mayBeBareTotal(row, this.firstColumn) && this.grid.rowCount - this.firstRow > 2;
+  }
+
   private keepTotal(): void {
     if (!this.total) return;
-    this.head.odd.add('keptTotals', this.total);
+    if (isLabelledTotal(this.total)) this.head.odd.add('keptTotals', this.total);
     this.store(this.total);
     this.total = undefined;
   }

@@ -1,4 +1,4 @@
-import type { Column } from './column.js';
+import { hasOnly, type Column } from './column.js';
 
 const VERSION_WORDS =
   /(?:^|_)(?:versions?|ver|release|build|firmware|revision|rev|section|clause|paragraph)(?:_|$)/;
@@ -6,14 +6,19 @@ const AMOUNT_WORDS =
   /price|cost|amount|total|rate|weight|value|fee|score|mean|avg|temp|size|length|height|(?:^|_)(?:kg|lat|lon|lng)(?:_|$)/;
 const DOTTED = /^\d+(?:\.\d+)*$/;
 
-function textsOf(column: Column): string[] | undefined {
-  const texts: string[] = [];
-  for (let id = 1; id < column.texts.end; id++) {
-    if (column.isMissing(id)) continue;
-    if (column.isTyped(id) || !DOTTED.test(column.texts.text(id))) return undefined;
-    texts.push(column.texts.text(id));
-  }
-  return texts;
+const textsOf = (column: Column, form: RegExp): string[] | undefined =>
+  hasOnly(column, form)
+    ? Array.from({ length: column.texts.end }, (_, id) =>
+        column.isMissing(id) ? '' : column.texts.text(id),
+      ).filter(Boolean)
+    : undefined;
+
+/** Whether each cell is a year and the next, as the season 2008-09 is. */
+export function holdsYearPairs(column: Column): boolean {
+  const texts = textsOf(column, /^\d{4}-\d\d$/) ?? [];
+  return (
+    texts.length > 1 && texts.every((text) => (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5)))
+  );
 }
 
 /** A cell that reading as a number would confuse with another version. */
@@ -34,7 +39,7 @@ export function versionColumns(columns: readonly Column[]): Map<Column, string |
   const found = new Map<Column, string | undefined>();
   let hasClash = false;
   for (const column of columns) {
-    const texts = textsOf(column);
+    const texts = textsOf(column, DOTTED);
     const clash = texts && clashIn(column, texts);
     hasClash ||= clash !== undefined;
     if (texts && VERSION_WORDS.test(column.name)) found.set(column, undefined);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { openProject } from '../../../../src/index.js';
 import { codes, folderWith, lines } from '../../../support/projects.js';
-import { readCells } from '../../../support/table-files.js';
+import { readCells, readTable } from '../../../support/table-files.js';
 
 describe('missing values', () => {
   test.each([
@@ -79,6 +79,22 @@ describe('numbers', () => {
       cells,
       warnings: Array(warnings).fill(expect.any(String)),
     });
+  });
+
+  test.each([
+    ['x', ['$10', '¥1000'], '$ and ¥'],
+    ['x', ['(0.12)', '(0.30)'], 'brackets'],
+    ['x', ['€1.200', '€950'], 'decimal mark'],
+    ['lat', ['51,123', '52,456'], 'decimal mark'],
+  ])('under %s, %j are warned of', async (name, written, words) => {
+    expect((await readCells(name, written)).warnings).toEqual([expect.stringContaining(words)]);
+  });
+
+  test.each([
+    ['x', ['192.168.100.200', '10.168.100.201']],
+    ['home_phone', ['+441632960001', '612 345 678']],
+  ])('under %s, %j are no numbers', async (name, cells) => {
+    expect(await readCells(name, cells)).toEqual({ cells, warnings: [] });
   });
 
   test('text: false keeps numbers that look like versions', async () => {
@@ -218,6 +234,7 @@ describe('in a query', () => {
     ['created_at', ['1425391509250', '1425491509250'], '2015-03-03T14:05:09.25Z'],
     ['time', ['1425391509000001000', '1425491509000000000'], '2015-03-03T14:05:09.000001Z'],
     ['month', ['201503', '201504'], '2015-03'],
+    ['year_week', ['2015-10', '2015-11'], '2015-03-02/2015-03-08'],
     ['week', ['2015-W10', '2015-W11'], '2015-03-02/2015-03-08'],
     ['x', ['2015 Q1', '2015 Q2'], '2015-01/2015-03'],
   ])('under %s, the first of %j is %s, also once it is stored', async (name, [first, second], time) => {
@@ -257,6 +274,15 @@ describe('in a query', () => {
     expect(await optional.query('P()')).toMatchObject({ results: [{ total: 4 }], warnings: [] });
   });
 
+  test('seasons such as 2008-09 are no months', async () => {
+    const project = await projectOf('id,season\na,2008-09\nb,2009-10\n', dated('season'));
+    expect(await project.query("P(), during('2009-10')")).toMatchObject({
+      results: [{ total: 0 }],
+      warnings: [{ code: 'unreadable-time' }],
+    });
+    expect((await project.query("P(raw='2009-10')")).results[0].total).toBe(1);
+  });
+
   test('a field of percentages has their unit', async () => {
     const project = await projectOf('id,margin\na,12.5%\n', {
       where: ['?e t:id ?subject', '?e t:margin ?m'],
@@ -275,4 +301,16 @@ describe('in a query', () => {
     for (const script of ['P(v=1.10)', "P(), v = '1.10'", 'P(), v != 1.1', "P(), equal(v, '1.10')"])
       expect(lines(await project.query(script)), script).toEqual(['b | 1']);
   });
+});
+
+test.each([
+  ['a total without a label', 'day,n\na,1\nb,2\nc,4\n,7\n', 3, 'row of totals'],
+  ['a last row without a label that is no total', 'day,n\na,1\nb,2\nc,4\n,8\n', 4, undefined],
+  ['subtotals', 'area,day,n\nNorth,a,1\nNorth,b,2\nNorth Total,,3\nSouth,a,5\n', 4, 'may hold totals'],
+  ['an average', 'area,day,n\nNorth,a,1\nSouth,b,2\nAverage,,1.5\n', 3, 'may hold totals'],
+  ['units over detection limits', 'sample,pb\n,mg/L\nS1,0.12\nS2,<0.05\nS3,0.3\n', 3, 'row of units'],
+  ["R's row numbers", '"farm","n"\n"1","Hill",5\n"2","Lake",6\n', 2, 'taken for its number'],
+])('%s', async (_, content, count, words) => {
+  const { rows, warnings } = await readTable('t.csv', content);
+  expect([rows.length, warnings[0]?.message]).toEqual([count, words && expect.stringContaining(words)]);
 });

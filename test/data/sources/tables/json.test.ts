@@ -71,6 +71,13 @@ test('a list gives a cell several values', async () => {
 
 describe('what is left out is warned of', () => {
   test.each([
+    [[{ a: 1 }, {}, { a: null }], 'Passed over 2 records without any value.'],
+    [{ id: 7, count: 1, lines: [{ a: 1 }] }, 'Passed over 1 value beside the list of rows, such as "id".'],
+    [[{ page: 1 }, [{ a: 1 }]], 'Only the list under "*" was read, and not the 1 row under "".'],
+    [
+      { schema: { fields: [{ a: 1 }, { a: 2 }] }, data: [{ b: 1 }] },
+      'Only the list under "data" was read, and not the 2 rows under "schema.fields".',
+    ],
     [[{ a: 1 }, 7, null], 'Passed over 2 values that are no objects.'],
     [
       { nodes: [{ a: 1 }], links: [{ b: 1 }, { b: 2 }] },

@@ -1,14 +1,7 @@
-import { counted, listOf, LoriError, quoted, suggest } from '../../../../core/index.js';
-import type { Input, Reader, Sink } from '../../sink.js';
+import type { Input, Reader } from '../../sink.js';
 import { SyntaxFault } from '../../syntax-fault.js';
-import { Records, Typed } from '../records.js';
-import { settingHint } from '../settings.js';
+import { chosenOf, isRecord, List, warnOfSurroundings } from './lists.js';
 import { JsonSplitter, type JsonHandlers } from './split-json.js';
-
-type Fields = Readonly<Record<string, unknown>>;
-
-const isRecord = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Typed);
 
 const isJsonLd = (value: unknown): boolean =>
   isRecord(value) &&
@@ -16,37 +9,6 @@ const isJsonLd = (value: unknown): boolean =>
   ('@context' in value ||
     '@graph' in value ||
     (('@id' in value || '@type' in value) && Object.keys(value).some((key) => /^(?:https?|urn):/.test(key))));
-
-/** The items of one list, of which those that are objects are rows. */
-class List {
-  readonly records: Records;
-  private others: { count: number; line: number } | undefined;
-
-  constructor(private readonly sink: Sink) {
-    this.records = new Records(sink);
-  }
-
-  add(item: unknown, line: number): void {
-    if (!isRecord(item)) (this.others ??= { count: 0, line }).count++;
-    else
-      this.records.add(item.type === 'Feature' && 'geometry' in item ? (item.properties ?? {}) : item, line);
-  }
-
-  finish(): void {
-    const { file, warnings } = this.sink;
-    if (this.others) {
-      const message = `Passed over ${counted(this.others.count, 'value that is no object', 'values that are no objects')}.`;
-      warnings.add({
-        code: 'odd-rows',
-        message,
-        file,
-        line: this.others.line,
-        hint: 'A row is an object, whose keys are its columns.',
-      });
-    }
-    this.records.finish();
-  }
-}
 
 /** Ends the reading of a file that turns out to be of another kind. */
 class OtherKind extends Error {
@@ -89,6 +51,11 @@ export const readJson: Reader = async (input, sink) => {
   const handlers: JsonHandlers = {
     item(value, keys, line) {
       if (root !== undefined) throw new OtherKind(readSequence);
+      // Some services put the records in a list of their own, after their paging.
+      if (Array.isArray(value) && value.length > 0 && value.every(isRecord)) {
+        const inner = [...keys, '*'];
+        return value.forEach((item) => handlers.item(item, inner, line));
+      }
       if (keys !== currentKeys) [current, currentKeys] = [lists.get(keys.join('.')), keys];
       if (!current?.records.rowCount && (keys[0] === '@graph' || (keys.length === 0 && isJsonLd(value))))
         throw new OtherKind(readJsonLd);
@@ -117,37 +84,16 @@ export const readJson: Reader = async (input, sink) => {
   }
   const isTree = lists.size > MOST_LISTS || (isRecord(root) && root.type === 'Topology');
   const chosen = isTree ? undefined : chosenOf(lists, sink);
-  if (chosen) return chosen.finish();
+  if (chosen) {
+    warnOfSurroundings(root, sink);
+    return chosen.finish();
+  }
   if (root === undefined || (Array.isArray(root) && lists.size === 0)) return;
   sink.passOver(
     'It is neither a table nor JSON-LD.',
     'A table is a list of objects, alone or under one key.',
   );
 };
-
-/** The list that the setting `sheet` names, or else the longest. */
-function chosenOf(lists: ReadonlyMap<string, List>, { file, table, warnings }: Sink): List | undefined {
-  const count = (name: string): number => lists.get(name)!.records.rowCount;
-  const names = [...lists.keys()].filter((name) => count(name) > 0).sort((a, b) => count(b) - count(a));
-  const { sheet } = table;
-  if (sheet !== undefined && !names.includes(sheet)) {
-    const message = `The file has no list of objects under ${quoted(sheet)}.`;
-    throw new LoriError([
-      { code: 'unknown-sheet', message, file, hint: suggest(sheet, names, 'Join nested keys with a dot.') },
-    ]);
-  }
-  if (sheet === undefined && names.length > 1) {
-    const others = names.slice(1).map((name) => `the ${counted(count(name), 'row')} under ${quoted(name)}`);
-    const message = `Only the list under ${quoted(names[0]!)} was read, and not ${listOf(others)}.`;
-    warnings.add({
-      code: 'other-sheets',
-      message,
-      file,
-      hint: settingHint(file, `sheet: ${JSON.stringify(names[0])}`),
-    });
-  }
-  return lists.get(sheet ?? names[0] ?? '\0');
-}
 
 /** One object on each line. A lenient project goes on after a broken line. */
 export const readJsonLines: Reader = async (input, sink) => {
