@@ -17,6 +17,7 @@ export async function parseXml(
   chunks: AsyncIterable<string>,
   sink: Sink,
   handlers: XmlHandlers,
+  mayBeEmpty = false,
 ): Promise<void> {
   const parser = new SaxesParser();
   let depth = 0;
@@ -41,6 +42,10 @@ export async function parseXml(
       parser.column,
     );
   });
-  for await (const chunk of chunks) parser.write(chunk);
-  parser.close();
+  let isEmpty = true;
+  for await (const chunk of chunks) {
+    isEmpty &&= chunk.trim() === '';
+    parser.write(chunk);
+  }
+  if (!isEmpty || !mayBeEmpty) parser.close();
 }

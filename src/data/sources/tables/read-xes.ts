@@ -31,29 +31,34 @@ export const readXes: Reader = async (input, sink) => {
     [ofTrace, events] = [[], []];
   }
 
-  await parseXml(input.text(), sink, {
-    open(tag, { key = '', value }, line) {
-      if (path.push(tag) === 1 && tag !== 'log')
-        throw new SyntaxFault(
-          `An XES log begins with <log>, and not <${tag}>.`,
-          'Is this the right kind of file?',
-          line,
-        );
-      if (tag === 'event') events.push([]);
-      if (!ATTRIBUTES.has(tag)) return;
-      const isNumber = (tag === 'int' || tag === 'float') && isNumeral(value ?? '');
-      keys.push(key);
-      const attribute = { name: keys.join('.'), value: isNumber ? new Typed(value!) : value, line };
-      if (path.includes('event')) events.at(-1)!.push(attribute);
-      else if (path.includes('trace')) ofTrace.push({ ...attribute, name: `case:${attribute.name}` });
+  await parseXml(
+    input.text(),
+    sink,
+    {
+      open(tag, { key = '', value }, line) {
+        if (path.push(tag) === 1 && tag !== 'log')
+          throw new SyntaxFault(
+            `An XES log begins with <log>, and not <${tag}>.`,
+            'Is this the right kind of file?',
+            line,
+          );
+        if (tag === 'event') events.push([]);
+        if (!ATTRIBUTES.has(tag)) return;
+        const isNumber = (tag === 'int' || tag === 'float') && isNumeral(value ?? '');
+        keys.push(key);
+        const attribute = { name: keys.join('.'), value: isNumber ? new Typed(value!) : value, line };
+        if (path.includes('event')) events.at(-1)!.push(attribute);
+        else if (path.includes('trace')) ofTrace.push({ ...attribute, name: `case:${attribute.name}` });
+      },
+      close(tag) {
+        path.pop();
+        if (ATTRIBUTES.has(tag)) keys.pop();
+        if (tag === 'trace' && events.length === 0) emptyTraces++;
+        if (path.length === 1) addEvents();
+      },
     },
-    close(tag) {
-      path.pop();
-      if (ATTRIBUTES.has(tag)) keys.pop();
-      if (tag === 'trace' && events.length === 0) emptyTraces++;
-      if (path.length === 1) addEvents();
-    },
-  }).catch((error: unknown) => {
+    true,
+  ).catch((error: unknown) => {
     // What was read before the fault is kept, if the project is lenient.
     if (error instanceof SyntaxFault && sink.isLenient) records.finish();
     throw error;

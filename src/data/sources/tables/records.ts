@@ -54,7 +54,8 @@ export class Records {
   set(key: Key, row: number, value: unknown, line: number): void {
     if (value === null || value === undefined || Number.isNaN(value)) return;
     if (typeof value !== 'object' || value instanceof Typed) {
-      const text = value instanceof Typed ? value.text : String(value).trim();
+      const text =
+        value instanceof Typed ? value.text : String(value as string | number | bigint | boolean).trim();
       if (text === '') return;
       const column = (key.column ??= this.newColumn(key.title, line));
       if (++this.cellCount * ROOM_PER_CELL + FREE_ROOM < row * this.columns.size)

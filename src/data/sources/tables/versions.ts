@@ -45,5 +45,6 @@ export function versionColumns(columns: readonly Column[]): Map<Column, string |
     if (texts && VERSION_WORDS.test(column.name)) found.set(column, undefined);
     else if (clash) found.set(column, clash);
   }
-  return hasClash ? found : new Map();
+  if (!hasClash) found.clear();
+  return found;
 }

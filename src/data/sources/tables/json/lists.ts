@@ -20,7 +20,12 @@ export class List {
   add(item: unknown, line: number): void {
     if (!isRecord(item)) (this.others ??= { count: 0, line }).count++;
     else
-      this.records.add(item.type === 'Feature' && 'geometry' in item ? (item.properties ?? {}) : item, line);
+      this.records.add(
+        'geometry' in item && (item.type === 'Feature' || isRecord(item.properties))
+          ? (item.properties ?? {})
+          : item,
+        line,
+      );
   }
 
   finish(): void {
@@ -44,7 +49,10 @@ const ENVELOPE_KEY =
   /^[@$_]|count|page|paging|pagination|cursor|token|^(?:total.*|next.*|prev.*|first|last|limit|offset|size|has_?more|meta.*|links|schema|status.*|success|ok|code|message|errors?|help|took|timed_out|max_score|(?:api_?)?version|type|kind|object|name|title|description|crs|bbox)$/i;
 
 function* surroundingsOf(value: unknown, path: string): Generator<string> {
-  if (!isRecord(value)) return value === null || Array.isArray(value) ? undefined : yield path;
+  if (!isRecord(value)) {
+    if (value !== null && !Array.isArray(value)) yield path;
+    return;
+  }
   for (const [key, inner] of Object.entries(value))
     if (!ENVELOPE_KEY.test(key)) yield* surroundingsOf(inner, path ? `${path}.${key}` : key);
 }

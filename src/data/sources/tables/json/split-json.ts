@@ -90,7 +90,7 @@ export class JsonSplitter {
           this.isInString = true;
           this.key = '';
         } else if (code === COLON) {
-          (this.item ?? this.root!).keyCount++;
+          (this.item ?? this.root).keyCount++;
           if (!this.item) this.keys[this.depth - 1] = this.key;
         } else if (code === OPEN_OBJECT || code === OPEN_LIST) {
           this.sink.checkNesting(++this.depth, this.line);

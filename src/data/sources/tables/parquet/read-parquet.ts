@@ -88,7 +88,7 @@ async function valuesIn(
     metadata,
     compressors,
     columns: [column.element.name],
-    parsers: parsersFor(column) as never,
+    parsers: parsersFor(column),
     utf8: false,
     onChunk: ({ columnData }) => void pieces.push(columnData),
   });
