@@ -55,7 +55,7 @@ export class Records {
     if (value === null || value === undefined || Number.isNaN(value)) return;
     if (typeof value !== 'object' || value instanceof Typed) {
       const text =
-        value instanceof Typed ? value.text : String(value as string | number | bigint | boolean).trim();
+        value instanceof Typed ? value.text : (value as string | number | bigint | boolean).toString().trim();
       if (text === '') return;
       const column = (key.column ??= this.newColumn(key.title, line));
       if (++this.cellCount * ROOM_PER_CELL + FREE_ROOM < row * this.columns.size)
