@@ -29,7 +29,13 @@ import { Store } from './protocol/store.js';
 import { isWritable } from './protocol/syntax.js';
 import { narrowingFor } from './pushdown/field-filters.js';
 import { isAlwaysDated, undatedEventsOf } from './pushdown/undated.js';
-import { refuseAnnotations, unreadFuzzySets, unreadSchema, unreadSpellings } from './unread-meaning.js';
+import {
+  refuseAnnotations,
+  refuseTripleTerms,
+  unreadFuzzySets,
+  unreadSchema,
+  unreadSpellings,
+} from './unread-meaning.js';
 
 /**
  * The back end for a SPARQL store. The store joins and filters, and the reasoner then runs the
@@ -121,6 +127,7 @@ export class Endpoint implements Backend {
     requests: RequestGroup,
     query: Pick<Query, 'conditions' | 'prefixes'>,
   ): Promise<void> {
+    refuseTripleTerms(query);
     await refuseAnnotations(requests, query);
     requests.context.warnings.add(
       ...(await unreadFuzzySets(requests)),

@@ -5,6 +5,7 @@ import {
   otherSpelling,
   RDF,
   RDFS,
+  TRIPLE_PARTS,
   type Diagnostic,
   type Term,
 } from '../../core/index.js';
@@ -117,4 +118,12 @@ function generalTermOf({
   return isType
     ? [object, ['subClassOf', 'domain', 'range'].map((name) => RDFS + name)]
     : [property, [`${RDFS}subPropertyOf`]];
+}
+
+/** A store is asked in SPARQL 1.1, which cannot look inside a triple term. */
+export function refuseTripleTerms({ conditions }: Asked): void {
+  const call = flatten(conditions).find((each) => each.kind === 'builtin' && each.builtin === TRIPLE_PARTS);
+  const hint = 'Put the data in data/, or state the parts as rdf:subject, rdf:predicate and rdf:object.';
+  if (call)
+    fail('endpoint-unsupported', 'A triple term in a pattern does not work with an endpoint.', call.at, hint);
 }

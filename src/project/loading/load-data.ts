@@ -75,7 +75,7 @@ export async function loadData(
   };
   const { endpoint, reasoning } = settings;
   const backend = endpoint
-    ? new (await import('./project-endpoint.js')).ProjectEndpoint(
+    ? new (await import('../../engine/endpoint/endpoint.js')).Endpoint(
         endpoint,
         { ...settings, labels },
         reasoning !== 'none',
