@@ -4,6 +4,7 @@ import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { bundledExamples } from '../support/processes.js';
+import { readTable } from '../support/table-files.js';
 import {
   asking,
   downloaded,
@@ -60,6 +61,8 @@ test('the cut holds for the rows, the timeline, the download, the link and what 
   expect((await downloaded(page, 'csv')).trim().split('\n').slice(1)).toEqual([
     expect.stringMatching(/^John,/),
   ]);
+  const workbook = await readTable('t.xlsx', await downloaded(page, 'xlsx', null));
+  expect(workbook.rows).toMatchObject([{ subject: 'John', degree: 1 }]);
 
   const save = () =>
     throughDialog(page, 'Save', (dialog) => dialog.getByLabel('Name', { exact: true }).fill('Story'));

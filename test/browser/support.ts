@@ -61,10 +61,10 @@ export async function throughDialog(page, verb, fill) {
   await press(dialog, verb);
 }
 
-export async function downloaded(page, format) {
+export async function downloaded(page, format, encoding = 'utf8') {
   const download = page.waitForEvent('download');
   await throughDialog(page, 'Download', (dialog) => dialog.getByLabel('Format').selectOption(format));
-  return readFileSync(await (await download).path(), 'utf8');
+  return readFileSync(await (await download).path(), encoding);
 }
 
 /** The rows on show, as "subject degree". */
