@@ -103,7 +103,7 @@ function versionsAmong(
   for (const [column, example] of versions) {
     const { text, iri } = settingsOf(column);
     if (example === undefined || text || iri) continue;
-    const message = `Column ${quoted(column.title)} has both ${example} and ${Number(example)}, and is read as text.`;
+    const message = `Column ${quoted(column.title)} is read as text, since its ${example} seems to be a version, and not ${Number(example)}.`;
     const hint = `Are they numbers? ${settingHint(file, `columns: { ${column.name}: { text: false } }`)}. If not, say text: true.`;
     warnings.add({ code: 'odd-cells', message, file, hint });
   }

@@ -28,7 +28,9 @@ function clashIn({ name }: Column, texts: readonly string[]): string | undefined
   // Amounts come in all spellings, and 1.05 is one.
   if (AMOUNT_WORDS.test(name) || texts.some((text) => /\.0\d/.test(text))) return undefined;
   const all = new Set(texts);
-  return padded.find((text) => all.has(text.replace(/0+$/, '')));
+  return padded.find(
+    (text) => all.has(text.replace(/0+$/, '')) || (text.endsWith('.10') && all.has(`${text.slice(0, -2)}9`)),
+  );
 }
 
 /**
