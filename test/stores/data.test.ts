@@ -192,7 +192,8 @@ onEachStore((store) => {
       'who went to Sao Paulo around 2 December 2011',
       "WENT('Sao Paolo')",
     ]);
-    expect(totals).toEqual([5, 5, 5, 5, 5, 9, 5, 5, 5, 5, 5, 5, 5, 9, 5, 5, 2, 1, 9, 0]);
+    // The data has São Paulo six times with its accent, and three times without.
+    expect(totals).toEqual([5, 5, 5, 5, 5, 6, 5, 5, 5, 5, 5, 5, 5, 3, 5, 5, 2, 1, 3, 0]);
   });
 
   test('numbers keep their digits, on nodes too', async () => {
