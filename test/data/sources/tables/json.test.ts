@@ -78,6 +78,10 @@ describe('what is left out is warned of', () => {
       { schema: { fields: [{ a: 1 }, { a: 2 }] }, data: [{ b: 1 }] },
       'Only the list under "data" was read, and not the 2 rows under "schema.fields".',
     ],
+    [
+      { county: 'Vulcan', account: 7, row_count: 1, lines: [{ a: 1 }] },
+      'Passed over 2 values beside the list of rows, such as "county".',
+    ],
     [[{ a: 1 }, 7, null], 'Passed over 2 values that are no objects.'],
     [
       { nodes: [{ a: 1 }], links: [{ b: 1 }, { b: 2 }] },

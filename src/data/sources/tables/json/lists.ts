@@ -46,7 +46,7 @@ export class List {
 
 /** Keys under which services say something of their answer, and nothing of its rows. */
 const ENVELOPE_KEY =
-  /^[@$_]|count|page|paging|pagination|cursor|token|^(?:total.*|next.*|prev.*|first|last|limit|offset|size|has_?more|meta.*|links|schema|status.*|success|ok|code|message|errors?|help|took|timed_out|max_score|(?:api_?)?version|type|kind|object|name|title|description|crs|bbox)$/i;
+  /^[@$_]|(?<!ac|dis)count$|pages?$|^page|paging|pagination|cursor|token|^(?:total.*|next.*|prev.*|first|last|limit|offset|size|has_?more|meta.*|links|schema|status.*|success|ok|code|message|errors?|help|took|timed_out|max_score|(?:api_?)?version|type|kind|object|name|title|description|crs|bbox)$/i;
 
 function* surroundingsOf(value: unknown, path: string): Generator<string> {
   if (!isRecord(value)) {
