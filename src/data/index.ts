@@ -10,6 +10,7 @@ export * from './sources/pipes/levels.js';
 export * from './sources/pipes/revocation.js';
 export * from './sources/sink.js';
 export * from './sources/syntax-fault.js';
+export * from './sources/tables/serial-dates.js';
 export * from './sources/tables/settings.js';
 export * from './sources/tables/table-prefixes.js';
 export { columnLetters } from './sources/tables/workbook/references.js';

@@ -12,6 +12,12 @@ export interface XmlHandlers {
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
+/** A parser's error as a sentence, without its place. */
+export function xmlProblem({ message }: Error): string {
+  const problem = message.replace(/^\d+:\d+: /, '').replace(/\.?$/, '.');
+  return problem.charAt(0).toUpperCase() + problem.slice(1);
+}
+
 /** Streams XML to handlers. Throws a SyntaxFault where it is broken, cut short or nested too deeply. */
 export async function parseXml(
   chunks: AsyncIterable<string>,
@@ -30,17 +36,12 @@ export async function parseXml(
     handlers.close?.(localName(name));
   });
   for (const event of ['text', 'cdata'] as const) parser.on(event, (piece) => handlers.text?.(piece));
-  parser.on('error', ({ message }) => {
-    const problem = message.replace(/^\d+:\d+: /, '').replace(/\.?$/, '.');
-    const hint = problem.startsWith('unclosed')
+  parser.on('error', (error) => {
+    const problem = xmlProblem(error);
+    const hint = problem.startsWith('Unclosed')
       ? 'Is the file cut short?'
       : 'Mend the XML here. Write & as &amp;.';
-    throw new SyntaxFault(
-      problem.charAt(0).toUpperCase() + problem.slice(1),
-      hint,
-      parser.line,
-      parser.column,
-    );
+    throw new SyntaxFault(problem, hint, parser.line, parser.column);
   });
   let isEmpty = true;
   for await (const chunk of chunks) {

@@ -1,4 +1,5 @@
 import { hasNumericType, XSD } from '../../core/index.js';
+import { FIRST_SERIAL, SERIAL_OF_1970 } from '../../data/index.js';
 import type { AnswerValue } from '../answer.js';
 
 /** By the length of a time's text, the format that shows as much of it. */
@@ -16,8 +17,6 @@ const TIME_STYLES = new Map([...TIME_FORMATS.keys()].map((length, index) => [len
 
 const WALL_TIME = /^\d{4}-\d\d(?:-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?)?)?$/;
 const TIME_TYPES = ['date', 'dateTime', 'gYearMonth'].map((name) => XSD + name);
-// Spreadsheets disagree on the days before March 1900.
-const [SERIAL_OF_1970, FIRST_SERIAL] = [25_569, 61];
 const MOST_DIGITS = 15;
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

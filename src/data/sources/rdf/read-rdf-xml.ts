@@ -1,5 +1,6 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { OWL, RDF } from '../../../core/index.js';
+import { xmlProblem } from '../parse-xml.js';
 import type { Reader } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { isRdfRoot, RdfXmlElements } from './rdf-xml-elements.js';
@@ -14,10 +15,9 @@ export const readRdfXml: Reader = async (input, sink) => {
   const refuse: Refuse = (message, hint, code) => {
     throw new SyntaxFault(message, hint, xml.line, xml.column, code);
   };
-  const refuseError = ({ message }: Error): never => {
-    const problem = message.replace(/^\d+:\d+: /, '').replace(/\.?$/, '.');
-    const hint = /^(?:unclosed|unexpected end)/.test(problem) ? 'Is the file cut short?' : MEND;
-    return refuse(problem.charAt(0).toUpperCase() + problem.slice(1), hint);
+  const refuseError = (error: Error): never => {
+    const problem = xmlProblem(error);
+    return refuse(problem, /^(?:Unclosed|Unexpected end)/.test(problem) ? 'Is the file cut short?' : MEND);
   };
   // The library throws plain errors, for a bad IRI as for bad RDF/XML.
   const locating = (handle: () => void): void => {

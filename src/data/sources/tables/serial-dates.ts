@@ -1,8 +1,9 @@
 import type { TextTable } from '../../../core/index.js';
 
 // Spreadsheets count days from the end of 1899. They take 1900 for a leap year, so days before 61 are off.
-const SERIAL_OF_1970 = 25_569;
-const [FIRST_VALID, LAST] = [61, 2_958_465];
+export const SERIAL_OF_1970 = 25_569;
+export const FIRST_SERIAL = 61;
+const LAST = 2_958_465;
 const SERIAL = /^\d+(?:[.,]\d+)?$/;
 const DATE_NAME =
   /(?:^|_)(?:day|time|timestamp|datetime|when|datum|fecha|dob|born|start|end)(?:_|$)|date|_(?:at|on)$/;
@@ -26,5 +27,5 @@ export function serialReader(texts: TextTable): (text: string) => string | undef
 
 function daysOf(text: string): number | undefined {
   const days = SERIAL.test(text) ? Number(text.replace(',', '.')) : 0;
-  return days >= FIRST_VALID && days <= LAST ? days : undefined;
+  return days >= FIRST_SERIAL && days <= LAST ? days : undefined;
 }

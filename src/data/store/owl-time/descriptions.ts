@@ -1,6 +1,7 @@
 import {
   Calendar,
   civilDate,
+  CYCLES,
   DAY,
   dayNumber,
   GRANULES,
@@ -17,7 +18,7 @@ import { offsetIn } from './time-zones.js';
 
 const UTC = new Calendar();
 const UNIX_TIME = /^(?:(?:unix|posix).?time|Q14654)$/i;
-const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+const WEEKDAYS = CYCLES.weekday.names.map((name) => name.toLowerCase());
 
 const SYSTEM_HINT =
   'Such values match no time condition. Of the reference systems that time:hasTRS may name, LORI reads the Gregorian calendar and Unix time.';

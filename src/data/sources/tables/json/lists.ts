@@ -1,12 +1,12 @@
 import { counted, listOf, LoriError, quoted, suggest } from '../../../../core/index.js';
+import { isObject } from '../../parse-json.js';
 import type { Sink } from '../../sink.js';
 import { Records, Typed } from '../records.js';
 import { settingHint } from '../settings.js';
 
 type Fields = Readonly<Record<string, unknown>>;
 
-export const isRecord = (value: unknown): value is Fields =>
-  typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Typed);
+export const isRecord = (value: unknown): value is Fields => isObject(value) && !(value instanceof Typed);
 
 /** The items of one list, of which those that are objects are rows. */
 export class List {

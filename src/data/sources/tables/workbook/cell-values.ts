@@ -1,3 +1,4 @@
+import { SERIAL_OF_1970 } from '../serial-dates.js';
 import type { NumberFormat } from './number-format.js';
 
 export interface CellValue {
@@ -12,7 +13,7 @@ export interface CellValue {
 export type DateSystem = '1900' | '1899' | '1904';
 
 const DAY = 86_400_000;
-const [SERIAL_OF_1970, DAYS_TO_1904, FALSE_LEAP_DAY] = [25_569, 1462, 60];
+const [DAYS_TO_1904, FALSE_LEAP_DAY] = [1462, 60];
 const [FIRST_TIME, LAST_TIME] = [Date.parse('0001-01-01'), Date.parse('9999-12-31T23:59:59Z')];
 /** Smaller numbers under a clock's format are sums of times that ran past midnight. */
 const FIRST_REAL_DAY = 366;
