@@ -20,12 +20,18 @@ export interface RunContext {
   readonly isUnoptimized?: boolean;
 }
 
-/** The names that the data has for one parameter. */
+/** The names that the data has for one field or parameter. */
 export interface Names {
   /** Whether a name stands in the parameter's place, only somewhere else in the data, or nowhere. */
   fit(name: string): 'here' | 'elsewhere' | 'nowhere';
   startingWith(prefix: string, limit: number): string[];
   nearest(name: string): string[];
+  /** A few of which these words are a part, or else that are one slip away from them. */
+  resembling(name: string): string[];
+  /** All of them, or at least `count`. The same array for as long as they stay the same. */
+  sample(count: number): readonly string[] | undefined;
+  /** Whether a built-in gives the values, so that the data cannot list them. */
+  readonly isComputed: boolean;
 }
 
 /** Whatever holds the data. Nothing after it knows which one ran. */

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { nearest } from '../../core/index.js';
+import { ownName } from '../../core/index.js';
 import { hasMatch, NameList, termsAt, type Dataset } from '../../data/index.js';
 import {
   flatten,
@@ -68,8 +68,28 @@ export function namesIn(columns: readonly PatternPlace[], environment: Environme
   return known.get(key)!;
 }
 
+/** The names of the first few terms, which is quick however many there are. */
+function sampleOf(columns: readonly PatternPlace[], environment: Environment, count: number): string[] {
+  const { graph, dataset } = environment;
+  const found = new Set<number>();
+  // Where it is some triple's object, the column is the field's own.
+  const values = columns.filter(([, position]) => position === 2);
+  for (const [pattern, position] of values.length > 0 ? values : columns) {
+    let last = 0;
+    graph.match(...idsOf(pattern, environment), (subject, predicate, object) => {
+      const id = position === 2 ? object : position === 0 ? subject : predicate;
+      return id !== last && found.add((last = id)).size >= count;
+    });
+  }
+  return [...found].map((id) => dataset.labels.best(id) ?? ownName(dataset.terms.term(id)));
+}
+
 export function columnNames(columns: readonly PatternPlace[], environment: Environment): Names {
+  let sample: string[] | undefined;
   return {
+    isComputed: columns.length === 0,
+    sample: (count) => (sample ??= sampleOf(columns, environment, count)),
+    resembling: (name) => namesIn(columns, environment).resembling(name),
     fit(name) {
       const ids = environment.dataset.named(name);
       if (ids.length === 0) return 'nowhere';
@@ -78,6 +98,6 @@ export function columnNames(columns: readonly PatternPlace[], environment: Envir
         : 'elsewhere';
     },
     startingWith: (prefix, limit) => namesIn(columns, environment).startingWith(prefix, limit),
-    nearest: (name) => nearest(name, namesIn(columns, environment).names),
+    nearest: (name) => namesIn(columns, environment).nearest(name),
   };
 }

@@ -1,4 +1,5 @@
 import type { PhraseTree, Slot } from './phrase-tree.js';
+import type { Vocabulary } from './vocabulary/vocabulary.js';
 
 // What a project gives the grammar to work with.
 
@@ -15,6 +16,9 @@ export interface PredicateEntry {
   readonly phrases: PhraseTree;
   readonly isDated: boolean;
   readonly measures: readonly MeasureEntry[];
+  readonly vocabulary: Vocabulary;
+  /** The predicate that names these same events, where this one only dates them otherwise. */
+  readonly main?: string;
 }
 
 export interface OperatorEntry {
@@ -28,3 +32,6 @@ export interface Lexicon {
   readonly operators: readonly OperatorEntry[];
   readonly examples: readonly string[];
 }
+
+/** The ISO times of a predicate's first and last events. */
+export type Extent = readonly [first: string, last: string];

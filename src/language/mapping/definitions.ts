@@ -90,6 +90,8 @@ export interface Predicate extends Definition {
   readonly fields: NameMap<DeclaredField>;
   /** Those of the fields that have a fuzzy variable. */
   readonly measures: NameMap<Measure>;
+  /** Other words for a field, for `event`, or for a word of a phrase. */
+  readonly words: ReadonlyMap<string, readonly string[]>;
   readonly phrases: readonly Example[];
   readonly examples: readonly Example[];
   /** Part of it could not be read. It is kept only so that its uses raise no further errors. */

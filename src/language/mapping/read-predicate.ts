@@ -82,6 +82,7 @@ export function readPredicate(
         .filter((field): field is Measure => field.variable !== undefined)
         .map((field) => [field.name, field]),
     ),
+    words: new Map(Object.entries(raw.words ?? {})),
     phrases: readTexts(raw.phrases, [...path, 'phrases'], file),
     examples: readTexts(raw.examples, [...path, 'examples'], file),
   } satisfies Omit<Predicate, 'isBroken'>;

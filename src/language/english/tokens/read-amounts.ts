@@ -1,0 +1,126 @@
+import { isNumeral } from '../../../core/index.js';
+import type { Comparator } from '../../../plan/index.js';
+import type { Attempt } from '../attempt.js';
+import type { Reading } from '../question.js';
+import { numbersAt } from '../read-argument.js';
+import { unitNamed } from '../vocabulary/stems.js';
+import type { Comparison } from './token.js';
+
+interface Amount {
+  readonly value: number;
+  readonly unit?: string;
+  readonly end: number;
+}
+
+const table = <T>(entries: readonly (readonly [T, string])[]): (readonly [T, string[]])[] =>
+  entries.flatMap(([value, texts]) => texts.split(', ').map((text) => [value, text.split(' ')] as const));
+
+const BEFORE = table<Comparator>([
+  ['>', 'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, in excess of, beyond, >'],
+  ['>=', 'at least, no less than, no fewer than, not less than, at or above, minimum of, greater than or equal to, >=, ≥'],
+  ['<', 'under, below, less than, fewer than, lower than, <'],
+  ['<=', 'at most, no more than, not more than, up to, at or below, maximum of, within, less than or equal to, <=, ≤'],
+  ['=', 'exactly, precisely, equal to, equals, ='],
+  ['!=', '!=, not equal to'],
+]);
+const AFTER = table<Comparator>([
+  ['>=', '+, plus, or more, or higher, or above, or over, or greater, or older, or longer, or better, and over, and above, and up, and older'],
+  ['<=', 'or less, or fewer, or lower, or below, or under, or younger, or shorter, and under, and below, and younger'],
+]);
+const ABOUT = /^(?:about|around|approximately|roughly|approx\.?|~|circa)$/;
+const MULTIPLES: Readonly<Record<string, number>> = { k: 1e3, thousand: 1e3, m: 1e6, mn: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
+const WORDS: Readonly<Record<string, Omit<Amount, 'end'>>> = {
+  once: { value: 1, unit: 'times' },
+  twice: { value: 2, unit: 'times' },
+  freezing: { value: 0, unit: '°c' },
+};
+const FIGURE = /^(-?)([$€£]?)(-?(?:\d[\d,]*)?\.?\d+)-?([^\d\s+-][^\s+]*)?$/;
+
+/** "100", "$1.5m", "5 hours", "an hour", "twice" */
+export function amountsAt(attempt: Attempt, start: number): Amount[] {
+  const key = attempt.keyAt(start) ?? '';
+  if (Object.hasOwn(WORDS, key)) return [{ ...WORDS[key]!, end: start + 1 }];
+  const [, sign, currency, digits, suffix = ''] = FIGURE.exec(key) ?? [];
+  const plain = digits?.replace(/,(?=\d{3}(?!\d))/g, '');
+  let bare: Amount[];
+  if (plain === undefined) bare = numbersAt(attempt, start).map(({ value, end }) => ({ value: Number(value), end }));
+  else {
+    // Without a currency, "5m" is metres.
+    const multiple = Object.hasOwn(MULTIPLES, suffix) && (currency || suffix !== 'm') ? MULTIPLES[suffix] : undefined;
+    const unit = multiple || !suffix ? undefined : unitNamed(suffix);
+    if (!isNumeral(plain) || (suffix && !multiple && !unit)) return [];
+    bare = [{ value: scaled(Number(sign + plain), multiple ?? 1), unit: currency || unit, end: start + 1 }];
+  }
+  const isArticle = /^an?$/.test(key);
+  return (isArticle ? [{ value: 1, end: start + 1 }] : bare).flatMap((amount): Amount[] => {
+    const next = attempt.keyAt(amount.end) ?? '';
+    const isMultiple = next.length > 2 && Object.hasOwn(MULTIPLES, next);
+    const whole = isMultiple ? { ...amount, value: scaled(amount.value, MULTIPLES[next]!), end: amount.end + 1 } : amount;
+    return [...(isArticle && !isMultiple ? [] : [whole]), ...(whole.unit ? [] : withUnit(attempt, whole))];
+  });
+}
+
+const scaled = (value: number, multiple: number): number => Number((value * multiple).toPrecision(15));
+
+function withUnit(attempt: Attempt, amount: Amount): Amount[] {
+  const word = attempt.keyAt(amount.end) ?? '';
+  const unit = /^times?$/.test(word) ? 'times' : unitNamed(word);
+  if (!unit) return [];
+  const isScaleNamed = unit === '°c' && unitNamed(attempt.keyAt(amount.end + 1) ?? '') === unit;
+  return [{ ...amount, unit, end: amount.end + (isScaleNamed ? 2 : 1) }];
+}
+
+/** The amount that a comparator applies to, which may be approximate. */
+export function boundsAt(attempt: Attempt, start: number, comparator: Comparator): Reading<Comparison>[] {
+  const isApproximate = ABOUT.test(attempt.keyAt(start) ?? '');
+  return amountsAt(attempt, isApproximate ? start + 1 : start).map(({ value, unit, end }) => ({
+    value: { bounds: [{ comparator, value, isApproximate }], unit },
+    end,
+    cost: 0,
+  }));
+}
+
+/** Every comparison with a number that begins at a word. A bare number is none. */
+export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparison>[] {
+  return attempt.once(`comparisons ${start}`, () => {
+    const found = BEFORE.flatMap(([comparator, keys]) => {
+      const next = keys[0] === attempt.keyAt(start) ? attempt.after(start, keys) : undefined;
+      return next === undefined ? [] : boundsAt(attempt, next, comparator);
+    });
+    for (const reading of boundsAt(attempt, start, '=')) {
+      const { unit, bounds } = reading.value;
+      if ((unit && !/^an?$/.test(attempt.keyAt(start)!)) || bounds[0]!.isApproximate) found.push(reading);
+      for (const [comparator, keys] of AFTER) {
+        const end = keys[0] === attempt.keyAt(reading.end) ? attempt.after(reading.end, keys) : undefined;
+        if (end === undefined) continue;
+        const amount = { value: bounds[0]!.value, unit, end };
+        for (const each of [amount, ...(unit ? [] : withUnit(attempt, amount))])
+          found.push({ value: { bounds: [{ ...bounds[0]!, comparator }], unit: each.unit }, end: each.end, cost: 0 });
+      }
+    }
+    return [...found, ...rangesAt(attempt, start)];
+  });
+}
+
+/** "between 10 and 20", "from 10 to 20 kg", "18-25" */
+function rangesAt(attempt: Attempt, start: number): Reading<Comparison>[] {
+  const key = attempt.keyAt(start) ?? '';
+  const range = (low: Omit<Amount, 'end'>, high: Amount): Reading<Comparison>[] => {
+    if (low.value > high.value || (low.unit && high.unit && low.unit !== high.unit)) return [];
+    const bounds = [
+      { comparator: '>=', value: low.value },
+      { comparator: '<=', value: high.value },
+    ] as const;
+    return [{ value: { bounds, unit: high.unit ?? low.unit }, end: high.end, cost: 0 }];
+  };
+  const [, from, to] = /^(\d+(?:\.\d+)?)[-–](\d+(?:\.\d+)?)$/.exec(key) ?? [];
+  if (from !== undefined) {
+    const high = { value: Number(to), end: start + 1 };
+    return [high, ...withUnit(attempt, high)].flatMap((each) => range({ value: Number(from) }, each));
+  }
+  return amountsAt(attempt, key === 'between' || key === 'from' ? start + 1 : start).flatMap((low) =>
+    attempt.keyAt(low.end) === (key === 'between' ? 'and' : 'to')
+      ? amountsAt(attempt, low.end + 1).flatMap((high) => range(low, high))
+      : [],
+  );
+}

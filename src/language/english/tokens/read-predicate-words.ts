@@ -1,0 +1,66 @@
+import type { Attempt } from '../attempt.js';
+import { EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
+import { isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { keywordOver } from './keywords.js';
+import { PENALTY, type Found } from './token.js';
+
+const ANY_EVENT = stemSet(EVENT_NOUNS);
+const ROLE_VERBS = (['from', 'to'] as const).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
+
+/** Whether the word is where a verb would be: in the past, or after "did". */
+export function isVerbAt(attempt: Attempt, position: number): boolean {
+  const key = attempt.keyAt(position) ?? '';
+  const isAfterDo = attempt.words.slice(0, position).some((word) => /^(?:did|do|does)(?:n't)?$/.test(word.key));
+  return isPast(key) || key.endsWith('ing') || (isAfterDo && !key.endsWith('s') && !/^(?:a|an|the|any|first|last)$/.test(attempt.keyAt(position - 1)!));
+}
+
+/** The nouns and verbs of a predicate. */
+export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const { verbs, opposites, lightVerbs, others, fields, required } = vocabulary;
+  const key = attempt.keyAt(start) ?? '';
+  const [stem = '', second] = attempt.stemsAt(start);
+  const end = start + 1;
+  const found = nounsAt(attempt, start, vocabulary);
+  if (required.includes(key)) found.push({ kind: 'verb', end, cost: 0 });
+  // "reordered", "re-admission"
+  const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
+  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) found.push({ kind: 'again', end, cost: PENALTY.keyword });
+  if (second !== undefined) return found;
+
+  const cost = isVerbAt(attempt, start) ? 0 : PENALTY.keyword;
+  const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
+  if (verbs.has(stem)) found.push({ kind: 'verb', verb: 'own', end, cost });
+  else if (opposites.has(stem)) found.push({ kind: 'verb', verb: 'opposite', end, cost });
+  else if (role) found.push({ kind: 'verb', role, end, cost: PENALTY.keyword });
+  else if (lightVerbs.has(stem)) found.push({ kind: 'verb', end, cost: cost + PENALTY.keyword / 2 });
+  else if (others.has(stem) && !keywordOver(attempt, start, end)) found.push({ kind: 'word', end, cost: PENALTY.indirect + 1 });
+  if (key.endsWith('s') && (verbs.has(stem) || role)) found.push({ kind: 'events', role, end, cost: PENALTY.keyword });
+  return found;
+}
+
+function nounsAt(attempt: Attempt, start: number, { nouns }: Vocabulary): Found[] {
+  const found: Found[] = [];
+  const said: string[] = [];
+  const longest = Math.max(...nouns.map(({ length }) => length));
+  for (const end of attempt.endsFrom(start, longest + 2)) {
+    const key = attempt.keyAt(end - 1)!;
+    if (/^(?:a|an|the|of|in)$/.test(key) || attempt.stemsAt(end - 1).length === 0) {
+      if (end === start + 1) break;
+      continue;
+    }
+    said.push(...attempt.stemsAt(end - 1));
+    const isVerb = end === start + 1 && isVerbAt(attempt, start);
+    if (isVerb && isPast(key)) continue;
+    const [last, opening] = [said.at(-1)!, said.slice(0, -1).join(' ')];
+    const costs = nouns.flatMap((stems) => {
+      if (!stems.slice(0, -1).join(' ').endsWith(opening) || said.length > stems.length) return [];
+      if (stems.at(-1) === last) return said.length === stems.length ? 0 : PENALTY.partial;
+      return synonymsOf(last).includes(stems.at(-1)!) ? PENALTY.indirect + 1 : [];
+    });
+    // "flight records"
+    if (ANY_EVENT.has(last) && (opening === '' || nouns.some((stems) => stems.join(' ').endsWith(opening)))) costs.push(PENALTY.partial + 1);
+    if (costs.length > 0) found.push({ kind: 'events', end, cost: Math.min(...costs) + (isVerb ? PENALTY.keyword : 0) });
+  }
+  return found;
+}

@@ -1,0 +1,95 @@
+import type { Comparator } from '../../../plan/index.js';
+import type { Modifier } from '../question.js';
+import type { Condition } from '../request/condition.js';
+import type { FieldEntry, Role } from '../vocabulary/fields.js';
+import type { Keyword } from './keywords.js';
+
+export type Direction = 'high' | 'low';
+
+/** "over 100", "between 2 and 3 hours", "at least twice" */
+export interface Comparison {
+  readonly bounds: readonly {
+    readonly comparator: Comparator;
+    readonly value: number;
+    readonly isApproximate?: boolean;
+  }[];
+  /** As `unitNamed` spells it, or `times`. */
+  readonly unit?: string;
+}
+
+/** What some words could mean, before it is known how they fit with the rest. */
+export interface Meaning {
+  readonly kind:
+    | Keyword
+    | 'events'
+    | 'verb'
+    | 'word'
+    | 'field'
+    | 'periodic'
+    | 'number'
+    | 'comparison'
+    | 'having'
+    | 'condition'
+    | 'modifier';
+  readonly field?: FieldEntry;
+  readonly number?: number;
+  readonly comparison?: Comparison;
+  readonly condition?: Condition;
+  readonly modifier?: Modifier;
+  readonly direction?: Direction;
+  /** For a verb or a noun such as "departures", the end of a journey that it speaks of. */
+  readonly role?: Role;
+  /** For a verb, whether it is the predicate's own or the opposite of that. */
+  readonly verb?: 'own' | 'opposite';
+  /** How a field is said: as "delayed", as "who", or as "customer" for the customer's age. */
+  readonly saidAs?: 'verb' | 'pronoun' | 'owner';
+  /** For a name, that the field has no such value, and something must show that it is meant all the same. */
+  readonly isAbsent?: boolean;
+  /** For a condition, that it is a name with no word for its field. */
+  readonly isBareName?: boolean;
+  /** For a time such as "in March", that it was taken for the latest one. */
+  readonly isLatest?: boolean;
+  /** What the reader must be told, if this reading is taken. */
+  readonly warning?: string;
+}
+
+export interface Token extends Meaning {
+  readonly start: number;
+  /** The index of the first word after it. */
+  readonly end: number;
+  /** Its words, folded. */
+  readonly text: string;
+  readonly cost: number;
+}
+
+/** A meaning of the words up to `end`. */
+export type Found = Meaning & { readonly end: number; readonly cost: number };
+
+/** What makes one reading less likely than another. The data's own value, and a field's whole name, cost nothing. */
+export const PENALTY = {
+  /** For each token, so that the longest match wins. */
+  token: 2,
+  keyword: 1,
+  /** A part of a name, or another form of a value. */
+  partial: 2,
+  /** A predicate that only dates another's events otherwise. */
+  secondary: 3,
+  /** A synonym, or another part of speech. */
+  indirect: 4,
+  unlikely: 6,
+} as const;
+
+/** Thrown where tokens make no question. Another reading of the words may yet make one. */
+export class Misfit {
+  constructor(
+    readonly token: Pick<Token, 'start' | 'end'>,
+    readonly problem?: string,
+  ) {}
+}
+
+export function misfit(token: Pick<Token, 'start' | 'end'>, problem?: string): never {
+  throw new Misfit(token, problem);
+}
+
+export const is = (token: Token | undefined, ...kinds: Meaning['kind'][]): boolean =>
+  token !== undefined && kinds.includes(token.kind);

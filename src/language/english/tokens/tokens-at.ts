@@ -1,0 +1,89 @@
+import type { Attempt } from '../attempt.js';
+import type { PredicateEntry } from '../lexicon.js';
+import { generalModifiersAt } from '../read-modifiers.js';
+import { isNumeric, kindOf } from '../vocabulary/fields.js';
+import { keywordOver, keywordsAt } from './keywords.js';
+import { amountsAt, comparisonsAt } from './read-amounts.js';
+import { fieldsAt, GAP_FIELD } from './read-fields.js';
+import { looseValuesAt, valuesAt } from './read-names.js';
+import { isVerbAt, predicateWordsAt } from './read-predicate-words.js';
+import { scalesAt } from './read-scales.js';
+import { whenAt } from './read-when.js';
+import { PENALTY, type Found, type Token } from './token.js';
+
+/** For each word of the question, all that it and the words after it could mean with this predicate. */
+export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly (readonly Token[])[] {
+  return attempt.onceFor(predicate, 'tokens', () => {
+    const { words } = attempt;
+    const found = words.map((_, start) => foundAt(attempt, start, predicate));
+    const unknown = new Set(words.keys());
+    for (const [start, some] of found.entries())
+      for (const { end } of some) for (let position = start; position < end; position++) unknown.delete(position);
+    // A word that another predicate knows is no slip.
+    for (const position of unknown) if (attempt.isWordOfProject(position)) unknown.delete(position);
+    return found.map((some, start) =>
+      [...some, ...(attempt.mode === 'loose' ? looseValuesAt(attempt, start, predicate.vocabulary, unknown) : [])].map((each) => ({
+        ...each,
+        start,
+        text: words.slice(start, each.end).map(({ key }) => key).join(' '),
+        cost: each.cost + PENALTY.token,
+      })),
+    );
+  });
+}
+
+function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  const { vocabulary } = predicate;
+  if (attempt.words[start]!.quoted !== undefined) return valuesAt(attempt, start, vocabulary);
+  const [fields, own] = [fieldsAt(attempt, start, vocabulary), predicateWordsAt(attempt, start, vocabulary)];
+  // "closed in March" is about the day of closing, even where "Closed" is a status.
+  const isBetterAsVerb = ({ end }: Found): boolean =>
+    (own.some((each) => each.end === end && each.kind === 'verb') && isVerbAt(attempt, start) && !/ed$/.test(attempt.keyAt(start)!)) ||
+    (fields.some((each) => each.end === end && kindOf(each.field!) === 'time') && isBeforeTime(attempt, end, predicate));
+  return [
+    ...attempt.once(`general ${start}`, () => generalAt(attempt, start)),
+    ...fields,
+    ...fields.flatMap((each) => presenceOf(attempt, start, each)),
+    ...own,
+    ...valuesAt(attempt, start, vocabulary).map((each) => (isBetterAsVerb(each) ? { ...each, cost: each.cost + PENALTY.unlikely } : each)),
+    ...scalesAt(attempt, start, vocabulary),
+    ...whenAt(attempt, start, predicate),
+  ];
+}
+
+const isBeforeTime = (attempt: Attempt, position: number, predicate: PredicateEntry): boolean =>
+  position < attempt.words.length &&
+  (whenAt(attempt, position, predicate).length > 0 || comparisonsAt(attempt, position).length > 0 || attempt.keyAt(position) === 'per');
+
+/** What words mean with any predicate. */
+function generalAt(attempt: Attempt, start: number): Found[] {
+  return [
+    ...keywordsAt(attempt, start),
+    ...amountsAt(attempt, start)
+      .filter(({ unit }) => !unit)
+      .map(({ value, end }): Found => ({ kind: 'number', number: value, end, cost: PENALTY.keyword })),
+    ...comparisonsAt(attempt, start).map(
+      ({ value, end }): Found => ({ kind: 'comparison', comparison: value, end, cost: PENALTY.keyword + (value.bounds[0]!.value === 1 ? 1 : 0) }),
+    ),
+    ...generalModifiersAt(attempt, start)
+      .filter(({ value }) => value.kind !== 'time' && value.kind !== 'top')
+      .map(({ value, end, cost }): Found => ({ kind: 'modifier', modifier: value, end, cost })),
+  ];
+}
+
+const HAVING =
+  /^(?:with|had|have|has|having|any|some|no|zero|without|involved|involving|caused|causing|saw|see|got|get|missing|blank|empty|unknown|null|lack|lacks|lacking|known|recorded|it|there|not|never|non-)$/;
+
+/** "had rain", "were delayed", "with no cost": a field said for there being some of it. */
+function presenceOf(attempt: Attempt, start: number, { kind, field, end, cost, saidAs }: Found): Found[] {
+  if (kind !== 'field' || field!.part || field === GAP_FIELD || saidAs === 'pronoun' || saidAs === 'owner') return [];
+  if (keywordOver(attempt, start, start + 1) && end > start + 1) return [];
+  const article = /^an?$/.test(attempt.keyAt(start - 1) ?? '');
+  const isHad = HAVING.test(attempt.keyAt(start - (article ? 2 : 1)) ?? '');
+  const isMissed = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/i.test(attempt.slice(end, attempt.words.length));
+  const isFlag = kindOf(field!) === 'flag';
+  if (!isHad && !isMissed && !isFlag && saidAs !== 'verb') return [];
+  // "with a rating" asks whether there is one, and "with rain" whether it is above 0.
+  const condition = { kind: article && isNumeric(field!) && !isFlag && field!.isOptional ? 'has' : 'some', field: field! } as const;
+  return [{ kind: 'condition', condition, end, cost: cost + (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) }];
+}

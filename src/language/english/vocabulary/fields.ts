@@ -1,0 +1,136 @@
+import { foldName, isNumeral } from '../../../core/index.js';
+import { unitOfTime, type Field, type Names } from '../../../plan/index.js';
+import { spokenName } from '../words.js';
+import { IDENTIFIERS, INTENSIVE, MONEY, TALLIES } from './ordinary-english.js';
+import { stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
+
+export type Role = 'from' | 'to';
+
+/** A field, as questions know it. */
+export interface FieldEntry extends Field {
+  readonly spoken: string;
+  /** The stems of its name. */
+  readonly stems: readonly string[];
+  /** Those of its other names. */
+  readonly synonyms: readonly (readonly string[])[];
+  /** The terms of its fuzzy variable. */
+  readonly terms: readonly string[];
+  /** The words that lead to it in the predicate's phrases. */
+  readonly prepositions: ReadonlySet<string>;
+  readonly role?: Role;
+  /** Where it stands beside the predicate's own verb. */
+  readonly place?: 'subject' | 'object';
+  /** Whether an event may lack it. */
+  readonly isOptional: boolean;
+  /** Absent for one that is worked out from the time. */
+  readonly names?: Names;
+}
+
+export const fieldEntry = (field: Field, rest: Partial<FieldEntry> = {}): FieldEntry => ({
+  ...field,
+  spoken: spokenName(field.name),
+  stems: stemsOf(field.name),
+  synonyms: [],
+  terms: [],
+  prepositions: new Set(),
+  isOptional: false,
+  ...rest,
+});
+
+/** What a field holds, as far as a sample of its values tells. */
+export interface Values {
+  readonly kind: 'name' | 'number' | 'time' | 'flag';
+  /** Every value, if there are few. */
+  readonly few: readonly string[];
+  /** Those by their stems, run together. */
+  readonly byStems: ReadonlyMap<string, readonly string[]>;
+  /** The values that say "no" or "none". */
+  readonly denials: readonly string[];
+}
+
+/** No more names than this are matched in all their forms. */
+export const FEW_NAMES = 300;
+
+const YES = /^(?:1|1\.0|y|yes|t|true)$/;
+const NO = /^(?:0|0\.0|n|no|f|false)$/;
+const IDENTIFIER_STEMS = stemSet(IDENTIFIERS);
+const NO_SAMPLE: readonly string[] = [];
+const known = new WeakMap<FieldEntry, { sample: readonly string[]; values: Values }>();
+
+export function valuesOf(field: FieldEntry): Values {
+  const sample = field.names?.sample(FEW_NAMES + 1) ?? NO_SAMPLE;
+  if (known.get(field)?.sample !== sample) known.set(field, { sample, values: describe(field, sample) });
+  return known.get(field)!.values;
+}
+
+function describe(field: FieldEntry, sample: readonly string[]): Values {
+  const kind = kindOfValues(field, sample);
+  const few = [...Object.values(field.labels ?? {}), ...(sample.length <= FEW_NAMES ? sample : [])];
+  const byStems = new Map<string, string[]>();
+  for (const name of kind === 'name' ? few : []) {
+    const key = stemsOf(name).join('');
+    byStems.set(key, [...(byStems.get(key) ?? []), name]);
+  }
+  const isDenial = (name: string): boolean =>
+    kind === 'flag' ? NO.test(name) : name === 'none' || (/^not? /.test(name) && isNamedIn(field, name));
+  return { kind, few, byStems, denials: few.filter((name) => isDenial(foldName(name))) };
+}
+
+const isNamedIn = ({ stems }: FieldEntry, text: string): boolean =>
+  stemsOf(text).some((stem) => stems.includes(stem));
+
+function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kind'] {
+  if (field.type) return field.type;
+  const folded = sample.slice(0, FEW_NAMES).map(foldName);
+  const mostly = (test: (name: string) => boolean): boolean => folded.filter(test).length >= 0.8 * folded.length;
+  if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
+  if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
+    return 'flag';
+  if (mostly(isNumeral)) return isIdentifier(field) ? 'name' : 'number';
+  return mostly((name) => /^\d{4}-\d\d(?:-\d\d(?:t.+)?)?$/.test(name)) ? 'time' : 'name';
+}
+
+export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
+  IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);
+
+export const kindOf = (field: FieldEntry): Values['kind'] | 'part' => (field.part ? 'part' : valuesOf(field).kind);
+
+/** Whether it can be summed. Noughts and ones can, and say yes or no as well. */
+export function isNumeric(field: FieldEntry): boolean {
+  const kind = kindOf(field);
+  return kind === 'number' || (kind === 'flag' && valuesOf(field).few.every(isNumeral));
+}
+
+const hasAnyOf = (words: string): ((field: FieldEntry) => boolean) => {
+  const wanted = stemSet(words);
+  return ({ stems }) => stems.some((stem) => wanted.has(stem));
+};
+
+export const isTally = hasAnyOf(TALLIES);
+const soundsIntensive = hasAnyOf(INTENSIVE);
+const soundsLikeMoney = hasAnyOf(MONEY);
+
+export const says = ({ stems }: FieldEntry, word: string): boolean => stems.includes(stemOf(word));
+
+/** Whether a total of it would make no sense. */
+export const isIntensive = (field: FieldEntry): boolean =>
+  !says(field, 'total') && (soundsIntensive(field) || /^(?:%|°c|knot|mph|km\/h|m\/s)$/.test(unitOf(field) ?? ''));
+
+export const isMoney = (field: FieldEntry): boolean =>
+  field.unit ? /^[$€£]$/.test(unitOf(field)!) : soundsLikeMoney(field);
+
+/** Its unit, which its name may give where its mapping does not. */
+export function unitOf(field: FieldEntry): string | undefined {
+  if (field.unit) return unitNamed(foldName(field.unit)) ?? foldName(field.unit);
+  const words = field.spoken.split(' ');
+  if (words.includes('per')) return undefined;
+  if (words.at(-1) === 'age') return 'year';
+  const isUnit = (word: string): boolean => word !== 'min' || /time|dur|delay|wait/.test(field.spoken);
+  return [words.at(-1)!, ...words.filter((word) => word.endsWith('s'))]
+    .filter((word) => word.length > 1 && isUnit(word))
+    .map(unitNamed)
+    .find((unit) => unit !== undefined);
+}
+
+export const isLengthOfTime = (field: FieldEntry): boolean =>
+  unitOfTime({ name: field.name, unit: unitOf(field) }) !== undefined;

@@ -1,0 +1,152 @@
+// What LORI knows of English before any mapping tells it more. Each list is words with spaces between.
+
+export const listed = (words: string): string[] => words.trim().split(/\s+/);
+
+/** The first of each group stands for the rest: short forms, irregular verbs, and nouns made from verbs. */
+export const WORD_FORMS = `
+  average avg mean, maximum max, minimum min, quantity qty, amount amt, number num nr, count cnt,
+  temperature temp, percent pct percentage, precipitation precip prcp, population pop, volume vol,
+  distance dist, duration dur, destination dest, origin orig, department dept, customer cust,
+  product prod, latitude lat, longitude lon lng, magnitude mag, horsepower hp, weight wt weigh,
+  length len, adjust adj, account acct, transaction txn, employee emp, location loc, year yr,
+  identifier id, hour hr hrs, minute mins, organisation organization org, colour color,
+  neighbourhood neighborhood, centre center, licence license, information info,
+  depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
+  rent rental, pay payment paid, injure injury, resolve resolution, close closure, deny denial,
+  cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
+  apply application, submit submission, register registration, subscribe subscription,
+  complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
+  sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
+  lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
+  see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
+  write wrote written, run ran, lend lent, hold held, meet met, catch caught, bring brought,
+  build built, find found, steal stole stolen, teach taught, draw drew drawn, eat ate eaten,
+  bite bit bitten, break broke broken, grow grew grown, know knew known, bear born birth, shoot shot,
+  rain rainy, snow snowy, fog foggy, sun sunny, wind windy, cloud cloudy, drizzle drizzly, ice icy`;
+
+/** Words that may stand for one another in the name of a field, of an event or of a value. */
+export const SYNONYMS = `
+  type kind category class method mode sort, number count, gender sex, race ethnicity, country nation,
+  city town, customer client buyer shopper, vendor supplier seller, employee worker staff,
+  airline carrier, doctor physician, agent assignee technician, member patron borrower, store shop branch,
+  product item, team club, division league, name title, reason cause, result outcome, rating score,
+  score goal point, rain rainfall precipitation, snow snowfall, person people, injury casualty injured,
+  death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
+  order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
+  earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
+  car vehicle, loan checkout, dropoff destination, start begin, end finish, close resolve`;
+
+/** A word, and the words of numeric fields that it may mean, the likeliest first. */
+export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
+  'revenue sale turnover earn earning income gross': 'revenue sales gross turnover income total amount value',
+  'spend spending pay cost charge bill': 'cost spend charge total amount fare price budget',
+  'money dollar value worth amount': 'amount value total cost revenue sales price',
+  'unit item sell piece': 'quantity unit',
+  'take last time length': 'duration',
+  'old age': 'age',
+  'share trade': 'volume',
+};
+
+export interface Scale {
+  readonly high: string;
+  readonly low?: string;
+  /** What it measures, the likeliest first. Words joined by `|` are as likely as each other. */
+  readonly fields: string;
+}
+
+/** Adjectives, with what they measure. */
+export const SCALES: readonly Scale[] = [
+  {
+    high: 'expensive costly pricey valuable',
+    low: 'cheap inexpensive',
+    fields: 'cost|budget|charge total amount fare price fee value',
+  },
+  { high: 'long lengthy', low: 'short brief', fields: 'duration|distance length runtime time' },
+  { high: 'far', low: 'near', fields: 'distance mile km' },
+  { high: 'heavy', low: 'light', fields: 'weight mass' },
+  { high: 'fast quick', low: 'slow', fields: 'speed velocity' },
+  { high: 'slow', low: 'fast quick', fields: 'duration' },
+  { high: 'hot warm', low: 'cold cool chilly', fields: 'temperature' },
+  { high: 'wet rainy', low: 'dry', fields: 'precipitation rainfall rain' },
+  { high: 'snowy', fields: 'snowfall snow' },
+  { high: 'windy', low: 'calm', fields: 'wind' },
+  { high: 'humid', fields: 'humidity' },
+  { high: 'old', low: 'young', fields: 'age' },
+  { high: 'tall', fields: 'height' },
+  { high: 'deep', low: 'shallow', fields: 'depth' },
+  { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity' },
+  { high: 'deadly', fields: 'death fatality killed' },
+  { high: 'profitable', fields: 'profit' },
+  { high: 'efficient economical', fields: 'mpg gallon efficiency' },
+  { high: 'late', fields: 'delay' },
+  { high: 'good', low: 'bad', fields: 'rating|score' },
+  { high: 'bad', fields: 'delay damage death' },
+  {
+    high: 'large big',
+    low: 'small',
+    fields: 'size magnitude total amount value revenue sales head quantity count area',
+  },
+];
+
+/** Quantities that make no sense as a total. Alone, such a field means its average. */
+export const INTENSIVE = `
+  temperature humidity speed velocity pressure rate ratio percent price rating score age magnitude depth
+  height latitude longitude average median maximum minimum index density level altitude elevation
+  visibility wind open close high low horsepower acceleration mpg gallon satisfaction grade bmi gap
+  concentration limit discount per displacement cylinder csat duration`;
+
+/** Fields that count things, so that "how many sheep" is their total. */
+export const TALLIES = 'head quantity count number unit';
+
+export const MONEY = 'cost price amount total fare fee revenue sales budget gross charge salary income value tip';
+
+/** Last words that say something of another thing: a customer's age is no customer. */
+export const ATTRIBUTES = `
+  type kind category class method mode status level segment group size gender sex city state country
+  region age rating score date time tier`;
+
+/** Numbers that only tell things apart. */
+export const IDENTIFIERS = 'id code zip zipcode postcode sku key';
+
+export const PEOPLE = `
+  customer client patient person user member employee agent driver author director artist owner player
+  doctor physician seller buyer rep borrower patron inspector adjuster assignee team company operator name`;
+
+export const PLACES = 'location place city site venue station airport address neighbourhood region state country';
+
+export const ROLES = {
+  from: { fields: 'origin source from sender pickup departure start', verbs: 'depart leave originate outbound' },
+  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound' },
+} as const;
+
+/** Verbs of giving, and their opposites, whose subject is the one that is given to. */
+export const OPPOSITES: Readonly<Record<string, string>> = {
+  'send ship deliver give move transfer export supply': 'receive get import',
+  sell: 'buy',
+  lend: 'borrow',
+};
+
+/** What any event may be called. */
+export const EVENT_NOUNS = 'event record row entry observation occurrence instance incident case reading measurement';
+
+/** Verbs that only say that an event of this kind took place. */
+export const EVENT_VERBS: Readonly<Record<string, string>> = {
+  'order purchase sale transaction': 'place buy sell purchase order',
+  'flight trip ride journey': 'fly travel ride go operate run complete',
+  'match game fixture': 'play',
+  'movie film book album': 'release come out',
+  'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
+  'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
+  'loan checkout': 'borrow lend check out',
+  inspection: 'conduct perform carry out',
+  'earthquake storm strike': 'strike hit',
+  'car vehicle': 'build produce manufacture come',
+  death: 'kill',
+};
+
+/** The spellings of units. */
+export const UNITS = `
+  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t ton tonne,
+  km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
+  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
+  star, point, second s sec, minute min, hour h hr, day d, week wk, month, year yr`;

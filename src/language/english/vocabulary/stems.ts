@@ -1,0 +1,71 @@
+import { LRUCache } from 'lru-cache';
+import pluralize from 'pluralize';
+import { stemmer } from 'stemmer';
+import { spokenName } from '../words.js';
+import { listed, SYNONYMS, UNITS, WORD_FORMS } from './ordinary-english.js';
+
+const groupsOf = (text: string): string[][] => text.split(',').map(listed);
+
+const firstOfGroup = (text: string): Map<string, string> =>
+  new Map(groupsOf(text).flatMap((group) => group.map((word) => [word, group[0]!] as const)));
+
+const BASES = firstOfGroup(WORD_FORMS);
+const UNIT_NAMES = firstOfGroup(UNITS);
+const stems = new LRUCache<string, string>({ max: 20_000 });
+
+/** What the plurals, tenses, participles and short forms of a folded word have in common. */
+export function stemOf(word: string): string {
+  if (!stems.has(word)) {
+    const one = BASES.get(word) ?? singularOf(word);
+    stems.set(word, stemmer(BASES.get(one) ?? one));
+  }
+  return stems.get(word)!;
+}
+
+export const singularOf = (word: string): string => (word.length > 2 ? pluralize.singular(word) : word);
+
+export const pluralOf = (words: string): string =>
+  words.replace(/[a-z]{2,}(?= of |$)/, (word) => pluralize.plural(word));
+
+const UNSTRESSED = new Set(['a', 'an', 'the', 'of', 'in', 's']);
+
+/** The stems of a name or of some words, without those that only link them. */
+export const stemsOf = (text: string): string[] =>
+  spokenName(text)
+    .replace(/\b(pick|drop|check|take)[ -](up|off|out|in)\b/g, '$1$2')
+    .split(/[^\p{L}\d]+/u)
+    .filter((word, _, all) => word && (all.length === 1 || !UNSTRESSED.has(word)))
+    .map(stemOf);
+
+export const stemSet = (words: string): ReadonlySet<string> => new Set(listed(words).map(stemOf));
+
+/** A table whose keys are lists of words, by each of their stems. */
+export function byStem(table: Readonly<Record<string, string>>): ReadonlyMap<string, readonly string[]> {
+  return new Map(
+    Object.entries(table).flatMap(([keys, words]) =>
+      listed(keys).map((key) => [stemOf(key), listed(words).map(stemOf)] as const),
+    ),
+  );
+}
+
+let synonyms: Map<string, string[]> | undefined;
+
+export function synonymsOf(stem: string): readonly string[] {
+  if (!synonyms) {
+    synonyms = new Map();
+    for (const group of groupsOf(SYNONYMS).map((words) => words.map(stemOf)))
+      for (const each of group) synonyms.set(each, [...(synonyms.get(each) ?? []), ...group]);
+  }
+  return synonyms.get(stem) ?? [];
+}
+
+/** One spelling for a unit, if the word is one. */
+export const unitNamed = (word: string): string | undefined =>
+  UNIT_NAMES.get(word) ?? UNIT_NAMES.get(singularOf(word));
+
+/** Whether it is a verb's past or a participle. */
+export const isPast = (word: string): boolean =>
+  /[^e]ed$/.test(word) || (BASES.has(word) && PASTS.test(word));
+
+const PASTS =
+  /^(?:sold|bought|sent|went|gone|flew|flown|rode|ridden|won|lost|struck|spent|took|taken|made|gave|given|got|saw|seen|left|began|came|fell|drove|driven|wrote|written|ran|lent|held|met|caught|brought|built|found|stole|stolen|taught|drew|drawn|ate|bit|bitten|broke|broken|grew|knew|born|shot|paid)$/;

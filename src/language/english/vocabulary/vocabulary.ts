@@ -1,0 +1,141 @@
+import { foldName, nameKey } from '../../../core/index.js';
+import { BUILT_IN_FIELDS, type Field, type Names } from '../../../plan/index.js';
+import type { Predicate } from '../../mapping/definitions.js';
+import { keysOf, type PhraseTree } from '../phrase-tree.js';
+import { spokenName } from '../words.js';
+import { fieldEntry, type FieldEntry, type Role } from './fields.js';
+import { EVENT_VERBS, OPPOSITES, ROLES } from './ordinary-english.js';
+import { readWording, withFields, type PhraseWords } from './read-phrases.js';
+import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
+
+/** What a predicate's events, fields and verbs are called. All words but `noun` are stems. */
+export interface Vocabulary {
+  /** What a paraphrase calls one event. */
+  readonly noun: string;
+  readonly nouns: readonly (readonly string[])[];
+  readonly verbs: ReadonlySet<string>;
+  /** Verbs whose subject is at the other end: "receive" for "send". */
+  readonly opposites: ReadonlySet<string>;
+  /** Verbs that only say that the event took place, and the words of its time. */
+  readonly lightVerbs: ReadonlySet<string>;
+  /** The other words of its name, description and phrases. */
+  readonly others: ReadonlySet<string>;
+  /** Words such as "again" that all its phrases have, and without which a question is not about it. */
+  readonly required: readonly string[];
+  readonly fields: readonly FieldEntry[];
+  /** The parts of time that no field hides. */
+  readonly parts: readonly FieldEntry[];
+  /** Whether its events are only readings at a time. */
+  readonly isSeries: boolean;
+}
+
+export interface FieldFacts {
+  readonly field: Field;
+  readonly variable: string;
+  readonly terms: readonly string[];
+  readonly isOptional: boolean;
+  readonly names: Names;
+}
+
+const MOST_WORDINGS = 200;
+const QUALIFIERS = /^(?:again|not|never|no|without|only|first|last|twice)$/;
+const PART_NAMES: Readonly<Record<string, string>> = {
+  monthOfYear: 'month of the year',
+  dayOfMonth: 'day of the month',
+  hourOfDay: 'hour of the day',
+};
+const PARTS = BUILT_IN_FIELDS.values()
+  .filter(({ part }) => part)
+  .map((field) => fieldEntry(field, { spoken: PART_NAMES[field.name] ?? field.name }));
+const DURATION = fieldEntry(BUILT_IN_FIELDS.get('duration')!, { isOptional: true });
+const [OPPOSITES_OF, VERBS_OF] = [byStem(OPPOSITES), byStem(EVENT_VERBS)];
+const ROLE_STEMS = (['from', 'to'] as const).map((role) => [role, stemSet(ROLES[role].fields)] as const);
+
+/** `eventWords` are the mapping's own names for an event, which another predicate of those events may lend. */
+export function vocabularyOf(
+  predicate: Predicate,
+  facts: readonly FieldFacts[],
+  phrases: PhraseTree,
+  eventWords: readonly string[],
+): Vocabulary {
+  const { name, time, subject, event, words } = predicate;
+  const wordings = wordingsIn(phrases, predicate.phrases.length > 0);
+  const found = readTexts(predicate, facts, wordings);
+  const nameWords = spokenName(name).split(' ');
+  const isNounPhrase = nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
+  const nouns = [
+    ...eventWords.map(foldName),
+    ...(isNounPhrase ? [nameWords.join(' '), nameWords.at(-1)!] : []),
+    ...found.nouns,
+    ...(event && !/^(?:e|event|row|x|s)$/.test(event.name) ? [spokenName(event.name)] : []),
+  ].map(singularOf);
+  const nounStems = nouns.map(stemsOf);
+  const isEventNoun = (word: string): boolean => nounStems.some((stems) => stems.at(-1) === stemOf(word));
+  const subjectNouns = found.subjectNouns.filter((word) => !isEventNoun(word));
+  const withSynonyms = (some: readonly string[]): string[] =>
+    some.map(stemOf).flatMap((stem) => [stem, ...synonymsFor(words, stem).flat()]);
+  const verbs = new Set(withSynonyms(found.verbs));
+  const opposites = new Set([...verbs].flatMap((verb) => OPPOSITES_OF.get(verb) ?? []).filter((each) => !verbs.has(each)));
+
+  const fields = facts.map(({ field, variable, ...rest }): FieldEntry => {
+    const leads = found.leads.get(field.name) ?? new Set<string>();
+    const isSubject = variable === subject.name;
+    const stems = stemsOf(field.name);
+    const said = (['to', 'from'] as const).find((role) => leads.has(role) && leads.size === 1);
+    const named = ROLE_STEMS.find(([, wanted]) => stems.some((stem) => wanted.has(stem)))?.[0];
+    const role: Role | undefined = said ?? (isSubject && opposites.size > 0 ? 'from' : named);
+    const synonyms = [
+      ...[...words].flatMap(([key, texts]) => (nameKey(key) === nameKey(field.name) ? texts : [])),
+      ...(isSubject ? subjectNouns : []),
+      ...(field.variable ? [field.variable] : []),
+    ].map(stemsOf);
+    const place = isSubject ? 'subject' : leads.has('') ? 'object' : undefined;
+    return fieldEntry(field, { ...rest, synonyms, prepositions: leads, role, place });
+  });
+  const isFree = ({ name: builtIn }: Field): boolean => !fields.some((each) => nameKey(each.name) === nameKey(builtIn));
+  const isDated = time.length > 0 || event !== undefined;
+  return {
+    noun: nouns[0] ?? 'event',
+    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), stemsOf(name)],
+    verbs,
+    opposites,
+    lightVerbs: new Set([
+      ...nounStems.flatMap((stems) => [stems.at(-1)!, ...(VERBS_OF.get(stems.at(-1)!) ?? [])]),
+      ...time.slice(0, 1).flatMap((each) => stemsOf(each.name).filter((stem) => !/^(?:time|date|at|on)$/.test(stem))),
+    ]),
+    others: new Set(withSynonyms(found.others)),
+    required: (wordings[0] ?? []).filter((word) => QUALIFIERS.test(word) && wordings.every((each) => each.includes(word))),
+    fields: [...fields, ...(time.length === 2 && isFree(DURATION) ? [DURATION] : [])],
+    parts: isDated ? PARTS.filter(isFree) : [],
+    isSeries: time[0]?.name === subject.name,
+  };
+}
+
+/** What `words` gives for a word of a phrase. */
+const synonymsFor = (words: Predicate['words'], stems: string): string[][] =>
+  [...words].flatMap(([key, texts]) => (stemsOf(key).join(' ') === stems ? texts.map(stemsOf) : []));
+
+function wordingsIn(phrases: PhraseTree, areWritten: boolean): string[][] {
+  const wordings: string[][] = [];
+  for (const [steps] of areWritten ? phrases.wordings() : []) {
+    if (wordings.push(steps.map((step) => (typeof step === 'string' ? step : `{${step.name}}`))) >= MOST_WORDINGS) break;
+  }
+  return wordings;
+}
+
+function readTexts(
+  { name, description = '' }: Predicate,
+  facts: readonly FieldFacts[],
+  wordings: readonly (readonly string[])[],
+): PhraseWords {
+  const found: PhraseWords = { subjectNouns: [], nouns: [], verbs: [], others: [], leads: new Map() };
+  for (const wording of wordings) readWording(wording, found, false);
+  const fields = new Map(facts.map(({ field }) => [stemsOf(field.name).join(' '), field.name]));
+  const nameWords = spokenName(name).split(' ');
+  if (nameWords.length > 2 || nameWords.some(isPast) || nameWords[0] === 'who')
+    readWording(withFields(nameWords, fields), found, true);
+  const described = keysOf(description);
+  if (/^(?:that|who|which|where)$/.test(described[1] ?? '')) readWording(withFields(described, fields), found, true);
+  else found.others.push(...described);
+  return found;
+}
