@@ -77,6 +77,7 @@ export const MEMBERSHIP = {
 
 export const SETTINGS = {
   timezone: 'The IANA zone in which days begin, and in which times without a zone are read. Default: UTC.',
+  hemisphere: 'Decides the months of a season in an English question. Default: north.',
   logic: 'How degrees join: godel (the minimum; the default), product, or lukasiewicz (a + b − 1).',
   reasoning: 'The profile of inference rules. Default: rdfs.',
   language: 'The language preferred for labels, such as en or pt-BR. Default: en.',

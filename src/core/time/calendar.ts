@@ -6,11 +6,18 @@ import { Zone } from './zone.js';
 const modulo = (a: number, b: number): number => a - b * Math.floor(a / b);
 const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
 
+export const HEMISPHERES = ['north', 'south'] as const;
+export type Hemisphere = (typeof HEMISPHERES)[number];
+
 /** Granules as they fall in one time zone. Infinite instants pass through unchanged. */
 export class Calendar {
   readonly zone: Zone;
 
-  constructor(timezone = 'UTC') {
+  constructor(
+    timezone = 'UTC',
+    /** Decides which months a season has. */
+    readonly hemisphere: Hemisphere = 'north',
+  ) {
     this.zone = new Zone(timezone);
   }
 

@@ -3,6 +3,7 @@ import {
   Calendar,
   DEFAULT_LIMITS,
   fail,
+  HEMISPHERES,
   isAbsoluteIri,
   LOGICS,
   nearest,
@@ -79,6 +80,7 @@ const table = keys({
 
 const FIELDS = {
   timezone: z.string().optional(),
+  hemisphere: z.enum(HEMISPHERES).optional(),
   logic: z.enum(LOGICS).optional(),
   reasoning: z.enum(['none', 'rdfs', 'rdfs-full', 'owl-p']).optional(),
   language: z
@@ -141,8 +143,9 @@ export function readSettings(source: Source | undefined, errors: Diagnostics): S
 
 function readCalendar(file: YamlFile): Calendar {
   const timezone = file.get(['timezone'], FIELDS.timezone);
+  const hemisphere = file.get(['hemisphere'], FIELDS.hemisphere);
   try {
-    return new Calendar(timezone);
+    return new Calendar(timezone, hemisphere);
   } catch {
     const [near] = nearest(timezone!, Intl.supportedValuesOf('timeZone'));
     const hint = near ? `Did you mean ${near}?` : 'Give an IANA name such as America/Edmonton.';

@@ -1,4 +1,5 @@
 import { isNumberWord, spelledNumberAt } from '../number-words.js';
+import { withHolidayDates } from './holidays.js';
 import { CANONICAL_WORDS, DECADE_WORDS, UNIT } from './vocabulary.js';
 
 // The grammar reads canonical text: tokens one space apart, numbers in digits, `21th` for every ordinal,
@@ -114,7 +115,7 @@ export function canonicalText(text: string): string | undefined {
   }
   return REWRITES.reduce(
     (result, [pattern, replacement]) => result.replace(pattern, replacement),
-    words.join(' '),
+    withHolidayDates(words.join(' ')),
   );
 }
 

@@ -1,4 +1,5 @@
 import { MONTH_NAMES } from '../../../core/index.js';
+import { HOLIDAY_WORDS } from './holidays.js';
 
 export const WEEKDAY_NAMES: readonly string[] =
   'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
@@ -8,11 +9,14 @@ const shortName = (name: string): string => name.slice(0, 3).toLowerCase();
 export const MONTHS: readonly string[] = MONTH_NAMES.map(shortName);
 export const WEEKDAYS: readonly string[] = WEEKDAY_NAMES.map(shortName);
 
+export const SEASONS: readonly string[] = ['spring', 'summer', 'autumn', 'winter'];
+
 const UNITS = 'second minute hour day week fortnight month quarter year decade'.split(' ');
 
 /** Sources of regular expressions over canonical words. */
 export const MONTH = `(?:${MONTHS.join('|')})`;
 export const WEEKDAY = `(?:${WEEKDAYS.join('|')})`;
+export const SEASON = `(?:${SEASONS.join('|')})`;
 export const UNIT = `(?:${UNITS.join('|')})`;
 
 /** Each entry is a canonical word followed by its other spellings. */
@@ -25,16 +29,36 @@ const SPELLINGS = [
   ...['this current', 'previous preceding', 'next following', 'a an', 'mid middle', 'noon midday'],
   ...['starting commencing', 'onwards onward', 'afterwards afterward', 'ad ce', 'bc bce'],
   ...['few several', 'during throughout', 'last final', 'th st nd rd'],
+  ...['any every each', 'spring springtime', 'summer summertime', 'autumn fall', 'winter wintertime'],
+  ...['weekday weekdays workday workdays', 'working business', 'christmas xmas', 'valentine valentines'],
 ].map((entry) => entry.split(' '));
 
 const PLAIN_WORDS = `the in on at for over within of from to between and or but by before after since up prior
   than more less greater no not later earlier early late start beginning end ending past ago back now right
   today yesterday tomorrow tonight present date time half weekend calendar morning afternoon evening night
-  midnight am pm oclock couple exactly inclusive oh ytd cy q h s t`.split(/\s+/);
+  midnight am pm oclock couple exactly inclusive oh ytd cy q h s t daytime nighttime overnight`.split(/\s+/);
+
+const REPEATABLE = [
+  ...MONTH_NAMES,
+  ...WEEKDAY_NAMES,
+  ...SEASONS,
+  'weekend',
+  'morning',
+  'afternoon',
+  'evening',
+  'night',
+];
+
+/** A plural keeps its "s" as a word, so that "Mondays" is never taken for one Monday. */
+const PLURALS = REPEATABLE.map((name) => {
+  const word = name.toLowerCase();
+  return [`${word.replace(/ry$/, 'rie')}s`, `${word === name ? word : shortName(name)} s`] as const;
+});
 
 /** Every word that a time phrase may hold, other than numbers, with its canonical spelling. */
 export const CANONICAL_WORDS: ReadonlyMap<string, string> = new Map([
-  ...PLAIN_WORDS.map((word) => [word, word] as const),
+  ...PLURALS,
+  ...[...PLAIN_WORDS, ...HOLIDAY_WORDS].map((word) => [word, word] as const),
   ...SPELLINGS.flatMap((words) => words.map((word) => [word, words[0]!] as const)),
 ]);
 
