@@ -60,7 +60,7 @@ test.each([
   ...['last Friday', 'last night', 'this summer', 'summer 2012', 'the first of this month', '30 February'],
   ...['5 March and 6 April', 'from 5 March to 10 April', 'weekends and evenings', 'the first weekend'],
   ...['every second Monday', 'May June', 'before March', 'Mondays in', 'Theresa May', 'constructor'],
-  ...['3 nights', '2 Januaries', 'of May'],
+  ...['3 nights', '2 Januaries', 'of May', 'the weekend of 4 July', 'Easter'],
 ])('"%s" is not a recurring time', (text) => {
   expect(readRecurringTime(text, NORTH)).toBeUndefined();
 });

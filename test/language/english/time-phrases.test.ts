@@ -63,6 +63,61 @@ describe('phrases', () => {
     ['about a fortnight after March 2012', "approx_at_instant_after(2, week, '2012-03-31')"],
     ['about 2 months ago', "approx_at_instant_before(2, month, '2015-06-10')"],
     ['since about 2010', "approx_at_instant('2010/..')"],
+    ['summer 2012', "during('2012-06', '2012-08')"],
+    ['in the fall of last year', "during('2014-09', '2014-11')"],
+    ['winter 2012', "during('2011-12', '2012-02')"],
+    ['winter 2011/12', "during('2011-12', '2012-02')"],
+    ['last winter', "during('2014-12', '2015-02')"],
+    ['last summer', "during('2014-06', '2014-08')"],
+    ['this summer', "during('2015-06', '2015-08')"],
+    ['this winter', "during('2014-12', '2015-02')"],
+    ['two springs ago', "during('2014-03', '2014-05')"],
+    ['from spring to autumn 2013', "during('2013-03', '2013-11')"],
+    ['H1 2015', "during('2015-01', '2015-06')"],
+    ['2Q13', "during('2013-04', '2013-06')"],
+    ['the same quarter last year', "during('2014-04', '2014-06')"],
+    ['the last 2 full months', "during('2015-04', '2015-05')"],
+    ['2011-14', "during('2011', '2014')"],
+    ['in the twenties', "during('1920', '1929')"],
+    ['last March', "during('2015-03')"],
+    ['last June', "during('2014-06')"],
+    ['April three years ago', "during('2012-04')"],
+    ['last Monday', "during('2015-06-08')"],
+    ['last Wednesday', "during('2015-06-03')"],
+    ['last Monday 1 June', "during('2015-06-01')"],
+    ['next Friday', "during('2015-06-19')"],
+    ['this coming Friday', "during('2015-06-12')"],
+    ['the Monday before last', "during('2015-06-01')"],
+    ['Thursday three weeks ago', "during('2015-05-21')"],
+    ['last weekend', "during('2015-06-06', '2015-06-07')"],
+    ['the weekend of 1 May', "during('2015-05-02', '2015-05-03')"],
+    ['Christmas 2012', "during('2012-12-25')"],
+    ['last Christmas', "during('2014-12-25')"],
+    ['Thanksgiving 2013', "during('2013-11-28')"],
+    ['Easter', "during('2015-04-05')"],
+    ['Easter 1981', "during('1981-04-19')"],
+    ['Easter 1954', "during('1954-04-18')"],
+    ['Good Friday 2008', "during('2008-03-21')"],
+    ['the Tuesday after Easter 2000', "during('2000-04-25')"],
+    ['the second to last day of May', "during('2015-05-30')"],
+    ['Friday 5/6/2015', "during('2015-06-05')"],
+    ['from 13/4/2012 to 3/5/2012', "during('2012-04-13', '2012-05-03')"],
+    ['1.5 years ago', "during('2013-12-10')"],
+    ['in the last 2 decades', "during('1995-06-10', '2015-06-10')"],
+    ['Tuesday after 1 pm', "during('2015-06-09T13:01', '2015-06-09T23:59')"],
+    ['Wednesday after 3 pm', "during('2015-06-10T15:01', '2015-06-10T23:59')"],
+    ['yesterday before noon', "during('2015-06-09T00:00', '2015-06-09T11:59')"],
+    ['yesterday from 10:00 to 23:00', "during('2015-06-09T10:00', '2015-06-09T23:00')"],
+    ['yesterday from 22:00 to 11:00', "during('2015-06-09T22:00', '2015-06-10T11:00')"],
+    ['a quarter to eight this morning', "during('2015-06-10T07:45')"],
+    ['at midnight last night', "during('2015-06-10T00')"],
+    ['by midnight on 5 May', "until('2015-05-05')"],
+    ['at least 2 years ago', "until('2013-06-10')"],
+    ['early summer 2012', "approx_at_instant('2012-06')"],
+    ['around summer 2012', "approx_in_interval('2012-06', '2012-08')"],
+    ['late yesterday', "approx_in_interval('2015-06-09T14', '2015-06-09T23')"],
+    ['a few months ago', "approx_at_instant_before(3, month, '2015-06-10')"],
+    ['in the last few days', "approx_in_interval('2015-06-07', '2015-06-10')"],
   ])('%s', (text, calls) => {
     expect(callsOf(text)).toBe(calls);
     const phrase = readTimePhrase(text, WEDNESDAY);
@@ -77,12 +132,13 @@ describe('phrases', () => {
     ['from 14 to 7 May 2015', 'backwards'],
     ['after 2015 and before 2010', 'No time'],
     ['Monday 10 June 2015', 'is a Wednesday'],
-    ['last Monday', '8 June 2015 or 1 June 2015'],
+    ['last Monday 2 June', 'is 8 June 2015'],
+    ['half past three yesterday', 'am or pm'],
     ['yesterday at 8', 'am or pm'],
     ['yesterday at 25:00', 'no such time'],
-    ['Tuesday after 1 pm', 'the one day'],
+    ['Tuesday after 8', 'am or pm'],
     ['in the 1800s', 'decade or a century'],
-    ['in the twenties', '1920 or 2020'],
+    ["in May '20", '1920 or 2020'],
     ['in past years', 'how many'],
     ['20000 years ago', 'outside'],
   ])('refuses %s, and offers phrases that work', (text, problem) => {
@@ -95,7 +151,8 @@ describe('phrases', () => {
   test.each([
     ...['', 'in', '5', '0.6', 'first', '3 days', 'in 3 days', 'Theresa May', 'not in 2015', 'in 2015 and'],
     ...['5 May and 7 May', '5 or 7 May', 'May June', '2015 2016', 'Mondays', '03/04/2012 unvaccinated'],
-    ...['1.5 years ago', 'from 20 May to 10 May', 'may 1 to '.repeat(13), 'constructor'],
+    ...['1.2 years ago', 'from 20 May to 10 May', 'may 1 to '.repeat(13), 'constructor'],
+    ...['in summer', 'after the fall', 'fall in 2012', 'in March before 2015', 'in the new year'],
   ])('"%s" is not a time phrase', (text) => {
     expect(readTimePhrase(text, WEDNESDAY)).toBeUndefined();
   });
@@ -104,6 +161,12 @@ describe('phrases', () => {
 describe('the clock', () => {
   test('today is the day in its zone', () => {
     expect(callsOf('today', clockAt('2015-06-10T20:00:00Z', 'Asia/Tokyo'))).toBe("during('2015-06-11')");
+  });
+
+  test('seasons follow its hemisphere', () => {
+    const south = new Clock(new Calendar('UTC', 'south'), WEDNESDAY.now);
+    expect(callsOf('summer 2012', south)).toBe("during('2011-12', '2012-02')");
+    expect(callsOf('last winter', south)).toBe("during('2014-06', '2014-08')");
   });
 
   test('hours are elapsed time, and an hour that came twice is refused', () => {
@@ -178,10 +241,13 @@ test('a paraphrase reads back to itself under any clock', () => {
 });
 
 test.each([
-  ['about 2 weeks later', { amount: 2, unit: 'week', isApproximate: true }],
-  ['roughly a month afterwards', { amount: 1, unit: 'month', isApproximate: true }],
-  ['a fortnight later', { amount: 2, unit: 'week', isApproximate: false }],
-  ['one second later', { amount: 1, unit: 'second', isApproximate: false }],
+  ['about 2 weeks later', { amount: 2, unit: 'week', isApproximate: true, isExact: false }],
+  ['roughly a month afterwards', { amount: 1, unit: 'month', isApproximate: true, isExact: false }],
+  ['a few days later', { amount: 3, unit: 'day', isApproximate: true, isExact: false }],
+  ['a fortnight later', { amount: 2, unit: 'week', isApproximate: false, isExact: false }],
+  ['one second later', { amount: 1, unit: 'second', isApproximate: false, isExact: false }],
+  ['exactly 5 days later', { amount: 5, unit: 'day', isApproximate: false, isExact: true }],
+  ['after precisely a week', { amount: 1, unit: 'week', isApproximate: false, isExact: true }],
   ['2 weeks earlier', undefined],
   ['later', undefined],
 ])('the delay "%s"', (text, delay) => {

@@ -1,5 +1,6 @@
 import { isNumberWord, spelledNumberAt } from '../number-words.js';
 import { withHolidayDates } from './holidays.js';
+import { REWRITES, rewritten } from './rewrites.js';
 import { CANONICAL_WORDS, DECADE_WORDS, UNIT } from './vocabulary.js';
 
 // The grammar reads canonical text: tokens one space apart, numbers in digits, `21th` for every ordinal,
@@ -60,46 +61,6 @@ function digitsAt(tokens: readonly string[], at: number): [digits: string, next:
   return [String(value), next];
 }
 
-const REWRITES: readonly (readonly [RegExp, string])[] = [
-  [/(\d) th\b/g, '$1th'],
-  [/(\d) ' s\b/g, '$1 s'],
-  [/' (\d\d)\b/g, "'$1"],
-  [/\b(?:cy|calendar year) (\d\d)\b/g, "'$1"],
-  [/\b(?:cy|calendar year)\b/g, 'year'],
-  [/\bcalendar (?=week|month|quarter)/g, ''],
-  [/\b(?:year )?(?:ad (\d{1,4})|(\d{1,4}) ad)\b/g, 'y$1$2'],
-  [/\b(?:year )?(\d{1,4}) bc\b/g, 'bc$1'],
-  [/(?<!(?:this|last|next|previous|past|\d|\ba) )\byear (?:of )?(\d{3,4})\b/g, 'y$1'],
-  [/\b(?:a )?couple (?:of )?/g, '2 '],
-  [/\ba few\b/g, 'few'],
-  [/\bhalf a hour\b/g, '30 minute'],
-  [new RegExp(`\\ba (?=${UNIT}\\b)`, 'g'), '1 '],
-  [/\b(?:right now|(?:the )?(?:present|this) time)\b/g, 'now'],
-  [/\b(?:this date|(?:the present|(?<=(?:to|until|and|-) )present)(?: day)?)\b/g, 'today'],
-  [/\btonight\b/g, 'today night'],
-  [/\bthis (morning|afternoon|evening)\b/g, 'today $1'],
-  [/\blast (morning|afternoon|evening|night)\b/g, 'yesterday $1'],
-  [/\b(?:on|in|at) or after\b/g, 'since'],
-  [/\b(?:on|in|at) or before\b/g, 'until'],
-  [/\b(?:on|in|at) or about\b/g, 'about'],
-  [/\b(1[3-9]|20) oh (\d)\b/g, '$010$2'],
-  [/\bytd\b/g, 'year to date'],
-  [/\bprior to\b/g, 'before'],
-  [/\bprior\b/g, 'previous'],
-  [/\bthis past\b/g, 'past'],
-  [/\bup (?:to|until)\b/g, 'until'],
-  [/\b(early|mid|late) - /g, '$1 '],
-  // Two articles carry meaning: "in the last week" is not "last week", nor "the week before" "a week before".
-  [
-    new RegExp(`(\\b(?:in|during|over|within|for) the last|\\bthe past) (${UNIT})\\b(?! of| in)`, 'g'),
-    '$1 1 $2',
-  ],
-  [new RegExp(`\\b(?:the|for|for the) (\\d+ ${UNIT} (?:before|after|from))\\b`, 'g'), 'whole $1'],
-  [new RegExp(`\\bthe (${UNIT} (?:before|after))\\b`, 'g'), 'whole 1 $1'],
-  [/\b(of|in) the (week|month|quarter|year|decade|century)$/, '$1 this $2'],
-  [/\bthe /g, ''],
-];
-
 /** Undefined, and quickly so, if the text holds a word that no time phrase does. */
 export function canonicalText(text: string): string | undefined {
   const tokens = text.length > LONGEST_TEXT ? undefined : tokensOf(text);
@@ -108,15 +69,15 @@ export function canonicalText(text: string): string | undefined {
   for (let at = 0; at < tokens.length;) {
     const [word, next] = digitsAt(tokens, at) ?? [CANONICAL_WORDS.get(tokens[at]!) ?? tokens[at]!, at + 1];
     // "The 5 past years" has its count first, and "past years" has none.
-    if (/^(?:last|past|previous|next)$/.test(words.at(-1) ?? '') && PLURAL_UNIT.test(tokens[at]!))
-      words.push(/^\d+$/.test(words.at(-2) ?? '') ? words.splice(-2, 1)[0]! : 'few');
+    if (
+      /^(?:last|past|previous|next|coming|recent)$/.test(words.at(-1) ?? '') &&
+      PLURAL_UNIT.test(tokens[at]!)
+    )
+      words.push(/^\d+$/.test(words.at(-2) ?? '') ? words.splice(-2, 1)[0]! : 'uncounted');
     words.push(word);
     at = next;
   }
-  return REWRITES.reduce(
-    (result, [pattern, replacement]) => result.replace(pattern, replacement),
-    withHolidayDates(words.join(' ')),
-  );
+  return rewritten(withHolidayDates(words.join(' ')), REWRITES);
 }
 
 /** Whether canonical text starts or ends with a word that needs a neighbour, which spares a search. */

@@ -8,13 +8,22 @@ export const BARE_DAY = /^\d\d?$/;
 
 const NEAR_FUTURE_YEARS = 15;
 
-/** Two digits name the latest such year, unless the next is near enough to be meant. */
-export function shortYear(digits: number, now: number, count = 1): Period {
+function latestYear(digits: number, now: number): number {
   const present = dateOf(now).year;
-  const year = present - ((((present - digits) % 100) + 100) % 100);
-  if (year + 100 - present > NEAR_FUTURE_YEARS) return years(year, count);
-  const readings = [year, year + 100].map((first) => duringText(years(first, count)));
-  return refused(`The year could be ${year} or ${year + 100}.`, readings, years(year, count));
+  return present - ((((present - digits) % 100) + 100) % 100);
+}
+
+/** Two digits name the latest such year, unless the next is near enough to be meant. */
+function shortYear(digits: number, now: number): Period {
+  const year = latestYear(digits, now);
+  if (year + 100 - dateOf(now).year > NEAR_FUTURE_YEARS) return years(year);
+  const readings = [year, year + 100].map((each) => duringText(years(each)));
+  return refused(`The year could be ${year} or ${year + 100}.`, readings, years(year));
+}
+
+/** "2014-18", where the second number can be no month. */
+function yearRange(first: number, digits: number): Period | undefined {
+  return digits > 12 && digits > first % 100 ? years(first, digits - (first % 100) + 1) : undefined;
 }
 
 function readYear(word: string, now: number): Period {
@@ -64,6 +73,13 @@ function dayInEitherOrder(a: number, b: number, written: string, year?: Period):
   );
 }
 
+/** Spells out a date in digits, such as "3/4/12", with its day or its month first. */
+export function inOrder(text: string, isDayFirst: boolean): string | undefined {
+  const [, a, , b, year] = /^(\d\d?) ([-/.]) (\d\d?)(?: \2 (\d\d|\d{4}))?$/.exec(text) ?? [];
+  const month = MONTHS[Number(isDayFirst ? b : a) - 1];
+  return month && `${isDayFirst ? a : b} ${month}${year ? ` ${year.replace(/^\d\d$/, "'$&")}` : ''}`;
+}
+
 /** M for a month's name, O for an ordinal, N for a small number, Y for a year. */
 function kindOf(word: string): string | undefined {
   if (MONTHS.includes(word)) return 'M';
@@ -108,7 +124,8 @@ export function readDate(text: string, now: number): Time | undefined {
     case 'NY':
       return isPunctuated && fields[1]!.length === 4 ? monthOf(number(0), year(1)) : undefined;
     case 'YN':
-      return isPunctuated && fields[0]!.length === 4 ? monthOf(number(1), year(0)) : undefined;
+      if (!isPunctuated || fields[0]!.length !== 4) return undefined;
+      return (gaps[0] === '.' ? undefined : yearRange(number(0), number(1))) ?? monthOf(number(1), year(0));
     case 'NM':
     case 'OM':
       return dayOf(number(0), number(1));
@@ -154,7 +171,7 @@ export function readEra(text: string, now: number): Time | undefined {
   const [, digits] = /^'?(\d{1,3}0) s$/.exec(text) ?? [];
   if (!digits) return undefined;
   const first = Number(digits);
-  if (digits.length === 2) return shortYear(first, now, 10);
+  if (digits.length === 2) return years(latestYear(first, now), 10);
   if (first % 100 !== 0 || first === 2000) return years(first, 10);
   const readings = [10, 100].map((count) => duringText(years(first, count)));
   return refused(`The ${first}s could be a decade or a century.`, readings, years(first, 10));

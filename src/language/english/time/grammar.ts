@@ -2,6 +2,8 @@ import { DAY, isClockGranule, type Clock } from '../../../core/index.js';
 import { cuts, isFragment } from './canonical-text.js';
 import { BARE_DAY, dayOfMonth, readDate, readEra } from './dates.js';
 import { amountsOf, LENGTH } from './durations.js';
+import { readEaster } from './easter.js';
+import { readNeighbour } from './neighbours.js';
 import {
   cycleNumber,
   holdsOfEach,
@@ -15,33 +17,18 @@ import {
 import { offsetFrom, stretchBeside, stretchFrom } from './offsets.js';
 import { readCoded, readNumbered, readThird } from './part-phrases.js';
 import { days, derived, isOneDay, weekAt, type Period } from './period.js';
+import { withSharedWords } from './range-ends.js';
 import { rangeBetween } from './ranges.js';
-import { readRelative, wallTimeOf } from './relative.js';
+import { calendarUnit, readRelative, wallTimeOf } from './relative.js';
+import { readSeason } from './seasons.js';
 import { onDay, partOfDay, readTimeOfDay } from './time-of-day.js';
-import { MONTH, UNIT } from './vocabulary.js';
-import { readNamedNeighbour, readWeekday } from './weekdays.js';
+import { readWeekday } from './weekdays.js';
 
 const OFFSET = new RegExp(`^(whole )?(${LENGTH}) (before|after|from) (.+)$`);
 const STRETCH = new RegExp(`^(${LENGTH}) (starting|beginning|ending)(?: on| from| in| at)? (.+)$`);
 const PART_OF_DAY =
   /(?:^| )(?:in |at |during )?(?:(early|late) )?(?:in |at )?(morning|afternoon|evening|night)\b(?: of\b)?/;
-const MONTH_AND_DAY = new RegExp(`^${MONTH} \\d\\d?(?:th)?$`);
-const DISTANCE = new RegExp(`^(\\d+) (${UNIT} (ago|back|before|after|from)\\b.*)$`);
 const CONNECTOR = /^(to|until|through|and|-|~) (.+)$/;
-
-/** Spells out the ends of "May 10 to 12, 2015", "3 to 4 days ago", "early to mid 2015" and "2015 to date". */
-function withSharedWords(left: string, right: string): readonly [string, string] {
-  const [, day, year] = /^(\d\d?(?:th)?) (?:of |in )?(\d{4}|(?:this|last|next) year)$/.exec(right) ?? [];
-  if (day && MONTH_AND_DAY.test(left)) return [`${left} ${year}`, day];
-  const [, count, distance, side] = DISTANCE.exec(right) ?? [];
-  if (count && /^\d+$/.test(left)) {
-    const isBackwards = Number(left) < Number(count) === (side !== 'after' && side !== 'from');
-    return isBackwards ? [right, `${left} ${distance}`] : [`${left} ${distance}`, right];
-  }
-  if (/^(?:early|mid)$/.test(left) && /^(?:mid|late) /.test(right))
-    return [right.replace(/^\w+/, left), right];
-  return [left, right === 'date' ? 'today' : right];
-}
 
 /** Reads the canonical text of a time. Each piece of the text is read once, which bounds the work. */
 export class Grammar implements Reader {
@@ -65,7 +52,9 @@ export class Grammar implements Reader {
       readDate(text, this.now) ??
       readEra(text, this.now) ??
       readRelative(text, this.clock) ??
-      readNamedNeighbour(this, text) ??
+      readEaster(text) ??
+      readSeason(this, text) ??
+      readNeighbour(this, text) ??
       readWeekday(this, text) ??
       readThird(this, text) ??
       readNumbered(this, text) ??
@@ -110,20 +99,23 @@ export class Grammar implements Reader {
   /** "The week of 16 September", "the month of May", "the week beginning 4 February". */
   private unitOf(text: string): Time | undefined {
     const [, unit, link, rest] =
-      /^(week|month|year|decade) (of|starting|beginning|ending) (.+)$/.exec(text) ?? [];
+      /^(weekend|week|month|year|decade) (of|starting|beginning|ending) (.+)$/.exec(text) ?? [];
     if (!rest) return undefined;
     if (link !== 'of') return this.offset(`1 ${text}`);
     if (unit === 'decade') return readEra(rest, this.now);
     const time = this.single(rest);
-    if (unit !== 'week')
+    if (!unit!.startsWith('week'))
       return holdsOfEach(time, (period) => period.startGranule === unit) ? time : undefined;
     const day = this.settled(time);
-    return day && isOneDay(day) ? derived(day, weekAt(day.start)) : undefined;
+    if (!day || !isOneDay(day)) return undefined;
+    const week = weekAt(day.start);
+    return derived(day, unit === 'week' ? week : days(week.end / DAY - 2, 2));
   }
 
   /** "2 days before yesterday", "the 2 weeks after 3 May", "2 weeks starting 20 May". */
   private offset(text: string): Time | undefined {
-    const [, isWhole, length, side, origin] = OFFSET.exec(text) ?? [];
+    const [, isWhole, length, side, origin] =
+      OFFSET.exec(text.replace(/ ago (?=today$|yesterday$)/, ' before ')) ?? [];
     if (length) {
       const anchor = this.settled(this.single(origin!));
       const place = !isWhole ? offsetFrom : side === 'from' ? stretchFrom : stretchBeside;
@@ -145,7 +137,8 @@ export class Grammar implements Reader {
     };
     const alone = readTimeOfDay(rest, part);
     if (alone) return { cycle: 'day', at: (day) => onDay(alone, days(day)) };
-    let time = part ? onDate(partOfDay(part, half), rest) : undefined;
+    // In "Monday morning 6-8" the numbers are hours.
+    let time = part && !/[a-z] \d\d? - \d\d?$/.test(rest) ? onDate(partOfDay(part, half), rest) : undefined;
     for (const [left, right] of cuts(rest))
       time ??= onDate(readTimeOfDay(right, part), left) ?? onDate(readTimeOfDay(left, part), right);
     return time;
@@ -154,7 +147,9 @@ export class Grammar implements Reader {
   /** What recurs, within one cycle: "Friday last week", "3 May last year", "November between 19 and 20". */
   private nested(text: string): Time | undefined {
     const inside = (inner: string, outer: string): Time | undefined => {
-      const whole = this.single(outer);
+      // In "Tuesday two weeks ago" the whole is that week.
+      const [, count, unit] = /^(\d{1,3}) (week|month|year) ago$/.exec(outer) ?? [];
+      const whole = unit ? calendarUnit(unit, -Number(count), this.clock) : this.single(outer);
       if (!whole) return undefined;
       const hasDays =
         /^(?:between|from) \d\d? \S+ \d\d?$/.test(inner) ||

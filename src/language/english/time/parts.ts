@@ -11,6 +11,7 @@ const slice = (whole: Period, granule: Granule, skipped: number, count: number):
 
 /** By the whole's granule and length: the parts' granule, and how many of them precede "mid" and "late". */
 const THIRDS: Readonly<Record<string, readonly [Granule, number, number]>> = {
+  'day 1': ['hour', 10, 14],
   'day 7': ['day', 2, 4],
   'month 1': ['day', 10, 20],
   'month 3': ['month', 1, 2],
@@ -89,14 +90,15 @@ function piecesOf(whole: Period, unit: string): Pieces | undefined {
 /** "The third week of", "the last four months of" or "the first Friday in" a period. */
 export function numberedPart(
   whole: Period,
-  place: number | 'last',
+  /** From 1, or from -1 for the last. */
+  place: number,
   count: number,
   unit: string,
 ): Period | undefined {
   if (whole.refusal) return whole;
   const pieces = piecesOf(whole, unit);
   if (!pieces || count < 1) return undefined;
-  const skipped = place === 'last' ? pieces.count - count : (place - 1) * count;
+  const skipped = place < 0 ? pieces.count + place * count : (place - 1) * count;
   return skipped >= 0 && skipped + count <= pieces.count
     ? pieces.run(skipped, count)
     : refused(`The period has only ${pieces.count} of those.`, [duringText(whole)], whole);

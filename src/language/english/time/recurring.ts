@@ -2,6 +2,7 @@ import { CYCLES, daysInMonth, type Clock, type Cycle } from '../../../core/index
 import { canonicalText, cuts, isFragment } from './canonical-text.js';
 import { readDays, readHours, readMonths, readWeekdays, run } from './recurring-places.js';
 import { patternText, runsOf, type Field, type Pattern } from './recurring-wording.js';
+import { rewritten, type Rewrites } from './rewrites.js';
 import { MONTH, WEEKDAY } from './vocabulary.js';
 
 export interface RecurringTime {
@@ -14,7 +15,8 @@ export interface RecurringTime {
 const SIZES: Readonly<Record<Field, number>> = { monthOfYear: 12, dayOfMonth: 31, weekday: 7, hourOfDay: 24 };
 const LEAP_YEAR = 2000;
 
-const REWRITES: readonly (readonly [RegExp, string])[] = [
+const REWRITES: Rewrites = [
+  [/\ba /g, 'any '],
   [/(?<=[a-z]) s\b/g, ''],
   [/\b(?:nighttime|overnight|night - time|by night)\b/g, 'night'],
   [/\b(?:(?:during|in|by) day$|day (?:- )?time\b)/g, 'daytime'],
@@ -103,11 +105,9 @@ export function readRecurringTime(text: string, clock: Clock): RecurringTime | u
   const canonical = canonicalText(text.replace(/\b(of|in) (?:the|a) (month|year)\b/gi, '$1 any $2'));
   // "2 Januaries" is a count.
   if (!canonical || isFragment(canonical) || /^(?:\D+ )?\d+ [a-z]{3} s\b/.test(canonical)) return undefined;
-  const plain = REWRITES.reduce(
-    (result, [pattern, replacement]) => result.replace(pattern, replacement),
-    canonical.replace(/\ba /g, 'any '),
-  );
-  const pattern = readPattern(plain, clock) ?? {};
+  // "The weekend of 4 July" and "the night of 5 May" reach beyond their dates.
+  if (/\b(?:weekend|night) of (?:[a-z]{3} )?\d/.test(canonical)) return undefined;
+  const pattern = readPattern(rewritten(canonical, REWRITES), clock) ?? {};
   const parts = (Object.keys(SIZES) as Field[]).flatMap((field) => {
     const { names }: Cycle = CYCLES[field];
     const values = runsOf(pattern[field] ?? [], field === 'dayOfMonth' ? Infinity : SIZES[field])

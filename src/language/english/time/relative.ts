@@ -5,6 +5,7 @@ import {
   days,
   firstOf,
   joined,
+  lastOf,
   months,
   periodAt,
   refused,
@@ -56,7 +57,8 @@ export function calendarUnit(unit: string, ahead: number, clock: Clock): Period 
   return years((Math.floor(year / size) + ahead) * size, size);
 }
 
-export const directionOf = (word: string): -1 | 0 | 1 => (word === 'this' ? 0 : word === 'next' ? 1 : -1);
+export const directionOf = (word: string): -1 | 0 | 1 =>
+  word === 'this' ? 0 : word === 'next' || word === 'coming' ? 1 : -1;
 
 function stretchFromNow(amounts: readonly Amount[], direction: 1 | -1, clock: Clock): Period {
   const { amount, unit } = amounts[0]!;
@@ -65,11 +67,7 @@ function stretchFromNow(amounts: readonly Amount[], direction: 1 | -1, clock: Cl
   if (amounts.length === 1 && amount > 0 && unit === 'quarter')
     return inOrder(calendarUnit(unit, direction, clock)!, calendarUnit(unit, direction * amount, clock)!);
   const granule = isClockGranule(finestGranule(amounts)) ? 'second' : 'day';
-  const period = inOrder(fromNow(clock, granule), fromNow(clock, granule, amounts, direction));
-  if (unit !== 'decade') return period;
-  const word = direction < 0 ? 'last' : 'next';
-  const instead = [`in the ${word} ${amount * 10} years`, `${word} decade`];
-  return refused('Decades could be counted from today or by the calendar.', instead, period);
+  return inOrder(fromNow(clock, granule), fromNow(clock, granule, amounts, direction));
 }
 
 const NAMED_DAYS = ['yesterday', 'today', 'tomorrow'];
@@ -77,7 +75,7 @@ const NEIGHBOUR = new RegExp(`^(this|last|past|previous|next) (${UNIT}|weekend|c
 const BEFORE_LAST = /^(?:whole 1 )?(week|month|quarter|year) (before last|after next)$/;
 const STRETCH = new RegExp(`^(last|past|previous|next) (${LENGTH})$`);
 const DISTANCE = new RegExp(`^(${LENGTH}) (ago|back|before now|from now|after now)$`);
-const UNCOUNTED = new RegExp(`^(?:few (${UNIT}) (?:ago|back)|(?:last|past|previous) few (${UNIT}))$`);
+const UNCOUNTED = new RegExp(`^(?:last|past|previous) uncounted (${UNIT})$`);
 
 /** A time that is counted from now: "yesterday", "last quarter", "the past 10 days", "3 weeks ago". */
 export function readRelative(text: string, clock: Clock): Period | undefined {
@@ -89,6 +87,15 @@ export function readRelative(text: string, clock: Clock): Period | undefined {
     return calendarUnit(match[1]!, match[2] === 'before last' ? -2 : 2, clock);
   if ((match = /^(?:this )?(week|month|quarter|year) (?:- )?to (?:- )?date$/.exec(text)))
     return joined(firstOf(calendarUnit(match[1]!, 0, clock)!, 'day'), fromNow(clock, 'day'));
+  if ((match = /^rest of (?:this )?(week|month|quarter|year)$/.exec(text)))
+    return joined(fromNow(clock, 'day'), lastOf(calendarUnit(match[1]!, 0, clock)!, 'day'));
+  if ((match = /^(?:this|same) (month|quarter) last year$/.exec(text)))
+    return calendarUnit(match[1]!, match[1] === 'month' ? -12 : -4, clock);
+  if ((match = /^(?:last|past|previous) (?:([1-9]\d{0,3}) )?full (day|week|month|quarter|year)$/.exec(text)))
+    return joined(
+      calendarUnit(match[2]!, -Number(match[1] ?? 1), clock)!,
+      calendarUnit(match[2]!, -1, clock)!,
+    );
   if ((match = STRETCH.exec(text)))
     return stretchFromNow(amountsOf(match[2]!), match[1] === 'next' ? 1 : -1, clock);
   if ((match = DISTANCE.exec(text))) {
@@ -101,6 +108,5 @@ export function readRelative(text: string, clock: Clock): Period | undefined {
     );
   }
   if (!(match = UNCOUNTED.exec(text))) return undefined;
-  const instead = match[1] ? `about 3 ${match[1]}s ago` : `in the last 3 ${match[2]}s`;
-  return refused('The phrase does not say how many.', [instead]);
+  return refused('The phrase does not say how many.', [`in the last 3 ${match[1]}s`]);
 }

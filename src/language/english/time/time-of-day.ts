@@ -21,13 +21,24 @@ interface Reading {
   readonly isOpen: boolean;
   /** Whether it is written as only a time of day is. */
   readonly isMarked: boolean;
+  /** As "half past 3" is, which is on no 24-hour clock. */
+  readonly isSpoken?: boolean;
+  /** As "23:00" and "06:00" are. */
+  readonly is24Hour: boolean;
   readonly isPossible: boolean;
 }
 
 const READING = /^(\d\d?)(?: ([:. ]) ?(\d\d)(?: : (\d\d))?| (\d\d)(?= [ap]m))?( oclock)?(?: ([ap])m)?$/;
 
 function readingOf(text: string): Reading | undefined {
-  const match = READING.exec(text.replace(/^(?:12 )?noon$/, '12 pm'));
+  const [, minutes, side, hourNamed] =
+    /^([1-5]?\d) (?:minute )?(past) (.+)$/.exec(text) ?? /^(\d\d?) minute (to) (.+)$/.exec(text) ?? [];
+  const base = hourNamed === undefined ? undefined : readingOf(hourNamed);
+  if (base?.granule === 'hour') {
+    const seconds = base.seconds + (side === 'to' ? -60 : 60) * Number(minutes);
+    return { ...base, seconds, granule: 'minute', isMarked: true, isSpoken: true };
+  }
+  const match = READING.exec(text.replace(/^(?:12 )?noon$/, '12 pm').replace(/^(?:12 )?midnight$/, '12 am'));
   if (!match) return undefined;
   const [, hourText, separator, written, secondText, spoken, oclock, half] = match;
   const minuteText = written ?? spoken;
@@ -37,6 +48,7 @@ function readingOf(text: string): Reading | undefined {
     seconds: fullHour * HOUR + minute * 60 + second,
     granule: secondText ? 'second' : minuteText ? 'minute' : 'hour',
     isOpen: !half && hour <= 12 && !hourText!.startsWith('0'),
+    is24Hour: !half && (hour > 12 || hourText!.startsWith('0')),
     isMarked: Boolean(half ?? oclock) || separator === ':',
     isPossible: hour <= (half === 'a' ? 12 : 23) && minute < 60 && second < 60,
   };
@@ -55,16 +67,24 @@ function inPart(reading: Reading, part?: string): Reading {
   return { ...reading, seconds: early + shift, isOpen: false };
 }
 
-function periodOf({ seconds, granule, isOpen, isPossible }: Reading): Period {
+function periodOf({ seconds, granule, isOpen, isSpoken, isPossible }: Reading): Period {
   const period = { ...periodAt(granule, seconds), endsOnTheHour: granule === 'hour' };
   if (!isPossible) return refused('There is no such time of day.', ['today at 15:30'], period);
-  if (!isOpen || granule !== 'hour') return period;
-  const hour = seconds / HOUR;
-  return refused(`${hour} o'clock could be am or pm.`, [`at ${hour} am`, `at ${hour} pm`], period);
+  if (!isOpen || (granule !== 'hour' && !isSpoken)) return period;
+  const minutes = isSpoken ? `:${String((seconds / 60) % 60).padStart(2, '0')}` : '';
+  const time = `${Math.floor(seconds / HOUR) || 12}${minutes}`;
+  return refused(
+    `${time}${isSpoken ? '' : " o'clock"} could be am or pm.`,
+    [`at ${time} am`, `at ${time} pm`],
+    period,
+  );
 }
 
 /** An end without am or pm takes the half of the day that makes the range shortest. */
 function rangeOf(from: Reading, to: Reading): Period {
+  // "From 10:00 to 23:00" has both ends on the 24-hour clock, but "from 09:00 to 5:00" has not.
+  if (to.is24Hour && from.granule !== 'hour') from = { ...from, isOpen: false };
+  if (from.is24Hour && to.granule !== 'hour' && to.seconds >= 10 * HOUR) to = { ...to, isOpen: false };
   const gap = (((to.seconds - from.seconds) % NOON) + NOON) % NOON || NOON;
   if (from.isOpen && !to.isOpen && to.seconds >= gap)
     from = { ...from, seconds: to.seconds - gap, isOpen: false };

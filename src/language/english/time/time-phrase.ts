@@ -10,19 +10,21 @@ import {
 import { canonicalText, cuts, isFragment } from './canonical-text.js';
 import { amountsOf, finestGranule, LENGTH } from './durations.js';
 import { Grammar } from './grammar.js';
+import { occurrenceIn, recurs } from './occurrence.js';
 import { offsetFrom, originOf, stretchBeside } from './offsets.js';
 import {
+  derived,
   firstOf,
   isOneDay,
   joined,
   lastOf,
+  periodAt,
   sharpened,
   WALL,
   type Period,
   type TimeRefusal,
 } from './period.js';
 import { UNIT } from './vocabulary.js';
-import { duringText, periodText } from './wording.js';
 
 export type { TimePhrase, TimeRefusal };
 
@@ -44,7 +46,7 @@ const BOUNDS: readonly (readonly [Bound, RegExp])[] = [
 ];
 
 const OFFSET = new RegExp(
-  `^(more than |less than |within |about )?(${LENGTH}) (?:(before|after|from|of) (.+)|ago|back)$`,
+  `^(more than |at least |less than |within |at most |about )?(${LENGTH}) (?:(before|after|from|of) (.+)|ago|back)$`,
 );
 
 interface Bounded {
@@ -97,17 +99,24 @@ function readTwoBounds(text: string, grammar: Grammar): Outcome | undefined {
   return undefined;
 }
 
-/** "Tuesday after 1 pm" may or may not end with that day. */
-function refuseBoundOnDay(text: string, grammar: Grammar): TimeRefusal | undefined {
+/** "Tuesday after 1 pm" ends with that day, but "Tuesday by 1 pm" is a deadline. */
+function readBoundOnDay(text: string, grammar: Grammar): Outcome | undefined {
   const [, date, word, time] = /^(.+) (before|after|by|until|since) (.+)$/.exec(text) ?? [];
   const day = date === undefined ? undefined : grammar.period(date);
-  const moment = day && isOneDay(day) && grammar.period(`${date} at ${time}`);
+  if (!day || !isOneDay(day)) return undefined;
+  const daily = grammar.single(`at ${time}`);
+  const moment = daily && recurs(daily) && daily.cycle === 'day' && occurrenceIn(daily, day);
   if (!moment) return undefined;
-  const [bound, exact] = [word === 'by' ? 'until' : word, sharpened(moment)];
-  const isLower = bound === 'after' || bound === 'since';
-  const withinDay = isLower ? joined(exact, lastOf(day, 'minute')) : joined(firstOf(day, 'minute'), exact);
-  const instead = [`${bound} ${periodText(exact)}`, duringText(withinDay)];
-  return moment.refusal ?? { problem: 'That may or may not be limited to the one day.', instead };
+  if (moment.refusal) return moment.refusal;
+  // Midnight may be either end of the day.
+  if (moment.start === day.start) return undefined;
+  if (word === 'by') return boundCall('until', moment, false);
+  const edge = sharpened(moment);
+  const step = word === 'after' ? 1 : word === 'before' ? -1 : 0;
+  const near = derived(edge, periodAt(edge.startGranule, WALL.startOf(edge.startGranule, edge.start, step)));
+  const isLower = word === 'after' || word === 'since';
+  const period = isLower ? joined(near, lastOf(day, 'minute')) : joined(firstOf(day, 'minute'), near);
+  return period.start < period.end ? periodCall(period, false) : undefined;
 }
 
 /** "About", "more than", "less than" or "within" a length of time before or after another. */
@@ -120,13 +129,15 @@ function readQualifiedOffset(text: string, grammar: Grammar): Outcome | undefine
   const [name, direction] = side === 'before' ? (['before', -1] as const) : (['after', 1] as const);
   if (qualifier === 'about ')
     return amounts.length === 1 ? approximateOffsetCall(amounts[0]!, name, anchor) : undefined;
+  if (qualifier === 'at least ')
+    return boundCall(direction < 0 ? 'until' : 'since', offsetFrom(anchor, amounts, direction), false);
   if (qualifier === 'more than ') return boundCall(name, offsetFrom(anchor, amounts, direction), false);
   const exact = sharpened(anchor);
   const [earlier, later] = [stretchBeside(exact, amounts, -1), stretchBeside(exact, amounts, 1)];
   if (side === 'of') return periodCall(joined(earlier, later), false);
   const near = originOf(exact, amounts, direction);
   const reach = direction < 0 ? joined(earlier, near) : joined(near, later);
-  if (qualifier === 'within ') return periodCall(reach, false);
+  if (qualifier !== 'less than ') return periodCall(reach, false);
   // "Less than" leaves out the far end.
   const granule = near.startGranule;
   const [start, end] =
@@ -145,7 +156,7 @@ function readPeriod(text: string, grammar: Grammar): Period | undefined {
 
 function readCanonical(text: string, grammar: Grammar): Outcome | undefined {
   const bare = text.replace(PREPOSITION, '');
-  const offset = readQualifiedOffset(bare, grammar);
+  const offset = readQualifiedOffset(bare, grammar) ?? readQualifiedOffset(text, grammar);
   if (offset) return offset;
   const bounded = readBound(bare, grammar) ?? readBound(bare.replace(/^about (\S+) /, '$1 about '), grammar);
   if (bounded) return boundCall(bounded.bound, bounded.period, bounded.isApproximate);
@@ -154,7 +165,7 @@ function readCanonical(text: string, grammar: Grammar): Outcome | undefined {
   const period = readPeriod(exact, grammar);
   return period
     ? periodCall(period, exact !== text)
-    : (readTwoBounds(bare, grammar) ?? refuseBoundOnDay(bare, grammar));
+    : (readTwoBounds(bare, grammar) ?? readBoundOnDay(bare, grammar));
 }
 
 /**
@@ -172,24 +183,30 @@ export function readTimePhrase(text: string, clock: Clock): TimePhrase | TimeRef
   const grammar = new Grammar(clock);
   // "Over 2 years ago" means more than that; "over the last 2 years" is a preposition.
   return readCanonical(
-    canonical.replace(/^over (?=\d+ \w+ (?:ago|back|before|after))/, 'more than '),
+    canonical.replace(/^over (?=\d+ \w+ (?:ago|back|before|after))/, 'more than ').replace(/^exactly /, ''),
     grammar,
   );
 }
 
 const NEXT_UNIT = new RegExp(`^(?:on |in )?next (${UNIT})$`);
+const QUALIFIER = '(?:about )?(?:exactly )?';
 const DELAY = new RegExp(
-  `^(about )?(?:exactly )?(?:(\\d{1,6} ${UNIT}) (?:later|afterwards|after)|after (about )?(\\d{1,6} ${UNIT}))$`,
+  `^${QUALIFIER}(?:(\\d{1,6} ${UNIT}) (?:later|afterwards|after)|after ${QUALIFIER}(\\d{1,6} ${UNIT}))(?: exactly)?$`,
 );
 
-/** "About 2 weeks later", "a month afterwards", "after 3 days". The unit is one of the script language. */
+/** "About 2 weeks later", "a month afterwards", "after exactly 3 days". The unit is one of the script language. */
 export function readDelay(
   text: string,
-): { amount: number; unit: string; isApproximate: boolean } | undefined {
+): { amount: number; unit: string; isApproximate: boolean; isExact: boolean } | undefined {
   const canonical = canonicalText(text) ?? '';
   // "The next week" counts from an event, and "next week" from now.
   const isFromEvent = /\b(?:the|following|day)\b/i.test(text);
   const match = DELAY.exec(isFromEvent ? canonical.replace(NEXT_UNIT, '1 $1 later') : canonical);
   if (!match) return undefined;
-  return { ...amountsOf(match[2] ?? match[4]!)[0]!, isApproximate: Boolean(match[1] ?? match[3]) };
+  const isApproximate = canonical.includes('about');
+  return {
+    ...amountsOf(match[1] ?? match[2]!)[0]!,
+    isApproximate,
+    isExact: !isApproximate && canonical.includes('exactly'),
+  };
 }
