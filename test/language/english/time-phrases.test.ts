@@ -115,6 +115,8 @@ describe('phrases', () => {
     ['at least 2 years ago', "until('2013-06-10')"],
     ['early summer 2012', "approx_at_instant('2012-06')"],
     ['around summer 2012', "approx_in_interval('2012-06', '2012-08')"],
+    ['late this morning', "approx_in_interval('2015-06-10T10', '2015-06-10T11')"],
+    ["last year's third quarter", "during('2014-07', '2014-09')"],
     ['late yesterday', "approx_in_interval('2015-06-09T14', '2015-06-09T23')"],
     ['a few months ago', "approx_at_instant_before(3, month, '2015-06-10')"],
     ['in the last few days', "approx_in_interval('2015-06-07', '2015-06-10')"],

@@ -148,8 +148,11 @@ export class Grammar implements Reader {
   private nested(text: string): Time | undefined {
     const inside = (inner: string, outer: string): Time | undefined => {
       // In "Tuesday two weeks ago" the whole is that week.
-      const [, count, unit] = /^(\d{1,3}) (week|month|year) ago$/.exec(outer) ?? [];
-      const whole = unit ? calendarUnit(unit, -Number(count), this.clock) : this.single(outer);
+      const [, count, unit, side] =
+        /^(\d{1,3}) (week|month|year) (ago|from now|from today)$/.exec(outer) ?? [];
+      const whole = unit
+        ? calendarUnit(unit, (side === 'ago' ? -1 : 1) * Number(count), this.clock)
+        : this.single(outer);
       if (!whole) return undefined;
       const hasDays =
         /^(?:between|from) \d\d? \S+ \d\d?$/.test(inner) ||

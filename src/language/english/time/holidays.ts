@@ -8,6 +8,8 @@ const HOLIDAYS = Object.entries({
   '(saint |th )?valentine day': '14th of feb',
   '(saint |th )?patrick day': '17th of mar',
   'apr (fool|fools) day': '1th of apr',
+  'earth day': '22th of apr',
+  juneteenth: '19th of jun',
   'may day': '1th of may',
   'canada day': '1th of jul',
   'bastille day': '14th of jul',

@@ -85,6 +85,16 @@ export const REWRITES: Rewrites = [
   [/\bthis (morning|afternoon|evening)\b/g, 'today $1'],
   [/\bnext (morning|afternoon|evening|night)\b/g, 'tomorrow $1'],
   [/\blast (morning|afternoon|evening|night)\b/g, 'yesterday $1'],
+  [/\blater (?=\w+ (?:morning|afternoon|evening|night)$)/, 'late '],
+  [/\bearlier (?=\w+ (?:morning|afternoon|evening|night)$)/, 'early '],
+  [
+    new RegExp(
+      `\\b(early|late) (?:on )?(yesterday|today|tomorrow|${WEEKDAY}) (?=morning|afternoon|evening|night)`,
+    ),
+    '$2 $1 ',
+  ],
+  [/\b(year|month|week) ' s (?=\d+th |last |q )/, '$1 '],
+  [/^((?:\D+ )?\d{4}) (\d\d) (\d\d)$/, '$1 - $2 - $3'],
   [/\b(?:on|in|at) or after\b/g, 'since'],
   [/\b(?:on|in|at) or before\b/g, 'until'],
   [/\b(?:on|in|at) or about\b/g, 'about'],

@@ -41,7 +41,7 @@ const SPELLINGS = [
     'forward forwards',
     'exactly precisely',
     'quarter qtr',
-    'rest remainder',
+    'rest remainder remaining',
     'mother mothers',
     'father fathers',
   ],
