@@ -1,6 +1,6 @@
 import type { Place } from '../core/index.js';
 import { isOfTime, type Field } from './field.js';
-import type { Test } from './filter.js';
+import type { Compound, Test } from './filter.js';
 import type { Table } from './table/table.js';
 
 /** A condition on one of a row's fields. */
@@ -12,7 +12,7 @@ export interface SummaryDemand {
   readonly keys: readonly Field[];
   /** Those of which it takes a sum, a mean, the least or the greatest. */
   readonly amounts: readonly Field[];
-  /** The conditions of its shares. */
+  /** The tests in the conditions of its aggregates. */
   readonly tests: readonly FieldTest[];
 }
 
@@ -28,7 +28,7 @@ export interface Limit {
 /** How a match's rows will be used. A back end may leave out, or only count, what that does not need. */
 export interface Demand {
   /** Rows that fail one of these are dropped first. */
-  readonly filters: readonly FieldTest[];
+  readonly filters: readonly (FieldTest | Compound<FieldTest>)[];
   /** Present if only a summary reads the rest, so that one row with a `weight` may stand for many events. */
   readonly summary?: SummaryDemand;
   readonly limit?: Limit;

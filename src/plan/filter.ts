@@ -60,6 +60,20 @@ export type Test =
   | { readonly kind: 'window'; readonly temporal: Temporal; readonly window: Window }
   | { readonly kind: 'has' | 'lacks' };
 
+export const CONNECTIVES = ['either', 'both', 'neither'] as const;
+
+/** Conditions that are joined into one. */
+export interface Compound<Simple> {
+  readonly kind: (typeof CONNECTIVES)[number];
+  readonly filters: readonly (Simple | Compound<Simple>)[];
+  readonly written: string;
+  readonly at: Place;
+}
+
+/** The tests of single fields that these conditions are made of. */
+export const testsIn = <Simple extends Test>(filters: Compound<Simple>['filters']): Simple[] =>
+  filters.flatMap((filter) => ('filters' in filter ? testsIn(filter.filters) : filter));
+
 /** The crisp built-in that a comparator stands for on times. `!=` is the opposite of `=`. */
 export const TIME_RELATIONS: Readonly<Record<Comparator, TemporalRelation>> = Object.fromEntries(
   Object.entries({

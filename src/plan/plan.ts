@@ -2,7 +2,7 @@ import type { Diagnostic, Duration, FuzzySet, Place } from '../core/index.js';
 import type { Backend, RunContext } from './backend.js';
 import type { Demand } from './demand.js';
 import type { Field } from './field.js';
-import type { DerivedTerm, Test } from './filter.js';
+import type { Compound, DerivedTerm, Test } from './filter.js';
 import type { Constant, Name, Query } from './query/query.js';
 import { Table } from './table/table.js';
 
@@ -65,14 +65,16 @@ export interface FieldUse {
 }
 
 /** A condition on a row's field. */
-export type Filter = Test & FieldUse & { readonly written: string };
+export type FieldFilter = Test & FieldUse & { readonly written: string };
+
+export type Filter = FieldFilter | Compound<FieldFilter>;
 
 export const AGGREGATES = ['count', 'distinct', 'sum', 'mean', 'min', 'max', 'median', 'share'] as const;
 
-export type Aggregate = { readonly name: string } & (
-  | { readonly kind: 'count' }
-  | { readonly kind: 'share'; readonly filters: readonly Filter[] }
-  | ({ readonly kind: Exclude<(typeof AGGREGATES)[number], 'count' | 'share'> } & FieldUse)
+/** It is of the rows that meet its `filters`. A share with a field is one of that field's sum. */
+export type Aggregate = { readonly name: string; readonly filters: readonly Filter[] } & (
+  | { readonly kind: 'count' | 'share' }
+  | ({ readonly kind: Exclude<(typeof AGGREGATES)[number], 'count'> } & FieldUse)
 );
 
 /** A quantifier and a grouping. */
@@ -97,8 +99,8 @@ export interface ArgumentTypes {
   sortKeys: readonly (FieldUse & { readonly isDescending: boolean })[];
   conditions: readonly Filter[];
   /** Conditions on the gap between two rows. */
-  gaps: readonly Filter[];
-  longestGap: readonly Filter[];
+  gaps: readonly FieldFilter[];
+  longestGap: readonly FieldFilter[];
   /** Fields of the first input, each with the `other` of that name in the second. */
   sharedFields: readonly (FieldUse & { readonly other: Field })[];
   aggregates: readonly Aggregate[];

@@ -41,6 +41,8 @@ const COUNTED = [
   'SALE(), fuzzification(kg, heavy) -> Summarize(by=year, n=count)',
   'SALE(f7) -> Summarize(by=weekday, n=count, first=min(time))',
   'SALE(), kg > 3 -> Summarize(by=year, heaviest=share(kg = 6))',
+  'SALE(), either(kg > 4, farm = f7), neither(kg = 6, weekday = Monday) -> Summarize(by=year, n=count)',
+  'SALE() -> Summarize(a=count(farm = f7), b=sum(kg, neither(kg < 2)), c=share(sum(kg), either(kg = 1, year = 2012)))',
 ];
 
 async function explained(project, script) {

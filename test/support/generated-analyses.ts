@@ -32,7 +32,8 @@ export const listed = (key, fields) =>
   fields.length === 0 ? [] : `${key}=${fields.length === 1 ? fields[0] : `[${fields.join(', ')}]`}`;
 export const call = (op, ...args) => `${op}(${args.flat().join(', ')})`;
 
-export function written({ field, op, values, other, unit, isApprox, term }) {
+export function written({ field, op, values, other, unit, isApprox, term, parts }) {
+  if (parts) return call(op, parts.map(written));
   if (term) return call('fuzzification', field, quoted(term));
   if (op === 'has' || op === 'lacks') return call(op, field);
   if (op.endsWith('in')) return call(`${field} ${op} `, values.map(quoted));
@@ -75,8 +76,16 @@ export class ScriptMaker {
     return pick(options);
   }
 
+  compound(depth = 2) {
+    if (depth === 0 || this.pick([true, true, false])) return this.condition();
+    const fuzzy = this.fields.filter(({ terms }) => terms);
+    const parts = this.some([1, 2, 2], () => this.compound(depth - 1));
+    if (fuzzy.length > 0) parts.push(...this.some([0, 1, 2], () => this.condition(fuzzy)));
+    return { op: this.pick(['either', 'either', 'both', 'neither', 'neither']), parts };
+  }
+
   conditions(counts) {
-    const conditions = this.some(counts, () => this.condition());
+    const conditions = this.some(counts, () => this.compound());
     // Graded rows are where most can go wrong.
     const fuzzy = this.fields.filter(({ terms }) => terms);
     if (fuzzy.length > 0) conditions.push(...this.some([0, 1], () => this.condition(fuzzy)));
@@ -120,16 +129,19 @@ export class ScriptMaker {
       const arithmetic = this.numbers().length > 0 ? ['sum', 'mean', 'median', 'min', 'max'] : [];
       const kind = this.pick(['count', 'count', 'distinct', 'share', ...arithmetic]);
       const name = `${kind}${index}${place}`;
-      if (kind === 'count') return { name, kind, text: kind };
+      const conditions = kind === 'share' || this.pick([true, false, false]) ? this.conditions([1]) : [];
+      const where = conditions.map(written);
+      if (kind === 'count') return { name, kind, conditions, text: where[0] ? call(kind, where) : kind };
       if (kind === 'share') {
-        const conditions = this.conditions([1]);
-        return { name, kind, conditions, text: call(kind, conditions.map(written)) };
+        const field = this.pick([undefined, this.pick(this.numbers())?.field]);
+        return { name, kind, field, conditions, text: call(kind, field ? call('sum', field) : [], where) };
       }
       const takes = { distinct: ['name', 'time'], min: ['time'], max: ['time'] }[kind] ?? [];
       const { field, type } = this.pick(
         this.fields.filter(({ type }) => type === 'number' || takes.includes(type)),
       );
-      return { name, kind, field, isTime: type === 'time' && kind !== 'distinct', text: call(kind, field) };
+      const isTime = type === 'time' && kind !== 'distinct';
+      return { name, kind, field, conditions, isTime, text: call(kind, field, where) };
     });
     // Quartiles belong to a predicate's events.
     this.fields = [
@@ -178,7 +190,8 @@ export class ScriptMaker {
   }
 
   Exists() {
-    return { text: [] };
+    const conditions = this.pick([true, false]) ? this.conditions([1]) : [];
+    return { conditions, text: conditions.map(written) };
   }
 
   Most() {

@@ -4,7 +4,11 @@ import { NAMES } from './generated-events.js';
 
 // ARRIVAL is dated as STAY is, DEPARTURE is not, and SEEN and NOTED name no event.
 const PREDICATES = ['VISIT', 'VISIT', 'STAY', 'STAY', 'ARRIVAL', 'DEPARTURE', 'SEEN', 'NOTED'];
-const PAIRINGS = ['WithLater', 'WithLater', 'WithEarlier', 'WithEarlier', 'WithoutLater', 'WithoutEarlier'];
+const PAIRINGS = ['Later', 'Earlier', 'Nearby'].flatMap((word) => [
+  `With${word}`,
+  `With${word}`,
+  `Without${word}`,
+]);
 const KEYS = ['who', 'place', 'object', 'tag', 'code', 'size', 'year', 'month', 'weekday'];
 // Most are gaps that the events have, or lie on the slope of an `approx` next to one.
 const DURATIONS = Object.entries({

@@ -7,6 +7,7 @@ import {
   degreeOf,
   distinct,
   intervalOf,
+  isOfTime,
   labelOf,
   percentile,
   PERIODS,
@@ -79,12 +80,27 @@ export class NaiveAnalysis {
     return this.Where({ ...table, quartilesOf }, { conditions: [...args, ...conditions] });
   }
 
+  /** The least and the most that a condition's degree can be. They differ where it needs a time that the row lacks. */
+  range(row, condition, quartilesOf) {
+    const { op, parts, field, other } = condition;
+    if (!parts) {
+      const needsTime = !['has', 'lacks'].includes(op) && [field, other].some((each) => isOfTime(row, each));
+      const degree = degreeOf(row, condition, quartilesOf);
+      return needsTime && row.times.length === 0 ? [0, 1] : [degree, degree];
+    }
+    const ranges = parts.map((part) => this.range(row, part, quartilesOf));
+    const all = (degrees) => degrees.reduce((a, b) => this.tNorm(a, b), 1);
+    if (op === 'both') return [0, 1].map((end) => all(ranges.map((range) => range[end])));
+    const none = [1, 0].map((end) => settled(all(ranges.map((range) => 1 - range[end]))));
+    return op === 'neither' ? none : [1 - none[1], 1 - none[0]];
+  }
+
   /** The row's degree with the conditions. One on `degree` sees what the others left. */
   meeting(row, conditions, { quartilesOf = () => [] }) {
     return conditions
       .toSorted((a, b) => (a.field === 'degree') - (b.field === 'degree'))
       .reduce(
-        (degree, condition) => this.tNorm(degree, degreeOf({ ...row, degree }, condition, quartilesOf)),
+        (degree, condition) => this.tNorm(degree, this.range({ ...row, degree }, condition, quartilesOf)[0]),
         row.degree,
       );
   }
@@ -94,16 +110,19 @@ export class NaiveAnalysis {
   }
 
   /** The value of an aggregate, and for a count also the degrees that it adds up. */
-  aggregate(rows, { kind, field, conditions }, table) {
+  aggregate(all, { kind, field, conditions }, table) {
+    if (kind === 'share') {
+      const [part, whole] = [conditions, []].map(
+        (own) => this.aggregate(all, { kind: field ? 'sum' : 'count', field, conditions: own }, table).value,
+      );
+      return { value: settled(whole) === 0 ? undefined : part / whole };
+    }
+    const { rows } = this.Where({ ...table, rows: all }, { conditions });
     const events = eventsOf(rows, table);
     const degrees = events.map((same) => bestRow(same).degree);
     if (kind === 'count' || kind === 'distinct') {
       const counted = field ? weighed(rows, field).map(({ degree }) => degree) : degrees;
       return { value: sum(counted), counted };
-    }
-    if (kind === 'share') {
-      const met = events.map((same) => best(same.map((row) => this.meeting(row, conditions, table))));
-      return { value: rows.length > 0 ? sum(met) / sum(degrees) : undefined };
     }
     const items = events.flatMap((same) => weighed(same, field));
     const sorted = items.map(({ x }) => x).sort(compare);
@@ -123,7 +142,7 @@ export class NaiveAnalysis {
         if (!starts.includes(at)) groups.push({ keys: [periodAt(at)], rows: [] });
     }
     groups.sort((a, b) => firstDifference(a.keys.map((key, index) => missingLast(key, b.keys[index]))));
-    const isGraded = table.rows.some(({ degree }) => degree < 1);
+    const isGraded = (aggregate) => this.Where(table, aggregate).rows.some(({ degree }) => degree < 1);
     const rows = groups.map(({ keys, rows }) => {
       const listed = (value) => (value === undefined ? [] : [value]);
       const fields = Object.fromEntries(by.map((field, index) => [field, listed(keys[index])]));
@@ -131,7 +150,7 @@ export class NaiveAnalysis {
       for (const aggregate of aggregates) {
         const { value, counted } = this.aggregate(rows, aggregate, table);
         fields[aggregate.name] = listed(value);
-        if (counted && isGraded)
+        if (counted && isGraded(aggregate))
           bounds[aggregate.name] = [counted.filter((degree) => degree === 1).length, counted.length];
       }
       const [subject, ...objects] = keys.map((key) => key ?? NONE);
@@ -188,8 +207,8 @@ export class NaiveAnalysis {
     return { ...table, rows };
   }
 
-  Exists(table) {
-    return { ...table, truth: best(table.rows.map(({ degree }) => degree)) };
+  Exists(table, step) {
+    return { ...table, truth: best(this.Where(table, step).rows.map(({ degree }) => degree)) };
   }
 
   /** The best row for each subject and set of objects, with the times and events of all. */

@@ -86,6 +86,8 @@ const PARTS = {
   hourOfDay: ['hour', (instant) => Math.floor((instant % DAY) / HOUR)],
 };
 
+export const isOfTime = (row, field) => !row.fields[field] && (field === 'time' || field in PARTS);
+
 /** A row's distinct values of a field, in the field's order. */
 export function valuesOf(row, field) {
   const [granule, part] = PARTS[field] ?? [];

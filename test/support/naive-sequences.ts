@@ -54,12 +54,12 @@ export class NaiveSequences extends NaiveAnalysis {
   }
 
   /** The `degree` and `gap` of the row's best partner, and of equals the nearest. */
-  partnerOf(row, others, { conditions, isFromEnd, on = ['subject'] }, isLater) {
+  partnerOf(row, others, { conditions, isFromEnd, on = ['subject'] }, sides) {
     const partners = [];
     for (const other of others) {
       if (!on.every((field) => shareValue(row, other, field))) continue;
-      for (const [own, its] of product([row.occurrences, other.occurrences])) {
-        const gap = isLater ? gapBetween(own, its, isFromEnd) : gapBetween(its, own, isFromEnd);
+      for (const [own, its, side] of product([row.occurrences, other.occurrences, sides])) {
+        const gap = side === 'later' ? gapBetween(own, its, isFromEnd) : gapBetween(its, own, isFromEnd);
         if (gap !== undefined) partners.push({ gap, degree: this.meetingGap(other.degree, gap, conditions) });
       }
     }
@@ -67,9 +67,9 @@ export class NaiveSequences extends NaiveAnalysis {
   }
 
   // Without another table, each of these pairs the table with itself.
-  WithLater(table, step, other = table, isLater = true) {
+  WithLater(table, step, other = table, sides = ['later']) {
     const rows = timed(table.rows).map((row) => {
-      const { degree, gap } = this.partnerOf(row, other.rows, step, isLater);
+      const { degree, gap } = this.partnerOf(row, other.rows, step, sides);
       return { ...row, degree: this.tNorm(row.degree, degree), fields: { ...row.fields, gap: [gap] } };
     });
     const columns = [...new Set(['gap', ...table.columns])];
@@ -77,17 +77,25 @@ export class NaiveSequences extends NaiveAnalysis {
   }
 
   WithEarlier(table, step, other) {
-    return this.WithLater(table, step, other, false);
+    return this.WithLater(table, step, other, ['earlier']);
   }
 
-  WithoutLater(table, step, other = table, isLater = true) {
+  WithoutLater(table, step, other = table, sides = ['later']) {
     const degreeFor = (row) =>
-      this.tNorm(row.degree, 1 - this.partnerOf(row, other.rows, step, isLater).degree);
+      this.tNorm(row.degree, 1 - this.partnerOf(row, other.rows, step, sides).degree);
     return { ...table, rows: graded(timed(table.rows), degreeFor) };
   }
 
   WithoutEarlier(table, step, other) {
-    return this.WithoutLater(table, step, other, false);
+    return this.WithoutLater(table, step, other, ['earlier']);
+  }
+
+  WithNearby(table, step, other) {
+    return this.WithLater(table, step, other, ['later', 'earlier']);
+  }
+
+  WithoutNearby(table, step, other) {
+    return this.WithoutLater(table, step, other, ['later', 'earlier']);
   }
 
   joins(run, row, conditions) {

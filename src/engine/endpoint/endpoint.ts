@@ -2,6 +2,7 @@ import { Budget, termKey, type Triple } from '../../core/index.js';
 import {
   flatten,
   isPattern,
+  testsIn,
   testsTime,
   type Backend,
   type Condition,
@@ -149,7 +150,7 @@ async function fewestFor(
   const counted = await matchCounts(requests, query, demand);
   if (counted) return counted;
   // A warning counts the events without a time, so no filter may leave those out.
-  const countsUndated = demand.limit?.isExtreme === true || demand.filters.some(testsTime);
+  const countsUndated = demand.limit?.isExtreme === true || testsIn(demand.filters).some(testsTime);
   if (countsUndated && !isAlwaysDated(query) && !undatedEventsOf(query, true))
     return matchEach(requests, query, everyRow, extra);
   const wanted = { narrowing: await narrowingFor(requests, query, demand.filters), countsUndated };

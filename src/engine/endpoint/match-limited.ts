@@ -2,6 +2,7 @@ import { numberOf, parseTime, type Span } from '../../core/index.js';
 import {
   isGroup,
   isOfTime,
+  testsIn,
   valuesOf,
   type Comparand,
   type Limit,
@@ -33,7 +34,8 @@ export async function matchLimited(
   wanted: Wanted,
 ): Promise<Matched | undefined> {
   const { limit, filters } = demand;
-  if (!limit || limit.field.labels || filters.some(({ kind }) => kind === 'defaultTerm')) return undefined;
+  if (!limit || limit.field.labels || testsIn(filters).some(({ kind }) => kind === 'defaultTerm'))
+    return undefined;
   const link = fieldLinkOf(limit.field, query, 'limit');
   if (!link) return undefined;
 

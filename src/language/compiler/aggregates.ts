@@ -9,7 +9,7 @@ import {
 } from '../../plan/index.js';
 import type { Call, Expression } from '../script/syntax.js';
 import { readConditions } from './conditions.js';
-import { readField, soleArgument, type CompileContext } from './context.js';
+import { isCallOf, readField, soleArgument, type CompileContext } from './context.js';
 
 /** `name=aggregate, …`. One without a name is called after what it works out: `count`, `sum_cost`. */
 export function readAggregates(
@@ -57,24 +57,33 @@ function readAggregate(expression: Expression, of: Plan, context: CompileContext
     expression.kind === 'call'
       ? expression
       : { kind: 'call' as const, name: word, args: [], named: [], at: expression.at };
-  const [first] = [...call.args, ...call.named];
+  const [first, ...rest] = call.args;
   if (kind === 'count') {
-    if (first)
+    if (first?.kind === 'text')
       fail(
         'too-many-arguments',
-        'count counts events, and takes no argument.',
+        'count counts events, and takes only conditions.',
         first.at,
         "For a field's different values, write distinct(field).",
       );
-    return { kind, name: kind };
-  }
-  if (kind === 'share') {
-    if (!first) soleArgument(call, 'condition, …');
     return { kind, name: kind, filters: readConditions(call, of, context) };
   }
-  const use = readField(soleArgument(call, 'field'), of);
+  const total = kind === 'share' && first && isCallOf(first, 'sum') ? first : undefined;
+  const isOfField = kind !== 'share' || total !== undefined;
+  const filters = readConditions(isOfField ? { ...call, args: rest } : call, of, context);
+  if (kind === 'share' && filters.length === 0)
+    fail(
+      'missing-argument',
+      `${word} needs a condition.`,
+      call.at,
+      `Write ${word}([sum(field), ]condition, …).`,
+    );
+  if (!isOfField) return { kind, name: kind, filters };
+
+  const field = total ? soleArgument(total, 'field') : first;
+  const use = readField(field ?? soleArgument({ ...call, named: [] }, 'field[, condition, …]'), of);
   const { type, name } = use.field;
   if (type === 'name' && kind !== 'distinct') refuseArithmetic(use, 'names');
   if (type === 'time' && !['distinct', 'min', 'max'].includes(kind)) refuseArithmetic(use, 'times');
-  return { ...use, kind, name: `${kind}_${name}` };
+  return { ...use, kind, name: `${kind}_${name}`, filters };
 }

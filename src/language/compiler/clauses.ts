@@ -15,7 +15,7 @@ import type {
   SimpleItem,
   TextSyntax,
 } from '../script/syntax.js';
-import { asComparison, defaultTermIn, readComparison, readCondition } from './conditions.js';
+import { asComparison, CONDITION_CALLS, defaultTermIn, readComparison, readCondition } from './conditions.js';
 import { isCallOf, readField, type CompileContext } from './context.js';
 
 /** A predicate with its conditions, or a statement's raw patterns. */
@@ -66,8 +66,8 @@ export function readClauses(
 }
 
 /** A project's own built-in of that name hides it. */
-export const isPresenceTest = (item: BodyItem, { engine }: CompileContext): boolean =>
-  item.kind === 'call' && isCallOf(item, 'has', 'lacks') && !engine.builtins.kindOf(item.name);
+export const isConditionCall = (item: BodyItem, { engine }: CompileContext): boolean =>
+  item.kind === 'call' && isCallOf(item, ...CONDITION_CALLS) && !engine.builtins.kindOf(item.name);
 
 function matchOf(query: Query, at: Place, open?: MatchPlan['open']): MatchPlan {
   return { kind: 'match', query, fields: query.fields.map(({ field }) => field), open, at };
@@ -75,7 +75,7 @@ function matchOf(query: Query, at: Place, open?: MatchPlan['open']): MatchPlan {
 
 function patternClause(body: readonly BodyItem[], at: Place, context: CompileContext): Clause {
   const isFilter = (item: BodyItem): item is ComparisonSyntax =>
-    item.kind === 'comparison' || isPresenceTest(item, context);
+    item.kind === 'comparison' || isConditionCall(item, context);
   const items = body
     .filter((item) => !isFilter(item))
     .map((item) => (item.kind === 'call' ? plainCall(item) : (item as SimpleItem)));
@@ -116,7 +116,7 @@ function predicateClause(
   const [call, fieldArguments] = splitArguments(predicate, written, fields);
   const isFilter = (item: Call<Expression> | ComparisonSyntax): boolean =>
     item.kind === 'comparison' ||
-    isPresenceTest(item, context) ||
+    isConditionCall(item, context) ||
     isFuzzyFilter(item, predicate, fields, context);
   const builtins = conditions
     .filter((item) => !isFilter(item))

@@ -13,6 +13,7 @@ import {
 } from '../../core/index.js';
 import {
   BUILT_IN_FIELDS,
+  CONNECTIVES,
   DEFAULT_TERMS,
   fieldNamed,
   fixedWindow,
@@ -36,6 +37,9 @@ import { writtenAs } from '../script/print-script.js';
 import type { Call, ComparisonSyntax, Expression, ListSyntax, NamedArgument } from '../script/syntax.js';
 import { readComparand } from './comparands.js';
 import { isCallOf, readField, soleArgument, type CompileContext } from './context.js';
+
+/** The conditions on rows that are written as calls, and are no built-ins of a query. */
+export const CONDITION_CALLS = ['has', 'lacks', ...CONNECTIVES];
 
 /** Among a call's arguments, `cost = 100` reads as a named one. */
 export const asComparison = ({ name, value, at }: NamedArgument<Expression>): ComparisonSyntax => ({
@@ -63,6 +67,12 @@ export function readCondition(expression: Expression, of: Plan, context: Compile
     const use = readField(expression.field, of);
     return { ...use, ...readComparison(expression, use, context), written };
   }
+  const connective = CONNECTIVES.find((name) => isCallOf(expression, name));
+  if (connective) {
+    const filters = readConditions(expression as Call<Expression>, of, context);
+    if (filters.length === 0) soleArgument(expression as Call<Expression>, 'condition, …');
+    return { kind: connective, filters, written, at: expression.at };
+  }
   if (isCallOf(expression, 'has', 'lacks'))
     return {
       ...readField(soleArgument(expression, 'field'), of),
@@ -73,7 +83,7 @@ export function readCondition(expression: Expression, of: Plan, context: Compile
   const kind = call.kind === 'call' ? context.engine.builtins.kindOf(call.name) : undefined;
   if (call.kind !== 'call' || (kind !== 'fuzzification' && kind !== 'temporal')) {
     const hint =
-      'Write a comparison such as cost > 100, has(field), lacks(field), fuzzification(field, term) or a temporal built-in.';
+      'Write a comparison such as cost > 100, has(field), lacks(field), fuzzification(field, term), a temporal built-in or either(…).';
     return fail('invalid-argument', 'This is no condition on the fields of a row.', call.at, hint);
   }
   context.usesFuzzySets = true;

@@ -1,5 +1,5 @@
 import { fail } from '../../core/index.js';
-import { distinctFields, GAP, type Filter, type Plan } from '../../plan/index.js';
+import { distinctFields, GAP, type FieldFilter, type Plan } from '../../plan/index.js';
 import type { Call, Expression } from '../script/syntax.js';
 import { readConditions } from './conditions.js';
 import type { CompileContext } from './context.js';
@@ -10,9 +10,16 @@ export function readGaps(
   of: Plan,
   isLongest: boolean,
   context: CompileContext,
-): Filter[] {
+): FieldFilter[] {
   const filters = readConditions(given, { ...of, fields: distinctFields([GAP, ...of.fields]) }, context);
-  for (const filter of filters) {
+  return filters.map((filter) => {
+    if ('filters' in filter)
+      fail(
+        'invalid-argument',
+        `${filter.kind} cannot be used on the gap.`,
+        filter.at,
+        'Write each condition on the gap as an argument of its own.',
+      );
     if (filter.field !== GAP)
       fail(
         'invalid-argument',
@@ -36,6 +43,6 @@ export function readGaps(
         filter.at,
         'Write gap <= 14 days, gap <= approx(2 weeks), or fuzzification with a term of your own.',
       );
-  }
-  return filters;
+    return filter;
+  });
 }

@@ -1,7 +1,8 @@
 import { fail, nameKey, NameMap, nearest, suggest, type Place } from '../../core/index.js';
 import type { Arguments, Operation, OperationPlan, Plan } from '../../plan/index.js';
 import type { Call, Expression } from '../script/syntax.js';
-import { isPresenceTest } from './clauses.js';
+import { isConditionCall } from './clauses.js';
+import { CONDITION_CALLS } from './conditions.js';
 import type { CompileContext } from './context.js';
 import { NAMING_CALLS } from './naming.js';
 
@@ -67,12 +68,12 @@ export class OperationTable {
       mappings.predicates.has(name) ||
       this.named(call) ||
       builtins.kindOf(name) ||
-      isPresenceTest(call, this.context)
+      isConditionCall(call, this.context)
     )
       return;
     if (NAMING_CALLS.some((each) => nameKey(each) === nameKey(name)))
       fail('syntax', `${name} comes after an arrow.`, at, `Write "-> ${name}(…)" at the end of a statement.`);
-    const all = [...mappings.predicates.names(), ...this.names(), ...builtins.names(), 'has', 'lacks'];
+    const all = [...mappings.predicates.names(), ...this.names(), ...builtins.names(), ...CONDITION_CALLS];
     const candidates = nearest(name, all).length > 0 || !isFirst ? all : mappings.predicates.names();
     if (!isFirst) builtins.refuseImpure(call);
     const hint = suggest(name, candidates, '`lori predicates` lists what can be asked.');

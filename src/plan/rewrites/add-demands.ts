@@ -1,5 +1,6 @@
 import type { Demand } from '../demand.js';
 import { BUILT_IN_FIELDS } from '../field.js';
+import { testsIn } from '../filter.js';
 import type { Aggregate, ArgumentTypes, Filter, OperationPlan, Plan, PlannedStatement } from '../plan.js';
 import { plansOf, transform, usesOf } from '../traverse.js';
 
@@ -53,7 +54,7 @@ function summaryDemand(
     summary: {
       keys: [...by, ...read.filter(({ kind }) => kind === 'distinct')].map(({ field }) => field),
       amounts: read.filter(({ kind }) => kind !== 'distinct').map(({ field }) => field),
-      tests: aggregates.flatMap((each) => (each.kind === 'share' ? each.filters : [])),
+      tests: testsIn(aggregates.flatMap(({ filters }) => filters)),
     },
   };
 }

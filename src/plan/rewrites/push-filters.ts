@@ -29,7 +29,9 @@ export function pushFilters(statements: readonly PlannedStatement[]): PlannedSta
       },
     };
     // A period's window is wider than the condition, which therefore stays.
-    const conditions = filters.filter((filter) => !pushed.has(filter) || filter.field.part);
+    const conditions = filters.filter(
+      (filter) => !pushed.has(filter) || ('field' in filter && filter.field.part),
+    );
     return conditions.length === 0
       ? match
       : { ...plan, inputs: [match], args: { conditions }, written: conditions.map(({ written }) => written) };
@@ -37,6 +39,7 @@ export function pushFilters(statements: readonly PlannedStatement[]): PlannedSta
 }
 
 function conditionFor(filter: Filter, query: Query): Condition | undefined {
+  if ('filters' in filter) return undefined;
   const { field, at } = filter;
   if (isOfTime(field)) {
     const temporal =

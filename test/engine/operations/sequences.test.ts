@@ -19,6 +19,9 @@ const project = (data) =>
 const linesOf = async (data, script) => valueLines(await (await project(data)).query(script));
 
 const ONE_ROW = ':e :who :ann ; :onset "2024-01-06" ; :death "2024-01-09" .';
+const SPREAD = `
+  :a :who :ann ; :onset "2024-01-30" . :b :who :ann ; :death "2024-01-20" .
+  :c :who :bob ; :death "2024-01-26" . :d :who :cy ; :death "2024-02-01" .`;
 const FRACTIONS = `
   :a :who :ann ; :onset "2024-02-09T10:00:00.900" . :b :who :ann ; :death "2024-02-09T10:00:00.100" .
   :c :who :bob ; :onset "2024-02-09T10:00:00.100" . :d :who :bob ; :death "2024-02-09T10:00:00.775" .
@@ -29,6 +32,13 @@ test.each([
   [ONE_ROW, 'FollowedBy(ONSET(), DEATH())', ['ann']],
   [ONE_ROW, 'WithLater(ONSET(), ONSET())', []],
   [ONE_ROW, 'FollowedBy(ONSET(), ONSET())', []],
+  [ONE_ROW, 'WithNearby(DEATH(), ONSET())', ['ann | 3']],
+  [ONE_ROW, 'WithNearby(ONSET(), ONSET(), on=[])', []],
+  [ONE_ROW, 'WithoutNearby(DEATH(), ONSET(), gap < 3 days)', ['ann']],
+  [SPREAD, 'WithNearby(ONSET(), DEATH())', ['ann | 10']],
+  [SPREAD, 'WithNearby(ONSET(), DEATH(), on=[])', ['ann | 2']],
+  [SPREAD, 'WithNearby(ONSET(), DEATH(), on=month)', ['ann | 4']],
+  [SPREAD, 'WithNearby(ONSET(), DEATH(), gap = approx(10 days), on=[])', ['ann | 10']],
   [ONE_ROW, 'WithoutLater(ONSET(), DEATH(), gap < 3 days)', ['ann']],
   [ONE_ROW, '(?e :who ?subject), (?e :onset ?time) -> Let(A); WithLater(A, A)', []],
   [FRACTIONS, 'WithLater(ONSET(), DEATH())', ['bob | 0.0000078125', 'cy | 0']],
@@ -73,12 +83,12 @@ test('a trace does not go back by a fraction of a second', async () => {
   expect(results[0].rows.map(({ subject }) => subject.label)).toEqual(['b', 'd']);
 });
 
-test('why names the partner', async () => {
-  const { results } = await (await project(ONE_ROW)).query('WithLater(ONSET(), DEATH())', { explain: true });
-  expect(results[0].rows[0].why.conditions).toContainEqual({
-    condition: 'e at 2024-01-09 is 3 days later',
-    degree: 1,
-  });
+test.each([
+  ['WithLater(ONSET(), DEATH())', 'e at 2024-01-09 is 3 days later'],
+  ['WithNearby(DEATH(), ONSET())', 'e at 2024-01-06 is 3 days away'],
+])('why names the partner in %s', async (script, condition) => {
+  const { results } = await (await project(ONE_ROW)).query(script, { explain: true });
+  expect(results[0].rows[0].why.conditions).toContainEqual({ condition, degree: 1 });
 });
 
 test('conditions read trust and source', async () => {
@@ -92,6 +102,7 @@ test('conditions read trust and source', async () => {
 test.each([
   ['WithLater(ONSET(), DEATH(), who = ann)', 'Only gap can be tested here.'],
   ['WithLater(ONSET(), DEATH(), has(gap))', 'The gap must be compared with a length of time.'],
+  ['WithLater(ONSET(), DEATH(), neither(gap > 1))', 'neither cannot be used on the gap.'],
   ['WithLater(ONSET(), DEATH(), on=ward)', 'These rows have no field ward.'],
   ['ONSET() -> Episodes(gap <= approx(3 days))', 'An episode needs one crisp limit on the gap.'],
   ['ONSET() -> Episodes()', 'Episodes needs more arguments.'],

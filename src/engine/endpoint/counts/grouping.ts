@@ -12,6 +12,7 @@ import {
   isSameVariable,
   isVariable,
   operandOf,
+  testsIn,
   type Condition,
   type Demand,
   type Field,
@@ -61,7 +62,7 @@ export function groupingOf(
   if (tests.some((each) => each.kind === 'same' && isVariable(each.left) && isVariable(each.right)))
     return undefined;
 
-  const fieldTests = [...filters, ...summary.tests];
+  const fieldTests = [...testsIn(filters), ...summary.tests];
   const exact = [
     ...summary.keys,
     ...fieldTests.flatMap((test) =>

@@ -4,6 +4,7 @@ import {
   isSameVariable,
   isVariable,
   operandOf,
+  testsIn,
   testsTime,
   type Condition,
   type Demand,
@@ -67,13 +68,13 @@ export async function matchCounts(
   // An amount's conditions add only a few groups, which costs the store less than a further join.
   const isOnKey = ({ field }: FieldTest): boolean =>
     ![...amounts.keys()].some((key) => isSameVariable(key, operandOf(field, query)));
-  const isTimeTested = [...demand.filters, ...demand.summary!.tests].some(testsTime);
+  const isTimeTested = [...testsIn(demand.filters), ...demand.summary!.tests].some(testsTime);
   const mayHideUndated =
     (isTimeTested || tests.some(({ kind }) => kind === 'temporal')) && !isAlwaysDated(query);
   const [around] = await narrowingFor(
     requests,
     query,
-    mayHideUndated ? [] : demand.filters.filter(isOnKey),
+    mayHideUndated ? [] : demand.filters.filter((each) => 'field' in each && isOnKey(each)),
     1,
   );
   const [join, other] = await fetch.joinsFor({ own: [...required, ...tests], around: around! });

@@ -5,6 +5,7 @@ import {
   type Comparand,
   type Comparator,
   type Condition,
+  type Demand,
   type FieldTest,
   type Query,
   type Variable,
@@ -22,11 +23,13 @@ const MOST_ALTERNATIVES = 16;
 export async function narrowingFor(
   requests: RequestGroup,
   query: Query,
-  filters: readonly FieldTest[],
+  filters: Demand['filters'],
   most = MOST_ALTERNATIVES,
 ): Promise<Narrowing> {
   let narrowing: Narrowing = [[]];
   for (const [index, filter] of filters.entries()) {
+    // A row may meet a compound condition without meeting a given part of it.
+    if ('filters' in filter) continue;
     const link = isOfTime(filter.field) ? undefined : fieldLinkOf(filter.field, query, `filter ${index}`);
     const tests = link && testsOf(filter, link.value);
     if (!link || !tests || narrowing.length * tests.length > most) continue;

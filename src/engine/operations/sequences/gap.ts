@@ -1,5 +1,5 @@
 import { meetsCut, type FuzzySet, type Span, type TNorm } from '../../../core/index.js';
-import type { Comparator, Filter } from '../../../plan/index.js';
+import type { Comparator, FieldFilter } from '../../../plan/index.js';
 
 /** The value that ends a span. Undefined for an open end. */
 export const endOf = (span: Span): Span | undefined =>
@@ -8,14 +8,14 @@ export const endOf = (span: Span): Span | undefined =>
 /** The highest degree of any gap from `least` to `most` days. It is exact where the two are equal. */
 export type GapTest = (least: number, most: number) => number;
 
-export function gapTest(filters: readonly Filter[], tNorm: TNorm): GapTest {
+export function gapTest(filters: readonly FieldFilter[], tNorm: TNorm): GapTest {
   return filters.map(testOf).reduce(
     (a, b) => (least, most) => tNorm(a(least, most), b(least, most)),
     () => 1,
   );
 }
 
-function testOf(filter: Filter): GapTest {
+function testOf(filter: FieldFilter): GapTest {
   if (filter.kind === 'membership') {
     const { set, cut } = filter;
     return (least, most) => {
@@ -23,7 +23,7 @@ function testOf(filter: Filter): GapTest {
       return meetsCut(degree, cut) ? degree : 0;
     };
   }
-  const { comparator, comparands } = filter as Filter & { kind: 'compare' };
+  const { comparator, comparands } = filter as FieldFilter & { kind: 'compare' };
   const days = comparands.map(({ number }) => number!);
   const [first] = days as [number];
   const tests: Record<Comparator, GapTest> = {

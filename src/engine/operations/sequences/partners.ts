@@ -82,18 +82,14 @@ export class PartnerSearch {
     return middle;
   }
 
-  best(
+  /** Changes `best` wherever it finds a better partner. */
+  improve(
+    best: Best,
     own: Side,
-    length: number,
     test: GapTest,
     { tNorm, budget }: Pick<RunContext, 'tNorm' | 'budget'>,
-  ): Best {
+  ): void {
     const { rows, codes, runs, precisions, highest, sole, direction, degrees, identity } = this;
-    const best: Best = {
-      partner: new Int32Array(length).fill(-1),
-      degree: new Float64Array(length),
-      gap: new Float64Array(length).fill(NaN),
-    };
     // What is being looked for. A closure for each row would cost more than its search.
     let [row, moment, occurrence, origin, precision] = [0, 0, 0, 0, NaN];
     let [positions, origins]: Float64Array[] = [];
@@ -157,6 +153,5 @@ export class PartnerSearch {
         visit(from, to, first);
       }
     }
-    return best;
   }
 }

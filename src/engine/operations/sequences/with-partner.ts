@@ -39,6 +39,8 @@ const PARAMETERS = {
   on: { type: 'sharedFields', isNamed: true, isOptional: true },
 } as const;
 
+const DIRECTIONS = { Later: [1], Earlier: [-1], Nearby: [1, -1] } as const;
+
 const SUBJECT = BUILT_IN_FIELDS.get('subject')!;
 
 /** The columns that tell occurrences apart. */
@@ -84,7 +86,7 @@ function stackedForSearch(
 function findPartners(
   [a, b]: readonly [Table, Table],
   { gap = [], from, on }: Arguments<typeof PARAMETERS>,
-  direction: 1 | -1,
+  directions: readonly (1 | -1)[],
   context: OperationContext,
 ): Best {
   const { budget, tNorm, time } = context;
@@ -119,14 +121,23 @@ function findPartners(
     }
     return { moments, items: new Int32Array(items), keys: new Int32Array(keys), offset };
   };
-  const search = new PartnerSearch(
-    sideOf(b, a.length, direction < 0),
-    groups.size,
-    direction,
-    both.column('degree').values,
-    new OccurrenceIdentity(both),
-  );
-  return search.best(sideOf(a, 0, direction > 0), a.length, gapTest(gap, tNorm), context);
+  const best: Best = {
+    partner: new Int32Array(a.length).fill(-1),
+    degree: new Float64Array(a.length),
+    gap: new Float64Array(a.length).fill(NaN),
+  };
+  const [degrees, identity] = [both.column('degree').values, new OccurrenceIdentity(both)];
+  for (const direction of directions) {
+    const search = new PartnerSearch(
+      sideOf(b, a.length, direction < 0),
+      groups.size,
+      direction,
+      degrees,
+      identity,
+    );
+    search.improve(best, sideOf(a, 0, direction > 0), gapTest(gap, tNorm), context);
+  }
+  return best;
 }
 
 /** What `why` says of a row's partner. */
@@ -138,11 +149,11 @@ function partnerReasons(table: Table, row: number, gap: number, word: string, de
     .at(row)
     .map((id) => terms.span(id).text);
   const distance = Number.isFinite(gap) ? `${counted(Number(gap.toPrecision(6)), 'day')} ` : '';
-  const condition = `${terms.label(named!)} at ${times.join(', ')} is ${distance}${word}`;
+  const condition = `${terms.label(named!)} at ${times.join(', ')} is ${distance}${distance && word === 'nearby' ? 'away' : word}`;
   return [...(table.info.reasons?.[row] ?? []), conditionReason(condition, degree)];
 }
 
-function sequence(isWanted: boolean, word: 'Later' | 'Earlier'): Operation {
+function sequence(isWanted: boolean, word: keyof typeof DIRECTIONS): Operation {
   const withGap = (fields: readonly Field[], gap: Field): Field[] => distinctFields([gap, ...fields]);
   return defineOperation({
     name: `${isWanted ? 'With' : 'Without'}${word}`,
@@ -154,7 +165,7 @@ function sequence(isWanted: boolean, word: 'Later' | 'Earlier'): Operation {
     run(inputs, args, context) {
       const [a, b] = aligned(...inputs.map((table) => datedRows(table, context))) as [Table, Table];
       context.warnings.add(...eventIdentityWarnings(a, b, context));
-      const { partner, degree, gap } = findPartners([a, b], args, word === 'Later' ? 1 : -1, context);
+      const { partner, degree, gap } = findPartners([a, b], args, DIRECTIONS[word], context);
       const reasons = a.info.reasons?.map((own = [], row) => [
         ...own,
         ...(partner[row]! < 0
@@ -188,4 +199,5 @@ function sequence(isWanted: boolean, word: 'Later' | 'Earlier'): Operation {
 export const SEQUENCES = [true, false].flatMap((isWanted) => [
   sequence(isWanted, 'Later'),
   sequence(isWanted, 'Earlier'),
+  sequence(isWanted, 'Nearby'),
 ]);

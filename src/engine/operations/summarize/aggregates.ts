@@ -4,7 +4,6 @@ import {
   Column,
   fieldKey,
   gather,
-  indexesTo,
   indexesWhere,
   membersOf,
   numbersByCode,
@@ -15,6 +14,7 @@ import {
   type Columns,
   type Field,
   type FieldUse,
+  type Filter,
   type OperationContext,
 } from '../../../plan/index.js';
 import { ValueErrorLog } from '../../match/value-error-log.js';
@@ -22,6 +22,7 @@ import { unfit } from '../where/tests.js';
 import { filterRows } from '../where/where.js';
 import { percentile, sumByGroup, withoutNoise } from './arithmetic.js';
 import {
+  grouped,
   perEvent,
   valuesPerEvent,
   valuesPerGroup,
@@ -34,21 +35,20 @@ import { requireNumbers } from './require-numbers.js';
 /** An aggregate's value for each group, and for a graded count its bounds. */
 export async function aggregated(
   aggregate: Aggregate,
-  rows: Grouped,
+  all: Grouped,
   size: number,
   context: OperationContext,
 ): Promise<Columns> {
+  const rows = await meeting(all, aggregate.filters, context);
   const { table } = rows;
   const key = fieldKey(aggregate);
-  const isGraded = !table.isCrisp;
-  const rounded = (numbers: Float64Array, isRough = isGraded): Column =>
-    Column.of(numbers.map((number) => withoutNoise(number, isRough)));
+  const rounded = (numbers: Float64Array): Column =>
+    Column.of(numbers.map((number) => withoutNoise(number, !table.isCrisp)));
   const quotient = (parts: Float64Array, wholes: Float64Array): Float64Array =>
-    parts.map((part, group) => part / wholes[group]!);
+    parts.map((part, group) => (wholes[group] ? part / wholes[group] : NaN));
 
   if (aggregate.kind === 'count' || aggregate.kind === 'distinct') {
-    const items =
-      aggregate.kind === 'count' ? perEvent(rows) : present(valuesPerGroup(rows, aggregate.field));
+    const items = 'field' in aggregate ? present(valuesPerGroup(rows, aggregate.field)) : perEvent(rows);
     const count = rounded(sumByGroup(items, size));
     if (
       !table.column('degree').constant &&
@@ -64,18 +64,14 @@ export async function aggregated(
     }
     return { [key]: count };
   }
-  if (aggregate.kind === 'share') {
-    const numbered = table.with({ 'hidden row': Column.of(indexesTo(table.length)) }, { reasons: undefined });
-    const meeting = await filterRows(numbered, aggregate.filters, context);
-    const [degrees, own] = [new Float64Array(table.length), meeting.column('degree').values];
-    meeting.column('hidden row').values.forEach((row, index) => (degrees[row] = own[index]!));
-    const shares = quotient(sumByGroup(perEvent(rows, degrees), size), sumByGroup(perEvent(rows), size));
-    return { [key]: rounded(shares, !meeting.isCrisp || isGraded) };
-  }
+  if (!('field' in aggregate))
+    return { [key]: rounded(quotient(sumByGroup(perEvent(rows), size), sumByGroup(perEvent(all), size))) };
 
   const { kind, field } = aggregate;
-  const column = valuesOf(table, field);
-  const items = valuesPerEvent(rows, field);
+  // A share reads the values of all rows, so it warns of those.
+  const read = kind === 'share' ? all : rows;
+  const column = valuesOf(read.table, field);
+  const items = valuesPerEvent(read, field);
   const numbers = numbersByCode(items.encoding, table.terms);
   const isExtreme = kind === 'min' || kind === 'max';
   if (isExtreme && holdsTimes(column, field, table.terms))
@@ -106,6 +102,11 @@ export async function aggregated(
     };
   }
   const sums = sumByGroup(items, size, items.codes, numbers);
+  if (kind === 'share') {
+    const own = valuesPerEvent(rows, field);
+    const parts = sumByGroup(own, size, own.codes, numbersByCode(own.encoding, table.terms));
+    return { [key]: rounded(quotient(parts, sums)) };
+  }
   const weights = (): Float64Array =>
     sumByGroup(
       items,
@@ -114,6 +115,19 @@ export async function aggregated(
       numbers.map((number) => (Number.isNaN(number) ? NaN : 1)),
     );
   return { [key]: rounded(kind === 'sum' ? sums : quotient(sums, weights())) };
+}
+
+/** The rows that meet the conditions, in the groups that they were in. */
+async function meeting(
+  rows: Grouped,
+  filters: readonly Filter[],
+  context: OperationContext,
+): Promise<Grouped> {
+  if (filters.length === 0) return rows;
+  const { codes, size } = rows.groups;
+  const marked = rows.table.with({ 'hidden group': Column.of(codes) }, { reasons: undefined });
+  const table = await filterRows(marked, filters, context);
+  return grouped(table, { codes: table.column('hidden group').values as Int32Array, size });
 }
 
 /** Without the items of the missing value. */

@@ -41,7 +41,7 @@ export interface ValueItems extends Items {
   readonly encoding: Encoding;
 }
 
-export function grouped(table: Table, { codes, size, rows }: Groups): Grouped {
+export function grouped(table: Table, { codes, size, rows }: Omit<Groups, 'keys'>): Grouped {
   const events = eventCodes(table);
   const groups = { codes, size };
   return {
@@ -53,11 +53,11 @@ export function grouped(table: Table, { codes, size, rows }: Groups): Grouped {
   };
 }
 
-export const degreesOf = (table: Table): Cells | undefined =>
+const degreesOf = (table: Table): Cells | undefined =>
   table.isCrisp ? undefined : table.column('degree').values;
 
-export function perEvent({ table, groups, events }: Grouped, degrees = degreesOf(table)): Items {
-  const weights = table.columns.weight?.values;
+export function perEvent({ table, groups, events }: Grouped): Items {
+  const [degrees, weights] = [degreesOf(table), table.columns.weight?.values];
   return events
     ? { groups: events.left, degrees: bestDegrees(events, degrees), weights: bestDegrees(events, weights) }
     : { groups: groups.codes, degrees, weights };

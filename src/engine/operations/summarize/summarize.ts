@@ -78,7 +78,8 @@ const keyField = ({ name, type, unit, labels, variable, part }: Field): Field =>
 
 function aggregateField(aggregate: Aggregate): Field {
   const { name, kind } = aggregate;
-  if (!('field' in aggregate) || kind === 'distinct') return { name, type: 'number', isColumn: true };
+  if (!('field' in aggregate) || kind === 'distinct' || kind === 'share')
+    return { name, type: 'number', isColumn: true };
   const { type, unit, variable } = aggregate.field;
   // A sum is on another scale than the values, so their fuzzy terms do not fit it.
   return {

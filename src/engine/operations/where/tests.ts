@@ -21,7 +21,7 @@ import {
   type Comparator,
   type Constant,
   type FieldUse,
-  type Filter,
+  type FieldFilter,
   type Name,
   type OperationContext,
   type RunContext,
@@ -84,7 +84,7 @@ const windowFor = (comparator: Comparator, span: Span, { time }: RunContext): Wi
 
 /** `columns` hold the field's values, and those of the field that it is compared with. */
 export async function testFor(
-  filter: Filter,
+  filter: FieldFilter,
   columns: readonly Column[],
   terms: Terms,
   context: OperationContext,
@@ -137,7 +137,7 @@ function ordering(
 }
 
 async function equality(
-  filter: Filter & { kind: 'compare' },
+  filter: FieldFilter & { kind: 'compare' },
   own: Reader,
   context: OperationContext,
 ): Promise<ValueTest> {
@@ -192,7 +192,7 @@ async function nameTest(
 }
 
 function fieldComparison(
-  { field, other: otherField, comparator }: Filter & { kind: 'compareFields' },
+  { field, other: otherField, comparator }: FieldFilter & { kind: 'compareFields' },
   own: Reader,
   other: Reader,
   context: RunContext,
