@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Diagnostics } from '../../../src/core/index.js';
 import { Calendar } from '../../../src/core/time/calendar.js';
 import { Clock } from '../../../src/core/time/clock.js';
 import { readRecurringTime } from '../../../src/language/english/time/recurring.js';
 import { readTimePhrase } from '../../../src/language/english/time/time-phrase.js';
+import { readSettings } from '../../../src/project/files/settings.js';
 
 const NORTH = new Clock(new Calendar(), Date.parse('2015-06-10T12:30:00Z') / 1000);
 const SOUTH = new Clock(new Calendar('Australia/Sydney', 'south'), 0);
@@ -53,6 +55,12 @@ test('the parts hold names and numbers, and seasons follow the hemisphere', () =
     { field: 'weekday', values: ['Friday'] },
     { field: 'hourOfDay', values: [23, 0] },
   ]);
+});
+
+test('the settings give the calendar its hemisphere', () => {
+  const hemisphereOf = (text) =>
+    readSettings({ file: 'lori.yaml', text }, new Diagnostics()).calendar.hemisphere;
+  expect(['timezone: UTC', 'hemisphere: south'].map(hemisphereOf)).toEqual(['north', 'south']);
 });
 
 test.each([
