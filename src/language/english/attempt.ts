@@ -1,5 +1,8 @@
-import { fail, type Clock } from '../../core/index.js';
-import type { Lexicon } from './lexicon.js';
+import { fail, quoted, type Clock } from '../../core/index.js';
+import type { Misfit } from './tokens/token.js';
+import { stemsOf } from './vocabulary/stems.js';
+import { predicatesWith } from './vocabulary/word-index.js';
+import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
 import type { PhraseTree, Slot } from './phrase-tree.js';
 import { ARTICLES, wordsOf, type Word } from './words.js';
 
@@ -25,6 +28,7 @@ export interface Obstacle {
 }
 
 const MOST_STEPS = 50_000;
+const OPENING = /^(?:[,:(]|\d+|in|on|at|to|from|for|during|by|with|and|me|know|out|show|list|find|please)$/;
 
 /** One try at reading a text. It notes how far it came and what could have followed, for errors and completions. */
 export class Attempt {
@@ -34,16 +38,41 @@ export class Attempt {
   /** The positions before which the words make a whole question. */
   readonly wholeAt = new Set<number>();
   furthest = 0;
+  /** Whether clauses are the mapping's phrases or are made from its vocabulary, and whether names may be inexact. */
+  mode: 'phrases' | 'vocabulary' | 'loose' = 'phrases';
+  /** What spoilt the likeliest reading that has a meaning for every word. */
+  misfit: (Obstacle & { readonly cost: number }) | undefined;
   private steps = 0;
   private readonly remembered = new Map<string, unknown>();
+  private readonly owners = new Map<object, number>();
 
   constructor(
     readonly text: string,
     readonly lexicon: Lexicon,
     readonly clock: Clock,
+    /** When a predicate's events begin and end, if that is known. */
+    readonly extentOf: (predicate: PredicateEntry) => Extent | undefined = () => undefined,
   ) {
     this.words = wordsOf(text);
     this.expected = Array.from({ length: this.words.length + 1 }, () => []);
+  }
+
+  withText(text: string): Attempt {
+    return new Attempt(text, this.lexicon, this.clock, this.extentOf);
+  }
+
+  stemsAt(position: number): readonly string[] {
+    return this.once(`stems ${position}`, () => stemsOf(this.keyAt(position) ?? ''));
+  }
+
+  /** Whether a "which" or a "who" here would ask something, and not only link. */
+  opensQuestion(position: number): boolean {
+    const before = this.words.slice(0, position).map(({ key }) => key);
+    return !before.some((key) => /^(?:wh(?:ich|o|at|en|ere)|how)$/.test(key)) && OPENING.test(before.at(-1) ?? ',');
+  }
+
+  isWordOfProject(position: number): boolean {
+    return this.stemsAt(position).some((stem) => predicatesWith(this.lexicon, stem).some(({ vocabulary }) => vocabulary.verbs.has(stem) || vocabulary.nouns.some((each) => each.includes(stem))));
   }
 
   keyAt(position: number): string | undefined {
@@ -83,6 +112,11 @@ export class Attempt {
     fail('question-limit', 'The question can be read in too many ways.', undefined, hint);
   }
 
+  noteMisfit({ token: { start, end }, problem }: Misfit, cost: number): void {
+    const message = `${quoted(this.slice(start, end))} does not fit here${problem ? `: ${problem}` : ''}.`;
+    if (!this.misfit || cost < this.misfit.cost) this.misfit = { start, end, message, cost };
+  }
+
   expect(position: number, expectation: Expectation): void {
     this.expected[position]!.push(expectation);
   }
@@ -90,6 +124,11 @@ export class Attempt {
   once<T>(key: string, work: () => T): T {
     if (!this.remembered.has(key)) this.remembered.set(key, work());
     return this.remembered.get(key) as T;
+  }
+
+  onceFor<T>(owner: object, key: string, work: () => T): T {
+    if (!this.owners.has(owner)) this.owners.set(owner, this.owners.size);
+    return this.once(`${this.owners.get(owner)} ${key}`, work);
   }
 
   /** The ends of the runs of words that begin here, up to a quote or a bracket. */

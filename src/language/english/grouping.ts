@@ -1,6 +1,10 @@
 import type { Attempt } from './attempt.js';
 import { clausesOf, isJunction, modifiersOf, type Clause, type Question, type Tree } from './question.js';
-import { isClause, type Link, type Sequence } from './read-sequence.js';
+import { combined } from './combine.js';
+import type { Link } from './read-links.js';
+import { isClause, type Sequence } from './read-sequence.js';
+import { LISTING } from './request/request.js';
+import { Misfit } from './tokens/token.js';
 import { isBareName, withSharedModifiers } from './shared-modifiers.js';
 
 /** Operands and the links between them, at one level of brackets. */
@@ -13,7 +17,7 @@ interface Chain {
 export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
   const clauses = sequence.filter(isClause);
   const refuse = (start: number, message: string): [] => {
-    attempt.obstacles.push({ start, end: attempt.words.length, message });
+    if (attempt.mode === 'phrases') attempt.obstacles.push({ start, end: attempt.words.length, message });
     return [];
   };
   const [cuts, tops] = (['cut', 'top'] as const).map((kind) =>
@@ -22,9 +26,9 @@ export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
   if (cuts!.length > 1 || tops!.length > 1)
     return refuse(clauses.at(-1)!.start, 'A degree or a "top" holds for the whole question, so say it once.');
   for (const [index, item] of sequence.entries()) {
-    if (!isClause(item) || modifiersOf(item, 'delay').length === 0) continue;
+    if (!isClause(item) || modifiersOf(item, 'delay').length === 0 || item.description?.repeat) continue;
     const before = sequence[index - 1];
-    if (typeof before !== 'object' || isClause(before) || !before.joiner.startsWith('and'))
+    if (typeof before !== 'object' || isClause(before) || before.joiner === 'or' || before.delay)
       return refuse(item.start, '"Later" needs an earlier clause, joined to this one by "and then".');
   }
   const unmoored = clauses
@@ -37,7 +41,17 @@ export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
   if (undated)
     return refuse(undated.start, `${undated.predicate.name} has no time, so "then" cannot order it.`);
   const spread = trees.map(withSharedModifiers);
-  return [...trees, ...spread].map((tree) => ({ tree, cut: cuts![0]?.value, top: tops![0]?.value }));
+  const request = clauses[0]!.description?.request ?? LISTING;
+  const warnings = clauses.flatMap(({ description }) => description?.warnings ?? []);
+  return [...trees, ...spread].flatMap((tree) => {
+    try {
+      return { ...combined(tree, request, attempt.lexicon), request, warnings, cut: cuts![0]?.value, top: tops![0]?.value };
+    } catch (error) {
+      if (!(error instanceof Misfit)) throw error;
+      attempt.noteMisfit(error, Infinity);
+      return [];
+    }
+  });
 }
 
 /** Takes items up to the closing bracket. */
@@ -83,10 +97,12 @@ function fold({ operands, links }: Chain, isTight: (link: Link) => boolean): Tre
   return groups.reduce((left, right, index) => join(left, loose[index - 1]!, right));
 }
 
-function join(left: Tree, { joiner, delay }: Link, right: Tree): Tree {
+function join(left: Tree, { joiner, delay, order }: Link, right: Tree): Tree {
   // Where the clause with the delay opens a tighter group, the delay holds for the group.
-  const said = delay ?? (joiner.startsWith('and') ? openingDelay(right) : undefined);
-  return { joiner: said ? 'and then' : joiner, left, right, delay: said };
+  const said = delay ?? (joiner === 'or' ? undefined : openingDelay(right));
+  const isOrdered = said !== undefined || (joiner !== 'or' && clausesOf(right)[0]!.description?.repeat !== undefined);
+  const denial = isOrdered && joiner === 'but not' ? ({ side: 'later', isNegated: true } as const) : undefined;
+  return { joiner: isOrdered ? 'and then' : joiner, left, right, delay: said, order: order ?? denial };
 }
 
 const openingDelay = (tree: Tree): Link['delay'] => modifiersOf(clausesOf(tree)[0]!, 'delay')[0]?.delay;

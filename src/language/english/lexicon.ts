@@ -19,6 +19,8 @@ export interface PredicateEntry {
   readonly vocabulary: Vocabulary;
   /** The predicate that names these same events, where this one only dates them otherwise. */
   readonly main?: string;
+  /** Whether another predicate's events have the same noun, so that a paraphrase must use its name. */
+  readonly isNounShared: boolean;
 }
 
 export interface OperatorEntry {

@@ -1,20 +1,40 @@
 import { printScript } from '../script/print-script.js';
-import { Attempt } from './attempt.js';
+import type { Attempt } from './attempt.js';
 import { meaningsOf } from './grouping.js';
-import type { Question } from './question.js';
+import { cheapest, COSTS, isJunction, type Question } from './question.js';
 import { readSequences } from './read-sequence.js';
 import { statementsOf } from './to-script.js';
 
 /** What a text can mean, by script. A question is understood if that is one thing. */
-export function readMeanings(attempt: Attempt): Map<string, Question> {
-  const meanings = new Map<string, Question>();
-  for (const question of readSequences(attempt).flatMap((sequence) => meaningsOf(sequence, attempt))) {
+export type Meanings = Map<string, Question>;
+
+/** A phrase that the mapping foresaw wins, and a part of a name or a slip is the last resort. */
+export function readMeanings(attempt: Attempt): Meanings {
+  const [phrased, cost] = meaningsIn(attempt, 'phrases');
+  const fits = cost < COSTS.elsewhere;
+  if (phrased.size === 1 && fits) return phrased;
+  const [described] = meaningsIn(attempt, 'vocabulary');
+  // "To Tokyo or Paris in 2015" is plain enough as one clause with two names.
+  const isOneClause = described.size === 1 && [...described.values()].every(({ tree }) => !isJunction(tree));
+  if (phrased.size > 0) return (fits ? isOneClause : described.size === 1 && cost < COSTS.nowhere) ? described : phrased;
+  return described.size > 0 ? described : meaningsIn(attempt, 'loose')[0];
+}
+
+export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): [Meanings, cost: number] {
+  attempt.mode = mode;
+  const sequences = readSequences(attempt).sort((a, b) => a.cost - b.cost);
+  const found: { question: Question; cost: number }[] = [];
+  for (const { sequence, cost } of mode === 'phrases' ? cheapest(sequences) : sequences) {
+    if (cost > (found[0]?.cost ?? Infinity)) break;
+    found.push(...meaningsOf(sequence, attempt).map((question) => ({ question, cost })));
+  }
+  const meanings: Meanings = new Map();
+  for (const { question } of found) {
     const script = printScript(statementsOf(question)).source.text;
     if (!meanings.has(script)) meanings.set(script, question);
   }
-  return meanings;
+  return [meanings, found[0]?.cost ?? Infinity];
 }
 
 /** Whether another text would be understood. */
-export const isUnderstood = (text: string, { lexicon, clock }: Attempt): boolean =>
-  readMeanings(new Attempt(text, lexicon, clock)).size === 1;
+export const isUnderstood = (text: string, attempt: Attempt): boolean => readMeanings(attempt.withText(text)).size === 1;

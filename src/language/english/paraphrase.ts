@@ -1,20 +1,30 @@
 import { counted } from '../../core/index.js';
+import { SAME_EVENT } from './combine.js';
 import {
+  clausesOf,
   isJunction,
   modifiersOf,
   type Clause,
   type Delay,
+  type Junction,
   type Part,
   type Question,
   type Tree,
 } from './question.js';
-import { measureWording } from './read-measure.js';
-import { inQuotes, sentenceOf } from './words.js';
+import { termWording } from './read-measure.js';
+import { LISTING } from './request/request.js';
+import { comparisonWording, conditionsWording, fieldsWording, requestWording } from './request/wording.js';
+import { pluralOf } from './vocabulary/stems.js';
+import { inQuotes, sentenceOf, spokenName } from './words.js';
 
 /** The question with nothing left to context: whole clauses, names in quotes, dates resolved, groups in brackets. */
-export function paraphraseOf({ tree, cut, top }: Question): string {
+export function paraphraseOf({ tree, request, cut, top }: Question): string {
+  const [first] = clausesOf(tree) as [Clause];
+  const opening = first.description
+    ? requestWording(request, nounOf(first), (isPlural) => eventsWording(first, isPlural))
+    : clauseWording(first);
   return [
-    treeWording(tree),
+    treeWording(tree, opening),
     cut !== undefined && `to degree at least ${cut}`,
     top !== undefined && `top ${top}`,
   ]
@@ -22,26 +32,65 @@ export function paraphraseOf({ tree, cut, top }: Question): string {
     .join(', ');
 }
 
-function treeWording(tree: Tree): string {
-  if (!isJunction(tree)) return clauseWording(tree);
-  const { joiner, left, right, delay } = tree;
-  const bracketed = (side: Tree): string => (isJunction(side) ? `(${treeWording(side)})` : treeWording(side));
-  const first = isJunction(left) && left.joiner === joiner ? treeWording(left) : bracketed(left);
+/** `opening` takes the place of the first clause. */
+function treeWording(tree: Tree, opening?: string): string {
+  if (!isJunction(tree)) return opening ?? (tree.description ? `had ${eventsWording(tree, true)}` : clauseWording(tree));
+  const { joiner, left, right, delay, order } = tree;
+  const bracketed = (side: Tree, own?: string): string => (isJunction(side) ? `(${treeWording(side, own)})` : treeWording(side, own));
+  const first = isJunction(left) && left.joiner === joiner && !(order?.on && isPlain(left) !== isPlain(tree)) ? treeWording(left, opening) : bracketed(left, opening);
   const later = delay ? delayWording(delay) : '';
+  if (order?.on) return `${first}, ${orderWording(tree)}`;
   const second = isJunction(right) ? [later, bracketed(right)] : [treeWording(right), later];
-  return sentenceOf([`${first},`, joiner, ...second]);
+  return sentenceOf([`${first},`, order?.isNegated ? 'but not' : joiner, ...second]);
 }
 
-const delayWording = ({ amount, unit }: Delay): string =>
-  `about ${counted(amount, unit).replace(/,/g, '')} later`;
+const isPlain = ({ order }: Junction): boolean => order?.side === 'later' && !order.isNegated && !order.isStrict;
+
+function orderWording({ right, delay, order }: Junction): string {
+  const { side, isNegated, isStrict, period, on = [], pick } = order!;
+  const [partner] = clausesOf(right) as [Clause];
+  const words = partner.description
+    ? requestWording({ ...LISTING, pick: pick && { ...pick, per: [] } }, '', (isPlural) => eventsWording(partner, isPlural)).replace(/^list /, '')
+    : clauseWording(partner);
+  const shared = on.length === 0 || on[0] === SAME_EVENT ? '' : ` for the same ${on.map((field) => fieldsWording([field])).join(' and the same ')}`;
+  const own = `${pick?.per.length ? words.replace(/^the/, 'their') : words}${shared}`;
+  const second = isJunction(right) ? `(${treeWording(right, own)})` : own;
+  const preposition = { later: 'before', earlier: 'after', nearby: 'of' }[side];
+  const link = period
+    ? `in the same ${period} as`
+    : delay
+      ? `${gapWording(delay)} ${preposition}`
+      : isStrict
+        ? preposition
+        : `${side === 'later' ? 'followed' : 'preceded'} by`;
+  return `${isNegated ? 'not ' : ''}${link} ${second}`;
+}
+
+function gapWording({ amount, unit, comparator, isApproximate }: Delay): string {
+  if (!comparator) return `about ${counted(amount, unit).replace(/,/g, '')}`;
+  return comparisonWording({ bounds: [{ comparator, value: amount, isApproximate }], unit }).replace('at most', 'within');
+}
+
+const delayWording = (delay: Delay): string => `${gapWording(delay)}${delay.comparator === '<=' ? '' : ' later'}`;
+
+const nounOf = ({ predicate }: Clause): string => predicate.vocabulary.noun;
+
+/** "strikes with state "Texas" in 1999" */
+export function eventsWording(clause: Clause, isPlural: boolean): string {
+  const { predicate, description } = clause;
+  const noun = isPlural ? pluralOf(nounOf(clause)) : nounOf(clause);
+  return sentenceOf([
+    predicate.isNounShared ? spokenName(predicate.name).replace(nounOf(clause), noun) : noun,
+    ...modifiersOf(clause, 'operator').map(({ wording }) => wording),
+    conditionsWording(description!.conditions),
+  ]);
+}
 
 export function clauseWording(clause: Clause): string {
   return sentenceOf([
     ...clause.parts.map(partWording),
     ...modifiersOf(clause, 'operator').map(({ wording }) => wording),
-    ...modifiersOf(clause, 'measure').map(({ measure, hedges, term }) =>
-      measureWording(measure, hedges, term),
-    ),
+    ...modifiersOf(clause, 'measure').map(({ measure, hedges, term }) => termWording(measure, hedges, term)),
     modifiersOf(clause, 'time')
       .map(({ time }) => time.paraphrase)
       .join(' and '),

@@ -1,6 +1,10 @@
 import type { Joiner } from './keywords.js';
 import type { PredicateEntry } from './lexicon.js';
 import type { Slot } from './phrase-tree.js';
+import type { Comparator } from '../../plan/index.js';
+import type { Condition } from './request/condition.js';
+import type { Request } from './request/request.js';
+import type { FieldEntry } from './vocabulary/fields.js';
 import type { TimePhrase } from './time/time-phrase.js';
 
 // A question, once it is read.
@@ -17,6 +21,47 @@ export type Part = string | Argument;
 export interface Delay {
   readonly amount: number;
   readonly unit: string;
+  /** Absent for "about a week later". */
+  readonly comparator?: Comparator;
+  readonly isApproximate?: boolean;
+}
+
+/** How the events of two clauses lie in time, where it is more than "and then". */
+export interface Order {
+  /** Where the second is, seen from the first. */
+  readonly side: 'later' | 'earlier' | 'nearby';
+  readonly isNegated?: boolean;
+  /** Whether the same time is too near. */
+  readonly isStrict?: boolean;
+  /** A period that both must be in. */
+  readonly period?: string;
+  /** The fields that they share. Absent between two phrases, which share their subject. */
+  readonly on?: readonly FieldEntry[];
+  /** Which of the second clause's events is meant: "the first report". */
+  readonly pick?: Request['pick'];
+}
+
+/** What a clause says in a predicate's vocabulary. */
+export interface Description {
+  readonly conditions: readonly Condition[];
+  readonly request: Request;
+  /** For "never": what the events of the values in question meet. None of them may meet `conditions`. */
+  readonly among?: readonly Condition[];
+  /** For "both": each must hold of some event. */
+  readonly allOf?: readonly Condition[];
+  /** For "only": the one of `conditions` that no event may fail. */
+  readonly only?: Condition;
+  /** For "again" and "previous". */
+  readonly repeat?: 'later' | 'earlier';
+  /** The fields in "a county" and "the same airport". */
+  readonly pairedBy: readonly FieldEntry[];
+  /** Whether it has no noun or verb, and leans on the clause before. */
+  readonly isBare?: boolean;
+  /** Whether it says "their" or "its". */
+  readonly isOwn?: boolean;
+  /** A time with which it opens. */
+  readonly opening?: Condition;
+  readonly warnings: readonly string[];
 }
 
 export type Modifier =
@@ -47,6 +92,8 @@ export interface Clause {
   readonly places: readonly number[];
   /** The index of its first word. */
   readonly start: number;
+  /** Present where it is no phrase, and has no parts. */
+  readonly description?: Description;
 }
 
 export interface Junction {
@@ -54,12 +101,20 @@ export interface Junction {
   readonly left: Tree;
   readonly right: Tree;
   readonly delay?: Delay;
+  readonly order?: Order;
+  /** Whether it is one "and then" of several. */
+  readonly isChained?: boolean;
 }
 
 export type Tree = Clause | Junction;
 
 export interface Question {
   readonly tree: Tree;
+  readonly request: Request;
+  /** The field by which its clauses are merged, where they have descriptions. */
+  readonly key?: FieldEntry;
+  /** What was assumed in reading it. */
+  readonly warnings: readonly string[];
   readonly cut?: number;
   readonly top?: number;
 }

@@ -1,13 +1,13 @@
-import { isNumeral, isTimeText, parseUnit, quoted } from '../../core/index.js';
+import { isTimeText, parseUnit, quoted } from '../../core/index.js';
+import type { Names } from '../../plan/index.js';
 import type { Attempt } from './attempt.js';
 import { FREE_NAMES } from './keywords.js';
-import { readWholeNumber } from './number-words.js';
+import { numbersAt } from './tokens/read-amounts.js';
 import type { Slot } from './phrase-tree.js';
 import { COSTS, type Reading } from './question.js';
 import { timesAt, valueOf } from './read-times.js';
 
 const MOST_NAME_WORDS = 40;
-const MOST_NUMBER_WORDS = 6;
 const FIT_COSTS = { here: 0, elsewhere: COSTS.elsewhere, nowhere: COSTS.nowhere };
 
 /** The values that a parameter could take from the words that begin here. Undefined leaves it free. */
@@ -21,7 +21,7 @@ export function argumentsAt(attempt: Attempt, start: number, slot: Slot): Readin
     case 'name':
       if (word.quoted?.trim())
         return only(word.quoted.replace(/\s+/g, ' '), FIT_COSTS[slot.names.fit(word.quoted)]);
-      return [...(FREE_NAMES.has(word.key) ? only(undefined) : []), ...namesAt(attempt, start, slot)];
+      return [...(FREE_NAMES.has(word.key) ? only(undefined) : []), ...namesAt(attempt, start, slot.names)];
     case 'number':
       return /^an?$/.test(word.key) ? only('1') : numbersAt(attempt, start);
     case 'unit':
@@ -39,20 +39,12 @@ export function argumentsAt(attempt: Attempt, start: number, slot: Slot): Readin
   }
 }
 
-export function numbersAt(attempt: Attempt, start: number): Reading<string>[] {
-  const digits = attempt.keyAt(start)?.replace(/(?<=^-?[1-9][\d,]*),(?=\d{3})/g, '') ?? '';
-  if (isNumeral(digits)) return [{ value: digits, end: start + 1, cost: 0 }];
-  return attempt.endsFrom(start, MOST_NUMBER_WORDS).flatMap((end) => {
-    const value = readWholeNumber(attempt.slice(start, end));
-    return value === undefined ? [] : [{ value: String(value), end, cost: 0 }];
-  });
-}
 
-function namesAt(attempt: Attempt, start: number, { names }: Slot): Reading<string>[] {
+export function namesAt(attempt: Attempt, start: number, names: Names, most = MOST_NAME_WORDS): Reading<string>[] {
   const { words, text } = attempt;
   const readings: Reading<string>[] = [];
   const first = FREE_NAMES.has(words[start]!.key) ? start + 2 : start + 1;
-  for (let end = first; end <= Math.min(words.length, start + MOST_NAME_WORDS); end++) {
+  for (let end = first; end <= Math.min(words.length, start + most); end++) {
     const written = attempt.slice(start, end).replace(/\s+/g, ' ');
     // The question's last stop may be the name's own, as in "Acme Ltd.".
     const stop = end === words.length ? text.charAt(words[end - 1]!.end).trim() : '';

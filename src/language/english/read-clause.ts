@@ -1,4 +1,5 @@
 import type { Attempt } from './attempt.js';
+import type { PredicateEntry } from './lexicon.js';
 import { clauseWording } from './paraphrase.js';
 import { sampleOf, type PhraseTree, type Slot } from './phrase-tree.js';
 import { cheapest, COSTS, type Clause, type Part, type Reading } from './question.js';
@@ -7,7 +8,7 @@ import { expectModifiers, modifiersAt } from './read-modifiers.js';
 import { ARTICLES } from './words.js';
 
 /** The clauses that begin at a word. They may leave out opening words of the `earlier` ones. */
-export function clausesAt(attempt: Attempt, start: number, earlier: readonly Clause[]): Reading<Clause>[] {
+export function clausesAt(attempt: Attempt, start: number, earlier: readonly Clause[], predicates: readonly PredicateEntry[]): Reading<Clause>[] {
   const byEnd = new Map<number, Map<string, Reading<Clause>>>();
 
   function keep(reading: Reading<Clause>): void {
@@ -59,7 +60,7 @@ export function clausesAt(attempt: Attempt, start: number, earlier: readonly Cla
     }
   }
 
-  for (const predicate of attempt.lexicon.predicates) {
+  for (const predicate of predicates) {
     const openings = earlier.flatMap(({ parts }) => sharedOpenings(predicate.phrases, parts, []));
     for (const [tree, parts] of new Map([[predicate.phrases, []], ...openings]))
       walk(tree, { predicate, parts, shared: parts.length, modifiers: [], places: [], start }, start, 0);

@@ -5,7 +5,7 @@ import { COSTS, type Modifier, type Reading } from './question.js';
 import { ARTICLES, spokenName } from './words.js';
 
 /** The position after a name such as `aroundZero`, typed as one word or as several. */
-function afterName(attempt: Attempt, start: number, name: string): number | undefined {
+export function afterName(attempt: Attempt, start: number, name: string): number | undefined {
   return attempt.after(start, spokenName(name).split(' ')) ?? attempt.after(start, [foldName(name)]);
 }
 
@@ -36,5 +36,5 @@ export function measuresAt(
   }
 }
 
-export const measureWording = (measure: string, hedges: readonly string[], term: string): string =>
+export const termWording = (measure: string, hedges: readonly string[], term: string): string =>
   ['with', ...hedges, spokenName(term), spokenName(measure)].join(' ');

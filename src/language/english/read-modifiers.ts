@@ -4,8 +4,8 @@ import { CUTS } from './keywords.js';
 import type { PredicateEntry } from './lexicon.js';
 import { keysOf, type PhraseTree } from './phrase-tree.js';
 import { COSTS, modifiersOf, type Modifier, type Reading } from './question.js';
-import { numbersAt } from './read-argument.js';
-import { measuresAt, measureWording } from './read-measure.js';
+import { numbersAt } from './tokens/read-amounts.js';
+import { measuresAt, termWording } from './read-measure.js';
 import { boundOf, delaysAt, isImpossible, timesAt } from './read-times.js';
 
 /** The clause that a modifier would join. */
@@ -52,7 +52,7 @@ const timeModifiersAt = (attempt: Attempt, start: number): Reading<Modifier>[] =
     cost,
   }));
 
-function generalModifiersAt(attempt: Attempt, start: number): Reading<Modifier>[] {
+export function generalModifiersAt(attempt: Attempt, start: number): Reading<Modifier>[] {
   const found = timeModifiersAt(attempt, start);
   for (const { value: delay, end, cost } of delaysAt(attempt, start))
     found.push({ value: { kind: 'delay', delay }, end, cost });
@@ -110,7 +110,7 @@ export function expectModifiers(attempt: Attempt, position: number, host: Host, 
     for (const text of wordings) attempt.expect(position, { kind: 'operator', text, tree });
   for (const { name, terms } of measures)
     for (const term of terms)
-      attempt.expect(position, { kind: 'measure', text: measureWording(name, [], term), tree });
+      attempt.expect(position, { kind: 'measure', text: termWording(name, [], term), tree });
   if (!tree.phrase) return;
   for (const text of ['about a week later', 'to degree at least 0.5', 'top 10'])
     attempt.expect(position, { kind: 'modifier', text, tree });

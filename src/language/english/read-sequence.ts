@@ -1,17 +1,12 @@
 import type { Attempt } from './attempt.js';
-import { JOINERS, OPENERS, type Joiner } from './keywords.js';
+import { JOINERS, OPENERS } from './keywords.js';
 import { clauseWording } from './paraphrase.js';
-import { cheapest, type Clause, type Delay, type Modifier } from './question.js';
+import type { Clause, Modifier, Reading } from './question.js';
+import { descriptionsAt } from './read-description.js';
+import { linksAt, type Link } from './read-links.js';
 import { clausesAt } from './read-clause.js';
 import { modifiersAt } from './read-modifiers.js';
-import { delaysAt, timesAt } from './read-times.js';
-
-export interface Link {
-  readonly joiner: Joiner;
-  readonly delay?: Delay;
-  /** The index of its first word. */
-  readonly at: number;
-}
+import { timesAt } from './read-times.js';
 
 /** Clauses, what links them, and brackets, in the order of the question. Its brackets are balanced. */
 export type Sequence = readonly (Clause | Link | '(' | ')')[];
@@ -19,8 +14,8 @@ export type Sequence = readonly (Clause | Link | '(' | ')')[];
 export const isClause = (item: Sequence[number]): item is Clause =>
   typeof item !== 'string' && 'parts' in item;
 
-/** The likeliest ways to account for every word. */
-export function readSequences(attempt: Attempt): Sequence[] {
+/** The ways to account for every word. */
+export function readSequences(attempt: Attempt): { sequence: Sequence; cost: number }[] {
   const found: { sequence: Sequence; cost: number }[] = [];
 
   function operand(sequence: Sequence, position: number, depth: number, cost: number): void {
@@ -28,8 +23,8 @@ export function readSequences(attempt: Attempt): Sequence[] {
     if (attempt.keyAt(position) === '(') operand([...sequence, '('], position + 1, depth + 1, cost);
     const clauses = sequence.filter(isClause);
     const earlier = [...clauses.slice(0, 1), ...clauses.slice(1).slice(-1)];
-    const timeEnds = listedTimeEnds(attempt, sequence, position);
-    for (const { value: clause, end, cost: own } of clausesAt(attempt, position, earlier)) {
+    const timeEnds = attempt.mode === 'phrases' ? listedTimeEnds(attempt, sequence, position) : [];
+    for (const { value: clause, end, cost: own } of anyClausesAt(attempt, position, earlier)) {
       if (timeEnds.includes(end)) continue;
       if (depth > 0 && clause.modifiers.some(isCut)) {
         const message = 'A degree or a "top" holds for the whole question, so put it after the brackets.';
@@ -63,26 +58,23 @@ export function readSequences(attempt: Attempt): Sequence[] {
       }
     }
     const tree = last.predicate.phrases;
-    for (const [joiner, wordings] of Object.entries(JOINERS) as [Joiner, string[][]][]) {
-      attempt.expect(at, { kind: 'joiner', text: joiner, tree });
-      for (const keys of wordings) {
-        const end = attempt.after(at, keys);
-        if (end === undefined) continue;
-        const next = attempt.afterComma(end);
-        operand([...sequence, { joiner, at }], next, depth, cost);
-        // Before a clause, a delay is read as one of its modifiers.
-        for (const { value: delay, end: after } of joiner === 'and then' ? delaysAt(attempt, next) : []) {
-          const bracket = attempt.afterComma(after);
-          if (attempt.keyAt(bracket) === '(')
-            operand([...sequence, { joiner, delay, at }], bracket, depth, cost);
-        }
-      }
-    }
+    for (const text of Object.keys(JOINERS)) attempt.expect(at, { kind: 'joiner', text, tree });
+    for (const { value, end, cost: own } of linksAt(attempt, at))
+      operand([...sequence, value], attempt.afterComma(end), depth, cost + own);
   }
 
   for (let start: number | undefined = 0; start !== undefined; start = afterOpener(attempt, start))
     operand([], start, 0, 0);
-  return cheapest(found).map(({ sequence }) => sequence);
+  return found;
+}
+
+function anyClausesAt(attempt: Attempt, start: number, earlier: readonly Clause[]): Reading<Clause>[] {
+  if (attempt.mode === 'phrases') return clausesAt(attempt, start, earlier, attempt.lexicon.predicates);
+  const canEnd = (end: number): boolean =>
+    end === attempt.words.length || attempt.keyAt(end) === ')' || (attempt.keyAt(end - 1) !== ',' && linksAt(attempt, attempt.afterComma(end)).length > 0);
+  // A vocabulary has no place for a parameter that is a number, a unit or a time.
+  const phrased = attempt.lexicon.predicates.filter(({ slots }) => slots.some(({ type }) => type !== 'name'));
+  return [...descriptionsAt(attempt, start, earlier, canEnd), ...clausesAt(attempt, start, earlier, phrased)];
 }
 
 const isCut = ({ kind }: Modifier): boolean => kind === 'cut' || kind === 'top';

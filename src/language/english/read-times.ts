@@ -1,6 +1,7 @@
-import { monthNamed, type Clock } from '../../core/index.js';
+import { monthNamed, parseUnit, type Clock } from '../../core/index.js';
 import type { Attempt } from './attempt.js';
 import { COSTS, type Delay, type Reading } from './question.js';
+import { boundsAt, comparisonsAt } from './tokens/read-amounts.js';
 import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.js';
 
 const MOST_WORDS = 24;
@@ -9,7 +10,7 @@ const MOST_DELAY_WORDS = 7;
 /** Completions and offers try many questions that differ in a word, all under one clock. */
 const known = new WeakMap<Clock, Map<string, ReturnType<typeof readTimePhrase>>>();
 
-function phraseFor(text: string, clock: Clock): ReturnType<typeof readTimePhrase> {
+export function phraseFor(text: string, clock: Clock): ReturnType<typeof readTimePhrase> {
   if (!known.has(clock)) known.set(clock, new Map());
   const phrases = known.get(clock)!;
   if (!phrases.has(text)) phrases.set(text, readTimePhrase(text, clock));
@@ -34,17 +35,33 @@ export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] 
   });
 }
 
-/** "about 2 weeks later" */
+/** "about 2 weeks later", "within 2 weeks", "more than a year later" */
 export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
-  return attempt.once(`delay ${start}`, () =>
-    attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
+  return attempt.once(`delay ${start}`, () => [
+    ...attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
       const delay = attempt.keyAt(end - 1) === ',' ? undefined : readDelay(attempt.slice(start, end));
       // "2 days after 5 May" is a date.
       const cost =
         attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;
-      return delay ? [{ value: { amount: delay.amount, unit: delay.unit }, end, cost }] : [];
+      const comparator = delay?.isExact ? '=' : undefined;
+      return delay ? [{ value: { amount: delay.amount, unit: delay.unit, comparator }, end, cost } as const] : [];
     }),
-  );
+    ...gapsAt(attempt, start).flatMap(({ value, end }) => {
+      if (!value.comparator || value.comparator === '=') return [];
+      const later = [['later'], ['afterwards'], ['apart'], ['of', 'each', 'other'], ['of', 'one', 'another']].flatMap((keys) => attempt.after(end, keys) ?? []);
+      return [...later, ...(value.comparator.startsWith('<') ? [end] : [])].map((each) => ({ value, end: each, cost: 2 * COSTS.slight }));
+    }),
+  ]);
+}
+
+/** A length of time between two events: "within about 2 weeks", "exactly 5 days", "a week". */
+export function gapsAt(attempt: Attempt, start: number): Reading<Delay>[] {
+  const isPlain = !/^(?:exactly|precisely)$/.test(attempt.keyAt(start) ?? '');
+  return [...comparisonsAt(attempt, start), ...(/^an?$/.test(attempt.keyAt(start) ?? '') ? boundsAt(attempt, start, '=') : [])].flatMap(({ value: { bounds, unit = '' }, end }) => {
+    const { comparator, value: amount, isApproximate } = bounds[0]!;
+    if (bounds.length > 1 || !parseUnit(unit) || comparator === '!=') return [];
+    return [{ value: comparator === '=' && isPlain ? { amount, unit } : { amount, unit, comparator, isApproximate }, end, cost: 0 }];
+  });
 }
 
 const SIDES: Readonly<Record<string, 'from' | 'to'>> = {

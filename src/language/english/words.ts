@@ -14,6 +14,8 @@ export const ARTICLES: ReadonlySet<string> = new Set(['a', 'an', 'the']);
 const quotation = (open: string, close: string): string =>
   `[${open}]((?:[^${close}]|[${close}]{2}|[${close}](?=[a-z]))+)[${close}](?![^\\s,;:.?!)'’])`;
 
+const SIGN = String.raw`[<>!]=|[<>=≥≤]|[:;?](?=\s)|(?<=\d)\+(?!\S)`;
+
 // An apostrophe inside a word opens no quotation, and a comma between digits parts no words.
 const WORD = new RegExp(
   [
@@ -21,7 +23,9 @@ const WORD = new RegExp(
     quotation('"“„', '"”“'),
     quotation("'‘", "'’"),
     '[,()]',
-    String.raw`(?:(?<=\d),(?=\d{3}\b)|(?!['’]s(?![^\s,.?!)]))[^\s_,()])+`,
+    SIGN,
+    String.raw`\bnon-(?=\w)`,
+    String.raw`(?:(?<=\d),(?=\d{3}\b)|(?!['’]s(?![^\s,.?!)])|${SIGN})[^\s_,()])+`,
     String.raw`['’]s`,
   ].join('|'),
   'gi',

@@ -4,7 +4,7 @@ import { PENALTY, type Direction, type Found } from './token.js';
 // The closed lists of the grammar. Commas part the wordings, in which articles never matter.
 
 const KEYWORDS = {
-  which: "which, what, what's, whats, list of, names of, name, what kind of, what kinds of",
+  which: "which, who, where, what, what's, whats, list of, names of, name, what kind of, what kinds of",
   when: 'when, at what time, what time, date of, dates of',
   count: 'how many, number of, numbers of, count of, counts of, count, counts, no. of, # of, #, num of, volume of, tally of',
   often: 'how often, how many times, number of times, frequency of, how frequently, how frequent, how common',
@@ -49,7 +49,7 @@ const KEYWORDS = {
   and: 'and, &, as well as, plus, along with',
   but: 'but',
   or: 'or, nor, and/or',
-  versus: 'vs, vs., versus, compared to, compared with, against',
+  versus: 'vs, vs., versus, compared to, compared with, compare to, compare with, compares to, against',
   compare: 'compare, comparison, comparing, comparison of',
   than: 'than',
   again: 'again, another, another one, second, second time, repeat, repeated, back, next',
@@ -70,7 +70,7 @@ const KEYWORDS = {
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
     in this dataset, in this table, in this file, we, our, i, my, us, you, at all, at least once, those, these,
-    still, yet, also, actually, currently, anywhere, anything, anyone, anybody, something, someone, ones, entire,
+    still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
 
@@ -107,10 +107,10 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
     const key = attempt.keyAt(start) ?? '';
     return (BY_FIRST_WORD.get(key) ?? []).flatMap(({ keys, kind, direction }) => {
       const end = attempt.after(start, keys);
-      const onlyLinks = ASKS.test(key) && (kind === 'filler' || kind === 'preposition');
-      if (end === undefined || (onlyLinks && attempt.opensQuestion(start))) return [];
+      const onlyLinks = kind === 'filler' || kind === 'preposition';
+      if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
       // A word that adds nothing gives way to any other sense that it has.
-      const cost = kind === 'light' || kind === 'filler' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
+      const cost = kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
       return [{ kind, direction, end, cost }];
     });
   });

@@ -2,7 +2,7 @@ import { isNumeral } from '../../../core/index.js';
 import type { Comparator } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import type { Reading } from '../question.js';
-import { numbersAt } from '../read-argument.js';
+import { readWholeNumber } from '../number-words.js';
 import { unitNamed } from '../vocabulary/stems.js';
 import type { Comparison } from './token.js';
 
@@ -27,6 +27,7 @@ const AFTER = table<Comparator>([
   ['>=', '+, plus, or more, or higher, or above, or over, or greater, or older, or longer, or better, and over, and above, and up, and older'],
   ['<=', 'or less, or fewer, or lower, or below, or under, or younger, or shorter, and under, and below, and younger'],
 ]);
+const MOST_WORDS = 6;
 const ABOUT = /^(?:about|around|approximately|roughly|approx\.?|~|circa)$/;
 const MULTIPLES: Readonly<Record<string, number>> = { k: 1e3, thousand: 1e3, m: 1e6, mn: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
 const WORDS: Readonly<Record<string, Omit<Amount, 'end'>>> = {
@@ -35,6 +36,15 @@ const WORDS: Readonly<Record<string, Omit<Amount, 'end'>>> = {
   freezing: { value: 0, unit: '°c' },
 };
 const FIGURE = /^(-?)([$€£]?)(-?(?:\d[\d,]*)?\.?\d+)-?([^\d\s+-][^\s+]*)?$/;
+
+export function numbersAt(attempt: Attempt, start: number): Reading<string>[] {
+  const digits = attempt.keyAt(start)?.replace(/(?<=^-?[1-9][\d,]*),(?=\d{3})/g, '') ?? '';
+  if (isNumeral(digits)) return [{ value: digits, end: start + 1, cost: 0 }];
+  return attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
+    const value = readWholeNumber(attempt.slice(start, end));
+    return value === undefined ? [] : [{ value: String(value), end, cost: 0 }];
+  });
+}
 
 /** "100", "$1.5m", "5 hours", "an hour", "twice" */
 export function amountsAt(attempt: Attempt, start: number): Amount[] {

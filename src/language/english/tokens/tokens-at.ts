@@ -13,9 +13,9 @@ import { PENALTY, type Found, type Token } from './token.js';
 
 /** For each word of the question, all that it and the words after it could mean with this predicate. */
 export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly (readonly Token[])[] {
-  return attempt.onceFor(predicate, 'tokens', () => {
+  return attempt.onceFor(predicate, attempt.mode, () => {
     const { words } = attempt;
-    const found = words.map((_, start) => foundAt(attempt, start, predicate));
+    const found = attempt.onceFor(predicate, 'found', () => words.map((_, start) => foundAt(attempt, start, predicate)));
     const unknown = new Set(words.keys());
     for (const [start, some] of found.entries())
       for (const { end } of some) for (let position = start; position < end; position++) unknown.delete(position);

@@ -1,0 +1,56 @@
+import type { Comparison, Direction } from '../tokens/token.js';
+import type { FieldEntry } from '../vocabulary/fields.js';
+import type { Condition } from './condition.js';
+
+export type Aggregate = 'count' | 'distinct' | 'sum' | 'mean' | 'median' | 'min' | 'max' | 'share';
+
+export interface Measure {
+  readonly aggregate: Aggregate;
+  /** For a share, the field whose total is shared, if it is not the events. */
+  readonly field?: FieldEntry;
+  /** The events that it counts, of those in the group. */
+  readonly conditions?: readonly Condition[];
+}
+
+/** Keeps the rows at one end. */
+export interface Ranking {
+  readonly direction: Direction;
+  /** Without it, all that tie for the first place stay. Infinity only sorts. */
+  readonly count?: number;
+  readonly per: readonly FieldEntry[];
+}
+
+/** What a question asks of the events that it describes. Its parts apply in this order. */
+export interface Request {
+  /** Chooses events by a field, or else by their time. */
+  readonly pick?: Ranking & { readonly field?: FieldEntry };
+  readonly keys: readonly FieldEntry[];
+  /** If there are any, the events are summarized. */
+  readonly measures: readonly Measure[];
+  readonly having: readonly { readonly measure: Measure; readonly comparison: Comparison }[];
+  /** Summarizes the groups again: their mean, their number, or the share of them that meet `having`. */
+  readonly outer?: { readonly aggregate: Aggregate; readonly keys: readonly FieldEntry[] };
+  /** Chooses groups by the first measure, or with `isByTime` by their period. */
+  readonly ranking?: Ranking & { readonly isByTime?: boolean };
+  /** The fields whose values a listing is asked for. */
+  readonly target: readonly FieldEntry[];
+  /** The alternatives that are set side by side. */
+  readonly compared?: readonly Condition[];
+  /** For a yes or no about two alternatives, the end at which the first is said to be. */
+  readonly claim?: Direction;
+  readonly form: 'which' | 'when' | 'whether';
+}
+
+export const LISTING: Request = { keys: [], measures: [], having: [], target: [], form: 'which' };
+
+export const isListing = ({ pick, measures, form }: Request): boolean => !pick && measures.length === 0 && form !== 'whether';
+
+/** The field whose values the question is about: it lists them, counts them, or asks whether there are any. */
+export function keyOf({ target, measures, keys, outer }: Request): FieldEntry | undefined {
+  if (measures.length === 0) return target.length === 1 ? target[0] : undefined;
+  if (outer?.aggregate === 'share') return keys[0];
+  return measures.length === 1 && keys.length === 0 && measures[0]!.aggregate === 'distinct' ? measures[0]!.field : undefined;
+}
+
+export const isSameMeasure = (one: Measure, other: Measure): boolean =>
+  one.aggregate === other.aggregate && one.field === other.field && one.conditions === other.conditions;
