@@ -6,6 +6,7 @@ export * from './annotations/validity.js';
 export * from './budget.js';
 export * from './builtins/builtin.js';
 export * from './builtins/comparisons.js';
+export * from './builtins/elapsed.js';
 export * from './builtins/jena.js';
 export * from './builtins/n3.js';
 export * from './builtins/terms.js';

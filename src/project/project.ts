@@ -104,12 +104,12 @@ export class Project {
   }
 
   /** The project with one more mapping file, which may have no rules: the data and its closure are shared. */
-  async withMapping(mapping: Source): Promise<Project> {
+  async withMapping(mapping: Source, notes: Data['warnings'] = []): Promise<Project> {
     const data = await this.data();
     const files = { ...this.files, mappings: [...this.files.mappings, mapping] };
     const definitions = define(files, membershipIn(data.asserted), this.options.builtins);
     const project = new Project(this.root, files, this.options, this.algebra, definitions);
-    project.loading = Promise.resolve({ ...data, definitions });
+    project.loading = Promise.resolve({ ...data, definitions, warnings: [...data.warnings, ...notes] });
     project.isLoaded = true;
     return project;
   }

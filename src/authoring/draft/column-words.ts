@@ -1,6 +1,6 @@
-import { setOf, wordsIn, type Words } from './words.js';
+import { setOf, speltWords, type Words } from './words.js';
 
-// A table's names lose their case, so that StartDate arrives as startdate.
+// Names are often written as one word: startdate, birdstrikes.
 
 const GLUED = [
   /^([a-z]{3,}?|in|to)(datetime|timestamp|date|data|time|hour|year|name|type|code|id)$/,
@@ -8,13 +8,14 @@ const GLUED = [
   /^(date|time|year)(?:of)?([a-z]{4,}|in|out|to|end)$/,
   /^(valid|effective)(from|to|until)$/,
   /^([a-z]{3,}ed)(at|on|by)$/,
+  /^([a-z]{4,})((?:strike|trip|ride|visit|booking|ticket|sighting|rental|report|incident|duration)s?)$/,
 ];
 
 const WHOLE =
   setOf(`update candidate mandate validate timestamp timezone timespan timeline timeout datetime lifetime
   overtime runtime downtime uptime daytime surname nickname username filename prototype genotype phenotype barcode
   postcode valid invalid liquid fluid hybrid covid solid rapid humid lipid unpaid prepaid android steroid asteroid
-  thyroid opioid weekend legend trend spend friend dividend attend blend extend restart metadata`);
+  thyroid opioid weekend legend trend spend friend dividend attend blend extend restart metadata override overrides`);
 
 function unglued(word: string): string[] {
   const match = WHOLE.has(word) ? undefined : GLUED.map((pattern) => pattern.exec(word)).find(Boolean);
@@ -22,4 +23,4 @@ function unglued(word: string): string[] {
 }
 
 /** The words in the name of a table or a column. */
-export const columnWords = (name: string): Words => wordsIn(wordsIn(name).flatMap(unglued).join(' '));
+export const columnWords = (name: string): Words => speltWords(name).flatMap(unglued);

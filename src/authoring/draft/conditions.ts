@@ -1,101 +1,88 @@
-import { isVerbal, PREPOSITIONS } from './cues.js';
+import { isAlwaysDated, momentIn, type Dates } from './dates.js';
+import { momentsOf, type Extent } from './extents.js';
+import { twinOf, type Family } from './families.js';
+import type { Fields } from './fields.js';
 import type { Mark } from './kinds.js';
-import { anchorOf, type Participants } from './participants.js';
-import type { Item, Proposal } from './proposal.js';
+import type { Moment } from './moments.js';
+import { anyOf, type Item, type Proposal } from './proposal.js';
 import type { Role } from './roles.js';
 import type { Step, Survey } from './survey.js';
-import { TIME_VARIABLES, TimeItems } from './time-items.js';
-import { camelCase, firstOf, Namer, without, type Words } from './words.js';
+import { TimeItems } from './time-items.js';
+import type { Timing } from './time-sources.js';
 
-// A variable of one of the first four names would become an output. The rest are REST's own parameters.
-const RESERVED = [
-  'subject',
-  'object',
-  'event',
-  'time',
-  'row',
-  'around',
-  'cut',
-  'limit',
-  'offset',
-  'operator',
-];
-const PLAINER: Readonly<Record<string, Words>> = { from: ['origin'], to: ['destination'] };
+/** What sets one of a family's predicates apart. */
+export interface Variant {
+  readonly timing: Timing | undefined;
+  /** Whether the events that lack its time stay. */
+  readonly keepsUndated: boolean;
+  /** The roles that a match must have: the subject and the object. */
+  readonly required: readonly Role[];
+}
 
-export type Body = Pick<Proposal, 'params' | 'where' | 'subject' | 'object' | 'event' | 'time'>;
-
-/** Writes a predicate's `where`, and names its variables. */
+/** Writes the `where` and the `fields` of a family's predicates. */
 export class Conditions {
-  /** The parameter that names the subject. */
-  readonly subjectParam: string | undefined;
-  private readonly namer = new Namer([...RESERVED, ...TIME_VARIABLES]);
-  private readonly names = new Map<Role, string>();
-  /** The nodes on the way to roles that every event has, by the path to them. */
-  private readonly waypoints = new Map<string, string>();
-  private readonly event: string;
-
-  /** `isRepeated`: several rows tell of one event, so that a row must not count as one. */
   constructor(
     private readonly survey: Survey,
-    private readonly participants: Participants,
+    private readonly family: Family,
+    private readonly dates: Dates,
+    private readonly fields: Fields,
     private readonly term: (id: number) => string,
-    private readonly isRepeated: boolean,
-  ) {
-    const { subject, params, object, kind } = participants;
-    for (const role of [subject, ...params, object])
-      if (typeof role === 'object' && !this.names.has(role))
-        this.names.set(role, this.variableFor(role, role === subject));
-    const own = subject === 'event' ? this.fresh(firstOf(kind.noun, ['item'])) : undefined;
-    this.subjectParam = typeof subject === 'object' ? this.names.get(subject) : own;
-    this.event = `?${own ?? (isRepeated ? 'row' : 'event')}`;
-  }
+  ) {}
 
-  nameOf(role: Role): string {
-    return this.names.get(role)!;
-  }
-
-  body(): Body {
-    const { survey, participants, event, subjectParam } = this;
-    const { kind, subject, params, object, hasUndated } = participants;
-    const time = new TimeItems(survey, kind, this.term);
-    const roles = [...this.names.keys()];
-    const complete = roles.filter((role) => role.isComplete).sort((a, b) => a.path.length - b.path.length);
-    const anchor =
-      hasUndated && complete.length === 0 ? anchorOf(survey, kind, participants.events.length) : undefined;
-    const mark: Mark | undefined = anchor ? { property: anchor } : kind.mark;
-    const isMarked = complete.some(({ path: [first] }) => mark && !mark.value && isSame(first!, mark));
-    const timeSource = time.items(event);
+  /** Every field is optional, so that new data may lack it, and a query that does not read it skips it. */
+  body(
+    roles: readonly Role[],
+    { timing, keepsUndated, required }: Variant,
+  ): Pick<Proposal, 'where' | 'fields' | 'time'> {
+    const { survey, family, fields, dates } = this;
+    const time = timing ? fields.timeOf(timing) : [];
+    const isDated = timing !== undefined && (!keepsUndated || isAlwaysDated(survey, family, timing));
+    const waypoints = new Map<string, string>();
+    const optional = roles.filter((role) => !required.includes(role));
+    // A start and an end are bound by their interval already.
+    const otherDates = dates.timings.filter((other) => other !== timing && momentIn(other));
+    const nameOf = (date: Timing): string => fields.timeOf(date)[0]!.slice(1);
     const where = [
-      ...(mark && !isMarked ? [this.marked(mark)] : []),
-      ...kind.unlike.map((other) => ({ not: [this.marked(other)] })),
-      ...complete.flatMap((role) => this.patterns(role, `?${this.nameOf(role)}`)),
-      ...(!hasUndated ? timeSource : time.variables.length > 0 ? [{ optional: timeSource }] : []),
-      ...roles.filter((role) => !role.isComplete).flatMap((role) => this.partial(role)),
+      ...this.anchor(isDated, required),
+      ...family.unlike.map((mark) => ({ not: this.marked(mark) })),
+      ...required.flatMap((role) => this.patterns(role, waypoints, true)),
+      ...(isDated
+        ? this.time(timing, time)
+        : time.length > 0
+          ? [{ optional: this.time(timing!, time) }]
+          : []),
+      ...otherDates
+        .filter((date) => !time.includes(`?${nameOf(date)}`))
+        .map((date) => ({ optional: this.time(date, fields.timeOf(date)) })),
+      ...optional.map((role) => ({ optional: this.patterns(role, waypoints, false) })),
+      ...(fields.duration ? [{ optional: this.duration(dates.pair!) }] : []),
     ];
-    const isPartial = typeof subject === 'object' && !subject.isComplete;
     return {
-      params: [...params.map((role) => this.nameOf(role)), ...(subjectParam ? [subjectParam] : [])],
       where,
-      subject: isPartial ? '?subject' : subjectParam ? `?${subjectParam}` : (time.variables[0] ?? event),
-      object: object && `?${this.nameOf(object)}`,
-      event: this.isRepeated ? undefined : event,
-      time: time.variables,
+      time,
+      fields: [
+        ...otherDates.map((date) => ({ name: nameOf(date) })),
+        ...optional.map((role) => ({ name: fields.nameOf(role), unit: fields.unitOf(role) })),
+        ...(fields.duration ? [{ name: 'duration', unit: fields.duration }] : []),
+      ],
     };
   }
 
-  private fresh(words: Words): string {
-    const name = camelCase(words);
-    return this.namer.name([...RESERVED, ...TIME_VARIABLES].includes(name) ? `${name}Name` : name);
+  /** What finds the events, unless the other patterns do. */
+  private anchor(isDated: boolean, required: readonly Role[]): readonly Item[] {
+    const { mark, table, sequels } = this.family;
+    const isMarked = ({ path: [first] }: Role): boolean =>
+      !mark!.values && first!.property === mark!.property && !first!.isInverse === !mark!.isInverse;
+    if (mark) return required.some(isMarked) ? [] : this.marked(mark);
+    if (isDated || (table && required.length > 0)) return [];
+    const anchors = [this.family, ...sequels].flatMap((part) => part.anchors);
+    return anyOf(anchors.map((property) => [this.pattern('?event', { property }, '[]')]));
   }
 
-  private variableFor({ noun, path }: Role, isSubject: boolean): string {
-    const link = path.at(-1)!.isInverse ? [isSubject ? 'who' : 'owner'] : ['value'];
-    const plainer = Object.hasOwn(PLAINER, noun.join()) ? PLAINER[noun.join()] : undefined;
-    return this.fresh(firstOf(plainer, without(noun, PREPOSITIONS).length > 0 ? noun : [], link));
-  }
-
-  private marked(mark: Mark): string {
-    return this.pattern(this.event, mark, mark.value ? this.term(mark.value) : '[]');
+  private marked(mark: Mark): readonly Item[] {
+    return anyOf(
+      (mark.values?.map(this.term) ?? ['[]']).map((value) => [this.pattern('?event', mark, value)]),
+    );
   }
 
   private pattern(from: string, { property, isInverse }: Step, to: string): string {
@@ -103,43 +90,60 @@ export class Conditions {
   }
 
   /** The patterns from the event to a role. They start at the last node on the way that is bound already. */
-  private patterns(role: Role, ...into: string[]): string[] {
-    const { path } = role;
+  private patterns(role: Role, waypoints: Map<string, string>, isRequired: boolean): Item[] {
+    const { survey, family } = this;
+    const { path, only } = role;
+    const variable = `?${this.fields.nameOf(role)}`;
     const keyOf = (length: number): string => JSON.stringify(path.slice(0, length));
-    const known = path.findLastIndex((_, index) => index > 0 && this.waypoints.has(keyOf(index)));
-    let from = known > 0 ? this.waypoints.get(keyOf(known))! : this.event;
-    return path.flatMap((step, index) => {
+    const known = Math.max(
+      0,
+      path.findLastIndex((_, index) => waypoints.has(keyOf(index))),
+    );
+    let from = waypoints.get(keyOf(known)) ?? '?event';
+    const steps = path.flatMap((step, index) => {
       if (index < known) return [];
       const before = from;
-      const isLast = index === path.length - 1;
-      from = isLast ? into[0]! : `?${this.namer.name('via')}`;
-      if (role.isComplete) this.waypoints.set(keyOf(index + 1), from);
-      return (isLast ? into : [from]).map((variable) => this.pattern(before, step, variable));
+      from = index === path.length - 1 ? variable : `${variable}_via${index + 1}`;
+      if (isRequired) waypoints.set(keyOf(index + 1), from);
+      const twins =
+        index === 0 ? family.sequels.map((part) => twinOf(survey, step.property, part)).filter(Boolean) : [];
+      return anyOf(
+        [step.property, ...twins].map((property) => [this.pattern(before, { ...step, property }, from)]),
+      );
     });
+    // A class that all the events have besides their own tells none apart.
+    const [shared, ...others] = path[0]!.property === survey.type ? (family.mark?.values ?? []) : [];
+    const isIdle = shared && others.length === 0 && role.distinct > 1;
+    return [
+      ...(only ? [this.pattern('?event', { property: only[0] }, this.term(only[1]))] : []),
+      ...steps,
+      ...(isIdle ? [`notEqual(${variable}, ${this.term(shared)})`] : []),
+    ];
   }
 
-  /** Inside `optional`, a name that a question gives would filter nothing. So a parameter gets a stand-in. */
-  private partial(role: Role): Item[] {
-    const variable = `?${this.nameOf(role)}`;
-    const isAbsent = role.covered === 0;
-    if (role.sort === 'number') return isAbsent ? [] : [{ optional: this.patterns(role, variable) }];
-    const name = firstOf(role.noun, ['subject']);
-    const standIn = isVerbal(name) ? `(${name.join(' ')} unknown)` : `(no ${name.join(' ')})`;
-    // The subject must be bound even where its parameter is given.
-    const variables = role === this.participants.subject ? [variable, '?subject'] : [variable];
-    const standIns = variables.map((each) => `strConcat('${standIn}', ${each})`);
-    if (isAbsent) return standIns;
-    const present = [
-      ...this.patterns(role, ...variables),
-      ...(variables.length > 1 ? [`equal(${variables.join(', ')})`] : []),
-    ];
-    const absent = [{ not: this.patterns(role, '[]') }, ...standIns];
+  private time(timing: Timing, variables: readonly string[]): readonly Item[] {
+    const { survey, family, term } = this;
+    const sequels = family.sequels.map((part) => {
+      const moments = part.timeSources.flatMap(({ extents }) => extents.flatMap(momentsOf));
+      const twin = ({ property }: Moment): Moment =>
+        moments.find((each) => each.property === twinOf(survey, property, part))!;
+      const extents = timing.extents.map(({ start, end, noun }) => ({
+        start: twin(start),
+        end: end && twin(end),
+        noun,
+      }));
+      return new TimeItems(survey, part, { ...timing, extents }, variables, term).items();
+    });
+    return anyOf([new TimeItems(survey, family, timing, variables, term).items(), ...sequels]);
+  }
 
+  private duration({ start, end }: Required<Extent>): Item[] {
+    const bound = (moment: Moment, variable: string): readonly Item[] =>
+      this.time({ extents: [{ start: moment, noun: [] }], descriptions: [] }, [variable]);
     return [
-      { note: `Events that lack this stay in the answers, with "${standIn}".` },
-      { any: [present, absent] },
+      ...bound(start, '?duration_from'),
+      ...bound(end, '?duration_to'),
+      `elapsed(?duration_from, ?duration_to, '${this.fields.duration}', ?duration)`,
     ];
   }
 }
-
-const isSame = (a: Step, b: Step): boolean => a.property === b.property && !a.isInverse === !b.isInverse;

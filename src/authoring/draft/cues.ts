@@ -1,4 +1,4 @@
-import { setOf, type Words } from './words.js';
+import { setOf, without, type Words } from './words.js';
 
 // What English names suggest. They rank guesses; data with other names is judged by its shape alone.
 
@@ -9,14 +9,15 @@ export const TIME_WORDS =
 /** Words that say nothing of what happened. */
 export const FILLERS =
   setOf(`has have had is was were a an the of at on in xsd g utc local iso stamp event value
-  phenomenon occurred occurs happened took place some within`);
+  phenomenon occurred occurs happened took place some within point`);
 
 export const STARTS = setOf(`start started starts begin began begins beginning from since in open opened
   admit admitted admission entry entered checkin pickup onset earliest departure departed dep debut inicio`);
 
 export const ENDS =
   setOf(`end ended ends ending finish finished stop stopped to until till thru through out close
-  closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende`);
+  closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende
+  return returned resolved resolution completed completion terminated termination`);
 
 export const IDENTIFIERS = setOf('id ids identifier key code no nr num number ref uuid uri iri');
 
@@ -26,7 +27,7 @@ export const NAMES = setOf('name fullname title label');
 export const AGENTS =
   setOf(`who subject agent actor by person people patient customer client user member employee
   staff student author creator artist maker owner buyer seller sender driver passenger player participant attendee
-  performer speaker organizer organiser donor borrower guest visitor caller animal cow source from`);
+  performer speaker rider holder president organizer organiser donor borrower guest visitor caller animal cow source from`);
 
 export const THINGS =
   setOf(`account company organization organisation team vendor supplier airline carrier operator
@@ -56,7 +57,7 @@ export const QUALIFIERS =
 
 export const PREPOSITIONS = setOf('about at by for from in into near of on onto through to via with');
 
-export const VERBS =
+const VERBS =
   setOf(`depicts knows shows concerns involves mentions uses affects contains cites treats represents
   describes includes causes follows precedes produces`);
 
@@ -67,20 +68,27 @@ const PARTICIPLES = setOf(
 export const isParticiple = (word = ''): boolean =>
   /^[a-z]{2,}[^e]ed$|^(?:died|used)$/.test(word) || PARTICIPLES.has(word);
 
-/** Those that need no "was", with their infinitives. */
-export const ACTIVE_VERBS: ReadonlyMap<string, string> = new Map([
-  ...[...setOf('depart start end join resign fail visit attend travel work stay')].map(
-    (verb) => [`${verb}ed`, verb] as const,
-  ),
-  ...[...setOf('die arrive retire graduate expire move live participate')].map(
-    (verb) => [`${verb}d`, verb] as const,
-  ),
-  ...Object.entries({ travelled: 'travel', won: 'win', met: 'meet' }),
-]);
+const VERBS_OF_NOUNS = new Map(
+  `birth born, dob born, death died, start started, begin began, end ended, finish finished, stop stopped, open opened,
+  close closed, closure closed, closing closed, ship shipped, shipping shipped, shipment shipped, dispatch dispatched,
+  delivery delivered, payment paid, admission admitted, admit admitted, discharge discharged, arrival arrived,
+  arr arrived, departure departed, dep departed, return returned, hire hired, termination terminated, join joined,
+  completion completed, resolution resolved, cancel cancelled, cancellation cancelled, approval approved, due due,
+  creation created, update updated, issue issued, release released, publication published, expiry expired,
+  expiration expired, registration registered, submission submitted, report reported, purchase purchased, exit left,
+  left left, order ordered, booking booked, signup signed_up, pickup picked_up, dropoff dropped_off,
+  checkin checked_in, checkout checked_out`
+    .split(',')
+    .map((pair) => pair.trim().split(' ') as [string, string]),
+);
 
-/** The verb by which a kind of event is said, if it is. */
-export const verbOf = (noun: Words): Words | undefined =>
-  noun.length < 3 && noun.some(isParticiple) ? noun : VERBS_OF_NOUNS.get(noun.join(' '));
+/** The verb that a name suggests: "shipped", for ship date. */
+export function verbOf(words: Words): Words | undefined {
+  if (/^(?:took|left) office$/.test(words.join(' '))) return words;
+  const own = without(words, TIME_WORDS);
+  const known = [own.join(''), ...own.toReversed()].map((word) => VERBS_OF_NOUNS.get(word)).find(Boolean);
+  return (own.find(isParticiple) ?? known)?.split('_');
+}
 
 export const AUXILIARIES = setOf('has have had is was were a an the');
 
@@ -89,10 +97,3 @@ export const isVerbal = (words: Words): boolean =>
   VERBS.has(words[0] ?? '') ||
   (PREPOSITIONS.has(words.at(-1) ?? '') &&
     (words.length === 1 || words.some(isParticiple) || /^took$|[^s]s$/.test(words[0]!)));
-
-/** Events that English says with a verb. */
-const VERBS_OF_NOUNS: ReadonlyMap<string, Words> = new Map([
-  ['birth', ['born']],
-  ['dob', ['born']],
-  ['death', ['died']],
-]);

@@ -1,51 +1,57 @@
-import { LoriError, sourceOf, type Diagnostic } from '../../core/index.js';
-import { understand } from '../../language/index.js';
+import { LoriError, sourceOf, type Diagnostic, type Source } from '../../core/index.js';
 import type { Project } from '../../project/index.js';
 import { localDataOf } from '../local-data.js';
-import { propose } from './propose.js';
+import type { Proposal } from './proposal.js';
+import { propose, type Draft } from './propose.js';
 import { writeDraft } from './write-draft.js';
 
 const DRAFT_FILE = '<draft>';
 
-/** A mapping file with a predicate for each kind of dated event in the data. Throws if there is none. */
+async function draftOf(project: Project): Promise<Draft> {
+  const { closure, definitions } = await localDataOf(project, 'A draft');
+  return propose(closure, definitions.engine.mappings);
+}
+
+const withoutExamples = (draft: Draft): Source =>
+  sourceOf(
+    DRAFT_FILE,
+    writeDraft({ ...draft, predicates: draft.predicates.map((each) => ({ ...each, examples: [] })) }),
+  );
+
+/** The project with a draft that is saved nowhere. */
+export async function withDraft(project: Project): Promise<Project> {
+  const draft = await draftOf(project);
+  return project.withMapping(withoutExamples(draft), draft.warnings);
+}
+
+/** A mapping file for the project's tables and dated events. Throws if there are none. */
 export async function draftMapping(
   project: Project,
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
-  const data = await localDataOf(project, 'A draft');
-  const [lexicon, clock] = await project.vocabularyAt(new Date());
-  const draft = propose(data.closure, { mappings: data.definitions.engine.mappings, lexicon, clock });
-
-  const drafted = await project.withMapping(sourceOf(DRAFT_FILE, writeDraft(draft)));
-  const examples = new Map<string, string[]>();
-  for (const { name, candidates } of draft.predicates) {
-    const working: string[] = [];
-    for (const questions of candidates) working.push(...(await firstThatWorks(questions, name, drafted)));
-    examples.set(name, working);
-  }
-  return { text: writeDraft(draft, examples), warnings: [...data.warnings, ...draft.warnings] };
+  const draft = await draftOf(project);
+  const drafted = await project.withMapping(withoutExamples(draft));
+  const predicates: Proposal[] = [];
+  for (const each of draft.predicates)
+    predicates.push({ ...each, examples: await thoseThatWork(each.examples, drafted) });
+  const { warnings } = await project.data();
+  return { text: writeDraft({ ...draft, predicates }), warnings: [...warnings, ...draft.warnings] };
 }
 
-/** The first question that the predicate answers with rows, and without a warning of its own. */
-async function firstThatWorks(
-  questions: readonly string[],
-  predicate: string,
-  project: Project,
-): Promise<string[]> {
+/** The questions that give rows, and no warning of their own. */
+async function thoseThatWork(questions: readonly string[], project: Project): Promise<string[]> {
   const data = await project.data();
   const isOfData = ({ message }: Diagnostic): boolean =>
     data.warnings.some((each) => each.message === message);
-  for (const question of new Set(questions)) {
+  const working: string[] = [];
+  for (const question of questions) {
     try {
-      const vocabulary = await project.vocabularyAt(new Date());
-      const { script } = understand(sourceOf(DRAFT_FILE, question), ...vocabulary).interpretation;
-      if (!script.startsWith(`${predicate}(`) || script.includes('\n')) continue;
-      const { results, warnings } = await project.run(sourceOf(DRAFT_FILE, script), { store: false });
-      if (warnings.every(isOfData) && results[0]!.total > 0) return [question];
+      const { results, warnings } = await project.answer(sourceOf(DRAFT_FILE, question));
+      if (warnings.every(isOfData) && results.some(({ total }) => total > 0)) working.push(question);
     } catch (error) {
       if (!(error instanceof LoriError)) throw error;
       // The other questions would take as long.
       if (error.diagnostics.some(({ code }) => code.endsWith('-limit'))) break;
     }
   }
-  return [];
+  return working;
 }

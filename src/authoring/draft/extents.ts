@@ -1,7 +1,7 @@
 import type { Span } from '../../core/index.js';
 import { ENDS, FILLERS, STARTS, TIME_WORDS } from './cues.js';
 import { momentOf, stemOf, type Moment } from './moments.js';
-import { sampleOf, shareOf, type Survey } from './survey.js';
+import { shareOf, type Survey } from './survey.js';
 import { describesTime } from './time-properties.js';
 import { mentions, setOf, without, type Words } from './words.js';
 
@@ -27,7 +27,7 @@ export function extentsOf(survey: Survey, properties: readonly number[]): Extent
   const moments = new Map(own.map((property) => [property, momentOf(survey, property, own)]));
   const besideOf = (property: number): number[] =>
     survey
-      .stepsFrom(sampleOf(survey.holders(property)))
+      .stepsFrom(survey.someHolders(property))
       .map((step) => step.property)
       .filter((other) => other !== property && kept.has(other));
   for (const property of own.toReversed())
@@ -73,11 +73,12 @@ function sideOf(words: Words): { side?: 'start' | 'end'; rest: string } {
   return { side: sides.at(-1), rest: [...rest, new Set(sides).size > 1 ? 'opposite' : ''].join() };
 }
 
-const spansOf = (survey: Survey, node: number, property: number): Span[] =>
+export const spansOf = (survey: Survey, node: number, property: number): Span[] =>
   survey.values(node, property).flatMap((value) => survey.dataset.times.of(value).spans);
 
-function orderedShare(survey: Survey, start: number, end: number): number {
-  const pairs = sampleOf(survey.holders(end))
+export function orderedShare(survey: Survey, start: number, end: number): number {
+  const pairs = survey
+    .someHolders(end)
     .map((node) => [spansOf(survey, node, start)[0], spansOf(survey, node, end)[0]])
     .filter(([first, last]) => first && last);
   return shareOf(pairs, ([first, last]) => first!.start < last!.end);
@@ -89,7 +90,7 @@ function repeats(survey: Survey, property: number, other: number): boolean {
   const isInferred = (id: number): boolean => asserted?.statistics(id).triples === 0;
   const [stem, otherStem] = [property, other].map((id) => stemOf(survey.words(id)).join());
   if (isInferred(other) || !(isInferred(property) || stem === '' || stem === otherStem)) return false;
-  return survey.holders(property).every((node) => {
+  return survey.someHolders(property).every((node) => {
     const finer = spansOf(survey, node, other);
     return spansOf(survey, node, property).every(({ start, end }) =>
       finer.some((span) => span.start >= start && span.end <= end),

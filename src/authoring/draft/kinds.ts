@@ -1,15 +1,17 @@
 import { localName, RDF } from '../../core/index.js';
 import { termsAt } from '../../data/index.js';
 import { ARTICLES } from '../../language/index.js';
-import { columnWords } from './column-words.js';
 import { AUXILIARIES, FILLERS, isParticiple, isVerbal, PREPOSITIONS } from './cues.js';
 import { byFrequency, sampleOf, type Step, type Survey } from './survey.js';
 import type { TimeSource } from './time-sources.js';
-import { firstOf, setOf, singular, without, wordsIn, type Words } from './words.js';
+import { isClaim } from './wikibase.js';
+import { firstOf, singular, without, wordsIn, type Words } from './words.js';
 
-/** What sets some events apart: a link that they have, or with `value` their class. */
+/** What sets some events apart: a link that they have, or with `values` one of some classes. */
 export interface Mark extends Step {
-  readonly value?: number;
+  readonly values?: readonly number[];
+  /** What all of those classes are. */
+  readonly noun?: Words;
 }
 
 /** Dated events that belong together, and so make one predicate. */
@@ -21,28 +23,44 @@ export interface Kind {
   readonly unlike: readonly Mark[];
   /** What the dated nodes are: "trip", or for a birth date "person". */
   readonly noun: Words;
-  readonly table?: string;
 }
 
 type Group = Pick<Kind, 'events' | 'mark'>;
 
-/** Past this, one predicate takes the class as a parameter. */
+/** Past this, one predicate has the class as a field. */
 const MOST_KINDS = 12;
-const TABLE_WORDS = setOf('data dataset table log list export raw final clean csv');
 
-export function nodesWith(survey: Survey, { property, isInverse, value = 0 }: Mark): number[] {
-  return termsAt(survey.dataset.graph, isInverse ? 2 : 0, 0, property, value);
+/** Vocabularies whose kinds of event are asked about together. `by` dates none but these. */
+const UMBRELLAS = [
+  {
+    noun: ['event'],
+    classes: /\/\/schema\.org\/(?:\w*Event|EventSeries|Festival|Hackathon|CourseInstance)$/,
+  },
+  { noun: ['activity'], classes: /\/ns\/prov#Activity$/, by: 'http://www.w3.org/ns/prov#startedAtTime' },
+  { noun: ['observation'], classes: /\/ns\/sosa\/Observation$/ },
+];
+
+export function nodesWith(survey: Survey, { property, isInverse, values = [0] }: Mark): number[] {
+  return [
+    ...new Set(
+      values.flatMap((value) => termsAt(survey.dataset.graph, isInverse ? 2 : 0, 0, property, value)),
+    ),
+  ];
+}
+
+function umbrellasOf(survey: Survey): Mark[] {
+  return UMBRELLAS.flatMap(({ noun, classes, by = '' }) => {
+    const named = survey.values(0, survey.type).filter((id) => classes.test(survey.iri(id)));
+    const implied = survey
+      .holders(survey.dataset.terms.findIri(by))
+      .filter((node) => !survey.values(node, survey.type).some((id) => named.includes(id)))
+      .flatMap((node) => survey.typesOf(node));
+    const values = [...new Set([...named, ...implied])];
+    return values.length > 0 ? { property: survey.type, values, noun } : [];
+  });
 }
 
 export function kindsOf(survey: Survey, timeSource: TimeSource, temporal: ReadonlySet<number>): Kind[] {
-  const table =
-    timeSource.extents[0] && survey.tableOf(timeSource.link ?? timeSource.extents[0].start.property);
-  if (table) {
-    const words = columnWords(table).filter((word) => !/^\d+$/.test(word));
-    const own = without(words, TABLE_WORDS, ARTICLES);
-    const noun = singular(own.length === 0 || words.at(-1) === 'data' ? [...own, 'record'] : own);
-    return [{ timeSource, events: timeSource.events, unlike: [], noun, table }];
-  }
   const groups = groupsOf(survey, timeSource, temporal);
   const marks = groups.flatMap(({ mark }) => mark ?? []);
   return groups.map((group) => {
@@ -85,14 +103,17 @@ function groupsOf(survey: Survey, { events, noun }: TimeSource, temporal: Readon
 
   const types = byFrequency(events.flatMap((node) => survey.typesOf(node)));
   let groups = cover(
-    types.map(([value]) => ({ property: survey.type, value })),
+    [...umbrellasOf(survey), ...types.map(([value]) => ({ property: survey.type, values: [value] }))],
     false,
   );
   if (types.length > 0 && groups.length === 0) return [{ events }];
   // A birth date stands on a person, whom links do not classify.
-  if (noun.length === 0) {
+  const isStatement = survey
+    .stepsFrom(sampleOf(events), true)
+    .some(({ property }) => isClaim(survey.iri(property)));
+  if (noun.length === 0 || isStatement) {
     const links = survey.stepsFrom(sampleOf([...left]), true).filter(({ property }) => {
-      return !temporal.has(property) && !sampleOf(survey.holders(property)).every((node) => all.has(node));
+      return !temporal.has(property) && !survey.someHolders(property).every((node) => all.has(node));
     });
     for (const linked of cover(links, true)) {
       // Where only some trips are typed, the link finds them all.
@@ -101,7 +122,7 @@ function groupsOf(survey: Survey, { events, noun }: TimeSource, temporal: Readon
       groups = [...groups.filter((group) => within.length > 1 || group !== within[0]), linked];
     }
     if (groups.length === 0) groups = cover(factsOf(events), true);
-    if (groups.length === 1 && !groups[0]!.mark!.isInverse && !groups[0]!.mark!.value) return [{ events }];
+    if (groups.length === 1 && !groups[0]!.mark!.isInverse && !groups[0]!.mark!.values) return [{ events }];
   }
   if (left.size === 0) return groups;
   const known = new Set(factsOf(groups[0]?.events ?? []).map(({ property }) => property));
@@ -110,20 +131,21 @@ function groupsOf(survey: Survey, { events, noun }: TimeSource, temporal: Readon
 }
 
 function nounOf(survey: Survey, { mark, events }: Group, isGeneric: boolean): Words {
+  if (mark?.noun) return mark.noun;
   const sample = sampleOf(events);
   if (survey.values(sample[0]!, survey.dataset.terms.findIri(`${RDF}reifies`)).length > 0)
     return ['statement'];
   // …/person/7/birth_event says it more plainly than E63_Beginning_of_Existence.
   const endings = new Set(sample.map((node) => localName(survey.iri(node))));
   const ending = endings.size === 1 && sample.length > 1 ? without(wordsIn([...endings][0]!), FILLERS) : [];
-  const type = mark?.value ? survey.words(mark.value) : survey.classWords(events);
+  const type = mark?.values ? survey.words(mark.values[0]!) : (survey.classWords(events)[0] ?? []);
   const isTemporal = /^(?:proper |date time )?(?:interval|instant|temporal entity)$/.test(type.join(' '));
   const [commonest] = survey.stepsFrom(sample, true);
   // A birth date stands on a person, whom links do not name.
   const link = mark?.isInverse ? mark : isGeneric ? commonest : undefined;
   const linkWords = link ? without(survey.words(link.property), AUXILIARIES) : [];
   const isNoun = isParticiple(linkWords[0]) || !isVerbal(linkWords);
-  const own = mark && !mark.value && !mark.isInverse ? [...survey.words(mark.property), 'event'] : [];
+  const own = mark && !mark.values && !mark.isInverse ? [...survey.words(mark.property), 'event'] : [];
   return singular(
     firstOf(
       ending,

@@ -1,5 +1,5 @@
 import { FILLERS, TIME_WORDS } from './cues.js';
-import { sampleOf, shareOf, type Survey } from './survey.js';
+import { shareOf, type Survey } from './survey.js';
 import { setOf, without, type Words } from './words.js';
 
 /** A month, day, hour or minute that has a property of its own. */
@@ -42,8 +42,7 @@ export const stemOf = (words: Words): Words => without(words, TIME_WORDS, FILLER
 
 export function momentOf(survey: Survey, property: number, others: readonly number[]): Moment {
   const { terms } = survey.dataset;
-  const holders = survey.holders(property);
-  const beside = survey.stepsFrom(sampleOf(holders)).map((step) => step.property);
+  const beside = survey.stepsFrom(survey.someHolders(property)).map((step) => step.property);
   const spellsAll = (pattern: RegExp): boolean =>
     survey.values(0, property).every((id) => terms.isLiteral(id) && pattern.test(terms.text(id)));
   const isOnlyDate = !beside.some((other) => other !== property && others.includes(other));
@@ -59,11 +58,15 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
       (id) =>
         survey.words(id).some((word) => UNITS[unit].words.has(word)) &&
         (nameOf(id) === nameOf(property) || (isOnlyDate && nameOf(id) === '')) &&
-        shareOf(sampleOf(survey.holders(id)), (node) => fits(node, id)) >= 0.7,
+        shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7,
     );
-    return id === undefined
-      ? id
-      : { property: id, unit, isComplete: holders.every((node) => fits(node, id)) };
+    if (id === undefined) return id;
+    const { triples, subjects } = survey.sizeOf(id);
+    const isComplete =
+      triples === subjects &&
+      survey.values(0, id).every((value) => pattern.test(terms.text(value))) &&
+      survey.holders(property).every((node) => survey.has(node, { property: id }));
+    return { property: id, unit, isComplete };
   }
 
   const parts: Part[] = [];

@@ -1,73 +1,78 @@
 import { counted, listOf, localName } from '../../core/index.js';
+import type { Cast } from './cast.js';
 import { NAMES } from './cues.js';
 import { momentsOf } from './extents.js';
+import type { Family } from './families.js';
 import type { Moment } from './moments.js';
 import { endedWithoutEnd } from './open-ends.js';
-import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
+import type { Timing } from './time-sources.js';
 
-const MOST_NUMBERS = 8;
+type Term = (id: number) => string;
 
-/** What a reader must know of a drafted predicate: what was found, and what was guessed. */
-export function notesOn(
+const momentName = ({ property, parts }: Moment, term: Term): string =>
+  [property, ...parts.map((part) => part.property)].map(term).join(' + ');
+
+/** How a predicate is dated, and what was guessed about that. */
+export function notesOnTime(
   survey: Survey,
-  participants: Participants,
-  term: (id: number) => string,
-  isRepeated: boolean,
+  family: Family,
+  timing: Timing | undefined,
+  term: Term,
 ): string[] {
-  const { kind, events, subject, otherSubjects, numbers, leftOut } = participants;
-  const { link, extents, descriptions } = kind.timeSource;
-  const unit = kind.table ? 'row' : 'node';
-  const nameOf = ({ path }: Role): string => {
-    const { property, isInverse } = path.at(-1)!;
-    return isInverse ? `what links by ${term(property)}` : term(property);
-  };
-  const momentName = ({ property, parts }: Moment): string =>
-    [property, ...parts.map((part) => part.property)].map(term).join(' + ');
-  const source = listOf(extents.map((extent) => momentsOf(extent).map(momentName).join(' to ')));
+  if (!timing) return ['It has no dates, so questions about it can name no time.'];
+  const { link, extents, descriptions } = timing;
+  const names = extents.map((extent) =>
+    momentsOf(extent)
+      .map((each) => momentName(each, term))
+      .join(' to '),
+  );
+  const composed = extents.flatMap(momentsOf).find(({ parts }) => parts.length > 0);
+  const ended = extents.map((extent) => endedWithoutEnd(survey, family, link, extent)).find(Boolean);
+  const endless =
+    ended === undefined
+      ? 'A missing end leaves it open.'
+      : `One ${ended === 'all' ? 'without an end' : `with ${term(ended)} and no end`} is dated by its start alone.`;
+  return [
+    `Dated by ${listOf(names) || listOf(descriptions.map(term))}${link ? `, through ${term(link)}` : ''}.` +
+      (extents.some(({ end }) => end) ? ` ${endless}` : ''),
+    ...(composed
+      ? [`Guess: those make one time, whose parts are the built-in fields.${settingFor(survey, composed)}`]
+      : []),
+  ];
+}
+
+/** What a reader must know of a family's main predicate. `repeated` are the roles that only repeat a part of the time. */
+export function notesOnFamily(
+  survey: Survey,
+  family: Family,
+  cast: Cast,
+  repeated: readonly Role[],
+  term: Term,
+): string[] {
+  const { table, nodes, sequels } = family;
+  const { subject, actor } = cast;
+  const unit = table ? 'row' : 'node';
+  const nameOf = ({ path }: Role): string =>
+    (path.at(-1)!.isInverse ? 'what links by ' : '') + term(path.at(-1)!.property);
   const chosen =
     typeof subject === 'object' ? nameOf(subject) : subject === 'time' ? 'the time' : `the ${unit} itself`;
-  const undated = events.length - kind.events.length;
-  const composed = extents.flatMap(momentsOf).find(({ parts }) => parts.length > 0);
-  const label = labelProperty(survey, participants);
+  const label = labelProperty(survey, family, cast);
   return [
-    `${counted(kind.events.length, unit)}, dated by ${source || listOf(descriptions.map(term))}${link ? `, through ${term(link)}` : ''}.`,
-    undated > 0 &&
-      `${counted(undated, `more ${unit}`)} without a time: only questions without one find those.`,
-    leftOut > 0 && `Left out: ${counted(leftOut, unit)} without this date.`,
-    `Guess: an answer is about ${chosen}.${otherSubjects.length > 0 ? ` It could be ${listOf(otherSubjects.map(nameOf))}: change subject and the phrases.` : ''}`,
-    extents.some(({ end }) => end) &&
-      `Guess: each lasts from its start to its end${missingEnd(survey, participants, term)}. To ask when they began, say time: ?start.`,
-    composed && `Guess: ${momentName(composed)} make one time.${settingFor(survey, composed)}`,
-    isRepeated && 'Guess: rows with the same subject, object and time tell of one event, and count once.',
-    label &&
-      `Names seem to be in ${term(label)}. To show them and ask by them, list <${survey.iri(label)}> under labels in lori.yaml.`,
-    numbers.length > 0 &&
-      `Numbers that could be measures: ${numbers.slice(0, MOST_NUMBERS).map(nameOf).join(', ')}${numbers.length > MOST_NUMBERS ? ', …' : '.'}`,
-  ].filter((note) => typeof note === 'string');
-}
-
-function missingEnd(survey: Survey, { kind }: Participants, term: (id: number) => string): string {
-  const ended = kind.timeSource.extents.map((extent) => endedWithoutEnd(survey, kind, extent)).find(Boolean);
-  if (ended === undefined) return ', and a missing one leaves it open';
-  if (ended === 'all')
-    return '. Such events are soon over, so one without an end is dated by its start alone';
-  return `. One with ${term(ended)} and no end is dated by its start alone. Otherwise a missing end leaves it open`;
-}
-
-/** Which other tables a predicate covers, and which it might be taken to. */
-export function notesOnTables(
-  [lead, ...others]: readonly Participants[],
-  lookalikes: readonly string[],
-): string[] {
-  const notes = others.map(
-    ({ kind, events, leftOut }) =>
-      `Guess: ${kind.table} continues ${lead!.kind.table}, and adds ${counted(events.length, 'row')}.` +
-      (leftOut > 0 ? ` Left out: ${counted(leftOut, 'row')} without this date.` : ''),
-  );
-  const apart = `Drafted apart, though alike in name or columns: ${lookalikes.join(', ')}.`;
-  return lookalikes.length > 0 ? [...notes, apart] : notes;
+    `${counted(nodes.length, unit)}. Guess: an answer is about ${chosen}${actor ? `, since some lack ${nameOf(actor)}` : ''}.`,
+    ...sequels.map(
+      (part) => `Guess: ${part.table} continues ${table}, and adds ${counted(part.nodes.length, 'row')}.`,
+    ),
+    ...repeated.map(
+      (role) => `${nameOf(role)} repeats a part of the time, and is left to the built-in field.`,
+    ),
+    ...(label
+      ? [
+          `Names seem to be in ${term(label)}. To show them and ask by them, list <${survey.iri(label)}> under labels in lori.yaml.`,
+        ]
+      : []),
+  ];
 }
 
 /** Joining a date and an hour when the table is read is quicker than in each query. */
@@ -79,16 +84,12 @@ function settingFor(survey: Survey, { property, parts: [part, other] }: Moment):
 }
 
 /** A property that names the participants, and that LORI does not take for a label. */
-function labelProperty(survey: Survey, { subject, object, events }: Participants): number | undefined {
-  const sample = sampleOf(events, 50);
-  const nodes = [subject, object].flatMap((role) =>
-    typeof role === 'object'
-      ? sample.flatMap((event) => survey.follow(event, role.path))
-      : role === 'event'
-        ? sample
-        : [],
-  );
-  const unlabelled = nodes.filter((node) => survey.dataset.labels.best(node) === undefined);
+function labelProperty(survey: Survey, { nodes }: Family, { subject, object }: Cast): number | undefined {
+  const unlabelled = [subject, object]
+    .flatMap((role) =>
+      typeof role === 'object' ? sampleOf(nodes, 50).flatMap((node) => survey.follow(node, role.path)) : [],
+    )
+    .filter((node) => survey.dataset.labels.best(node) === undefined);
   return survey.stepsFrom(unlabelled).find(({ property }) => NAMES.has(survey.words(property).at(-1) ?? ''))
     ?.property;
 }

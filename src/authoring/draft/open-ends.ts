@@ -1,7 +1,7 @@
 import type { Extent } from './extents.js';
-import type { Kind } from './kinds.js';
+import type { Family } from './families.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
-import { setOf } from './words.js';
+import { mentions, setOf } from './words.js';
 
 const DURATION = /^-?P(?=T?\d)(?:\d+[YMWD])*(?:T(?:[\d.]+[HMS])+)?$/;
 
@@ -19,18 +19,17 @@ export const isDuration = ({ dataset: { terms } }: Survey, id: number): boolean 
  */
 export function endedWithoutEnd(
   survey: Survey,
-  kind: Kind,
+  { nodes: events, noun }: Family,
+  link: number | undefined,
   { start, end }: Extent,
 ): 'all' | number | undefined {
   if (!end) return undefined;
-  const { link } = kind.timeSource;
-  const nodes = link === undefined ? kind.events : kind.events.flatMap((event) => survey.values(event, link));
+  const nodes = link === undefined ? events : events.flatMap((event) => survey.values(event, link));
   const endless = nodes.filter((node) => survey.has(node, start) && !survey.has(node, end));
   if (endless.length === 0) return undefined;
-  const noun = kind.table ? kind.noun : survey.classWords(kind.events);
-  if (OCCASIONS.has(noun.at(-1) ?? '')) return 'all';
+  if (mentions(noun.slice(-1), OCCASIONS)) return 'all';
   const statesDuration = (property: number): boolean =>
     survey.words(property).includes('duration') ||
-    shareOf(sampleOf(survey.values(0, property)), (id) => isDuration(survey, id)) > 0.5;
-  return survey.stepsFrom(endless).find(({ property }) => statesDuration(property))?.property;
+    shareOf(survey.someValues(property), (id) => isDuration(survey, id)) > 0.5;
+  return survey.stepsFrom(sampleOf(endless)).find(({ property }) => statesDuration(property))?.property;
 }

@@ -14,6 +14,9 @@ const WELL_KNOWN: readonly (readonly [RegExp, string])[] = [
   [/purl\.org\/dc\/terms/, 'dct'],
   [/purl\.org\/dc\/elements/, 'dc'],
   [/\/\/schema\.org/, 'schema'],
+  [/wikiba\.se/, 'wikibase'],
+  [/\/prop\/qualifier\/value\/$/, 'pqv'],
+  [/\/prop\/statement\/value\/$/, 'psv'],
 ];
 
 /** Writes IRIs as prefixed names. A prefix never means something else than in the project's other files. */

@@ -18,9 +18,12 @@ export interface Proposal {
   readonly object?: string;
   readonly event?: string;
   readonly time: readonly string[];
+  readonly fields: readonly { readonly name: string; readonly unit?: string }[];
+  /** By `event` or a field's name. */
+  readonly words: readonly (readonly [key: string, words: readonly string[]])[];
   readonly phrases: readonly string[];
-  /** For each example that is wanted, the texts that might serve, the best first. */
-  readonly candidates: readonly (readonly string[])[];
+  /** Not yet tried. */
+  readonly examples: readonly string[];
 }
 
 /** The items of an `any`, or of its only alternative. */

@@ -1,7 +1,16 @@
 import { localName, RDF, RDFS, TABLE } from '../../core/index.js';
-import { hasMatch, objectsOf, termsAt, type Dataset, type Visitor } from '../../data/index.js';
+import {
+  hasMatch,
+  objectsOf,
+  termsAt,
+  type ColumnFacts,
+  type Dataset,
+  type Statistics,
+  type Visitor,
+} from '../../data/index.js';
 import { columnWords } from './column-words.js';
-import { wordsIn, type Words } from './words.js';
+import { entityOf, isRedundant, WIKIBASE, wordsOfCode } from './wikibase.js';
+import { inFull, wordsIn, type Words } from './words.js';
 
 export interface Step {
   readonly property: number;
@@ -40,6 +49,10 @@ export class Survey {
   readonly properties: readonly number[];
   private readonly factual: ReadonlySet<number>;
   private readonly knownWords = new Map<number, Words>();
+  private readonly samples = new Map<number, number[]>();
+  private readonly columns: ReadonlyMap<string, ColumnFacts>;
+  /** rdf:type, and Wikidata's "instance of". */
+  private readonly classifying: readonly number[];
 
   constructor(readonly dataset: Dataset) {
     const { terms, graph, labels } = dataset;
@@ -47,23 +60,38 @@ export class Survey {
     this.properties = graph
       .predicates()
       .filter((id) => id !== this.type && terms.isIri(id) && !SCHEMA.test(terms.text(id)))
-      .filter((id) => !labels.properties.includes(id))
+      .filter((id) => !labels.properties.includes(id) && !isRedundant(dataset, id))
       .sort((a, b) => a - b);
     this.factual = new Set(this.properties);
+    this.columns = new Map(dataset.settings.columns?.map((facts) => [facts.property, facts]));
+    this.classifying = [this.type, ...this.properties.filter((id) => this.iri(id).endsWith('/direct/P31'))];
   }
 
   iri(id: number): string {
     return this.dataset.terms.text(id);
   }
 
+  factsOf(column: number): ColumnFacts | undefined {
+    return this.columns.get(this.iri(column));
+  }
+
   /** What a property or class is called. A code such as P569 gives way to its label. */
   words(id: number): Words {
     if (!this.knownWords.has(id)) {
-      const own = (this.tableOf(id) ? columnWords : wordsIn)(localName(this.iri(id)));
-      const label = /\d/.test(own.join('')) ? this.dataset.labels.best(id) : undefined;
+      const name = localName(this.iri(id));
+      const own = this.tableOf(id) ? inFull(columnWords(this.titleOf(id))) : wordsIn(name);
+      const label = /\d/.test(own.join(''))
+        ? (this.dataset.labels.best(entityOf(this.dataset, id)) ?? wordsOfCode(this.iri(id)))
+        : undefined;
       this.knownWords.set(id, label ? wordsIn(label) : own);
     }
     return this.knownWords.get(id)!;
+  }
+
+  /** A column's heading. */
+  titleOf(column: number): string {
+    const title = this.factsOf(column)?.title ?? '';
+    return wordsIn(title).length > 0 ? title : localName(this.iri(column));
   }
 
   /** The name of the table whose column this is. */
@@ -78,6 +106,29 @@ export class Survey {
 
   holders(property: number): number[] {
     return property === 0 ? [] : termsAt(this.dataset.graph, 0, 0, property, 0);
+  }
+
+  /** How many triples, subjects and objects a table's column has. */
+  sizeOf(column: number): Statistics {
+    return (this.dataset.meaning.asserted ?? this.dataset.graph).statistics(column);
+  }
+
+  /** Evenly spaced among all that have the property. */
+  someHolders(property: number): number[] {
+    if (!this.samples.has(property)) {
+      const { graph } = this.dataset;
+      const stride = Math.ceil(graph.statistics(property).triples / SAMPLE);
+      const found = new Set<number>();
+      let count = 0;
+      graph.match(0, property, 0, (subject) => (count++ % stride === 0 && found.add(subject), false));
+      this.samples.set(property, [...found]);
+    }
+    return this.samples.get(property)!;
+  }
+
+  /** Each row counts, so that one "n/a" among few distinct dates weighs little. */
+  someValues(property: number): number[] {
+    return this.someHolders(property).flatMap((node) => this.values(node, property).slice(0, 3));
   }
 
   /** Of one node, or with 0 of all. */
@@ -144,20 +195,33 @@ export class Survey {
       .map(([property]) => ({ property, isInverse }));
   }
 
-  /** A node's most specific classes, without those that say nothing. */
+  /** Without those that say nothing. */
+  private classesOf(node: number, properties: readonly number[] = [this.type]): number[] {
+    return properties
+      .flatMap((property) => this.values(node, property))
+      .filter(
+        (id) =>
+          this.dataset.terms.isIri(id) && !SCHEMA.test(this.iri(id)) && !this.iri(id).startsWith(WIKIBASE),
+      );
+  }
+
+  /** A node's most specific classes. */
   typesOf(node: number): number[] {
     const { terms, graph } = this.dataset;
-    const types = this.values(node, this.type).filter((id) => terms.isIri(id) && !SCHEMA.test(this.iri(id)));
+    const types = this.classesOf(node);
     if (types.length < 2) return types;
     const subClassOf = terms.findIri(`${RDFS}subClassOf`);
     const isBelow = (a: number, b: number): boolean => subClassOf !== 0 && hasMatch(graph, a, subClassOf, b);
     return types.filter((type) => !types.some((other) => isBelow(other, type) && !isBelow(type, other)));
   }
 
-  /** The words of a class that most of the nodes have. */
-  classWords(nodes: readonly number[]): Words {
+  /** The words of each class that most of the nodes have, the most specific first. */
+  classWords(nodes: readonly number[]): Words[] {
     const sample = sampleOf(nodes);
-    const [type, count] = byFrequency(sample.flatMap((node) => this.typesOf(node)))[0] ?? [0, 0];
-    return count > 0.8 * sample.length ? this.words(type) : [];
+    const specific = new Set(sample.flatMap((node) => this.typesOf(node)));
+    return byFrequency(sample.flatMap((node) => this.classesOf(node, this.classifying)))
+      .filter(([, count]) => count > 0.8 * sample.length)
+      .sort((a, b) => Number(specific.has(b[0])) - Number(specific.has(a[0])) || a[1] - b[1])
+      .map(([type]) => this.words(type));
   }
 }

@@ -1,33 +1,24 @@
 import { momentsOf, type Extent } from './extents.js';
-import type { Kind } from './kinds.js';
+import type { Family } from './families.js';
 import { UNITS, type Moment } from './moments.js';
 import { endedWithoutEnd } from './open-ends.js';
 import { anyOf, type Item } from './proposal.js';
 import type { Survey } from './survey.js';
+import type { Timing } from './time-sources.js';
 
-/** The variables that these items may use. */
-export const TIME_VARIABLES = ['time', 'start', 'end', 'span'];
-
-/** Writes the items that bind an event's time. */
+/** Writes the items that bind an event's time to one variable, or to those of its start and its end. */
 export class TimeItems {
-  /** What the predicate's `time` names. Empty where the event's own is meant. */
-  readonly variables: readonly string[];
-
   constructor(
     private readonly survey: Survey,
-    private readonly kind: Kind,
+    private readonly family: Family,
+    private readonly timing: Timing,
+    private readonly variables: readonly string[],
     private readonly term: (id: number) => string,
-  ) {
-    const { extents } = kind.timeSource;
-    this.variables = extents.some(({ end }) => end)
-      ? ['?start', '?end']
-      : extents.length > 0
-        ? ['?time']
-        : [];
-  }
+  ) {}
 
-  items(event: string): readonly Item[] {
-    const { link, extents, descriptions } = this.kind.timeSource;
+  items(): readonly Item[] {
+    const { link, extents, descriptions } = this.timing;
+    const event = '?event';
     if (extents.length === 0) return anyOf(descriptions.map((id) => [`${event} ${this.term(id)} []`]));
     const node = link === undefined ? event : '?span';
     const branches = extents.map((extent, index) => [
@@ -43,13 +34,14 @@ export class TimeItems {
   private extent(extent: Extent, node: string): readonly Item[] {
     const { start, end } = extent;
     if (!end) return this.variables.flatMap((variable) => this.moment(start, node, variable));
-    const [from, to] = [this.moment(start, node, '?start'), this.moment(end, node, '?end')];
+    const [first, last] = this.variables as [string, string];
+    const [from, to] = [this.moment(start, node, first), this.moment(end, node, last)];
     const lacks = (one: Moment, other: Moment): boolean =>
       this.survey.holders(other.property).some((id) => !this.survey.has(id, one));
-    const ended = endedWithoutEnd(this.survey, this.kind, extent);
+    const ended = endedWithoutEnd(this.survey, this.family, this.timing.link, extent);
     const atStart = [
       ...(typeof ended === 'number' ? [`${node} ${this.term(ended)} []`] : []),
-      ...this.moment(start, node, '?end'),
+      ...this.moment(start, node, last),
       `noValue(${node}, ${this.term(end.property)})`,
     ];
     const ending = anyOf(ended ? [to, atStart] : [to]);

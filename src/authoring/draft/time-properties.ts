@@ -10,7 +10,7 @@ import {
 } from '../../core/index.js';
 import { FROM, TIME_VALUE, UNTIL } from '../../data/index.js';
 import { ENDS, isParticiple, STARTS, TIME_WORDS } from './cues.js';
-import { sampleOf, shareOf, type Survey } from './survey.js';
+import { shareOf, type Survey } from './survey.js';
 import { mentions, setOf, without } from './words.js';
 
 const YEAR_WORDS = setOf('year yr date when born birth death died jahr annee année anno ano año vintage');
@@ -31,17 +31,13 @@ export function describesTime(survey: Survey, property: number): boolean {
 export function timeProperties(survey: Survey): number[] {
   return survey.properties.filter((property) => {
     if ([FROM, UNTIL, TIME_VALUE].includes(survey.iri(property))) return false;
-    const values = sampledValues(survey, property);
+    const values = survey.someValues(property);
     const forms = values.map((value) => formOf(survey, value));
     const [dates, times] = [shareOf(forms, (form) => form === 'date'), shareOf(forms, Boolean)];
     if (dates >= 0.5 || (dates > 0 && mentions(survey.words(property), TIME_WORDS))) return true;
     return times >= 0.8 && (dates >= 0.1 || holdsYears(survey, property, values));
   });
 }
-
-/** Each row counts, so that one "n/a" among few distinct dates weighs little. */
-const sampledValues = (survey: Survey, property: number): number[] =>
-  sampleOf(survey.holders(property)).flatMap((node) => survey.values(node, property).slice(0, 3));
 
 /** A year may as well be a code or a count. */
 function formOf({ dataset: { terms, times } }: Survey, value: number): 'date' | 'year' | undefined {
@@ -74,7 +70,7 @@ export function unreadDates(survey: Survey, used: ReadonlySet<number>): Diagnost
   return survey.properties
     .filter((property) => !used.has(property) && mentions(survey.words(property), DATE_WORDS))
     .flatMap((property) => {
-      const values = sampledValues(survey, property);
+      const values = survey.someValues(property);
       if (values.some((value) => !terms.isLiteral(value) || formOf(survey, value) === 'date')) return [];
       const table = survey.tableOf(property);
       const name = table ? `${table}:${localName(survey.iri(property))}` : `<${survey.iri(property)}>`;

@@ -18,16 +18,16 @@ export interface TimeSource {
   /** In the place of extents: OWL-Time's and LORI's properties, by which the engine reads an event's time. */
   readonly descriptions: readonly number[];
   readonly noun: Words;
+  /** Not listed for a table, all of whose rows are events. */
   readonly events: readonly number[];
   /** The links to nodes that have the same properties, but are times and no events. */
   readonly unlike: readonly Step[];
 }
 
-const propertiesOf = ({
-  link,
-  extents,
-  descriptions,
-}: Pick<TimeSource, 'link' | 'extents' | 'descriptions'>): number[] => [
+/** The properties by which events have a time. */
+export type Timing = Pick<TimeSource, 'link' | 'extents' | 'descriptions'>;
+
+export const propertiesOf = ({ link, extents, descriptions }: Timing): number[] => [
   ...(link === undefined ? [] : [link]),
   ...extents
     .flatMap(momentsOf)
@@ -35,11 +35,12 @@ const propertiesOf = ({
   ...descriptions,
 ];
 
-const holdersOf = (survey: Survey, properties: readonly number[]): number[] => [
-  ...new Set(properties.flatMap((property) => survey.holders(property))),
-];
+const holdersOf = (survey: Survey, properties: readonly number[]): number[] =>
+  properties.length === 1
+    ? survey.holders(properties[0]!)
+    : [...new Set(properties.flatMap((property) => survey.holders(property)))];
 
-const boundsOf = (extent: Extent): number[] => momentsOf(extent).map(({ property }) => property);
+export const boundsOf = (extent: Extent): number[] => momentsOf(extent).map(({ property }) => property);
 
 /** Every way in which the data dates events, and all the properties that have to do with time. */
 export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temporal: ReadonlySet<number> } {
@@ -54,9 +55,11 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
       [TIME, LORI, WIKIBASE_TIME].some((prefix) => survey.iri(id).startsWith(prefix)),
     ),
   ]);
-  const dated = new Set([...described, ...holdersOf(survey, plain.flatMap(boundsOf))]);
+  // Nothing links to a table's rows.
+  const bounds = plain.flatMap(boundsOf).filter((id) => !survey.tableOf(id));
+  const dated = new Set([...described, ...holdersOf(survey, bounds)]);
   const links = survey.properties.filter(
-    (id) => !temporal.has(id) && leadsToTimes(survey, id, dated, temporal),
+    (id) => dated.size > 0 && !temporal.has(id) && leadsToTimes(survey, id, dated, temporal),
   );
 
   // The engine reads a described node wherever it reads a literal, so such links can pair up as start and end.
@@ -65,7 +68,9 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
   const extents = links.some(isReadAsIs)
     ? extentsOf(survey, [...direct, ...links.filter(isReadAsIs)])
     : plain;
-  const toNodes = direct.filter((id) => survey.values(0, id).some((value) => dated.has(value)));
+  const toNodes = direct.filter(
+    (id) => dated.size > 0 && survey.values(0, id).some((value) => dated.has(value)),
+  );
   const toTimes = [...toNodes, ...links, ...describing].map((property) => ({ property, isInverse: true }));
   const eventsWith = (properties: readonly number[]): Pick<TimeSource, 'events' | 'unlike'> => {
     const holders = holdersOf(survey, properties);
@@ -75,6 +80,8 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
   const widened = survey.holders(survey.dataset.terms.findIri(`${LORI}hasGranularity`));
 
   const timeSources: TimeSource[] = extents.map((extent) => {
+    if (survey.tableOf(extent.start.property))
+      return { noun: extent.noun, extents: [extent], descriptions: [], events: [], unlike: [] };
     const found = { noun: extent.noun, ...eventsWith(boundsOf(extent)) };
     // Only an event's own time is widened to its granularity.
     const isOwn = !extent.end && widened.some((node) => survey.has(node, extent.start));
@@ -87,7 +94,7 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
 
   timeSources.push({ extents: [], descriptions: describing, noun: [], ...eventsWith(describing) });
   return {
-    timeSources: timeSources.filter((each) => each.events.length > 0),
+    timeSources,
     temporal: new Set([...temporal, ...links]),
   };
 }
@@ -111,7 +118,7 @@ function leadsToTimes(
   if (!steps.every((step) => isAboutTime(step.property))) return false;
 
   const words = survey.words(property);
-  if (mentions(words, TIME_WORDS) || TIME_WORDS.has(survey.classWords(nodes).at(-1) ?? '')) return true;
+  if (mentions(words, TIME_WORDS) || TIME_WORDS.has(survey.classWords(nodes)[0]?.at(-1) ?? '')) return true;
   if (nodes.length < values.filter((value) => !terms.isLiteral(value)).length / 2) return false;
   const { triples, objects } = graph.statistics(property);
   const isUnnamed = steps.every((step) => stemOf(survey.words(step.property)).length === 0);

@@ -1,9 +1,10 @@
+import pluralize from 'pluralize';
 import { LETTERS } from '../../core/index.js';
 
 /** A name as plain lower-case words, with nothing that YAML, a phrase or a script would read as syntax. */
 export type Words = readonly string[];
 
-const MOST_WORDS = 8;
+const MOST_WORDS = 12;
 const WORD = new RegExp(`[${LETTERS}0-9]+`, 'g');
 // CIDOC-CRM numbers its terms: P14_carried_out_by, E12_Production.
 const NUMBERING = /^[A-Z]{1,3}\d+[a-z]?[_. ](?=\S*[A-Za-z]{2})/;
@@ -16,16 +17,19 @@ const ABBREVIATIONS = new Map(
     .map((pair) => pair.trim().split(' ') as [string, string]),
 );
 
-export function wordsIn(name: string): Words {
+/** The words as they are spelt. */
+export function speltWords(name: string): Words {
   const spaced = name
     .replace(NUMBERING, '')
     .replace(/%[0-9a-f]{2}/gi, ' ')
     .replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]{2}))([A-Z])/g, '$1 $2');
   const letters = spaced.normalize('NFKC').replace(new RegExp(String.raw`[^\p{L}\p{M}\p{N}]`, 'gu'), ' ');
-  return (letters.toLowerCase().match(WORD) ?? [])
-    .slice(0, MOST_WORDS)
-    .map((word) => ABBREVIATIONS.get(word) ?? word);
+  return (letters.toLowerCase().match(WORD) ?? []).slice(0, MOST_WORDS);
 }
+
+export const inFull = (words: Words): Words => words.map((word) => ABBREVIATIONS.get(word) ?? word);
+
+export const wordsIn = (name: string): Words => inFull(speltWords(name));
 
 export const setOf = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
@@ -38,32 +42,10 @@ export const mentions = (words: Words, wanted: ReadonlySet<string>): boolean =>
 export const firstOf = (...options: (Words | undefined)[]): Words =>
   options.find((each) => each?.length) ?? [];
 
-const IRREGULAR = [
-  ['person', 'people'],
-  ['child', 'children'],
-  ['man', 'men'],
-  ['woman', 'women'],
-  ['movie', 'movies'],
-  ['bus', 'buses'],
-  ['status', 'statuses'],
-] as const;
-const UNCOUNTED =
-  /^(?:data|species|series|news|aircraft|staff|sheep|cattle|fish|weather|equipment)$|[^a-z]|^.$/;
+const UNCOUNTED = /^(?:data|weather|staff|gas)$|[^a-z]|^..?$/;
 
-function singularOf(word: string): string {
-  const irregular = IRREGULAR.find((forms) => forms[1] === word);
-  if (irregular) return irregular[0];
-  if (UNCOUNTED.test(word) || /(?:ss|us|is|[^e]as)$/.test(word) || word.length < 4) return word;
-  return word.replace(/ies$/, 'y').replace(/(?<=ss|sh|ch|x)es$|s$/, '');
-}
-
-function pluralOf(word: string): string {
-  const irregular = IRREGULAR.find((forms) => forms[0] === word);
-  if (irregular) return irregular[1];
-  if (UNCOUNTED.test(word)) return word;
-  if (word.endsWith('is')) return `${word.slice(0, -2)}es`;
-  return /(?:s|sh|ch|x)$/.test(word) ? `${word}es` : `${word.replace(/(?<=[^aeiou])y$/, 'ie')}s`;
-}
+const singularOf = (word: string): string => (UNCOUNTED.test(word) ? word : pluralize.singular(word));
+const pluralOf = (word: string): string => (UNCOUNTED.test(word) ? word : pluralize.plural(word));
 
 /** Changes the head of a noun phrase: "beginnings of existence". */
 function inflected(words: Words, inflect: (word: string) => string): Words {

@@ -6,8 +6,8 @@ import type { Draft } from './propose.js';
 const WIDTH = 100;
 
 const HEADER = [
-  'Drafted by lori draft. It runs as it is, but names, subjects and phrases are guesses: read them.',
-  'Every event fitted the plain patterns. Draft again if new data may lack one of those properties.',
+  'Drafted by lori draft. It runs as it is, but names, subjects and words are guesses: read them.',
+  'Every event fitted the patterns that are not optional. Draft again if new data may not.',
 ];
 
 function scalar(text: string): string {
@@ -49,6 +49,8 @@ function itemLines(items: readonly Item[]): string[] {
   return items.flatMap((item) => {
     if (typeof item === 'string') return `- ${scalar(item)}`;
     if ('note' in item) return comment(item.note);
+    if ('optional' in item && item.optional.length === 1 && typeof item.optional[0] === 'string')
+      return `- optional: ['${item.optional[0].replaceAll("'", "''")}']`;
     if ('any' in item)
       return member(
         under(
@@ -62,8 +64,22 @@ function itemLines(items: readonly Item[]): string[] {
   });
 }
 
-function predicateLines(proposal: Proposal, examples: readonly string[]): string[] {
-  const { name, notes, description, params, where, subject, object, event, time, phrases } = proposal;
+function predicateLines(proposal: Proposal): string[] {
+  const {
+    name,
+    notes,
+    description,
+    params,
+    where,
+    subject,
+    object,
+    event,
+    time,
+    fields,
+    words,
+    phrases,
+    examples,
+  } = proposal;
   const entries = Object.entries({ subject, object, event, time: time.length === 1 ? time[0] : undefined });
   const body = [
     `description: ${scalar(description)}`,
@@ -71,6 +87,17 @@ function predicateLines(proposal: Proposal, examples: readonly string[]): string
     ...under('where', itemLines(where)),
     ...entries.flatMap(([key, variable]) => (variable ? `${key}: ${scalar(variable)}` : [])),
     ...(time.length > 1 ? [`time: [${time.map((variable) => `'${variable}'`).join(', ')}]`] : []),
+    ...under(
+      'fields',
+      fields.map(
+        ({ name: key, unit }) =>
+          `${scalar(key)}: ${unit ? `{ value: '?${key}', unit: ${scalar(unit)} }` : `?${key}`}`,
+      ),
+    ),
+    ...under(
+      'words',
+      words.map(([key, others]) => `${scalar(key)}: ${flowList(others)}`),
+    ),
     ...under('phrases', itemLines(phrases)),
     ...under('examples', itemLines(examples)),
   ];
@@ -80,25 +107,15 @@ function predicateLines(proposal: Proposal, examples: readonly string[]): string
 const spaced = (blocks: readonly string[][]): string[] =>
   blocks.filter((block) => block.length > 0).flatMap((block, index) => (index > 0 ? ['', ...block] : block));
 
-/** A draft as a mapping file. `examples` are by the name of their predicate. */
-export function writeDraft(
-  { notes, prefixes, predicates, mostOften }: Draft,
-  examples: ReadonlyMap<string, readonly string[]> = new Map(),
-): string {
+/** A draft as a mapping file. */
+export function writeDraft({ notes, prefixes, predicates }: Draft): string {
   const blocks = [
     [...HEADER, ...notes].flatMap(comment),
     under(
       'prefixes',
       [...prefixes].map(([prefix, namespace]) => `${scalar(prefix)}: ${scalar(namespace)}`),
     ),
-    under(
-      'predicates',
-      spaced(predicates.map((each) => predicateLines(each, examples.get(each.name) ?? []))),
-    ),
-    under(
-      'operators',
-      mostOften ? [`${mostOften}: { quantifier: most, by: subject, phrases: [most often] }`] : [],
-    ),
+    under('predicates', spaced(predicates.map(predicateLines))),
   ];
   return `${spaced(blocks).join('\n')}\n`;
 }

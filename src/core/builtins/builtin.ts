@@ -18,6 +18,8 @@ export interface BuiltinContext {
   readonly clock: Clock;
   /** The members of an RDF list; undefined if the value is no well-formed list. */
   list(head: Value): Value[] | undefined;
+  /** The time that the data gives a value which spells none, such as an OWL-Time instant. */
+  timeOfNode?(value: Value): Span | undefined;
 }
 
 /** A value that a built-in cannot work on. It matches nothing, and is counted in a warning. */

@@ -164,6 +164,10 @@ export class Environment implements BuiltinContext {
     return id;
   }
 
+  timeOfNode(value: Value): Span | undefined {
+    return this.timeOf(this.idOfValue(value)).spans[0];
+  }
+
   list(head: Value): Value[] | undefined {
     return listMembers(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
   }

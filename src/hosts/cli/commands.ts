@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { ExportOptions } from '../../authoring/export.js';
-import { checkProject } from '../../authoring/index.js';
+import { askable, checkProject, draftingIfNeeded } from '../../authoring/index.js';
 import { counted, Diagnostics, sourceOf, type Source } from '../../core/index.js';
 import { decodeSource, readSource } from '../../data/index.js';
 import {
@@ -16,6 +16,7 @@ import {
 import { writeCsv, writeJson, writeResults, writeXlsx, type Outcome } from '../../results/index.js';
 import { columns } from './columns.js';
 import { explanationLines } from './explanation.js';
+import { openData } from './open-data.js';
 import { showProgress } from './progress.js';
 import { report } from './report.js';
 import { writeTable } from './table.js';
@@ -23,6 +24,7 @@ import { oneLine, painterFor, print, printJson } from './terminal.js';
 
 export interface Options {
   readonly project: string;
+  readonly data?: readonly string[];
   readonly lenient?: boolean;
   readonly format?: 'table' | 'json' | 'csv' | 'xlsx' | 'trig';
   readonly limit?: number;
@@ -31,16 +33,21 @@ export interface Options {
   readonly explain?: boolean;
 }
 
-export const open = ({ project, lenient }: Pick<Options, 'project' | 'lenient'>): Promise<Project> =>
-  Project.open(project, { lenient, onProgress: showProgress });
+export const open = ({
+  project,
+  data,
+  lenient,
+}: Pick<Options, 'project' | 'data' | 'lenient'>): Promise<Project> =>
+  data ? openData(data, lenient) : Project.open(project, { lenient, onProgress: showProgress });
 
 export async function query(script: string | undefined, options: Options): Promise<void> {
   const project = await open(options);
-  await printOutcome(await project.run(await scriptSource(script, options), options), options);
+  const source = await scriptSource(script, options);
+  await printOutcome(await draftingIfNeeded(project, (each) => each.run(source, options)), options);
 }
 
 export async function ask(question: string, options: Options): Promise<void> {
-  const project = await open(options);
+  const project = await askable(await open(options));
   await printOutcome(await project.answer(sourceOf(INLINE_QUESTION, question), options), options);
 }
 
@@ -93,7 +100,7 @@ export async function draft(options: Options): Promise<void> {
   const { text, warnings } = await draftMapping(await open(options));
   report('warning', warnings);
   await print([text]);
-  if (!process.stdout.isTTY) return;
+  if (!process.stdout.isTTY || options.data) return;
   // A shell refuses to write into a folder that is missing, before LORI could make it.
   const folder = join(options.project, 'mappings');
   const first = existsSync(folder) ? '' : `make the folder ${folder}, and `;
@@ -112,7 +119,7 @@ export async function check(options: Options): Promise<void> {
 }
 
 export async function predicates(options: Options): Promise<void> {
-  const catalogue = catalogueOf((await open(options)).definitions.engine);
+  const catalogue = catalogueOf((await askable(await open(options))).definitions.engine);
   if (options.format === 'json') return printJson(catalogue);
   const operators = catalogue.operators.map(({ name, quantifier, by, phrases }) =>
     oneLine(`${name} (${[quantifier, `by ${by}`, ...phrases.map((phrase) => `"${phrase}"`)].join(', ')})`),

@@ -32,6 +32,18 @@ const withRowOptions = (command: Command): Command =>
         );
     });
 
+const withData = (command: Command): Command =>
+  command
+    .option(
+      '--data <path>',
+      'a data file or folder, in place of a project; may be repeated',
+      (path, earlier: string[] = []) => [...earlier, path],
+    )
+    .hook('preAction', () => {
+      if (command.opts().data && program.getOptionValueSource('project') === 'cli')
+        command.error('error: give either --data or --project');
+    });
+
 // Help and usage errors need none of the engine.
 const commands = (): Promise<typeof Commands> => import('./commands.js');
 
@@ -44,7 +56,7 @@ const program = new Command('lori')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
-withRowOptions(program.command('ask'))
+withRowOptions(withData(program.command('ask')))
   .description('ask a question in English')
   .argument('<question...>', 'the question')
   .option('--now <time>', 'what the question takes for now')
@@ -54,7 +66,7 @@ withRowOptions(program.command('ask'))
     (await commands()).ask(words.join(' '), command.optsWithGlobals()),
   );
 
-withRowOptions(program.command('query'))
+withRowOptions(withData(program.command('query')))
   .description('run a script')
   .argument('[script]', 'the script, or - to read it from standard input')
   .option('--file <file>', 'read the script from a file')
@@ -79,8 +91,7 @@ program
     await (await import('./init.js')).init(folder);
   });
 
-program
-  .command('draft')
+withData(program.command('draft'))
   .description('print a mapping proposed from the data')
   .addHelpText('after', '\nExample:\n  mkdir -p mappings && lori draft > mappings/draft.yaml')
   .action(async (_, command: Command) => (await commands()).draft(command.optsWithGlobals()));
@@ -90,8 +101,7 @@ program
   .description('validate the project and run its examples')
   .action(async (_, command: Command) => (await commands()).check(command.optsWithGlobals()));
 
-program
-  .command('predicates')
+withData(program.command('predicates'))
   .description('list what can be asked')
   .addOption(format())
   .action(async (_, command: Command) => (await commands()).predicates(command.optsWithGlobals()));

@@ -1,5 +1,5 @@
 import { diagnostic, sourceOf, type Source } from '../../core/index.js';
-import { parseProject, Project as Engine, type Snapshots } from '../../project/index.js';
+import { NO_SNAPSHOTS, parseProject, Project as Engine } from '../../project/index.js';
 import { MemoryResults } from './memory-results.js';
 import { checkExtensions, publish, type Extensions, type Project } from './project.js';
 import { iterableOf, readQuads, type Quads } from './read-quads.js';
@@ -19,12 +19,6 @@ export interface ProjectParts extends Extensions {
   /** The YAML of `lori.yaml`, without `sources` and `tables`. */
   readonly settings?: string;
 }
-
-const NO_SNAPSHOTS: Snapshots = {
-  has: async () => false,
-  read: async () => undefined,
-  write: async () => undefined,
-};
 
 /** A project with no folder: it touches no disk and opens no URL. Rejects as `openProject` does. */
 export async function createProject(parts: ProjectParts): Promise<Project> {

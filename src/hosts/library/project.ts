@@ -1,4 +1,5 @@
 import type * as RdfJs from '@rdfjs/types';
+import { askable, draftingIfNeeded } from '../../authoring/index.js';
 import { fail, requireDomains, type AnnotationDomain } from '../../core/index.js';
 import { Project as Engine, type OpenOptions, type QueryOptions } from '../../project/index.js';
 import type { Answer } from '../../results/index.js';
@@ -57,8 +58,9 @@ export async function publish(engine: Engine): Promise<Project> {
     return source;
   };
   const project: Project = {
-    query: (script, options) => engine.query(script, options),
-    ask: (question, options) => engine.ask(question, options),
+    query: (script, options) => draftingIfNeeded(engine, (each) => each.query(script, options)),
+    // A closed project must refuse, and not load its data again for a draft.
+    ask: async (question, options) => (source ? await askable(engine) : engine).ask(question, options),
     match: (...pattern) => openSource().match(...pattern),
     countQuads: async (...pattern) => openSource().count(...pattern),
     close() {

@@ -1,4 +1,4 @@
-import { scalesIn } from '../../authoring/index.js';
+import { askable, draftingIfNeeded, scalesIn } from '../../authoring/index.js';
 import { sourceOf } from '../../core/index.js';
 import {
   catalogueOf,
@@ -76,7 +76,9 @@ export async function perform(
 ): Promise<AsyncGenerator<Part, never>> {
   if (job.kind !== 'query') return inParts(await outputOf(project, job, isCancelled), false);
   const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
-  const outcome = await project.run(sourceOf(INLINE_SCRIPT, job.text), options);
+  const outcome = await draftingIfNeeded(project, (each) =>
+    each.run(sourceOf(INLINE_SCRIPT, job.text), options),
+  );
   // As RDF, a result records its clock.
   return inParts(
     write(project, outcome, job.type, options),
@@ -113,19 +115,21 @@ async function outputOf(
       const options = { ...job.options, isCancelled };
       return write(
         project,
-        await project.answer(sourceOf(INLINE_QUESTION, job.text), options),
+        await (await askable(project)).answer(sourceOf(INLINE_QUESTION, job.text), options),
         job.type,
         options,
       );
     }
     case 'complete':
-      return asJson({ completions: await project.complete(job.text, job.options) });
+      return asJson({ completions: await (await askable(project)).complete(job.text, job.options) });
     case 'show': {
       const result = await readForPaging(project.results, job.name);
       return write(project, { results: [result], warnings: result.warnings }, job.type, job.view);
     }
     case 'store': {
-      const { header, isNew } = await storeResult(project, job, isCancelled);
+      const { header, isNew } = await draftingIfNeeded(project, (each) =>
+        storeResult(each, job, isCancelled),
+      );
       return { ...asJson(header), head: { isNew } };
     }
     case 'draft': {
@@ -146,7 +150,7 @@ async function outputOf(
 }
 
 export async function summaryOf(project: Project): Promise<Summary> {
-  const { triples, warnings, definitions } = await project.data();
+  const { triples, warnings, definitions } = await (await askable(project)).data();
   const { engine } = definitions;
   const prefixes = [...engine.mappings.prefixes.keys()];
   const { limits, endpoint } = project.settings;

@@ -1,4 +1,5 @@
 import {
+  ELAPSED,
   fail,
   IMPURE_BUILTINS,
   JENA_BUILTINS,
@@ -38,7 +39,7 @@ export class BuiltinTable {
     }
     this.entries.set(FUZZIFICATION, { kind: 'fuzzification', condition: fuzzificationCondition });
     this.entries.set(NO_VALUE, { kind: 'noValue' });
-    for (const builtin of [...JENA_BUILTINS, ...own]) {
+    for (const builtin of [...JENA_BUILTINS, ELAPSED, ...own]) {
       this.entries.set(builtin.name, {
         kind: 'crisp',
         condition: (call, context) => crispCondition(builtin, call, context),

@@ -22,7 +22,7 @@ interface Needs {
   hasReasons: boolean;
 }
 
-/** Has each match gather only the fields that are read, and skip the optional patterns that bind no other. */
+/** Has each match gather only the fields that are read, and skip the optional groups that bind no other. */
 export function pruneFields(statements: readonly PlannedStatement[]): PlannedStatement[] {
   const plans = plansOf(statements);
   const needs = new Map<Plan, Needs>(
@@ -77,7 +77,7 @@ function pruned(query: Query, needs: Needs): Query {
     if (condition.kind !== 'optional' || ![...bindingsOf(condition).mayBind].some((id) => unread.has(id)))
       return false;
     const others = bindingsOfAll(query.conditions.filter((other) => other !== condition));
-    const isPlain = flatten([condition]).every((each) => each.kind === 'pattern' && !each.validity);
+    const isPlain = flatten([condition]).every((each) => each.kind === 'builtin' || (each.kind === 'pattern' && !each.validity));
     return (
       isPlain &&
       [...bindingsOf(condition).mayBind].every(

@@ -26,6 +26,12 @@ export interface Snapshots {
   write(name: string, key: unknown, value: object): Promise<void>;
 }
 
+export const NO_SNAPSHOTS: Snapshots = {
+  has: async () => false,
+  read: async () => undefined,
+  write: async () => undefined,
+};
+
 /**
  * The files under `.lori/`. Each holds a value and the key that it was made for: everything that
  * the value depends on. Whatever goes wrong here only costs time, so nothing is reported.

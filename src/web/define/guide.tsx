@@ -18,8 +18,9 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
   const isRemote = health.source === 'endpoint';
   const done = [
     isRemote || health.triples > 0,
-    health.predicates > 0 || mapping !== undefined,
-    health.predicates > 0,
+    mapping !== undefined,
+    // Without a saved mapping, the predicates are those of a draft in memory.
+    health.predicates > 0 && names.some((name) => name.startsWith('mappings/')),
     false,
   ];
   const next = done.indexOf(false);

@@ -14,7 +14,7 @@ const lineOf = ({ subject, objects, times, degree }) =>
     ' | ',
   );
 
-/** Drafts a mapping for these files and saves it. It must check without a warning, and have examples. */
+/** Drafts a mapping for these files and saves it. It must check without a warning. */
 export async function drafted(files) {
   const root = folderWith(files);
   const { text, warnings } = await draftMapping(await Project.open(root));
@@ -24,15 +24,18 @@ export async function drafted(files) {
   const report = await checkProject(project);
   expect([...report.errors, ...report.warnings], text).toEqual([]);
   const { predicates } = parse(text);
-  for (const { examples } of Object.values(predicates)) expect(examples, text).toBeDefined();
   const linesOf = ({ results }) => results[0].rows.map(lineOf);
   return {
     text,
     warnings,
     project,
     predicates,
+    main: Object.values(predicates)[0],
     names: Object.keys(predicates),
     ask: async (question) => linesOf(await project.ask(question)),
     query: async (script) => linesOf(await project.query(script)),
+    /** One aggregate of a script's rows. */
+    total: async (script, aggregate = 'count') =>
+      (await project.query(`${script} -> Summarize(total=${aggregate})`)).results[0].rows[0].values.total,
   };
 }

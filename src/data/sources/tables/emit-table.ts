@@ -72,13 +72,12 @@ function propertiesOf(
     readers.set(column.name, [column, read]);
     properties.set(column.name, termsOf(column, make));
     const facts = factsOf(column, isAsWritten ? undefined : profile);
-    if (Object.values(facts).some((fact) => fact !== undefined))
-      sink.columns.push({
-        property: tableNamespace(prefix) + column.name,
-        file,
-        title: column.title,
-        ...facts,
-      });
+    sink.columns.push({
+      property: tableNamespace(prefix) + column.name,
+      file,
+      title: column.title,
+      ...facts,
+    });
   }
 
   const named = (name: string): [Column, CellReader] =>

@@ -1,0 +1,55 @@
+import { columnWords } from './column-words.js';
+import type { Words } from './words.js';
+
+const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
+const SYMBOL = '[%$€£¥]|°[CF]?|℃';
+const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|\
+lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
+(?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
+second|minute|hour|day|week|month|year)s|mins?|secs?|hrs`;
+
+/** A single letter is a unit only after what it measures: body_mass_g, but vitamin_c. */
+const LETTER = new RegExp(
+  `(?:mass|weight).*g$|(?:length|height|depth|width|distance|elevation|altitude).*m$|temp.*[cf]$|volume.*l$|(?:${TIMES}).*[shd]$`,
+  'i',
+);
+
+const IS_UNIT = new RegExp(`^(?:${UNIT})$`, 'i');
+/** In brackets, whatever is written like a unit is one: MJ/m2, 10m. */
+const BRACKETED = /^(.*?)\s*[([](?:in )?([^()[\],{}]{1,16})[)\]](.*)$/;
+const LIKE_UNIT =
+  /^(?:\d+ ?)?[a-zA-Z]$|^\d+ ?[a-z]{2}$|^[\p{L}$€£]{1,4}\/\p{L}{1,4}[23²³]?$|°|^(?:hr|in|kt)$/u;
+const TRAILING = new RegExp(String.raw`^(.*?)(?:[\s_,-]+(?:in[\s_]+)?(${UNIT}|[a-z])|\s*(${SYMBOL}))$`, 'i');
+const SPELLINGS: Readonly<Record<string, string>> = {
+  pct: '%',
+  percent: '%',
+  km_h: 'km/h',
+  m_s: 'm/s',
+  c: '°C',
+  f: '°F',
+};
+
+/** The name and the unit in the heading of a column of numbers. `hasMaximum`: another heading says "max". */
+export function quantityIn(title: string, hasMaximum: boolean): { name: Words; unit?: string } {
+  const heading = title.trim();
+  const [, before, bracketed, after] = BRACKETED.exec(heading) ?? [];
+  const [, stem, word, symbol] = TRAILING.exec(heading.replace(/([a-z]{2})([A-Z][a-z]+)$/, '$1 $2')) ?? [];
+  const isBracketed = bracketed !== undefined && (IS_UNIT.test(bracketed) || LIKE_UNIT.test(bracketed));
+  const leading = /^[%$€£]/.exec(heading)?.[0];
+  const [rest, unit] = isBracketed
+    ? [`${before} ${after}`, bracketed]
+    : stem && (symbol || IS_UNIT.test(word!) || LETTER.test(heading))
+      ? [stem, symbol ?? word]
+      : [heading, leading ?? (IS_UNIT.test(heading) && !/^min$/i.test(heading) ? heading : undefined)];
+  const isMinimum =
+    /^min$/i.test(unit ?? '') && !new RegExp(TIMES, 'i').test(rest) && (hasMaximum || /temp/i.test(rest));
+  const name = columnWords(rest);
+  if (!unit || isMinimum || name.at(-1) === 'per') return { name: columnWords(heading) };
+  // Without its unit, "number of days" would name nothing.
+  const whole =
+    /^(?:(?:num|number|no|n|total)(?: of)?)?$/.test(name.join(' ')) && !isBracketed
+      ? columnWords(heading)
+      : name;
+  const spelt = /^[A-Z][a-z]{2,}$/.test(unit) ? unit.toLowerCase() : unit;
+  return { name: whole.length > 0 ? whole : ['value'], unit: SPELLINGS[unit.toLowerCase()] ?? spelt };
+}
