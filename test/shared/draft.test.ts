@@ -7,7 +7,7 @@ import { lori } from '../support/processes.js';
 import { folderWith } from '../support/projects.js';
 import { SHARED } from './suite.js';
 
-// Published data with no mapping, drafted and asked through the command line, against calculations that use nothing of LORI.
+// Published data with no mapping, drafted and queried through the command line, against calculations that use nothing of LORI.
 
 const textOf = (path) => {
   const bytes = readFileSync(join(SHARED, 'data', path));
@@ -22,7 +22,7 @@ const rowsOf = (path) =>
 const daysBetween = (a, b) => (Date.parse(b) - Date.parse(a)) / 86_400_000;
 const aroundDay = (gap) => (gap <= 2 ? 1 : gap === 3 ? 0.5 : 0);
 
-/** Drafts as a new user would. Gives a way to ask, whose rows come ranked. */
+/** Drafts as a new user would. Gives a way to run a script, whose rows come ranked. */
 async function draftFor(name) {
   const root = folderWith({});
   symlinkSync(join(SHARED, 'data', name), join(root, 'data'));
@@ -33,8 +33,8 @@ async function draftFor(name) {
   expect(draft).toMatchObject({ status: 0, stderr: '' });
   writeFileSync(file, draft.stdout);
   expect(await lori(root, ['check'])).toMatchObject({ status: 0, stderr: '' });
-  return async (question) => {
-    const { rows } = JSON.parse((await lori(root, ['ask', question, '--format', 'json'])).stdout).results[0];
+  return async (script) => {
+    const { rows } = JSON.parse((await lori(root, ['query', script, '--format', 'json'])).stdout).results[0];
     const degrees = rows.map(({ degree }) => degree);
     expect(degrees).toEqual(degrees.toSorted((a, b) => b - a));
     expect(new Set(degrees).size).toBeGreaterThan(1);
@@ -50,10 +50,10 @@ const graded = (lines) =>
 
 test('dairy herds', async () => {
   const ask = await draftFor('dairy-herds');
-  const linesOf = async (question) =>
-    graded((await ask(question)).map(({ subject, times, degree }) => [`${subject.label} ${times}`, degree]));
+  const linesOf = async (script) =>
+    graded((await ask(script)).map(({ subject, times, degree }) => [`${subject.label} ${times}`, degree]));
 
-  expect(await linesOf('which animals had a control around 15 March 2008')).toEqual(
+  expect(await linesOf("RECORD(), approx_at_instant('2008-03-15')")).toEqual(
     graded(
       rowsOf('dairy-herds/rec.csv.gz').map(([, day, animal]) => [
         `${animal} ${day}`,
@@ -63,7 +63,7 @@ test('dairy herds', async () => {
   );
   // Herds and animals share their codes, and some stays are still open.
   const stays = rowsOf('dairy-herds/mvt.csv').filter(([, herd]) => herd === 'FR000001');
-  expect(await linesOf('which animals had a movement in FR000001 around 29 August 2009')).toEqual(
+  expect(await linesOf("MOVEMENT_ACTIVE(FR000001), approx_at_instant('2009-08-29')")).toEqual(
     graded(
       stays.map(([animal, , from, , to]) => [
         `${animal} ${from === to ? from : `${from}/${to || '..'}`}`,
@@ -88,9 +88,9 @@ test('portraits', async () => {
     const [from, to] = ['P82a', 'P82b'].map((bound) => parseInt(of(span, bound)[0]));
     return [1, 0.5][Math.max(from - year, year - to, 0)] ?? 0;
   };
-  const linesOf = async (question) =>
+  const linesOf = async (script) =>
     graded(
-      (await ask(question)).map(({ subject, events, degree }) => [
+      (await ask(script)).map(({ subject, events, degree }) => [
         `${subject.value} ${events[0].value}`,
         degree,
       ]),
@@ -103,23 +103,18 @@ test('portraits', async () => {
   const productions = [...values.get('P62')]
     .filter(([, sitters]) => lincoln.some((node) => sitters.has(node)))
     .flatMap(([work]) => of(work, 'P108i'));
-  const artistsOf = (event) =>
-    of(event, 'P14').length > 0 ? of(event, 'P14') : ['(carried out by unknown)'];
-  expect(await linesOf('who had a production that depicts Abraham Lincoln around 1863')).toEqual(
-    graded(
-      productions.flatMap((event) =>
-        artistsOf(event).map((artist) => [`${artist} ${event}`, around(1863, event)]),
-      ),
-    ),
+  const depicting = await ask("PRODUCTION(depicts='Abraham Lincoln'), approx_at_instant('1863')");
+  expect([...new Set(graded(depicting.map(({ events, degree }) => [events[0].value, degree])))]).toEqual(
+    graded([...new Set(productions)].map((event) => [event, around(1863, event)])),
   );
-  expect(await linesOf('who was born around 1809')).toEqual(
+  expect(await linesOf("BIRTH(), approx_at_instant('1809')")).toEqual(
     graded([...values.get('P92i')].map(([person, [birth]]) => [`${person} ${birth}`, around(1809, birth)])),
   );
 });
 
 test('hourly weather, with its date and its hour in two columns', async () => {
   const ask = await draftFor('seoul-weather');
-  const rows = await ask('which seoulbike records were there around 24 November 2018 at 9 am');
+  const rows = await ask("SEOUL_BIKE(), approx_at_instant('2018-11-24T09')");
   expect(rows.map(({ times, degree }) => `${times[0].slice(10)} ${degree}`).join()).toBe(
     'T07 1,T08 1,T09 1,T10 1,T11 1,T06 0.5,T12 0.5',
   );

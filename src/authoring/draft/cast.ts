@@ -41,7 +41,7 @@ export function castOf(
   const roles = withNamesForKeys(survey, found);
   const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name' || sort === 'numbered');
   const scoreOf = (role: Role): number =>
-    subjectScore(survey, role, role === named[0], isEntity) * (role.covered / nodes.length) ** 2;
+    subjectScore(survey, role, role === named[0], isEntity) * Math.sqrt(role.covered / nodes.length);
   const [best, ...others] = rank(named, scoreOf);
 
   const rows = nodes.length;

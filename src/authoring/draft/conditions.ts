@@ -39,8 +39,10 @@ export class Conditions {
     const isDated = timing !== undefined && (!keepsUndated || isAlwaysDated(survey, family, timing));
     const waypoints = new Map<string, string>();
     const optional = roles.filter((role) => !required.includes(role));
-    // A start and an end are bound by their interval already.
-    const otherDates = dates.timings.filter((other) => other !== timing && momentIn(other));
+    // As a field, a node that describes a time would show its name. Its own predicate asks by it.
+    const isSpelt = (date: Moment | undefined): boolean =>
+      date !== undefined && survey.someValues(date.property).some((id) => survey.dataset.terms.isLiteral(id));
+    const otherDates = dates.timings.filter((other) => other !== timing && isSpelt(momentIn(other)));
     const nameOf = (date: Timing): string => fields.timeOf(date)[0]!.slice(1);
     const where = [
       ...this.anchor(isDated, required),

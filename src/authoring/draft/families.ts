@@ -1,4 +1,4 @@
-import { localName } from '../../core/index.js';
+import { localName, TABLE } from '../../core/index.js';
 import { nodesWith, kindsOf, type Kind, type Mark } from './kinds.js';
 import { tableNoun } from './nouns.js';
 import type { Survey } from './survey.js';
@@ -24,9 +24,11 @@ export interface Family {
 export const isOfStatements = (survey: Survey, { mark }: Family): boolean =>
   mark !== undefined && isClaim(survey.iri(mark.property));
 
-/** The column of the same name in another table. */
-export const twinOf = ({ dataset: { terms } }: Survey, column: number, { table }: Family): number =>
-  terms.findIri(terms.text(column).replace(/[^:]*(?=#)/, () => table!));
+/** The column of the same name in another table, or 0. */
+export function twinOf(survey: Survey, column: number, { table }: Family): number {
+  const twin = survey.dataset.terms.findIri(`${TABLE}${table}#${localName(survey.iri(column))}`);
+  return twin && survey.sizeOf(twin).triples > 0 ? twin : 0;
+}
 
 export function familiesOf(
   survey: Survey,

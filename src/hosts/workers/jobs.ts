@@ -150,7 +150,9 @@ async function outputOf(
 }
 
 export async function summaryOf(project: Project): Promise<Summary> {
-  const { triples, warnings, definitions } = await (await askable(project)).data();
+  // Data that cannot be drafted is still served. A question gets the reason.
+  const served = await askable(project).catch(() => project);
+  const { triples, warnings, definitions } = await served.data();
   const { engine } = definitions;
   const prefixes = [...engine.mappings.prefixes.keys()];
   const { limits, endpoint } = project.settings;

@@ -77,7 +77,9 @@ function pruned(query: Query, needs: Needs): Query {
     if (condition.kind !== 'optional' || ![...bindingsOf(condition).mayBind].some((id) => unread.has(id)))
       return false;
     const others = bindingsOfAll(query.conditions.filter((other) => other !== condition));
-    const isPlain = flatten([condition]).every((each) => each.kind === 'builtin' || (each.kind === 'pattern' && !each.validity));
+    const isPlain = flatten([condition]).every(
+      (each) => each.kind === 'builtin' || (each.kind === 'pattern' && !each.validity),
+    );
     return (
       isPlain &&
       [...bindingsOf(condition).mayBind].every(

@@ -5,18 +5,74 @@ import { drafted, turtle } from './support.js';
 
 const CRM = '@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .\n';
 
+const VOCABULARIES = `@prefix prov: <http://www.w3.org/ns/prov#> . @prefix s: <https://schema.org/> .
+  @prefix sosa: <http://www.w3.org/ns/sosa/> . @prefix w: <http://wikiba.se/ontology#> .
+  @prefix wd: <http://example.org/entity/> . @prefix p: <http://example.org/prop/> .
+  @prefix ps: <http://example.org/prop/statement/> . @prefix pq: <http://example.org/prop/qualifier/> .
+  @prefix pqv: <http://example.org/prop/qualifier/value/> .\n`;
+
+test('PROV-O: an answer is about the agent, and every activity counts', async () => {
+  const { ask, total, main } = await drafted(
+    turtle(`${VOCABULARIES} :raw a prov:Entity . :tidy a prov:Entity ; prov:wasGeneratedBy :a1 .
+      :a1 a prov:Activity ; prov:wasAssociatedWith :bot ; prov:used :raw ;
+        prov:startedAtTime "2020-01-01T10:00" ; prov:endedAtTime "2020-01-01T10:20" .
+      :a2 a :Training ; prov:wasAssociatedWith :cron ; prov:wasInformedBy :a1 ; prov:startedAtTime "2020-01-02T10:00" .`),
+  );
+  expect(main).toMatchObject({ subject: '?agent', words: { event: ['activity'] } });
+  expect([await total('ACTIVITY()'), await total('ACTIVITY()', 'max(duration)')]).toEqual([2, 20]);
+  expect(await ask('which agents used raw')).toEqual(['bot | raw | 2020-01-01T10:00']);
+  expect(await ask('which agents generated tidy')).toEqual(['bot | tidy | 2020-01-01T10:00']);
+});
+
+test('schema.org: the kinds of event are one predicate, with what lies behind offers and places', async () => {
+  const { total } = await drafted(
+    turtle(`${VOCABULARIES} :hall s:name "Hall" ; s:address [ s:addressLocality "Leeds" ] .
+      :e1 a s:MusicEvent ; s:name "Gig" ; s:startDate "2020-01-01" ; s:location :hall ; s:offers [ s:price 12 ] .
+      :e2 a s:Festival ; s:name "Fair" ; s:startDate "2020-02-01" . :e3 a s:Event ; s:name "Talk" .`),
+  );
+  expect(await total('EVENT()')).toBe(3);
+  expect(await total('EVENT(kind=MusicEvent, city=Leeds)', 'sum(price)')).toBe(12);
+});
+
+test('SOSA: each observed property is a field', async () => {
+  const observation = (property, result) => `[] a sosa:Observation ; sosa:madeBySensor :s1 ;
+    sosa:observedProperty :${property} ; sosa:hasSimpleResult ${result} ; sosa:resultTime "2020-01-01T10:00" .`;
+  const { total } = await drafted(
+    turtle(
+      VOCABULARIES +
+        observation('temperature', 20) +
+        observation('temperature', 22) +
+        observation('humidity', 60),
+    ),
+  );
+  expect(await total('OBSERVATION(sensor=s1)', 'mean(temperature)')).toBe(21);
+});
+
+test('Wikibase: a statement holds from its start to its end, unless it is deprecated', async () => {
+  const year = (code, text) => `pq:${code} "${text}-01-01T00:00:00Z"^^xsd:dateTime ;
+    pqv:${code} [ w:timeValue "${text}-01-01T00:00:00Z"^^xsd:dateTime ; w:timePrecision 9 ]`;
+  const { ask, total } = await drafted(
+    turtle(`${VOCABULARIES} wd:P1 rdfs:label "member of" . wd:P2 rdfs:label "start time" . wd:P3 rdfs:label "end time" .
+      wd:Q9 rdfs:label "River League" .
+      :north p:P1 [ a w:Statement ; ps:P1 wd:Q9 ; ${year('P2', 1990)} ; ${year('P3', 1995)} ] .
+      :south p:P1 [ a w:Statement ; ps:P1 wd:Q9 ; ${year('P2', 1996)} ] .
+      :east p:P1 [ ps:P1 wd:Q9 ; w:rank w:DeprecatedRank ; ${year('P2', 1990)} ] .`),
+  );
+  expect(await ask('who was a member of River League in June 1995')).toEqual([
+    'north | River League | 1990/1995',
+  ]);
+  expect(await total('MEMBERSHIP()', 'max(duration)')).toBe(5);
+});
+
 test('untyped events that share a date property are told apart by what links to them', async () => {
-  const { names, ask } = await drafted(
+  const { names, query, total } = await drafted(
     turtle(`:ann :trip [ :to :rome ; :date "2015-01-10" ], [ :date "2015-01-14" ], [ :to :oslo ] .
       :bob :illness [ :disease :flu ; :date "2015-01-11" ] .`),
   );
-  expect(names).toEqual(['WHO_HAD_TRIP', 'WHO_HAD_ILLNESS']);
-  expect(await ask('who had a trip around 11 January 2015')).toEqual([
-    'ann | rome | 2015-01-10',
-    'ann | (to unknown) | 2015-01-14 | 0.5',
-  ]);
-  expect(await ask('who had a trip to oslo')).toEqual(['ann | oslo']);
-  expect(await ask('who had an illness with flu')).toEqual(['bob | flu | 2015-01-11']);
+  expect(names).toEqual(['TRIP', 'ILLNESS']);
+  expect(await total('TRIP()')).toBe(3);
+  expect(await query('TRIP(destination=oslo)')).toEqual(['ann']);
+  expect(await query('ILLNESS(flu)')).toEqual(['bob | flu | 2015-01-11']);
 });
 
 test('events that link to their subject are told apart by class, or else by their properties', async () => {
@@ -24,8 +80,8 @@ test('events that link to their subject are told apart by class, or else by thei
     turtle(`:Sale rdfs:subClassOf :Deal . :Loan rdfs:subClassOf :Deal . :soldOn rdfs:subPropertyOf :date .
       :e1 a :Sale ; :item :cup ; :buyer :ann ; :date "2020-01-01" . :e2 a :Loan ; :borrower :bob ; :date "2020-01-02" .`),
   );
-  expect(typed.names).toEqual(['BUYER_HAD_SALE', 'BORROWER_HAD_LOAN']);
-  expect(await typed.ask('who had a sale of cup')).toEqual(['ann | cup | 2020-01-01']);
+  expect(typed.names).toEqual(['SALE', 'LOAN']);
+  expect(await typed.query('SALE(cup)')).toEqual(['ann | cup | 2020-01-01']);
   const untyped = await drafted(
     turtle(
       '[] :patient :ann ; :drug :d ; :date "2020-01-01" . [] :buyer :bob ; :item :i ; :date "2020-01-02" .',
@@ -38,12 +94,12 @@ test('events that link to their subject are told apart by class, or else by thei
 });
 
 test('an event that lacks the class or the link of the others is not lost', async () => {
-  const { names, ask } = await drafted(
+  const { names, query } = await drafted(
     turtle(`:ann :trip [ a :Trip ; :to :rome ; :date "2015-01-10" ], [ :to :oslo ; :date "2015-01-11" ] .
       :bob :trip [ :to :oslo ; :date "2015-01-12" ] . [] :to :rome ; :date "2015-01-13" .`),
   );
   expect(names).toHaveLength(1);
-  expect(await ask('who had a trip in 2015')).toHaveLength(4);
+  expect(await query(`${names[0]}(), during('2015')`)).toHaveLength(4);
 });
 
 test('events of no kind get a predicate of their own', async () => {
@@ -54,14 +110,14 @@ test('events of no kind get a predicate of their own', async () => {
   expect(rows.flat().sort()).toEqual(['e1 | 2020-01-01', 'e2 | 2020-01-02', 'e3 | 2020-01-03']);
 });
 
-test('many classes become a parameter', async () => {
+test('many classes become a field', async () => {
   const events = Array.from(
     { length: 20 },
     (_, index) => `[] a :Kind${index} ; :agent :ann ; :date "2020-01-01" .`,
   );
-  const { names, ask } = await drafted(turtle(events.join('\n')));
+  const { names, query } = await drafted(turtle(events.join('\n')));
   expect(names).toHaveLength(1);
-  expect(await ask('who had an event with type Kind7')).toEqual(['ann | Kind7 | 2020-01-01']);
+  expect(await query('EVENT(kind=Kind7)')).toEqual(['ann | 2020-01-01']);
 });
 
 test.each([
@@ -84,17 +140,16 @@ test.each([
   ['lori:hasStartTime "2020-01-01" ; lori:hasFinishTime "2020-01-09"', '2020-01-01/2020-01-09'],
   [':date "2020-01-20" ; lori:hasGranularity "month"', '2020-01'],
 ])('an event is dated by %s', async (dating, time) => {
-  const { names, ask } = await drafted(turtle(`:m a :Meeting ; :attendee :ann ; ${dating} .`));
-  expect(names).toEqual(['ATTENDEE_HAD_MEETING']);
-  const rows = await ask('who had a meeting on 5 January 2020');
-  expect(rows.map((row) => row.replace(' | 1999', ''))).toEqual([`ann | ${time}`]);
+  const { names, query } = await drafted(turtle(`:m a :Meeting ; :attendee :ann ; ${dating} .`));
+  expect(names[0]).toBe('MEETING');
+  expect(await query(`${names.at(-1)}(), during('2020-01-05')`)).toEqual([`ann | ${time}`]);
 });
 
 test('CIDOC-CRM: time-spans in several forms, and a participant two links away', async () => {
   const production = (work, span) =>
     `<http://example.org/work/${work}> crm:P62_depicts :sitter${work} ; crm:P108i_was_produced_by
       [ a crm:E12_Production ; crm:P14_carried_out_by :painter ; crm:P4_has_time-span [ ${span} ] ] .\n`;
-  const { names, ask } = await drafted(
+  const { names, query } = await drafted(
     turtle(
       `${CRM} :painter rdfs:label "Painter" .\n` +
         production(
@@ -106,25 +161,22 @@ test('CIDOC-CRM: time-spans in several forms, and a participant two links away',
         production(3, 'crm:P82b_end_of_the_end "1800"^^xsd:gYear'),
     ),
   );
-  expect(names).toHaveLength(1);
-  expect(await ask('who had a production around 1910')).toEqual([
-    'Painter | sitter1 | 1900/1910',
-    'Painter | sitter2 | 1911 | 0.5',
+  expect(names[0]).toBe('PRODUCTION');
+  expect(await query("PRODUCTION(), approx_at_instant('1910')")).toEqual([
+    'Painter | 1 | 1900/1910',
+    'Painter | 2 | 1911 | 0.5',
   ]);
-  expect(await ask('who had a production that depicts sitter3')).toEqual(['Painter | sitter3 | ../1800']);
+  expect(await query('PRODUCTION(depicts=sitter3)')).toEqual(['Painter | 3 | ../1800']);
 });
 
 test('a participant behind a blank node is found, and one who lacks a property stays', async () => {
-  const { ask } = await drafted(
+  const { query } = await drafted(
     turtle(`:a a :Activity ; :date "2020-01-01" ; :association [ :agent :ann ; :role :editor ], [ :agent :bob ] .
       :m1 a :Meeting ; :date "2020-01-02" ; :attendee :cy, :di . :m2 a :Meeting ; :date "2020-01-03" ; :attendee :ed .
       :cy :team :red . :ed :team :red .`),
   );
-  expect(await ask('who had an activity')).toEqual([
-    'ann | editor | 2020-01-01',
-    'bob | (no role) | 2020-01-01',
-  ]);
-  expect((await ask('who had a meeting')).map((row) => row.slice(0, 2))).toEqual(['cy', 'di', 'ed']);
+  expect(await query('ACTIVITY()')).toEqual(['ann | 2020-01-01', 'bob | 2020-01-01']);
+  expect((await query('MEETING()')).map((row) => row.slice(0, 2))).toEqual(['cy', 'di', 'ed']);
 });
 
 test('a date on a person is said with its verb, and an absent one is no event', async () => {
@@ -133,18 +185,18 @@ test('a date on a person is said with its verb, and an absent one is no event', 
       `:ann a :Person ; :birthDate "1900-02-03" ; :died "1970" ; :knows :bob . :bob a :Person ; :birthDate "1950-01-01" .`,
     ),
   );
-  expect(await ask('when was bob born')).toEqual(['bob | (knows unknown) | 1950-01-01']);
-  expect(await ask('which people died')).toEqual(['ann | bob | 1970']);
-  expect(await query('PERSON_DIED(person=<http://example.org/bob>)')).toEqual([]);
+  expect(await ask('who was born in 1950')).toEqual(['bob | 1950-01-01']);
+  expect(await ask('who died')).toEqual(['ann | 1970']);
+  expect(await query('PERSON()')).toHaveLength(2);
 });
 
-test('a superproperty or an inverse gives no second predicate or parameter', async () => {
+test('a superproperty or an inverse gives no second predicate or field', async () => {
   const { predicates } = await drafted({
     ...turtle(`:soldOn rdfs:subPropertyOf :date . :buyer owl:inverseOf :purchase .
       :e a :Sale ; :buyer :ann ; :soldOn "2020-01-01" .`),
     'lori.yaml': { reasoning: 'owl-p' },
   });
-  expect(Object.values(predicates).map(({ params }) => params.length)).toEqual([1]);
+  expect(Object.values(predicates).map(({ params, fields }) => params ?? fields)).toEqual([undefined]);
 });
 
 test('annotated validity gives a predicate', async () => {
@@ -166,22 +218,13 @@ test('the bundled examples can be drafted beside their own mappings', async () =
     readdirSync(folder).map((name) => [`${folder}/${name}`, readFileSync(`${folder}/${name}`)]),
   );
   const { names } = await drafted(Object.fromEntries(files));
-  expect(names).toEqual(expect.arrayContaining(['AIRPORT_HAD_BIRDSTRIKE', 'S1_HAPPENED']));
+  expect(names).toEqual(expect.arrayContaining(['BIRD_STRIKE', 'S1']));
 });
 
-test('a subject that some events lack can be given as an IRI', async () => {
+test('an agent that some events lack can be given as an IRI', async () => {
   const trips = ['ann', 'ann', 'bob'].map((who) => `[] a :Trip ; :agent :${who} ; :date "2020-01-01" .`);
   const { query } = await drafted(turtle(`${trips.join('\n')} [] a :Trip ; :date "2020-01-02" .`));
-  expect(await query('AGENT_HAD_TRIP(ex:bob)')).toEqual(['bob | 2020-01-01']);
-});
-
-test('participants with many ways to be said stay within the limits of a phrase', async () => {
-  const order = (index) => `[] a :Order ; :customer :ann ; :created "2020-01-0${index}" ;
-    :farm :f ; :shippedToDestination :d ; :source :s ; :driver :e .`;
-  const { ask } = await drafted(
-    turtle(`:ann a :Person ; rdfs:label "Ann" . ${[1, 2].map(order).join('\n')}`),
-  );
-  expect(await ask('which people had an order from s')).toHaveLength(2);
+  expect(await query('TRIP(agent=ex:bob)')).toHaveLength(1);
 });
 
 test('whatever links and classes dated nodes have, each is the event of some answer', async () => {

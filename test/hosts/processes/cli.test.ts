@@ -180,7 +180,7 @@ test('draft needs no mappings folder, and prints nothing but the mapping', async
   expect(await lori(own, ['draft'])).toMatchObject({
     status: 0,
     stderr: '',
-    stdout: expect.stringContaining('PATIENT_HAD_VISIT:'),
+    stdout: expect.stringContaining('VISIT:'),
   });
   expect(await lori(root, ['draft'])).toMatchObject({
     status: 1,
