@@ -1,5 +1,9 @@
-import { Diagnostics, fail } from '../core/index.js';
+import { Diagnostics, fail, groupItems } from '../core/index.js';
 import {
+  fieldsOf,
+  vocabularyOf,
+  type FieldFacts,
+  type Vocabulary,
   isScript,
   keysOf,
   phraseTreeOf,
@@ -10,7 +14,7 @@ import {
   type Predicate,
   type PredicateEntry,
 } from '../language/index.js';
-import type { RunContext } from '../plan/index.js';
+import { bindingsOfAll, isVariable, type RunContext } from '../plan/index.js';
 import type { Data } from './loading/load-data.js';
 
 const lexicons = new WeakMap<Data, Lexicon>();
@@ -22,10 +26,14 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
   const { predicates, operators } = data.definitions.engine.mappings;
   const errors = new Diagnostics();
   const withWarnings = { ...context, warnings: new Diagnostics() };
-  const lexicon = {
+  const mainOf = mainPredicates(predicates.values());
+  let nouns: Map<string, PredicateEntry[]> | undefined;
+  const isNounShared = (noun: string): boolean =>
+    (nouns ??= groupItems(lexicon.predicates.filter(({ main }) => !main), ({ vocabulary }) => vocabulary.noun)).get(noun)!.length > 1;
+  const lexicon: Lexicon = {
     predicates: predicates
       .values()
-      .flatMap((each) => errors.attempt(() => predicateEntry(each, data, withWarnings)) ?? []),
+      .flatMap((each) => errors.attempt(() => predicateEntry(each, mainOf(each), isNounShared, data, withWarnings)) ?? []),
     operators: operators.values().flatMap((each) => errors.attempt(() => operatorEntry(each)) ?? []),
     examples: predicates
       .values()
@@ -36,23 +44,51 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
   return lexicon;
 }
 
+/** Gives the predicate that names the events of one that has the same fields, and no word for its events. */
+function mainPredicates(predicates: readonly Predicate[]): (predicate: Predicate) => Predicate | undefined {
+  const shapeOf = (predicate: Predicate): string => [predicate.event?.name, ...fieldsOf(predicate).map(({ field }) => field.name).sort()].join();
+  const named = new Map(predicates.filter(({ words, event }) => event && words.has('event')).reverse().map((each) => [shapeOf(each), each]));
+  return (predicate) => (predicate.words.has('event') ? undefined : named.get(shapeOf(predicate)));
+}
+
 function predicateEntry(
   predicate: Predicate,
+  main: Predicate | undefined,
+  isNounShared: (noun: string) => boolean,
   { definitions, backend }: Data,
   context: RunContext,
 ): PredicateEntry {
   const { name, at, params, phrases, time, event, measures } = predicate;
-  const { conditions, parameters } = definitions.engine.check(predicate, context.clock)!;
+  const { conditions, parameters, fields } = definitions.engine.check(predicate, context.clock)!;
   const slots = params.map((each, index) => ({
     name: each.name,
     type: each.type,
     isRequired: each.type !== 'name' && !each.default,
     names: backend.namesFor(parameters[index]!, conditions, context),
   }));
+  const tree = phraseTreeOf({ text: name, at }, slots, phrases);
+  const factsOf = (): FieldFacts[] => {
+    const { binds } = bindingsOfAll(conditions);
+    return fieldsOf(predicate).flatMap(({ field, variable }) => {
+      const value = fields.find((each) => each.field.name === field.name)?.value;
+      if (!value || !isVariable(value)) return [];
+      const terms = measures.get(field.name)?.variable.terms.names() ?? [];
+      return { field, variable: variable.name, terms, isOptional: !binds.has(value.id), names: backend.namesFor(value, conditions, context) };
+    });
+  };
+  // Most questions that are one of the phrases never need it.
+  let vocabulary: Vocabulary | undefined;
   return {
     name,
     slots,
-    phrases: phraseTreeOf({ text: name, at }, slots, phrases),
+    phrases: tree,
+    main: main?.name,
+    get vocabulary() {
+      return (vocabulary ??= vocabularyOf(predicate, factsOf(), tree, (main ?? predicate).words.get('event') ?? []));
+    },
+    get isNounShared() {
+      return main !== undefined || isNounShared(this.vocabulary.noun);
+    },
     isDated: time.length > 0 || event !== undefined,
     measures: measures
       .values()

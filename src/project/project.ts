@@ -3,7 +3,6 @@ import {
   Algebra,
   Budget,
   Clock,
-  Diagnostics,
   LoriError,
   sourceOf,
   T_NORMS,
@@ -15,12 +14,9 @@ import { isOnlyAppendedTo } from '../data/index.js';
 import type { Progress } from '../data/sources/load-files.js';
 import { OPERATIONS } from '../engine/index.js';
 import {
-  complete,
   isScript,
   parseScript,
-  printScript,
   ScriptCompiler,
-  understand,
   type Completion,
   type Lexicon,
   type Statement,
@@ -45,9 +41,8 @@ import {
   type QueryOptions,
   type RunOptions,
 } from './query-options.js';
+import { Questions } from './questions.js';
 import { OpenedResults, ScriptRun } from './script-run.js';
-
-const COMPLETIONS = 20;
 
 export interface OpenOptions {
   readonly domains?: readonly AnnotationDomain[];
@@ -125,22 +120,8 @@ export class Project {
   }
 
   /** Runs a question in English. */
-  async answer(
-    question: Source,
-    { now = new Date(), explain, isCancelled }: RunOptions = {},
-  ): Promise<Outcome> {
-    const { interpretation, statements, warnings } = await this.inEnglish(
-      now,
-      isCancelled,
-      (lexicon, clock) => understand(question, lexicon, clock),
-    );
-    const script = printScript(statements, INLINE_SCRIPT);
-    const outcome = await this.run(
-      script.source,
-      { now, explain, isCancelled, store: false },
-      script.statements,
-    );
-    return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation };
+  async answer(question: Source, options: RunOptions = {}): Promise<Outcome> {
+    return (await this.questions(options)).answer(question, options);
   }
 
   /** Runs a script or a question, whichever it is, and stores nothing. */
@@ -150,11 +131,18 @@ export class Project {
   }
 
   /** What may come next in a question. */
-  async complete(
-    text: string,
-    { now = new Date(), limit = COMPLETIONS }: QueryOptions = {},
-  ): Promise<Completion[]> {
-    return this.inEnglish(now, undefined, (lexicon, clock) => complete(text, lexicon, clock, limit));
+  async complete(text: string, options: QueryOptions = {}): Promise<Completion[]> {
+    return (await this.questions(options)).complete(text, options.limit);
+  }
+
+  async questions({ now = new Date(), isCancelled }: RunOptions = {}): Promise<Questions> {
+    if (this.isClosed) throw new Error('The project is closed');
+    return new Questions(
+      await this.data(),
+      this.contextAt(now, isCancelled),
+      (source, statements, own) => this.run(source, { ...own, now, isCancelled, store: false }, statements),
+      !!this.settings.endpoint,
+    );
   }
 
   async vocabularyAt(now: string | Date): Promise<[Lexicon, Clock]> {
@@ -217,16 +205,6 @@ export class Project {
   async close(): Promise<void> {
     this.isClosed = true;
     this.loading = undefined;
-  }
-
-  private async inEnglish<T>(
-    now: string | Date,
-    isCancelled: RunOptions['isCancelled'],
-    read: (lexicon: Lexicon, clock: Clock) => T,
-  ): Promise<T> {
-    const vocabulary = await this.vocabularyAt(now);
-    const context = { ...this.contextAt(now, isCancelled), warnings: new Diagnostics() };
-    return (await this.data()).backend.withNames(() => read(...vocabulary), context);
   }
 
   /**

@@ -22,6 +22,8 @@ export interface QueryOptions {
   readonly store?: boolean;
   /** Adds the expansion and the plan to the answer, and `why` to each row. */
   readonly explain?: boolean;
+  /** For a question, the one before it, which it may follow up: "and in 2013?" */
+  readonly previous?: string;
 }
 
 /** What the server adds. */

@@ -70,7 +70,7 @@ export async function printOutcome(
     );
   if (interpretation) {
     const script = interpretation.script.split('\n').map((line) => `  ${oneLine(line)}\n`);
-    explanation.unshift(`Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
+    explanation.unshift(`${oneLine(interpretation.answer)}\n\n`, `Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
   }
   if (format === 'csv' || format === 'xlsx' || format === 'trig') process.stderr.write(explanation.join(''));
   else await print(explanation);

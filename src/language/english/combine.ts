@@ -120,7 +120,7 @@ function inherited(clause: Clause, previous: Clause, first: Clause, isPairing: b
   if (own.request.pick && !isPairing) refuse(clause, 'only the first clause can ask something');
   const isElliptic = own.repeat ? own.conditions.length === 0 : own.isBare;
   if (own.isBare && (predicate !== previous.predicate || own.conditions.length === 0 || (isPairing && own.conditions.every(isOnCalendar)))) refuse(clause, 'it is no clause');
-  if (own.repeat && own.conditions.length === 0 && (predicate.main ?? predicate.name) !== (previous.predicate.main ?? previous.predicate.name)) refuse(clause, 'it is no clause');
+  if (own.repeat && (predicate.main ?? predicate.name) !== (previous.predicate.main ?? previous.predicate.name)) refuse(clause, 'it is no clause');
   const axes = own.conditions.map(axisOf);
   const lent = isElliptic && predicate === previous.predicate ? (previous.description?.conditions ?? []).filter((each) => !(isPairing && isOnCalendar(each))) : [];
   const opening = isPairing ? [] : [first.description?.opening ?? []].flat();

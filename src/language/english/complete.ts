@@ -1,8 +1,11 @@
 import { foldName, type Clock } from '../../core/index.js';
-import { Attempt, type Expectation } from './attempt.js';
+import type { Unplaced } from '../script/print-script.js';
+import type { Statement } from '../script/syntax.js';
+import { witnessScript } from './side-scripts.js';
+import { suggestionsAt, type Suggestion } from './suggestions.js';
+import type { Attempt, Expectation } from './attempt.js';
 import { MONTHS } from './keywords.js';
-import type { Lexicon } from './lexicon.js';
-import { isUnderstood, readMeanings } from './meanings.js';
+import { isUnderstood, meaningsIn, readMeanings } from './meanings.js';
 import { readTimePhrase } from './time/time-phrase.js';
 import { requireShort } from './understand.js';
 import { inQuotes } from './words.js';
@@ -30,57 +33,63 @@ const PERIODS = ['today', 'yesterday', 'last week', 'last month', 'last year', '
 const TIMES = [...PERIODS, 'in the last 10 days', 'about 3 weeks ago'];
 const TIME_OPENINGS = ['in', 'in early', 'in mid', 'in late', 'around', 'before', 'after', 'since', 'until'];
 const TIMES_WHEN_UNTYPED = 4;
+const MOST_TYPED_WORDS = 3;
 const TRIES_PER_COMPLETION = 4;
 /** Each try reads the whole text again, so a long one gets fewer. */
 const MOST_CHARACTERS_TRIED = 20_000;
 
-/** What may come next. Each completion is tried out, and offered only if a question can follow from it. */
-export function complete(text: string, lexicon: Lexicon, clock: Clock, limit: number): Completion[] {
-  requireShort(text);
-  const attempt = new Attempt(text, lexicon, clock);
-  readMeanings(attempt);
-  const { words } = attempt;
-  const isAtGap = words.length === 0 || /[\s,(]$/.test(text);
-  const places = attempt.expected
-    .slice(0, isAtGap ? undefined : -1)
-    .flatMap((expectations, position) =>
-      expectations.map((expectation) => ({ expectation, offset: words[position]?.start ?? text.length })),
-    );
-  places.sort(
-    (a, b) => KINDS.indexOf(a.expectation.kind) - KINDS.indexOf(b.expectation.kind) || a.offset - b.offset,
-  );
+/** A completion, with a script that has rows if a question can follow from it that has. */
+export interface Candidate extends Completion {
+  readonly witness: Unplaced<Statement>[];
+}
 
-  const found = new Map<string, Completion>();
-  const tried = new Set<string>();
+/** What may come next. Each completion is tried out, and offered only if a question can follow from it. */
+export function* complete(attempt: Attempt, limit: number): Generator<Candidate> {
+  const { text, words, clock } = attempt;
+  requireShort(text);
+  meaningsIn(attempt, 'phrases');
+  const isAtGap = words.length === 0 || /[\s,(]$/.test(text);
+  const positions = [...attempt.expected.keys()].slice(0, isAtGap ? undefined : -1);
+  const places = [
+    ...positions.flatMap((position) => attempt.expected[position]!.map((each) => ({ ...fromPhrase(each), position, rank: 0 }))),
+    ...positions.slice(-MOST_TYPED_WORDS).flatMap((position) => suggestionsAt(attempt, position).map((each) => ({ ...each, position, rank: 1 }))),
+  ].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.rank - b.rank || a.position - b.position);
+
+  const [found, tried] = [new Set<string>(), new Set<string>()];
   const mostTries = Math.min(limit * TRIES_PER_COMPLETION, MOST_CHARACTERS_TRIED / (text.length + 1));
-  for (const { expectation, offset } of places) {
-    const { kind, tree } = expectation;
-    const before = text.slice(0, offset).replace(/,$/, ', ');
-    const typed = text.slice(offset);
-    const labels =
-      kind === 'time'
-        ? attempt.once(`times ${offset}`, () => timesFor(typed, clock))
-        : labelsFor(expectation, typed, limit);
-    for (const label of labels) {
-      const forms =
-        kind !== 'name' ? [label] : /^["'“‘]/.test(typed) ? [inQuotes(label)] : [label, inQuotes(label)];
+  for (const { kind, labels, ending, position } of places) {
+    const offset = words[position]?.start ?? text.length;
+    const [before, typed] = [text.slice(0, offset).replace(/,$/, ', '), text.slice(offset)];
+    const prefix = prefixOf(typed.replace(/^["'“‘]/, ''));
+    const fitting = labels
+      ? labels(prefix, limit).filter((label) => kind === 'name' || foldName(label).startsWith(prefixOf(typed)))
+      : attempt.once(`times ${offset}`, () => timesFor(typed, clock));
+    for (const label of fitting) {
+      const forms = kind !== 'name' ? [label] : /^["'“‘]/.test(typed) ? [inQuotes(label)] : [label, inQuotes(label)];
       for (const form of forms) {
-        if (found.size >= limit || tried.size >= mostTries) return [...found.values()];
+        if (tried.size >= mostTries) return;
         const next = before + form;
-        const finished = closed(`${next} ${tree.ending}`.trimEnd());
+        const finished = closed(`${next} ${ending}`.trimEnd());
         if (found.has(next) || (isAtGap && foldName(next) === foldName(text))) break;
-        if (tried.has(finished) || !isUnderstood((tried.add(finished), finished), attempt)) continue;
-        found.set(next, {
-          text: next,
-          label,
-          kind,
-          complete: finished === next || isUnderstood(next, attempt),
-        });
+        const [question, other] = tried.has(finished) ? [] : readMeanings(attempt.withText(finished)).values();
+        tried.add(finished);
+        if (!question || other || question.warnings.length > 0) continue;
+        found.add(next);
+        yield { text: next, label, kind, complete: finished === next || isUnderstood(next, attempt), witness: witnessScript(question) };
         break;
       }
     }
   }
-  return [...found.values()];
+}
+
+function fromPhrase(expectation: Expectation): Omit<Suggestion, 'kind'> & Pick<Completion, 'kind'> {
+  const { kind, tree } = expectation;
+  if (kind === 'time') return { kind, ending: tree.ending };
+  const labels = (prefix: string, limit: number): string[] =>
+    expectation.kind === 'name'
+      ? [...(prefix !== '' && 'anything'.startsWith(prefix) ? ['anything'] : []), ...expectation.slot.names.startingWith(prefix, limit)]
+      : [expectation.text];
+  return { kind, labels, ending: tree.ending };
 }
 
 const closed = (text: string): string =>
@@ -88,17 +97,6 @@ const closed = (text: string): string =>
 
 /** Folded, with its last space, which shows that a word is finished. */
 const prefixOf = (typed: string): string => foldName(typed) + (/\S\s+$/.test(typed) ? ' ' : '');
-
-function labelsFor(
-  expectation: Exclude<Expectation, { kind: 'time' }>,
-  typed: string,
-  limit: number,
-): string[] {
-  const isMatch = (text: string): boolean => foldName(text).startsWith(prefixOf(typed));
-  if (expectation.kind !== 'name') return [expectation.text].filter(isMatch);
-  const names = expectation.slot.names.startingWith(prefixOf(typed.replace(/^["'“‘]/, '')), limit);
-  return [...['anything'].filter((text) => typed !== '' && isMatch(text)), ...names];
-}
 
 /** Whole time phrases that begin with what was typed. */
 function timesFor(typed: string, clock: Clock): string[] {

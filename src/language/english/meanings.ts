@@ -28,12 +28,16 @@ export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): [Meanings, 
     if (cost > (found[0]?.cost ?? Infinity)) break;
     found.push(...meaningsOf(sequence, attempt).map((question) => ({ question, cost })));
   }
+  return [byScript(found.map(({ question }) => question)), found[0]?.cost ?? Infinity];
+}
+
+export function byScript(questions: readonly Question[]): Meanings {
   const meanings: Meanings = new Map();
-  for (const { question } of found) {
+  for (const question of questions) {
     const script = printScript(statementsOf(question)).source.text;
     if (!meanings.has(script)) meanings.set(script, question);
   }
-  return [meanings, found[0]?.cost ?? Infinity];
+  return meanings;
 }
 
 /** Whether another text would be understood. */

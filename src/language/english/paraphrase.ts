@@ -41,7 +41,7 @@ function treeWording(tree: Tree, opening?: string): string {
   const later = delay ? delayWording(delay) : '';
   if (order?.on) return `${first}, ${orderWording(tree)}`;
   const second = isJunction(right) ? [later, bracketed(right)] : [treeWording(right), later];
-  return sentenceOf([`${first},`, order?.isNegated ? 'but not' : joiner, ...second]);
+  return sentenceOf([`${first},`, order?.isNegated ? 'but not' : joiner === 'but not' && clausesOf(right)[0]!.description ? 'but never' : joiner, ...second]);
 }
 
 const isPlain = ({ order }: Junction): boolean => order?.side === 'later' && !order.isNegated && !order.isStrict;

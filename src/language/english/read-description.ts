@@ -16,9 +16,10 @@ export function descriptionsAt(
   start: number,
   earlier: readonly Clause[],
   canEnd: (position: number) => boolean,
+  candidates?: readonly PredicateEntry[],
 ): Reading<Clause>[] {
   return attempt.once(`clauses ${attempt.mode} ${start} ${earlier.map(({ predicate }) => predicate.name).join()}`, () => {
-    const predicates = new Set([...earlier.map(({ predicate }) => predicate), ...likelyPredicates(attempt, start)]);
+    const predicates = new Set(candidates ?? [...earlier.map(({ predicate }) => predicate), ...likelyPredicates(attempt, start)]);
     const byEnd = new Map<number, Reading<Clause>[]>();
     for (const predicate of predicates) {
       const tokens = tokensOf(attempt, predicate);

@@ -2,18 +2,34 @@ import { counted, diagnostic, fail, type Clock, type Diagnostic, type Source } f
 import type { Unplaced } from '../script/print-script.js';
 import type { Statement } from '../script/syntax.js';
 import { Attempt } from './attempt.js';
+import { followUp } from './follow-up.js';
 import type { Lexicon } from './lexicon.js';
 import { readMeanings } from './meanings.js';
 import { paraphraseOf } from './paraphrase.js';
-import { isJunction, type Tree } from './question.js';
+import type { Question } from './question.js';
 import { refuseAmbiguous, refuseUnread } from './refusals.js';
-import { continuesChain, statementsOf } from './to-script.js';
+import { statementsOf } from './to-script.js';
 
 export interface Interpretation {
   /** Run as it stands, it gives the same rows. */
   readonly script: string;
   /** The question in full, with its dates resolved. */
   readonly paraphrase: string;
+  /** The result in one sentence. */
+  readonly answer: string;
+}
+
+export interface Understanding {
+  readonly question: Question;
+  readonly interpretation: Omit<Interpretation, 'answer'>;
+  readonly statements: Unplaced<Statement>[];
+  readonly warnings: Diagnostic[];
+}
+
+export interface Context {
+  /** The question that this one may follow up. */
+  readonly previous?: string;
+  readonly extentOf?: Attempt['extentOf'];
 }
 
 const LONGEST_QUESTION = 2000;
@@ -25,36 +41,18 @@ export function requireShort(text: string): void {
 }
 
 /** Throws unless every word is accounted for, and in one way only. */
-export function understand(
-  source: Source,
-  lexicon: Lexicon,
-  clock: Clock,
-): { interpretation: Interpretation; statements: Unplaced<Statement>[]; warnings: Diagnostic[] } {
-  requireShort(source.text);
-  const attempt = new Attempt(source.text, lexicon, clock);
-  const meanings = readMeanings(attempt);
+export function understand(source: Source, lexicon: Lexicon, clock: Clock, { previous, extentOf }: Context = {}): Understanding {
+  for (const text of [source.text, previous ?? '']) requireShort(text);
+  const attempt = new Attempt(source.text, lexicon, clock, extentOf);
+  const meanings = (previous?.trim() && followUp(attempt, previous)) || readMeanings(attempt);
   const [meaning] = meanings;
   if (!meaning) refuseUnread(attempt, source);
   if (meanings.size > 1) refuseAmbiguous(meanings, attempt, source);
   const [script, question] = meaning;
   return {
+    question,
     interpretation: { script, paraphrase: paraphraseOf(question) },
     statements: statementsOf(question),
-    warnings: chainWarnings(question.tree),
+    warnings: [...new Set(question.warnings)].map((message) => diagnostic('assumed-reading', message)),
   };
-}
-
-function chainWarnings(tree: Tree): Diagnostic[] {
-  if (!isJunction(tree)) return [];
-  if (!continuesChain(tree)) return [tree.left, tree.right].flatMap(chainWarnings).slice(0, 1);
-  const message =
-    'Each "and then" is tested by itself, so two different events may stand for a middle clause.';
-  return [
-    diagnostic(
-      'loose-chain',
-      message,
-      undefined,
-      'To follow one event through, define a predicate for the chain.',
-    ),
-  ];
 }

@@ -35,7 +35,7 @@ function demandOf({ operation, args }: OperationPlan, next?: OperationPlan): Omi
       return isGrouped(args) ? {} : { limit: { field, isDescending, count: 1, isExtreme: true } };
     }
     case 'Sort': {
-      if (next?.operation.name !== 'Top' || isGrouped(next.args)) return {};
+      if (next?.operation.name !== 'Top' || isGrouped(next.args) || next.args.of) return {};
       const { field, isDescending } = (args.keys as ArgumentTypes['sortKeys'])[0]!;
       return { limit: { field, isDescending, count: next.args.n as number, isExtreme: false } };
     }

@@ -94,7 +94,7 @@ export function checkRoles(list: TokenList): void {
     const isLedTo = field!.prepositions.has(openingOf(list, token)?.text ?? ' ');
     const fit = isLedTo || (wanted && fits(list, field!, wanted));
     if (token.isAbsent ? !(fit && isSure) && token.text !== '' : fit === false && isSure && (token.kind !== 'field' || isVague || !is(openingOf(list, token), 'by', 'preposition')))
-      misfit(token, token.isAbsent ? undefined : `it belongs to ${field!.spoken}`);
+      misfit(token, token.isAbsent ? undefined : `the ${field!.spoken} cannot stand there`);
     if (!fit) list.cost += fit === false ? 1 : 0.5;
   }
 }

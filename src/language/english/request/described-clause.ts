@@ -1,3 +1,4 @@
+import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import type { Clause, Description } from '../question.js';
@@ -6,11 +7,11 @@ import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { attachComparisons, keyBefore } from './attach-comparisons.js';
 import { attachLabels, checkRoles } from './attach-names.js';
-import { isOnCalendar, type Condition } from './condition.js';
+import { axisOf, isOnCalendar, type Condition } from './condition.js';
 import { joinLists, joinNegations, requireConsistent, type Scope } from './join-conditions.js';
 import { readOutline, type Outline } from './read-outline.js';
 import { RequestReader } from './read-request.js';
-import { isListing, keyOf, type Request } from './request.js';
+import { keyOf, type Request } from './request.js';
 import { TokenList } from './token-list.js';
 
 /** The clause that some tokens make, and what that adds to their cost. Throws a `Misfit` if they make none. */
@@ -35,12 +36,13 @@ export function describedClause(
   const outline = readOutline(list);
   if (isLater && outline.targets.every(({ field }) => !field || list.beside(outline.targets[0]!, -1)?.verb)) outline.strays.push(...outline.targets.splice(0).filter(({ field }) => field));
   const tested = list.conditions;
-  const request = new RequestReader(list, outline, scope.compared, () => attempt.extentOf(predicate)).read();
+  const request = new RequestReader(list, outline, scope.compared, () => attempt.extentOf(predicate), isLater).read();
   requireNoStray(list, outline, request, tested);
   const isBare = !list.tokens.some((token) => is(token, 'events', 'verb', 'again', 'earlier', 'light', 'auxiliary'));
   if (!isLater && isBare && list.conditions.length === 0 && request.measures.length + request.target.length === 0 && !request.pick) misfit(first);
 
-  const conditions = list.conditions.filter((each) => each !== scope.allOf?.[0].condition);
+  const isInColumns = scope.compared && request.measures.some(({ conditions }) => conditions?.[0] === scope.compared![0]);
+  const conditions = list.conditions.filter((each) => each !== scope.allOf?.[0].condition && !(isInColumns && axisOf(each) === axisOf(scope.compared![0]!)));
   const key = isLater ? undefined : keyOf(request);
   const isOfValues = scope.absentFrom !== undefined || scope.allOf || scope.only;
   if (isOfValues && !isLater && (!key || request.outer)) misfit(scope.allOf?.[0] ?? scope.only ?? first);
@@ -49,7 +51,7 @@ export function describedClause(
   const repeat = list.find('again', 'earlier');
   const description: Description = {
     conditions,
-    request: isLater && isListing(request) ? { ...request, form: 'which' } : request,
+    request,
     among: scope.absentFrom === undefined ? undefined : before.map(({ condition }) => condition!).filter((each) => !isOnCalendar(each) || key?.part),
     allOf: scope.allOf?.[1],
     only: scope.only?.condition,
@@ -72,6 +74,8 @@ function requireOwnWords(list: TokenList, { name, isDated, vocabulary }: Predica
   if (missing) misfit(list.tokens[0]!, `${name} is only about "${missing}"`);
   const time = list.tokens.find(({ condition }) => condition && isOnCalendar(condition));
   if (time && !isDated && !vocabulary.fields.some((field) => kindOf(field) === 'time')) misfit(time, `${name} has no time`);
+  const length = list.tokens.find(({ comparison }) => parseUnit(comparison?.unit ?? ''));
+  if (length && list.find('again', 'earlier')) misfit(length);
   const kinds = list.tokens.flatMap(({ modifier }) => modifier?.kind ?? []);
   if (new Set(kinds).size < kinds.length) misfit(list.tokens.findLast(({ modifier }) => modifier)!, 'the clause has one of its kind already');
 }

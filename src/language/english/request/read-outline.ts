@@ -92,6 +92,7 @@ export function readOutline(list: TokenList): Outline {
     if (is(token, 'having', ...RANKS, ...AGGREGATES) || (token.kind === 'field' && (token.field === GAP_FIELD || (isNumeric(token.field!) && !isAsked)))) {
       if (token.kind === 'field' && token.saidAs === 'verb' && outline.said.some(({ thing }) => thing?.field)) outline.strays.push(rest.shift()!);
       else measure(token, isJoined ? 'and' : undefined);
+      if (rest[0] === token) misfit(token);
       continue;
     }
     rest.shift();

@@ -25,11 +25,12 @@ export class RequestReader {
     private readonly outline: Outline,
     private readonly compared: readonly Condition[] | undefined,
     extent: () => Extent | undefined,
+    isLater: boolean,
   ) {
     [this.groups, this.target] = groupsOf(list, outline, extent);
     this.said = completed(outline.said);
     const opensWithVerb = is(list.tokens.find((token) => !is(token, 'condition', 'comma', 'preposition')), 'auxiliary') && list.find('auxiliary')!.text !== "'s";
-    const isWhether = opensWithVerb && !outline.opener && !list.before(list.find('auxiliary')!).some(({ isBareName }) => isBareName);
+    const isWhether = !isLater && opensWithVerb && !outline.opener && !list.before(list.find('auxiliary')!).some(({ isBareName }) => isBareName);
     this.form = is(outline.opener, 'when') ? 'when' : isWhether ? 'whether' : 'which';
   }
 
@@ -43,7 +44,7 @@ export class RequestReader {
     const count = outline.count?.number;
     const edge = outline.edge && { direction: outline.edge.kind === 'first' ? 'low' : 'high', count, per } as const;
     if (edge && (list.vocabulary.parts.length === 0 || isPicked)) misfit(outline.edge!, isPicked ? undefined : 'these events have no time');
-    const pick = isPicked ? this.pickOf(ranked[0]!, per) : having.length === 0 ? edge : undefined;
+    const pick: Request['pick'] = isPicked ? this.pickOf(ranked[0]!, per) : having.length === 0 ? edge : undefined;
     const said = this.said.filter((each) => !each.comparison && !(isPicked && (each === ranked[0] || (each.thing?.field === pick!.field && each.words.length === 0))));
     const base = { ...LISTING, form, pick, having, compared: this.compared };
     const isSummary = said.length + having.length > 0 || this.compared || (groups.length > 0 && !pick);
@@ -202,6 +203,7 @@ function completed(all: readonly Said[]): Said[] {
 function withGroupsCounted(request: Request, list: TokenList): Request {
   const { measures, having, keys } = request;
   const [first] = measures;
+  if (!first && having.length > 0 && keys.length === 0 && request.form !== 'whether') misfit(list.find('having')!, 'it does not say what has that many');
   if (!first) return { ...request, measures: having.length > 0 ? having.map(({ measure }) => measure).filter((each, index, all) => all.findIndex((other) => isSameMeasure(each, other)) === index) : [COUNT] };
   const isOfValues = first.field && first.field !== GAP_FIELD && !isNumeric(first.field) && kindOf(first.field) !== 'time';
   if (first.aggregate === 'share' && isOfValues) {

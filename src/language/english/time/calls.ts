@@ -1,5 +1,5 @@
 import type { Granule } from '../../../core/index.js';
-import { bare, call, quotedText, type ArgumentNode, type CallNode } from '../script-nodes.js';
+import { bare, call, quotedText, type ExpressionNode, type CallNode } from '../script-nodes.js';
 import type { Amount } from './durations.js';
 import { originOf } from './offsets.js';
 import {
@@ -24,9 +24,9 @@ export interface TimePhrase {
 export type Outcome = TimePhrase | TimeRefusal;
 export type Bound = 'before' | 'after' | 'since' | 'until';
 
-const value = (granule: Granule, wall: number): ArgumentNode => quotedText(isoText(granule, wall));
+const value = (granule: Granule, wall: number): ExpressionNode => quotedText(isoText(granule, wall));
 
-function argumentsOf(period: Period): ArgumentNode[] {
+function argumentsOf(period: Period): ExpressionNode[] {
   const first = value(period.startGranule, period.start);
   return isOneGranule(period) ? [first] : [first, value(period.endGranule, period.end - 1)];
 }

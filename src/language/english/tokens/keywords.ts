@@ -99,6 +99,8 @@ for (const [direction, table] of [['high', KEYWORDS] as const, ['low', LOW] as c
     for (const keys of wordings.split(',').map((wording) => wording.trim().split(' ')))
       BY_FIRST_WORD.set(keys[0]!, [...(BY_FIRST_WORD.get(keys[0]!) ?? []), { keys, kind, direction }]);
 
+export const KEYWORD_TEXTS = [...BY_FIRST_WORD.keys()];
+
 /** Words that ask something where they open a question, and elsewhere only link. */
 const ASKS = /^(?:which|who|where|when)$/;
 

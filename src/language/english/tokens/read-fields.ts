@@ -94,7 +94,7 @@ function take(left: string[], stems: readonly string[], key: string): number | u
   let cost = 0;
   for (const stem of stems) {
     // "directed" for a director
-    const isDoer = (each: string): boolean => each === stem || (!key.endsWith('s') && [`${stem}or`, `${stem}er`, `${stem}r`].includes(each));
+    const isDoer = (each: string): boolean => !key.endsWith('s') && stem.length > 3 && each.startsWith(stem) && /^(?:at)?[eo]?r$/.test(each.slice(stem.length));
     let index = left.includes(stem) ? left.indexOf(stem) : left.findIndex(isDoer);
     if (index < 0) [index, cost] = [left.findIndex((each) => synonymsOf(stem).includes(each)), cost + PENALTY.indirect];
     if (index < 0) return undefined;

@@ -28,13 +28,17 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) found.push({ kind: 'again', end, cost: PENALTY.keyword });
   if (second !== undefined) return found;
 
-  const cost = isVerbAt(attempt, start) ? 0 : PENALTY.keyword;
+  const cost = isVerbAt(attempt, start) ? 0 : /^(?:many|most|of|different|fewest|by|per)$/.test(attempt.keyAt(start - 1) ?? '') ? PENALTY.unlikely : PENALTY.keyword;
   const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
   if (verbs.has(stem)) found.push({ kind: 'verb', verb: 'own', end, cost });
   else if (opposites.has(stem)) found.push({ kind: 'verb', verb: 'opposite', end, cost });
   else if (role) found.push({ kind: 'verb', role, end, cost: PENALTY.keyword });
   else if (lightVerbs.has(stem)) found.push({ kind: 'verb', end, cost: cost + PENALTY.keyword / 2 });
-  else if (others.has(stem) && !keywordOver(attempt, start, end)) found.push({ kind: 'word', end, cost: PENALTY.indirect + 1 });
+  else if (others.has(stem) && !keywordOver(attempt, start, end)) {
+    // In "sent animals", the animals are only a part of the verb.
+    const isOfVerb = [verbs, opposites].some((stems) => stems.has(attempt.stemsAt(start - 1)[0]!));
+    found.push({ kind: 'word', end, cost: isOfVerb ? -PENALTY.keyword : PENALTY.indirect + 1 });
+  }
   if (key.endsWith('s') && (verbs.has(stem) || role)) found.push({ kind: 'events', role, end, cost: PENALTY.keyword });
   return found;
 }

@@ -6,6 +6,8 @@ import type { TimePhrase } from '../time/time-phrase.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 12;
+/** How long an ISO time must be to have each part. */
+const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
 const AMOUNT = /^(?:over|at|for|by|about|around|between|from)? ?\d{1,3}\b(?! ?[-:/.a-z])|^(?:over|at|by|[<>]=?) ?\d+$/i;
 
@@ -20,7 +22,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   );
   const found: Found[] = [];
   const isSuited = ({ parts }: RecurringTime): boolean =>
-    parts.every(({ field }) => predicate.vocabulary.parts.some(({ name }) => name === field));
+    parts.every(({ field }) => predicate.vocabulary.parts.some(({ name }) => name === field) && (attempt.extentOf(predicate)?.[0].length ?? Infinity) >= FINEST[field]);
   for (const { value: time, end } of timesAt(attempt, start)) {
     const text = attempt.slice(start, end);
     const twin = recurring.find((each) => each.end === end)?.time;
@@ -34,6 +36,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const borrowed = withLaterYear(attempt, start, end);
     if (borrowed) found.push({ kind: 'condition', condition: { kind: 'time', time: borrowed }, end, cost: 0.25 });
     if (isSuited(time)) found.push({ kind: 'condition', condition: { kind: 'recurring', time }, end, cost: PENALTY.keyword });
+    else if (predicate.isDated) attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
   return found;
 }

@@ -15,7 +15,7 @@ import { PENALTY, type Found, type Token } from './token.js';
 export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly (readonly Token[])[] {
   return attempt.onceFor(predicate, attempt.mode, () => {
     const { words } = attempt;
-    const found = attempt.onceFor(predicate, 'found', () => words.map((_, start) => foundAt(attempt, start, predicate)));
+    const found = attempt.onceFor(predicate, 'found', () => withOverlapsSettled(words.map((_, start) => foundAt(attempt, start, predicate))));
     const unknown = new Set(words.keys());
     for (const [start, some] of found.entries())
       for (const { end } of some) for (let position = start; position < end; position++) unknown.delete(position);
@@ -30,6 +30,22 @@ export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly 
       })),
     );
   });
+}
+
+/** The data's own "Night" wins over the hours of night, and the 12 of "12 January" is no amount. */
+function withOverlapsSettled(found: readonly Found[][]): Found[][] {
+  const all = found.flatMap((some, start) => some.map((each) => ({ ...each, start })));
+  const names = all.filter(({ isBareName, isAbsent, cost }) => isBareName && !isAbsent && cost <= PENALTY.partial);
+  const times = all.filter(({ condition }) => condition?.kind === 'time');
+  return found.map((some, start) =>
+    some.map((each) => {
+      const isBeaten =
+        each.condition?.kind === 'recurring' || each.isLatest
+          ? names.some((name) => name.end === each.end && name.start >= start)
+          : (each.kind === 'comparison' || each.kind === 'number') && times.some((time) => time.start <= start && time.end > each.end);
+      return isBeaten ? { ...each, cost: each.cost + 2 * PENALTY.unlikely } : each;
+    }),
+  );
 }
 
 function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {

@@ -11,13 +11,16 @@ const firstOfGroup = (text: string): Map<string, string> =>
 
 const BASES = firstOfGroup(WORD_FORMS);
 const UNIT_NAMES = firstOfGroup(UNITS);
+const VERBS_IN_ER = /^(?:deliver|register|administer|encounter|(?:re|dis)cover|consider)$/;
 const stems = new LRUCache<string, string>({ max: 20_000 });
 
 /** What the plurals, tenses, participles and short forms of a folded word have in common. */
 export function stemOf(word: string): string {
   if (!stems.has(word)) {
     const one = BASES.get(word) ?? singularOf(word);
-    stems.set(word, stemmer(BASES.get(one) ?? one));
+    const base = BASES.get(one) ?? one;
+    // An operator is no operation, and a borrower no borrowing.
+    stems.set(word, /[eo]r$/.test(base) && !VERBS_IN_ER.test(base) ? base : stemmer(base));
   }
   return stems.get(word)!;
 }

@@ -1,0 +1,114 @@
+import { Diagnostics, LoriError, type Source } from '../core/index.js';
+import {
+  absentScript,
+  Attempt,
+  complete,
+  extentScript,
+  printScript,
+  sentenceFor,
+  understand,
+  type Completion,
+  type Extent,
+  type PredicateEntry,
+  type Statement,
+  type Understanding,
+  type Unplaced,
+} from '../language/index.js';
+import type { RunContext } from '../plan/index.js';
+import { showResult, type Outcome } from '../results/index.js';
+import { lexiconOf } from './lexicon.js';
+import type { Data } from './loading/load-data.js';
+import { INLINE_SCRIPT, type RunOptions } from './query-options.js';
+
+const COMPLETIONS = 20;
+/** In place of those that turn out to have no rows. */
+const SPARE_COMPLETIONS = 10;
+/** How many rows the answer's sentence may look at. */
+const ROWS = { listing: 50, summary: 500 };
+
+const extents = new WeakMap<PredicateEntry, Extent | undefined>();
+
+/** Answers and completes questions in English, at one time of asking. */
+export class Questions {
+  /** A store may change at any time, so nothing that it said is kept. */
+  private readonly extents: typeof extents;
+
+  constructor(
+    private readonly data: Data,
+    private readonly context: Omit<RunContext, 'warnings'>,
+    private readonly runScript: (source: Source, statements: readonly Statement[], options?: RunOptions) => Promise<Outcome>,
+    isRemote: boolean,
+  ) {
+    this.extents = isRemote ? new WeakMap() : extents;
+  }
+
+  async answer(source: Source, { explain, previous }: RunOptions): Promise<Outcome> {
+    const { question, interpretation, statements, warnings } = await this.understand(source, previous);
+    const outcome = await this.run(statements, { explain });
+    const result = outcome.results.at(-1)!;
+    const absent = absentScript(question);
+    const answer = sentenceFor(question, {
+      ...showResult(result, { limit: question.request.measures.length > 0 ? ROWS.summary : ROWS.listing }),
+      subjects: result.table.column('subject').encoding.distinct.length,
+      absent: absent && Number((await this.valuesOf(absent))[0]),
+    });
+    return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation: { ...interpretation, answer } };
+  }
+
+  understand(source: Source, previous?: string): Promise<Understanding> {
+    const lexicon = lexiconOf(this.data, this.context);
+    return this.read((extentOf) => understand(source, lexicon, this.context.clock, { previous, extentOf }));
+  }
+
+  /** What may come next, where a question that has rows can follow from it. */
+  async complete(text: string, limit = COMPLETIONS): Promise<Completion[]> {
+    const lexicon = lexiconOf(this.data, this.context);
+    const candidates = await this.read((extentOf) => {
+      const some = [];
+      for (const each of complete(new Attempt(text, lexicon, this.context.clock, extentOf), limit))
+        if (some.push(each) >= limit + SPARE_COMPLETIONS) break;
+      return some;
+    });
+    const hasRows = new Map<string, boolean>();
+    const found: Completion[] = [];
+    for (const { witness, ...completion } of candidates) {
+      const { text: script } = printScript(witness).source;
+      // Only a name or a time narrows the events down.
+      const narrows = completion.kind === 'name' || completion.kind === 'time';
+      if (narrows && found.length < limit && !hasRows.has(script)) hasRows.set(script, (await this.run(witness)).results.at(-1)!.total > 0);
+      if (found.length < limit && (!narrows || hasRows.get(script))) found.push(completion);
+    }
+    return found;
+  }
+
+  /** The grammar cannot wait for a query. So it reads with the extents that are known, and again with those that it lacked. */
+  private async read<T>(work: (extentOf: (predicate: PredicateEntry) => Extent | undefined) => T): Promise<T> {
+    const wanted = new Set<PredicateEntry>();
+    const extentOf = (predicate: PredicateEntry): Extent | undefined => {
+      if (!this.extents.has(predicate)) wanted.add(predicate);
+      return this.extents.get(predicate);
+    };
+    const attempt = (): Promise<T> => this.data.backend.withNames(() => work(extentOf), { ...this.context, warnings: new Diagnostics() });
+    try {
+      const outcome = await attempt();
+      if (wanted.size === 0) return outcome;
+    } catch (error) {
+      if (!(error instanceof LoriError) || wanted.size === 0) throw error;
+    }
+    for (const predicate of wanted) {
+      const [first, last] = await this.valuesOf(extentScript(predicate.name));
+      this.extents.set(predicate, typeof first === 'string' && typeof last === 'string' ? [first, last] : undefined);
+    }
+    return attempt();
+  }
+
+  private run(statements: readonly Unplaced<Statement>[], options?: RunOptions): Promise<Outcome> {
+    const script = printScript(statements, INLINE_SCRIPT);
+    return this.runScript(script.source, script.statements, options);
+  }
+
+  /** Those of a script that gives one row. */
+  private async valuesOf(statements: readonly Unplaced<Statement>[]): Promise<unknown[]> {
+    return Object.values(showResult((await this.run(statements)).results.at(-1)!, {}).rows[0]!.values);
+  }
+}
