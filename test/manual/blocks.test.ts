@@ -62,6 +62,9 @@ const CHECKS = {
     const cwd = folderWith({ 'visits.csv': blockAt('docs/tutorial.md csv:') });
     expect(await runAndServe(cwd, text)).toMatchObject({ status: 'ok', predicates: 1 });
   },
+  async 'docs/drafts.md '() {
+    await runIn(folderWith({ 'orders.csv': blockAt('docs/drafts.md csv:') }), blockAt('docs/drafts.md sh:'));
+  },
   async 'docs/workbench.md sh: mkdir'({ text }) {
     expect(await runAndServe(folderWith({}), text)).toMatchObject({ status: 'ok', triples: 0 });
   },

@@ -1,8 +1,7 @@
 import { localName, TABLE } from '../../core/index.js';
 import { nodesWith, kindsOf, type Kind, type Mark } from './kinds.js';
-import { tableNoun } from './nouns.js';
 import type { Survey } from './survey.js';
-import { areNamedAlike } from './table-names.js';
+import { areNamedAlike, tableNoun } from './table-names.js';
 import { boundsOf, propertiesOf, type TimeSource } from './time-sources.js';
 import { isClaim, WIKIBASE } from './wikibase.js';
 import type { Words } from './words.js';

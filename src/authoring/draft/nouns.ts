@@ -1,47 +1,16 @@
-import { posix } from 'node:path';
 import { isSerial, type Cast } from './cast.js';
-import { columnWords } from './column-words.js';
 import { AGENTS, ENDS, IDENTIFIERS, isParticiple, PLACES, STARTS, THINGS } from './cues.js';
 import type { Family } from './families.js';
 import type { Role } from './roles.js';
 import type { Survey } from './survey.js';
-import { withoutPart } from './table-names.js';
-import { firstOf, inFull, mentions, setOf, singular, without, wordsIn, type Words } from './words.js';
+import { firstOf, mentions, setOf, singular, without, wordsIn, type Words } from './words.js';
 
-const NOISE =
-  setOf(`data dataset table log list export raw final clean cleaned csv copy sample full all v the a an db
-  dump extract history hourly daily weekly monthly quarterly yearly annual tbl fact dim untitled book`);
 const COUNTING = setOf('count counts cnt number num n of total value obs');
 /** What a row of measurements may be called. */
 const READINGS = setOf('reading measurement observation record report entry');
 const STATEMENTS = new Map(
   Object.entries({ member: 'membership', position: 'term', employer: 'employment', spouse: 'marriage' }),
 );
-
-/** What the name of a table's sheet or file says that it lists. */
-export function tableNoun(survey: Survey, table: string): Words {
-  const path = survey
-    .columnsOf(table)
-    .map((id) => survey.factsOf(id)?.file)
-    .find(Boolean);
-  const file = columnWords(posix.parse(path?.replace(/\.gz$/i, '') ?? table).name);
-  const [own, stem] = [columnWords(table), file.join('')];
-  const length = own.findIndex((_, index) => own.slice(0, index).join('') === stem);
-  const clean = (words: Words): Words => {
-    const end = words.findIndex((word, index) => index > 0 && /^(?:by|per|in|for|from)$/.test(word));
-    const kept = words
-      .slice(0, end < 0 ? undefined : end)
-      .filter((word) => !/^\d/.test(word) && withoutPart([word]).length > 0);
-    const plain = inFull(
-      without(
-        kept.map((word) => word.replace(/\d{2,}$|(?<=^v|[a-z]{4})\d$/, '')),
-        NOISE,
-      ),
-    );
-    return plain[0] === 'of' ? plain.slice(1) : plain;
-  };
-  return firstOf(clean(length > 0 ? own.slice(length) : []), clean(own.join('').includes(stem) ? file : own));
-}
 
 export interface Nouns {
   /** Names the predicates. */
