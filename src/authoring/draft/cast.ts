@@ -140,7 +140,7 @@ function subjectScore(survey: Survey, role: Role, isFirst: boolean, isEntity: bo
     [words.includes('life') || words.includes('agent'), 2],
     [isReference, 3],
     [mentions(words, IDENTIFIERS) || mentions(words, NAMES), 1],
-    [without(words, NAMES).length === 0, isEntity ? 8 : 3],
+    [without(words, NAMES, setOf('full')).length === 0, isEntity ? 8 : 3],
     [sort === 'labelled', 2],
     [sort === 'numbered', -2],
     [isFirst, 1],

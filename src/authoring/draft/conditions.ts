@@ -1,10 +1,11 @@
+import type { Cast } from './cast.js';
 import { isAlwaysDated, momentIn, type Dates } from './dates.js';
 import { momentsOf, type Extent } from './extents.js';
 import { twinOf, type Family } from './families.js';
 import type { Fields } from './fields.js';
 import type { Mark } from './kinds.js';
 import type { Moment } from './moments.js';
-import { anyOf, type Item, type Proposal } from './proposal.js';
+import { anyOf, sizeOf, type Item, type Proposal } from './proposal.js';
 import type { Role } from './roles.js';
 import type { Step, Survey } from './survey.js';
 import { TimeItems } from './time-items.js';
@@ -68,6 +69,18 @@ export class Conditions {
         ...(fields.duration ? [{ name: 'duration', unit: fields.duration }] : []),
       ],
     };
+  }
+
+  /** As many roles as leave a tenth of a query's conditions to whoever asks. */
+  fitting({ roles, subject, actor, object, pair }: Cast, most: number): Role[] {
+    const required = roles.filter((role) => [subject, actor, object, ...(pair ?? [])].includes(role));
+    const sizes = this.dates.timings.map((timing) =>
+      sizeOf(this.body(required, { timing, required, keepsUndated: true }).where),
+    );
+    let room = 0.9 * most - Math.max(required.length, ...sizes);
+    return roles.filter(
+      (role) => required.includes(role) || (room -= 1 + sizeOf(this.patterns(role, new Map(), false))) >= 0,
+    );
   }
 
   /** What finds the events, unless the other patterns do. */

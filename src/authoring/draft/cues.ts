@@ -27,7 +27,7 @@ export const NAMES = setOf('name fullname title label');
 export const AGENTS =
   setOf(`who subject agent actor by person people patient customer client user member employee
   staff student author creator artist maker owner buyer seller sender driver passenger player participant attendee
-  performer speaker rider holder president organizer organiser donor borrower guest visitor caller animal cow source from`);
+  performer speaker rider holder president assignee reporter technician salesperson doctor organizer organiser donor borrower guest visitor caller animal cow source from`);
 
 export const THINGS =
   setOf(`account company organization organisation team vendor supplier airline carrier operator

@@ -9,7 +9,7 @@ const DRAFT_FILE = '<draft>';
 
 async function draftOf(project: Project): Promise<Draft> {
   const { closure, definitions } = await localDataOf(project, 'A draft');
-  return propose(closure, definitions.engine.mappings);
+  return propose(closure, definitions.engine.mappings, project.settings.limits.conditions);
 }
 
 const withoutExamples = (draft: Draft): Source =>

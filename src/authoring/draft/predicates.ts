@@ -1,6 +1,6 @@
 import { castOf, type Cast } from './cast.js';
 import { Conditions } from './conditions.js';
-import { AUXILIARIES, IDENTIFIERS, NAMES, verbOf } from './cues.js';
+import { AUXILIARIES, IDENTIFIERS, NAMES, STARTS, verbOf } from './cues.js';
 import { datesOf, lasts, momentIn } from './dates.js';
 import { examplesOf } from './examples.js';
 import { isOfStatements, type Family } from './families.js';
@@ -22,7 +22,7 @@ import { rolesOf, type Role } from './roles.js';
 import type { Survey } from './survey.js';
 import { propertiesOf, type Timing } from './time-sources.js';
 import { isStatementValue } from './wikibase.js';
-import { firstOf, plural, without, type Words } from './words.js';
+import { firstOf, mentions, plural, without, type Words } from './words.js';
 
 export interface Drafting {
   readonly survey: Survey;
@@ -30,6 +30,10 @@ export interface Drafting {
   readonly temporal: ReadonlySet<number>;
   readonly term: (id: number) => string;
   readonly register: Register;
+  /** The most conditions that a query may have. */
+  readonly mostConditions: number;
+  /** Told of the fields for which that leaves no room. */
+  readonly onCut: (fields: readonly string[]) => void;
 }
 
 /** One of a family's predicates. All but the main one have a `suffix` to their name. */
@@ -42,7 +46,10 @@ interface Outline extends Pick<Cast, 'subject' | 'object'> {
 const MOST_VERBS = 3;
 
 /** The main predicate, which has every event, then one for each other date, and for each verb that it cannot say. */
-export function predicatesOf({ survey, temporal, term, register }: Drafting, family: Family): Proposal[] {
+export function predicatesOf(
+  { survey, temporal, term, register, mostConditions, onCut }: Drafting,
+  family: Family,
+): Proposal[] {
   const dates = datesOf(survey, family);
   const [main] = dates.timings;
   const found = rolesOf(survey, family, temporal, new Set(dates.timings.flatMap(propertiesOf)));
@@ -53,13 +60,17 @@ export function predicatesOf({ survey, temporal, term, register }: Drafting, fam
     found.filter((role) => !repeated.includes(role)),
     dates.timings,
   );
-  const { roles, subject, actor } = cast;
+  const { subject, actor } = cast;
   const fields = new Fields(survey, cast, dates);
   const conditions = new Conditions(survey, family, dates, fields, term);
+  const roles = conditions.fitting(cast, mostConditions);
+  const cut = cast.roles.filter((role) => !roles.includes(role));
+  if (cut.length > 0) onCut(cut.map((role) => fields.nameOf(role)));
 
   const isInterval = (timing: Timing): boolean => lasts(survey, family, timing);
   const wordsOf = (timing: Timing): Words => survey.words(propertiesOf(timing)[0]!);
-  const dateNoun = main && (momentIn(main) || main.link) ? stemOf(wordsOf(main)) : [];
+  const dateNoun =
+    main && (momentIn(main) || main.link) && !mentions(wordsOf(main), STARTS) ? stemOf(wordsOf(main)) : [];
   const statement = isOfStatements(survey, family) ? survey.words(family.mark!.property) : undefined;
   const nouns = nounsOf(survey, family, cast, dateNoun, statement && without(statement, AUXILIARIES));
   const noun = nouns.event[0]!;

@@ -29,3 +29,10 @@ export interface Proposal {
 /** The items of an `any`, or of its only alternative. */
 export const anyOf = (branches: readonly (readonly Item[])[]): readonly Item[] =>
   branches.length === 1 ? branches[0]! : [{ any: branches }];
+
+/** How many conditions the items are, with each group. */
+export const sizeOf = (items: readonly Item[]): number =>
+  items.reduce((sum: number, item) => {
+    if (typeof item === 'string') return sum + 1;
+    return 'note' in item ? sum : sum + 1 + sizeOf(Object.values(item).flat(2));
+  }, 0);

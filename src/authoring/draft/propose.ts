@@ -25,7 +25,7 @@ const WHAT_A_TIME_IS =
   'table; a year, in a property or column named like one; an IRI that ends in a date; or an OWL-Time node.';
 
 /** Proposes predicates for each table, and each kind of dated event. Throws if there is none. */
-export function propose(dataset: Dataset, mappings: Mappings): Draft {
+export function propose(dataset: Dataset, mappings: Mappings, mostConditions: number): Draft {
   const survey = new Survey(dataset);
   const { timeSources, temporal } = timeSourcesOf(survey);
   const found = familiesOf(survey, timeSources, temporal);
@@ -41,12 +41,22 @@ export function propose(dataset: Dataset, mappings: Mappings): Draft {
   const prefixes = new PrefixTable(mappings.prefixes);
   const term = (id: number): string => prefixes.write(survey.iri(id));
   const register = new Register(mappings);
+  const warnings = unreadDates(survey, temporal);
+  const onCut = (fields: readonly string[]): void => {
+    const message = `Left out: ${counted(fields.length, 'field')}, from ${fields[0]} on, for want of room in one query.`;
+    warnings.push({
+      code: 'partial-draft',
+      message,
+      hint: 'Raise limits.conditions in lori.yaml, and draft again.',
+    });
+  };
   const predicates = [
-    ...kept.flatMap((family) => predicatesOf({ survey, temporal, term, register }, family)),
+    ...kept.flatMap((family) =>
+      predicatesOf({ survey, temporal, term, register, mostConditions, onCut }, family),
+    ),
     ...validityProposals(survey, term, register),
   ];
 
-  const warnings = unreadDates(survey, temporal);
   if (predicates.length === 0) {
     const isEmpty = dataset.graph.statistics(0).triples === 0;
     if (isEmpty)

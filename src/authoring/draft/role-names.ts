@@ -73,6 +73,10 @@ export function roleName(survey: Survey, path: Path, values: readonly number[], 
   const longName = [
     ...new Set(owner.length > 0 ? [...owner, ...name] : [...without(spelt, PREPOSITIONS), ...name]),
   ];
-  const others = [inFull(name), ...types, ...(name.join() === 'result' ? [['value']] : [])];
+  const others = [
+    ...(inFull(name).join() === name.join() ? [] : [inFull(name)]),
+    ...types,
+    ...(name.join() === 'result' ? [['value']] : []),
+  ];
   return { name, longName, unit, verb, synonyms: others };
 }

@@ -144,6 +144,16 @@ test('an origin and a destination are both parameters', async () => {
   expect(await ask('which flights went to LAX')).toEqual(['SFO | LAX | 2020-01-02']);
 });
 
+test('the columns that one query has no room for are left out, with a warning', async () => {
+  const numbers = Array.from({ length: 30 }, (_, index) => index);
+  const { total, warnings } = await drafted({
+    'data/scans.csv': `date,${numbers.map((index) => `band${index}`)}\n2020-01-01,${numbers}\n`,
+    'lori.yaml': { limits: { conditions: 40 } },
+  });
+  expect(warnings).toMatchObject([{ code: 'partial-draft' }]);
+  expect(await total("SCAN(), during('2020')", 'sum(band9)')).toBe(9);
+});
+
 test('a table without dates has a predicate, whose name hides no built-in', async () => {
   const { names, total } = await drafted({ 'data/products.csv': 'name,price,month\na,2,7\nb,,8\n' });
   expect(names).toEqual(['PRODUCT_RECORD']);
