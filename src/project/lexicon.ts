@@ -44,9 +44,10 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
   return lexicon;
 }
 
-/** Gives the predicate that names the events of one that has the same fields, and no word for its events. */
+/** Gives the predicate that names the events of one that has the same fields and times, and no word for its events. */
 function mainPredicates(predicates: readonly Predicate[]): (predicate: Predicate) => Predicate | undefined {
-  const shapeOf = (predicate: Predicate): string => [predicate.event?.name, ...fieldsOf(predicate).map(({ field }) => field.name).sort()].join();
+  const shapeOf = (predicate: Predicate): string =>
+    [...new Set([...fieldsOf(predicate).map(({ variable }) => variable), predicate.event, ...predicate.time].map((each) => each?.name))].sort().join();
   const named = new Map(predicates.filter(({ words, event }) => event && words.has('event')).reverse().map((each) => [shapeOf(each), each]));
   return (predicate) => (predicate.words.has('event') ? undefined : named.get(shapeOf(predicate)));
 }
@@ -84,7 +85,7 @@ function predicateEntry(
     phrases: tree,
     main: main?.name,
     get vocabulary() {
-      return (vocabulary ??= vocabularyOf(predicate, factsOf(), tree, (main ?? predicate).words.get('event') ?? []));
+      return (vocabulary ??= vocabularyOf(predicate, factsOf(), tree, main));
     },
     get isNounShared() {
       return main !== undefined || isNounShared(this.vocabulary.noun);

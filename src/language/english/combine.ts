@@ -5,7 +5,7 @@ import { axisOf, isOnCalendar, opposite, type Condition } from './request/condit
 import { isListing, keyOf, LISTING, type Request } from './request/request.js';
 import { GAP_FIELD } from './tokens/read-fields.js';
 import { misfit } from './tokens/token.js';
-import { fieldEntry, kindOf, type FieldEntry } from './vocabulary/fields.js';
+import { fieldEntry, type FieldEntry } from './vocabulary/fields.js';
 
 // Spells out what clauses leave to each other: "never", "both", "only", "again", and what two events share.
 
@@ -76,10 +76,14 @@ export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree
     const grouped = asksGap && a === b && request.keys.length === 0 && said.length === 0 && !request.outer;
     const shared = said.length > 0 ? said : isOneRow && !isAnchor ? [SAME_EVENT] : isAnchor && !other?.isOwn ? [] : key && !key.part && !asksGap && counterpart(key, b.predicate) ? [key] : grouped && fixed.length === 0 || a.predicate.vocabulary.isSeries ? [] : undefined;
     const subjectOfA = a.predicate.vocabulary.fields.find(({ place }) => place === 'subject');
-    const on = shared ?? (subjectOfA && kindOf(subjectOfA) === 'name' ? [subjectOfA] : refuse(b, 'it does not say what the two events share, as "for the same customer" would'));
+    const on = shared ?? (subjectOfA?.names ? [subjectOfA] : refuse(b, 'it does not say what the two events share, as "for the same customer" would'));
     for (const field of on) if (field !== SAME_EVENT && ![a, b].every(({ predicate }) => counterpart(field, predicate))) refuse(b, `only one of the events has a ${field.spoken}`);
     if (pick && (pick.count || isJunction(right))) refuse(b, 'it must be one event');
-    return { ...junction, left, right, order: { ...junction.order, side, on, pick: pick && { ...pick, per: other!.isOwn ? on : [] } } };
+    // A stay that ends on its first day is no readmission.
+    const { delay } = junction;
+    const days = repeat && a.predicate !== b.predicate && delay?.comparator === '<=' && { day: 1, week: 7 }[delay.unit];
+    const apart = days ? { ...delay, amount: delay.amount * days, unit: 'day', least: delay.least ?? 1 } : delay;
+    return { ...junction, left, right, delay: apart, order: { ...junction.order, side, on, pick: pick && { ...pick, per: other!.isOwn ? on : [] } } };
   }
 
   function walk(node: Tree): Tree {

@@ -1,7 +1,7 @@
-import { counted } from '../../core/index.js';
 import { SAME_EVENT } from './combine.js';
 import {
   clausesOf,
+  gapOf,
   isJunction,
   modifiersOf,
   type Clause,
@@ -66,12 +66,9 @@ function orderWording({ right, delay, order }: Junction): string {
   return `${isNegated ? 'not ' : ''}${link} ${second}`;
 }
 
-function gapWording({ amount, unit, comparator, isApproximate }: Delay): string {
-  if (!comparator) return `about ${counted(amount, unit).replace(/,/g, '')}`;
-  return comparisonWording({ bounds: [{ comparator, value: amount, isApproximate }], unit }).replace('at most', 'within');
-}
+const gapWording = (delay: Delay): string => comparisonWording(gapOf(delay)).replace('at most', 'within');
 
-const delayWording = (delay: Delay): string => `${gapWording(delay)}${delay.comparator === '<=' ? '' : ' later'}`;
+const delayWording = (delay: Delay): string => `${gapWording(delay)}${delay.comparator === '<=' && delay.least === undefined ? '' : ' later'}`;
 
 const nounOf = ({ predicate }: Clause): string => predicate.vocabulary.noun;
 

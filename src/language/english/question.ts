@@ -3,6 +3,7 @@ import type { PredicateEntry } from './lexicon.js';
 import type { Slot } from './phrase-tree.js';
 import type { Comparator } from '../../plan/index.js';
 import type { Condition } from './request/condition.js';
+import type { Comparison } from './tokens/token.js';
 import type { Request } from './request/request.js';
 import type { FieldEntry } from './vocabulary/fields.js';
 import type { TimePhrase } from './time/time-phrase.js';
@@ -24,7 +25,18 @@ export interface Delay {
   /** Absent for "about a week later". */
   readonly comparator?: Comparator;
   readonly isApproximate?: boolean;
+  /** The lower end, in "between 7 and 14 days". */
+  readonly least?: number;
 }
+
+/** The delay as a condition on the gap. */
+export const gapOf = ({ amount, unit, comparator, isApproximate, least }: Delay): Comparison => ({
+  bounds: [
+    ...(least === undefined ? [] : [{ comparator: '>=', value: least } as const]),
+    { comparator: comparator ?? '=', value: amount, isApproximate: !comparator || isApproximate },
+  ],
+  unit,
+});
 
 /** How the events of two clauses lie in time, where it is more than "and then". */
 export interface Order {

@@ -49,7 +49,7 @@ export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
     ...gapsAt(attempt, start).flatMap(({ value, end }) => {
       if (!value.comparator || value.comparator === '=') return [];
       const later = [['later'], ['afterwards'], ['apart'], ['of', 'each', 'other'], ['of', 'one', 'another']].flatMap((keys) => attempt.after(end, keys) ?? []);
-      return [...later, ...(value.comparator.startsWith('<') ? [end] : [])].map((each) => ({ value, end: each, cost: 2 * COSTS.slight }));
+      return [...later, ...(value.comparator.startsWith('<') && value.least === undefined ? [end] : [])].map((each) => ({ value, end: each, cost: 2 * COSTS.slight }));
     }),
   ]);
 }
@@ -58,9 +58,10 @@ export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
 export function gapsAt(attempt: Attempt, start: number): Reading<Delay>[] {
   const isPlain = !/^(?:exactly|precisely)$/.test(attempt.keyAt(start) ?? '');
   return [...comparisonsAt(attempt, start), ...(/^an?$/.test(attempt.keyAt(start) ?? '') ? boundsAt(attempt, start, '=') : [])].flatMap(({ value: { bounds, unit = '' }, end }) => {
-    const { comparator, value: amount, isApproximate } = bounds[0]!;
-    if (bounds.length > 1 || !parseUnit(unit) || comparator === '!=') return [];
-    return [{ value: comparator === '=' && isPlain ? { amount, unit } : { amount, unit, comparator, isApproximate }, end, cost: 0 }];
+    const { comparator, value: amount, isApproximate } = bounds.at(-1)!;
+    const least = bounds.length > 1 ? bounds[0]!.value : undefined;
+    if (!parseUnit(unit) || comparator === '!=') return [];
+    return [{ value: comparator === '=' && isPlain ? { amount, unit } : { amount, unit, comparator, isApproximate, least }, end, cost: 0 }];
   });
 }
 

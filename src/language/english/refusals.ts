@@ -59,6 +59,8 @@ export function refuseUnread(attempt: Attempt, source: Source): never {
       return each.kind === 'word' ? [`${each.text} ${each.tree.ending}`] : [];
     });
     if (misfit && endings.length === 0) refuse('invalid-question', misfit.message, misfit.start);
+    if (endings.length === 0 && !attempt.text.includes('(') && !/^(?:and|or|then|not|but|of|by|to|from|in|at|with)$/.test(attempt.keyAt(furthest - 1)!))
+      refuse('invalid-question', 'LORI knows these words, but not what they ask together.', 0);
     const finished = endings.map((ending) => `${attempt.slice(0, furthest)} ${ending}`.trim());
     const message = `The question is not finished after ${quoted(attempt.slice(furthest - 1, furthest))}.`;
     refuse('unfinished-question', message, furthest, [...finished, `${attempt.slice(0, furthest)})`]);

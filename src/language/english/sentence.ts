@@ -48,7 +48,7 @@ export function sentenceFor(question: Question, findings: Findings): string {
   if (findings.truth !== undefined) return truthSentence(request, findings, noun);
   if (request.measures.length > 0) return summarySentence(request, findings, events, noun);
   const { rows, total, subjects } = findings;
-  const key = first!.description ? request.target[0] : first!.predicate.vocabulary.fields.find(({ place }) => place === 'subject');
+  const key = first!.description ? (request.target[0] ?? request.label) : first!.predicate.vocabulary.fields.find(({ place }) => place === 'subject');
   if (total === 0) return key && request.target.length > 0 ? `No ${key.spoken} fits.` : first!.description ? `There are no ${events}.` : 'Nothing fits.';
   const isGraded = rows.some(({ degree }) => degree < 1);
   const amount = request.pick?.field && total === 1 ? `: ${valueText(request, findings, rows[0]!)}` : '';

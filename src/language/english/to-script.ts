@@ -3,6 +3,7 @@ import type { BodyItem, Statement } from '../script/syntax.js';
 import { counterpart } from './combine.js';
 import {
   clausesOf,
+  gapOf,
   isJunction,
   modifiersOf,
   type Argument,
@@ -54,7 +55,7 @@ export function statementsOf({ tree, request, key, cut, top }: Question): Unplac
     if (isMergedPair(node, isListing(request) && !key)) return add([call('FollowedBy', ...[a, b, ...(delay ? [delay.amount, delay.unit] : [])].map(bare))]);
     const gaps = [
       ...(order?.isStrict ? [compared('gap', '>', { kind: 'quantity', amount: bare(0), unit: bare('days') })] : []),
-      ...(delay ? comparisonNodes('gap', { bounds: [{ comparator: delay.comparator ?? '=', value: delay.amount, isApproximate: !delay.comparator || delay.isApproximate }], unit: delay.unit }) : []),
+      ...(delay ? comparisonNodes('gap', gapOf(delay)) : []),
     ];
     const on = order?.on && [...order.on, ...(order.period ? [{ name: order.period }] : [])];
     const isBySubject = !on || (on.length === 1 && order.on![0]?.place === 'subject');

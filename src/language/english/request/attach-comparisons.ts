@@ -14,6 +14,11 @@ const isAmount = (token: Token | undefined): token is Token =>
 
 export function attachComparisons(list: TokenList): void {
   for (const token of list.each('more')) compareFields(list, token);
+  for (const token of list.each('same')) {
+    const [own, other] = [list.beside(token, -1, 'auxiliary'), list.beside(token, 1, 'preposition', 'their')];
+    if (own?.field && other?.field && own.field !== other.field && list.beside(token, 1)!.text === 'as')
+      list.join(token, { kind: 'compareFields', field: own.field, comparator: '=', other: other.field }, own, other);
+  }
   for (const token of list.each('number')) {
     // "100 head", but not "the 3 cost centres"
     const next = list.beside(token, 1);
@@ -44,6 +49,7 @@ function attach(list: TokenList, token: Token, last: FieldEntry | undefined): Fi
   const suits = (each: Token | undefined): each is Token =>
     isAmount(each) && (!token.field || token.field === each.field) && (suitsUnit(each.field!, unit) || byUnit(list, unit).length === 0);
   const mention = unit === 'times' ? undefined : [following, preceding].find(suits);
+  if (!unit && token.text.startsWith('within')) misfit(token);
   if (!mention && !token.field && (unit === 'times' || (!unit && (is(directly, 'events', 'times', 'field') || isCountBefore(list, token))))) {
     asHaving(list, token, is(directly, 'events', 'times', 'field') || unit ? token : list.before(token).findLast(({ kind }) => kind === 'count')!, { bounds: comparison.bounds });
     return undefined;
@@ -90,7 +96,7 @@ export const keyBefore = (list: TokenList, token: Token): Token | undefined =>
     (each) => each.kind === 'field' && each.field !== GAP_FIELD && (!isNumeric(each.field!) || is(list.beside(each, -1), 'which')) && kindOf(each.field!) !== 'time',
   );
 
-const isYesOrNo = (list: TokenList): boolean => is(list.tokens[0], 'auxiliary');
+const isYesOrNo = (list: TokenList): boolean => is(list.tokens[0], 'auxiliary') || list.tokens[0]!.text === 'any';
 
 const hasGroup = (list: TokenList, token: Token): boolean => keyBefore(list, token) !== undefined || isYesOrNo(list);
 

@@ -26,7 +26,7 @@ export function attachLabels(list: TokenList): void {
       list.join(next, { ...next.condition, field }, token);
     else if (kind === 'part' && is(previous, 'preposition') && /^(?:time|recurring)$/.test(next?.condition?.kind ?? ''))
       list.remove(token);
-    else if (is(next, 'number') && kind !== 'time' && field.type !== 'time' && !is(list.beside(next!, 1), 'extreme', 'most', 'top'))
+    else if (is(next, 'number') && list.between(token, next!).every(({ kind: own, text }) => own !== 'preposition' || /^(?:of|at|as)$/.test(text)) && kind !== 'time' && field.type !== 'time' && !is(list.beside(next!, 1), 'extreme', 'most', 'top'))
       attachNumbers(list, token, next!);
   }
 }
@@ -48,7 +48,7 @@ function wantedAt(list: TokenList, token: Token): readonly [wanted?: Wanted, isS
   const previous = openingOf(list, token);
   const next = list.beside(token, 1, 'auxiliary', 'not', 'first', 'last', 'only', 'frequent');
   if (is(previous, 'preposition', 'by')) {
-    if (/^(?:to|into|from)$/.test(previous!.text)) return [previous!.text === 'from' ? 'from' : 'to', true];
+    if (/^(?:to|into|from|out of)$/.test(previous!.text)) return [previous!.text.endsWith('to') ? 'to' : 'from', true];
     if (previous!.kind === 'by') return ['subject', list.tokens.some(({ verb }) => verb === 'own')];
     const role = list.beside(previous!, -1)?.role;
     return role ? [role, true] : previous!.text === 'of' ? ['object', false] : [];
@@ -63,6 +63,10 @@ function wantedAt(list: TokenList, token: Token): readonly [wanted?: Wanted, isS
     return next.verb === 'opposite' ? ['to', true] : ['subject', isActive && (hasObject || !isPast(next.text))];
   }
   if (previous?.verb === 'own') return ['object', true];
+  // A host is at home, and whom it hosts is away.
+  const side = list.tokens.find(({ kind, role }) => kind === 'verb' && (role === 'home' || role === 'away'));
+  if (side && /^(?:home|away)$/.test(side.text)) return list.tokens.filter(({ condition }) => condition?.field?.role).length === 1 && token.condition ? [side.role, true] : [];
+  if (side && side === previous) return [side.role === 'home' ? 'away' : 'home', true];
   const role = previous?.role ?? next?.role;
   return role ? [role, true] : [];
 }
@@ -78,13 +82,16 @@ function openingOf(list: TokenList, token: Token): Token | undefined {
 
 function fits(list: TokenList, field: FieldEntry, wanted: Wanted): boolean | undefined {
   const { fields, opposites } = list.vocabulary;
-  if (wanted === 'from' || wanted === 'to') return field.role && field.role === wanted;
+  if (wanted !== 'subject' && wanted !== 'object') return field.role && field.role === wanted;
   if (field.place) return field.place === wanted || (fields.some(({ place }) => place === wanted) ? false : undefined);
   return wanted === 'subject' && field.role === 'to' && opposites.size > 0 ? false : undefined;
 }
 
 /** Refuses "which auction sent", and tells an origin from a destination. */
 export function checkRoles(list: TokenList): void {
+  // The goals that a team scores at home are the home score.
+  const sides = list.tokens.map(({ role, field, condition }) => role ?? (field ?? condition?.field)?.role);
+  if (sides.includes('home') && sides.includes('away')) list.cost += 0.25;
   for (const token of list.each('condition', 'field')) {
     const field = token.field ?? token.condition!.field;
     if (token.kind === 'field' ? kindOf(field!) !== 'name' : !token.isBareName) continue;
@@ -95,6 +102,9 @@ export function checkRoles(list: TokenList): void {
     const fit = isLedTo || (wanted && fits(list, field!, wanted));
     if (token.isAbsent ? !(fit && isSure) && token.text !== '' : fit === false && isSure && (token.kind !== 'field' || isVague || !is(openingOf(list, token), 'by', 'preposition')))
       misfit(token, token.isAbsent ? undefined : `the ${field!.spoken} cannot stand there`);
+    // In "origins JFK and LGA", the second is hardly a destination.
+    const member = is(list.beside(token, -1), 'and', 'or', 'comma') && list.beside(token, -1, 'and', 'or', 'comma')?.condition;
+    if (member && token.isBareName && member.field !== field) list.cost += 1;
     if (!fit) list.cost += fit === false ? 1 : 0.5;
   }
 }

@@ -76,6 +76,8 @@ function requireOwnWords(list: TokenList, { name, isDated, vocabulary }: Predica
   if (time && !isDated && !vocabulary.fields.some((field) => kindOf(field) === 'time')) misfit(time, `${name} has no time`);
   const length = list.tokens.find(({ comparison }) => parseUnit(comparison?.unit ?? ''));
   if (length && list.find('again', 'earlier')) misfit(length);
+  const delay = list.tokens.find(({ modifier }) => modifier?.kind === 'delay');
+  if (delay && /^(?:of|from)$/.test(list.beside(delay, 1)?.text ?? '')) misfit(delay);
   const kinds = list.tokens.flatMap(({ modifier }) => modifier?.kind ?? []);
   if (new Set(kinds).size < kinds.length) misfit(list.tokens.findLast(({ modifier }) => modifier)!, 'the clause has one of its kind already');
 }
@@ -97,7 +99,10 @@ function requireNoStray(list: TokenList, { strays, anyOf }: Outline, request: Re
     const previous = list.beside(token, -1, 'condition');
     const isOfEvery = kindOf(token.field!) === 'name' && !token.saidAs && (previous?.verb !== undefined || (previous?.text === 'of' && token.field!.place === 'subject'));
     const isOfLength = kindOf(token.field!) === 'time' && used.some((field) => field === GAP_FIELD || field?.name === 'duration');
-    if (!used.includes(token.field) && !isOfEvery && !isOfLength) misfit(token, 'nothing is asked of it');
+    const name = [list.beside(token, 1), list.beside(token, -1)].find((each) => each?.isBareName && each.condition!.field !== token.field);
+    if (name && token.field!.role && name.condition!.field!.role) misfit(name);
+    const isOfSide = token.field!.role !== undefined && used.some((field) => field?.role === token.field!.role && kindOf(field!) === 'number');
+    if (!used.includes(token.field) && !isOfSide && !isOfEvery && !isOfLength) misfit(token, 'nothing is asked of it');
   }
   for (const token of anyOf) if (kindOf(token.field!) === 'number') misfit(token);
   // "Which sitters did Lincoln paint" does not ask whether Lincoln sat.

@@ -50,7 +50,7 @@ export function joinLists(list: TokenList, scope: Scope, inheritsKey: boolean): 
     }
     if (members.length === 1) continue;
     const options = members.map(({ condition }) => condition!);
-    const opening = list.beside(first, -1, 'preposition', 'by', 'verb', 'events', 'word');
+    const opening = list.beside(first, -1, 'preposition', 'by', 'verb', 'events', 'word', 'any');
     const hasAnd = joiners.some(({ kind }) => kind === 'and');
     if (hasAnd && joiners.some(({ kind }) => kind === 'or')) misfit(joiners.at(-1)!, '"and" and "or" need brackets');
     const isAll = hasAnd && !is(opening, 'except', 'not', 'no', 'only') && isAboutValues(list, first, inheritsKey) && keyBefore(list, first)?.field !== options[0]!.field &&

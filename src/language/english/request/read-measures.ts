@@ -58,7 +58,7 @@ export function measureOf(list: TokenList, said: Said, words = said.words): Meas
     return { aggregate: 'distinct', field };
   }
   preferExtreme(list, field, said.rank?.direction);
-  return { aggregate: named.find((word) => word !== 'sum') ?? named[0] ?? usualAggregate(field), field };
+  return { aggregate: named.find((word) => word !== 'sum') ?? named[0] ?? (has('count') && isPlural(thing!) && !field.spoken.endsWith('s') ? 'sum' : usualAggregate(field)), field };
 }
 
 const isPlural = ({ text }: Token): boolean => text.split(' ').some((word) => singularOf(word) !== word);

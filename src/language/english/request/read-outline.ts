@@ -90,7 +90,7 @@ export function readOutline(list: TokenList): Outline {
     const isJoined = lead === 'and';
     lead = undefined;
     if (is(token, 'having', ...RANKS, ...AGGREGATES) || (token.kind === 'field' && (token.field === GAP_FIELD || (isNumeric(token.field!) && !isAsked)))) {
-      if (token.kind === 'field' && token.saidAs === 'verb' && outline.said.some(({ thing }) => thing?.field)) outline.strays.push(rest.shift()!);
+      if (token.kind === 'field' && !isJoined && outline.said.some(({ thing }) => thing?.field && (token.saidAs === 'verb' || thing.field === token.field))) outline.strays.push(rest.shift()!);
       else measure(token, isJoined ? 'and' : undefined);
       if (rest[0] === token) misfit(token);
       continue;
@@ -103,16 +103,16 @@ export function readOutline(list: TokenList): Outline {
     else if (is(token, 'periodic')) outline.groups.push({ field: token.field!, word: 'by' });
     else if (is(token, ...MARKS)) outline.marks.push(token);
     else if (is(token, 'first', 'last') && !outline.edge) outline.edge = token;
-    else if (token.kind === 'number' && !outline.count && Number.isInteger(token.number) && token.number! > 0) outline.count = token;
-    else if (token.kind === 'times' && is(previous, 'any', 'their', 'same')) continue;
+    else if (token.kind === 'number' && !outline.count && Number.isInteger(token.number) && token.number! > 0 && !/^(?:1[5-9]|20)\d\d$/.test(token.text)) outline.count = token;
     else if (token.kind === 'events') {
       if (isJoined && outline.said.length > 0 && previous!.kind === 'and') outline.said.push({ token, words: ['count'], thing: token, lead: 'and' });
       else if (outline.targets.length === 0 && (outline.said.length === 0 || isRankedBy(list, outline, token))) outline.targets.push(token);
     } else if (token.kind !== 'field') misfit(token);
+    else if (token.saidAs && token.saidAs !== 'pronoun' && !is(previous, 'which', 'auxiliary') && !isAsked && (token.saidAs === 'verb' || outline.opener?.text !== 'who')) outline.strays.push(token);
     else if (is(previous, 'any', 'same', 'their') || (previous?.text === 'one' && token.field!.part)) {
       if (token.field!.part && previous!.kind !== 'same') outline.groups.push({ field: token.field!, word: 'within' });
       else outline.anyOf.push(token);
-    } else if (outline.targets.length === 0 ? outline.said.length === 0 || isRankedBy(list, outline, token) : isJoined && hasFieldTarget() && outline.said.length === 0)
+    } else if (outline.targets.length === 0 ? outline.said.length === 0 || isRankedBy(list, outline, token) : isJoined && hasFieldTarget() && outline.said.every(({ thing, words }) => !thing && words.length === 0))
       outline.targets.push(token);
     else outline.strays.push(token);
   }

@@ -31,7 +31,8 @@ export class RequestReader {
     this.said = completed(outline.said);
     const opensWithVerb = is(list.tokens.find((token) => !is(token, 'condition', 'comma', 'preposition')), 'auxiliary') && list.find('auxiliary')!.text !== "'s";
     const isWhether = !isLater && opensWithVerb && !outline.opener && !list.before(list.find('auxiliary')!).some(({ isBareName }) => isBareName);
-    this.form = is(outline.opener, 'when') ? 'when' : isWhether ? 'whether' : 'which';
+    const isTerse = !isLater && list.tokens[0]!.text === 'any';
+    this.form = is(outline.opener, 'when') ? 'when' : isWhether || isTerse ? 'whether' : 'which';
   }
 
   read(): Request {
@@ -49,8 +50,10 @@ export class RequestReader {
     const base = { ...LISTING, form, pick, having, compared: this.compared };
     const isSummary = said.length + having.length > 0 || this.compared || (groups.length > 0 && !pick);
     if (!isSummary) {
+      if (form === 'when' && target.length > 0) misfit(outline.targets[0]!);
       if (outline.count && !pick) misfit(outline.count, 'it does not say by what they are chosen');
-      return { ...base, target: target.length > 0 || !pick?.field && !isAskedFor(outline) ? target : namingFields(list) };
+      const isNamed = target.length === 0 && form !== 'whether' && (pick?.field || (!pick && isAskedFor(outline)) || !list.vocabulary.fields.find(({ place }) => place === 'subject')?.names);
+      return { ...base, target, label: isNamed ? namingField(list) : undefined };
     }
     if (form === 'when' && !target[0]?.part) misfit(outline.opener!, 'ask which day, month or year');
     const request = this.summary(base, said);
@@ -122,7 +125,7 @@ export class RequestReader {
     const generic = base.having.length > 0 && subjects.length === 0 && !first ? outline.anyOf.map(({ field }) => field!) : [];
     const keys = [...new Set(isRanked ? [...groups.filter((field) => !within.includes(field)), ...subjects, ...within, ...(nested?.inner ?? [])] : [...subjects, ...generic, ...groups, ...(nested?.inner ?? [])])];
     const measures = nested ? [nested.measure] : said.map((each) => (each.rank && !isRanked && !is(each.rank, 'more') ? this.extremeOf(each) : this.innerOf(each)));
-    if (form === 'whether' && !isClaim && !(first && is(first.rank, 'more') && compared) && (first || base.having.length === 0)) misfit(list.find('auxiliary')!);
+    if (form === 'whether' && !isClaim && !(first && is(first.rank, 'more') && compared) && (first || base.having.length === 0)) misfit(list.tokens[0]!);
     if (is(first?.rank, 'more') && !compared) misfit(first!.token, 'it needs two values to compare');
     if (first && !isRanked && first.lead !== 'by' && is(outline.opener, 'which') && outline.targets[0]?.start === outline.opener!.end && !base.pick) misfit(first.token);
     if (!first && target.length > 0 && groups.length > 0 && base.having.length === 0) misfit(outline.targets[0]!, 'it does not say what to work out');
@@ -219,12 +222,11 @@ function withGroupsCounted(request: Request, list: TokenList): Request {
   return request;
 }
 
-const isAskedFor = ({ opener, targets }: Outline): boolean => is(targets[0], 'events') && /^wh/.test(opener?.text ?? '');
+const isAskedFor = ({ opener, targets }: Outline): boolean => is(targets[0], 'events') && /^wh(?!en)/.test(opener?.text ?? '');
 
 /** The field by which an event is known, such as a title. */
-function namingFields({ vocabulary: { fields, nouns } }: TokenList): FieldEntry[] {
+function namingField({ vocabulary: { fields, nouns } }: TokenList): FieldEntry | undefined {
   const isOwn = (field: FieldEntry, last: RegExp): boolean =>
     kindOf(field) === 'name' && last.test(field.spoken) && (field.stems.length === 1 || nouns.some((stems) => stems.at(-1) === field.stems.at(-2)));
-  const field = fields.find((each) => isOwn(each, /(?:^| )(?:title|name)$/)) ?? fields.find((each) => isOwn(each, /(?:^| )(?:id|no|number)$/));
-  return field && !field.isOptional ? [field] : [];
+  return fields.find((each) => isOwn(each, /(?:^| )(?:title|name)$/)) ?? fields.find((each) => isOwn(each, /(?:^| )(?:id|no|number)$/));
 }

@@ -32,8 +32,8 @@ function rankingCalls(column: string, { direction, count, per }: Ranking): CallN
 
 /** What the rows go through. `isMerged` says that the field asked for is their subject already. */
 export function requestCalls(request: Request, vocabulary: Vocabulary, conditions: readonly Condition[], isMerged: boolean): CallNode[] {
-  const { pick, measures, target, form, claim } = request;
-  const [subject, ...objects] = isMerged ? [] : target;
+  const { pick, measures, target, label, form, claim } = request;
+  const [subject, ...objects] = isMerged ? [] : label ? [label] : target;
   const selects = subject && (subject.place !== 'subject' || objects.length > 0 || pick?.field);
   return [
     ...(pick ? pickCalls(pick) : []),

@@ -34,6 +34,8 @@ export interface Request {
   readonly ranking?: Ranking & { readonly isByTime?: boolean };
   /** The fields whose values a listing is asked for. */
   readonly target: readonly FieldEntry[];
+  /** The field by which listed events are known, such as a title. */
+  readonly label?: FieldEntry;
   /** The alternatives that are set side by side. */
   readonly compared?: readonly Condition[];
   /** For a yes or no about two alternatives, the end at which the first is said to be. */

@@ -37,7 +37,7 @@ export function conditionWording(condition: Condition): string {
     case 'compare':
       return `with ${field} ${comparisonWording(condition.comparison)}`;
     case 'compareFields':
-      return `with ${field} ${condition.comparator === '>' ? 'higher' : 'lower'} than ${condition.other.spoken}`;
+      return `with ${field} ${{ '>': 'higher than', '<': 'lower than' }[condition.comparator as '>'] ?? 'the same as'} ${condition.other.spoken}`;
     case 'term':
       return ['with', ...condition.hedges, spokenName(condition.term), field].join(' ');
     case 'has':
@@ -95,7 +95,7 @@ export function requestWording(request: Request, noun: string, events: (isPlural
   if (measures.length > 0) return summaryWording(request, noun, picked);
   if (form === 'whether') return `were there any ${target.length > 0 ? `${fieldsWording(target, true)} with ` : ''}${picked}`;
   if (target.length > 0) return `which ${fieldsWording(target, isPlural)} had ${picked}`;
-  return `${form === 'when' ? `when ${isPlural ? 'were' : 'was'}` : 'list'} ${picked}`;
+  return `${form === 'when' ? `when ${isPlural ? 'were' : 'was'}` : request.label && !pick ? 'what are the' : 'list'} ${picked}`;
 }
 
 function summaryWording(request: Request, noun: string, events: string): string {

@@ -62,6 +62,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): Found[] {
   const found: Found[] = [];
   const first = attempt.keyAt(start) ?? '';
+  if (field.stems.length === 0) return found;
   if (LINKS.test(first) && field.spoken !== first) return found;
   for (const stems of [field.stems, ...field.synonyms]) {
     const left = [...stems];
@@ -113,7 +114,7 @@ function isClassifier(stem: string | undefined, field: FieldEntry): boolean {
 function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEntry, left: readonly string[]): Found | undefined {
   const keyword = keywordOver(attempt, start, end);
   const isPart = left.length > 0;
-  if (isPart && (/^\d+$/.test(attempt.slice(start, end)) || (keyword && !/^(?:light|times|rate|count|sum|known|which)$/.test(keyword)))) return undefined;
+  if (isPart && (/^(?:\d+|home|away)$/i.test(attempt.slice(start, end)) || (keyword && !/^(?:light|times|rate|count|sum|known|which)$/.test(keyword)))) return undefined;
   // Before another noun, "total" and "count" are what they are anywhere.
   const next = attempt.keyAt(end);
   const isBeforeNoun = next !== undefined && (next === 'of' || next === 'number' || !keywordOver(attempt, end, end + 1));
@@ -123,7 +124,8 @@ function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEnt
   const last = attempt.keyAt(end - 1)!;
   const isVerb = (isPast(last) || /(?:ing|[^e]y|al)$/.test(last) || last.length < (field.spoken.split(' ').find((word) => word.startsWith(last))?.length ?? 0) - 1);
   const isOwner = left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!) && kindOf(field) !== 'time';
-  const saidAs = isOwner ? 'owner' : isVerb && (isPast(last) || singularOf(last) !== singularOf(field.spoken.split(' ').find((word) => stemOf(word) === stemOf(last)) ?? '')) ? 'verb' : undefined;
+  const isOfDate = isPart && kindOf(field) === 'time' && !/^(?:date|time)s?$/.test(last);
+  const saidAs = isOwner ? 'owner' : isOfDate ? 'verb' : isVerb && (isPast(last) || singularOf(last) !== singularOf(field.spoken.split(' ').find((word) => stemOf(word) === stemOf(last)) ?? '')) ? 'verb' : undefined;
   return { kind: 'field', field, end, cost: cost + (isOwner ? PENALTY.partial : 0), saidAs };
 }
 
@@ -178,9 +180,9 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 }
 
 /** "who" and "where", and "airport" for either end of a flight. */
-function pronounsAt(attempt: Attempt, start: number, { fields, isSeries }: Vocabulary): Found[] {
+function pronounsAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
-  const names = fields.filter((field) => kindOf(field) === 'name' && !(isSeries && field.place === 'subject'));
+  const names = fields.filter((field) => field.names && kindOf(field) === 'name');
   const as = (costOf: (field: FieldEntry) => number | undefined, saidAs?: 'pronoun'): Found[] =>
     names.flatMap((field) => {
       const cost = costOf(field);
@@ -192,6 +194,7 @@ function pronounsAt(attempt: Attempt, start: number, { fields, isSeries }: Vocab
     return as((field) => (field.place === 'subject' ? 0 : field.place === 'object' || field.role === 'to' || has(field, PEOPLE_STEMS) ? PENALTY.indirect : undefined), 'pronoun');
   if (key === 'where' && attempt.opensQuestion(start))
     return as((field) => (['at', 'in', 'to', 'from'].some((each) => field.prepositions.has(each)) ? 0 : field.role || has(field, PLACE_STEMS) ? PENALTY.keyword : undefined), 'pronoun');
+  if (stemOf(key) === 'person') return as((field) => (field.place === 'subject' && has(field, PEOPLE_STEMS) && !says(field, 'first') ? PENALTY.indirect : undefined));
   const isPlace = /^(?:airport|station|place|location|port|city)$/.test(singularOf(key));
   return isPlace ? as((field) => (field.role && field.stems.length === 1 && field.place !== 'object' ? PENALTY.unlikely : undefined)) : [];
 }

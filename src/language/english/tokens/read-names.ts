@@ -5,6 +5,8 @@ import { namesAt } from '../read-argument.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { eitherOf, type Condition } from '../request/condition.js';
+import { sidesOf } from './read-contests.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -22,7 +24,8 @@ const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost:
 const canHoldNames = (field: FieldEntry): boolean => !field.names?.isComputed && /^(?:name|flag)$/.test(kindOf(field));
 
 /** The values of fields that the words from here on may be. */
-export function valuesAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
+export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const { fields } = vocabulary;
   const { quoted: inner } = attempt.words[start]!;
   const candidates = fields.filter((field) => field.names && (inner === undefined ? canHoldNames(field) : kindOf(field) !== 'time'));
   const found = candidates.flatMap((field): Found[] => {
@@ -40,7 +43,14 @@ export function valuesAt(attempt: Attempt, start: number, { fields }: Vocabulary
         .filter((field) => isParty(field) && !found.some(({ condition, end }) => end === each.end && condition!.field === field))
         .map((field) => ({ ...each, condition: { ...each.condition!, field }, isAbsent: true, cost: each.cost + PENALTY.unlikely }) as Found),
     );
-  return [...found, ...absent];
+  // A team plays at home and away.
+  const [home, away] = sidesOf(vocabulary, 'name') ?? [];
+  const onEitherSide = found.flatMap(({ condition, end, cost, isAbsent }): Found[] =>
+    home && condition!.field === home && !isAbsent
+      ? [{ kind: 'condition', condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]), end, cost: cost + (attempt.words.some(({ key }) => /^(?:home|away|host|visit)/.test(key)) && !/home (?:or|and) away/i.test(attempt.text) ? PENALTY.unlikely : 0) }]
+      : [],
+  );
+  return [...found, ...absent, ...onEitherSide];
 }
 
 function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[] {
@@ -51,9 +61,11 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     // "in" is not Indiana, and "no" is hardly a value.
     const isLinking = keyword !== undefined && LINKING.test(keyword);
     if (isLinking && (value === value.toLowerCase() || attempt.opensQuestion(start)) && kind !== 'flag') return [];
-    const isUnlikely = isNumeral(value) || kind === 'flag' || (keyword && !isLinking && keyword !== 'missing' && keyword !== 'light');
+    const isUnlikely = isNumeral(value) || kind === 'flag' || (keyword && !isLinking && keyword !== 'missing' && (keyword !== 'light' || few.length === 0));
     const spelt = few.filter((name) => foldName(name) === foldName(value));
-    return [nameIn(field, spelt.length === 1 ? spelt : [value], end, cost + (isUnlikely ? PENALTY.indirect : 0))];
+    // Any word may be one of thousands of titles, or a code such as DAY.
+    const isCommon = /^[a-z]+$/.test(value) && (few.length === 0 || /^[A-Z]{1,4}$/.test(spelt[0] ?? ''));
+    return [nameIn(field, spelt.length === 1 ? spelt : [value], end, cost + (isUnlikely ? PENALTY.indirect : 0) + (isCommon ? PENALTY.unlikely : 0))];
   });
   let stems = '';
   for (const end of byStems.size > 0 ? attempt.endsFrom(start, MOST_WORDS) : []) {
@@ -66,7 +78,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     const isLetterAllowed = says(field, 'sex') || says(field, 'gender');
     const synonyms = synonymsOf(stems).filter((stem) => stem.length > 1 || isLetterAllowed);
     const [own, other] = [byStems.get(stems), synonyms.flatMap((stem) => byStems.get(stem) ?? [])];
-    if (own && stems.length > 1) found.push(nameIn(field, own, end, PENALTY.partial));
+    if (own && stems.length > 1 && !own.some((name) => /^[A-Z]{1,4}$/.test(name) && !attempt.slice(start, end).includes(name))) found.push(nameIn(field, own, end, PENALTY.partial));
     else if (other.length > 0 && stems.length > 1) found.push(nameIn(field, [...new Set(other)], end, PENALTY.unlikely));
   }
   return found;

@@ -1,12 +1,16 @@
+import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
-import { isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
+import { says, type Role } from '../vocabulary/fields.js';
+import { EVENT_KINDS, EVENT_NOUNS, EVENT_VERBS, ROLES } from '../vocabulary/ordinary-english.js';
+import { byStem, isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
 const ANY_EVENT = stemSet(EVENT_NOUNS);
-const ROLE_VERBS = (['from', 'to'] as const).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
+const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
+const PERSON = stemSet('person individual victim');
+const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
 
 /** Whether the word is where a verb would be: in the past, or after "did". */
 export function isVerbAt(attempt: Attempt, position: number): boolean {
@@ -22,17 +26,21 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   const [stem = '', second] = attempt.stemsAt(start);
   const end = start + 1;
   const found = nounsAt(attempt, start, vocabulary);
+  if (/^ones?$/.test(key) && start > 1) found.push({ kind: 'events', end, cost: PENALTY.indirect });
   if (required.includes(key)) found.push({ kind: 'verb', end, cost: 0 });
   // "reordered", "re-admission"
   const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
   if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) found.push({ kind: 'again', end, cost: PENALTY.keyword });
   if (second !== undefined) return found;
 
-  const cost = isVerbAt(attempt, start) ? 0 : /^(?:many|most|of|different|fewest|by|per)$/.test(attempt.keyAt(start - 1) ?? '') ? PENALTY.unlikely : PENALTY.keyword;
+  const isNoun = !isVerbAt(attempt, start) && /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/.test(attempt.keyAt(start - 1) ?? '');
+  const cost = isVerbAt(attempt, start) ? 0 : key.endsWith('s') ? PENALTY.indirect : PENALTY.keyword;
   const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
+  const isBeforeNoun = nounsAt(attempt, end, vocabulary).length > 0;
+  if (isNoun && !isBeforeNoun && !others.has(stem)) return [...found, ...(key.endsWith('s') && (verbs.has(stem) || role) ? [{ kind: 'events', role, end, cost: PENALTY.keyword } as const] : [])];
   if (verbs.has(stem)) found.push({ kind: 'verb', verb: 'own', end, cost });
   else if (opposites.has(stem)) found.push({ kind: 'verb', verb: 'opposite', end, cost });
-  else if (role) found.push({ kind: 'verb', role, end, cost: PENALTY.keyword });
+  else if (role) found.push({ kind: 'verb', role, end, cost: cost + PENALTY.keyword });
   else if (lightVerbs.has(stem)) found.push({ kind: 'verb', end, cost: cost + PENALTY.keyword / 2 });
   else if (others.has(stem) && !keywordOver(attempt, start, end)) {
     // In "sent animals", the animals are only a part of the verb.
@@ -43,8 +51,19 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   return found;
 }
 
-function nounsAt(attempt: Attempt, start: number, { nouns }: Vocabulary): Found[] {
-  const found: Found[] = [];
+/** "matches" in a table that is only called "football", and the verbs that go with that noun. */
+export function guessedWordsAt(attempt: Attempt, start: number, { nouns, noun }: Vocabulary): Found[] {
+  const [stem = ''] = attempt.stemsAt(start);
+  if (nouns.some((stems) => KINDS.has(stems.at(-1)!)) || attempt.lexicon.predicates.filter(({ main }) => !main).length > 1) return [];
+  const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${noun}.`;
+  if (KINDS.has(stem) && !isPast(attempt.keyAt(start)!)) return [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }];
+  const isVerb = attempt.words.some((_, position) => VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem));
+  return isVerb ? [{ kind: 'verb', end: start + 1, cost: PENALTY.unlikely }] : [];
+}
+
+function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary): Found[] {
+  const isOfPeople = fields.some((field) => ['age', 'gender', 'sex'].some((word) => says(field, word)));
+  const found: Found[] = isOfPeople && PERSON.has(attempt.stemsAt(start).join()) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }] : [];
   const said: string[] = [];
   const longest = Math.max(...nouns.map(({ length }) => length));
   for (const end of attempt.endsFrom(start, longest + 2)) {

@@ -1,3 +1,4 @@
+import { Clock, parseTime, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { phraseFor, timesAt } from '../read-times.js';
@@ -9,7 +10,17 @@ const MOST_WORDS = 12;
 /** How long an ISO time must be to have each part. */
 const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
-const AMOUNT = /^(?:over|at|for|by|about|around|between|from)? ?\d{1,3}\b(?! ?[-:/.a-z])|^(?:over|at|by|[<>]=?) ?\d+$/i;
+const AMOUNT = /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
+const IS_ANCHORED = /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
+const ONLY_CLOCK = /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
+
+const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial<Found>): Found => ({
+  kind: 'condition',
+  condition: { kind: 'time', time },
+  end,
+  cost,
+  ...rest,
+});
 
 /** The times, and the recurring times, that begin at a word. */
 export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
@@ -21,30 +32,39 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     }),
   );
   const found: Found[] = [];
-  const isSuited = ({ parts }: RecurringTime): boolean =>
-    parts.every(({ field }) => predicate.vocabulary.parts.some(({ name }) => name === field) && (attempt.extentOf(predicate)?.[0].length ?? Infinity) >= FINEST[field]);
   for (const { value: time, end } of timesAt(attempt, start)) {
     const text = attempt.slice(start, end);
-    const twin = recurring.find((each) => each.end === end)?.time;
-    if (AMOUNT.test(text) && !/\b(?:ago|ad|bc)\b/i.test(text) && !twin) continue;
-    // In data that ends before the latest March, "in March" cannot mean that one.
-    const isYearless = twin !== undefined;
-    if (twin && (twin.parts.every(({ field }) => field === 'hourOfDay') || endsBefore(attempt, predicate, time))) continue;
-    found.push({ kind: 'condition', condition: { kind: 'time', time }, isLatest: isYearless, end, cost: 0.5 });
+    const isRecurring = recurring.some((each) => each.end === end);
+    if (AMOUNT.test(text)) continue;
+    if (ONLY_CLOCK.test(text)) {
+      if (!isRecurring) attempt.obstacles.push({ start, end, message: 'A time of any day must be in whole hours. For one day, give its date.' });
+    } else if (IS_ANCHORED.test(text)) found.push(asCondition(time, end, 0.5));
+    else found.push(...withoutYear(attempt, text, time, predicate, isRecurring).map((each) => ({ ...each, end })));
   }
+  const isSuited = ({ parts }: RecurringTime): boolean =>
+    parts.every(({ field }) => predicate.vocabulary.parts.some(({ name }) => name === field) && (attempt.extentOf(predicate)?.[0].length ?? Infinity) >= FINEST[field]);
   for (const { time, end } of recurring) {
     const borrowed = withLaterYear(attempt, start, end);
-    if (borrowed) found.push({ kind: 'condition', condition: { kind: 'time', time: borrowed }, end, cost: 0.25 });
+    if (borrowed) found.push(asCondition(borrowed, end, 0.25));
     if (isSuited(time)) found.push({ kind: 'condition', condition: { kind: 'recurring', time }, end, cost: PENALTY.keyword });
     else if (predicate.isDated) attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
   return found;
 }
 
-function endsBefore(attempt: Attempt, predicate: PredicateEntry, { calls }: TimePhrase): boolean {
-  const first = calls[0]?.args[0];
-  const last = predicate.isDated ? attempt.extentOf(predicate)?.[1] : undefined;
-  return last !== undefined && first?.kind === 'text' && last < first.text.slice(0, last.length);
+/** "In March" is the latest March. In data that ends before that, it is the data's only March, or else every one. */
+function withoutYear(attempt: Attempt, text: string, latest: TimePhrase, predicate: PredicateEntry, isRecurring: boolean): Found[] {
+  const startOf = ({ calls }: TimePhrase): string => calls.flatMap(({ args }) => args).flatMap((each) => (each.kind === 'text' && each.isQuoted ? each.text : []))[0] ?? '';
+  const [first, last] = (predicate.isDated && attempt.extentOf(predicate)) || [];
+  if (first === undefined || last! >= startOf(latest).slice(0, last!.length)) return [asCondition(latest, 0, 0.5, { isLatest: true })];
+  const { calendar } = attempt.clock;
+  const isOneYear = first.slice(0, 4) === last!.slice(0, 4);
+  const end = parseTime(isOneYear ? first.slice(0, 4) : last!, calendar)?.end;
+  if (end === undefined || (isRecurring && (!isOneYear || /day|end/i.test(text)))) return [];
+  const phrase = phraseFor(text, attempt.once(`clock ${end}`, () => new Clock(calendar, end - 1)));
+  if (!phrase || !('calls' in phrase)) return [];
+  const warning = isOneYear ? undefined : `${quoted(text)} has no year, and was taken as the data's last: ${phrase.paraphrase}.`;
+  return [asCondition(phrase, 0, 0.5, { isLatest: true, warning })];
 }
 
 /** "January" in "January or February 2015" */

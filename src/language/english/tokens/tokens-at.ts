@@ -6,7 +6,8 @@ import { keywordOver, keywordsAt } from './keywords.js';
 import { amountsAt, comparisonsAt } from './read-amounts.js';
 import { fieldsAt, GAP_FIELD } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
-import { isVerbAt, predicateWordsAt } from './read-predicate-words.js';
+import { guessedWordsAt, isVerbAt, predicateWordsAt } from './read-predicate-words.js';
+import { outcomesAt } from './read-contests.js';
 import { scalesAt } from './read-scales.js';
 import { whenAt } from './read-when.js';
 import { PENALTY, type Found, type Token } from './token.js';
@@ -22,7 +23,7 @@ export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly 
     // A word that another predicate knows is no slip.
     for (const position of unknown) if (attempt.isWordOfProject(position)) unknown.delete(position);
     return found.map((some, start) =>
-      [...some, ...(attempt.mode === 'loose' ? looseValuesAt(attempt, start, predicate.vocabulary, unknown) : [])].map((each) => ({
+      [...some, ...(attempt.mode === 'loose' ? guessesAt(attempt, start, predicate, unknown) : [])].map((each) => ({
         ...each,
         start,
         text: words.slice(start, each.end).map(({ key }) => key).join(' '),
@@ -30,6 +31,11 @@ export function tokensOf(attempt: Attempt, predicate: PredicateEntry): readonly 
       })),
     );
   });
+}
+
+function guessesAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry, unknown: ReadonlySet<number>): Found[] {
+  const words = unknown.has(start) ? guessedWordsAt(attempt, start, vocabulary) : [];
+  return words.length > 0 ? words : looseValuesAt(attempt, start, vocabulary, unknown);
 }
 
 /** The data's own "Night" wins over the hours of night, and the 12 of "12 January" is no amount. */
@@ -53,12 +59,16 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   if (attempt.words[start]!.quoted !== undefined) return valuesAt(attempt, start, vocabulary);
   const [fields, own] = [fieldsAt(attempt, start, vocabulary), predicateWordsAt(attempt, start, vocabulary)];
   // "closed in March" is about the day of closing, even where "Closed" is a status.
-  const isBetterAsVerb = ({ end }: Found): boolean =>
+  const isBetterAsVerb = ({ end, cost }: Found): boolean =>
     (own.some((each) => each.end === end && each.kind === 'verb') && isVerbAt(attempt, start) && !/ed$/.test(attempt.keyAt(start)!)) ||
-    (fields.some((each) => each.end === end && kindOf(each.field!) === 'time') && isBeforeTime(attempt, end, predicate));
+    (cost > 0 && attempt.keyAt(start - 1) === 'to') ||
+    (fields.some((each) => each.end === end && kindOf(each.field!) === 'time') && (attempt.keyAt(0) === 'when' || isBeforeTime(attempt, end, predicate)));
+  // "discharges" are events, though a field is the discharge disposition.
+  const isOfEvents = ({ end, cost, field }: Found): boolean => end === start + 1 && cost > PENALTY.keyword && field!.names !== undefined && (kindOf(field!) === 'name' || own.some(({ kind }) => kind === 'events')) && attempt.isWordOfProject(start);
   return [
     ...attempt.once(`general ${start}`, () => generalAt(attempt, start)),
-    ...fields,
+    ...fields.map((each) => (isOfEvents(each) ? { ...each, cost: each.cost + PENALTY.indirect } : each)),
+    ...outcomesAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
     ...own,
     ...valuesAt(attempt, start, vocabulary).map((each) => (isBetterAsVerb(each) ? { ...each, cost: each.cost + PENALTY.unlikely } : each)),
@@ -78,6 +88,7 @@ function generalAt(attempt: Attempt, start: number): Found[] {
     ...amountsAt(attempt, start)
       .filter(({ unit }) => !unit)
       .map(({ value, end }): Found => ({ kind: 'number', number: value, end, cost: PENALTY.keyword })),
+    ...signAt(attempt, start),
     ...comparisonsAt(attempt, start).map(
       ({ value, end }): Found => ({ kind: 'comparison', comparison: value, end, cost: PENALTY.keyword + (value.bounds[0]!.value === 1 ? 1 : 0) }),
     ),
@@ -85,6 +96,11 @@ function generalAt(attempt: Attempt, start: number): Found[] {
       .filter(({ value }) => value.kind !== 'time' && value.kind !== 'top')
       .map(({ value, end, cost }): Found => ({ kind: 'modifier', modifier: value, end, cost })),
   ];
+}
+
+function signAt(attempt: Attempt, start: number): Found[] {
+  const comparator = ({ negative: '<', positive: '>', 'non-zero': '!=', nonzero: '!=' } as const)[attempt.keyAt(start) as 'negative'];
+  return typeof comparator === 'string' ? [{ kind: 'comparison', comparison: { bounds: [{ comparator, value: 0 }] }, end: start + 1, cost: PENALTY.keyword }] : [];
 }
 
 const HAVING =

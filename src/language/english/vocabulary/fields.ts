@@ -4,7 +4,7 @@ import { spokenName } from '../words.js';
 import { IDENTIFIERS, INTENSIVE, MONEY, TALLIES } from './ordinary-english.js';
 import { stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
 
-export type Role = 'from' | 'to';
+export type Role = 'from' | 'to' | 'home' | 'away';
 
 /** A field, as questions know it. */
 export interface FieldEntry extends Field {

@@ -103,10 +103,10 @@ export const MONEY = 'cost price amount total fare fee revenue sales budget gros
 /** Last words that say something of another thing: a customer's age is no customer. */
 export const ATTRIBUTES = `
   type kind category class method mode status level segment group size gender sex city state country
-  region age rating score date time tier`;
+  region age rating score date time tier disposition reason channel limit`;
 
 /** Numbers that only tell things apart. */
-export const IDENTIFIERS = 'id code zip zipcode postcode sku key';
+export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key';
 
 export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
@@ -115,8 +115,10 @@ export const PEOPLE = `
 export const PLACES = 'location place city site venue station airport address neighbourhood region state country';
 
 export const ROLES = {
-  from: { fields: 'origin source from sender pickup departure start', verbs: 'depart leave originate outbound' },
-  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound' },
+  from: { fields: 'origin source from sender pickup departure start', verbs: 'depart leave originate outbound start begin pickup' },
+  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound end finish' },
+  home: { fields: 'home', verbs: 'host' },
+  away: { fields: 'away', verbs: 'visit' },
 } as const;
 
 /** Verbs of giving, and their opposites, whose subject is the one that is given to. */
@@ -129,11 +131,19 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 /** What any event may be called. */
 export const EVENT_NOUNS = 'event record row entry observation occurrence instance incident case reading measurement';
 
+/** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
+export const EVENT_KINDS = `
+  match game fixture race trip ride journey flight order purchase sale transaction payment invoice booking
+  reservation visit admission appointment stay ticket request complaint call claim inspection violation loan
+  rental accident crash collision crime arrest offence fire earthquake quake storm disaster strike attack death
+  birth shipment delivery session login review post message donation contribution application test sample
+  movie film book song car session sighting outage failure repair trade`;
+
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
-  'order purchase sale transaction': 'place buy sell purchase order',
-  'flight trip ride journey': 'fly travel ride go operate run complete',
-  'match game fixture': 'play',
+  'order purchase sale transaction': 'place buy sell purchase order ship',
+  'flight trip ride journey': 'fly travel ride go operate run complete serve',
+  'match game fixture': 'play meet face',
   'movie film book album': 'release come out',
   'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',

@@ -49,22 +49,25 @@ const PARTS = BUILT_IN_FIELDS.values()
   .map((field) => fieldEntry(field, { spoken: PART_NAMES[field.name] ?? field.name }));
 const DURATION = fieldEntry(BUILT_IN_FIELDS.get('duration')!, { isOptional: true });
 const [OPPOSITES_OF, VERBS_OF] = [byStem(OPPOSITES), byStem(EVENT_VERBS)];
-const ROLE_STEMS = (['from', 'to'] as const).map((role) => [role, stemSet(ROLES[role].fields)] as const);
+const ROLE_STEMS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].fields)] as const);
 
-/** `eventWords` are the mapping's own names for an event, which another predicate of those events may lend. */
+/** `main` is the predicate that names these events, if this one only dates them otherwise. */
 export function vocabularyOf(
   predicate: Predicate,
   facts: readonly FieldFacts[],
   phrases: PhraseTree,
-  eventWords: readonly string[],
+  main?: Predicate,
 ): Vocabulary {
-  const { name, time, subject, event, words } = predicate;
+  const { name, time, subject, event } = predicate;
+  const words = new Map([...(main?.words ?? []), ...predicate.words]);
   const wordings = wordingsIn(phrases, predicate.phrases.length > 0);
-  const found = readTexts(predicate, facts, wordings);
+  const found = readTexts(main ? { name: '' } : predicate, facts, wordings);
+  // "Were open" says which of the events are meant.
+  if (main) found.verbs.push(...found.nouns.splice(0), ...found.others.splice(0));
   const nameWords = spokenName(name).split(' ');
-  const isNounPhrase = nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
+  const isNounPhrase = !main && nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
   const nouns = [
-    ...eventWords.map(foldName),
+    ...(words.get('event') ?? []).map(foldName),
     ...(isNounPhrase ? [nameWords.join(' '), nameWords.at(-1)!] : []),
     ...found.nouns,
     ...(event && !/^(?:e|event|row|x|s)$/.test(event.name) ? [spokenName(event.name)] : []),
@@ -80,6 +83,8 @@ export function vocabularyOf(
   const fields = facts.map(({ field, variable, ...rest }): FieldEntry => {
     const leads = found.leads.get(field.name) ?? new Set<string>();
     const isSubject = variable === subject.name;
+    // The event and its time have words of their own.
+    if (variable === event?.name || (isSubject && variable === time[0]?.name)) return fieldEntry(field, { stems: [], place: isSubject ? 'subject' : undefined });
     const stems = stemsOf(field.name);
     const said = (['to', 'from'] as const).find((role) => leads.has(role) && leads.size === 1);
     const named = ROLE_STEMS.find(([, wanted]) => stems.some((stem) => wanted.has(stem)))?.[0];
@@ -124,7 +129,7 @@ function wordingsIn(phrases: PhraseTree, areWritten: boolean): string[][] {
 }
 
 function readTexts(
-  { name, description = '' }: Predicate,
+  { name, description = '' }: Pick<Predicate, 'name' | 'description'>,
   facts: readonly FieldFacts[],
   wordings: readonly (readonly string[])[],
 ): PhraseWords {
