@@ -174,12 +174,13 @@ function keyFor(survey: Survey, column: number): number | undefined {
   const stem = (name: Words): string => singular(without(inFull(name), IDENTIFIERS, NAMES)).join();
   return survey.properties.find((key) => {
     const other = survey.tableOf(key);
-    if (!other || areNamedAlike(other, table) || stem(words) === '') return false;
+    if (!other || other === table || stem(words) === '') return false;
     if ((stem(survey.words(key)) || stem(columnWords(other))) !== stem(words)) return false;
     const { triples, objects } = survey.sizeOf(key);
     const isFirst = survey.columnsOf(other)[0] === key || stem(columnWords(other)) === stem(words);
     const isKnown = (value: number): boolean => survey.has(value, { property: key, isInverse: true });
-    return isFirst && triples === objects && shareOf([...new Set(survey.someValues(column))], isKnown) >= 0.5;
+    if (!isFirst || triples !== objects || areNamedAlike(other, table)) return false;
+    return shareOf([...new Set(survey.someValues(column))], isKnown) >= 0.5;
   });
 }
 
