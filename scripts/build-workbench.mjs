@@ -28,8 +28,5 @@ export async function buildWorkbench() {
     readFileSync('src/web/index.html', 'utf8'),
   );
   writeFileSync('dist/web/index.html', page);
-
-  const inputs = outputs.flatMap(([, output]) => Object.keys(output.inputs));
-  const packages = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  writeLicences('dist/web', [...new Set(packages)].sort());
+  writeLicences('dist/web', metafile);
 }

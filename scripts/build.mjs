@@ -16,13 +16,16 @@ if (status !== 0) process.exit(status ?? 1);
 // See src/hosts/cli/main.ts. The bundle has the libraries that every command needs.
 // It stays in dist/cli, since users' service files name that path.
 const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache'];
+// Node cannot require these before 20.19 and 22.12, as they are ES modules only.
+BUNDLED.push('hyparquet', 'hyparquet-compressors');
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 cpSync('dist/hosts/cli/main.js', 'dist/cli/main.js');
 rmSync('dist/hosts/cli', { recursive: true });
-await build({
-  entryPoints: ['src/hosts/cli/program.ts'],
+const { metafile } = await build({
+  entryPoints: ['src/hosts/cli/entry.ts'],
   outfile: 'dist/cli/program.cjs',
   bundle: true,
+  metafile: true,
   minifyWhitespace: true,
   minifySyntax: true,
   format: 'cjs',
@@ -33,10 +36,7 @@ await build({
   banner: { js: "'use strict';" },
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
 });
-writeLicences(
-  'dist/cli',
-  BUNDLED.map((name) => `node_modules/${name}`),
-);
+writeLicences('dist/cli', metafile);
 await buildWorkbench();
 
 // V8 keeps only what has run, so this runs a typical command, on a copy that no stray file of the checkout can spoil.

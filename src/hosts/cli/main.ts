@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Finding and compiling some 300 modules would be most of a command's time. So the build bundles
-// program.ts, and keeps the code that V8 compiled for it.
+// entry.ts, and keeps the code that V8 compiled for it.
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';

@@ -4,7 +4,7 @@ import type { Progress } from '../../data/sources/load-files.js';
 import { memoryLimitError } from './memory-limit.js';
 import { CANCELLED, type Call, type Methods, type Reply } from './protocol.js';
 
-const ENTRY = new URL('dist/hosts/workers/worker.js', PACKAGE_ROOT);
+const ENTRY = new URL('dist/cli/main.js', PACKAGE_ROOT);
 /** How long a cancelled call may take to notice, before its thread is ended. */
 const GRACE_MS = 1000;
 

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { Parser } from 'n3';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { bundledExamples, CLI, lori, serve } from '../../support/processes.js';
 import { filesOf, folderWith, lines } from '../../support/projects.js';
 
@@ -32,6 +33,19 @@ test('the bundled examples check without a warning, and give the answer of the t
     'Paul | Tokyo | 0.25 | 1',
   ]);
 });
+
+test.runIf(process.features.require_module)(
+  'Parquet is served where Node cannot require an ES module',
+  async () => {
+    const file = parquetWriteBuffer({ columnData: [{ name: 'farm', data: ['Hill'] }] });
+    const server = await serve(folderWith({ 'data/t.parquet': Buffer.from(file) }), {
+      env: { NODE_OPTIONS: '--no-experimental-require-module' },
+    });
+    onTestFinished(() => server.stop());
+    const health = await (await fetch(`${server.url}/health`)).json();
+    expect(health.triples).toBeGreaterThan(0);
+  },
+);
 
 test('each format keeps data from acting as a command', async () => {
   const output = async (format) => (await lori(root, ['query', 'HAS()', '--format', format])).stdout;
