@@ -13,12 +13,15 @@ export default defineConfig({
       },
       ...['shared', 'browser', 'stores', 'package', 'peers'].map((name) => ({
         extends: true,
-        test: { name, include: [`test/${name}/**/*.test.ts`] },
+        // The browser's support module closes Chromium after the file that loaded it.
+        test: { name, isolate: name === 'browser', include: [`test/${name}/**/*.test.ts`] },
       })),
     ],
     setupFiles: ['test/support/setup.ts'],
     // Many tests wait for a server, so the core that vitest would keep for itself has room.
     maxWorkers: '100%',
+    // Loading src/ afresh takes a second or two for each file. So a test must undo what it changes outside its file.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 60_000,
     // Far from UTC, so that any use of the machine's zone shows.

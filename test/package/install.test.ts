@@ -19,7 +19,14 @@ const run = (cwd, command, ...args) =>
 const PROGRAM = {
   'package.json': '{ "private": true, "type": "module" }',
   'tsconfig.json': JSON.stringify({
-    compilerOptions: { strict: true, module: 'NodeNext', target: 'ES2023', lib: ['ES2023'], types: ['node'] },
+    compilerOptions: {
+      strict: true,
+      module: 'NodeNext',
+      target: 'ES2023',
+      lib: ['ES2023'],
+      skipDefaultLibCheck: true,
+      types: ['node'],
+    },
     files: ['main.ts'],
   }),
   'main.ts': `

@@ -62,6 +62,8 @@ test('a strict TypeScript program compiles against the package', () => {
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    // TypeScript's own declarations, and not the package's.
+    skipDefaultLibCheck: true,
     module: 'NodeNext',
     target: 'ES2023',
     types: ['node'],
