@@ -1,4 +1,4 @@
-import type { Cast } from './cast.js';
+import type { Participants } from './participants.js';
 import { isAlwaysDated, momentIn, type Dates } from './dates.js';
 import { momentsOf, type Extent } from './extents.js';
 import { twinOf, type Family } from './families.js';
@@ -72,7 +72,7 @@ export class Conditions {
   }
 
   /** As many roles as leave a tenth of a query's conditions to whoever asks. */
-  fitting({ roles, subject, actor, object, pair }: Cast, most: number): Role[] {
+  fitting({ roles, subject, actor, object, pair }: Participants, most: number): Role[] {
     const required = roles.filter((role) => [subject, actor, object, ...(pair ?? [])].includes(role));
     const sizes = this.dates.timings.map((timing) =>
       sizeOf(this.body(required, { timing, required, keepsUndated: true }).where),

@@ -118,6 +118,5 @@ export function durationUnit(
     return Object.entries(PER_DAY).find(([, count]) => ratio > count / 2 && ratio <= count * 2)?.[0];
   }
   const granule = end.parts.at(-1)?.unit ?? lengths[0]?.granule ?? 'day';
-  if (['year', 'month', 'day'].includes(granule)) return `${granule}s`;
-  return median(lengths.map(({ days }) => days)) < 1 / 8 ? 'minutes' : 'hours';
+  return granule === 'year' || granule === 'month' ? `${granule}s` : 'days';
 }

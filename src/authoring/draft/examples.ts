@@ -1,6 +1,6 @@
 import { DAY, type Span } from '../../core/index.js';
 import { MONTHS } from '../../language/index.js';
-import type { Cast } from './cast.js';
+import type { Participants } from './participants.js';
 import { spansOf } from './extents.js';
 import type { Family } from './families.js';
 import { sampleOf, type Survey } from './survey.js';
@@ -11,11 +11,11 @@ import { plural, type Words } from './words.js';
 export function examplesOf(
   survey: Survey,
   family: Family,
-  cast: Cast,
+  participants: Participants,
   main: Timing | undefined,
   noun: Words,
 ): string[] {
-  const { roles, subject, object, isSeries } = cast;
+  const { roles, subject, object, isSeries } = participants;
   const events = plural(noun).join(' ');
   const group = [subject, object, ...roles].find(
     (role) =>

@@ -1,6 +1,6 @@
 import { CYCLES, isAsFineAs, periodAt, PERIODS, type CycleName, type PeriodName } from '../../core/index.js';
 import { BUILT_IN_FIELDS, isOfTime } from '../../plan/index.js';
-import type { Cast } from './cast.js';
+import type { Participants } from './participants.js';
 import { durationUnit, type Dates } from './dates.js';
 import { momentsOf, spansOf } from './extents.js';
 import type { Role } from './roles.js';
@@ -73,7 +73,7 @@ export class Fields {
   private readonly names = new Map<Role | number, string>();
   private readonly units = new Map<Role, string | undefined>();
 
-  constructor(survey: Survey, { roles, subject }: Cast, { timings, pair }: Dates) {
+  constructor(survey: Survey, { roles, subject }: Participants, { timings, pair }: Dates) {
     const stated = roles.find(
       ({ sort, words }) => sort === 'number' && /duration|length of stay/.test(words.join(' ')),
     );

@@ -1,5 +1,5 @@
 import { counted, listOf, localName } from '../../core/index.js';
-import type { Cast } from './cast.js';
+import type { Participants } from './participants.js';
 import { NAMES } from './cues.js';
 import { momentsOf } from './extents.js';
 import type { Family } from './families.js';
@@ -47,18 +47,18 @@ export function notesOnTime(
 export function notesOnFamily(
   survey: Survey,
   family: Family,
-  cast: Cast,
+  participants: Participants,
   repeated: readonly Role[],
   term: Term,
 ): string[] {
   const { table, nodes, sequels } = family;
-  const { subject, actor } = cast;
+  const { subject, actor } = participants;
   const unit = table ? 'row' : 'node';
   const nameOf = ({ path }: Role): string =>
     (path.at(-1)!.isInverse ? 'what links by ' : '') + term(path.at(-1)!.property);
   const chosen =
     typeof subject === 'object' ? nameOf(subject) : subject === 'time' ? 'the time' : `the ${unit} itself`;
-  const label = labelProperty(survey, family, cast);
+  const label = labelProperty(survey, family, participants);
   return [
     `${counted(nodes.length, unit)}. Guess: an answer is about ${chosen}${actor ? `, since some lack ${nameOf(actor)}` : ''}.`,
     ...sequels.map(
@@ -84,7 +84,7 @@ function settingFor(survey: Survey, { property, parts: [part, other] }: Moment):
 }
 
 /** A property that names the participants, and that LORI does not take for a label. */
-function labelProperty(survey: Survey, { nodes }: Family, { subject, object }: Cast): number | undefined {
+function labelProperty(survey: Survey, { nodes }: Family, { subject, object }: Participants): number | undefined {
   const unlabelled = [subject, object]
     .flatMap((role) =>
       typeof role === 'object' ? sampleOf(nodes, 50).flatMap((node) => survey.follow(node, role.path)) : [],

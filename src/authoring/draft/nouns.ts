@@ -1,4 +1,4 @@
-import { isSerial, type Cast } from './cast.js';
+import { isSerial, type Participants } from './participants.js';
 import { AGENTS, ENDS, IDENTIFIERS, isParticiple, PLACES, STARTS, THINGS } from './cues.js';
 import type { Family } from './families.js';
 import type { Role } from './roles.js';
@@ -24,11 +24,11 @@ export interface Nouns {
 export function nounsOf(
   survey: Survey,
   family: Family,
-  cast: Cast,
+  participants: Participants,
   dateNoun: Words,
   statement?: Words,
 ): Nouns {
-  const { roles, subject, isSeries } = cast;
+  const { roles, subject, isSeries } = participants;
   const noun = singular(family.noun);
   if (statement) {
     const known = STATEMENTS.get(statement[0]!);
@@ -55,6 +55,7 @@ export function nounsOf(
       .filter((role) => role.path.length === 1 && isSerial(role))
       .map(({ words }) => without(words, IDENTIFIERS)),
     dateNoun,
+    participants.pair?.[0].name.includes('home') && noun.at(-1) !== 'game' ? ['match'] : [],
   ]
     .map(singular)
     .filter((words) => !words.some(isParticiple) && !mentions(words, STARTS) && !mentions(words, ENDS))
@@ -66,6 +67,8 @@ export function nounsOf(
     .map(({ name }) => singular(name).join());
   const words = [...own, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
   const isPlural = noun.join() !== family.noun.join();
+  // A table called "football" says what its rows are about, and an id column what they are.
+  if (!isPlural) words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
   const record = isSeries || words.length === 0 ? [['record']] : [];
   const event = distinct(
     isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words],

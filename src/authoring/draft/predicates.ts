@@ -1,4 +1,4 @@
-import { castOf, type Cast } from './cast.js';
+import { participantsOf, type Participants } from './participants.js';
 import { Conditions } from './conditions.js';
 import { AUXILIARIES, IDENTIFIERS, NAMES, STARTS, verbOf } from './cues.js';
 import { datesOf, lasts, momentIn } from './dates.js';
@@ -37,7 +37,7 @@ export interface Drafting {
 }
 
 /** One of a family's predicates. All but the main one have a `suffix` to their name. */
-interface Outline extends Pick<Cast, 'subject' | 'object'> {
+interface Outline extends Pick<Participants, 'subject' | 'object'> {
   readonly suffix: Words;
   readonly timing: Timing | undefined;
   readonly phrases: readonly string[];
@@ -54,17 +54,17 @@ export function predicatesOf(
   const [main] = dates.timings;
   const found = rolesOf(survey, family, temporal, new Set(dates.timings.flatMap(propertiesOf)));
   const repeated = found.filter((role) => repeatsTime(survey, role, main));
-  const cast = castOf(
+  const participants = participantsOf(
     survey,
     family,
     found.filter((role) => !repeated.includes(role)),
     dates.timings,
   );
-  const { subject, actor } = cast;
-  const fields = new Fields(survey, cast, dates);
+  const { subject, actor } = participants;
+  const fields = new Fields(survey, participants, dates);
   const conditions = new Conditions(survey, family, dates, fields, term);
-  const roles = conditions.fitting(cast, mostConditions);
-  const cut = cast.roles.filter((role) => !roles.includes(role));
+  const roles = conditions.fitting(participants, mostConditions);
+  const cut = participants.roles.filter((role) => !roles.includes(role));
   if (cut.length > 0) onCut(cut.map((role) => fields.nameOf(role)));
 
   const isInterval = (timing: Timing): boolean => lasts(survey, family, timing);
@@ -72,18 +72,18 @@ export function predicatesOf(
   const dateNoun =
     main && (momentIn(main) || main.link) && !mentions(wordsOf(main), STARTS) ? stemOf(wordsOf(main)) : [];
   const statement = isOfStatements(survey, family) ? survey.words(family.mark!.property) : undefined;
-  const nouns = nounsOf(survey, family, cast, dateNoun, statement && without(statement, AUXILIARIES));
+  const nouns = nounsOf(survey, family, participants, dateNoun, statement && without(statement, AUXILIARIES));
   const noun = nouns.event[0]!;
   const verbAt = (timing: Timing): Words | undefined =>
     timing.extents.length > 0 ? verbOf(wordsOf(timing)) : undefined;
   const sayDate = (timing: Timing, verb = verbAt(timing)): string[] =>
     register.phrases(isInterval(timing) ? [intervalPhrase(noun)] : verb ? datePhrases(verb, noun) : []);
-  const sayLink = (who: Cast['subject'], role: Role): string[] => {
+  const sayLink = (who: Participants['subject'], role: Role): string[] => {
     const asker = typeof who === 'object' ? firstOf(without(who.name, IDENTIFIERS, NAMES), noun) : noun;
     return register.phrases([linkPhrase(asker, role.verb!, fields.nameOf(role))]);
   };
 
-  const { object, pair = [] } = cast;
+  const { object, pair = [] } = participants;
   const [from, to] = pair.map((role) => fields.nameOf(role));
   const param = object && fields.nameOf(object);
   const isValue = object && isStatementValue(survey.iri(object.path[0]!.property));
@@ -144,7 +144,7 @@ export function predicatesOf(
     return {
       name: register.name([...nouns.name, ...outline.suffix]),
       notes: [
-        ...(index === 0 ? notesOnFamily(survey, family, cast, repeated, term) : []),
+        ...(index === 0 ? notesOnFamily(survey, family, participants, repeated, term) : []),
         ...(index === 0 || timing !== main
           ? notesOnTime(survey, family, timing, term)
           : [`Only those with ?${required.map((role) => fields.nameOf(role)).join(' and ?')}.`]),
@@ -164,7 +164,7 @@ export function predicatesOf(
         .filter(([, words]) => words.length > 0)
         .map(([key, words]) => [key, [...new Set(words.map((each) => each.join(' ')))]]),
       phrases: outline.phrases,
-      examples: index === 0 ? examplesOf(survey, family, cast, main, noun) : [],
+      examples: index === 0 ? examplesOf(survey, family, participants, main, noun) : [],
     };
   });
 }

@@ -158,7 +158,7 @@ function sortOf(survey: Survey, values: readonly number[], words: Words, isRefer
       mentions(last, cues),
     );
     const isWhole = values.every((id) => !/[.e]/i.test(terms.text(id)) || !hasNumericType(terms.term(id)));
-    return isWhole && (isReference || (isCode && !mentions(words, COUNTS))) ? 'name' : 'number';
+    return isWhole && (isReference || (isCode && !mentions(words, COUNTS) && !/^(?:n|num|number)$/.test(words.length > 1 ? words[0]! : ''))) ? 'name' : 'number';
   }
   // No one asks for a duration by name, but a code may look like one.
   if (mostly((id) => isDuration(survey, id)) && !mentions(words, IDENTIFIERS)) return 'remark';

@@ -72,7 +72,8 @@ export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree
     const isOneRow = !repeat && a.predicate !== b.predicate && (a.predicate.main ?? a.predicate.name) === (b.predicate.main ?? b.predicate.name);
     const said = [...new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])])];
     const fixed = a === b || other?.isBare || repeat ? (own?.conditions ?? []).flatMap((each) => (each.kind === 'oneOf' && each.field.place === 'subject' ? each.field : [])) : [];
-    const isAnchor = (pick && !other!.isOwn) || (namesSubject(other) && a !== b) || junction.order?.period;
+    if (a !== b && a.predicate === b.predicate && other && !other.hasNoun && !repeat && other.conditions.length === 0 && own?.conditions.length === 0) refuse(b, 'it is the same event');
+    const isAnchor = other?.isUnrelated || (pick && !other!.isOwn) || (namesSubject(other) && a !== b) || junction.order?.period;
     const grouped = asksGap && a === b && request.keys.length === 0 && said.length === 0 && !request.outer;
     const shared = said.length > 0 ? said : isOneRow && !isAnchor ? [SAME_EVENT] : isAnchor && !other?.isOwn ? [] : key && !key.part && !asksGap && counterpart(key, b.predicate) ? [key] : grouped && fixed.length === 0 || a.predicate.vocabulary.isSeries ? [] : undefined;
     const subjectOfA = a.predicate.vocabulary.fields.find(({ place }) => place === 'subject');
@@ -122,7 +123,7 @@ function inherited(clause: Clause, previous: Clause, first: Clause, isPairing: b
   const { description: own, predicate } = clause;
   if (!own) return clause;
   if (own.request.pick && !isPairing) refuse(clause, 'only the first clause can ask something');
-  const isElliptic = own.repeat ? own.conditions.length === 0 : own.isBare;
+  const isElliptic = own.repeat ? own.conditions.length === 0 : own.isBare && !isPairing;
   if (own.isBare && (predicate !== previous.predicate || own.conditions.length === 0 || (isPairing && own.conditions.every(isOnCalendar)))) refuse(clause, 'it is no clause');
   if (own.repeat && (predicate.main ?? predicate.name) !== (previous.predicate.main ?? previous.predicate.name)) refuse(clause, 'it is no clause');
   const axes = own.conditions.map(axisOf);

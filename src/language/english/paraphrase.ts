@@ -53,7 +53,8 @@ function orderWording({ right, delay, order }: Junction): string {
     ? requestWording({ ...LISTING, pick: pick && { ...pick, per: [] } }, '', (isPlural) => eventsWording(partner, isPlural)).replace(/^list /, '')
     : clauseWording(partner);
   const shared = on.length === 0 || on[0] === SAME_EVENT ? '' : ` for the same ${on.map((field) => fieldsWording([field])).join(' and the same ')}`;
-  const own = `${pick?.per.length ? words.replace(/^the/, 'their') : words}${shared}`;
+  const isUnrelated = on.length === 0 && !pick && !period;
+  const own = `${isUnrelated ? 'any other ' : ''}${pick?.per.length ? words.replace(/^the/, 'their') : words}${shared}`;
   const second = isJunction(right) ? `(${treeWording(right, own)})` : own;
   const preposition = { later: 'before', earlier: 'after', nearby: 'of' }[side];
   const link = period

@@ -69,6 +69,9 @@ export interface Description {
   readonly pairedBy: readonly FieldEntry[];
   /** Whether it has no noun or verb, and leans on the clause before. */
   readonly isBare?: boolean;
+  readonly hasNoun?: boolean;
+  /** Whether it says "any other", so that its events need share nothing with the first clause's. */
+  readonly isUnrelated?: boolean;
   /** Whether it says "their" or "its". */
   readonly isOwn?: boolean;
   /** A time with which it opens. */

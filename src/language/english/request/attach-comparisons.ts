@@ -20,11 +20,15 @@ export function attachComparisons(list: TokenList): void {
       list.join(token, { kind: 'compareFields', field: own.field, comparator: '=', other: other.field }, own, other);
   }
   for (const token of list.each('number')) {
-    // "100 head", but not "the 3 cost centres"
-    const next = list.beside(token, 1);
-    const isCounted = is(list.beside(token, -1), 'auxiliary', 'preposition', 'verb', 'light') && is(next, 'field', 'events') && list.tokens.indexOf(token) > 1;
-    if (!isCounted || (!isAmount(next) && !is(list.beside(token, -1), 'auxiliary'))) continue;
-    list.tokens[list.tokens.indexOf(token)] = { ...token, kind: 'comparison', comparison: { bounds: [{ comparator: '=', value: token.number! }] } };
+    // "8 cylinder cars", "3 or 5 cylinders", "had 3 orders", but not "the top 3 costs"
+    const next = list.beside(token, 1, 'or', 'comma', 'number');
+    const previous = list.beside(token, -1);
+    if (is(previous, 'top', 'first', 'last', 'extreme', 'which') && previous!.text !== 'what') continue;
+    if (isAmount(next) && is(list.beside(token, 1), 'or', 'comma')) {
+      const others = list.between(token, next);
+      list.join(token, { kind: 'oneOf', field: next.field!, values: [token, ...others].flatMap(({ number }) => number ?? []) }, ...others, next, is(previous, 'either') ? previous : undefined);
+    } else if (isAmount(next) || (is(next, 'field', 'events') && is(previous, 'auxiliary') && list.tokens.indexOf(token) > 2 && !is(list.beside(previous!, -1), 'which')))
+      list.tokens[list.tokens.indexOf(token)] = { ...token, kind: 'comparison', comparison: { bounds: [{ comparator: '=', value: token.number! }] } };
   }
   let last: FieldEntry | undefined;
   for (const token of list.each('comparison')) last = attach(list, token, last);
@@ -59,7 +63,7 @@ function attach(list: TokenList, token: Token, last: FieldEntry | undefined): Fi
   const inOwnUnit = converted(list, token, field);
   const opening = mention && (is(list.beside(mention, -1), ...AGGREGATES) ? firstAggregate(list, mention) : undefined);
   const first = list.before(token).includes(opening ?? mention!) ? (opening ?? mention!) : token;
-  const isOfGroup = (opening && !is(list.beside(opening, -1), 'extreme', 'most') && hasGroup(list, first)) || (!opening && isTotalMeant(list, first, field, first === token));
+  const isOfGroup = /^\d+$/.test(token.text) ? false : (opening && !is(list.beside(opening, -1), 'extreme', 'most') && hasGroup(list, first)) || (!opening && isTotalMeant(list, first, field, first === token));
   if (isOfGroup) {
     if (!mention) list.tokens.splice(list.tokens.indexOf(token) + 1, 0, { ...token, kind: 'field', field });
     asHaving(list, token, first, inOwnUnit);

@@ -25,6 +25,8 @@ export function describedClause(
   const first = list.tokens[0] ?? misfit(tokens[0]!);
   requireOwnWords(list, predicate);
   const scope: Scope = {};
+  // After "and then", a length of time is likelier the delay.
+  if (isLater && list.tokens.some(({ kind, text }) => kind === 'comparison' && text.startsWith('within'))) list.cost += PENALTY.indirect;
   attachLabels(list);
   checkRoles(list);
   attachComparisons(list);
@@ -58,6 +60,8 @@ export function describedClause(
     repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
     pairedBy: outline.anyOf.filter((token) => !is(list.beside(token, -1, 'any'), 'verb')).map(({ field }) => field!),
     isBare,
+    hasNoun: list.find('events') !== undefined,
+    isUnrelated: list.find('anyOther') !== undefined,
     isOwn: list.find('their') !== undefined,
     opening: first.condition && isOnCalendar(first.condition) ? first.condition : undefined,
     warnings: list.warnings,
@@ -100,7 +104,7 @@ function requireNoStray(list: TokenList, { strays, anyOf }: Outline, request: Re
     const isOfEvery = kindOf(token.field!) === 'name' && !token.saidAs && (previous?.verb !== undefined || (previous?.text === 'of' && token.field!.place === 'subject'));
     const isOfLength = kindOf(token.field!) === 'time' && used.some((field) => field === GAP_FIELD || field?.name === 'duration');
     const name = [list.beside(token, 1), list.beside(token, -1)].find((each) => each?.isBareName && each.condition!.field !== token.field);
-    if (name && token.field!.role && name.condition!.field!.role) misfit(name);
+    if (name && kindOf(token.field!) === 'name' && token.field!.role && name.condition!.field!.role) misfit(name);
     const isOfSide = token.field!.role !== undefined && used.some((field) => field?.role === token.field!.role && kindOf(field!) === 'number');
     if (!used.includes(token.field) && !isOfSide && !isOfEvery && !isOfLength) misfit(token, 'nothing is asked of it');
   }

@@ -37,7 +37,7 @@ export interface Outline {
 const RANKS = ['most', 'extreme', 'top', 'frequent', 'more'] as const;
 const AGGREGATES = ['sum', 'mean', 'median', 'count', 'often', 'howMuch', 'distinct', 'share', 'rate'] as const;
 const MARKS = ['onAverage', 'overTime', 'change', 'sort', 'order', 'compare', 'breakdown', 'how', 'than'] as const;
-const UNSTRESSED = ['condition', 'modifier', 'preposition', 'auxiliary', 'light', 'verb', 'word', 'any', 'same', 'their', 'again', 'earlier', 'but'] as const;
+const UNSTRESSED = ['condition', 'modifier', 'preposition', 'auxiliary', 'light', 'verb', 'word', 'any', 'same', 'anyOther', 'their', 'again', 'earlier', 'but'] as const;
 
 export function readOutline(list: TokenList): Outline {
   const outline: Outline = { targets: [], said: [], groups: [], marks: [], anyOf: [], strays: [] };

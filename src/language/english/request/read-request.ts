@@ -46,11 +46,11 @@ export class RequestReader {
     const edge = outline.edge && { direction: outline.edge.kind === 'first' ? 'low' : 'high', count, per } as const;
     if (edge && (list.vocabulary.parts.length === 0 || isPicked)) misfit(outline.edge!, isPicked ? undefined : 'these events have no time');
     const pick: Request['pick'] = isPicked ? this.pickOf(ranked[0]!, per) : having.length === 0 ? edge : undefined;
-    const said = this.said.filter((each) => !each.comparison && !(isPicked && (each === ranked[0] || (each.thing?.field === pick!.field && each.words.length === 0))));
+    const said = this.said.filter((each) => !each.comparison && !(isPicked && (each === ranked[0] || (each.thing?.field === pick!.field && each.words.every((word) => word === 'howMuch')))));
     const base = { ...LISTING, form, pick, having, compared: this.compared };
     const isSummary = said.length + having.length > 0 || this.compared || (groups.length > 0 && !pick);
     if (!isSummary) {
-      if (form === 'when' && target.length > 0) misfit(outline.targets[0]!);
+      if (form === 'when' && target.some(({ part }) => !part)) misfit(outline.targets[0]!);
       if (outline.count && !pick) misfit(outline.count, 'it does not say by what they are chosen');
       const isNamed = target.length === 0 && form !== 'whether' && (pick?.field || (!pick && isAskedFor(outline)) || !list.vocabulary.fields.find(({ place }) => place === 'subject')?.names);
       return { ...base, target, label: isNamed ? namingField(list) : undefined };

@@ -4,7 +4,7 @@ import { PENALTY, type Direction, type Found } from './token.js';
 // The closed lists of the grammar. Commas part the wordings, in which articles never matter.
 
 const KEYWORDS = {
-  which: "which, who, where, what, what's, whats, list of, names of, name, what kind of, what kinds of",
+  which: "which, who, where, what, what's, whats, list of, names of, name",
   when: 'when, at what time, what time, date of, dates of',
   count: 'how many, number of, numbers of, count of, counts of, count, counts, no. of, # of, #, num of, volume of, volume, tally of, frequency',
   often: 'how often, how many times, number of times, frequency of, how frequently, how frequent, how common',
@@ -55,11 +55,12 @@ const KEYWORDS = {
   again: 'again, another, another one, second, second time, repeat, repeated, back, next',
   earlier: 'previous, previous one, prior, earlier, preceding',
   same: 'same',
+  anyOther: 'any other',
   their: 'their, its, his, her, they, it, them, he, she',
   any: 'any, some, a, an, single, at least one, at least 1, one or more',
   preposition: `in, at, on, of, for, with, from, to, into, during, among, amongst, involving, within, as,
     between, via, using, through, under, where, whose, when, while, if, upon, due to, because of, inside, out of`,
-  light: `covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
+  light: `show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
     took place, taken place, get, gets, got, make, makes, made, see, sees, saw, seen, record, recorded, log,
     logged, report, reported, registered, experience, experienced, involve, involves, involved, exist, exists,
     appear, appears, appeared, include, includes, included, contain, contains, cause, causes, caused,
@@ -69,7 +70,7 @@ const KEYWORDS = {
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -111,9 +112,10 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       const end = attempt.after(start, keys);
       const onlyLinks = kind === 'filler' || kind === 'preposition';
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
+      if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (kind === 'preposition' && /^(?:within|under|between)$/.test(key) && /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')) return [];
       // A word that adds nothing gives way to any other sense that it has.
-      const cost = key === 'oldest' || key === 'volume' ? PENALTY.indirect : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
+      const cost = /^(?:oldest|volume|types?|kinds?)$/.test(key) ? PENALTY.indirect : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
       return [{ kind, direction, end, cost }];
     });
   });

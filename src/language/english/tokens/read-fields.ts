@@ -5,13 +5,14 @@ import { ATTRIBUTES, PEOPLE, PLACES, QUANTITY_SENSES } from '../vocabulary/ordin
 import { byStem, isPast, singularOf, stemOf, stemSet, synonymsOf, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
+import { isVerbAt } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 10;
 const LINKS = /^(?:of|the|a|in|'s|\(|\))$/;
 const SENSES = byStem(QUANTITY_SENSES);
 const [ATTRIBUTE_STEMS, PEOPLE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PEOPLE), stemSet(PLACES)];
-const [OF_NUMBERS, OF_PRICES] = [stemSet('value amount level figure reading'), stemSet('open close high low')];
+const [OF_NUMBERS, OF_PRICES] = [stemSet('value amount level figure reading count'), stemSet('open close high low')];
 const OF_NAMES = stemSet('name type kind condition');
 
 /** The time between two events of a sequence. */
@@ -62,7 +63,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): Found[] {
   const found: Found[] = [];
   const first = attempt.keyAt(start) ?? '';
-  if (field.stems.length === 0) return found;
+  if (field.stems.length === 0 || (first === 'number' && attempt.keyAt(start + 1) === 'of' && !field.spoken.startsWith('n'))) return found;
   if (LINKS.test(first) && field.spoken !== first) return found;
   for (const stems of [field.stems, ...field.synonyms]) {
     const left = [...stems];
@@ -108,7 +109,7 @@ function take(left: string[], stems: readonly string[], key: string): number | u
 function isClassifier(stem: string | undefined, field: FieldEntry): boolean {
   if (stem === undefined) return false;
   if (kindOf(field) === 'name') return OF_NAMES.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
-  return OF_NUMBERS.has(stem) || (stem === stemOf('price') && field.stems.some((each) => OF_PRICES.has(each)));
+  return OF_NUMBERS.has(stem) || (stem === 'speed' && says(field, 'wind')) || (stem === stemOf('price') && field.stems.some((each) => OF_PRICES.has(each)));
 }
 
 function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEntry, left: readonly string[]): Found | undefined {
@@ -122,7 +123,7 @@ function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEnt
   const cost = (isPart ? (isSlight ? PENALTY.keyword : PENALTY.partial + (isIdentifier(field) ? 0 : 0.25)) : 0) +
     (keyword && keyword !== 'light' && (isPart || isBeforeNoun) ? PENALTY.indirect : 0);
   const last = attempt.keyAt(end - 1)!;
-  const isVerb = (isPast(last) || /(?:ing|[^e]y|al)$/.test(last) || last.length < (field.spoken.split(' ').find((word) => word.startsWith(last))?.length ?? 0) - 1);
+  const isVerb = (isVerbAt(attempt, end - 1) || /(?:ing|[^e]y|al)$/.test(last) || last.length < (field.spoken.split(' ').find((word) => word.startsWith(last))?.length ?? 0) - 1);
   const isOwner = left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!) && kindOf(field) !== 'time';
   const isOfDate = isPart && kindOf(field) === 'time' && !/^(?:date|time)s?$/.test(last);
   const saidAs = isOwner ? 'owner' : isOfDate ? 'verb' : isVerb && (isPast(last) || singularOf(last) !== singularOf(field.spoken.split(' ').find((word) => stemOf(word) === stemOf(last)) ?? '')) ? 'verb' : undefined;
@@ -180,7 +181,7 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 }
 
 /** "who" and "where", and "airport" for either end of a flight. */
-function pronounsAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
+function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const names = fields.filter((field) => field.names && kindOf(field) === 'name');
   const as = (costOf: (field: FieldEntry) => number | undefined, saidAs?: 'pronoun'): Found[] =>
@@ -190,8 +191,14 @@ function pronounsAt(attempt: Attempt, start: number, { fields }: Vocabulary): Fo
     });
   const has = (field: FieldEntry, stems: ReadonlySet<string>): boolean =>
     stems.has(field.stems.findLast((stem) => !/^(?:id|name)$/.test(stem)) ?? field.stems[0]!);
-  if (/^(?:who|whom|who's)$/.test(key) && attempt.opensQuestion(start))
-    return as((field) => (field.place === 'subject' ? 0 : field.place === 'object' || field.role === 'to' || has(field, PEOPLE_STEMS) ? PENALTY.indirect : undefined), 'pronoun');
+  // "Who inspected it" asks for the inspector.
+  const isDoerNamed = (): boolean => names.some((field) => mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb') && /[eo]r$/.test(field.stems[0]!));
+  if (/^(?:who|whom|who's)$/.test(key) && attempt.opensQuestion(start) && (verbs.size > 0 || !isDoerNamed()))
+    return as((field) => {
+      const isPerson = has(field, PEOPLE_STEMS);
+      if (field.place === 'subject') return isPerson || verbs.size > 0 ? 0 : PENALTY.indirect + 1;
+      return isPerson || field.place === 'object' || field.role === 'to' ? PENALTY.indirect : undefined;
+    }, 'pronoun');
   if (key === 'where' && attempt.opensQuestion(start))
     return as((field) => (['at', 'in', 'to', 'from'].some((each) => field.prepositions.has(each)) ? 0 : field.role || has(field, PLACE_STEMS) ? PENALTY.keyword : undefined), 'pronoun');
   if (stemOf(key) === 'person') return as((field) => (field.place === 'subject' && has(field, PEOPLE_STEMS) && !says(field, 'first') ? PENALTY.indirect : undefined));

@@ -3,7 +3,7 @@ import type { Attempt } from '../attempt.js';
 import { COSTS } from '../question.js';
 import { namesAt } from '../read-argument.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
-import { synonymsOf } from '../vocabulary/stems.js';
+import { stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { eitherOf, type Condition } from '../request/condition.js';
 import { sidesOf } from './read-contests.js';
@@ -45,9 +45,10 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
     );
   // A team plays at home and away.
   const [home, away] = sidesOf(vocabulary, 'name') ?? [];
+  const hasSide = /\b(?:home|away|host|visit)/i.test(attempt.text.replace(/home (?:or|and) away/i, ''));
   const onEitherSide = found.flatMap(({ condition, end, cost, isAbsent }): Found[] =>
-    home && condition!.field === home && !isAbsent
-      ? [{ kind: 'condition', condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]), end, cost: cost + (attempt.words.some(({ key }) => /^(?:home|away|host|visit)/.test(key)) && !/home (?:or|and) away/i.test(attempt.text) ? PENALTY.unlikely : 0) }]
+    home && condition!.field === home && !isAbsent && !hasSide
+      ? [{ kind: 'condition', condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]), end, cost }]
       : [],
   );
   return [...found, ...absent, ...onEitherSide];
@@ -76,7 +77,9 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     const keyword = keywordOver(attempt, start, end);
     if (found.some((each) => each.end === end) || (keyword && keyword !== 'light')) continue;
     const isLetterAllowed = says(field, 'sex') || says(field, 'gender');
-    const synonyms = synonymsOf(stems).filter((stem) => stem.length > 1 || isLetterAllowed);
+    // "Japanese" for Japan
+    const place = /^(.{4,}?)(?:ese|ian|an|n)$/.exec(attempt.keyAt(start)!)?.[1];
+    const synonyms = [...synonymsOf(stems), ...(place && end === start + 1 ? [place, `${place}a`, `${place}y`].map(stemOf) : [])].filter((stem) => stem.length > 1 || isLetterAllowed);
     const [own, other] = [byStems.get(stems), synonyms.flatMap((stem) => byStems.get(stem) ?? [])];
     if (own && stems.length > 1 && !own.some((name) => /^[A-Z]{1,4}$/.test(name) && !attempt.slice(start, end).includes(name))) found.push(nameIn(field, own, end, PENALTY.partial));
     else if (other.length > 0 && stems.length > 1) found.push(nameIn(field, [...new Set(other)], end, PENALTY.unlikely));

@@ -35,7 +35,9 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   for (const { value: time, end } of timesAt(attempt, start)) {
     const text = attempt.slice(start, end);
     const isRecurring = recurring.some((each) => each.end === end);
-    if (AMOUNT.test(text)) continue;
+    // "The first day in 2013 that" is no date yet.
+    const isSought = /^(?:the )?(?:first|last) (?:day|week|month) (?:in|of) /i.test(text) && /^(?:that|when|with|where|on|in)$/.test(attempt.keyAt(end) ?? '');
+    if (AMOUNT.test(text) || isSought) continue;
     if (ONLY_CLOCK.test(text)) {
       if (!isRecurring) attempt.obstacles.push({ start, end, message: 'A time of any day must be in whole hours. For one day, give its date.' });
     } else if (IS_ANCHORED.test(text)) found.push(asCondition(time, end, 0.5));

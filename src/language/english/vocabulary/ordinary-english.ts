@@ -34,7 +34,9 @@ export const SYNONYMS = `
   death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
   order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
-  car vehicle, loan checkout, dropoff destination, start begin, end finish, close resolve`;
+  car vehicle, loan checkout, dropoff destination, start begin, end finish, close resolve,
+  location place city site, american usa us america, british uk britain, french france, german germany,
+  spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
 /** A word, and the words of numeric fields that it may mean, the likeliest first. */
 export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
@@ -116,7 +118,7 @@ export const PLACES = 'location place city site venue station airport address ne
 
 export const ROLES = {
   from: { fields: 'origin source from sender pickup departure start', verbs: 'depart leave originate outbound start begin pickup' },
-  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound end finish' },
+  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound end finish dropoff' },
   home: { fields: 'home', verbs: 'host' },
   away: { fields: 'away', verbs: 'visit' },
 } as const;

@@ -35,7 +35,7 @@ const UNSTRESSED = new Set(['a', 'an', 'the', 'of', 'in', 's']);
 /** The stems of a name or of some words, without those that only link them. */
 export const stemsOf = (text: string): string[] =>
   spokenName(text)
-    .replace(/\b(pick|drop|check|take)[ -](up|off|out|in)\b/g, '$1$2')
+    .replace(/\b(pick|drop|check|take)(?:p?ed|p?ing|s)?[ -](up|off|out|in)s?\b/g, '$1$2')
     .split(/[^\p{L}\d]+/u)
     .filter((word, _, all) => word && (all.length === 1 || !UNSTRESSED.has(word)))
     .map(stemOf);

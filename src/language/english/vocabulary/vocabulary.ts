@@ -68,7 +68,7 @@ export function vocabularyOf(
   const isNounPhrase = !main && nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
   const nouns = [
     ...(words.get('event') ?? []).map(foldName),
-    ...(isNounPhrase ? [nameWords.join(' '), nameWords.at(-1)!] : []),
+    ...(isNounPhrase ? [nameWords.join(' '), nameWords.at(-1)!].filter((each) => !facts.some(({ field }) => spokenName(field.name) === each)) : []),
     ...found.nouns,
     ...(event && !/^(?:e|event|row|x|s)$/.test(event.name) ? [spokenName(event.name)] : []),
   ].map(singularOf);
@@ -92,6 +92,7 @@ export function vocabularyOf(
     const synonyms = [
       ...[...words].flatMap(([key, texts]) => (nameKey(key) === nameKey(field.name) ? texts : [])),
       ...(isSubject ? subjectNouns : []),
+      ...(spokenName(field.name).split(' ').length > 2 ? [spokenName(field.name).replace(/(\w)\w* ?/g, '$1')] : []),
       ...(field.variable ? [field.variable] : []),
     ].map(stemsOf);
     const place = isSubject ? 'subject' : leads.has('') ? 'object' : undefined;
@@ -101,7 +102,7 @@ export function vocabularyOf(
   const isDated = time.length > 0 || event !== undefined;
   return {
     noun: nouns[0] ?? 'event',
-    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), stemsOf(name)],
+    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), ...(facts.some(({ field }) => nameKey(field.name) === nameKey(name)) ? [] : [stemsOf(name)])],
     verbs,
     opposites,
     lightVerbs: new Set([

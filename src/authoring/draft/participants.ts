@@ -8,7 +8,7 @@ import { isClaim, isStatementValue } from './wikibase.js';
 import { mentions, setOf, without } from './words.js';
 
 /** Which roles an answer is about. */
-export interface Cast {
+export interface Participants {
   readonly roles: readonly Role[];
   /** Every event has it. Where no role will do, an answer is about the event itself, or for measurements their time. */
   readonly subject: Role | 'event' | 'time';
@@ -27,12 +27,12 @@ const SECONDS = setOf('destination dest to target dst end dropoff arrival recipi
 /** What a subject scores whose name says nothing. */
 const UNTELLING = 3.5;
 
-export function castOf(
+export function participantsOf(
   survey: Survey,
   family: Family,
   found: readonly Role[],
   timings: readonly Timing[],
-): Cast {
+): Participants {
   const [main] = timings;
   const { nodes, table, noun } = family;
   const moment = main && momentIn(main);
@@ -40,8 +40,10 @@ export function castOf(
   const isEntity = !main || (mentions(noun.slice(-1), AGENTS) && !isOfStatements(survey, family));
   const roles = withNamesForKeys(survey, found);
   const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name' || sort === 'numbered');
+  // Restaurant inspections are about restaurants.
+  const isOfTopic = ({ words }: Role): boolean => mentions(words, NAMES) && mentions(words, new Set(noun.slice(0, -1)));
   const scoreOf = (role: Role): number =>
-    subjectScore(survey, role, role === named[0], isEntity) * Math.sqrt(role.covered / nodes.length);
+    (subjectScore(survey, role, role === named[0], isEntity) + (isOfTopic(role) ? 3 : 0)) * Math.sqrt(role.covered / nodes.length);
   const [best, ...others] = rank(named, scoreOf);
 
   const rows = nodes.length;
@@ -78,7 +80,7 @@ export function castOf(
   return { roles, subject, actor, object, pair, isSeries };
 }
 
-function pairAmong(roles: readonly Role[]): Cast['pair'] {
+function pairAmong(roles: readonly Role[]): Participants['pair'] {
   for (const first of roles.filter(({ name }) => mentions(name, FIRSTS))) {
     const rest = without(first.name, FIRSTS).join();
     const second = roles.find(
