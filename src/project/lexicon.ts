@@ -88,7 +88,7 @@ function predicateEntry(
       return (vocabulary ??= vocabularyOf(predicate, factsOf(), tree, main));
     },
     get isNounShared() {
-      return main !== undefined || isNounShared(this.vocabulary.noun);
+      return !main && isNounShared(this.vocabulary.noun);
     },
     isDated: time.length > 0 || event !== undefined,
     measures: measures

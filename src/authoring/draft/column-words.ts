@@ -3,6 +3,7 @@ import { setOf, speltWords, type Words } from './words.js';
 // Names are often written as one word: startdate, birdstrikes.
 
 const GLUED = [
+  /^(adj|avg|max|min|total)(close|open|price|temp|speed|rate|count|value|cost)$/,
   /^([a-z]{3,}?|in|to)(datetime|timestamp|date|data|time|hour|year|name|type|code|id)$/,
   /^([a-z]{2,})(start|begin|end)$/,
   /^(date|time|year)(?:of)?([a-z]{4,}|in|out|to|end)$/,

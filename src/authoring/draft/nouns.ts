@@ -17,8 +17,8 @@ export interface Nouns {
   readonly name: Words;
   /** What one event is called, the best first. */
   readonly event: readonly Words[];
-  /** A column of numbers, and what the table's name calls it. */
-  readonly counted?: readonly [Role, Words[]];
+  /** What the table's name calls some of its columns. */
+  readonly synonyms?: ReadonlyMap<Role, readonly Words[]>;
 }
 
 export function nounsOf(
@@ -29,7 +29,11 @@ export function nounsOf(
   statement?: Words,
 ): Nouns {
   const { roles, subject, isSeries } = participants;
-  const noun = singular(family.noun);
+  // "Unemployment by industry" is about unemployment, and its one column of names holds industries.
+  const split = family.table ? family.noun.findIndex((word, index) => index > 0 && /^(?:by|per|across)$/.test(word)) : -1;
+  const own = split > 0 ? family.noun.slice(0, split) : family.noun;
+  const [key, other] = split > 0 ? roles.filter(({ sort }) => sort === 'name') : [];
+  const noun = singular(own);
   if (statement) {
     const known = STATEMENTS.get(statement[0]!);
     const name = firstOf(known ? [known] : [], dateNoun, statement);
@@ -60,20 +64,22 @@ export function nounsOf(
     .map(singular)
     .filter((words) => !words.some(isParticiple) && !mentions(words, STARTS) && !mentions(words, ENDS))
     .filter((words) => noun.length === 0 || ![AGENTS, THINGS, PLACES].some((cues) => mentions(words, cues)));
-  const own = column && !READINGS.has(noun.at(-1)!) ? [] : withLast(noun);
+  const titles = column && !READINGS.has(noun.at(-1)!) ? [] : withLast(noun);
   // A word that names a field would hide it.
   const fields = roles
     .filter((role) => role !== subject || role.distinct < role.covered)
     .map(({ name }) => singular(name).join());
-  const words = [...own, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
-  const isPlural = noun.join() !== family.noun.join();
+  const words = [...titles, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
+  const isPlural = noun.join() !== own.join();
   // A table called "football" says what its rows are about, and an id column what they are.
   if (!isPlural) words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
   const record = isSeries || words.length === 0 ? [['record']] : [];
   const event = distinct(
     isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words],
   );
-  return { name: firstOf(noun, event[0]), event, counted: column && [column, withLast(topic)] };
+  const synonyms = new Map(column ? [[column, withLast(topic)]] : []);
+  if (key && !other) synonyms.set(key, [singular(family.noun.slice(split + 1))]);
+  return { name: firstOf(noun, event[0]), event, synonyms };
 }
 
 /** As "Rented Bike Count" counts bikes, and "Visitors" visitors. "Order Total" counts no orders. */

@@ -135,7 +135,7 @@ export function predicatesOf(
       fields.nameOf(role),
       [
         ...role.synonyms.filter((words) => words.join() !== noun.join()),
-        ...(role === nouns.counted?.[0] ? nouns.counted[1] : []),
+        ...(nouns.synonyms?.get(role) ?? []),
         ...(role.verb && actor && index === 0 ? [[role.verb]] : []),
       ].filter((words) => words.length > 0 && words.join('') !== fields.nameOf(role).toLowerCase()),
     ]);

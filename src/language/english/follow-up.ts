@@ -41,9 +41,10 @@ function changesOf(fragment: Attempt, base: Clause, isMarked: boolean, isOfThose
     const { request } = before;
     return request.keys.length > 0 ? [withRequest({ ...request, ranking })] : request.pick ? [withRequest({ ...request, pick: { ...request.pick, count: count.value } })] : [];
   }
+  const main = fragment.lexicon.predicates.find(({ name }) => name === base.predicate.main);
   for (const mode of ['vocabulary', 'loose'] as const) {
     fragment.mode = mode;
-    const readings = descriptionsAt(fragment, 0, [], (end) => end === fragment.words.length, [base.predicate]);
+    const readings = descriptionsAt(fragment, 0, [], (end) => end === fragment.words.length, [main ?? base.predicate]);
     const clauses = readings.flatMap(({ value }) => {
       const own = value.description!;
       if (own.among || own.allOf || own.repeat || (!isMarked && !(own.isBare && isListing(own.request) && own.request.target.length === 0))) return [];

@@ -78,7 +78,7 @@ export function eventsWording(clause: Clause, isPlural: boolean): string {
   const { predicate, description } = clause;
   const noun = isPlural ? pluralOf(nounOf(clause)) : nounOf(clause);
   return sentenceOf([
-    predicate.isNounShared ? spokenName(predicate.name).replace(nounOf(clause), noun) : noun,
+    predicate.main ? `${noun} ${spokenName(predicate.name).replace(spokenName(predicate.main), '').trim()}` : predicate.isNounShared ? spokenName(predicate.name).replace(nounOf(clause), noun) : noun,
     ...modifiersOf(clause, 'operator').map(({ wording }) => wording),
     conditionsWording(description!.conditions),
   ]);

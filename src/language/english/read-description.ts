@@ -20,18 +20,17 @@ export function descriptionsAt(
 ): Reading<Clause>[] {
   return attempt.once(`clauses ${attempt.mode} ${start} ${earlier.map(({ predicate }) => predicate.name).join()}`, () => {
     const predicates = new Set(candidates ?? [...earlier.map(({ predicate }) => predicate), ...likelyPredicates(attempt, start)]);
-    const byEnd = new Map<number, Reading<Clause>[]>();
+    const found: Reading<Clause>[] = [];
     for (const predicate of predicates) {
       const tokens = tokensOf(attempt, predicate);
       const reached = new Set([start]);
       for (const position of reached) for (const { end } of tokens[position] ?? []) reached.add(end);
       for (const end of reached) {
         attempt.reach(end);
-        if (end > start && canEnd(end))
-          byEnd.set(end, [...(byEnd.get(end) ?? []), ...clausesOver(attempt, predicate, start, end, earlier.length > 0)]);
+        if (end > start && canEnd(end)) found.push(...cheapest(clausesOver(attempt, predicate, start, end, earlier.length > 0)));
       }
     }
-    return [...byEnd.values()].flatMap(cheapest);
+    return found;
   });
 }
 

@@ -55,6 +55,8 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
       predicatesWith(attempt.lexicon, attempt.stemsAt(at)[0] ?? '').some(({ vocabulary }) => vocabulary.verbs.has(attempt.stemsAt(at)[0]!));
     const isDenial = /^(?:never|did|didn't|have|has)$/.test(attempt.keyAt(at) ?? '');
     const implied = (isVerb || isDenial) && attempt.words.slice(1, at).some(({ key }) => /^(?:that|who|which)$/.test(key)) ? linked({ joiner: 'and', at }, at) : [];
+    // "days from order to delivery"
+    if (/^(?:to|until)$/.test(attempt.keyAt(at) ?? '') && /\b(?:time|days|long|gap)\b.* from /i.test(attempt.slice(0, at))) looser.push(...linked({ joiner: 'and', at }, at + 1));
     return [...joiners, ...delayed, ...looser, ...implied, ...ordersAt(attempt, at)].map((each) => ({
       ...each,
       cost: COST.link + COST.word * (each.value.order ? 1 : each.end - at),

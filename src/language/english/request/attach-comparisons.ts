@@ -14,6 +14,13 @@ const isAmount = (token: Token | undefined): token is Token =>
 
 export function attachComparisons(list: TokenList): void {
   for (const token of list.each('more')) compareFields(list, token);
+  // "returned after their due date"
+  for (const token of list.each('later')) {
+    const [own, other] = [list.beside(token, -1, 'auxiliary'), list.beside(token, 1, 'their')];
+    if (![own, other].every((each) => each?.field && kindOf(each.field) === 'time') || own!.field === other!.field) misfit(token);
+    const comparator = token.direction === 'high' ? '>' : '<';
+    list.join(token, { kind: 'compareFields', field: own!.field!, comparator, other: other!.field! }, own, ...list.between(token, other!), other);
+  }
   for (const token of list.each('same')) {
     const [own, other] = [list.beside(token, -1, 'auxiliary'), list.beside(token, 1, 'preposition', 'their')];
     if (own?.field && other?.field && own.field !== other.field && list.beside(token, 1)!.text === 'as')

@@ -26,10 +26,13 @@ export function attachLabels(list: TokenList): void {
       list.join(next, { ...next.condition, field }, token);
     else if (kind === 'part' && is(previous, 'preposition') && /^(?:time|recurring)$/.test(next?.condition?.kind ?? ''))
       list.remove(token);
-    else if (is(next, 'number') && list.between(token, next!).every(({ kind: own, text }) => own !== 'preposition' || /^(?:of|at|as)$/.test(text)) && kind !== 'time' && field.type !== 'time' && !is(list.beside(next!, 1), 'extreme', 'most', 'top'))
+    else if (is(next, 'number') && list.between(token, next!).every(({ kind: own, text }) => own !== 'preposition' || /^(?:of|at|as)$/.test(text)) && kind !== 'time' && field.type !== 'time' && !is(list.beside(next!, 1), 'extreme', 'most', 'top') && !isQuantity(list.beside(next!, 1), field))
       attachNumbers(list, token, next!);
   }
 }
+
+const isQuantity = (token: Token | undefined, other: FieldEntry): boolean =>
+  token?.field !== undefined && token.field !== other && kindOf(token.field) === 'number';
 
 /** "rated 4 or 5" */
 function attachNumbers(list: TokenList, label: Token, first: Token): void {

@@ -73,7 +73,8 @@ export function describedClause(
   return { clause, cost: list.cost + (predicate.main && !isLater ? PENALTY.secondary : predicate.main ? 1 : 0) };
 }
 
-function requireOwnWords(list: TokenList, { name, isDated, vocabulary }: PredicateEntry): void {
+function requireOwnWords(list: TokenList, { name, isDated, main, vocabulary }: PredicateEntry): void {
+  if (main && !list.tokens.some(({ verb, isOfTime }) => verb || isOfTime)) misfit(list.tokens[0]!);
   const missing = vocabulary.required.find((word) => !list.tokens.some(({ kind, text }) => kind === 'verb' && text === word));
   if (missing) misfit(list.tokens[0]!, `${name} is only about "${missing}"`);
   const time = list.tokens.find(({ condition }) => condition && isOnCalendar(condition));
@@ -88,9 +89,11 @@ function requireOwnWords(list: TokenList, { name, isDated, vocabulary }: Predica
 
 /** "Customers who bought a chair and returned an order" speaks of two events. */
 function requireOneClause(list: TokenList): void {
+  const gap = list.tokens.find(({ field }) => field === GAP_FIELD);
+  if (gap && list.after(gap).some(({ text }) => text === 'to' || text === 'until') && gap.text.endsWith('from')) misfit(gap);
   for (const token of list.each('and', 'but', 'or')) {
     const next = list.beside(token, 1, 'auxiliary', 'any');
-    if (token.kind === 'or' || (keyBefore(list, token) && is(next, 'verb', 'light', 'events') && !list.find('sum', 'mean', 'median', 'by'))) misfit(token);
+    if (token.kind === 'or' || list.tokens.some(({ field }) => field === GAP_FIELD) || (keyBefore(list, token) && is(next, 'verb', 'light', 'events') && !list.find('sum', 'mean', 'median', 'by'))) misfit(token);
   }
 }
 
@@ -102,7 +105,7 @@ function requireNoStray(list: TokenList, { strays, anyOf }: Outline, request: Re
   for (const token of strays) {
     const previous = list.beside(token, -1, 'condition');
     const isOfEvery = kindOf(token.field!) === 'name' && !token.saidAs && (previous?.verb !== undefined || (previous?.text === 'of' && token.field!.place === 'subject'));
-    const isOfLength = kindOf(token.field!) === 'time' && used.some((field) => field === GAP_FIELD || field?.name === 'duration');
+    const isOfLength = kindOf(token.field!) === 'time' && used.some((field) => field?.name === 'duration');
     const name = [list.beside(token, 1), list.beside(token, -1)].find((each) => each?.isBareName && each.condition!.field !== token.field);
     if (name && kindOf(token.field!) === 'name' && token.field!.role && name.condition!.field!.role) misfit(name);
     const isOfSide = token.field!.role !== undefined && used.some((field) => field?.role === token.field!.role && kindOf(field!) === 'number');

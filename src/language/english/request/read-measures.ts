@@ -88,6 +88,7 @@ function shareOf(list: TokenList, { token, thing, words }: Said): Measure {
   const verb = later.findIndex((each, index) => is(each, 'auxiliary', 'light', 'verb') && each.text !== "'s" && later.slice(index).some(({ condition }) => condition));
   const adjective = list.beside(own, -1);
   const chosen = adjective?.condition && !thing ? [adjective] : verb >= 0 ? untimed(later.slice(verb)) : untimed(later).slice(-1);
+  if (own.kind === 'rate' && !adjective?.condition && list.beside(own, 1)?.text !== 'of') misfit(own);
   const isOfGroups = list.find('having') && thing?.field && !isNumeric(thing.field);
   if ((chosen.length === 0 && !isOfGroups) || words.some((word) => word === 'mean' || word === 'median')) misfit(token, 'it does not say what the share is of');
   const conditions: Condition[] = isOfGroups ? [] : chosen.map(({ condition }) => condition!);

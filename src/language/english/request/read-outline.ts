@@ -50,10 +50,12 @@ export function readOutline(list: TokenList): Outline {
     const said: Said = { token, words: [], lead, comparison: take('having')?.comparison };
     outline.said.push(said);
     said.rank = take(...RANKS);
+    // "the most borrowed titles"
+    if (is(said.rank, 'most') && is(list.beside(said.rank!, 1), 'verb', 'light')) said.rank = { ...said.rank!, kind: 'frequent' };
     if (said.rank) outline.count ??= take('number');
     // "the top 5 most expensive"
     if (is(said.rank, 'top')) said.rank = take('extreme', 'most', 'frequent') ?? said.rank;
-    let last = said.rank;
+    let last = list.tokens.find(({ start }) => start === said.rank?.start);
     for (let word; (word = take(...AGGREGATES, 'periodic')); last = word)
       if (word.field) said.period = word.field;
       else said.words.push(word.kind);

@@ -126,7 +126,7 @@ export class RequestReader {
     const keys = [...new Set(isRanked ? [...groups.filter((field) => !within.includes(field)), ...subjects, ...within, ...(nested?.inner ?? [])] : [...subjects, ...generic, ...groups, ...(nested?.inner ?? [])])];
     const measures = nested ? [nested.measure] : said.map((each) => (each.rank && !isRanked && !is(each.rank, 'more') ? this.extremeOf(each) : this.innerOf(each)));
     if (form === 'whether' && !isClaim && !(first && is(first.rank, 'more') && compared) && (first || base.having.length === 0)) misfit(list.tokens[0]!);
-    if (is(first?.rank, 'more') && !compared) misfit(first!.token, 'it needs two values to compare');
+    if (is(first?.rank, 'more') && !compared && !isRanked) misfit(first!.token, 'it needs two values to compare');
     if (first && !isRanked && first.lead !== 'by' && is(outline.opener, 'which') && outline.targets[0]?.start === outline.opener!.end && !base.pick) misfit(first.token);
     if (!first && target.length > 0 && groups.length > 0 && base.having.length === 0) misfit(outline.targets[0]!, 'it does not say what to work out');
     if (first && !first.thing && first.words.includes('count') && outline.targets[0]?.field && first.token.text === 'count') misfit(first.token);

@@ -1,7 +1,7 @@
 import { isPeriod, type Comparator } from '../../../plan/index.js';
 import { GAP_FIELD } from '../tokens/read-fields.js';
 import type { Comparison } from '../tokens/token.js';
-import { says, type FieldEntry } from '../vocabulary/fields.js';
+import { kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
 import { inQuotes, spokenName } from '../words.js';
 import type { Condition } from './condition.js';
@@ -37,7 +37,7 @@ export function conditionWording(condition: Condition): string {
     case 'compare':
       return `with ${field} ${comparisonWording(condition.comparison)}`;
     case 'compareFields':
-      return `with ${field} ${{ '>': 'higher than', '<': 'lower than' }[condition.comparator as '>'] ?? 'the same as'} ${condition.other.spoken}`;
+      return `with ${field} ${(kindOf(condition.field) === 'time' ? { '>': 'after', '<': 'before' } : { '>': 'higher than', '<': 'lower than' })[condition.comparator as '>'] ?? 'the same as'} ${condition.other.spoken}`;
     case 'term':
       return ['with', ...condition.hedges, spokenName(condition.term), field].join(' ');
     case 'has':
@@ -140,6 +140,6 @@ function summaryWording(request: Request, noun: string, events: string): string 
   const subjects = [subject!, ...within.filter(({ part }) => !isPeriod(part))];
   return ranking.count && ranking.count < Infinity
     ? `${isHigh ? 'top' : 'bottom'} ${ranking.count} ${fieldsWording(subjects, true)}${tested} by ${own}${rest}`
-    : `which ${fieldsWording(subjects)}${tested} had the ${isHigh ? 'highest' : 'lowest'} ${own}${rest}`;
+    : `which ${fieldsWording(subjects)}${tested} had the ${!outer && first.aggregate === (isHigh ? 'max' : 'min') ? '' : isHigh ? 'highest ' : 'lowest '}${own}${rest}`;
 }
 

@@ -52,6 +52,7 @@ const KEYWORDS = {
   versus: 'vs, vs., versus, compared to, compared with, compare to, compare with, compares to, against',
   compare: 'compare, comparison, comparing, comparison of',
   than: 'than',
+  later: 'after, later than',
   again: 'again, another, another one, second, second time, repeat, repeated, back, next',
   earlier: 'previous, previous one, prior, earlier, preceding',
   same: 'same',
@@ -70,7 +71,7 @@ const KEYWORDS = {
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, going by, based on, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -85,6 +86,7 @@ const LOW: Partial<Record<Keyword, string>> = {
   frequent: `least common, least commonly, least frequent, least frequently, least often, least popular,
     least busy, rarest, quietest, least active, fewest times, least used`,
   more: 'less, fewer, lower, smaller, less often, quieter, less common',
+  later: 'before, earlier than',
   order: 'ascending, in ascending order, lowest first, lowest to highest, least to most, smallest first',
 };
 
@@ -115,7 +117,7 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (kind === 'preposition' && /^(?:within|under|between)$/.test(key) && /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')) return [];
       // A word that adds nothing gives way to any other sense that it has.
-      const cost = /^(?:oldest|volume|types?|kinds?)$/.test(key) ? PENALTY.indirect : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
+      const cost = key === 'volume' ? PENALTY.unlikely : /^(?:oldest|types?|kinds?)$/.test(key) ? PENALTY.indirect : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
       return [{ kind, direction, end, cost }];
     });
   });

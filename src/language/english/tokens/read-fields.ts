@@ -18,6 +18,9 @@ const OF_NAMES = stemSet('name type kind condition');
 /** The time between two events of a sequence. */
 export const GAP_FIELD = fieldEntry(GAP, { spoken: 'time between' });
 
+const GAP_WORDS =
+  /^(?:how long|time|gap|interval|wait|lag|(?:number of |how many )?days)(?: (?:on average|does|did|is|was|it|take|pass|passe[sd]|elapsed?|go by))* (?:between|from)$/i;
+
 const PARTS: Readonly<Record<string, string>> = {
   decade: 'decade',
   year: 'year, calendar year, yr',
@@ -118,7 +121,8 @@ function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEnt
   if (isPart && (/^(?:\d+|home|away)$/i.test(attempt.slice(start, end)) || (keyword && !/^(?:light|times|rate|count|sum|known|which)$/.test(keyword)))) return undefined;
   // Before another noun, "total" and "count" are what they are anywhere.
   const next = attempt.keyAt(end);
-  const isBeforeNoun = next !== undefined && (next === 'of' || next === 'number' || !keywordOver(attempt, end, end + 1));
+  const isAfterAggregate = /^(?:total|average|avg|mean|median|highest|lowest|maximum|minimum|max|min|of|with)$/.test(attempt.keyAt(start - 1) ?? '');
+  const isBeforeNoun = !isAfterAggregate && keyword !== 'rate' && next !== undefined && (next === 'of' || next === 'number' || !keywordOver(attempt, end, end + 1));
   const isSlight = left.every((stem) => stem === stemOf('name'));
   const cost = (isPart ? (isSlight ? PENALTY.keyword : PENALTY.partial + (isIdentifier(field) ? 0 : 0.25)) : 0) +
     (keyword && keyword !== 'light' && (isPart || isBeforeNoun) ? PENALTY.indirect : 0);
@@ -155,7 +159,8 @@ export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly stri
       [field.stems, ...field.synonyms].some((own) => stems.some((stem) => own.includes(stem))) ||
       (stems.includes(stemOf('duration')) && isLengthOfTime(field) && /time|length|stay|days|hours|minutes/.test(field.spoken));
     const all = numeric.filter(isMeant);
-    const best = [all.filter((field) => says(field, 'total')), all.filter((field) => field.stems.length === 1), all];
+    const isOfEvent = (field: FieldEntry): boolean => vocabulary.nouns.some((own) => field.stems.includes(own.at(-1)!));
+    const best = [all.filter((field) => says(field, 'total')), all.filter(isOfEvent), all.filter((field) => field.stems.length === 1), all];
     if (all.length > 0) return best.find((some) => some.length > 0)!;
   }
   return [];
@@ -174,10 +179,8 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
     })),
     ...vocabulary.fields.filter((field) => unit && isNumeric(field) && unitOf(field) === unit).map((field) => ({ field })),
   ].map((each): Found => ({ ...each, kind: 'field', saidAs: isVerb ? 'verb' : undefined, end: start + 1, cost: PENALTY.indirect }));
-  const gapEnd = [['how', 'long'], ['time'], ['gap'], ['interval'], ['days'], ['number', 'of', 'days'], ['how', 'many', 'days']]
-    .flatMap((keys) => [[], ['passes'], ['passed'], ['pass'], ['is', 'it'], ['is'], ['was'], ['was', 'it']].map((verb) => keys[0] === key ? attempt.after(start, [...keys, ...verb, 'between']) : undefined))
-    .find((end) => end !== undefined);
-  return gapEnd && vocabulary.parts.length > 0 ? [...found, { kind: 'field', field: GAP_FIELD, end: gapEnd, cost: 0 }] : found;
+  const gapEnd = /^(?:how|time|gap|interval|days|number|wait|delay|lag)$/.test(key) && attempt.endsFrom(start, 8).find((end) => GAP_WORDS.test(attempt.slice(start, end)));
+  return gapEnd && vocabulary.parts.length > 0 ? [...found, { kind: 'field', field: GAP_FIELD, end: gapEnd, cost: attempt.keyAt(gapEnd - 1) === 'from' ? PENALTY.indirect : 0 }] : found;
 }
 
 /** "who" and "where", and "airport" for either end of a flight. */

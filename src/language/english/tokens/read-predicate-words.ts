@@ -9,6 +9,8 @@ import { PENALTY, type Found } from './token.js';
 
 const ANY_EVENT = stemSet(EVENT_NOUNS);
 const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
+const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
+const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 const PERSON = stemSet('person individual victim');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
 
@@ -21,33 +23,34 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
 
 /** The nouns and verbs of a predicate. */
 export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
-  const { verbs, opposites, lightVerbs, others, fields, required } = vocabulary;
+  const { verbs, opposites, lightVerbs, timeWords, others, fields, required } = vocabulary;
   const key = attempt.keyAt(start) ?? '';
   const [stem = '', second] = attempt.stemsAt(start);
   const end = start + 1;
-  const found = nounsAt(attempt, start, vocabulary);
-  if (/^ones?$/.test(key) && start > 1) found.push({ kind: 'events', end, cost: PENALTY.indirect });
-  if (required.includes(key)) found.push({ kind: 'verb', end, cost: 0 });
+  const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
+  const found: Found[] = nounsAt(attempt, start, vocabulary).map((each) => ({ ...each, role }));
+  const add = (meaning: Omit<Found, 'end'>): number => found.push({ ...meaning, end });
+  if (/^ones?$/.test(key) && start > 1) add({ kind: 'events', cost: PENALTY.indirect });
+  if (required.includes(key)) add({ kind: 'verb', cost: 0 });
   // "reordered", "re-admission"
   const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
-  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) found.push({ kind: 'again', end, cost: PENALTY.keyword });
+  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) add({ kind: 'again', cost: PENALTY.keyword });
   if (second !== undefined) return found;
 
-  const isNoun = !isVerbAt(attempt, start) && /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/.test(attempt.keyAt(start - 1) ?? '');
-  const cost = isVerbAt(attempt, start) ? 0 : key.endsWith('s') ? PENALTY.indirect : PENALTY.keyword;
-  const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
-  const isBeforeNoun = nounsAt(attempt, end, vocabulary).length > 0;
-  if (isNoun && !isBeforeNoun && !others.has(stem)) return [...found, ...(key.endsWith('s') && (verbs.has(stem) || role) ? [{ kind: 'events', role, end, cost: PENALTY.keyword } as const] : [])];
-  if (verbs.has(stem)) found.push({ kind: 'verb', verb: 'own', end, cost });
-  else if (opposites.has(stem)) found.push({ kind: 'verb', verb: 'opposite', end, cost });
-  else if (role) found.push({ kind: 'verb', role, end, cost: cost + PENALTY.keyword });
-  else if (lightVerbs.has(stem)) found.push({ kind: 'verb', end, cost: cost + PENALTY.keyword / 2 });
-  else if (others.has(stem) && !keywordOver(attempt, start, end)) {
+  const isOfTime = timeWords.includes(stem) && !WORDS_OF_TIME.test(stem);
+  if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? '')) found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
+  if (key.endsWith('s') && (verbs.has(stem) || role || isOfTime)) add({ kind: 'events', role, isOfTime: isOfTime || verbs.has(stem), cost: PENALTY.keyword });
+  if (others.has(stem) && !keywordOver(attempt, start, end)) {
     // In "sent animals", the animals are only a part of the verb.
     const isOfVerb = [verbs, opposites].some((stems) => stems.has(attempt.stemsAt(start - 1)[0]!));
-    found.push({ kind: 'word', end, cost: isOfVerb ? -PENALTY.keyword : PENALTY.indirect + 1 });
+    add({ kind: 'word', cost: isOfVerb ? -PENALTY.keyword : PENALTY.indirect + 1 });
   }
-  if (key.endsWith('s') && (verbs.has(stem) || role)) found.push({ kind: 'events', role, end, cost: PENALTY.keyword });
+  const isVerb = isVerbAt(attempt, start);
+  if (!isVerb && BEFORE_NOUNS.test(attempt.keyAt(start - 1) ?? '') && !isOfTime && nounsAt(attempt, end, vocabulary).length === 0) return found;
+  const cost = isVerb ? 0 : key.endsWith('s') ? PENALTY.indirect : PENALTY.keyword;
+  if (verbs.has(stem)) add({ kind: 'verb', verb: 'own', role, cost });
+  else if (opposites.has(stem)) add({ kind: 'verb', verb: 'opposite', cost });
+  else if (isOfTime || role || lightVerbs.has(stem)) add({ kind: 'verb', role, isOfTime, cost: cost + PENALTY.keyword / 2 });
   return found;
 }
 

@@ -27,7 +27,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   const recurring = attempt.once(`recurring ${start}`, () =>
     attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
-      const time = isEdge ? readRecurringTime(attempt.slice(start, end), attempt.clock) : undefined;
+      const time = isEdge && !/\b(?:each|per|by) weekday$/i.test(attempt.slice(Math.max(0, start - 1), end)) ? readRecurringTime(attempt.slice(start, end), attempt.clock) : undefined;
       return time ? [{ time, end }] : [];
     }),
   );
@@ -48,7 +48,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   for (const { time, end } of recurring) {
     const borrowed = withLaterYear(attempt, start, end);
     if (borrowed) found.push(asCondition(borrowed, end, 0.25));
-    if (isSuited(time)) found.push({ kind: 'condition', condition: { kind: 'recurring', time }, end, cost: PENALTY.keyword });
+    if (isSuited(time)) found.push({ kind: 'condition', condition: { kind: 'recurring', time }, end, cost: PENALTY.keyword + (/^\d{4}$/.test(attempt.keyAt(end) ?? '') ? PENALTY.partial : 0) });
     else if (predicate.isDated) attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
   return found;

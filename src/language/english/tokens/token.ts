@@ -41,6 +41,8 @@ export interface Meaning {
   readonly role?: Role;
   /** For a verb, whether it is the predicate's own or the opposite of that. */
   readonly verb?: 'own' | 'opposite';
+  /** For a verb, that it names the predicate's time: "shipped", "ship date". */
+  readonly isOfTime?: boolean;
   /** How a field is said: as "delayed", as "who", or as "customer" for the customer's age. */
   readonly saidAs?: 'verb' | 'pronoun' | 'owner';
   /** For a name, that the field has no such value, and something must show that it is meant all the same. */

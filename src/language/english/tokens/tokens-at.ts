@@ -3,7 +3,7 @@ import type { PredicateEntry } from '../lexicon.js';
 import { generalModifiersAt } from '../read-modifiers.js';
 import { isNumeric, kindOf } from '../vocabulary/fields.js';
 import { keywordOver, keywordsAt } from './keywords.js';
-import { amountsAt, comparisonsAt } from './read-amounts.js';
+import { amountsAt, boundsAt, comparisonsAt } from './read-amounts.js';
 import { fieldsAt, GAP_FIELD } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
 import { guessedWordsAt, isVerbAt, predicateWordsAt } from './read-predicate-words.js';
@@ -73,6 +73,7 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...own,
     ...valuesAt(attempt, start, vocabulary).map((each) => (isBetterAsVerb(each) ? { ...each, cost: each.cost + PENALTY.unlikely } : each)),
     ...scalesAt(attempt, start, vocabulary),
+    ...thresholdsAt(attempt, start, predicate),
     ...whenAt(attempt, start, predicate),
   ];
 }
@@ -96,6 +97,17 @@ function generalAt(attempt: Attempt, start: number): Found[] {
       .filter(({ value }) => value.kind !== 'time' && value.kind !== 'top')
       .map(({ value, end, cost }): Found => ({ kind: 'modifier', modifier: value, end, cost })),
   ];
+}
+
+/** "over a rate of 10" */
+function thresholdsAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): Found[] {
+  const comparator = /^(?:over|above)$/.test(attempt.keyAt(start)!) ? '>' : /^(?:under|below)$/.test(attempt.keyAt(start)!) ? '<' : undefined;
+  const next = /^(?:a|an|the)$/.test(attempt.keyAt(start + 1) ?? '') ? start + 2 : start + 1;
+  return (comparator ? fieldsAt(attempt, next, vocabulary) : []).flatMap(({ field, end, cost }) =>
+    boundsAt(attempt, attempt.keyAt(end) === 'of' ? end + 1 : end, comparator!)
+      .filter(() => isNumeric(field!))
+      .map(({ value, end: after }): Found => ({ kind: 'comparison', comparison: value, field, end: after, cost: cost + PENALTY.keyword })),
+  );
 }
 
 function signAt(attempt: Attempt, start: number): Found[] {

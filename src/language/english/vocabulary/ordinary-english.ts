@@ -19,7 +19,7 @@ export const WORD_FORMS = `
   sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
   lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
   see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
-  write wrote written, run ran, lend lent, hold held, meet met, catch caught, bring brought,
+  write wrote written, run ran, lend lent, hold held, keep kept, meet met, catch caught, bring brought,
   build built, find found, steal stole stolen, teach taught, draw drew drawn, eat ate eaten,
   bite bit bitten, break broke broken, grow grew grown, know knew known, bear born birth, shoot shot,
   rain rainy, snow snowy, fog foggy, sun sunny, wind windy, cloud cloudy, drizzle drizzly, ice icy`;
@@ -44,7 +44,7 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'spend spending pay cost charge bill': 'cost spend charge total amount fare price budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price',
   'unit item sell piece': 'quantity unit',
-  'take last time length': 'duration',
+  'take last time length keep': 'duration',
   'old age': 'age',
   'share trade': 'volume',
 };
@@ -131,7 +131,7 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 };
 
 /** What any event may be called. */
-export const EVENT_NOUNS = 'event record row entry observation occurrence instance incident case reading measurement';
+export const EVENT_NOUNS = 'event record row entry observation occurrence instance incident case reading measurement datum';
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
 export const EVENT_KINDS = `
@@ -154,6 +154,13 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'earthquake storm strike': 'strike hit',
   'car vehicle': 'build produce manufacture come',
   death: 'kill',
+};
+
+/** What a table with such a field is about, so that the word adds nothing. */
+export const TOPICS: Readonly<Record<string, string>> = {
+  volume: 'index stock market trade',
+  'temperature precipitation rainfall': 'weather',
+  'fee fare fine': 'charge run up',
 };
 
 /** The spellings of units. */

@@ -4,7 +4,7 @@ import type { Predicate } from '../../mapping/definitions.js';
 import { keysOf, type PhraseTree } from '../phrase-tree.js';
 import { spokenName } from '../words.js';
 import { fieldEntry, type FieldEntry, type Role } from './fields.js';
-import { EVENT_VERBS, OPPOSITES, ROLES } from './ordinary-english.js';
+import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
 
@@ -16,7 +16,9 @@ export interface Vocabulary {
   readonly verbs: ReadonlySet<string>;
   /** Verbs whose subject is at the other end: "receive" for "send". */
   readonly opposites: ReadonlySet<string>;
-  /** Verbs that only say that the event took place, and the words of its time. */
+  /** The words of the variable that dates it: "return date". */
+  readonly timeWords: readonly string[];
+  /** Verbs that only say that the event took place. */
   readonly lightVerbs: ReadonlySet<string>;
   /** The other words of its name, description and phrases. */
   readonly others: ReadonlySet<string>;
@@ -48,7 +50,7 @@ const PARTS = BUILT_IN_FIELDS.values()
   .filter(({ part }) => part)
   .map((field) => fieldEntry(field, { spoken: PART_NAMES[field.name] ?? field.name }));
 const DURATION = fieldEntry(BUILT_IN_FIELDS.get('duration')!, { isOptional: true });
-const [OPPOSITES_OF, VERBS_OF] = [byStem(OPPOSITES), byStem(EVENT_VERBS)];
+const [OPPOSITES_OF, VERBS_OF, TOPICS_OF] = [byStem(OPPOSITES), byStem(EVENT_VERBS), byStem(TOPICS)];
 const ROLE_STEMS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].fields)] as const);
 
 /** `main` is the predicate that names these events, if this one only dates them otherwise. */
@@ -63,7 +65,7 @@ export function vocabularyOf(
   const wordings = wordingsIn(phrases, predicate.phrases.length > 0);
   const found = readTexts(main ? { name: '' } : predicate, facts, wordings);
   // "Were open" says which of the events are meant.
-  if (main) found.verbs.push(...found.nouns.splice(0), ...found.others.splice(0));
+  if (main) found.verbs.push(...spokenName(name).replace(spokenName(main.name), '').split(' ').filter(Boolean), ...found.nouns.splice(0), ...found.others.splice(0));
   const nameWords = spokenName(name).split(' ');
   const isNounPhrase = !main && nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
   const nouns = [
@@ -107,8 +109,9 @@ export function vocabularyOf(
     opposites,
     lightVerbs: new Set([
       ...nounStems.flatMap((stems) => [stems.at(-1)!, ...(VERBS_OF.get(stems.at(-1)!) ?? [])]),
-      ...time.slice(0, 1).flatMap((each) => stemsOf(each.name).filter((stem) => !/^(?:time|date|at|on)$/.test(stem))),
+      ...fields.flatMap(({ stems }) => stems.flatMap((stem) => TOPICS_OF.get(stem) ?? [])),
     ]),
+    timeWords: time.slice(0, 1).flatMap((each) => stemsOf(each.name)),
     others: new Set(withSynonyms(found.others)),
     required: (wordings[0] ?? []).filter((word) => QUALIFIERS.test(word) && wordings.every((each) => each.includes(word))),
     fields: [...fields, ...(time.length === 2 && isFree(DURATION) ? [DURATION] : [])],
