@@ -57,6 +57,11 @@ export class Attempt {
     this.expected = Array.from({ length: this.words.length + 1 }, () => []);
   }
 
+  begin(mode: Attempt['mode']): void {
+    this.mode = mode;
+    this.steps = 0;
+  }
+
   withText(text: string): Attempt {
     return new Attempt(text, this.lexicon, this.clock, this.extentOf);
   }

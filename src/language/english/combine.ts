@@ -4,6 +4,7 @@ import { clausesOf, isJunction, modifiersOf, type Clause, type Description, type
 import { axisOf, isOnCalendar, opposite, type Condition } from './request/condition.js';
 import { isListing, keyOf, LISTING, type Request } from './request/request.js';
 import { GAP_FIELD } from './tokens/read-fields.js';
+import { isOpen } from './vocabulary/word-index.js';
 import { misfit } from './tokens/token.js';
 import { fieldEntry, type FieldEntry } from './vocabulary/fields.js';
 
@@ -56,7 +57,7 @@ export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree
     if (only) result = set('but not', result, plainClause(clause, conditions.map((each) => (each === only ? opposite(each) : each))));
     if (!among) return result;
     // "Never" ranges over every value that the field has in any predicate.
-    const others = among.length > 0 || key?.part ? [] : lexicon.predicates.filter((each) => each !== clause.predicate && !each.main && !each.slots.some(({ isRequired }) => isRequired) && each.vocabulary.fields.some(({ name }) => name === key?.name));
+    const others = among.length > 0 || key?.part ? [] : lexicon.predicates.filter((each) => each !== clause.predicate && !each.main && isOpen(each) && each.vocabulary.fields.some(({ name }) => name === key?.name));
     const all = [clause.predicate, ...others].map((predicate): Tree => plainClause({ ...clause, modifiers: [] }, among, predicate));
     return set('but not', all.reduce((a, b) => set('or', a, b)), result);
   }
@@ -70,6 +71,7 @@ export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree
     const pick = a === b ? undefined : other?.request.pick;
     const namesSubject = (description: Description | undefined): boolean => description?.conditions.some(({ kind, field }) => kind === 'oneOf' && field.place === 'subject') === true;
     const isOneRow = !repeat && a.predicate !== b.predicate && (a.predicate.main ?? a.predicate.name) === (b.predicate.main ?? b.predicate.name);
+    if (isOneRow && own?.conditions.some(({ kind, field }) => kind === 'oneOf' && other?.conditions.some((each) => each.kind === 'oneOf' && each.field.name === field.name))) refuse(b, 'it is not clear by which time both are dated');
     const said = [...new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])])];
     const fixed = a === b || other?.isBare || repeat ? (own?.conditions ?? []).flatMap((each) => (each.kind === 'oneOf' && each.field.place === 'subject' ? each.field : [])) : [];
     if (a !== b && a.predicate === b.predicate && other && !other.hasNoun && !repeat && other.conditions.length === 0 && own?.conditions.length === 0) refuse(b, 'it is the same event');
@@ -124,7 +126,7 @@ function inherited(clause: Clause, previous: Clause, first: Clause, isPairing: b
   if (!own) return clause;
   if (own.request.pick && !isPairing) refuse(clause, 'only the first clause can ask something');
   const isElliptic = own.repeat ? own.conditions.length === 0 : own.isBare && !isPairing;
-  if (own.isBare && (predicate !== previous.predicate || own.conditions.length === 0 || (isPairing && own.conditions.every(isOnCalendar)))) refuse(clause, 'it is no clause');
+  if (own.isBare && (predicate !== previous.predicate || own.conditions.length === 0 || (isPairing && own.conditions.every((each) => !each.field)))) refuse(clause, 'it is no clause');
   if (own.repeat && (predicate.main ?? predicate.name) !== (previous.predicate.main ?? previous.predicate.name)) refuse(clause, 'it is no clause');
   const axes = own.conditions.map(axisOf);
   const lent = isElliptic && predicate === previous.predicate ? (previous.description?.conditions ?? []).filter((each) => !(isPairing && isOnCalendar(each))) : [];

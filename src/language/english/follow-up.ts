@@ -21,7 +21,7 @@ export function followUp(attempt: Attempt, previous: string): Meanings | undefin
   const own = text.replace(OPENING, '').replace(OF_THOSE, '').replace(CLOSING, '');
   const isMarked = own !== text || CONTINUES.test(own);
   const earlier = attempt.withText(previous);
-  const mode = (['vocabulary', 'loose'] as const).find((each) => meaningsIn(earlier, each)[0].size === 1);
+  const mode = (['vocabulary', 'loose'] as const).find((each) => meaningsIn(earlier, each).meanings.size === 1);
   const sequence = mode && cheapest(readSequences(earlier).filter((each) => meaningsOf(each.sequence, earlier).length > 0))[0]!.sequence;
   const base = sequence?.find(isClause);
   if (!sequence || !base?.description)
@@ -43,7 +43,7 @@ function changesOf(fragment: Attempt, base: Clause, isMarked: boolean, isOfThose
   }
   const main = fragment.lexicon.predicates.find(({ name }) => name === base.predicate.main);
   for (const mode of ['vocabulary', 'loose'] as const) {
-    fragment.mode = mode;
+    fragment.begin(mode);
     const readings = descriptionsAt(fragment, 0, [], (end) => end === fragment.words.length, [main ?? base.predicate]);
     const clauses = readings.flatMap(({ value }) => {
       const own = value.description!;

@@ -80,7 +80,7 @@ export function unknownWordHint(attempt: Attempt, start: number, end: number): s
   const isAmount = /^(?:total|average|mean|median|highest|lowest|much)$/.test(attempt.keyAt(start - 1) ?? '');
   const verb = /ed$/.test(word) ? [...predicate.phrases.wordings()][0]?.[0].find((step) => typeof step === 'string' && predicate.vocabulary.verbs.has(attempt.withText(step).stemsAt(0)[0]!)) : undefined;
   const isNounSaid = attempt.words.some((_, position) => nouns.some((stems) => stems.at(-1) === attempt.stemsAt(position)[0]));
-  const field = fields.find((each) => each.names && isNumeric(each) === isAmount);
+  const field = fields.find((each) => each.names && each.name !== 'subject' && isNumeric(each) === isAmount);
   const key = typeof verb === 'string' ? verb : (isAmount || isNounSaid) && field ? field.name : 'event';
   const line = `words: { ${key}: [${verb ? word : singularOf(word)}] }`;
   return [...parts, `If it is another word for one of these, teach it to ${predicate.name} with a line such as \`${line}\`.`].filter(Boolean).join(' ');

@@ -10,25 +10,25 @@ export type Meanings = Map<string, Question>;
 
 /** A phrase that the mapping foresaw wins, and a part of a name or a slip is the last resort. */
 export function readMeanings(attempt: Attempt): Meanings {
-  const [phrased, cost] = meaningsIn(attempt, 'phrases');
+  const { meanings: phrased, cost, sequences } = meaningsIn(attempt, 'phrases');
   const fits = cost < COSTS.elsewhere;
-  if (phrased.size === 1 && fits) return phrased;
-  const [described] = meaningsIn(attempt, 'vocabulary');
+  if (phrased.size > 0 && (fits ? phrased.size === 1 || sequences > 1 : cost >= COSTS.nowhere)) return phrased;
+  const described = meaningsIn(attempt, 'vocabulary').meanings;
   // "To Tokyo or Paris in 2015" is plain enough as one clause with two names.
   const isOneClause = described.size === 1 && [...described.values()].every(({ tree }) => !isJunction(tree));
-  if (phrased.size > 0) return (fits ? isOneClause : described.size === 1 && cost < COSTS.nowhere) ? described : phrased;
-  return described.size > 0 ? described : meaningsIn(attempt, 'loose')[0];
+  if (phrased.size > 0) return (fits ? isOneClause : described.size === 1) ? described : phrased;
+  return described.size > 0 ? described : meaningsIn(attempt, 'loose').meanings;
 }
 
-export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): [Meanings, cost: number] {
-  attempt.mode = mode;
+export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): { meanings: Meanings; cost: number; sequences: number } {
+  attempt.begin(mode);
   const sequences = readSequences(attempt).sort((a, b) => a.cost - b.cost);
   const found: { question: Question; cost: number }[] = [];
   for (const { sequence, cost } of mode === 'phrases' ? cheapest(sequences) : sequences) {
     if (cost > (found[0]?.cost ?? Infinity)) break;
     found.push(...meaningsOf(sequence, attempt).map((question) => ({ question, cost })));
   }
-  return [byScript(found.map(({ question }) => question)), found[0]?.cost ?? Infinity];
+  return { meanings: byScript(found.map(({ question }) => question)), cost: found[0]?.cost ?? Infinity, sequences: cheapest(sequences).length };
 }
 
 export function byScript(questions: readonly Question[]): Meanings {

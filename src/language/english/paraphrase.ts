@@ -71,14 +71,14 @@ const gapWording = (delay: Delay): string => comparisonWording(gapOf(delay)).rep
 
 const delayWording = (delay: Delay): string => `${gapWording(delay)}${delay.comparator === '<=' && delay.least === undefined ? '' : ' later'}`;
 
-const nounOf = ({ predicate }: Clause): string => predicate.vocabulary.noun;
+const nounOf = ({ predicate }: Clause): string => predicate.vocabulary[predicate.isNounShared ? 'ownNoun' : 'noun'];
 
 /** "strikes with state "Texas" in 1999" */
 export function eventsWording(clause: Clause, isPlural: boolean): string {
   const { predicate, description } = clause;
   const noun = isPlural ? pluralOf(nounOf(clause)) : nounOf(clause);
   return sentenceOf([
-    predicate.main ? `${noun} ${spokenName(predicate.name).replace(spokenName(predicate.main), '').trim()}` : predicate.isNounShared ? spokenName(predicate.name).replace(nounOf(clause), noun) : noun,
+    predicate.main ? `${noun} ${spokenName(predicate.name).replace(spokenName(predicate.main), '').trim()}` : noun,
     ...modifiersOf(clause, 'operator').map(({ wording }) => wording),
     conditionsWording(description!.conditions),
   ]);

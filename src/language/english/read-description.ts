@@ -5,7 +5,7 @@ import { cheapest, type Clause, type Reading } from './question.js';
 import { describedClause } from './request/described-clause.js';
 import { Misfit, type Token } from './tokens/token.js';
 import { tokensOf } from './tokens/tokens-at.js';
-import { likelyPredicates } from './vocabulary/word-index.js';
+import { isOpen, likelyPredicates } from './vocabulary/word-index.js';
 
 /** A text with more readings than this that make no sense is refused. */
 const MOST_TRIES = 250;
@@ -19,7 +19,7 @@ export function descriptionsAt(
   candidates?: readonly PredicateEntry[],
 ): Reading<Clause>[] {
   return attempt.once(`clauses ${attempt.mode} ${start} ${earlier.map(({ predicate }) => predicate.name).join()}`, () => {
-    const predicates = new Set(candidates ?? [...earlier.map(({ predicate }) => predicate), ...likelyPredicates(attempt, start)]);
+    const predicates = new Set(candidates ?? [...earlier.map(({ predicate }) => predicate).filter(isOpen), ...likelyPredicates(attempt, start)]);
     const found: Reading<Clause>[] = [];
     for (const predicate of predicates) {
       const tokens = tokensOf(attempt, predicate);

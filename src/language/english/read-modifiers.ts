@@ -6,7 +6,7 @@ import { keysOf, type PhraseTree } from './phrase-tree.js';
 import { COSTS, modifiersOf, type Modifier, type Reading } from './question.js';
 import { numbersAt } from './tokens/read-amounts.js';
 import { measuresAt, termWording } from './read-measure.js';
-import { boundOf, delaysAt, isImpossible, timesAt } from './read-times.js';
+import { boundOf, delaysAt, isImpossible, REFERS_BACK, timesAt } from './read-times.js';
 
 /** The clause that a modifier would join. */
 export interface Host {
@@ -41,9 +41,6 @@ export function modifiersAt(attempt: Attempt, start: number, host: Host): Readin
     return [];
   });
 }
-
-const REFERS_BACK =
-  /\b(?:the (?:previous|preceding|prior|next)|following) (?:\S+ )?(?:day|week|month|quarter|year)s?$/i;
 
 const timeModifiersAt = (attempt: Attempt, start: number): Reading<Modifier>[] =>
   timesAt(attempt, start).map(({ value: time, end, cost }) => ({

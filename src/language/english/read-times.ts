@@ -83,3 +83,7 @@ export function valueOf({ calls }: TimePhrase): string | undefined {
     ? value.text
     : undefined;
 }
+
+/** Times such as "the previous year", which may count from another clause and not from now. */
+export const REFERS_BACK =
+  /\b(?:the (?:previous|preceding|prior|next)|following) (?:\S+ )?(?:day|week|month|quarter|year)s?$/i;

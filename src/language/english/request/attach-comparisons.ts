@@ -2,6 +2,7 @@ import { parseUnit, secondsIn } from '../../../core/index.js';
 import { GAP_FIELD } from '../tokens/read-fields.js';
 import { is, misfit, type Comparison, type Token } from '../tokens/token.js';
 import { isIntensive, isLengthOfTime, isMoney, isNumeric, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { soleAmount } from '../vocabulary/vocabulary.js';
 import type { TokenList } from './token-list.js';
 
 // Settles what each number is compared with: a field of each event, or the count or total of a group.
@@ -115,10 +116,10 @@ const hasGroup = (list: TokenList, token: Token): boolean => keyBefore(list, tok
 function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumberFirst: boolean): boolean {
   const key = keyBefore(list, first);
   const between = key ? list.between(key, first) : list.before(first);
-  if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay') || between.some((each) => is(each, 'events', 'any', 'first', 'last', 'most', 'extreme'))) return false;
+  if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay') || between.some((each) => is(each, 'events', 'any', 'first', 'last', 'most', 'extreme', 'not', 'no'))) return false;
   if (!key) return isYesOrNo(list) && isNumberFirst && between.some(({ kind }) => kind === 'verb');
   if (is(list.beside(key, -1, 'any'), 'by', 'per', 'each') || is(list.beside(first, 1, 'field'), 'any')) return false;
-  return isNumberFirst || !key.field!.part;
+  return isNumberFirst || !(key.field!.part || list.vocabulary.isOfReadings);
 }
 
 const isOfTime = (unit: string | undefined): boolean => unit !== undefined && parseUnit(unit) !== undefined;
@@ -142,6 +143,8 @@ function soleField(list: TokenList, token: Token, unit: string | undefined): Fie
   const mentioned = list.before(token).filter(isAmount).map(({ field }) => field!).filter((field) => suitsUnit(field, unit));
   const fields = unit && mentioned.length === 0 ? byUnit(list, unit) : mentioned.slice(-1);
   if (fields.length === 1) return fields[0]!;
+  const only = !unit && list.vocabulary.isOfReadings && soleAmount(list.vocabulary);
+  if (only) return only;
   // "patients over 65"
   const age = !unit && token.comparison!.bounds.every(({ value }) => value <= 110) && list.vocabulary.fields.filter((field) => says(field, 'age'));
   if (!age || age.length !== 1) return misfit(token, 'it does not say what is compared');

@@ -94,6 +94,7 @@ function fits(list: TokenList, field: FieldEntry, wanted: Wanted): boolean | und
 export function checkRoles(list: TokenList): void {
   // The goals that a team scores at home are the home score.
   const sides = list.tokens.map(({ role, field, condition }) => role ?? (field ?? condition?.field)?.role);
+  if (list.tokens.some(({ role, isOfTime }) => role && !isOfTime) && !list.tokens.some(({ field, condition }) => (field ?? condition?.field)?.role)) list.cost += PENALTY.indirect;
   if (sides.includes('home') && sides.includes('away')) list.cost += 0.25;
   for (const token of list.each('condition', 'field')) {
     const field = token.field ?? token.condition!.field;

@@ -2,6 +2,7 @@ import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import type { Clause, Description } from '../question.js';
+import { REFERS_BACK } from '../read-times.js';
 import { GAP_FIELD } from '../tokens/read-fields.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
@@ -24,6 +25,8 @@ export function describedClause(
   const list = new TokenList(tokens, predicate.vocabulary);
   const first = list.tokens[0] ?? misfit(tokens[0]!);
   requireOwnWords(list, predicate);
+  const unmoored = isLater && list.tokens.find(({ condition, text }) => condition?.kind === 'time' && REFERS_BACK.test(text));
+  if (unmoored) misfit(unmoored, 'it could count from now or from the clause before');
   const scope: Scope = {};
   // After "and then", a length of time is likelier the delay.
   if (isLater && list.tokens.some(({ kind, text }) => kind === 'comparison' && text.startsWith('within'))) list.cost += PENALTY.indirect;
@@ -83,6 +86,14 @@ function requireOwnWords(list: TokenList, { name, isDated, main, vocabulary }: P
   if (length && list.find('again', 'earlier')) misfit(length);
   const delay = list.tokens.find(({ modifier }) => modifier?.kind === 'delay');
   if (delay && /^(?:of|from)$/.test(list.beside(delay, 1)?.text ?? '')) misfit(delay);
+  const last = list.tokens.at(-1)!;
+  if (last.kind === 'preposition' && !list.tokens.some(({ text }) => /^(?:did|do|does|can|has|have|were|was|is|are)$/.test(text))) misfit(last, 'something must follow it');
+  for (const token of list.tokens) {
+    const { modifier, condition } = token;
+    if (modifier?.kind === 'cut' && !(modifier.value >= 0 && modifier.value <= 1)) misfit(token, 'a degree lies between 0 and 1');
+    // "net generation" is one name, and not "some net" and "generation".
+    if (condition?.kind === 'some' && [list.beside(token, 1), list.beside(token, -1)].some((each) => each?.field === condition.field)) misfit(token);
+  }
   const kinds = list.tokens.flatMap(({ modifier }) => modifier?.kind ?? []);
   if (new Set(kinds).size < kinds.length) misfit(list.tokens.findLast(({ modifier }) => modifier)!, 'the clause has one of its kind already');
 }

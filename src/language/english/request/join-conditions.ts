@@ -71,7 +71,7 @@ const isChoice = (condition: Condition): boolean =>
 
 /** Two bare names are likelier of one field, and a month and a year are no alternatives. */
 const isMixed = (one: Token, other: Token): boolean =>
-  [one, other].some(({ condition }) => isOnCalendar(condition!)) || [one, other].every(({ isBareName, condition }) => isBareName && condition!.field!.role);
+  [one, other].some(({ condition }) => isOnCalendar(condition!)) || (one.condition!.kind === 'recurring' && other.isBareName === true) || [one, other].every(({ isBareName, condition }) => isBareName && condition!.field!.role);
 
 /** "more in Olds than in Brooks" */
 function joinCompared(list: TokenList, token: Token, scope: Scope): void {

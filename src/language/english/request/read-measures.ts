@@ -5,6 +5,7 @@ import { singularOf, unitNamed } from '../vocabulary/stems.js';
 import { isOnCalendar, type Condition } from './condition.js';
 import type { Said } from './read-outline.js';
 import type { Aggregate, Measure } from './request.js';
+import { soleAmount } from '../vocabulary/vocabulary.js';
 import type { TokenList } from './token-list.js';
 
 const STATUS = /status|outcome|result|state|disposition/;
@@ -14,12 +15,6 @@ export function usualAggregate(field: FieldEntry): Aggregate {
   if (says(field, 'maximum')) return 'max';
   if (says(field, 'minimum')) return 'min';
   return isIntensive(field) ? 'mean' : 'sum';
-}
-
-/** The one field that counts what an event is of, such as a quantity. */
-export function tallyOf({ vocabulary }: TokenList): FieldEntry | undefined {
-  const tallies = vocabulary.fields.filter((field) => isTally(field) && kindOf(field) === 'number');
-  return tallies.length === 1 ? tallies[0] : undefined;
 }
 
 /** Of a highest and a lowest temperature, "the hottest" means the first. */
@@ -37,10 +32,10 @@ export function measureOf(list: TokenList, said: Said, words = said.words): Meas
   if (named.filter((word) => word !== 'sum').length > 1) misfit(token);
   if (!field) {
     if (named.some((word) => word !== 'sum') || has('distinct') && !thing && !nameAfter(list, token)) misfit(token, 'it does not say of what');
-    const tally = tallyOf(list);
+    const tally = soleAmount(list.vocabulary);
     if (has('howMuch') && !thing) return { aggregate: 'sum', field: tally ?? misfit(token, 'it does not say of what') };
     const name = !thing && !has('often') && !is(said.rank, 'frequent') ? nameAfter(list, token) : undefined;
-    if (!name || !tally || name.condition!.kind !== 'oneOf' || STATUS.test(name.condition!.field.spoken) || list.vocabulary.isSeries && !has('count')) return { aggregate: 'count' };
+    if (!name || !tally || !isTally(tally) || name.condition!.kind !== 'oneOf' || STATUS.test(name.condition!.field.spoken) || list.vocabulary.isSeries && !has('count')) return { aggregate: 'count' };
     list.warnings.push(`"${name.text}" was counted by ${tally.spoken}, and not by ${list.vocabulary.noun}.`);
     return { aggregate: 'sum', field: tally };
   }
@@ -57,6 +52,7 @@ export function measureOf(list: TokenList, said: Said, words = said.words): Meas
     list.warnings.push(`The different values of ${field.spoken} were counted. For their sum, say "total".`);
     return { aggregate: 'distinct', field };
   }
+  if (words.length === 0 && !said.rank && !said.comparison && list.beside(thing!, -1, 'any')?.text === 'with') misfit(thing!, 'nothing is asked of it');
   preferExtreme(list, field, said.rank?.direction);
   return { aggregate: named.find((word) => word !== 'sum') ?? named[0] ?? (has('count') && isPlural(thing!) && !field.spoken.endsWith('s') ? 'sum' : usualAggregate(field)), field };
 }
@@ -86,8 +82,10 @@ function shareOf(list: TokenList, { token, thing, words }: Said): Measure {
   };
   const later = list.after(own);
   const verb = later.findIndex((each, index) => is(each, 'auxiliary', 'light', 'verb') && each.text !== "'s" && later.slice(index).some(({ condition }) => condition));
-  const adjective = list.beside(own, -1);
-  const chosen = adjective?.condition && !thing ? [adjective] : verb >= 0 ? untimed(later.slice(verb)) : untimed(later).slice(-1);
+  // "cancellation rate", "coal as a share of the total"
+  const isAs = list.beside(own, -1, 'any')?.text === 'as';
+  const adjective = isAs ? list.before(own).findLast(({ condition }) => condition) : list.beside(own, -1);
+  const chosen = adjective?.condition && (!thing || isAs) ? [adjective] : verb >= 0 ? untimed(later.slice(verb)) : untimed(later).slice(-1);
   if (own.kind === 'rate' && !adjective?.condition && list.beside(own, 1)?.text !== 'of') misfit(own);
   const isOfGroups = list.find('having') && thing?.field && !isNumeric(thing.field);
   if ((chosen.length === 0 && !isOfGroups) || words.some((word) => word === 'mean' || word === 'median')) misfit(token, 'it does not say what the share is of');

@@ -6,9 +6,10 @@ import { isIntensive, isMoney, isNumeric, isTally, kindOf, type FieldEntry } fro
 import { singularOf } from '../vocabulary/stems.js';
 import type { Condition } from './condition.js';
 import { comparedKey, groupsOf, type Group } from './read-groups.js';
-import { measureOf, preferExtreme, tallyOf } from './read-measures.js';
+import { measureOf, preferExtreme, usualAggregate } from './read-measures.js';
 import type { Outline, Said } from './read-outline.js';
 import { isSameMeasure, LISTING, type Measure, type Request } from './request.js';
+import { soleAmount } from '../vocabulary/vocabulary.js';
 import type { TokenList } from './token-list.js';
 
 const COUNT: Measure = { aggregate: 'count' };
@@ -97,8 +98,11 @@ export class RequestReader {
     const isEmpty = !thing && words.length === 0;
     if (isEmpty && is(rank, 'extreme', 'more') && !/^(?:highest|lowest|more|less|fewer|busier|quieter|more \w+|less \w+)$/.test(rank!.text)) misfit(token, 'it does not say by what');
     // In hourly readings every day has as many rows, so the busiest is that with most of what they count.
-    if (isEmpty && this.list.vocabulary.isSeries && is(rank, 'frequent', 'top') && this.target[0]?.part)
-      return { aggregate: 'sum', field: tallyOf(this.list) ?? misfit(token, 'it does not say by what') };
+    const { vocabulary } = this.list;
+    if (isEmpty && vocabulary.isOfReadings && rank && (rank.kind !== 'frequent' || /bus|quiet|active/.test(rank.text)) && !this.list.conditions.some(({ kind }) => kind === 'compare' || kind === 'some')) {
+      const field = soleAmount(vocabulary) ?? misfit(token, 'it does not say by what');
+      return { aggregate: usualAggregate(field), field };
+    }
     const measure = measureOf(this.list, said, this.hasMark('onAverage') && thing?.field && !words.includes('count') ? [...words, 'mean'] : words);
     const isExtreme = is(rank, 'extreme') && !words.includes('mean') && !words.includes('median') && !words.includes('sum') && !this.hasMark('onAverage') && thing?.field && isNumeric(thing.field);
     if (!isExtreme || !(/^m(?:ax|in)/.test(rank!.text) || (isIntensive(thing.field) && !thing.saidAs))) return measure;

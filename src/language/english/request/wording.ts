@@ -94,7 +94,7 @@ export function requestWording(request: Request, noun: string, events: (isPlural
       : `the ${pick.direction === 'low' ? 'first' : 'last'} ${count}${events(isPlural)}${each}`;
   if (measures.length > 0) return summaryWording(request, noun, picked);
   if (form === 'whether') return `were there any ${target.length > 0 ? `${fieldsWording(target, true)} with ` : ''}${picked}`;
-  if (target.length > 0) return `which ${fieldsWording(target, isPlural)} had ${picked}`;
+  if (target.length > 0) return `${fieldsWording(target) === 'subject' ? 'who' : `which ${fieldsWording(target, isPlural)}`} had ${picked}`;
   return `${form === 'when' ? `when ${isPlural ? 'were' : 'was'}` : request.label && !pick ? 'what are the' : 'list'} ${picked}`;
 }
 

@@ -58,10 +58,10 @@ const KEYWORDS = {
   same: 'same',
   anyOther: 'any other',
   their: 'their, its, his, her, they, it, them, he, she',
-  any: 'any, some, a, an, single, at least one, at least 1, one or more',
+  any: 'any, some, a, an, at least one, at least 1, one or more',
   preposition: `in, at, on, of, for, with, from, to, into, during, among, amongst, involving, within, as,
     between, via, using, through, under, where, whose, when, while, if, upon, due to, because of, inside, out of`,
-  light: `show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
+  light: `set, flagged, led to, lead to, leads to, cover, covers, span, spans, show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
     took place, taken place, get, gets, got, make, makes, made, see, sees, saw, seen, record, recorded, log,
     logged, report, reported, registered, experience, experienced, involve, involves, involved, exist, exists,
     appear, appears, appeared, include, includes, included, contain, contains, cause, causes, caused,
@@ -71,7 +71,7 @@ const KEYWORDS = {
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, going by, based on, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, single, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -114,6 +114,7 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       const end = attempt.after(start, keys);
       const onlyLinks = kind === 'filler' || kind === 'preposition';
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
+      if (key === 'second' && !/^(?:an?|their)$/.test(attempt.keyAt(start - 1) ?? '')) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (kind === 'preposition' && /^(?:within|under|between)$/.test(key) && /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')) return [];
       // A word that adds nothing gives way to any other sense that it has.

@@ -111,6 +111,7 @@ function take(left: string[], stems: readonly string[], key: string): number | u
 /** "closing price", "weather type", "origin airport" */
 function isClassifier(stem: string | undefined, field: FieldEntry): boolean {
   if (stem === undefined) return false;
+  if (kindOf(field) === 'flag') return stem === 'flag';
   if (kindOf(field) === 'name') return OF_NAMES.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
   return OF_NUMBERS.has(stem) || (stem === 'speed' && says(field, 'wind')) || (stem === stemOf('price') && field.stems.some((each) => OF_PRICES.has(each)));
 }
@@ -127,11 +128,13 @@ function mentionOf(attempt: Attempt, start: number, end: number, field: FieldEnt
   const cost = (isPart ? (isSlight ? PENALTY.keyword : PENALTY.partial + (isIdentifier(field) ? 0 : 0.25)) : 0) +
     (keyword && keyword !== 'light' && (isPart || isBeforeNoun) ? PENALTY.indirect : 0);
   const last = attempt.keyAt(end - 1)!;
+  // Of `type` and `types`, the one that is spelt as it was typed.
+  const respelt = !isPart && field.spoken.endsWith('s') && !last.endsWith('s') ? 0.125 : 0;
   const isVerb = (isVerbAt(attempt, end - 1) || /(?:ing|[^e]y|al)$/.test(last) || last.length < (field.spoken.split(' ').find((word) => word.startsWith(last))?.length ?? 0) - 1);
   const isOwner = left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!) && kindOf(field) !== 'time';
   const isOfDate = isPart && kindOf(field) === 'time' && !/^(?:date|time)s?$/.test(last);
   const saidAs = isOwner ? 'owner' : isOfDate ? 'verb' : isVerb && (isPast(last) || singularOf(last) !== singularOf(field.spoken.split(' ').find((word) => stemOf(word) === stemOf(last)) ?? '')) ? 'verb' : undefined;
-  return { kind: 'field', field, end, cost: cost + (isOwner ? PENALTY.partial : 0), saidAs };
+  return { kind: 'field', field, end, cost: cost + respelt + (isOwner || isOfDate ? PENALTY.partial : 0), saidAs };
 }
 
 function partsAt(attempt: Attempt, start: number, { parts, fields }: Vocabulary): Found[] {

@@ -27,7 +27,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   const recurring = attempt.once(`recurring ${start}`, () =>
     attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
-      const time = isEdge && !/\b(?:each|per|by) weekday$/i.test(attempt.slice(Math.max(0, start - 1), end)) ? readRecurringTime(attempt.slice(start, end), attempt.clock) : undefined;
+      const time = isEdge && !/\b(?:(?:each|per|by) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(attempt.slice(Math.max(0, start - 1), end)) ? readRecurringTime(attempt.slice(start, end), attempt.clock) : undefined;
       return time ? [{ time, end }] : [];
     }),
   );
@@ -37,7 +37,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const isRecurring = recurring.some((each) => each.end === end);
     // "The first day in 2013 that" is no date yet.
     const isSought = /^(?:the )?(?:first|last) (?:day|week|month) (?:in|of) /i.test(text) && /^(?:that|when|with|where|on|in)$/.test(attempt.keyAt(end) ?? '');
-    if (AMOUNT.test(text) || isSought) continue;
+    if (AMOUNT.test(text) || isSought || /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)) continue;
     if (ONLY_CLOCK.test(text)) {
       if (!isRecurring) attempt.obstacles.push({ start, end, message: 'A time of any day must be in whole hours. For one day, give its date.' });
     } else if (IS_ANCHORED.test(text)) found.push(asCondition(time, end, 0.5));

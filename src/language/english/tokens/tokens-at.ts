@@ -62,11 +62,14 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   const isBetterAsVerb = ({ end, cost }: Found): boolean =>
     (own.some((each) => each.end === end && each.kind === 'verb') && isVerbAt(attempt, start) && !/ed$/.test(attempt.keyAt(start)!)) ||
     (cost > 0 && attempt.keyAt(start - 1) === 'to') ||
-    (fields.some((each) => each.end === end && kindOf(each.field!) === 'time') && (attempt.keyAt(0) === 'when' || isBeforeTime(attempt, end, predicate)));
+    (fields.some((each) => each.end === end && kindOf(each.field!) === 'time') && (attempt.keyAt(0) === 'when' || (cost > 0 && attempt.keyAt(end - 1)!.endsWith('s')) || isBeforeTime(attempt, end, predicate)));
   // "discharges" are events, though a field is the discharge disposition.
   const isOfEvents = ({ end, cost, field }: Found): boolean => end === start + 1 && cost > PENALTY.keyword && field!.names !== undefined && (kindOf(field!) === 'name' || own.some(({ kind }) => kind === 'events')) && attempt.isWordOfProject(start);
   return [
-    ...attempt.once(`general ${start}`, () => generalAt(attempt, start)),
+    // A field's whole name wins over a keyword that begins with it.
+    ...attempt.once(`general ${start}`, () => generalAt(attempt, start)).map((each) => (fields.some(({ cost, end, field }) => (cost === 0 && end < each.end) || (each.kind === 'light' && end === each.end && kindOf(field!) === 'number')) ? { ...each, cost: each.cost + PENALTY.indirect } : each)),
+    // "across all industries" leaves none out.
+    ...(attempt.after(start, ['across', 'all']) ? fieldsAt(attempt, start + 2, vocabulary) : []).map(({ end, cost }): Found => ({ kind: 'filler', end, cost })),
     ...fields.map((each) => (isOfEvents(each) ? { ...each, cost: each.cost + PENALTY.indirect } : each)),
     ...outcomesAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
@@ -128,6 +131,7 @@ function presenceOf(attempt: Attempt, start: number, { kind, field, end, cost, s
   const isFlag = kindOf(field!) === 'flag';
   if (!isHad && !isMissed && !isFlag && saidAs !== 'verb') return [];
   // "with a rating" asks whether there is one, and "with rain" whether it is above 0.
-  const condition = { kind: article && isNumeric(field!) && !isFlag && field!.isOptional ? 'has' : 'some', field: field! } as const;
+  const isOfValue = /^(?:value|reading|figure)s?$/.test(attempt.keyAt(end - 1)!) && end > start + 1;
+  const condition = { kind: isOfValue || article && isNumeric(field!) && !isFlag && field!.isOptional ? 'has' : 'some', field: field! } as const;
   return [{ kind: 'condition', condition, end, cost: cost + (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) }];
 }

@@ -34,7 +34,7 @@ export const SYNONYMS = `
   death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
   order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
-  car vehicle, loan checkout, dropoff destination, start begin, end finish, close resolve,
+  car vehicle, loan checkout, booking reservation stay, dropoff destination, start begin, end finish, close resolve,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -148,6 +148,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'match game fixture': 'play meet face',
   'movie film book album': 'release come out',
   'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
+  'booking reservation': 'book reserve stay',
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
   'loan checkout': 'borrow lend check out',
   inspection: 'conduct perform carry out',
@@ -168,4 +169,4 @@ export const UNITS = `
   $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t ton tonne,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
-  star, point, second s sec, minute min, hour h hr, day d, week wk, month, year yr`;
+  star, point, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;

@@ -1,9 +1,10 @@
 import { foldName, nameKey } from '../../../core/index.js';
 import { BUILT_IN_FIELDS, type Field, type Names } from '../../../plan/index.js';
 import type { Predicate } from '../../mapping/definitions.js';
+import { PREPOSITIONS } from '../keywords.js';
 import { keysOf, type PhraseTree } from '../phrase-tree.js';
 import { spokenName } from '../words.js';
-import { fieldEntry, type FieldEntry, type Role } from './fields.js';
+import { fieldEntry, isTally, kindOf, type FieldEntry, type Role } from './fields.js';
 import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
@@ -12,6 +13,8 @@ import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js
 export interface Vocabulary {
   /** What a paraphrase calls one event. */
   readonly noun: string;
+  /** A noun made from the predicate's name, for where another predicate has the same `noun`. */
+  readonly ownNoun: string;
   readonly nouns: readonly (readonly string[])[];
   readonly verbs: ReadonlySet<string>;
   /** Verbs whose subject is at the other end: "receive" for "send". */
@@ -27,8 +30,10 @@ export interface Vocabulary {
   readonly fields: readonly FieldEntry[];
   /** The parts of time that no field hides. */
   readonly parts: readonly FieldEntry[];
-  /** Whether its events are only readings at a time. */
+  /** Whether its events are only readings, one for each time. */
   readonly isSeries: boolean;
+  /** Whether they are readings at all, so that their number means little. */
+  readonly isOfReadings: boolean;
 }
 
 export interface FieldFacts {
@@ -74,6 +79,8 @@ export function vocabularyOf(
     ...found.nouns,
     ...(event && !/^(?:e|event|row|x|s)$/.test(event.name) ? [spokenName(event.name)] : []),
   ].map(singularOf);
+  const telling = nameWords.filter((word) => !/^(?:wh\w+|ha[sd]|is|was|did)$/.test(word) && !PREPOSITIONS.has(word));
+  const ownNoun = `${(telling.length > 0 ? telling : nameWords).join(' ')} event`;
   const nounStems = nouns.map(stemsOf);
   const isEventNoun = (word: string): boolean => nounStems.some((stems) => stems.at(-1) === stemOf(word));
   const subjectNouns = found.subjectNouns.filter((word) => !isEventNoun(word));
@@ -103,8 +110,9 @@ export function vocabularyOf(
   const isFree = ({ name: builtIn }: Field): boolean => !fields.some((each) => nameKey(each.name) === nameKey(builtIn));
   const isDated = time.length > 0 || event !== undefined;
   return {
-    noun: nouns[0] ?? 'event',
-    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), ...(facts.some(({ field }) => nameKey(field.name) === nameKey(name)) ? [] : [stemsOf(name)])],
+    noun: nouns[0] ?? ownNoun,
+    ownNoun,
+    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), stemsOf(ownNoun)],
     verbs,
     opposites,
     lightVerbs: new Set([
@@ -117,6 +125,7 @@ export function vocabularyOf(
     fields: [...fields, ...(time.length === 2 && isFree(DURATION) ? [DURATION] : [])],
     parts: isDated ? PARTS.filter(isFree) : [],
     isSeries: time[0]?.name === subject.name,
+    isOfReadings: time[0]?.name === subject.name || /^(?:record|reading|measurement|observation)$/.test(nouns[0] ?? ''),
   };
 }
 
@@ -147,4 +156,11 @@ function readTexts(
   if (/^(?:that|who|which|where)$/.test(described[1] ?? '')) readWording(withFields(described, fields), found, true);
   else found.others.push(...described);
   return found;
+}
+
+/** The one field that counts what an event is of, such as a quantity. Among readings, any number that is alone will do. */
+export function soleAmount({ fields, isOfReadings }: Vocabulary): FieldEntry | undefined {
+  const numbers = fields.filter((field) => kindOf(field) === 'number');
+  const [only, other] = isOfReadings && numbers.length === 1 ? numbers : numbers.filter(isTally);
+  return other ? undefined : only;
 }

@@ -23,11 +23,12 @@ export function predicatesWith(lexicon: Lexicon, stem: string): readonly Predica
   return index.get(stem) ?? [];
 }
 
+/** Only a phrase says where a number, a unit or a time that is required stands. */
+export const isOpen = ({ slots }: PredicateEntry): boolean => !slots.some(({ isRequired }) => isRequired);
+
 /** Those that know most of the words from here on. A word that few of them know counts for more. */
 export function likelyPredicates(attempt: Attempt, start: number): PredicateEntry[] {
   const { lexicon, words } = attempt;
-  // Only a phrase says where a number, a unit or a time that is required stands.
-  const isOpen = ({ slots }: PredicateEntry): boolean => !slots.some(({ isRequired }) => isRequired);
   if (lexicon.predicates.length <= MOST_PREDICATES) return lexicon.predicates.filter(isOpen);
   const scores = new Map<PredicateEntry, number>();
   for (const stem of new Set(words.slice(start).flatMap((_, index) => attempt.stemsAt(start + index)))) {
