@@ -30,7 +30,7 @@ export const AGENTS =
   performer speaker rider holder president assignee reporter technician salesperson doctor organizer organiser donor borrower guest visitor caller animal cow source from`);
 
 export const THINGS =
-  setOf(`account company organization organisation team vendor supplier airline carrier operator
+  setOf(`stock ticker symbol account company organization organisation team vendor supplier airline carrier operator
   vehicle ship aircraft device sensor machine host server product item object work book project feature`);
 
 export const PLACES =

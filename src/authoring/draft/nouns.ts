@@ -1,6 +1,6 @@
-import { isSerial, type Participants } from './participants.js';
 import { AGENTS, ENDS, IDENTIFIERS, isParticiple, PLACES, STARTS, THINGS } from './cues.js';
 import type { Family } from './families.js';
+import { isSerial, type Participants } from './participants.js';
 import type { Role } from './roles.js';
 import type { Survey } from './survey.js';
 import { firstOf, mentions, setOf, singular, without, wordsIn, type Words } from './words.js';
@@ -30,7 +30,9 @@ export function nounsOf(
 ): Nouns {
   const { roles, subject, isSeries } = participants;
   // "Unemployment by industry" is about unemployment, and its one column of names holds industries.
-  const split = family.table ? family.noun.findIndex((word, index) => index > 0 && /^(?:by|per|across)$/.test(word)) : -1;
+  const split = family.table
+    ? family.noun.findIndex((word, index) => index > 0 && /^(?:by|per|across)$/.test(word))
+    : -1;
   const own = split > 0 ? family.noun.slice(0, split) : family.noun;
   const [key, other] = split > 0 ? roles.filter(({ sort }) => sort === 'name') : [];
   const noun = singular(own);
@@ -64,7 +66,15 @@ export function nounsOf(
     .map(singular)
     .filter((words) => !words.some(isParticiple) && !mentions(words, STARTS) && !mentions(words, ENDS))
     .filter((words) => noun.length === 0 || ![AGENTS, THINGS, PLACES].some((cues) => mentions(words, cues)));
-  const titles = column && !READINGS.has(noun.at(-1)!) ? [] : withLast(noun);
+  // A row of stocks.csv is one price of a stock.
+  const owner =
+    isSeries &&
+    !column &&
+    typeof subject === 'object' &&
+    [AGENTS, THINGS, PLACES].some((cues) => mentions(noun.slice(-1), cues))
+      ? subject
+      : undefined;
+  const titles = owner || (column && !READINGS.has(noun.at(-1)!)) ? [] : withLast(noun);
   // A word that names a field would hide it.
   const fields = roles
     .filter((role) => role !== subject || role.distinct < role.covered)
@@ -78,6 +88,7 @@ export function nounsOf(
     isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words],
   );
   const synonyms = new Map(column ? [[column, withLast(topic)]] : []);
+  if (owner) synonyms.set(owner, withLast(noun));
   if (key && !other) synonyms.set(key, [singular(family.noun.slice(split + 1))]);
   return { name: firstOf(noun, event[0]), event, synonyms };
 }

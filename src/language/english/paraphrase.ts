@@ -1,4 +1,5 @@
 import { SAME_EVENT } from './combine.js';
+import type { PredicateEntry } from './lexicon.js';
 import {
   clausesOf,
   gapOf,
@@ -14,7 +15,7 @@ import {
 import { termWording } from './read-measure.js';
 import { LISTING } from './request/request.js';
 import { comparisonWording, conditionsWording, fieldsWording, requestWording } from './request/wording.js';
-import { pluralOf } from './vocabulary/stems.js';
+import { pluralOf, stemsOf } from './vocabulary/stems.js';
 import { inQuotes, sentenceOf, spokenName } from './words.js';
 
 /** The question with nothing left to context: whole clauses, names in quotes, dates resolved, groups in brackets. */
@@ -34,25 +35,44 @@ export function paraphraseOf({ tree, request, cut, top }: Question): string {
 
 /** `opening` takes the place of the first clause. */
 function treeWording(tree: Tree, opening?: string): string {
-  if (!isJunction(tree)) return opening ?? (tree.description ? `had ${eventsWording(tree, true)}` : clauseWording(tree));
+  if (!isJunction(tree))
+    return opening ?? (tree.description ? `had ${eventsWording(tree, true)}` : clauseWording(tree));
   const { joiner, left, right, delay, order } = tree;
-  const bracketed = (side: Tree, own?: string): string => (isJunction(side) ? `(${treeWording(side, own)})` : treeWording(side, own));
-  const first = isJunction(left) && left.joiner === joiner && !(order?.on && isPlain(left) !== isPlain(tree)) ? treeWording(left, opening) : bracketed(left, opening);
+  const bracketed = (side: Tree, own?: string): string =>
+    isJunction(side) ? `(${treeWording(side, own)})` : treeWording(side, own);
+  const first =
+    isJunction(left) && left.joiner === joiner && !(order?.on && isPlain(left) !== isPlain(tree))
+      ? treeWording(left, opening)
+      : bracketed(left, opening);
   const later = delay ? delayWording(delay) : '';
   if (order?.on) return `${first}, ${orderWording(tree)}`;
   const second = isJunction(right) ? [later, bracketed(right)] : [treeWording(right), later];
-  return sentenceOf([`${first},`, order?.isNegated ? 'but not' : joiner === 'but not' && clausesOf(right)[0]!.description ? 'but never' : joiner, ...second]);
+  return sentenceOf([
+    `${first},`,
+    order?.isNegated
+      ? 'but not'
+      : joiner === 'but not' && clausesOf(right)[0]!.description
+        ? 'but never'
+        : joiner,
+    ...second,
+  ]);
 }
 
-const isPlain = ({ order }: Junction): boolean => order?.side === 'later' && !order.isNegated && !order.isStrict;
+const isPlain = ({ order }: Junction): boolean =>
+  order?.side === 'later' && !order.isNegated && !order.isStrict;
 
 function orderWording({ right, delay, order }: Junction): string {
   const { side, isNegated, isStrict, period, on = [], pick } = order!;
   const [partner] = clausesOf(right) as [Clause];
   const words = partner.description
-    ? requestWording({ ...LISTING, pick: pick && { ...pick, per: [] } }, '', (isPlural) => eventsWording(partner, isPlural)).replace(/^list /, '')
+    ? requestWording({ ...LISTING, pick: pick && { ...pick, per: [] } }, '', (isPlural) =>
+        eventsWording(partner, isPlural),
+      ).replace(/^list /, '')
     : clauseWording(partner);
-  const shared = on.length === 0 || on[0] === SAME_EVENT ? '' : ` for the same ${on.map((field) => fieldsWording([field])).join(' and the same ')}`;
+  const shared =
+    on.length === 0 || on[0] === SAME_EVENT
+      ? ''
+      : ` for the same ${on.map((field) => fieldsWording([field])).join(' and the same ')}`;
   const isUnrelated = on.length === 0 && !pick && !period;
   const own = `${isUnrelated ? 'any other ' : ''}${pick?.per.length ? words.replace(/^the/, 'their') : words}${shared}`;
   const second = isJunction(right) ? `(${treeWording(right, own)})` : own;
@@ -69,16 +89,26 @@ function orderWording({ right, delay, order }: Junction): string {
 
 const gapWording = (delay: Delay): string => comparisonWording(gapOf(delay)).replace('at most', 'within');
 
-const delayWording = (delay: Delay): string => `${gapWording(delay)}${delay.comparator === '<=' && delay.least === undefined ? '' : ' later'}`;
+const delayWording = (delay: Delay): string =>
+  `${gapWording(delay)}${delay.comparator === '<=' && delay.least === undefined ? '' : ' later'}`;
 
-const nounOf = ({ predicate }: Clause): string => predicate.vocabulary[predicate.isNounShared ? 'ownNoun' : 'noun'];
+/** What sets a predicate apart from the one that names its events. */
+function datedBy({ name, main, vocabulary: { timeName, verbs } }: PredicateEntry): string {
+  const isByTime =
+    timeName !== undefined &&
+    stemsOf(timeName).some((stem) => verbs.has(stem) || stemsOf(name).includes(stem));
+  return isByTime ? `dated by ${timeName}` : spokenName(name).replace(spokenName(main!), '').trim();
+}
+
+const nounOf = ({ predicate }: Clause): string =>
+  predicate.vocabulary[predicate.isNounShared ? 'ownNoun' : 'noun'];
 
 /** "strikes with state "Texas" in 1999" */
 export function eventsWording(clause: Clause, isPlural: boolean): string {
   const { predicate, description } = clause;
   const noun = isPlural ? pluralOf(nounOf(clause)) : nounOf(clause);
   return sentenceOf([
-    predicate.main ? `${noun} ${spokenName(predicate.name).replace(spokenName(predicate.main), '').trim()}` : noun,
+    predicate.main ? `${noun} ${datedBy(predicate)}` : noun,
     ...modifiersOf(clause, 'operator').map(({ wording }) => wording),
     conditionsWording(description!.conditions),
   ]);

@@ -6,7 +6,8 @@ import { PENALTY, type Direction, type Found } from './token.js';
 const KEYWORDS = {
   which: "which, who, where, what, what's, whats, list of, names of, name",
   when: 'when, at what time, what time, date of, dates of',
-  count: 'how many, number of, numbers of, count of, counts of, count, counts, no. of, # of, #, num of, volume of, volume, tally of, frequency',
+  count:
+    'how many, number of, numbers of, count of, counts of, count, counts, no. of, # of, #, num of, volume of, volume, tally of, frequency',
   often: 'how often, how many times, number of times, frequency of, how frequently, how frequent, how common',
   times: 'times, occasions',
   howMuch: 'how much, amount of',
@@ -41,7 +42,7 @@ const KEYWORDS = {
   except: `except, except for, excluding, exclude, other than, apart from, aside from, besides, outside,
     not counting, not including, ignoring, leaving out`,
   missing: 'missing, blank, empty, unknown, null, lack, lacks, lacking, unrecorded, not known, not recorded',
-  known: 'known, recorded, listed, filled in, specified, reported, given, available, on record',
+  known: 'known, assigned, recorded, listed, filled in, specified, reported, given, available, on record',
   only: 'only, solely, exclusively, just',
   both: 'both',
   either: 'either, any of, one of',
@@ -71,7 +72,7 @@ const KEYWORDS = {
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, single, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -116,9 +117,21 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
       if (key === 'second' && !/^(?:an?|their)$/.test(attempt.keyAt(start - 1) ?? '')) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
-      if (kind === 'preposition' && /^(?:within|under|between)$/.test(key) && /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')) return [];
+      if (
+        kind === 'preposition' &&
+        /^(?:within|under|between)$/.test(key) &&
+        /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')
+      )
+        return [];
       // A word that adds nothing gives way to any other sense that it has.
-      const cost = key === 'volume' ? PENALTY.unlikely : /^(?:oldest|types?|kinds?)$/.test(key) ? PENALTY.indirect : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where' ? PENALTY.keyword + 0.5 : PENALTY.keyword;
+      const cost =
+        key === 'volume'
+          ? PENALTY.unlikely
+          : /^(?:oldest|types?|kinds?)$/.test(key)
+            ? PENALTY.indirect
+            : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where'
+              ? PENALTY.keyword + 0.5
+              : PENALTY.keyword;
       return [{ kind, direction, end, cost }];
     });
   });

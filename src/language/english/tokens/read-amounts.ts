@@ -1,8 +1,8 @@
 import { isNumeral } from '../../../core/index.js';
 import type { Comparator } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
-import type { Reading } from '../question.js';
 import { readWholeNumber } from '../number-words.js';
+import type { Reading } from '../question.js';
 import { unitNamed } from '../vocabulary/stems.js';
 import type { Comparison } from './token.js';
 
@@ -16,20 +16,44 @@ const table = <T>(entries: readonly (readonly [T, string])[]): (readonly [T, str
   entries.flatMap(([value, texts]) => texts.split(', ').map((text) => [value, text.split(' ')] as const));
 
 const BEFORE = table<Comparator>([
-  ['>', 'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, in excess of, beyond, >'],
-  ['>=', 'at least, no less than, no fewer than, not less than, at or above, minimum of, greater than or equal to, >=, ≥'],
+  [
+    '>',
+    'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, in excess of, beyond, >',
+  ],
+  [
+    '>=',
+    'at least, no less than, no fewer than, not less than, at or above, minimum of, greater than or equal to, >=, ≥',
+  ],
   ['<', 'under, below, less than, fewer than, lower than, <'],
-  ['<=', 'at most, no more than, not more than, up to, at or below, maximum of, within, less than or equal to, <=, ≤'],
-  ['=', 'exactly, precisely, equal to, equals, ='],
+  [
+    '<=',
+    'at most, no more than, not more than, up to, at or below, maximum of, within, less than or equal to, <=, ≤',
+  ],
+  ['=', 'exactly, precisely, only, just, equal to, equals, ='],
   ['!=', '!=, not equal to'],
 ]);
 const AFTER = table<Comparator>([
-  ['>=', '+, plus, or more, or higher, or above, or over, or greater, or older, or longer, or better, and over, and above, and up, and older'],
-  ['<=', 'or less, or fewer, or lower, or below, or under, or younger, or shorter, and under, and below, and younger'],
+  [
+    '>=',
+    '+, plus, or more, or higher, or above, or over, or greater, or older, or longer, or better, and over, and above, and up, and older',
+  ],
+  [
+    '<=',
+    'or less, or fewer, or lower, or below, or under, or younger, or shorter, and under, and below, and younger',
+  ],
 ]);
 const MOST_WORDS = 6;
 const ABOUT = /^(?:about|around|approximately|roughly|approx\.?|~|circa)$/;
-const MULTIPLES: Readonly<Record<string, number>> = { k: 1e3, thousand: 1e3, m: 1e6, mn: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
+const MULTIPLES: Readonly<Record<string, number>> = {
+  k: 1e3,
+  thousand: 1e3,
+  m: 1e6,
+  mn: 1e6,
+  million: 1e6,
+  b: 1e9,
+  bn: 1e9,
+  billion: 1e9,
+};
 const WORDS: Readonly<Record<string, Omit<Amount, 'end'>>> = {
   once: { value: 1, unit: 'times' },
   twice: { value: 2, unit: 'times' },
@@ -53,10 +77,12 @@ export function amountsAt(attempt: Attempt, start: number): Amount[] {
   const [, sign, currency, digits, suffix = ''] = FIGURE.exec(key) ?? [];
   const plain = digits?.replace(/,(?=\d{3}(?!\d))/g, '');
   let bare: Amount[];
-  if (plain === undefined) bare = numbersAt(attempt, start).map(({ value, end }) => ({ value: Number(value), end }));
+  if (plain === undefined)
+    bare = numbersAt(attempt, start).map(({ value, end }) => ({ value: Number(value), end }));
   else {
     // Without a currency, "5m" is metres.
-    const multiple = Object.hasOwn(MULTIPLES, suffix) && (currency || suffix !== 'm') ? MULTIPLES[suffix] : undefined;
+    const multiple =
+      Object.hasOwn(MULTIPLES, suffix) && (currency || suffix !== 'm') ? MULTIPLES[suffix] : undefined;
     const unit = multiple || !suffix ? undefined : unitNamed(suffix);
     if (!isNumeral(plain) || (suffix && !multiple && !unit)) return [];
     bare = [{ value: scaled(Number(sign + plain), multiple ?? 1), unit: currency || unit, end: start + 1 }];
@@ -65,7 +91,9 @@ export function amountsAt(attempt: Attempt, start: number): Amount[] {
   return (isArticle ? [{ value: 1, end: start + 1 }] : bare).flatMap((amount): Amount[] => {
     const next = attempt.keyAt(amount.end) ?? '';
     const isMultiple = next.length > 2 && Object.hasOwn(MULTIPLES, next);
-    const whole = isMultiple ? { ...amount, value: scaled(amount.value, MULTIPLES[next]!), end: amount.end + 1 } : amount;
+    const whole = isMultiple
+      ? { ...amount, value: scaled(amount.value, MULTIPLES[next]!), end: amount.end + 1 }
+      : amount;
     return [...(isArticle && !isMultiple ? [] : [whole]), ...(whole.unit ? [] : withUnit(attempt, whole))];
   });
 }
@@ -105,7 +133,11 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
         if (end === undefined) continue;
         const amount = { value: bounds[0]!.value, unit, end };
         for (const each of [amount, ...(unit ? [] : withUnit(attempt, amount))])
-          found.push({ value: { bounds: [{ ...bounds[0]!, comparator }], unit: each.unit }, end: each.end, cost: 0 });
+          found.push({
+            value: { bounds: [{ ...bounds[0]!, comparator }], unit: each.unit },
+            end: each.end,
+            cost: 0,
+          });
       }
     }
     return [...found, ...rangesAt(attempt, start)];

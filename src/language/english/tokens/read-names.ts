@@ -2,12 +2,12 @@ import { foldName, isNumeral, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { COSTS } from '../question.js';
 import { namesAt } from '../read-argument.js';
+import { eitherOf, type Condition } from '../request/condition.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { eitherOf, type Condition } from '../request/condition.js';
-import { sidesOf } from './read-contests.js';
 import { keywordOver } from './keywords.js';
+import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
@@ -21,34 +21,61 @@ const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost:
   cost,
 });
 
-const canHoldNames = (field: FieldEntry): boolean => !field.names?.isComputed && /^(?:name|flag)$/.test(kindOf(field));
+const canHoldNames = (field: FieldEntry): boolean =>
+  !field.names?.isComputed && /^(?:name|flag)$/.test(kindOf(field));
 
 /** The values of fields that the words from here on may be. */
 export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const { fields } = vocabulary;
   const { quoted: inner } = attempt.words[start]!;
-  const candidates = fields.filter((field) => field.names && (inner === undefined ? canHoldNames(field) : kindOf(field) !== 'time'));
+  const candidates = fields.filter(
+    (field) => field.names && (inner === undefined ? canHoldNames(field) : kindOf(field) !== 'time'),
+  );
   const found = candidates.flatMap((field): Found[] => {
     if (inner === undefined) return unquotedAt(attempt, start, field);
     const name = inner.replace(/\s+/g, ' ');
-    const isHere = canHoldNames(field) && (field.names!.fit(name) === 'here' || valuesOf(field).few.includes(name));
-    return name.trim() ? [{ ...nameIn(field, [name], start + 1, isHere ? 0 : PENALTY.unlikely), isAbsent: !isHere }] : [];
+    const isHere =
+      canHoldNames(field) && (field.names!.fit(name) === 'here' || valuesOf(field).few.includes(name));
+    return name.trim()
+      ? [{ ...nameIn(field, [name], start + 1, isHere ? 0 : PENALTY.unlikely), isAbsent: !isHere }]
+      : [];
   });
   // "Who did Lincoln paint" has no rows, and is not about portraits of him.
   const isParty = (field: FieldEntry): boolean => field.role !== undefined || field.place !== undefined;
   const absent = found
-    .filter(({ condition, isAbsent }) => !isAbsent && condition!.kind === 'oneOf' && isParty(condition!.field))
+    .filter(
+      ({ condition, isAbsent }) => !isAbsent && condition!.kind === 'oneOf' && isParty(condition!.field),
+    )
     .flatMap((each) =>
       candidates
-        .filter((field) => isParty(field) && !found.some(({ condition, end }) => end === each.end && condition!.field === field))
-        .map((field) => ({ ...each, condition: { ...each.condition!, field }, isAbsent: true, cost: each.cost + PENALTY.unlikely }) as Found),
+        .filter(
+          (field) =>
+            isParty(field) &&
+            !found.some(({ condition, end }) => end === each.end && condition!.field === field),
+        )
+        .map(
+          (field) =>
+            ({
+              ...each,
+              condition: { ...each.condition!, field },
+              isAbsent: true,
+              cost: each.cost + PENALTY.unlikely,
+            }) as Found,
+        ),
     );
   // A team plays at home and away.
   const [home, away] = sidesOf(vocabulary, 'name') ?? [];
   const hasSide = /\b(?:home|away|host|visit)/i.test(attempt.text.replace(/home (?:or|and) away/i, ''));
   const onEitherSide = found.flatMap(({ condition, end, cost, isAbsent }): Found[] =>
     home && condition!.field === home && !isAbsent && !hasSide
-      ? [{ kind: 'condition', condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]), end, cost }]
+      ? [
+          {
+            kind: 'condition',
+            condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]),
+            end,
+            cost,
+          },
+        ]
       : [],
   );
   return [...found, ...absent, ...onEitherSide];
@@ -56,21 +83,40 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 
 function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[] {
   const { byStems, few, kind } = valuesOf(field);
-  const exact = namesAt(attempt, start, field.names!, MOST_WORDS * 2).filter(({ cost }) => cost < COSTS.elsewhere);
+  const exact = namesAt(attempt, start, field.names!, MOST_WORDS * 2).filter(
+    ({ cost }) => cost < COSTS.elsewhere,
+  );
   const found = exact.flatMap(({ value, end, cost }) => {
     const keyword = keywordOver(attempt, start, end);
     // "in" is not Indiana, and "no" is hardly a value.
     const isLinking = keyword !== undefined && LINKING.test(keyword);
-    if (isLinking && (value === value.toLowerCase() || attempt.opensQuestion(start)) && kind !== 'flag') return [];
-    const isUnlikely = isNumeral(value) || kind === 'flag' || (keyword && !isLinking && keyword !== 'missing' && (keyword !== 'light' || few.length === 0));
+    if (isLinking && (value === value.toLowerCase() || attempt.opensQuestion(start)) && kind !== 'flag')
+      return [];
+    const isUnlikely =
+      isNumeral(value) ||
+      kind === 'flag' ||
+      (keyword &&
+        !isLinking &&
+        keyword !== 'missing' &&
+        (!/^(?:breakdown|change|sort|share|again|known|overTime)$/.test(keyword) ||
+          /^(?:by|of|per)$/.test(attempt.keyAt(end) ?? '')) &&
+        (keyword !== 'light' || few.length === 0));
     const spelt = few.filter((name) => foldName(name) === foldName(value));
     // Any word may be one of thousands of titles, or a code such as DAY.
     const isCommon = /^[a-z]+$/.test(value) && (few.length === 0 || /^[A-Z]{1,4}$/.test(spelt[0] ?? ''));
-    return [nameIn(field, spelt.length === 1 ? spelt : [value], end, cost + (isUnlikely ? PENALTY.indirect : 0) + (isCommon ? PENALTY.unlikely : 0))];
+    return [
+      nameIn(
+        field,
+        spelt.length === 1 ? spelt : [value],
+        end,
+        cost + (isUnlikely ? PENALTY.indirect : 0) + (isCommon ? PENALTY.unlikely : 0),
+      ),
+    ];
   });
   let stems = '';
   for (const end of byStems.size > 0 ? attempt.endsFrom(start, MOST_WORDS) : []) {
-    const isLink = /^(?:a|an|the|of|in|'s)$/.test(attempt.keyAt(end - 1)!) || attempt.stemsAt(end - 1).length === 0;
+    const isLink =
+      /^(?:a|an|the|of|in|'s)$/.test(attempt.keyAt(end - 1)!) || attempt.stemsAt(end - 1).length === 0;
     if (isLink && end === start + 1) break;
     if (isLink) continue;
     stems += attempt.stemsAt(end - 1).join('');
@@ -79,19 +125,34 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     const isLetterAllowed = says(field, 'sex') || says(field, 'gender');
     // "Japanese" for Japan
     const place = /^(.{4,}?)(?:ese|ian|an|n)$/.exec(attempt.keyAt(start)!)?.[1];
-    const synonyms = [...synonymsOf(stems), ...(place && end === start + 1 ? [place, `${place}a`, `${place}y`].map(stemOf) : [])].filter((stem) => stem.length > 1 || isLetterAllowed);
+    const synonyms = [
+      ...synonymsOf(stems),
+      ...(place && end === start + 1 ? [place, `${place}a`, `${place}y`].map(stemOf) : []),
+    ].filter((stem) => stem.length > 1 || isLetterAllowed);
     const [own, other] = [byStems.get(stems), synonyms.flatMap((stem) => byStems.get(stem) ?? [])];
-    if (own && stems.length > 1 && !own.some((name) => /^[A-Z]{1,4}$/.test(name) && !attempt.slice(start, end).includes(name))) found.push(nameIn(field, own, end, PENALTY.partial));
-    else if (other.length > 0 && stems.length > 1) found.push(nameIn(field, [...new Set(other)], end, PENALTY.unlikely));
+    if (
+      own &&
+      stems.length > 1 &&
+      !own.some((name) => /^[A-Z]{1,4}$/.test(name) && !attempt.slice(start, end).includes(name))
+    )
+      found.push(nameIn(field, own, end, PENALTY.partial));
+    else if (other.length > 0 && stems.length > 1)
+      found.push(nameIn(field, [...new Set(other)], end, PENALTY.unlikely));
   }
   return found;
 }
 
 /** Names of which the words are a part, or a slip. They are tried only where a word means nothing else. */
-export function looseValuesAt(attempt: Attempt, start: number, { fields }: Vocabulary, unknown: ReadonlySet<number>): Found[] {
+export function looseValuesAt(
+  attempt: Attempt,
+  start: number,
+  { fields }: Vocabulary,
+  unknown: ReadonlySet<number>,
+): Found[] {
   return attempt.endsFrom(start, MOST_WORDS / 2).flatMap((end) => {
     const text = attempt.slice(start, end);
-    const isLink = (position: number): boolean => LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
+    const isLink = (position: number): boolean =>
+      LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
     if (![...unknown].some((position) => position >= start && position < end)) return [];
     if (text.length < 3 || isLink(start) || isLink(end - 1)) return [];
     return fields

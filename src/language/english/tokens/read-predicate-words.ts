@@ -2,7 +2,7 @@ import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { says, type Role } from '../vocabulary/fields.js';
 import { EVENT_KINDS, EVENT_NOUNS, EVENT_VERBS, ROLES } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
+import { byStem, isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
@@ -17,8 +17,14 @@ const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(R
 /** Whether the word is where a verb would be: in the past, or after "did". */
 export function isVerbAt(attempt: Attempt, position: number): boolean {
   const key = attempt.keyAt(position) ?? '';
-  const isAfterDo = attempt.words.slice(0, position).some((word) => /^(?:did|do|does)(?:n't)?$/.test(word.key));
-  return isPast(key) || key.endsWith('ing') || (isAfterDo && !key.endsWith('s') && !/^(?:a|an|the|any|first|last)$/.test(attempt.keyAt(position - 1)!));
+  const isAfterDo = attempt.words
+    .slice(0, position)
+    .some((word) => /^(?:did|do|does)(?:n't)?$/.test(word.key));
+  return (
+    isPast(key) ||
+    key.endsWith('ing') ||
+    (isAfterDo && !key.endsWith('s') && !/^(?:a|an|the|any|first|last)$/.test(attempt.keyAt(position - 1)!))
+  );
 }
 
 /** The nouns and verbs of a predicate. */
@@ -27,46 +33,77 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   const key = attempt.keyAt(start) ?? '';
   const [stem = '', second] = attempt.stemsAt(start);
   const end = start + 1;
-  const role = ROLE_VERBS.find(([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each))?.[0];
+  const role = ROLE_VERBS.find(
+    ([each, stems]) => stems.has(stem) && fields.some((field) => field.role === each),
+  )?.[0];
   const found: Found[] = nounsAt(attempt, start, vocabulary).map((each) => ({ ...each, role }));
   const add = (meaning: Omit<Found, 'end'>): number => found.push({ ...meaning, end });
   if (/^ones?$/.test(key) && start > 1) add({ kind: 'events', cost: PENALTY.indirect });
   if (required.includes(key)) add({ kind: 'verb', cost: 0 });
   // "reordered", "re-admission"
   const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
-  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated)))) add({ kind: 'again', cost: PENALTY.keyword });
+  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))))
+    add({ kind: 'again', cost: PENALTY.keyword });
+  // "return date", "dated by return date"
+  const opening = /^(?:dated by|going by|based on)$/.test(`${key} ${attempt.keyAt(end)}`) ? start + 2 : start;
+  for (const last of attempt.endsFrom(opening, timeWords.length + 2).filter((each) => each > end))
+    if (
+      attempt.stemsAt(opening)[0] === timeWords[0] &&
+      stemsOf(attempt.slice(opening, last)).join() === timeWords.join() &&
+      attempt.stemsAt(last - 1).at(-1) === timeWords.at(-1)
+    )
+      found.push({ kind: 'verb', isOfTime: true, end: last, cost: opening > start ? 0 : PENALTY.keyword });
   if (second !== undefined) return found;
 
   const isOfTime = timeWords.includes(stem) && !WORDS_OF_TIME.test(stem);
-  if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? '')) found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
-  if (key.endsWith('s') && (verbs.has(stem) || role || isOfTime)) add({ kind: 'events', role, isOfTime: isOfTime || verbs.has(stem), cost: PENALTY.keyword });
+  if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? ''))
+    found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
+  if (key.endsWith('s') && (verbs.has(stem) || role || isOfTime))
+    add({ kind: 'events', role, isOfTime: isOfTime || verbs.has(stem), cost: PENALTY.keyword });
   if (others.has(stem) && !keywordOver(attempt, start, end)) {
     // In "sent animals", the animals are only a part of the verb.
     const isOfVerb = [verbs, opposites].some((stems) => stems.has(attempt.stemsAt(start - 1)[0]!));
     add({ kind: 'word', cost: isOfVerb ? -PENALTY.keyword : PENALTY.indirect + 1 });
   }
   const isVerb = isVerbAt(attempt, start);
-  if (!isVerb && BEFORE_NOUNS.test(attempt.keyAt(start - 1) ?? '') && !isOfTime && nounsAt(attempt, end, vocabulary).length === 0) return found;
+  if (
+    !isVerb &&
+    BEFORE_NOUNS.test(attempt.keyAt(start - 1) ?? '') &&
+    !isOfTime &&
+    nounsAt(attempt, end, vocabulary).length === 0
+  )
+    return found;
   const cost = isVerb ? 0 : key.endsWith('s') ? PENALTY.indirect : PENALTY.keyword;
   if (verbs.has(stem)) add({ kind: 'verb', verb: 'own', role, cost });
   else if (opposites.has(stem)) add({ kind: 'verb', verb: 'opposite', cost });
-  else if (isOfTime || role || lightVerbs.has(stem)) add({ kind: 'verb', role, isOfTime, cost: cost + PENALTY.keyword / 2 });
+  else if (isOfTime || role || lightVerbs.has(stem))
+    add({ kind: 'verb', role, isOfTime, cost: cost + PENALTY.keyword / 2 });
   return found;
 }
 
 /** "matches" in a table that is only called "football", and the verbs that go with that noun. */
 export function guessedWordsAt(attempt: Attempt, start: number, { nouns, noun }: Vocabulary): Found[] {
   const [stem = ''] = attempt.stemsAt(start);
-  if (nouns.some((stems) => KINDS.has(stems.at(-1)!)) || attempt.lexicon.predicates.filter(({ main }) => !main).length > 1) return [];
+  if (
+    nouns.some((stems) => KINDS.has(stems.at(-1)!)) ||
+    attempt.lexicon.predicates.filter(({ main }) => !main).length > 1
+  )
+    return [];
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${noun}.`;
-  if (KINDS.has(stem) && !isPast(attempt.keyAt(start)!)) return [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }];
-  const isVerb = attempt.words.some((_, position) => VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem));
+  if (KINDS.has(stem) && !isPast(attempt.keyAt(start)!))
+    return [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }];
+  const isVerb = attempt.words.some((_, position) =>
+    VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),
+  );
   return isVerb ? [{ kind: 'verb', end: start + 1, cost: PENALTY.unlikely }] : [];
 }
 
 function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary): Found[] {
   const isOfPeople = fields.some((field) => ['age', 'gender', 'sex'].some((word) => says(field, word)));
-  const found: Found[] = isOfPeople && PERSON.has(attempt.stemsAt(start).join()) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }] : [];
+  const found: Found[] =
+    isOfPeople && PERSON.has(attempt.stemsAt(start).join())
+      ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
+      : [];
   const said: string[] = [];
   const longest = Math.max(...nouns.map(({ length }) => length));
   for (const end of attempt.endsFrom(start, longest + 2)) {
@@ -85,8 +122,10 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
       return synonymsOf(last).includes(stems.at(-1)!) ? PENALTY.indirect + 1 : [];
     });
     // "flight records"
-    if (ANY_EVENT.has(last) && (opening === '' || nouns.some((stems) => stems.join(' ').endsWith(opening)))) costs.push(PENALTY.partial + 1);
-    if (costs.length > 0) found.push({ kind: 'events', end, cost: Math.min(...costs) + (isVerb ? PENALTY.keyword : 0) });
+    if (ANY_EVENT.has(last) && (opening === '' || nouns.some((stems) => stems.join(' ').endsWith(opening))))
+      costs.push(PENALTY.partial + 1);
+    if (costs.length > 0)
+      found.push({ kind: 'events', end, cost: Math.min(...costs) + (isVerb ? PENALTY.keyword : 0) });
   }
   return found;
 }

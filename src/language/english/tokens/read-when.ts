@@ -10,9 +10,12 @@ const MOST_WORDS = 12;
 /** How long an ISO time must be to have each part. */
 const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
-const AMOUNT = /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
-const IS_ANCHORED = /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
-const ONLY_CLOCK = /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
+const AMOUNT =
+  /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
+const IS_ANCHORED =
+  /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
+const ONLY_CLOCK =
+  /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
 
 const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial<Found>): Found => ({
   kind: 'condition',
@@ -27,7 +30,13 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   const recurring = attempt.once(`recurring ${start}`, () =>
     attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
-      const time = isEdge && !/\b(?:(?:each|per|by) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(attempt.slice(Math.max(0, start - 1), end)) ? readRecurringTime(attempt.slice(start, end), attempt.clock) : undefined;
+      const time =
+        isEdge &&
+        !/\b(?:(?:each|per|by) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
+          attempt.slice(Math.max(0, start - 1), end),
+        )
+          ? readRecurringTime(attempt.slice(start, end), attempt.clock)
+          : undefined;
       return time ? [{ time, end }] : [];
     }),
   );
@@ -36,43 +45,89 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const text = attempt.slice(start, end);
     const isRecurring = recurring.some((each) => each.end === end);
     // "The first day in 2013 that" is no date yet.
-    const isSought = /^(?:the )?(?:first|last) (?:day|week|month) (?:in|of) /i.test(text) && /^(?:that|when|with|where|on|in)$/.test(attempt.keyAt(end) ?? '');
-    if (AMOUNT.test(text) || isSought || /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)) continue;
+    const isSought =
+      /^(?:the )?(?:first|last) (?:day|week|month) (?:in|of) /i.test(text) &&
+      /^(?:that|when|with|where|on|in)$/.test(attempt.keyAt(end) ?? '');
+    // "Orders from 2012" are that year's.
+    const isOrigin = /^from (?!.* (?:on|onwards?|to|until)\b)/i.test(text) && time.calls[0]!.name === 'since';
+    if (
+      AMOUNT.test(text) ||
+      isOrigin ||
+      isSought ||
+      /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)
+    )
+      continue;
     if (ONLY_CLOCK.test(text)) {
-      if (!isRecurring) attempt.obstacles.push({ start, end, message: 'A time of any day must be in whole hours. For one day, give its date.' });
+      if (!isRecurring)
+        attempt.obstacles.push({
+          start,
+          end,
+          message: 'A time of any day must be in whole hours. For one day, give its date.',
+        });
     } else if (IS_ANCHORED.test(text)) found.push(asCondition(time, end, 0.5));
-    else found.push(...withoutYear(attempt, text, time, predicate, isRecurring).map((each) => ({ ...each, end })));
+    else
+      found.push(
+        ...withoutYear(attempt, text, time, predicate, isRecurring).map((each) => ({ ...each, end })),
+      );
   }
   const isSuited = ({ parts }: RecurringTime): boolean =>
-    parts.every(({ field }) => predicate.vocabulary.parts.some(({ name }) => name === field) && (attempt.extentOf(predicate)?.[0].length ?? Infinity) >= FINEST[field]);
+    parts.every(
+      ({ field }) =>
+        predicate.vocabulary.parts.some(({ name }) => name === field) &&
+        (attempt.extentOf(predicate)?.[0].length ?? Infinity) >= FINEST[field],
+    );
   for (const { time, end } of recurring) {
     const borrowed = withLaterYear(attempt, start, end);
     if (borrowed) found.push(asCondition(borrowed, end, 0.25));
-    if (isSuited(time)) found.push({ kind: 'condition', condition: { kind: 'recurring', time }, end, cost: PENALTY.keyword + (/^\d{4}$/.test(attempt.keyAt(end) ?? '') ? PENALTY.partial : 0) });
-    else if (predicate.isDated) attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
+    if (isSuited(time))
+      found.push({
+        kind: 'condition',
+        condition: { kind: 'recurring', time },
+        end,
+        cost: PENALTY.keyword + (/^\d{4}$/.test(attempt.keyAt(end) ?? '') ? PENALTY.partial : 0),
+      });
+    else if (predicate.isDated)
+      attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
   return found;
 }
 
 /** "In March" is the latest March. In data that ends before that, it is the data's only March, or else every one. */
-function withoutYear(attempt: Attempt, text: string, latest: TimePhrase, predicate: PredicateEntry, isRecurring: boolean): Found[] {
-  const startOf = ({ calls }: TimePhrase): string => calls.flatMap(({ args }) => args).flatMap((each) => (each.kind === 'text' && each.isQuoted ? each.text : []))[0] ?? '';
+function withoutYear(
+  attempt: Attempt,
+  text: string,
+  latest: TimePhrase,
+  predicate: PredicateEntry,
+  isRecurring: boolean,
+): Found[] {
+  const startOf = ({ calls }: TimePhrase): string =>
+    calls
+      .flatMap(({ args }) => args)
+      .flatMap((each) => (each.kind === 'text' && each.isQuoted ? each.text : []))[0] ?? '';
   const [first, last] = (predicate.isDated && attempt.extentOf(predicate)) || [];
-  if (first === undefined || last! >= startOf(latest).slice(0, last!.length)) return [asCondition(latest, 0, 0.5, { isLatest: true })];
+  if (first === undefined || last! >= startOf(latest).slice(0, last!.length))
+    return [asCondition(latest, 0, 0.5, { isLatest: true })];
   const { calendar } = attempt.clock;
   const isOneYear = first.slice(0, 4) === last!.slice(0, 4);
   const end = parseTime(isOneYear ? first.slice(0, 4) : last!, calendar)?.end;
   if (end === undefined || (isRecurring && (!isOneYear || /day|end/i.test(text)))) return [];
-  const phrase = phraseFor(text, attempt.once(`clock ${end}`, () => new Clock(calendar, end - 1)));
+  const phrase = phraseFor(
+    text,
+    attempt.once(`clock ${end}`, () => new Clock(calendar, end - 1)),
+  );
   if (!phrase || !('calls' in phrase)) return [];
-  const warning = isOneYear ? undefined : `${quoted(text)} has no year, and was taken as the data's last: ${phrase.paraphrase}.`;
+  const warning = isOneYear
+    ? undefined
+    : `${quoted(text)} has no year, and was taken as the data's last: ${phrase.paraphrase}.`;
   return [asCondition(phrase, 0, 0.5, { isLatest: true, warning })];
 }
 
 /** "January" in "January or February 2015" */
 function withLaterYear(attempt: Attempt, start: number, end: number): TimePhrase | undefined {
   const rest = attempt.slice(end, attempt.words.length);
-  const year = /^(?:(?:,|and|or|vs\.?|versus|than)\s+(?:in |on )?[a-z]\w+\s*)+(?:of )?(\d{4})\b/i.exec(rest)?.[1];
+  const year = /^(?:(?:,|and|or|vs\.?|versus|than)\s+(?:in |on )?[a-z]\w+\s*)+(?:of )?(\d{4})\b/i.exec(
+    rest,
+  )?.[1];
   const phrase = year && phraseFor(`${attempt.slice(start, end)} ${year}`, attempt.clock);
   return phrase && 'calls' in phrase ? phrase : undefined;
 }

@@ -34,7 +34,7 @@ export const SYNONYMS = `
   death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
   order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
-  car vehicle, loan checkout, booking reservation stay, dropoff destination, start begin, end finish, close resolve,
+  car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, close resolve,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -95,12 +95,16 @@ export const INTENSIVE = `
   temperature humidity speed velocity pressure rate ratio percent price rating score age magnitude depth
   height latitude longitude average median maximum minimum index density level altitude elevation
   visibility wind open close high low horsepower acceleration mpg gallon satisfaction grade bmi gap
-  concentration limit discount per displacement cylinder csat duration`;
+  concentration expectancy expect fertility limit discount per displacement cylinder csat duration`;
 
 /** Fields that count things, so that "how many sheep" is their total. */
 export const TALLIES = 'head quantity count number unit';
 
-export const MONEY = 'cost price amount total fare fee revenue sales budget gross charge salary income value tip';
+/** Events that are sums of money, so that their total is no count. */
+export const PAYMENTS = 'gift donation contribution payment expense sale grant refund';
+
+export const MONEY =
+  'cost price amount total fare fee revenue sales budget gross charge salary income value tip';
 
 /** Last words that say something of another thing: a customer's age is no customer. */
 export const ATTRIBUTES = `
@@ -114,11 +118,18 @@ export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
   doctor physician seller buyer rep borrower patron inspector adjuster assignee team company operator name`;
 
-export const PLACES = 'location place city site venue station airport address neighbourhood region state country';
+export const PLACES =
+  'location place city site venue station airport address neighbourhood region state country';
 
 export const ROLES = {
-  from: { fields: 'origin source from sender pickup departure start', verbs: 'depart leave originate outbound start begin pickup' },
-  to: { fields: 'destination target to receiver recipient dropoff arrival end', verbs: 'arrive land inbound end finish dropoff' },
+  from: {
+    fields: 'origin source from sender pickup departure start',
+    verbs: 'depart leave originate outbound start begin pickup',
+  },
+  to: {
+    fields: 'destination target to receiver recipient dropoff arrival end',
+    verbs: 'arrive land inbound end finish dropoff',
+  },
   home: { fields: 'home', verbs: 'host' },
   away: { fields: 'away', verbs: 'visit' },
 } as const;
@@ -131,7 +142,8 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 };
 
 /** What any event may be called. */
-export const EVENT_NOUNS = 'event record row entry observation occurrence instance incident case reading measurement datum';
+export const EVENT_NOUNS =
+  'event record row entry observation occurrence instance incident case reading measurement datum';
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
 export const EVENT_KINDS = `
@@ -148,6 +160,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'match game fixture': 'play meet face',
   'movie film book album': 'release come out',
   'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
+  'gift donation contribution': 'give donate raise support contribute',
   'booking reservation': 'book reserve stay',
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
   'loan checkout': 'borrow lend check out',

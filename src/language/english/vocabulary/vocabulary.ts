@@ -4,7 +4,7 @@ import type { Predicate } from '../../mapping/definitions.js';
 import { PREPOSITIONS } from '../keywords.js';
 import { keysOf, type PhraseTree } from '../phrase-tree.js';
 import { spokenName } from '../words.js';
-import { fieldEntry, isTally, kindOf, type FieldEntry, type Role } from './fields.js';
+import { fieldEntry, isMoney, isTally, kindOf, type FieldEntry, type Role } from './fields.js';
 import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
@@ -21,6 +21,8 @@ export interface Vocabulary {
   readonly opposites: ReadonlySet<string>;
   /** The words of the variable that dates it: "return date". */
   readonly timeWords: readonly string[];
+  /** Those as they are spoken, unless it is dated by an interval. */
+  readonly timeName?: string;
   /** Verbs that only say that the event took place. */
   readonly lightVerbs: ReadonlySet<string>;
   /** The other words of its name, description and phrases. */
@@ -70,16 +72,31 @@ export function vocabularyOf(
   const wordings = wordingsIn(phrases, predicate.phrases.length > 0);
   const found = readTexts(main ? { name: '' } : predicate, facts, wordings);
   // "Were open" says which of the events are meant.
-  if (main) found.verbs.push(...spokenName(name).replace(spokenName(main.name), '').split(' ').filter(Boolean), ...found.nouns.splice(0), ...found.others.splice(0));
+  if (main)
+    found.verbs.push(
+      ...spokenName(name).replace(spokenName(main.name), '').split(' ').filter(Boolean),
+      ...found.nouns.splice(0),
+      ...found.others.splice(0),
+    );
   const nameWords = spokenName(name).split(' ');
-  const isNounPhrase = !main && nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
+  const isNounPhrase =
+    !main && nameWords.length <= 2 && !nameWords.some((word) => isPast(word) || /^wh|^ha[sd]$/.test(word));
   const nouns = [
     ...(words.get('event') ?? []).map(foldName),
-    ...(isNounPhrase ? [nameWords.join(' '), nameWords.at(-1)!].filter((each) => !facts.some(({ field }) => spokenName(field.name) === each)) : []),
+    ...(isNounPhrase
+      ? [nameWords.join(' '), nameWords.at(-1)!].filter(
+          (each) =>
+            !facts.some(
+              ({ field }) => spokenName(field.name) === each || words.get(field.name)?.includes(each),
+            ),
+        )
+      : []),
     ...found.nouns,
     ...(event && !/^(?:e|event|row|x|s)$/.test(event.name) ? [spokenName(event.name)] : []),
   ].map(singularOf);
-  const telling = nameWords.filter((word) => !/^(?:wh\w+|ha[sd]|is|was|did)$/.test(word) && !PREPOSITIONS.has(word));
+  const telling = nameWords.filter(
+    (word) => !/^(?:wh\w+|ha[sd]|is|was|did)$/.test(word) && !PREPOSITIONS.has(word),
+  );
   const ownNoun = `${(telling.length > 0 ? telling : nameWords).join(' ')} event`;
   const nounStems = nouns.map(stemsOf);
   const isEventNoun = (word: string): boolean => nounStems.some((stems) => stems.at(-1) === stemOf(word));
@@ -87,13 +104,16 @@ export function vocabularyOf(
   const withSynonyms = (some: readonly string[]): string[] =>
     some.map(stemOf).flatMap((stem) => [stem, ...synonymsFor(words, stem).flat()]);
   const verbs = new Set(withSynonyms(found.verbs));
-  const opposites = new Set([...verbs].flatMap((verb) => OPPOSITES_OF.get(verb) ?? []).filter((each) => !verbs.has(each)));
+  const opposites = new Set(
+    [...verbs].flatMap((verb) => OPPOSITES_OF.get(verb) ?? []).filter((each) => !verbs.has(each)),
+  );
 
   const fields = facts.map(({ field, variable, ...rest }): FieldEntry => {
     const leads = found.leads.get(field.name) ?? new Set<string>();
     const isSubject = variable === subject.name;
     // The event and its time have words of their own.
-    if (variable === event?.name || (isSubject && variable === time[0]?.name)) return fieldEntry(field, { stems: [], place: isSubject ? 'subject' : undefined });
+    if (variable === event?.name || (isSubject && variable === time[0]?.name))
+      return fieldEntry(field, { stems: [], place: isSubject ? 'subject' : undefined });
     const stems = stemsOf(field.name);
     const said = (['to', 'from'] as const).find((role) => leads.has(role) && leads.size === 1);
     const named = ROLE_STEMS.find(([, wanted]) => stems.some((stem) => wanted.has(stem)))?.[0];
@@ -101,31 +121,42 @@ export function vocabularyOf(
     const synonyms = [
       ...[...words].flatMap(([key, texts]) => (nameKey(key) === nameKey(field.name) ? texts : [])),
       ...(isSubject ? subjectNouns : []),
-      ...(spokenName(field.name).split(' ').length > 2 ? [spokenName(field.name).replace(/(\w)\w* ?/g, '$1')] : []),
+      ...(spokenName(field.name).split(' ').length > 2
+        ? [spokenName(field.name).replace(/(\w)\w* ?/g, '$1')]
+        : []),
       ...(field.variable ? [field.variable] : []),
     ].map(stemsOf);
     const place = isSubject ? 'subject' : leads.has('') ? 'object' : undefined;
     return fieldEntry(field, { ...rest, synonyms, prepositions: leads, role, place });
   });
-  const isFree = ({ name: builtIn }: Field): boolean => !fields.some((each) => nameKey(each.name) === nameKey(builtIn));
+  const isFree = ({ name: builtIn }: Field): boolean =>
+    !fields.some((each) => nameKey(each.name) === nameKey(builtIn));
   const isDated = time.length > 0 || event !== undefined;
   return {
     noun: nouns[0] ?? ownNoun,
     ownNoun,
-    nouns: [...nounStems, ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))), stemsOf(ownNoun)],
+    nouns: [
+      ...nounStems,
+      ...nounStems.flatMap((stems) => synonymsFor(words, stems.join(' '))),
+      stemsOf(ownNoun),
+    ],
     verbs,
     opposites,
     lightVerbs: new Set([
       ...nounStems.flatMap((stems) => [stems.at(-1)!, ...(VERBS_OF.get(stems.at(-1)!) ?? [])]),
       ...fields.flatMap(({ stems }) => stems.flatMap((stem) => TOPICS_OF.get(stem) ?? [])),
     ]),
+    timeName: time.length === 1 ? spokenName(time[0]!.name) : undefined,
     timeWords: time.slice(0, 1).flatMap((each) => stemsOf(each.name)),
     others: new Set(withSynonyms(found.others)),
-    required: (wordings[0] ?? []).filter((word) => QUALIFIERS.test(word) && wordings.every((each) => each.includes(word))),
+    required: (wordings[0] ?? []).filter(
+      (word) => QUALIFIERS.test(word) && wordings.every((each) => each.includes(word)),
+    ),
     fields: [...fields, ...(time.length === 2 && isFree(DURATION) ? [DURATION] : [])],
     parts: isDated ? PARTS.filter(isFree) : [],
     isSeries: time[0]?.name === subject.name,
-    isOfReadings: time[0]?.name === subject.name || /^(?:record|reading|measurement|observation)$/.test(nouns[0] ?? ''),
+    isOfReadings:
+      time[0]?.name === subject.name || /^(?:record|reading|measurement|observation)$/.test(nouns[0] ?? ''),
   };
 }
 
@@ -136,7 +167,11 @@ const synonymsFor = (words: Predicate['words'], stems: string): string[][] =>
 function wordingsIn(phrases: PhraseTree, areWritten: boolean): string[][] {
   const wordings: string[][] = [];
   for (const [steps] of areWritten ? phrases.wordings() : []) {
-    if (wordings.push(steps.map((step) => (typeof step === 'string' ? step : `{${step.name}}`))) >= MOST_WORDINGS) break;
+    if (
+      wordings.push(steps.map((step) => (typeof step === 'string' ? step : `{${step.name}}`))) >=
+      MOST_WORDINGS
+    )
+      break;
   }
   return wordings;
 }
@@ -153,7 +188,8 @@ function readTexts(
   if (nameWords.length > 2 || nameWords.some(isPast) || nameWords[0] === 'who')
     readWording(withFields(nameWords, fields), found, true);
   const described = keysOf(description);
-  if (/^(?:that|who|which|where)$/.test(described[1] ?? '')) readWording(withFields(described, fields), found, true);
+  if (/^(?:that|who|which|where)$/.test(described[1] ?? ''))
+    readWording(withFields(described, fields), found, true);
   else found.others.push(...described);
   return found;
 }
@@ -162,5 +198,14 @@ function readTexts(
 export function soleAmount({ fields, isOfReadings }: Vocabulary): FieldEntry | undefined {
   const numbers = fields.filter((field) => kindOf(field) === 'number');
   const [only, other] = isOfReadings && numbers.length === 1 ? numbers : numbers.filter(isTally);
+  return other ? undefined : only;
+}
+
+/** The money that an event is about: an order's total, a gift's amount. */
+export function mainAmount({ fields, nouns }: Vocabulary): FieldEntry | undefined {
+  const money = fields.filter((field) => kindOf(field) === 'number' && isMoney(field));
+  const isOwn = ({ stems }: FieldEntry): boolean =>
+    stems.every((stem) => /^(?:amount|total|valu)$/.test(stem) || nouns.some((own) => own.includes(stem)));
+  const [only, other] = money.filter(isOwn);
   return other ? undefined : only;
 }
