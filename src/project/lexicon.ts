@@ -29,11 +29,17 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
   const mainOf = mainPredicates(predicates.values());
   let nouns: Map<string, PredicateEntry[]> | undefined;
   const isNounShared = (noun: string): boolean =>
-    (nouns ??= groupItems(lexicon.predicates.filter(({ main }) => !main), ({ vocabulary }) => vocabulary.noun)).get(noun)!.length > 1;
+    (nouns ??= groupItems(
+      lexicon.predicates.filter(({ main }) => !main),
+      ({ vocabulary }) => vocabulary.noun,
+    )).get(noun)!.length > 1;
   const lexicon: Lexicon = {
     predicates: predicates
       .values()
-      .flatMap((each) => errors.attempt(() => predicateEntry(each, mainOf(each), isNounShared, data, withWarnings)) ?? []),
+      .flatMap(
+        (each) =>
+          errors.attempt(() => predicateEntry(each, mainOf(each), isNounShared, data, withWarnings)) ?? [],
+      ),
     operators: operators.values().flatMap((each) => errors.attempt(() => operatorEntry(each)) ?? []),
     examples: predicates
       .values()
@@ -47,8 +53,21 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
 /** Gives the predicate that names the events of one that has the same fields and times, and no word for its events. */
 function mainPredicates(predicates: readonly Predicate[]): (predicate: Predicate) => Predicate | undefined {
   const shapeOf = (predicate: Predicate): string =>
-    [...new Set([...fieldsOf(predicate).map(({ variable }) => variable), predicate.event, ...predicate.time].map((each) => each?.name))].sort().join();
-  const named = new Map(predicates.filter(({ words, event }) => event && words.has('event')).reverse().map((each) => [shapeOf(each), each]));
+    [
+      ...new Set(
+        [...fieldsOf(predicate).map(({ variable }) => variable), predicate.event, ...predicate.time].map(
+          (each) => each?.name,
+        ),
+      ),
+    ]
+      .sort()
+      .join();
+  const named = new Map(
+    predicates
+      .filter(({ words, event }) => event && words.has('event'))
+      .reverse()
+      .map((each) => [shapeOf(each), each]),
+  );
   return (predicate) => (predicate.words.has('event') ? undefined : named.get(shapeOf(predicate)));
 }
 
@@ -74,7 +93,13 @@ function predicateEntry(
       const value = fields.find((each) => each.field.name === field.name)?.value;
       if (!value || !isVariable(value)) return [];
       const terms = measures.get(field.name)?.variable.terms.names() ?? [];
-      return { field, variable: variable.name, terms, isOptional: !binds.has(value.id), names: backend.namesFor(value, conditions, context) };
+      return {
+        field,
+        variable: variable.name,
+        terms,
+        isOptional: !binds.has(value.id),
+        names: backend.namesFor(value, conditions, context),
+      };
     });
   };
   // Most questions that are one of the phrases never need it.

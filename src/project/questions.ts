@@ -36,7 +36,11 @@ export class Questions {
   constructor(
     private readonly data: Data,
     private readonly context: Omit<RunContext, 'warnings'>,
-    private readonly runScript: (source: Source, statements: readonly Statement[], options?: RunOptions) => Promise<Outcome>,
+    private readonly runScript: (
+      source: Source,
+      statements: readonly Statement[],
+      options?: RunOptions,
+    ) => Promise<Outcome>,
     isRemote: boolean,
   ) {
     this.extents = isRemote ? new WeakMap() : extents;
@@ -52,7 +56,11 @@ export class Questions {
       subjects: result.table.column('subject').encoding.distinct.length,
       absent: absent && Number((await this.valuesOf(absent))[0]),
     });
-    return { ...outcome, warnings: [...warnings, ...outcome.warnings], interpretation: { ...interpretation, answer } };
+    return {
+      ...outcome,
+      warnings: [...warnings, ...outcome.warnings],
+      interpretation: { ...interpretation, answer },
+    };
   }
 
   understand(source: Source, previous?: string): Promise<Understanding> {
@@ -75,20 +83,24 @@ export class Questions {
       const { text: script } = printScript(witness).source;
       // Only a name or a time narrows the events down.
       const narrows = completion.kind === 'name' || completion.kind === 'time';
-      if (narrows && found.length < limit && !hasRows.has(script)) hasRows.set(script, (await this.run(witness)).results.at(-1)!.total > 0);
+      if (narrows && found.length < limit && !hasRows.has(script))
+        hasRows.set(script, (await this.run(witness)).results.at(-1)!.total > 0);
       if (found.length < limit && (!narrows || hasRows.get(script))) found.push(completion);
     }
     return found;
   }
 
   /** The grammar cannot wait for a query. So it reads with the extents that are known, and again with those that it lacked. */
-  private async read<T>(work: (extentOf: (predicate: PredicateEntry) => Extent | undefined) => T): Promise<T> {
+  private async read<T>(
+    work: (extentOf: (predicate: PredicateEntry) => Extent | undefined) => T,
+  ): Promise<T> {
     const wanted = new Set<PredicateEntry>();
     const extentOf = (predicate: PredicateEntry): Extent | undefined => {
       if (!this.extents.has(predicate)) wanted.add(predicate);
       return this.extents.get(predicate);
     };
-    const attempt = (): Promise<T> => this.data.backend.withNames(() => work(extentOf), { ...this.context, warnings: new Diagnostics() });
+    const attempt = (): Promise<T> =>
+      this.data.backend.withNames(() => work(extentOf), { ...this.context, warnings: new Diagnostics() });
     try {
       const outcome = await attempt();
       if (wanted.size === 0) return outcome;
@@ -97,7 +109,10 @@ export class Questions {
     }
     for (const predicate of wanted) {
       const [first, last] = await this.valuesOf(extentScript(predicate.name));
-      this.extents.set(predicate, typeof first === 'string' && typeof last === 'string' ? [first, last] : undefined);
+      this.extents.set(
+        predicate,
+        typeof first === 'string' && typeof last === 'string' ? [first, last] : undefined,
+      );
     }
     return attempt();
   }

@@ -1,9 +1,9 @@
 import { fail, quoted, type Clock } from '../../core/index.js';
+import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
+import type { PhraseTree, Slot } from './phrases/phrase-tree.js';
 import type { Misfit } from './tokens/token.js';
 import { stemsOf } from './vocabulary/stems.js';
 import { predicatesWith } from './vocabulary/word-index.js';
-import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
-import type { PhraseTree, Slot } from './phrase-tree.js';
 import { ARTICLES, wordsOf, type Word } from './words.js';
 
 /** Something that could stand at a position. `tree` is what remains of the clause after it. */
@@ -73,15 +73,34 @@ export class Attempt {
   /** Whether a "which" or a "who" here would ask something, and not only link. */
   opensQuestion(position: number): boolean {
     const before = this.words.slice(0, position).map(({ key }) => key);
-    return !before.some((key) => /^(?:wh(?:ich|o|at|en|ere)|how)$/.test(key)) && OPENING.test(before.at(-1) ?? ',');
+    return (
+      !before.some((key) => /^(?:wh(?:ich|o|at|en|ere)|how)$/.test(key)) && OPENING.test(before.at(-1) ?? ',')
+    );
   }
 
   isWordOfProject(position: number): boolean {
-    return this.stemsAt(position).some((stem) => predicatesWith(this.lexicon, stem).some(({ vocabulary }) => vocabulary.verbs.has(stem) || vocabulary.nouns.some((each) => each.includes(stem))));
+    return this.stemsAt(position).some((stem) =>
+      predicatesWith(this.lexicon, stem).some(
+        ({ vocabulary }) =>
+          vocabulary.verbs.has(stem) || vocabulary.nouns.some((each) => each.includes(stem)),
+      ),
+    );
   }
 
   keyAt(position: number): string | undefined {
     return this.words[position]?.key;
+  }
+
+  isAt(position: number, pattern: RegExp): boolean {
+    return pattern.test(this.keyAt(position) ?? '');
+  }
+
+  /** The words from `start` up to `end`, folded. */
+  keysOf(start: number, end: number): string {
+    return this.words
+      .slice(start, end)
+      .map(({ key }) => key)
+      .join(' ');
   }
 
   /** The words from `start` up to `end`, as they were typed. */

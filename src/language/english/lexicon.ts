@@ -1,4 +1,4 @@
-import type { PhraseTree, Slot } from './phrase-tree.js';
+import type { PhraseTree, Slot } from './phrases/phrase-tree.js';
 import type { Vocabulary } from './vocabulary/vocabulary.js';
 
 // What a project gives the grammar to work with.

@@ -1,9 +1,9 @@
 import { printScript } from '../script/print-script.js';
 import type { Attempt } from './attempt.js';
-import { meaningsOf } from './grouping.js';
+import { meaningsOf } from './clauses/grouping.js';
+import { readSequences } from './clauses/read-sequence.js';
+import { statementsOf } from './output/to-script.js';
 import { cheapest, COSTS, isJunction, type Question } from './question.js';
-import { readSequences } from './read-sequence.js';
-import { statementsOf } from './to-script.js';
 
 /** What a text can mean, by script. A question is understood if that is one thing. */
 export type Meanings = Map<string, Question>;
@@ -12,7 +12,8 @@ export type Meanings = Map<string, Question>;
 export function readMeanings(attempt: Attempt): Meanings {
   const { meanings: phrased, cost, sequences } = meaningsIn(attempt, 'phrases');
   const fits = cost < COSTS.elsewhere;
-  if (phrased.size > 0 && (fits ? phrased.size === 1 || sequences > 1 : cost >= COSTS.nowhere)) return phrased;
+  if (phrased.size > 0 && (fits ? phrased.size === 1 || sequences > 1 : cost >= COSTS.nowhere))
+    return phrased;
   const described = meaningsIn(attempt, 'vocabulary').meanings;
   // "To Tokyo or Paris in 2015" is plain enough as one clause with two names.
   const isOneClause = described.size === 1 && [...described.values()].every(({ tree }) => !isJunction(tree));
@@ -20,7 +21,10 @@ export function readMeanings(attempt: Attempt): Meanings {
   return described.size > 0 ? described : meaningsIn(attempt, 'loose').meanings;
 }
 
-export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): { meanings: Meanings; cost: number; sequences: number } {
+export function meaningsIn(
+  attempt: Attempt,
+  mode: Attempt['mode'],
+): { meanings: Meanings; cost: number; sequences: number } {
   attempt.begin(mode);
   const sequences = readSequences(attempt).sort((a, b) => a.cost - b.cost);
   const found: { question: Question; cost: number }[] = [];
@@ -28,7 +32,11 @@ export function meaningsIn(attempt: Attempt, mode: Attempt['mode']): { meanings:
     if (cost > (found[0]?.cost ?? Infinity)) break;
     found.push(...meaningsOf(sequence, attempt).map((question) => ({ question, cost })));
   }
-  return { meanings: byScript(found.map(({ question }) => question)), cost: found[0]?.cost ?? Infinity, sequences: cheapest(sequences).length };
+  return {
+    meanings: byScript(found.map(({ question }) => question)),
+    cost: found[0]?.cost ?? Infinity,
+    sequences: cheapest(sequences).length,
+  };
 }
 
 export function byScript(questions: readonly Question[]): Meanings {
@@ -41,4 +49,5 @@ export function byScript(questions: readonly Question[]): Meanings {
 }
 
 /** Whether another text would be understood. */
-export const isUnderstood = (text: string, attempt: Attempt): boolean => readMeanings(attempt.withText(text)).size === 1;
+export const isUnderstood = (text: string, attempt: Attempt): boolean =>
+  readMeanings(attempt.withText(text)).size === 1;

@@ -1,12 +1,12 @@
+import type { Comparator } from '../../plan/index.js';
+import type { Condition } from './conditions/condition.js';
 import type { Joiner } from './keywords.js';
 import type { PredicateEntry } from './lexicon.js';
-import type { Slot } from './phrase-tree.js';
-import type { Comparator } from '../../plan/index.js';
-import type { Condition } from './request/condition.js';
-import type { Comparison } from './tokens/token.js';
-import type { Request } from './request/request.js';
-import type { FieldEntry } from './vocabulary/fields.js';
+import type { Slot } from './phrases/phrase-tree.js';
+import { LISTING, type Request } from './request/request.js';
 import type { TimePhrase } from './time/time-phrase.js';
+import type { Comparison } from './tokens/token.js';
+import type { FieldEntry } from './vocabulary/fields.js';
 
 // A question, once it is read.
 
@@ -167,3 +167,10 @@ export function cheapest<T extends { readonly cost: number }>(readings: readonly
   const least = readings.reduce((cost, reading) => Math.min(cost, reading.cost), Infinity);
   return readings.filter(({ cost }) => cost === least);
 }
+
+/** A clause with only these conditions. */
+export const plainClause = (clause: Clause, conditions: readonly Condition[]): Clause => ({
+  ...clause,
+  modifiers: clause.modifiers.filter(({ kind }) => kind === 'operator'),
+  description: { conditions, request: LISTING, pairedBy: [], warnings: [] },
+});

@@ -1,8 +1,8 @@
 import { monthNamed, parseUnit, type Clock } from '../../core/index.js';
 import type { Attempt } from './attempt.js';
 import { COSTS, type Delay, type Reading } from './question.js';
-import { boundsAt, comparisonsAt } from './tokens/read-amounts.js';
 import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.js';
+import { boundsAt, comparisonsAt } from './tokens/read-amounts.js';
 
 const MOST_WORDS = 24;
 const MOST_DELAY_WORDS = 7;
@@ -44,24 +44,46 @@ export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
       const cost =
         attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;
       const comparator = delay?.isExact ? '=' : undefined;
-      return delay ? [{ value: { amount: delay.amount, unit: delay.unit, comparator }, end, cost } as const] : [];
+      return delay
+        ? [{ value: { amount: delay.amount, unit: delay.unit, comparator }, end, cost } as const]
+        : [];
     }),
     ...gapsAt(attempt, start).flatMap(({ value, end }) => {
       if (!value.comparator || value.comparator === '=') return [];
-      const later = [['later'], ['afterwards'], ['apart'], ['of', 'each', 'other'], ['of', 'one', 'another']].flatMap((keys) => attempt.after(end, keys) ?? []);
-      return [...later, ...(value.comparator.startsWith('<') && value.least === undefined ? [end] : [])].map((each) => ({ value, end: each, cost: 2 * COSTS.slight }));
+      const later = [
+        ['later'],
+        ['afterwards'],
+        ['apart'],
+        ['of', 'each', 'other'],
+        ['of', 'one', 'another'],
+      ].flatMap((keys) => attempt.after(end, keys) ?? []);
+      return [...later, ...(value.comparator.startsWith('<') && value.least === undefined ? [end] : [])].map(
+        (each) => ({ value, end: each, cost: 2 * COSTS.slight }),
+      );
     }),
   ]);
 }
 
 /** A length of time between two events: "within about 2 weeks", "exactly 5 days", "a week". */
 export function gapsAt(attempt: Attempt, start: number): Reading<Delay>[] {
-  const isPlain = !/^(?:exactly|precisely)$/.test(attempt.keyAt(start) ?? '');
-  return [...comparisonsAt(attempt, start), ...(/^an?$/.test(attempt.keyAt(start) ?? '') ? boundsAt(attempt, start, '=') : [])].flatMap(({ value: { bounds, unit = '' }, end }) => {
+  const isPlain = !attempt.isAt(start, /^(?:exactly|precisely)$/);
+  return [
+    ...comparisonsAt(attempt, start),
+    ...(attempt.isAt(start, /^an?$/) ? boundsAt(attempt, start, '=') : []),
+  ].flatMap(({ value: { bounds, unit = '' }, end }) => {
     const { comparator, value: amount, isApproximate } = bounds.at(-1)!;
     const least = bounds.length > 1 ? bounds[0]!.value : undefined;
     if (!parseUnit(unit) || comparator === '!=') return [];
-    return [{ value: comparator === '=' && isPlain ? { amount, unit } : { amount, unit, comparator, isApproximate, least }, end, cost: 0 }];
+    return [
+      {
+        value:
+          comparator === '=' && isPlain
+            ? { amount, unit }
+            : { amount, unit, comparator, isApproximate, least },
+        end,
+        cost: 0,
+      },
+    ];
   });
 }
 

@@ -14,9 +14,15 @@ export const call = (name: string, ...args: ExpressionNode[]): CallNode => ({
 });
 
 /** The call with those named arguments that have a value. */
-export const withNamed = (node: CallNode, named: Readonly<Record<string, ExpressionNode | undefined>>): CallNode => ({
+export const withNamed = (
+  node: CallNode,
+  named: Readonly<Record<string, ExpressionNode | undefined>>,
+): CallNode => ({
   ...node,
-  named: [...node.named, ...Object.entries(named).flatMap(([name, value]) => (value ? [{ name, value }] : []))],
+  named: [
+    ...node.named,
+    ...Object.entries(named).flatMap(([name, value]) => (value ? [{ name, value }] : [])),
+  ],
 });
 
 /** An identifier, a unit or a number. */
@@ -34,7 +40,11 @@ export const listOfNodes = (items: readonly ExpressionNode[]): ExpressionNode =>
 export const fieldsNode = (fields: readonly { readonly name: string }[]): ExpressionNode | undefined =>
   fields.length > 1 ? listOfNodes(fields.map(({ name }) => bare(name))) : fields[0] && bare(fields[0].name);
 
-export const compared = (field: string, comparator: ComparisonSyntax['comparator'], value: ExpressionNode): ExpressionNode => ({
+export const compared = (
+  field: string,
+  comparator: ComparisonSyntax['comparator'],
+  value: ExpressionNode,
+): ExpressionNode => ({
   kind: 'comparison',
   field: bare(field),
   comparator,

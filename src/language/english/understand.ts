@@ -3,12 +3,12 @@ import type { Unplaced } from '../script/print-script.js';
 import type { Statement } from '../script/syntax.js';
 import { Attempt } from './attempt.js';
 import { followUp } from './follow-up.js';
+import { refuseAmbiguous, refuseUnread } from './help/refusals.js';
 import type { Lexicon } from './lexicon.js';
 import { readMeanings } from './meanings.js';
-import { paraphraseOf } from './paraphrase.js';
+import { paraphraseOf } from './output/paraphrase.js';
+import { statementsOf } from './output/to-script.js';
 import type { Question } from './question.js';
-import { refuseAmbiguous, refuseUnread } from './refusals.js';
-import { statementsOf } from './to-script.js';
 
 export interface Interpretation {
   /** Run as it stands, it gives the same rows. */
@@ -41,7 +41,12 @@ export function requireShort(text: string): void {
 }
 
 /** Throws unless every word is accounted for, and in one way only. */
-export function understand(source: Source, lexicon: Lexicon, clock: Clock, { previous, extentOf }: Context = {}): Understanding {
+export function understand(
+  source: Source,
+  lexicon: Lexicon,
+  clock: Clock,
+  { previous, extentOf }: Context = {},
+): Understanding {
   for (const text of [source.text, previous ?? '']) requireShort(text);
   const attempt = new Attempt(source.text, lexicon, clock, extentOf);
   const meanings = (previous?.trim() && followUp(attempt, previous)) || readMeanings(attempt);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
-import type { Completion } from '../../language/english/complete.js';
+import type { Completion } from '../../language/english/help/complete.js';
 import { isScript } from '../../language/script/is-script.js';
 import { request } from '../api.js';
 import { useWidth } from '../ui/figure.js';

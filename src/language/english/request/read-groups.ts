@@ -1,56 +1,86 @@
+import { DAY } from '../../../core/index.js';
+import type { Condition } from '../conditions/condition.js';
+import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
-import { is, misfit } from '../tokens/token.js';
-import { isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { isIntensive, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
+import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import type { Condition } from './condition.js';
-import type { Outline } from './read-outline.js';
-import type { TokenList } from './token-list.js';
+import type { Asking } from './asking.js';
+import type { Group, Outline } from './read-outline.js';
 
-export type Group = Outline['groups'][number];
-
-const DAY = 86_400_000;
 /** For "over time": the period for data that spans at most so many days. */
-const PERIODS = [['hour', 2], ['day', 92], ['month', 3 * 366], ['year', 60 * 366], ['decade', Infinity]] as const;
+const PERIODS = { hour: 2, day: 92, month: 3 * 366, year: 60 * 366, decade: Infinity };
 
-const partNamed = ({ parts }: Vocabulary, name: string | undefined): FieldEntry | undefined => parts.find((part) => part.name === name);
+const by = (field: FieldEntry): Group => ({ field, word: 'by' });
 
 /** The fields to group by, and those that are asked for. */
-export function groupsOf(list: TokenList, outline: Outline, extent: () => Extent | undefined): [Group[], FieldEntry[]] {
+export function groupsOf(
+  list: TokenList,
+  outline: Outline,
+  extent: () => Extent | undefined,
+): Pick<Asking, 'groups' | 'target'> {
   const { vocabulary } = list;
+  const { quantities, edge } = outline;
   const window = windowOf(list.conditions);
+  const isOneDay = window !== undefined && window[0].length >= 10 && window[0] === window[1];
   // The busiest hour is one of the day's, unless the question is about a single day.
   const meant = (field: FieldEntry): FieldEntry =>
-    field.part === 'hour' && !(window && window[0].length >= 10 && window[0] === window[1]) ? (partNamed(vocabulary, 'hourOfDay') ?? field) : field;
-  const isCounted = outline.said.some(({ comparison }) => comparison) || outline.said.length === 0;
-  const groups = outline.groups.map((group) => ({ ...group, field: group.word === 'within' ? group.field : meant(group.field) }));
-  const targets = outline.targets.filter(({ field }) => field);
-  for (const token of targets) if (token.saidAs === 'owner' && is(list.beside(token, -1), 'which', 'top', 'number')) list.cost += 1;
-  let target = targets.map(({ field }) => (isCounted ? field! : meant(field!)));
-  // "on the last day" only says which events.
-  if (outline.edge && target[0]?.part && outline.said.length > 0 && !outline.said.some(({ comparison }) => comparison)) target = [];
+    (field.part === 'hour' && !isOneDay && partNamed(vocabulary, 'hourOfDay')) || field;
+  const groups = outline.groups.map((group) =>
+    group.word === 'within' ? group : { ...group, field: meant(group.field) },
+  );
+  const isWorkedOut = quantities.length > 0 && !quantities.some(({ comparison }) => comparison);
+  let target = outline.targets.flatMap(({ field }) => (!field ? [] : isWorkedOut ? meant(field) : field));
+  // "The price on the last day" only says which events.
+  if (edge && target[0]?.part && isWorkedOut) target = [];
+  if (outline.targets.some(({ saidAs }) => saidAs === 'owner')) list.cost += PENALTY.keyword;
 
-  for (const mark of outline.marks) {
-    const has = (...kinds: (typeof mark.kind)[]): boolean => outline.marks.some((each) => is(each, ...kinds));
-    const [only, other] = outline.said;
-    if (mark.kind === 'overTime' && !groups.some(({ field }) => field.part) && !outline.said.some(({ period }) => period))
-      groups.push({ field: periodFor(window ?? extent(), vocabulary) ?? misfit(mark, 'these events have no time'), word: 'by' });
-    else if (mark.kind === 'breakdown' && groups.length === 0) {
-      const field = target.shift() ?? (only && !other && only.words.length === 0 ? outline.said.pop()!.thing?.field : undefined);
-      groups.push({ field: field ?? misfit(mark, 'it does not say by what'), word: 'by' });
-    } else if (mark.kind === 'breakdown' && target.length > 0) groups.push(...target.splice(0).map((field) => ({ field, word: 'by' }) as const));
-    else if (mark.kind === 'change' && !has('overTime') && groups.length === 0) misfit(mark);
-    else if (mark.kind === 'how' && !has('change', 'compare', 'breakdown', 'overTime') && !list.tokens.some(({ condition }) => condition?.kind === 'either' || condition?.kind === 'oneOf' && condition.values.length > 1) && list.beside(mark, 1)?.saidAs !== 'verb') misfit(mark);
-    else if (mark.kind === 'sort' && outline.said.length === 0 && target.length === 0 && groups.length === 0) misfit(mark);
-    else if ((mark.kind === 'per' || mark.kind === 'onAverage') && only?.thing?.field && isNumeric(only.thing.field) && mark.kind === 'per' && !only.words.includes('median') && !only.words.includes('mean') && !only.rank) only.words.push('mean');
+  const [trend, breakdown] = [outline.mark('overTime'), outline.mark('breakdown')];
+  if (trend && !groups.some(({ field }) => field.part) && !quantities.some(({ period }) => period))
+    groups.push(by(periodFor(window ?? extent(), vocabulary) ?? misfit(trend, 'these events have no time')));
+  if (breakdown) groups.push(...target.splice(0).map(by));
+  // "the distribution of ratings"
+  if (breakdown && groups.length === 0) {
+    const field =
+      quantities.length === 1 && quantities[0]!.words.length === 0 ? quantities.pop()!.field : undefined;
+    groups.push(by(field ?? misfit(breakdown, 'it does not say by what')));
   }
-  // "monthly average humidity" is by month, and "average daily humidity" is its average.
-  for (const said of outline.said) {
-    const field = said.thing?.field;
-    if (said.period && field && isNumeric(field) && isIntensive(field) && !said.words.includes('sum') && said.period.name !== 'day' && said.period.name !== 'hour' && !said.rank)
-      groups.push({ field: said.period, word: 'by' });
-  }
-  for (const { field } of groups) if (field.name === 'gap' || (kindOf(field) === 'number' && field.type === 'number' && !field.part)) list.cost += 1;
-  return [groups, target];
+  const [first] = quantities;
+  // "cost per order"
+  if (outline.mark('per') && first?.field && isNumeric(first.field) && !first.average && !first.rank)
+    first.words.push('mean');
+  // "Average monthly humidity" is by month, and "average daily humidity" is its average.
+  for (const { period, field, rank, average } of quantities)
+    if (
+      period &&
+      average &&
+      !rank &&
+      field &&
+      isIntensive(field) &&
+      period.name !== 'day' &&
+      period.name !== 'hour'
+    )
+      groups.push(by(period));
+  for (const mark of outline.marks) if (!hasUse(mark, list, outline, groups.length > 0)) misfit(mark);
+  if (groups.some(({ field }) => field.type === 'number' && !field.part)) list.cost += PENALTY.keyword;
+  return { groups, target };
+}
+
+function hasUse(mark: Token, list: TokenList, outline: Outline, isGrouped: boolean): boolean {
+  if (mark.kind === 'change') return isGrouped;
+  if (mark.kind === 'sort')
+    return isGrouped || outline.quantities.length > 0 || outline.targets.some(({ field }) => field);
+  if (mark.kind !== 'how') return true;
+  // "how long", "how did it change", "how does A compare with B"
+  const hasAlternatives = list.conditions.some(
+    (each) => each.kind === 'either' || (each.kind === 'oneOf' && each.values.length > 1),
+  );
+  return (
+    list.beside(mark, 1)?.saidAs === 'verb' ||
+    hasAlternatives ||
+    outline.marks.some((each) => is(each, 'change', 'compare', 'breakdown', 'overTime'))
+  );
 }
 
 function windowOf(conditions: readonly Condition[]): Extent | undefined {
@@ -61,27 +91,33 @@ function windowOf(conditions: readonly Condition[]): Extent | undefined {
   return from === undefined ? undefined : [from, to!];
 }
 
-function periodFor(extent: Extent | undefined, vocabulary: Vocabulary): FieldEntry | undefined {
-  const [first, last] = extent ?? ['2000', '2000'];
-  const end = last.length <= 4 ? `${last}-12-31` : last.length <= 7 ? `${last}-28` : last;
-  const days = (Date.parse(end.slice(0, 10)) - Date.parse(first.slice(0, 10))) / DAY;
-  return partNamed(vocabulary, PERIODS.find(([, most]) => !(days > most))![0]);
+function periodFor([first, last]: Extent = ['2000', '2000'], vocabulary: Vocabulary): FieldEntry | undefined {
+  const end = last + '-12-28'.slice(Math.min(last.length, 10) - 4);
+  const days = (Date.parse(end.slice(0, 10)) - Date.parse(first.slice(0, 10))) / 1000 / DAY;
+  return partNamed(vocabulary, Object.entries(PERIODS).find(([, most]) => days <= most)?.[0] ?? 'year');
 }
 
 /** The field that tells alternatives apart, if one does: the year, for 2012 and 2013. */
 export function comparedKey(options: readonly Condition[], vocabulary: Vocabulary): FieldEntry | undefined {
-  const keys = new Set(
-    options.map((option) => {
-      if (option.kind === 'oneOf') return option.field;
-      if (option.kind === 'recurring') {
-        const [part, other] = option.time.parts;
-        return part!.values.length === 1 && !other ? partNamed(vocabulary, part!.field) : undefined;
-      }
-      const [from = '', to] = (option.kind === 'time' && windowOf([option])) || [];
-      const isQuarter = /-(?:01|04|07|10)$/.test(from) && from.length === 7 && to === from.slice(0, 5) + String(Number(from.slice(5)) + 2).padStart(2, '0');
-      const isDecade = /^\d{3}0$/.test(from) && to === `${from.slice(0, 3)}9`;
-      return partNamed(vocabulary, isQuarter ? 'quarter' : isDecade ? 'decade' : from === to ? { 4: 'year', 7: 'month', 10: 'day' }[from.length] : undefined);
-    }),
+  const [key, other] = new Set(
+    options.map((option) => (option.kind === 'oneOf' ? option.field : partNamed(vocabulary, partOf(option)))),
   );
-  return keys.size === 1 ? [...keys][0] : undefined;
+  return options.length > 0 &&
+    other === undefined &&
+    options.every((option) => option.kind === 'oneOf' || partOf(option))
+    ? key
+    : undefined;
+}
+
+/** The part of time of which a condition names one value. */
+function partOf(condition: Condition): string | undefined {
+  if (condition.kind === 'recurring') {
+    const [part, other] = condition.time.parts;
+    return part!.values.length === 1 && !other ? part!.field : undefined;
+  }
+  const [from = '', to] = windowOf([condition]) ?? [];
+  const [, year, month] = /^(\d{4})-(01|04|07|10)$/.exec(from) ?? [];
+  if (year && to === `${year}-${String(Number(month) + 2).padStart(2, '0')}`) return 'quarter';
+  if (/^\d{3}0$/.test(from) && to === `${from.slice(0, 3)}9`) return 'decade';
+  return from === to ? { 4: 'year', 7: 'month', 10: 'day' }[from.length] : undefined;
 }

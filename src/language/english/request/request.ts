@@ -1,6 +1,6 @@
+import type { Condition } from '../conditions/condition.js';
 import type { Comparison, Direction } from '../tokens/token.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
-import type { Condition } from './condition.js';
 
 export type Aggregate = 'count' | 'distinct' | 'sum' | 'mean' | 'median' | 'min' | 'max' | 'share';
 
@@ -43,16 +43,24 @@ export interface Request {
   readonly form: 'which' | 'when' | 'whether';
 }
 
+export const COUNT: Measure = { aggregate: 'count' };
+
 export const LISTING: Request = { keys: [], measures: [], having: [], target: [], form: 'which' };
 
-export const isListing = ({ pick, measures, form }: Request): boolean => !pick && measures.length === 0 && form !== 'whether';
+export const isListing = ({ pick, measures, form }: Request): boolean =>
+  !pick && measures.length === 0 && form !== 'whether';
 
 /** The field whose values the question is about: it lists them, counts them, or asks whether there are any. */
 export function keyOf({ target, measures, keys, outer }: Request): FieldEntry | undefined {
   if (measures.length === 0) return target.length === 1 ? target[0] : undefined;
   if (outer?.aggregate === 'share') return keys[0];
-  return measures.length === 1 && keys.length === 0 && measures[0]!.aggregate === 'distinct' ? measures[0]!.field : undefined;
+  return measures.length === 1 && keys.length === 0 && measures[0]!.aggregate === 'distinct'
+    ? measures[0]!.field
+    : undefined;
 }
 
 export const isSameMeasure = (one: Measure, other: Measure): boolean =>
   one.aggregate === other.aggregate && one.field === other.field && one.conditions === other.conditions;
+
+export const distinctMeasures = (measures: readonly Measure[]): Measure[] =>
+  measures.filter((each, index) => measures.findIndex((other) => isSameMeasure(each, other)) === index);

@@ -115,7 +115,7 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       const end = attempt.after(start, keys);
       const onlyLinks = kind === 'filler' || kind === 'preposition';
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
-      if (key === 'second' && !/^(?:an?|their)$/.test(attempt.keyAt(start - 1) ?? '')) return [];
+      if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (
         kind === 'preposition' &&

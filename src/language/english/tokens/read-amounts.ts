@@ -127,7 +127,7 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
     });
     for (const reading of boundsAt(attempt, start, '=')) {
       const { unit, bounds } = reading.value;
-      if ((unit && !/^an?$/.test(attempt.keyAt(start)!)) || bounds[0]!.isApproximate) found.push(reading);
+      if ((unit && !attempt.isAt(start, /^an?$/)) || bounds[0]!.isApproximate) found.push(reading);
       for (const [comparator, keys] of AFTER) {
         const end = keys[0] === attempt.keyAt(reading.end) ? attempt.after(reading.end, keys) : undefined;
         if (end === undefined) continue;

@@ -1,8 +1,8 @@
 import { foldName, isNumeral, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
+import { eitherOf, type Condition } from '../conditions/condition.js';
+import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
-import { namesAt } from '../read-argument.js';
-import { eitherOf, type Condition } from '../request/condition.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -99,7 +99,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
         !isLinking &&
         keyword !== 'missing' &&
         (!/^(?:breakdown|change|sort|share|again|known|overTime)$/.test(keyword) ||
-          /^(?:by|of|per)$/.test(attempt.keyAt(end) ?? '')) &&
+          attempt.isAt(end, /^(?:by|of|per)$/)) &&
         (keyword !== 'light' || few.length === 0));
     const spelt = few.filter((name) => foldName(name) === foldName(value));
     // Any word may be one of thousands of titles, or a code such as DAY.
@@ -115,8 +115,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
   });
   let stems = '';
   for (const end of byStems.size > 0 ? attempt.endsFrom(start, MOST_WORDS) : []) {
-    const isLink =
-      /^(?:a|an|the|of|in|'s)$/.test(attempt.keyAt(end - 1)!) || attempt.stemsAt(end - 1).length === 0;
+    const isLink = attempt.isAt(end - 1, /^(?:a|an|the|of|in|'s)$/) || attempt.stemsAt(end - 1).length === 0;
     if (isLink && end === start + 1) break;
     if (isLink) continue;
     stems += attempt.stemsAt(end - 1).join('');

@@ -23,7 +23,7 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
   return (
     isPast(key) ||
     key.endsWith('ing') ||
-    (isAfterDo && !key.endsWith('s') && !/^(?:a|an|the|any|first|last)$/.test(attempt.keyAt(position - 1)!))
+    (isAfterDo && !key.endsWith('s') && !attempt.isAt(position - 1, /^(?:a|an|the|any|first|last)$/))
   );
 }
 
@@ -48,7 +48,7 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   const opening = /^(?:dated by|going by|based on)$/.test(`${key} ${attempt.keyAt(end)}`) ? start + 2 : start;
   for (const last of attempt.endsFrom(opening, timeWords.length + 2).filter((each) => each > end))
     if (
-      attempt.stemsAt(opening)[0] === timeWords[0] &&
+      !attempt.isAt(opening, /^(?:of|the|in|an?)$/) &&
       stemsOf(attempt.slice(opening, last)).join() === timeWords.join() &&
       attempt.stemsAt(last - 1).at(-1) === timeWords.at(-1)
     )

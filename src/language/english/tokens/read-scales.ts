@@ -1,13 +1,14 @@
 import { HEDGES } from '../../../core/index.js';
 import { DEFAULT_TERMS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
-import { afterName } from '../read-measure.js';
+import { afterName } from '../phrases/read-measure.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { likeliest } from '../vocabulary/likely-fields.js';
 import { listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
 import { stemOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { boundsAt } from './read-amounts.js';
-import { fieldsAt, likeliest } from './read-fields.js';
+import { fieldsAt } from './read-fields.js';
 import { PENALTY, type Direction, type Found } from './token.js';
 
 // Adjectives: "expensive", "longer than 2 hours", "the heaviest", "a very high cost".
@@ -31,7 +32,10 @@ const GENERAL = /^(?:long|short|large|big|small|heavy|light|strong|weak)$/;
 const OF_PRESENCE = /^(?:wet|rainy|snowy|dry|late|deadly|profitable)$/;
 
 function gradesOf(word: string): readonly string[] {
-  const base = word.replace(/(?<=[^aeiou])y$/, 'i').replace(/e$/, '').replace(/^(?:hot|wet|big)$/, (short) => short + short.at(-1));
+  const base = word
+    .replace(/(?<=[^aeiou])y$/, 'i')
+    .replace(/e$/, '')
+    .replace(/^(?:hot|wet|big)$/, (short) => short + short.at(-1));
   return IRREGULAR[word] ?? [`${base}er`, `${base}est`];
 }
 
@@ -55,39 +59,73 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   const key = attempt.keyAt(start) ?? '';
   const [graded, isReversed] = Object.hasOwn(GRADING, key) ? GRADING[key]! : [];
   const end = start + (graded ? 2 : 1);
-  const adjectives = (ADJECTIVES.get(attempt.keyAt(end - 1) ?? '') ?? []).filter(({ grade }) => !graded || grade === 'plain');
+  const adjectives = (ADJECTIVES.get(attempt.keyAt(end - 1) ?? '') ?? []).filter(
+    ({ grade }) => !graded || grade === 'plain',
+  );
   const found = adjectives.flatMap(({ word, grade: own, direction: plain, scale }, index) => {
     const [grade, direction] = [graded ?? own, (plain === 'high') === !isReversed ? 'high' : 'low'] as const;
-    const fields = likeliest(vocabulary, listed(scale.fields).map((tier) => tier.split('|').map(stemOf)));
+    const fields = likeliest(
+      vocabulary,
+      listed(scale.fields).map((tier) => tier.split('|').map(stemOf)),
+    );
     const cost = PENALTY.keyword + index / 2;
-    if (grade === 'plain') return fields.flatMap((field) => plainAt(attempt, start, word, direction, field, cost));
+    if (grade === 'plain')
+      return fields.flatMap((field) => plainAt(attempt, start, word, direction, field, cost));
     const kind = grade === 'superlative' ? 'extreme' : 'more';
     const ofFields = fields.flatMap((field): Found[] => [
       { kind, field, direction, end, cost },
-      ...(kind === 'more' && attempt.keyAt(end) === 'than' ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<') : []).map(
-        ({ value, end: after }): Found => ({ kind: 'comparison', comparison: value, field, end: after, cost }),
-      ),
+      ...(kind === 'more' && attempt.keyAt(end) === 'than'
+        ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<')
+        : []
+      ).map(({ value, end: after }): Found => ({
+        kind: 'comparison',
+        comparison: value,
+        field,
+        end: after,
+        cost,
+      })),
     ]);
     if (!GENERAL.test(word) && !/^(?:good|bad)$/.test(word)) return ofFields;
     const isGeneral = GENERAL.test(word) || (word === 'good' && attempt.stemsAt(end)[0] === 'sell');
-    const than = kind === 'more' && attempt.keyAt(end) === 'than' ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<') : [];
+    const than =
+      kind === 'more' && attempt.keyAt(end) === 'than'
+        ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<')
+        : [];
     const general: Found[] = [
       { kind, direction, end, cost: cost + 1 },
-      ...than.map(({ value, end: after }): Found => ({ kind: 'comparison', comparison: value, end: after, cost: cost - 0.5 })),
+      ...than.map(({ value, end: after }): Found => ({
+        kind: 'comparison',
+        comparison: value,
+        end: after,
+        cost: cost - 0.5,
+      })),
     ];
     return [...ofFields, ...(isGeneral ? general : [])];
   });
   return [...found, ...termsAt(attempt, start, vocabulary)];
 }
 
-function plainAt(attempt: Attempt, start: number, word: string, direction: Direction, field: FieldEntry, cost: number): Found[] {
+function plainAt(
+  attempt: Attempt,
+  start: number,
+  word: string,
+  direction: Direction,
+  field: FieldEntry,
+  cost: number,
+): Found[] {
   const end = start + 1;
   // "how long", "5 hours long"
   const before = attempt.slice(Math.max(0, start - 2), start).toLowerCase();
-  if (/(?:^|\s)how$|\d\S*(?: \w+)?$|^an? \w+$/.test(before) && direction === 'high' && !/^\d{4}\b/.test(before))
+  if (
+    /(?:^|\s)how$|\d\S*(?: \w+)?$|^an? \w+$/.test(before) &&
+    direction === 'high' &&
+    !/^\d{4}\b/.test(before)
+  )
     return [{ kind: 'field', field, saidAs: 'verb', end, cost }];
   const some = { kind: direction === 'high' ? 'some' : 'none', field } as const;
-  const condition = OF_PRESENCE.test(word) ? some : ({ kind: 'term', field, term: direction, hedges: [] } as const);
+  const condition = OF_PRESENCE.test(word)
+    ? some
+    : ({ kind: 'term', field, term: direction, hedges: [] } as const);
   return [{ kind: 'condition', condition, end, cost: cost + PENALTY.indirect }];
 }
 
@@ -105,7 +143,8 @@ function termsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found
         for (const mention of fieldsAt(attempt, next, vocabulary).filter((each) => each.field === field))
           found.push({ kind: 'condition', condition, end: mention.end, cost: cost + mention.cost });
         // A term of the project's own needs no field, if only one has it.
-        if (field.terms.length > 0) found.push({ kind: 'condition', condition, end: next, cost: cost + PENALTY.unlikely });
+        if (field.terms.length > 0)
+          found.push({ kind: 'condition', condition, end: next, cost: cost + PENALTY.unlikely });
       }
     const key = attempt.keyAt(position) ?? '';
     if (!HEDGES.has(key)) return found;

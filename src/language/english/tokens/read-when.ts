@@ -47,7 +47,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     // "The first day in 2013 that" is no date yet.
     const isSought =
       /^(?:the )?(?:first|last) (?:day|week|month) (?:in|of) /i.test(text) &&
-      /^(?:that|when|with|where|on|in)$/.test(attempt.keyAt(end) ?? '');
+      attempt.isAt(end, /^(?:that|when|with|where|on|in)$/);
     // "Orders from 2012" are that year's.
     const isOrigin = /^from (?!.* (?:on|onwards?|to|until)\b)/i.test(text) && time.calls[0]!.name === 'since';
     if (
@@ -84,7 +84,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
         kind: 'condition',
         condition: { kind: 'recurring', time },
         end,
-        cost: PENALTY.keyword + (/^\d{4}$/.test(attempt.keyAt(end) ?? '') ? PENALTY.partial : 0),
+        cost: PENALTY.keyword + (attempt.isAt(end, /^\d{4}$/) ? PENALTY.partial : 0),
       });
     else if (predicate.isDated)
       attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });

@@ -1,7 +1,8 @@
 import type { Comparator } from '../../../plan/index.js';
+import type { Condition } from '../conditions/condition.js';
 import type { Modifier } from '../question.js';
-import type { Condition } from '../request/condition.js';
-import type { FieldEntry, Role } from '../vocabulary/fields.js';
+import { GAP_FIELD, isNumeric, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import { singularOf } from '../vocabulary/stems.js';
 import type { Keyword } from './keywords.js';
 
 export type Direction = 'high' | 'low';
@@ -71,6 +72,8 @@ export type Found = Meaning & { readonly end: number; readonly cost: number };
 export const PENALTY = {
   /** For each token, so that the longest match wins. */
   token: 2,
+  /** Only decides between readings that are otherwise as likely. */
+  tie: 0.25,
   keyword: 1,
   /** A part of a name, or another form of a value. */
   partial: 2,
@@ -95,3 +98,12 @@ export function misfit(token: Pick<Token, 'start' | 'end'>, problem?: string): n
 
 export const is = (token: Token | undefined, ...kinds: Meaning['kind'][]): boolean =>
   token !== undefined && kinds.includes(token.kind);
+
+export const isPlural = ({ text }: Token): boolean =>
+  text.split(' ').some((word) => singularOf(word) !== word);
+
+/** Whether it names a field of each event that can be compared with a number. */
+export const namesAmount = (token: Token | undefined): token is Token =>
+  token?.kind === 'field' &&
+  token.field !== GAP_FIELD &&
+  (isNumeric(token.field!) || token.field!.type === 'number');

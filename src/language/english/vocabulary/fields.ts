@@ -1,5 +1,5 @@
 import { foldName, isNumeral } from '../../../core/index.js';
-import { unitOfTime, type Field, type Names } from '../../../plan/index.js';
+import { BUILT_IN_FIELDS, GAP, unitOfTime, type Field, type Names } from '../../../plan/index.js';
 import { spokenName } from '../words.js';
 import { IDENTIFIERS, INTENSIVE, MONEY, TALLIES } from './ordinary-english.js';
 import { stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
@@ -36,6 +36,12 @@ export const fieldEntry = (field: Field, rest: Partial<FieldEntry> = {}): FieldE
   isOptional: false,
   ...rest,
 });
+
+/** The time between two events of a sequence. */
+export const GAP_FIELD = fieldEntry(GAP, { spoken: 'time between' });
+
+/** What two dates of one row share. */
+export const SAME_EVENT = fieldEntry(BUILT_IN_FIELDS.get('event')!);
 
 /** What a field holds, as far as a sample of its values tells. */
 export interface Values {
@@ -82,7 +88,8 @@ const isNamedIn = ({ stems }: FieldEntry, text: string): boolean =>
 function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kind'] {
   if (field.type) return field.type;
   const folded = sample.slice(0, FEW_NAMES).map(foldName);
-  const mostly = (test: (name: string) => boolean): boolean => folded.filter(test).length >= 0.8 * folded.length;
+  const mostly = (test: (name: string) => boolean): boolean =>
+    folded.filter(test).length >= 0.8 * folded.length;
   if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
   if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
     return 'flag';
@@ -93,13 +100,16 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);
 
-export const kindOf = (field: FieldEntry): Values['kind'] | 'part' => (field.part ? 'part' : valuesOf(field).kind);
+export const kindOf = (field: FieldEntry): Values['kind'] | 'part' =>
+  field.part ? 'part' : valuesOf(field).kind;
 
 /** Whether it can be summed. Noughts and ones can, and say yes or no as well. */
 export function isNumeric(field: FieldEntry): boolean {
   const kind = kindOf(field);
   return kind === 'number' || (kind === 'flag' && valuesOf(field).few.every(isNumeral));
 }
+
+export const isAmount = (field: FieldEntry): boolean => field === GAP_FIELD || isNumeric(field);
 
 const hasAnyOf = (words: string): ((field: FieldEntry) => boolean) => {
   const wanted = stemSet(words);
@@ -114,7 +124,8 @@ export const says = ({ stems }: FieldEntry, word: string): boolean => stems.incl
 
 /** Whether a total of it would make no sense. */
 export const isIntensive = (field: FieldEntry): boolean =>
-  !says(field, 'total') && (soundsIntensive(field) || /^(?:%|°c|knot|mph|km\/h|m\/s)$/.test(unitOf(field) ?? ''));
+  !says(field, 'total') &&
+  (soundsIntensive(field) || /^(?:%|°c|knot|mph|km\/h|m\/s)$/.test(unitOf(field) ?? ''));
 
 export const isMoney = (field: FieldEntry): boolean =>
   field.unit ? /^[$€£]$/.test(unitOf(field)!) : soundsLikeMoney(field);

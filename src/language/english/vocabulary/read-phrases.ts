@@ -30,7 +30,8 @@ export function readWording(words: readonly string[], found: PhraseWords, opensW
       if (PREPOSITIONS.has(previous)) leads.add(previous);
       else if (found.verbs.includes(previous)) leads.add('');
       found.leads.set(field, leads);
-      if (expected !== 'rest') expected = /^(?:did|does|do|)$/.test(previous) || expected === 'subject' ? 'verb' : 'rest';
+      if (expected !== 'rest')
+        expected = /^(?:did|does|do|)$/.test(previous) || expected === 'subject' ? 'verb' : 'rest';
     } else if (OPENING.test(word)) {
       if (index === 0) expected = /^wh(?:ich|at)$/.test(word) ? 'subject' : 'verb';
     } else if (AUXILIARY.test(word) || (TAKES_NOUN.test(word) && expected !== 'rest')) {
@@ -38,13 +39,21 @@ export function readWording(words: readonly string[], found: PhraseWords, opensW
     } else if (PREPOSITIONS.has(word)) expected = expected === 'subject' ? 'verb' : 'rest';
     else if (expected === 'subject' && !isPast(word)) {
       // In "which strikes did {airport} have", the noun is the event's.
-      if (isContent(next) && !isPast(next) && words.slice(index + 2).some((each) => !isContent(each) || isPast(each)))
+      if (
+        isContent(next) &&
+        !isPast(next) &&
+        words.slice(index + 2).some((each) => !isContent(each) || isPast(each))
+      )
         found.others.push(word);
       else {
-        (/^(?:did|does|do|happened)$/.test(next) || words.includes('there') ? found.nouns : found.subjectNouns).push(word);
+        (/^(?:did|does|do|happened)$/.test(next) || words.includes('there')
+          ? found.nouns
+          : found.subjectNouns
+        ).push(word);
         expected = 'verb';
       }
-    } else if (expected === 'noun' && !isPast(word)) (isContent(next) ? found.others : found.nouns).push(word);
+    } else if (expected === 'noun' && !isPast(word))
+      (isContent(next) ? found.others : found.nouns).push(word);
     else if (expected !== 'rest' || isPast(word)) {
       found.verbs.push(word);
       expected = 'rest';
@@ -53,8 +62,14 @@ export function readWording(words: readonly string[], found: PhraseWords, opensW
 }
 
 const isContent = (word: string): boolean =>
-  word !== '' && !word.startsWith('{') && !OPENING.test(word) && !AUXILIARY.test(word) && !PREPOSITIONS.has(word);
+  word !== '' &&
+  !word.startsWith('{') &&
+  !OPENING.test(word) &&
+  !AUXILIARY.test(word) &&
+  !PREPOSITIONS.has(word);
 
 /** A text's words, with those that name a field as `{name}`. */
 export const withFields = (words: readonly string[], fields: ReadonlyMap<string, string>): string[] =>
-  words.map((word, index) => (index > 0 && fields.has(stemOf(word)) ? `{${fields.get(stemOf(word))}}` : word));
+  words.map((word, index) =>
+    index > 0 && fields.has(stemOf(word)) ? `{${fields.get(stemOf(word))}}` : word,
+  );

@@ -10,7 +10,11 @@ const firstOfGroup = (text: string): Map<string, string> =>
   new Map(groupsOf(text).flatMap((group) => group.map((word) => [word, group[0]!] as const)));
 
 const BASES = firstOfGroup(WORD_FORMS);
-const BASE_STEMS = new Map([...BASES].flatMap(([form, base]) => (form.length > 4 && !/[eo]r$/.test(base) ? [[stemmer(form), stemmer(base)]] : [])));
+const BASE_STEMS = new Map(
+  [...BASES].flatMap(([form, base]) =>
+    form.length > 4 && !/[eo]r$/.test(base) ? [[stemmer(form), stemmer(base)]] : [],
+  ),
+);
 const UNIT_NAMES = firstOfGroup(UNITS);
 const VERBS_IN_ER = /^(?:deliver|register|administer|encounter|(?:re|dis)cover|consider)$/;
 const stems = new LRUCache<string, string>({ max: 20_000 });
@@ -21,7 +25,12 @@ export function stemOf(word: string): string {
     const one = BASES.get(word) ?? singularOf(word);
     const base = BASES.get(one) ?? one;
     // An operator is no operation, and a borrower no borrowing.
-    stems.set(word, /[eo]r$/.test(base) && !VERBS_IN_ER.test(base) ? base : (BASE_STEMS.get(stemmer(base)) ?? stemmer(base)));
+    stems.set(
+      word,
+      /[eo]r$/.test(base) && !VERBS_IN_ER.test(base)
+        ? base
+        : (BASE_STEMS.get(stemmer(base)) ?? stemmer(base)),
+    );
   }
   return stems.get(word)!;
 }

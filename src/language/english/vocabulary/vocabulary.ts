@@ -2,9 +2,9 @@ import { foldName, nameKey } from '../../../core/index.js';
 import { BUILT_IN_FIELDS, type Field, type Names } from '../../../plan/index.js';
 import type { Predicate } from '../../mapping/definitions.js';
 import { PREPOSITIONS } from '../keywords.js';
-import { keysOf, type PhraseTree } from '../phrase-tree.js';
+import { keysOf, type PhraseTree } from '../phrases/phrase-tree.js';
 import { spokenName } from '../words.js';
-import { fieldEntry, isMoney, isTally, kindOf, type FieldEntry, type Role } from './fields.js';
+import { fieldEntry, type FieldEntry, type Role } from './fields.js';
 import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
@@ -192,20 +192,4 @@ function readTexts(
     readWording(withFields(described, fields), found, true);
   else found.others.push(...described);
   return found;
-}
-
-/** The one field that counts what an event is of, such as a quantity. Among readings, any number that is alone will do. */
-export function soleAmount({ fields, isOfReadings }: Vocabulary): FieldEntry | undefined {
-  const numbers = fields.filter((field) => kindOf(field) === 'number');
-  const [only, other] = isOfReadings && numbers.length === 1 ? numbers : numbers.filter(isTally);
-  return other ? undefined : only;
-}
-
-/** The money that an event is about: an order's total, a gift's amount. */
-export function mainAmount({ fields, nouns }: Vocabulary): FieldEntry | undefined {
-  const money = fields.filter((field) => kindOf(field) === 'number' && isMoney(field));
-  const isOwn = ({ stems }: FieldEntry): boolean =>
-    stems.every((stem) => /^(?:amount|total|valu)$/.test(stem) || nouns.some((own) => own.includes(stem)));
-  const [only, other] = money.filter(isOwn);
-  return other ? undefined : only;
 }

@@ -14,7 +14,15 @@ export function predicatesWith(lexicon: Lexicon, stem: string): readonly Predica
     for (const predicate of lexicon.predicates) {
       const { nouns, verbs, opposites, lightVerbs, timeWords, others, fields } = predicate.vocabulary;
       const ofFields = fields.flatMap(({ stems, synonyms }) => [...stems, ...synonyms.flat()]);
-      for (const each of new Set([...nouns.flat(), ...verbs, ...opposites, ...lightVerbs, ...timeWords, ...others, ...ofFields])) {
+      for (const each of new Set([
+        ...nouns.flat(),
+        ...verbs,
+        ...opposites,
+        ...lightVerbs,
+        ...timeWords,
+        ...others,
+        ...ofFields,
+      ])) {
         if (!index.has(each)) index.set(each, []);
         index.get(each)!.push(predicate);
       }

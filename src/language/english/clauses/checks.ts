@@ -1,0 +1,131 @@
+import { parseUnit, type Clock } from '../../../core/index.js';
+import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
+import type { TokenList } from '../conditions/token-list.js';
+import type { PredicateEntry } from '../lexicon.js';
+import { boundOf, isImpossible, REFERS_BACK } from '../read-times.js';
+import type { Outline } from '../request/read-outline.js';
+import { keyOf, type Request } from '../request/request.js';
+import { is, misfit, type Token } from '../tokens/token.js';
+import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+
+// Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
+
+const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)$/;
+
+/** The words must be this predicate's, and not only those that it shares with another. */
+export function requireOwnWords(list: TokenList, { name, isDated, main, vocabulary }: PredicateEntry): void {
+  const { tokens } = list;
+  if (main && !tokens.some(({ verb, isOfTime }) => verb || isOfTime)) misfit(tokens[0]!);
+  const missing = vocabulary.required.find(
+    (word) => !tokens.some(({ kind, text }) => kind === 'verb' && text === word),
+  );
+  if (missing) misfit(tokens[0]!, `${name} is only about "${missing}"`);
+  const time = tokens.find(({ condition }) => condition && isOnCalendar(condition));
+  if (time && !isDated && !vocabulary.fields.some((field) => kindOf(field) === 'time'))
+    misfit(time, `${name} has no time`);
+}
+
+export function requireSoundTokens(list: TokenList, isLater: boolean): void {
+  const kinds = new Set<string>();
+  for (const token of list.tokens) {
+    const { modifier, condition, comparison } = token;
+    const [previous, next] = [list.beside(token, -1), list.beside(token, 1)];
+    if (modifier && kinds.size === kinds.add(modifier.kind).size)
+      misfit(token, 'the clause has one of its kind already');
+    if (modifier?.kind === 'cut' && !(modifier.value >= 0 && modifier.value <= 1))
+      misfit(token, 'a degree lies between 0 and 1');
+    // In "within 30 days of", another event follows.
+    if (modifier?.kind === 'delay' && /^(?:of|from)$/.test(next?.text ?? '')) misfit(token);
+    // In "again within a week", the week is no duration.
+    if (parseUnit(comparison?.unit ?? '') && list.find('again', 'earlier')) misfit(token);
+    // "Net generation" is one name, and not "some net" and "generation".
+    if (condition?.kind === 'some' && [previous, next].some((each) => each?.field === condition.field))
+      misfit(token);
+    if (isLater && condition?.kind === 'time' && REFERS_BACK.test(token.text))
+      misfit(token, 'it could count from now or from the clause before');
+    // Only a question such as "where did it go to" ends in a preposition.
+    if (!next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)))
+      misfit(token, 'something must follow it');
+  }
+}
+
+/** No event has two values of one field, or lies in two periods. */
+export function requireConsistent(list: TokenList, clock: Clock): void {
+  for (const token of list.each('condition')) {
+    const own = token.condition!;
+    for (const { condition: other } of list.before(token)) {
+      if (other?.kind !== own.kind || axisOf(own) !== axisOf(other)) continue;
+      if (own.kind === 'oneOf') misfit(token, `the clause has a value of ${own.field.spoken} already`);
+      if (own.kind === 'recurring') misfit(token, 'the clause has such a time already');
+      if (own.kind !== 'time' || other.kind !== 'time') continue;
+      const [from, to] = ['from', 'to'].map((side) =>
+        [other.time, own.time].find((time) => boundOf(time) === side),
+      );
+      if (!from || !to) misfit(token, 'the clause has a time already');
+      const both = `${from.paraphrase} and ${to.paraphrase}`;
+      if (isImpossible(both, clock)) misfit(token, `no time is ${both}`);
+    }
+  }
+}
+
+/** "Customers who bought a chair and returned an order" speaks of two events, as does "the time from A to B". */
+export function requireOneClause(list: TokenList): void {
+  const gap = list.tokens.find(({ field }) => field === GAP_FIELD);
+  if (gap?.text.endsWith('from') && list.after(gap).some(({ text }) => text === 'to' || text === 'until'))
+    misfit(gap);
+  for (const token of list.each('and', 'but', 'or')) {
+    const opensClause =
+      list.keyBefore(token) && is(list.beside(token, 1, 'auxiliary', 'any'), 'verb', 'light', 'events');
+    if (token.kind === 'or' || gap || (opensClause && !list.find('sum', 'mean', 'median', 'by')))
+      misfit(token);
+  }
+}
+
+/** Every field that is mentioned must have a use. `conditions` are all that were read, those of a share too. */
+export function requireUses(
+  list: TokenList,
+  { strays, anyOf }: Outline,
+  request: Request,
+  conditions: readonly Condition[],
+): void {
+  const { target, keys, measures, having, pick, form } = request;
+  const users = [
+    ...measures,
+    ...having.map(({ measure }) => measure),
+    ...conditions,
+    ...(pick ? [pick] : []),
+  ];
+  const used = [...target, ...keys, ...(pick?.per ?? []), ...users.flatMap(({ field }) => field ?? [])];
+  for (const token of strays) if (!addsNothing(list, token, used)) misfit(token, 'nothing is asked of it');
+  for (const token of anyOf) {
+    const isCondition = token.field!.isOptional && is(list.beside(token, -1), 'any');
+    if (kindOf(token.field!) !== 'name' || (isCondition && list.find('share', 'not', 'no'))) misfit(token);
+  }
+  // "Which sitters did Lincoln paint" does not ask whether Lincoln sat.
+  const key = keyOf(request);
+  const fixed = list.tokens.find(
+    ({ condition }) =>
+      condition?.kind === 'oneOf' && condition.field === key && condition.values.length === 1,
+  );
+  if (fixed && form !== 'whether') misfit(fixed, `the question asks for the ${key!.spoken}`);
+}
+
+function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[]): boolean {
+  const field = token.field!;
+  const [kind, previous] = [kindOf(field), list.beside(token, -1, 'condition')];
+  // "destination JFK", read with JFK as the origin
+  const isAtOdds = (each: Token | undefined): boolean =>
+    each?.isBareName === true && each.condition!.field !== field && each.condition!.field!.role !== undefined;
+  if (kind === 'name' && field.role && [list.beside(token, 1), list.beside(token, -1)].some(isAtOdds))
+    return false;
+  if (used.includes(field)) return true;
+  // "the time to close", "the home team scored 5"
+  if (kind === 'time') return used.some(({ name }) => name === 'duration');
+  if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
+  // "reported diseases", "the age of patients"
+  return (
+    kind === 'name' &&
+    !token.saidAs &&
+    (previous?.verb !== undefined || (previous?.text === 'of' && field.place === 'subject'))
+  );
+}

@@ -1,0 +1,129 @@
+import type { Attempt } from '../attempt.js';
+import { attachComparisons } from '../conditions/attach-comparisons.js';
+import { attachLabels, checkRoles } from '../conditions/attach-names.js';
+import { compareFields } from '../conditions/compare-fields.js';
+import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
+import { joinLists } from '../conditions/join-lists.js';
+import { joinNegations } from '../conditions/join-negations.js';
+import { Scope } from '../conditions/scope.js';
+import { TokenList } from '../conditions/token-list.js';
+import type { PredicateEntry } from '../lexicon.js';
+import type { Clause, Description } from '../question.js';
+import { Outline } from '../request/read-outline.js';
+import { readRequest } from '../request/read-request.js';
+import { isListing, keyOf, type Request } from '../request/request.js';
+import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
+import {
+  requireConsistent,
+  requireOneClause,
+  requireOwnWords,
+  requireSoundTokens,
+  requireUses,
+} from './checks.js';
+
+/** The clause that some tokens make, and what that adds to their cost. Throws a `Misfit` if they make none. */
+export function describedClause(
+  attempt: Attempt,
+  predicate: PredicateEntry,
+  tokens: readonly Token[],
+  isLater: boolean,
+): { clause: Clause; cost: number } {
+  const list = new TokenList(tokens, predicate.vocabulary);
+  const first = list.tokens[0] ?? misfit(tokens[0]!);
+  requireOwnWords(list, predicate);
+  requireSoundTokens(list, isLater);
+  if (predicate.main) list.cost += isLater ? PENALTY.keyword : PENALTY.secondary;
+  // After "and then", a length of time is likelier the delay.
+  if (isLater && list.tokens.some(({ comparison, text }) => comparison && text.startsWith('within')))
+    list.cost += PENALTY.indirect;
+
+  const scope = new Scope(list, isLater);
+  attachLabels(list);
+  checkRoles(list);
+  compareFields(list);
+  attachComparisons(list);
+  joinLists(list, scope);
+  joinNegations(list, scope);
+  requireConsistent(list, attempt.clock);
+  requireOneClause(list);
+
+  const outline = new Outline(list);
+  // A later clause asks for nothing, so "reported diseases" there is only its verb's object.
+  if (isLater && outline.targets.every((token) => !token.field || list.beside(token, -1)?.verb))
+    outline.strays.push(...outline.targets.splice(0).filter(({ field }) => field));
+  const tested = list.conditions;
+  const request = readRequest(list, outline, {
+    isLater,
+    compared: scope.compared,
+    extent: () => attempt.extentOf(predicate),
+  });
+  requireUses(list, outline, request, tested);
+
+  const description = descriptionOf(list, scope, outline, request, first);
+  const { isBare, conditions, among, allOf, only } = description;
+  if (
+    !isLater &&
+    isBare &&
+    conditions.length === 0 &&
+    !allOf &&
+    isListing(request) &&
+    request.target.length === 0
+  )
+    misfit(first);
+  if (!isLater && (among || allOf || only) && (!keyOf(request) || request.outer))
+    misfit(scope.allOf?.token ?? scope.only ?? scope.never!);
+  const modifiers = list.tokens.flatMap(({ modifier }) => modifier ?? []);
+  const clause = {
+    predicate,
+    parts: [],
+    shared: 0,
+    modifiers,
+    places: modifiers.map(() => 0),
+    start: first.start,
+    description,
+  };
+  return { clause, cost: list.cost };
+}
+
+function descriptionOf(
+  list: TokenList,
+  scope: Scope,
+  { anyOf }: Outline,
+  request: Request,
+  first: Token,
+): Description {
+  const { compared, allOf, only, never } = scope;
+  const isInColumns = compared && request.measures.some(({ conditions }) => conditions?.[0] === compared[0]);
+  const own = list.conditions.filter(
+    (each) => each !== allOf?.token.condition && !(isInColumns && axisOf(each) === axisOf(compared[0]!)),
+  );
+  // "With a weapon" leaves out the events that have none.
+  const present = anyOf
+    .filter((token) => token.field!.isOptional && is(list.beside(token, -1), 'any'))
+    .map(({ field }): Condition => ({ kind: 'some', field: field! }))
+    .filter(({ field }) => !request.keys.includes(field!) && !own.some((each) => each.field === field));
+  const repeat = list.find('again', 'earlier');
+  return {
+    conditions: [...own, ...present],
+    request,
+    among: never && amongWhich(list, never, keyOf(request)?.part !== undefined),
+    allOf: allOf?.options,
+    only: only?.condition,
+    repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
+    pairedBy: anyOf.filter((token) => !is(list.beside(token, -1, 'any'), 'verb')).map(({ field }) => field!),
+    isBare: !list.find('events', 'verb', 'again', 'earlier', 'light', 'auxiliary'),
+    hasNoun: list.find('events') !== undefined,
+    isUnrelated: list.find('anyOther') !== undefined,
+    isOwn: list.find('their') !== undefined,
+    opening: first.condition && isOnCalendar(first.condition) ? first.condition : undefined,
+    warnings: list.warnings,
+  };
+}
+
+/** In "which Texas airports never had one", Texas says which airports there are. A time says which days there are. */
+const amongWhich = (list: TokenList, never: Token, isOfPeriods: boolean): Condition[] =>
+  list.tokens.flatMap(({ condition, start }) => {
+    if (!condition) return [];
+    const isTime = isOnCalendar(condition) || condition.kind === 'recurring';
+    return (isTime && isOfPeriods) || (start < never.start && !isOnCalendar(condition)) ? condition : [];
+  });

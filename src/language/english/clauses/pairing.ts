@@ -1,0 +1,109 @@
+import {
+  clausesOf,
+  isJunction,
+  type Clause,
+  type Delay,
+  type Description,
+  type Junction,
+  type Order,
+  type Tree,
+} from '../question.js';
+import type { Request } from '../request/request.js';
+import { misfit } from '../tokens/token.js';
+import { GAP_FIELD, SAME_EVENT, type FieldEntry } from '../vocabulary/fields.js';
+import { counterpart, subjectOf } from '../vocabulary/likely-fields.js';
+
+// Two clauses whose events are set in order.
+
+export const refuse = ({ start }: Clause, problem: string): never =>
+  misfit({ start, end: start + 1 }, problem);
+
+export const asksGap = ({ measures }: Request): boolean => measures.some(({ field }) => field === GAP_FIELD);
+
+/** Whether they are the same rows, perhaps under different dates. */
+export const areOfSameEvents = ({ predicate: one }: Clause, { predicate: other }: Clause): boolean =>
+  (one.main ?? one.name) === (other.main ?? other.name);
+
+export const namesSubject = (description: Description | undefined): boolean =>
+  description?.conditions.some(({ kind, field }) => kind === 'oneOf' && field.place === 'subject') === true;
+
+/** `junction` has the clauses as they were read, and `left` and `right` are what became of them. */
+export function paired(
+  junction: Junction,
+  left: Tree,
+  right: Tree,
+  request: Request,
+  key: FieldEntry | undefined,
+): Junction {
+  const [a, b] = [clausesOf(junction.left).at(junction.order ? 0 : -1)!, clausesOf(junction.right)[0]!];
+  const pick = a === b ? undefined : b.description?.request.pick;
+  if (pick && (pick.count || isJunction(right))) refuse(b, 'it must be one event');
+  const on = sharedFields(a, b, junction.order, request, key);
+  for (const field of on)
+    if (field !== SAME_EVENT && ![a, b].every(({ predicate }) => counterpart(field, predicate.vocabulary)))
+      refuse(b, `only one of the events has a ${field.spoken}`);
+  // "their first order" is each one's own.
+  const order = {
+    ...junction.order,
+    side: sideOf(a, b, junction.order),
+    on,
+    pick: pick && { ...pick, per: b.description!.isOwn ? on : [] },
+  };
+  return { ...junction, left, right, delay: delayOf(a, b, junction.delay), order };
+}
+
+function sideOf(a: Clause, b: Clause, order: Order | undefined): Order['side'] {
+  const [own, other] = [a.description?.repeat, b.description?.repeat];
+  // "readmitted within 30 days of discharge", "within a week of the previous one"
+  if (order?.side === 'nearby' && !order.period && (own === 'later' || other === 'earlier')) return 'earlier';
+  return order?.side ?? (a === b ? own : undefined) ?? 'later';
+}
+
+/** A stay that ends on its first day is not its own readmission. */
+function delayOf(a: Clause, b: Clause, delay: Delay | undefined): Delay | undefined {
+  const isRepeat = (a.description?.repeat ?? b.description?.repeat) && a.predicate !== b.predicate;
+  const days = isRepeat && delay?.comparator === '<=' && { day: 1, week: 7 }[delay.unit];
+  return days ? { ...delay, amount: delay.amount * days, unit: 'day', least: delay.least ?? 1 } : delay;
+}
+
+/** What the two events must have in common. */
+function sharedFields(
+  a: Clause,
+  b: Clause,
+  order: Order | undefined,
+  request: Request,
+  key: FieldEntry | undefined,
+): readonly FieldEntry[] {
+  const [own, other] = [a.description, b.description];
+  const isRepeat = (own?.repeat ?? other?.repeat) !== undefined;
+  const saysNothingNew =
+    other &&
+    !other.hasNoun &&
+    other.conditions.every(({ kind }) => kind === 'some') &&
+    own?.conditions.length === 0;
+  if (a !== b && a.predicate === b.predicate && !isRepeat && saysNothingNew)
+    refuse(b, 'it is the same event');
+  const said = new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])]);
+  if (said.size > 0) return [...said];
+
+  // "after Vulcan first reported trauma" is one time for everybody.
+  const isAnchor =
+    a !== b && (other?.isUnrelated || other?.request.pick || namesSubject(other) || order?.period);
+  if (isAnchor && !other?.isOwn) return [];
+  if (!isAnchor && !isRepeat && a.predicate !== b.predicate && areOfSameEvents(a, b)) {
+    const fields = (description: Description | undefined): string[] =>
+      (description?.conditions ?? []).flatMap((each) => (each.kind === 'oneOf' ? each.field.name : []));
+    if (fields(own).some((name) => fields(other).includes(name)))
+      refuse(b, 'it is not clear by which time both are dated');
+    return [SAME_EVENT];
+  }
+  if (key && !key.part && !asksGap(request) && counterpart(key, b.predicate.vocabulary)) return [key];
+  // "The time between orders" is between any two, and "by customer" between each one's.
+  if (asksGap(request) && a === b) return request.keys.filter(({ part }) => !part);
+  const { vocabulary } = a.predicate;
+  if (vocabulary.isSeries) return [];
+  const subject = subjectOf(vocabulary);
+  return subject?.names
+    ? [subject]
+    : refuse(b, 'it does not say what the two events share, as "for the same customer" would');
+}

@@ -1,0 +1,114 @@
+import type { Attempt } from '../attempt.js';
+import { JOINERS, type Joiner } from '../keywords.js';
+import type { Delay, Order, Reading } from '../question.js';
+import { delaysAt, gapsAt } from '../read-times.js';
+import { predicatesWith } from '../vocabulary/word-index.js';
+
+export interface Link {
+  readonly joiner: Joiner;
+  readonly delay?: Delay;
+  readonly order?: Order;
+  /** The index of its first word. */
+  readonly at: number;
+}
+
+/** A second clause is a last resort, and its link costs more than the same words would within a clause. */
+const COST = { link: 4, word: 3.5 };
+
+const LOOSER: Readonly<Record<string, Joiner>> = {
+  but: 'and',
+  also: 'and',
+  'but also': 'and',
+  'followed by': 'and then',
+  later: 'and then',
+  subsequently: 'and then',
+  'but then': 'and then',
+};
+
+/** Where the second clause's event is, seen from the first's. */
+const SIDES: Readonly<Record<string, Order['side']>> = {
+  after: 'earlier',
+  following: 'earlier',
+  from: 'earlier',
+  since: 'earlier',
+  before: 'later',
+  'prior to': 'later',
+  of: 'nearby',
+};
+
+/** What may join two clauses from this word on. */
+export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
+  return attempt.once(`links ${attempt.mode} ${at}`, () => {
+    const joiners = (Object.entries(JOINERS) as [Joiner, string[][]][]).flatMap(([joiner, wordings]) =>
+      wordings.flatMap((keys) => linked({ joiner, at }, attempt.after(at, keys))),
+    );
+    // Before a clause, a delay is read as one of its modifiers.
+    const delayed = joiners.flatMap(({ value, end }) =>
+      (value.joiner === 'and then' ? delaysAt(attempt, attempt.afterComma(end)) : [])
+        .filter((each) => attempt.keyAt(attempt.afterComma(each.end)) === '(')
+        .flatMap((each) => linked({ ...value, delay: each.value }, each.end)),
+    );
+    if (attempt.mode === 'phrases') return [...joiners, ...delayed];
+    const looser = Object.entries(LOOSER).flatMap(([words, joiner]) =>
+      linked({ joiner, at }, attempt.after(at, words.split(' '))),
+    );
+    // "how many counties that reported trauma sent animals"
+    const isVerb =
+      attempt.lexicon.predicates.length > 1 &&
+      predicatesWith(attempt.lexicon, attempt.stemsAt(at)[0] ?? '').some(({ vocabulary }) =>
+        vocabulary.verbs.has(attempt.stemsAt(at)[0]!),
+      );
+    const isDenial = attempt.isAt(at, /^(?:never|did|didn't|have|has)$/);
+    const implied =
+      (isVerb || isDenial) && attempt.words.slice(1, at).some(({ key }) => /^(?:that|who|which)$/.test(key))
+        ? linked({ joiner: 'and', at }, at)
+        : [];
+    // "days from order to delivery"
+    if (
+      attempt.isAt(at, /^(?:to|until)$/) &&
+      /\b(?:time|days|long|gap)\b.* from /i.test(attempt.slice(0, at))
+    )
+      looser.push(...linked({ joiner: 'and', at }, at + 1));
+    return [...joiners, ...delayed, ...looser, ...implied, ...ordersAt(attempt, at)].map((each) => ({
+      ...each,
+      cost: COST.link + COST.word * (each.value.order ? 1 : each.end - at),
+    }));
+  });
+}
+
+const linked = (value: Link, end: number | undefined): Reading<Link>[] =>
+  end === undefined ? [] : [{ value, end, cost: 0 }];
+
+/** "within 2 weeks of", "before", "not followed by", "in the same month as" */
+function ordersAt(attempt: Attempt, at: number): Reading<Link>[] {
+  const negated = [['not'], ['never'], ['but', 'not'], ['and', 'not']]
+    .map((keys) => attempt.after(at, keys))
+    .find(Boolean);
+  const start = negated ?? at;
+  const link = (order: Order, end: number | undefined, delay?: Delay): Reading<Link>[] =>
+    linked({ joiner: 'and then', at, delay, order: { ...order, isNegated: negated !== undefined } }, end);
+  const sidesAt = (position: number, delay?: Delay): Reading<Link>[] =>
+    Object.entries(SIDES)
+      .filter(([words]) =>
+        delay ? words !== 'of' || delay.comparator?.startsWith('<') : !/^(?:of|from)$/.test(words),
+      )
+      .flatMap(([words, side]) =>
+        link({ side, isStrict: !delay }, attempt.after(position, words.split(' ')), delay),
+      );
+  const same = attempt.after(attempt.isAt(start, /^(?:in|on|during)$/) ? start + 1 : start, ['same']);
+  const period = /^(?:year|quarter|month|week|day|hour)$/.exec(attempt.keyAt(same ?? -1) ?? '')?.[0];
+  return [
+    ...sidesAt(start),
+    ...gapsAt(attempt, start).flatMap(({ value, end }) => sidesAt(end, value)),
+    ...(negated ? link({ side: 'later' }, attempt.after(start, ['followed', 'by'])) : []),
+    ...link({ side: 'earlier' }, attempt.after(start, ['preceded', 'by'])),
+    ...(attempt.keyAt(start) === 'followed'
+      ? gapsAt(attempt, start + 1).flatMap(({ value, end }) =>
+          link({ side: 'later' }, attempt.after(end, ['by']), value),
+        )
+      : []),
+    ...(period && attempt.isAt(same! + 1, /^(?:as|that)$/)
+      ? link({ side: 'nearby', period }, same! + 2)
+      : []),
+  ];
+}

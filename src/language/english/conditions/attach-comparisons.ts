@@ -1,0 +1,164 @@
+import { is, isPlural, misfit, namesAmount, type Comparison, type Token } from '../tokens/token.js';
+import { isIntensive, isLengthOfTime, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
+import { mainAmount } from '../vocabulary/likely-fields.js';
+import type { TokenList } from './token-list.js';
+import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
+
+// Settles what each number is compared with: a field of each event, or the count or total of a group.
+
+const AGGREGATES = ['sum', 'mean', 'median', 'count', 'distinct', 'periodic'] as const;
+const BETWEEN = ['auxiliary', 'light', 'verb', 'preposition', 'first', 'last', 'not', 'any'] as const;
+const OLDEST = 110;
+
+export function attachComparisons(list: TokenList): void {
+  for (const token of list.each('number')) attachNumber(list, token);
+  let last: FieldEntry | undefined;
+  for (const token of list.each('comparison'))
+    last = attachToCount(list, token) ? undefined : attachToField(list, token, last);
+}
+
+/** "8 cylinder cars", "3 or 5 cylinders", "had 3 orders", but not "the top 3 costs" */
+function attachNumber(list: TokenList, token: Token): void {
+  const [previous, next] = [list.beside(token, -1), list.beside(token, 1, 'or', 'comma', 'number')];
+  if (is(previous, 'top', 'first', 'last', 'extreme', 'which') && previous!.text !== 'what') return;
+  const isHad =
+    is(next, 'field', 'events') &&
+    is(previous, 'auxiliary') &&
+    list.before(token).length > 2 &&
+    !is(list.beside(previous!, -1), 'which');
+  if (namesAmount(next) && is(list.beside(token, 1), 'or', 'comma')) {
+    const others = list.between(token, next);
+    const values = [token, ...others].flatMap(({ number }) => number ?? []);
+    list.join(
+      token,
+      { kind: 'oneOf', field: next.field!, values },
+      ...others,
+      next,
+      is(previous, 'either') ? previous : undefined,
+    );
+  } else if (namesAmount(next) || isHad)
+    list.replace(token, {
+      ...token,
+      kind: 'comparison',
+      comparison: { bounds: [{ comparator: '=', value: token.number! }] },
+    });
+}
+
+/** The field that is named on either side of a comparison. */
+function mentionBeside(list: TokenList, token: Token): Token | undefined {
+  const { unit } = token.comparison!;
+  const link = list.beside(token, 1);
+  // "10 mm of rain", "$500 in fees"
+  const following = list.beside(
+    link?.text === 'in' || (link?.text === 'of' && unit) ? link : token,
+    1,
+    'sum',
+  );
+  const suits = (each: Token | undefined): each is Token =>
+    namesAmount(each) &&
+    (token.field ?? each.field) === each.field &&
+    (suitsUnit(each.field!, unit) || fieldsIn(list.vocabulary, unit).length === 0);
+  if (!suits(following)) return [list.beside(token, -1, ...BETWEEN)].find(suits);
+  // "More than 30 prices" counts them.
+  const isCounted =
+    isIntensive(following.field!) &&
+    isPlural(following) &&
+    !following.field!.spoken.endsWith('s') &&
+    !/goals|points/.test(following.text);
+  return isCounted ? misfit(following) : following;
+}
+
+/** "more than 10 orders", "at least twice", "whose number of orders is over 10" */
+function attachToCount(list: TokenList, token: Token): boolean {
+  const { bounds, unit } = token.comparison!;
+  if (unit === 'times') {
+    list.replace(token, { ...token, kind: 'having', comparison: { bounds } }, { ...token, kind: 'times' });
+    return true;
+  }
+  if (!unit && token.text.startsWith('within')) misfit(token);
+  if (unit || token.field) return false;
+  // "more than 6 of the years"
+  const link = list.beside(token, 1);
+  const owner = link?.text === 'of' ? list.beside(link, 1, 'their') : undefined;
+  if (is(owner, 'events') || owner?.field?.part) list.remove(link);
+  if (mentionBeside(list, token)) return false;
+  const isBeforeNoun = is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field');
+  const events = list.beside(token, -1, ...BETWEEN);
+  const count = is(events, 'events') ? list.beside(events!, -1) : events;
+  const isAfterCount =
+    is(count, 'count') && count!.text !== 'how many' && list.keyBefore(count!) !== undefined;
+  if (isBeforeNoun || isAfterCount) testGroups(list, token, isBeforeNoun ? token : count!, { bounds });
+  return isBeforeNoun || isAfterCount;
+}
+
+/** A condition on groups stands before what it is about. */
+function testGroups(list: TokenList, token: Token, first: Token, comparison: Comparison): void {
+  const having = { ...token, kind: 'having', comparison } as const;
+  if (first === token) return list.replace(token, having);
+  list.remove(token);
+  list.replace(first, having, first);
+}
+
+function attachToField(list: TokenList, token: Token, last: FieldEntry | undefined): FieldEntry {
+  const mention = mentionBeside(list, token);
+  // "over 5 and under 10"
+  const isContinued =
+    last && is(list.beside(token, -1), 'and', 'or', 'but') && suitsUnit(last, token.comparison!.unit);
+  const field = mention?.field ?? token.field ?? (isContinued ? last : impliedField(list, token));
+  const comparison = inUnitOf(field, token, list);
+  const opening = mention && firstAggregate(list, mention);
+  const isAfter = mention !== undefined && list.before(token).includes(mention);
+  const first = isAfter ? opening! : token;
+  const isAggregated = opening !== mention;
+  const isOfGroups = isAggregated
+    ? !is(list.beside(opening!, -1), 'extreme', 'most') &&
+      (list.keyBefore(first) !== undefined || list.isYesOrNo)
+    : isTotalMeant(list, first, field, !isAfter);
+  if (isOfGroups && !/^\d+$/.test(token.text)) {
+    if (!mention) list.replace(token, token, { ...token, kind: 'field', field });
+    testGroups(list, token, first, comparison);
+  } else {
+    // In "the highest cost under 100", the cost is also what is asked for.
+    const isAsked =
+      isAggregated || (isAfter && is(list.beside(mention, -1), 'extreme', 'most', 'howMuch', 'by'));
+    list.join(token, { kind: 'compare', field, comparison }, isAsked ? undefined : mention);
+  }
+  return field;
+}
+
+function firstAggregate(list: TokenList, token: Token): Token {
+  const previous = list.beside(token, -1);
+  return is(previous, ...AGGREGATES) ? firstAggregate(list, previous!) : token;
+}
+
+/** "Counties that sent over 500 animals" is about totals, and "counties with a shipment of over 500" is not. */
+function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumberFirst: boolean): boolean {
+  const key = list.keyBefore(first);
+  const between = key ? list.between(key, first) : list.before(first);
+  if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay')) return false;
+  if (between.some((each) => is(each, 'events', 'any', 'first', 'last', 'most', 'extreme', 'not', 'no')))
+    return false;
+  if (!key) return list.isYesOrNo && isNumberFirst && between.some(({ kind }) => kind === 'verb');
+  if (is(list.beside(key, -1, 'any'), 'by', 'per', 'each') || is(list.beside(first, 1, 'field'), 'any'))
+    return false;
+  return isNumberFirst || !(key.field!.part || list.vocabulary.isOfReadings);
+}
+
+/** The field that a comparison is about, where no word beside it says. */
+function impliedField(list: TokenList, token: Token): FieldEntry {
+  const { vocabulary } = list;
+  const { unit, bounds } = token.comparison!;
+  const mentioned = list.before(token).findLast((each) => namesAmount(each) && suitsUnit(each.field!, unit));
+  if (mentioned) return mentioned.field!;
+  const numbers = vocabulary.fields.filter((field) => kindOf(field) === 'number');
+  // "patients over 65", "orders over 1500"
+  const ages = bounds.every(({ value }) => value <= OLDEST)
+    ? numbers.filter((field) => says(field, 'age'))
+    : [];
+  const candidates = unit
+    ? [fieldsIn(vocabulary, unit)]
+    : [numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
+  return (
+    candidates.find(({ length }) => length === 1)?.[0] ?? misfit(token, 'it does not say what is compared')
+  );
+}

@@ -1,0 +1,42 @@
+import { parseUnit, secondsIn } from '../../../core/index.js';
+import { misfit, type Comparison, type Token } from '../tokens/token.js';
+import { isLengthOfTime, isMoney, isNumeric, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import type { TokenList } from './token-list.js';
+
+const CURRENCY = /^[$€£]$/;
+
+const isOfTime = (unit: string | undefined): boolean => unit !== undefined && parseUnit(unit) !== undefined;
+
+export function suitsUnit(field: FieldEntry, unit: string | undefined): boolean {
+  if (unit === undefined || unitOf(field) === unit) return true;
+  if (isOfTime(unit))
+    return isLengthOfTime(field) || (!unitOf(field) && /delay|wait|time|duration|length/.test(field.spoken));
+  return CURRENCY.test(unit) && !field.unit && isMoney(field);
+}
+
+/** The fields that a number in this unit is likeliest to be compared with. */
+export function fieldsIn({ fields }: Vocabulary, unit: string | undefined): FieldEntry[] {
+  if (unit === undefined) return [];
+  const possible = fields.filter(
+    (field) => isNumeric(field) && suitsUnit(field, unit) && (unit === 'year' || !says(field, 'age')),
+  );
+  const likely = possible.filter(
+    (field) => says(field, 'total') || (unit === 'year' ? says(field, 'age') : field.name === 'duration'),
+  );
+  return likely.length > 0 ? likely : possible;
+}
+
+/** The comparison in the field's own unit. Scripts convert lengths of time themselves, where the mapping gives the unit. */
+export function inUnitOf(field: FieldEntry, token: Token, list: TokenList): Comparison {
+  const { bounds, unit } = token.comparison!;
+  const own = unitOf(field);
+  if (unit === undefined || (own === unit && !isOfTime(unit))) return { bounds };
+  if (own && !(isOfTime(unit) && isOfTime(own))) misfit(token, `${field.spoken} is in ${own}`);
+  if (field.unit) return { bounds, unit };
+  const assumed = own ?? (unit === 'hour' && /delay|wait/.test(field.spoken) ? 'minute' : unit);
+  if (!own && !(isMoney(field) && CURRENCY.test(unit)))
+    list.warnings.push(`${field.spoken} has no unit, and was taken to be in ${assumed}s.`);
+  const factor = assumed === unit ? 1 : secondsIn(parseUnit(unit)!) / secondsIn(parseUnit(assumed)!);
+  return { bounds: bounds.map((bound) => ({ ...bound, value: bound.value * factor })) };
+}

@@ -1,0 +1,54 @@
+import type { Unplaced } from '../../script/print-script.js';
+import type { Statement } from '../../script/syntax.js';
+import { clausesOf, isJunction, plainClause, type Question } from '../question.js';
+import { LISTING } from '../request/request.js';
+import { bare, call, withNamed } from '../script-nodes.js';
+import { statementsOf } from './to-script.js';
+
+// Small scripts that are run beside a question's own.
+
+/** Gives one row, whose values `first` and `last` are the times of a predicate's events. */
+export const extentScript = (predicate: string): Unplaced<Statement>[] => [
+  {
+    body: [call(predicate)],
+    chain: [
+      withNamed(call('Summarize'), { first: call('min', bare('time')), last: call('max', bare('time')) }),
+    ],
+  },
+];
+
+/** For "which had the least": counts the values that have no such event, and so were not ranked. */
+export function absentScript({
+  tree,
+  request: { ranking, keys, measures },
+}: Question): Unplaced<Statement>[] | undefined {
+  const [key] = keys;
+  if (
+    ranking?.direction !== 'low' ||
+    keys.length !== 1 ||
+    key!.part ||
+    isJunction(tree) ||
+    measures[0]!.aggregate !== 'count'
+  )
+    return undefined;
+  const conditions = tree.description!.conditions.filter(({ field }) => field === key);
+  if (conditions.length === tree.description!.conditions.length) return undefined;
+  const request = { ...LISTING, measures: [{ aggregate: 'distinct', field: key }] } as const;
+  return statementsOf({
+    tree: { joiner: 'but not', left: plainClause(tree, conditions), right: tree },
+    request,
+    key,
+    warnings: [],
+  });
+}
+
+/** Gives a row if any event meets the question's first clause. */
+export function witnessScript({ tree }: Question): Unplaced<Statement>[] {
+  const [first] = clausesOf(tree);
+  const modifiers = first!.modifiers.filter(({ kind }) => kind !== 'operator');
+  return statementsOf({
+    tree: isJunction(tree) ? tree : { ...first!, modifiers },
+    request: LISTING,
+    warnings: [],
+  });
+}

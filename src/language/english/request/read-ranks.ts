@@ -1,0 +1,122 @@
+import { is, misfit, type Token } from '../tokens/token.js';
+import { isAmount, isIntensive, isMoney, isNumeric, isTally, type FieldEntry } from '../vocabulary/fields.js';
+import { namingField, soleAmount } from '../vocabulary/likely-fields.js';
+import type { Asking } from './asking.js';
+import type { Quantity } from './quantity.js';
+import { measureOf, preferExtreme, usualAggregate } from './read-measures.js';
+import type { Measure, Request } from './request.js';
+
+// "The highest" may choose events, rank groups, or be a value of its own.
+
+const FITS_ANY_FIELD = /^(?:large|bigge|small|long|short)/;
+const OF_ONE_EVENT = /^(?:longest|shortest|heaviest|lightest|strongest)$/;
+const OF_SIZE = /^(?:largest|biggest|smallest|worst)$/;
+const OF_NUMBER = /^(?:highest|lowest|more|less|fewer|busier|quieter|(?:more|less) \w+)$/;
+
+const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high' ? 'max' : 'min');
+
+/** The field that is named, or else the one that the adjective measures. */
+function rankedField({ list }: Asking, { rank, field: named, thing, token }: Quantity): FieldEntry {
+  const field = named ?? rank!.field ?? misfit(token, 'it does not say by what');
+  if (!isAmount(field) || (rank!.field && rank!.field !== field && !FITS_ANY_FIELD.test(rank!.text)))
+    misfit(thing ?? token);
+  preferExtreme(list, field, rank!.direction);
+  return field;
+}
+
+/** Whether it is about single events: "the most expensive strike", "when was the highest temperature". */
+export function ranksEvents({ list, outline, target, form, compared }: Asking, quantity: Quantity): boolean {
+  const { thing, words, lead, period } = quantity;
+  const rank = quantity.rank!;
+  const field = quantity.field ?? rank.field;
+  if (is(rank, 'more', 'frequent') || period || compared) return false;
+  if (is(outline.targets[0], 'events')) return true;
+  if (
+    rank.kind === 'extreme' &&
+    words.length === 0 &&
+    (is(thing, 'events') || (lead === 'by' && target.length === 0))
+  )
+    return true;
+  if (!field || !isNumeric(field) || !quantity.hasOnly('sum', 'count')) return false;
+  if (target.length === 0) return form === 'when' || outline.count !== undefined || !thing;
+  // "which airline had the longest delay", "which county had the shipment with the highest cost"
+  const isSingle =
+    OF_ONE_EVENT.test(rank.text) || (OF_SIZE.test(rank.text) && !isMoney(field) && !isTally(field));
+  const isOfEvent =
+    is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary'), 'events') ||
+    is(thing && list.beside(thing, 1), 'events');
+  return words.length === 0 && ((isSingle && thing !== undefined) || isOfEvent);
+}
+
+export function pickOf(asking: Asking, quantity: Quantity): Request['pick'] {
+  const { list, outline, groups } = asking;
+  // Only a thing with a name of its own, such as a film, has one average.
+  if (
+    !quantity.hasOnly('sum', 'count', ...(namingField(list.vocabulary) ? (['mean', 'median'] as const) : []))
+  )
+    misfit(quantity.token, 'a single event has no such measure');
+  const per = groups.map(({ field }) => field);
+  return {
+    field: rankedField(asking, quantity),
+    direction: quantity.rank!.direction!,
+    count: outline.count?.number,
+    per,
+  };
+}
+
+/** "the highest cost", where nothing is ranked. */
+export function extremeOf(asking: Asking, quantity: Quantity): Measure {
+  if (
+    is(quantity.thing, 'events') ||
+    !quantity.hasOnly('count', 'sum', 'howMuch') ||
+    !(quantity.field ?? quantity.rank!.field)
+  )
+    misfit(quantity.token, 'it does not say what is ranked');
+  return { aggregate: extremeFor(quantity.rank!), field: rankedField(asking, quantity) };
+}
+
+/** What is worked out for each group, by which they may then be ranked. */
+export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
+  const { list, outline, target } = asking;
+  const { rank, field, thing } = quantity;
+  // "the hottest month"
+  if (rank?.field && (field || quantity.words.length === 0)) {
+    const own = rankedField(asking, quantity);
+    if (!field) return { aggregate: isIntensive(own) ? 'mean' : 'sum', field: own };
+  }
+  const implied = rank && quantity.isEmpty ? impliedMeasure(asking, rank) : undefined;
+  if (implied) return implied;
+  const isAveraged = outline.mark('onAverage') && field && isAmount(field) && !quantity.average;
+  const measure = measureOf(
+    list,
+    isAveraged ? quantity.with({ words: [...quantity.words, 'mean'] }) : quantity,
+  );
+  if (
+    rank?.kind !== 'extreme' ||
+    !field ||
+    !isNumeric(field) ||
+    isAveraged ||
+    quantity.has('mean', 'median', 'sum')
+  )
+    return measure;
+  if (/^m(?:ax|in)/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
+  if (!isIntensive(field) || thing!.saidAs) return measure;
+  // The day with the highest temperature had it once, and the genre with the highest rating has it on average.
+  if (!target[0] || target[0].part) return { ...measure, aggregate: extremeFor(rank) };
+  list.warnings.push(
+    `The average ${field.spoken} was compared. For single values, ask for the ${list.vocabulary.noun} with the ${rank.text}.`,
+  );
+  return { ...measure, aggregate: 'mean' };
+}
+
+/** Among hourly readings every day has as many rows, so the busiest is that with most of what they count. */
+function impliedMeasure({ list: { vocabulary, conditions } }: Asking, rank: Token): Measure | undefined {
+  const refuse = (): never => misfit(rank, 'it does not say by what');
+  if (is(rank, 'extreme', 'more') && !OF_NUMBER.test(rank.text)) refuse();
+  const countsRows =
+    (rank.kind === 'frequent' && !/bus|quiet|active/.test(rank.text)) ||
+    conditions.some(({ kind }) => kind === 'compare' || kind === 'some');
+  if (!vocabulary.isOfReadings || countsRows) return undefined;
+  const field = soleAmount(vocabulary) ?? refuse();
+  return { aggregate: usualAggregate(field), field };
+}

@@ -1,0 +1,55 @@
+import type { TokenList } from '../conditions/token-list.js';
+import { is, type Token } from '../tokens/token.js';
+import { isNumeric, kindOf } from '../vocabulary/fields.js';
+import { ATTRIBUTES } from '../vocabulary/ordinary-english.js';
+import { stemSet } from '../vocabulary/stems.js';
+
+const OF_A_THING = stemSet(`${ATTRIBUTES} name`);
+
+/** The passes before have taken what these say. */
+const SETTLED = new Set<Token['kind']>(
+  'condition modifier preposition auxiliary light verb word any same anyOther their again earlier but'.split(
+    ' ',
+  ) as Token['kind'][],
+);
+
+/** The tokens that say what is asked. */
+export const askingTokens = (list: TokenList): Token[] =>
+  list.tokens.filter((token) => !SETTLED.has(token.kind) && !isSpare(list, token));
+
+/** Whether a word only leads to another, or repeats it. */
+function isSpare(list: TokenList, token: Token): boolean {
+  const next = list.beside(token, 1);
+  switch (token.kind) {
+    case 'by':
+      // "by Vulcan", and not "by weekday"
+      if (!is(next, 'condition', 'either', 'both')) return !next || is(next, 'any', 'same');
+      return next!.condition?.kind !== 'recurring' && !is(list.beside(next!, 1), 'field');
+    case 'number':
+      return token.text === 'one' && next?.field?.part !== undefined;
+    case 'and':
+    case 'comma': {
+      const joined = list.beside(token, 1, 'preposition', 'auxiliary', 'light', 'verb', 'any', 'their', 'by');
+      return !next || is(joined, 'condition', 'modifier', 'having');
+    }
+    case 'events':
+    case 'field':
+      return next?.kind === 'field' && leadsToField(list, token, next);
+    default:
+      return false;
+  }
+}
+
+/** "order" in "order total", "customer" in "customer age" */
+function leadsToField(list: TokenList, token: Token, next: Token): boolean {
+  const field = next.field!;
+  if (token.field === field) return token.saidAs === 'verb' && next.saidAs !== 'verb';
+  if (next.start !== token.end || next.saidAs === 'verb') return false;
+  // In "which orders cost most", the second word is a verb.
+  if (isNumeric(field) && is(list.beside(token, -1), 'which', 'each', 'per', 'count')) return false;
+  if (!token.field) return true;
+  if (kindOf(token.field) === 'time') return field.name === 'duration';
+  const isAttribute =
+    isNumeric(field) || (kindOf(field) === 'name' && field.stems.some((stem) => OF_A_THING.has(stem)));
+  return kindOf(token.field) === 'name' && token.saidAs !== 'pronoun' && isAttribute;
+}

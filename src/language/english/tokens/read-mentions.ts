@@ -1,0 +1,161 @@
+import type { Attempt } from '../attempt.js';
+import { isIdentifier, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { ATTRIBUTES, PLACES } from '../vocabulary/ordinary-english.js';
+import { isPast, singularOf, stemOf, stemSet, synonymsOf, unitNamed } from '../vocabulary/stems.js';
+import { keywordOver } from './keywords.js';
+import { isVerbAt } from './read-predicate-words.js';
+import { PENALTY, type Found } from './token.js';
+
+const MOST_WORDS = 10;
+const LINKS = /^(?:of|the|a|in|'s|\(|\))$/;
+/** Keywords that may be a part of a field's name all the same. */
+const NOUN_KEYWORDS = /^(?:light|times|rate|count|sum|known|which)$/;
+const BEFORE_AMOUNTS = /^(?:total|average|avg|mean|median|highest|lowest|maximum|minimum|max|min|of|with)$/;
+const [ATTRIBUTE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PLACES)];
+const CLASSIFIERS = {
+  name: stemSet('name type kind condition'),
+  number: stemSet('value amount level figure reading count'),
+};
+
+/** Each run of words that is one of the field's names, or a part of its own, in any order. */
+export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): Found[] {
+  const first = attempt.keyAt(start) ?? '';
+  // "The number of tickets" is no ticket number.
+  const isCount = first === 'number' && attempt.keyAt(start + 1) === 'of' && !field.spoken.startsWith('n');
+  if (field.stems.length === 0 || isCount || (LINKS.test(first) && field.spoken !== first)) return [];
+  const found = [field.stems, ...field.synonyms].flatMap((stems) => runsOf(attempt, start, field, stems));
+  // A heading may run its words together, or part them, where the question does not.
+  const joined = field.spoken.replaceAll(' ', '');
+  for (const end of joined.startsWith(first.slice(0, 2)) ? attempt.endsFrom(start, 3) : []) {
+    const typed = attempt
+      .slice(start, end)
+      .toLowerCase()
+      .replace(/[\s_-]/g, '');
+    if (singularOf(typed) === singularOf(joined) && !found.some((each) => each.end === end))
+      found.push({ kind: 'field', field, end, cost: 0 });
+  }
+  return found;
+}
+
+function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: readonly string[]): Found[] {
+  const found: Found[] = [];
+  const left = [...stems];
+  let cost = 0;
+  for (let end = start + 1; end <= Math.min(start + MOST_WORDS, attempt.words.length); end++) {
+    const [key, own] = [attempt.keyAt(end - 1)!, attempt.stemsAt(end - 1)];
+    if (end > start + 1 && LINKS.test(key) && !left.includes(own[0]!)) continue;
+    // "speed in knots", "weight (kg)"
+    const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unitOf(field);
+    const extra = isUnit ? 0 : take(left, own, key);
+    if (extra === undefined) {
+      const last = found.at(-1);
+      return last?.end === end - 1 && isClassifier(own[0], field)
+        ? [...found, { ...last, end, cost: last.cost + PENALTY.partial }]
+        : found;
+    }
+    cost += extra;
+    const isAllowed = left.length === 0 || stems === field.stems;
+    const mention =
+      isAllowed &&
+      mentionOf(attempt, start, isUnit && attempt.keyAt(end) === ')' ? end + 1 : end, field, left);
+    if (mention) found.push({ ...mention, cost: mention.cost + cost });
+  }
+  return found;
+}
+
+/** Takes a word's stems out of those that are left, and tells what that costs. */
+function take(left: string[], stems: readonly string[], key: string): number | undefined {
+  let cost = 0;
+  for (const stem of stems) {
+    // "directed" for a director
+    const isDoer = (each: string): boolean =>
+      !key.endsWith('s') &&
+      stem.length > 3 &&
+      each.startsWith(stem) &&
+      /^(?:at)?[eo]?r$/.test(each.slice(stem.length));
+    const own = left.includes(stem) ? left.indexOf(stem) : left.findIndex(isDoer);
+    const index = own >= 0 ? own : left.findIndex((each) => synonymsOf(stem).includes(each));
+    if (index < 0) return undefined;
+    if (own < 0) cost += PENALTY.indirect;
+    left.splice(index, 1);
+  }
+  return stems.length > 0 ? cost : undefined;
+}
+
+/** A word that only says what sort of thing the field is: "closing price", "weather type", "origin airport". */
+function isClassifier(stem = '', field: FieldEntry): boolean {
+  const kind = kindOf(field);
+  if (kind === 'flag') return stem === 'flag';
+  if (kind === 'name')
+    return CLASSIFIERS.name.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
+  const isPrice = stem === 'price' && ['open', 'close', 'high', 'low'].some((word) => says(field, word));
+  return CLASSIFIERS.number.has(stem) || isPrice || (stem === 'speed' && says(field, 'wind'));
+}
+
+/** `left` has the stems of its name that were not said. */
+function mentionOf(
+  attempt: Attempt,
+  start: number,
+  end: number,
+  field: FieldEntry,
+  left: readonly string[],
+): Found | undefined {
+  const keyword = keywordOver(attempt, start, end);
+  const isPart = left.length > 0;
+  if (
+    isPart &&
+    (/^(?:\d+|home|away)$/i.test(attempt.slice(start, end)) || (keyword && !NOUN_KEYWORDS.test(keyword)))
+  )
+    return undefined;
+  const last = attempt.keyAt(end - 1)!;
+  const isOfTime = kindOf(field) === 'time';
+  const isOwner = !isOfTime && left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!);
+  // "shipped" for a ship date
+  const isOfDate = isPart && isOfTime && !/^(?:date|time)s?$/.test(last);
+  const costs = [
+    // An airport's name is the airport, and its id nearly so.
+    isPart &&
+      (left.every((stem) => stem === 'name')
+        ? PENALTY.keyword
+        : PENALTY.partial + (isIdentifier(field) ? 0 : PENALTY.tie)),
+    (isOwner || isOfDate) && PENALTY.partial,
+    keyword &&
+      keyword !== 'light' &&
+      (isPart || (keyword !== 'rate' && opensNounPhrase(attempt, start, end))) &&
+      PENALTY.indirect,
+    // Of `type` and `types`, the one that is spelt as it was typed.
+    !isPart && field.spoken.endsWith('s') && !last.endsWith('s') && PENALTY.tie / 2,
+  ];
+  const saidAs = isOwner ? 'owner' : isOfDate || isAsVerb(attempt, end - 1, field) ? 'verb' : undefined;
+  return {
+    kind: 'field',
+    field,
+    end,
+    saidAs,
+    cost: costs.reduce<number>((sum, each) => sum + (each || 0), 0),
+  };
+}
+
+/** In "total orders" and "count of orders", the first word is what it is anywhere, though a field has that name. */
+function opensNounPhrase(attempt: Attempt, start: number, end: number): boolean {
+  const next = attempt.keyAt(end);
+  return (
+    next !== undefined &&
+    !attempt.isAt(start - 1, BEFORE_AMOUNTS) &&
+    (/^(?:of|number)$/.test(next) || !keywordOver(attempt, end, end + 1))
+  );
+}
+
+/** "delayed", "rainy", "did it weigh" */
+function isAsVerb(attempt: Attempt, position: number, { spoken }: FieldEntry): boolean {
+  const key = attempt.keyAt(position)!;
+  const words = spoken.split(' ');
+  if (isPast(key)) return true;
+  if (words.some((word) => stemOf(word) === stemOf(key) && singularOf(word) === singularOf(key)))
+    return false;
+  return (
+    isVerbAt(attempt, position) ||
+    /(?:[^e]y|al)$/.test(key) ||
+    words.some((word) => word.startsWith(key) && word.length > key.length + 1)
+  );
+}

@@ -1,0 +1,70 @@
+import type { Comparator } from '../../../plan/index.js';
+import type { Attempt } from '../attempt.js';
+import { isNumeric } from '../vocabulary/fields.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { amountsAt, boundsAt, comparisonsAt } from './read-amounts.js';
+import { fieldsAt } from './read-fields.js';
+import { PENALTY, type Found } from './token.js';
+
+const SIGNS = new Map<string | undefined, Comparator>([
+  ['negative', '<'],
+  ['positive', '>'],
+  ['nonzero', '!='],
+]);
+const SIDES = new Map<string | undefined, Comparator>([
+  ['over', '>'],
+  ['above', '>'],
+  ['under', '<'],
+  ['below', '<'],
+]);
+const TWICE = /^(?:twice|more than once|at least twice|two|multiple|two or more)$/;
+
+/** Numbers, and comparisons with them. */
+export function numberTokensAt(attempt: Attempt, start: number): Found[] {
+  const sign = SIGNS.get(attempt.keyAt(start));
+  const comparisons = [
+    ...comparisonsAt(attempt, start),
+    ...(sign ? [{ value: { bounds: [{ comparator: sign, value: 0 }] }, end: start + 1 }] : []),
+  ];
+  // "twice within a week"
+  const isRepeat = (end: number): boolean =>
+    TWICE.test(attempt.keysOf(start, end)) &&
+    /^(?:\w+ ){0,2}within \S+ (?:\S+ )?(?:hour|day|week|month|year)/.test(
+      attempt.keysOf(end, attempt.words.length),
+    );
+  return [
+    ...amountsAt(attempt, start).flatMap(({ value, unit, end }): Found[] =>
+      unit ? [] : [{ kind: 'number', number: value, end, cost: PENALTY.keyword }],
+    ),
+    // "At least one" is only "any".
+    ...comparisons.map(({ value, end }): Found => ({
+      kind: 'comparison',
+      comparison: value,
+      end,
+      cost: PENALTY.keyword * (value.bounds[0]!.value === 1 ? 2 : 1),
+    })),
+    ...attempt
+      .endsFrom(start, 3)
+      .filter(isRepeat)
+      .map((end): Found => ({ kind: 'again', end, cost: 0 })),
+  ];
+}
+
+/** "over a rate of 10" */
+export function thresholdsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const comparator = SIDES.get(attempt.keyAt(start));
+  if (!comparator) return [];
+  return fieldsAt(attempt, attempt.isAt(start + 1, /^(?:a|an|the)$/) ? start + 2 : start + 1, vocabulary)
+    .filter(({ field }) => isNumeric(field!))
+    .flatMap(({ field, end: next, cost }) =>
+      boundsAt(attempt, attempt.keyAt(next) === 'of' ? next + 1 : next, comparator).map(
+        ({ value, end }): Found => ({
+          kind: 'comparison',
+          comparison: value,
+          field,
+          end,
+          cost: cost + PENALTY.keyword,
+        }),
+      ),
+    );
+}

@@ -1,0 +1,40 @@
+import type { Attempt } from '../attempt.js';
+import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
+import { keywordOver } from './keywords.js';
+import { PENALTY, type Found } from './token.js';
+
+const ABSENCE = 'no|zero|without|missing|blank|empty|unknown|null|lack|lacks|lacking|known|some';
+const HAVING = new RegExp(
+  `^(?:${ABSENCE}|an?|any|with|had|have|has|having|involv(?:ed|ing)|caus(?:ed|ing)|saw|see|got|get|recorded|it|there|not|never|non-)$`,
+);
+const IS_MISSING = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/;
+
+/** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */
+export function presenceOf(
+  attempt: Attempt,
+  start: number,
+  { kind, field, end, cost, saidAs }: Found,
+): Found[] {
+  if (kind !== 'field' || field!.part || field === GAP_FIELD || saidAs === 'pronoun' || saidAs === 'owner')
+    return [];
+  // "Had the max temperature" ranks.
+  const opensWithAggregate =
+    end > start + 1 &&
+    /^(?:extreme|sum|mean|median|count)$/.test(keywordOver(attempt, start, start + 1) ?? '');
+  if (opensWithAggregate && !attempt.isAt(start - 1, new RegExp(`^(?:${ABSENCE})$`))) return [];
+  const isFlag = kindOf(field!) === 'flag';
+  const isSaid =
+    isFlag ||
+    saidAs === 'verb' ||
+    attempt.isAt(start - 1, HAVING) ||
+    IS_MISSING.test(attempt.keysOf(end, attempt.words.length));
+  if (!isSaid) return [];
+  // "With a rating" and "no rating value" ask whether there is one, and "with rain" whether it is above 0.
+  const isOfValue =
+    (end > start + 1 && attempt.isAt(end - 1, /^(?:value|reading|figure)s?$/)) ||
+    (attempt.isAt(start - 1, /^an?$/) && isNumeric(field!) && !isFlag && field!.isOptional);
+  const condition = { kind: isOfValue ? 'has' : 'some', field: field! } as const;
+  return [
+    { kind: 'condition', condition, end, cost: cost + (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) },
+  ];
+}

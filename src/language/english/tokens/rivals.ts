@@ -1,0 +1,101 @@
+import type { Attempt } from '../attempt.js';
+import { kindOf } from '../vocabulary/fields.js';
+import { isVerbAt } from './read-predicate-words.js';
+import { is, PENALTY, type Token } from './token.js';
+
+/** Where two meanings of the same words are both possible, one of them is seldom meant. */
+interface Rule {
+  readonly penalty: number;
+  /** `rivals` begin at the same word, and `all` anywhere. */
+  givesWay(token: Token, rivals: readonly Token[], all: readonly Token[], attempt: Attempt): boolean;
+}
+
+const isTime = ({ condition }: Token): boolean =>
+  condition?.kind === 'time' || condition?.kind === 'recurring';
+
+const RULES: readonly Rule[] = [
+  // The data's own "Night" wins over the hours of night.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ condition, isLatest, start, end }, _, all) =>
+      (condition?.kind === 'recurring' || isLatest === true) &&
+      all.some(
+        (name) =>
+          name.isBareName &&
+          !name.isAbsent &&
+          name.cost <= PENALTY.partial &&
+          name.end === end &&
+          name.start >= start,
+      ),
+  },
+  // The 12 of "12 January" is no amount.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: (token, _, all) =>
+      is(token, 'comparison', 'number') &&
+      all.some(
+        ({ condition, start, end }) => condition?.kind === 'time' && start <= token.start && end > token.end,
+      ),
+  },
+  // A field's whole name wins over a keyword that begins with it, and "generated" is the generation.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, field, condition, end }, rivals) =>
+      !field &&
+      !condition &&
+      kind !== 'events' &&
+      kind !== 'verb' &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' &&
+          (each.end < end
+            ? each.cost === 0
+            : kind === 'light' && each.end === end && kindOf(each.field!) === 'number'),
+      ),
+  },
+  // "Discharges" are events, though a field is the discharge disposition.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, field, cost, start, end }, rivals, _, attempt) =>
+      kind === 'field' &&
+      field!.names !== undefined &&
+      end === start + 1 &&
+      cost > PENALTY.keyword &&
+      (kindOf(field!) === 'name' || rivals.some((each) => each.kind === 'events')) &&
+      attempt.isWordOfProject(start),
+  },
+  // In "did it open" and "time to close", the word is no status.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ isBareName, cost, start, end, text }, rivals, _, attempt) =>
+      isBareName === true &&
+      ((cost > 0 && attempt.keyAt(start - 1) === 'to') ||
+        (isVerbAt(attempt, start) &&
+          !text.endsWith('ed') &&
+          rivals.some((each) => each.kind === 'verb' && each.end === end))),
+  },
+  // "Closed in March" and "check-outs" are about a date, though "Closed" and "Checked out" are statuses.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ isBareName, cost, end, text }, rivals, all, attempt) =>
+      isBareName === true &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'time') &&
+      (attempt.keyAt(0) === 'when' ||
+        (cost > 0 && text.endsWith('s')) ||
+        all.some((next) => next.start === end && (isTime(next) || is(next, 'comparison', 'per')))),
+  },
+];
+
+/** The tokens at each word, with what their rivals add to their cost. */
+export function amongRivals(tokens: readonly (readonly Token[])[], attempt: Attempt): Token[][] {
+  const all = tokens.flat();
+  return tokens.map((rivals) =>
+    rivals.map((token) => ({
+      ...token,
+      cost: RULES.reduce(
+        (cost, rule) => cost + (rule.givesWay(token, rivals, all, attempt) ? rule.penalty : 0),
+        token.cost,
+      ),
+    })),
+  );
+}

@@ -1,0 +1,72 @@
+import { isLengthOfTime, isMoney, isTally, kindOf, says, type FieldEntry } from './fields.js';
+import { stemOf } from './stems.js';
+import type { Vocabulary } from './vocabulary.js';
+
+// The field that a question means where it names none.
+
+export const subjectOf = ({ fields }: Vocabulary): FieldEntry | undefined =>
+  fields.find(({ place }) => place === 'subject');
+
+export const partNamed = ({ parts }: Vocabulary, name: string | undefined): FieldEntry | undefined =>
+  parts.find((part) => part.name === name);
+
+/** The field of another predicate that stands for the same thing. */
+export const counterpart = (field: FieldEntry, vocabulary: Vocabulary): FieldEntry | undefined =>
+  [...vocabulary.fields, ...vocabulary.parts].find(({ name }) => name === field.name) ??
+  (field.place === 'subject' ? subjectOf(vocabulary) : undefined);
+
+const numbersOf = ({ fields }: Vocabulary): FieldEntry[] =>
+  fields.filter((field) => kindOf(field) === 'number');
+
+const sole = (fields: readonly FieldEntry[]): FieldEntry | undefined =>
+  fields.length === 1 ? fields[0] : undefined;
+
+const isOfEvent = (stem: string | undefined, { nouns }: Vocabulary): boolean =>
+  nouns.some((stems) => stems.at(-1) === stem);
+
+/** The one field that counts what an event is of, such as a quantity. Among readings, any number that is alone will do. */
+export const soleAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
+  (vocabulary.isOfReadings && sole(numbersOf(vocabulary))) || sole(numbersOf(vocabulary).filter(isTally));
+
+/** The money that an event is about: an order's total, a gift's amount. */
+export const mainAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
+  sole(
+    numbersOf(vocabulary).filter(
+      (field) =>
+        isMoney(field) &&
+        field.stems.every((stem) => /^(?:amount|total|valu)$/.test(stem) || isOfEvent(stem, vocabulary)),
+    ),
+  );
+
+/** The field by which an event is known, such as a title. */
+export function namingField(vocabulary: Vocabulary): FieldEntry | undefined {
+  const own = vocabulary.fields.filter(
+    (field) =>
+      kindOf(field) === 'name' && (field.stems.length === 1 || isOfEvent(field.stems.at(-2), vocabulary)),
+  );
+  return (
+    own.find(({ spoken }) => /(?:^| )(?:title|name)$/.test(spoken)) ??
+    own.find(({ spoken }) => /(?:^| )(?:id|no|number)$/.test(spoken))
+  );
+}
+
+/** The numeric fields that the first of these sets of stems names, if any does. A total wins among several. */
+export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly string[])[]): FieldEntry[] {
+  for (const stems of tiers) {
+    const all = numbersOf(vocabulary).filter(
+      (field) =>
+        [field.stems, ...field.synonyms].some((own) => stems.some((stem) => own.includes(stem))) ||
+        (stems.includes(stemOf('duration')) &&
+          isLengthOfTime(field) &&
+          /time|length|stay|days|hours|minutes/.test(field.spoken)),
+    );
+    const best = [
+      all.filter((field) => says(field, 'total')),
+      all.filter((field) => field.stems.some((stem) => isOfEvent(stem, vocabulary))),
+      all.filter((field) => field.stems.length === 1),
+      all,
+    ].find(({ length }) => length > 0);
+    if (best) return best;
+  }
+  return [];
+}
