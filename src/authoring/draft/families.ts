@@ -1,5 +1,5 @@
 import { localName, TABLE } from '../../core/index.js';
-import { nodesWith, kindsOf, type Kind, type Mark } from './kinds.js';
+import { kindsOf, nodesWith, type Kind, type Mark } from './kinds.js';
 import type { Survey } from './survey.js';
 import { areNamedAlike, tableNoun } from './table-names.js';
 import { boundsOf, propertiesOf, type TimeSource } from './time-sources.js';
@@ -8,6 +8,8 @@ import type { Words } from './words.js';
 
 /** The rows of a table, or the nodes of a kind, dated or not, with all the ways in which they are dated. */
 export interface Family {
+  /** How many more the data itself withdraws. */
+  readonly withdrawn?: number;
   readonly nodes: readonly number[];
   readonly timeSources: readonly TimeSource[];
   readonly noun: Words;
@@ -120,6 +122,9 @@ function graphFamilies(survey: Survey, kinds: readonly Kind[]): Family[] {
       families.push({
         nodes,
         members: new Set(nodes),
+        withdrawn: isRanked
+          ? nodesWith(survey, mark).filter((node) => survey.values(node, rank).includes(deprecated)).length
+          : 0,
         timeSources: [source],
         noun,
         mark,

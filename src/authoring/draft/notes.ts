@@ -1,10 +1,10 @@
 import { counted, listOf, localName } from '../../core/index.js';
-import type { Participants } from './participants.js';
 import { NAMES } from './cues.js';
 import { momentsOf } from './extents.js';
 import type { Family } from './families.js';
 import type { Moment } from './moments.js';
 import { endedWithoutEnd } from './open-ends.js';
+import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
 import type { Timing } from './time-sources.js';
@@ -61,6 +61,7 @@ export function notesOnFamily(
   const label = labelProperty(survey, family, participants);
   return [
     `${counted(nodes.length, unit)}. Guess: an answer is about ${chosen}${actor ? `, since some lack ${nameOf(actor)}` : ''}.`,
+    ...(family.withdrawn ? [`Left out: ${counted(family.withdrawn, 'deprecated statement')}.`] : []),
     ...sequels.map(
       (part) => `Guess: ${part.table} continues ${table}, and adds ${counted(part.nodes.length, 'row')}.`,
     ),
@@ -84,7 +85,11 @@ function settingFor(survey: Survey, { property, parts: [part, other] }: Moment):
 }
 
 /** A property that names the participants, and that LORI does not take for a label. */
-function labelProperty(survey: Survey, { nodes }: Family, { subject, object }: Participants): number | undefined {
+function labelProperty(
+  survey: Survey,
+  { nodes }: Family,
+  { subject, object }: Participants,
+): number | undefined {
   const unlabelled = [subject, object]
     .flatMap((role) =>
       typeof role === 'object' ? sampleOf(nodes, 50).flatMap((node) => survey.follow(node, role.path)) : [],

@@ -1,3 +1,4 @@
+import { TIME } from '../../core/index.js';
 import type { Extent } from './extents.js';
 import type { Family } from './families.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
@@ -32,4 +33,17 @@ export function endedWithoutEnd(
     survey.words(property).includes('duration') ||
     shareOf(survey.someValues(property), (id) => isDuration(survey, id)) > 0.5;
   return survey.stepsFrom(sampleOf(endless)).find(({ property }) => statesDuration(property))?.property;
+}
+
+const timeProperty = ({ dataset }: Survey, name: string): number => dataset.terms.findIri(TIME + name);
+
+/** Where all these OWL-Time intervals begin and none ends, they are occasions. Gives the property that dates those. */
+export function beginningOfAll(survey: Survey, intervals: readonly number[]): number | undefined {
+  const beginning = timeProperty(survey, 'hasBeginning');
+  const endings = survey.properties.filter(
+    (id) => survey.iri(id).startsWith(TIME) && /#has(?:End|\w*Duration\w*)$/.test(survey.iri(id)),
+  );
+  const onlyBegins = (node: number): boolean =>
+    survey.has(node, { property: beginning }) && !endings.some((property) => survey.has(node, { property }));
+  return beginning && intervals.length > 0 && intervals.every(onlyBegins) ? beginning : undefined;
 }

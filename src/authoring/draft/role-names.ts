@@ -1,6 +1,6 @@
 import { RDF } from '../../core/index.js';
 import { columnWords } from './column-words.js';
-import { AUXILIARIES, IDENTIFIERS, isParticiple, isVerbal, NAMES, PREPOSITIONS } from './cues.js';
+import { AUXILIARIES, IDENTIFIERS, isParticiple, isVerbal, NAMES, PLACES, PREPOSITIONS } from './cues.js';
 import type { Path, Survey } from './survey.js';
 import { quantityIn } from './units.js';
 import { isClaim, isStatementValue } from './wikibase.js';
@@ -66,6 +66,16 @@ export function roleName(survey: Survey, path: Path, values: readonly number[], 
     if (isStatementValue(iri) && own.length === 2 && isParticiple(own[1])) return own.slice(0, 1);
     // The sensor, of madeBySensor.
     if (isParticiple(own[0]) && PREPOSITIONS.has(own[1] ?? '') && own.length > 2) return own.slice(2);
+    // The place, of foreseesPlaceAt.
+    if (
+      own.length > 2 &&
+      isVerbal(own) &&
+      !isParticiple(own[1]) &&
+      own[0] !== 'took' &&
+      PREPOSITIONS.has(own.at(-1)!) &&
+      mentions(own.slice(1, -1), PLACES)
+    )
+      return own.slice(1, -1);
     if (!verb && !isVerbal(own)) return own;
     return firstOf(types[0], verb ? ['entity'] : own.at(-1) === 'by' ? ['agent'] : own);
   };

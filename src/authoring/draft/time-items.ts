@@ -1,7 +1,7 @@
 import { momentsOf, type Extent } from './extents.js';
 import type { Family } from './families.js';
 import { UNITS, type Moment } from './moments.js';
-import { endedWithoutEnd } from './open-ends.js';
+import { beginningOfAll, endedWithoutEnd } from './open-ends.js';
 import { anyOf, type Item } from './proposal.js';
 import type { Survey } from './survey.js';
 import type { Timing } from './time-sources.js';
@@ -33,6 +33,20 @@ export class TimeItems {
 
   private extent(extent: Extent, node: string): readonly Item[] {
     const { start, end } = extent;
+    const { survey, family, timing } = this;
+    const intervals =
+      end || family.table || timing.link
+        ? []
+        : family.nodes.flatMap((id) => survey.values(id, start.property));
+    const beginning = beginningOfAll(survey, intervals);
+    if (beginning)
+      return [
+        { note: 'None of these intervals has an end, so each is dated by its beginning.' },
+        ...this.variables.flatMap((variable) => [
+          `${node} ${this.term(start.property)} ${variable}_interval`,
+          `${variable}_interval ${this.term(beginning)} ${variable}`,
+        ]),
+      ];
     if (!end) return this.variables.flatMap((variable) => this.moment(start, node, variable));
     const [first, last] = this.variables as [string, string];
     const [from, to] = [this.moment(start, node, first), this.moment(end, node, last)];

@@ -2,6 +2,7 @@ import { LORI, TIME } from '../../core/index.js';
 import { FILLERS, QUALIFIERS, TIME_WORDS } from './cues.js';
 import { extentsOf, momentsOf, type Extent } from './extents.js';
 import { stemOf, UNIT_WORDS } from './moments.js';
+import { beginningOfAll } from './open-ends.js';
 import { sampleOf, shareOf, type Step, type Survey } from './survey.js';
 import { describesTime, timeProperties } from './time-properties.js';
 import { mentions, without, type Words } from './words.js';
@@ -92,7 +93,20 @@ export function timeSourcesOf(survey: Survey): { timeSources: TimeSource[]; temp
   for (const link of links.filter((each) => !isReadAsIs(each)))
     timeSources.push(linkedTimeSource(survey, link, plain));
 
-  timeSources.push({ extents: [], descriptions: describing, noun: [], ...eventsWith(describing) });
+  const own = eventsWith(describing);
+  // Occasions are dated by a beginning, which is their own or that of their interval.
+  const hasTime = survey.dataset.terms.findIri(`${TIME}hasTime`);
+  const isThroughTime = hasTime && own.events.every((node) => survey.has(node, { property: hasTime }));
+  const property = isThroughTime
+    ? beginningOfAll(
+        survey,
+        own.events.flatMap((node) => survey.values(node, hasTime)),
+      ) && hasTime
+    : beginningOfAll(survey, own.events);
+  const timing = property
+    ? { extents: [{ start: { property, parts: [] }, noun: [] }], descriptions: [] }
+    : { extents: [], descriptions: describing };
+  timeSources.push({ ...timing, noun: [], ...own });
   return {
     timeSources,
     temporal: new Set([...temporal, ...links]),

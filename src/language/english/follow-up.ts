@@ -4,7 +4,7 @@ import { meaningsOf } from './clauses/grouping.js';
 import { descriptionsAt } from './clauses/read-description.js';
 import { isClause, readSequences } from './clauses/read-sequence.js';
 import { axisOf } from './conditions/condition.js';
-import { byScript, meaningsIn, type Meanings } from './meanings.js';
+import { byScript, meaningsIn, readMeanings, type Meanings } from './meanings.js';
 import { cheapest, type Clause } from './question.js';
 import { isListing, type Request } from './request/request.js';
 import { amountsAt } from './tokens/read-amounts.js';
@@ -16,6 +16,9 @@ const CLOSING = /,? (?:instead|only|then|too|as well)$/i;
 /** A text that opens with one of these is no question by itself. */
 const CONTINUES =
   /^(?:by|per|except|excluding|without|not|other than|top|bottom|monthly|weekly|daily|yearly|over time)\b/i;
+
+const refuse = (message: string): never =>
+  fail('invalid-question', message, undefined, 'Ask the whole question.');
 
 /** What a text means as a change to the question before it. Undefined if it is a question of its own. */
 export function followUp(attempt: Attempt, previous: string): Meanings | undefined {
@@ -32,17 +35,27 @@ export function followUp(attempt: Attempt, previous: string): Meanings | undefin
       .sequence;
   const base = sequence?.find(isClause);
   if (!sequence || !base?.description)
-    return isMarked
-      ? fail(
-          'invalid-question',
-          `The question before, ${quoted(previous)}, cannot be followed up.`,
-          undefined,
-          'Ask the whole question.',
-        )
-      : undefined;
+    return isMarked ? refuse(`The question before, ${quoted(previous)}, cannot be followed up.`) : undefined;
 
-  const changed = changesOf(attempt.withText(own), base, isMarked, OF_THOSE.test(text.replace(OPENING, '')));
-  if (changed.length === 0) return isMarked ? new Map() : undefined;
+  const isOfThose = OF_THOSE.test(text.replace(OPENING, ''));
+  // "Which has the most" asks about the same field again.
+  const [key] = base.description.request.keys;
+  const whole = key
+    ? own.replace(
+        /^which (?:ones? )?(?=(?:has|have|had|is|was|are|were|\w+ed|sent)\b)/i,
+        `which ${key.spoken} `,
+      )
+    : own;
+  const changed = changesOf(attempt.withText(whole), base, isMarked || whole !== own, isOfThose);
+  if (changed.length === 0) {
+    // "And which counties never reported it" starts afresh.
+    const fresh =
+      /^(?:wh|how |did |list )/i.test(own) && isMarked && !isOfThose
+        ? readMeanings(attempt.withText(own))
+        : undefined;
+    if (fresh?.size) return fresh;
+    return isMarked ? refuse(`${quoted(text)} cannot be applied to the question before.`) : undefined;
+  }
   return byScript(
     changed.flatMap((clause) =>
       meaningsOf(

@@ -169,7 +169,9 @@ export function checkRoles(list: TokenList): void {
     const [said, isSure = true] = wantedAt(list, token);
     const wanted = said ?? (token.kind === 'field' && isVague ? looseRole(list) : undefined);
     const isLedTo = field!.prepositions.has(openingOf(list, token)?.text ?? ' ');
-    const fit = isLedTo || (wanted && fits(list, field!, wanted));
+    // "which artist …, other than Stuart"
+    const isExcepted = is(openingOf(list, token), 'except') && list.keyBefore(token)?.field === field;
+    const fit = isLedTo || isExcepted || (wanted && fits(list, field!, wanted));
     if (
       token.isAbsent
         ? !(fit && isSure) && token.text !== ''

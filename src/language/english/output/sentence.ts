@@ -1,9 +1,13 @@
 import { counted, listOf } from '../../../core/index.js';
+import { isOnCalendar } from '../conditions/condition.js';
+import { MONTHS } from '../keywords.js';
 import { clausesOf, isJunction, type Question } from '../question.js';
 import { keyOf, type Request } from '../request/request.js';
+import type { FieldEntry } from '../vocabulary/fields.js';
+import { subjectOf } from '../vocabulary/likely-fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
-import { eventsWording } from './paraphrase.js';
-import { conditionWording, fieldsWording, measureWording } from './request-wording.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { conditionsWording, conditionWording, measureWording } from './request-wording.js';
 
 /** What a sentence needs of a result. */
 export interface Findings {
@@ -28,160 +32,213 @@ export interface Findings {
 type Row = Findings['rows'][number];
 
 const MOST_NAMED = 5;
+const OUTER = { mean: 'average', median: 'median', min: 'lowest', max: 'highest' } as Record<string, string>;
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-const numeral = (value: number): string =>
-  value.toLocaleString(
-    'en-US',
-    Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 },
-  );
+function numeral(value: number): string {
+  const [whole = '', fraction] = String(
+    Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)),
+  ).split('.');
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+function withUnit(value: number, unit = ''): string {
+  if (unit === 'days' && value > 0 && value < 1)
+    return value < 1 / 12 ? `${numeral(value * 1440)} minutes` : `${numeral(value * 24)} hours`;
+  return /^[$€£]$/.test(unit)
+    ? unit + numeral(value)
+    : `${numeral(value)}${unit === '%' ? '' : ' '}${unit}`.trim();
+}
+
+/** "on 25 January 2015". Other times stay as the data has them. */
+function whenText(time: string): string {
+  const [, year, month, day, clock] = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d:\d\d)[^/]*)?$/.exec(time) ?? [];
+  return year
+    ? `on ${Number(day)} ${MONTHS[Number(month) - 1]} ${year}${clock ? ` at ${clock}` : ''}`
+    : `${time.includes('T') ? 'at' : 'in'} ${time}`;
+}
+
 const labelOf = ({ subject, objects }: Row): string =>
   [subject, ...objects].map(({ label }) => label).join(' / ');
 
+const nounFor = ({ spoken }: FieldEntry): string => spoken.replace(/(?<=.) (?:id|name)$/, '');
+
 function named(labels: readonly string[], total: number): string {
-  const some = [...new Set(labels)].slice(0, MOST_NAMED);
+  const some = labels.slice(0, MOST_NAMED);
   return listOf(total > some.length ? [...some, `${numeral(total - some.length)} more`] : some, 'and');
 }
 
-/** The answer in one sentence. */
+/** The answer in one sentence. The paraphrase has the conditions, so it repeats only the time. */
 export function sentenceFor(question: Question, findings: Findings): string {
-  const [first] = clausesOf(question.tree);
-  const { request } = question;
-  const noun = first!.predicate.vocabulary.noun;
-  // The paraphrase has the other clauses.
-  const events =
-    first!.description && !isJunction(question.tree)
-      ? eventsWording(first!, true).replaceAll('"', '')
-      : `such ${pluralOf(noun)}`;
-  if (findings.truth !== undefined) return truthSentence(request, findings, noun);
-  if (request.measures.length > 0) return summarySentence(request, findings, events, noun);
-  const { rows, total, subjects } = findings;
-  const key = first!.description
-    ? (request.target[0] ?? request.label)
-    : first!.predicate.vocabulary.fields.find(({ place }) => place === 'subject');
-  if (total === 0)
-    return key && request.target.length > 0
-      ? `No ${key.spoken} fits.`
-      : first!.description
-        ? `There are no ${events}.`
-        : 'Nothing fits.';
-  const isGraded = rows.some(({ degree }) => degree < 1);
-  const amount = request.pick?.field && total === 1 ? `: ${valueText(request, findings, rows[0]!)}` : '';
-  if (
-    request.form === 'when' &&
-    request.pick &&
-    (total === 1 ||
-      (!request.pick.count && !request.pick.field && request.pick.per.length === 0 && !isGraded))
-  )
-    return `It was ${rows[0]!.times.join(' and ')}${amount}.`;
-  if (request.form === 'when')
-    return `${capitalised(counted(total, 'time'))}: ${named(
-      rows.flatMap(({ times }) => times),
-      total,
-    )}.`;
-  if (!key)
-    return amount
-      ? `${labelOf(rows[0]!)}${rows[0]!.times.map((time) => `, ${time}`).join('')}${amount}.`
-      : `${capitalised(counted(total, noun, pluralOf(noun)))}${isGraded ? ', some only partly' : ''}.`;
-  const labels = rows
-    .map(({ subject, degree }) => [subject.label, degree] as const)
-    .filter(([label], index, all) => all.findIndex(([other]) => other === label) === index);
-  return `${named(
-    labels.map(([label, degree]) => (degree < 1 ? `${label} (${numeral(degree)})` : label)),
-    subjects,
-  )}${amount}.`;
+  return new Sentence(question, findings).text();
 }
 
-function truthSentence(request: Request, findings: Findings, noun: string): string {
-  const { truth = 0, rows, total } = findings;
-  const word = truth === 1 ? 'Yes' : truth === 0 ? 'No' : `Partly (${numeral(truth)})`;
-  const [row] = rows;
-  if (request.claim)
-    return `${word}: ${valueText(request, findings, row!)} against ${valueText(request, findings, row!, 1)}.`;
-  if (!row) return `${word}.`;
-  if (request.measures.length > 0)
-    return `${word}: ${request.keys.length > 0 ? named(rows.map(labelOf), total) : valueText(request, findings, row)}.`;
-  if (truth < 1) return row.times.length > 0 ? `${word}: the nearest was ${row.times[0]}.` : `${word}.`;
-  return keyOf(request) || total > rows.length || rows.some(({ degree }) => degree < 1)
-    ? `${word}.`
-    : `${word}: ${counted(total, noun, pluralOf(noun))}.`;
-}
+class Sentence {
+  private readonly request: Request;
+  private readonly vocabulary: Vocabulary;
+  /** " in 2012" */
+  private readonly when: string;
+  private readonly isPhrase: boolean;
 
-function valueText({ measures, outer }: Request, { columns }: Findings, row: Row, index = 0): string {
-  const { name, unit } = columns[index] ?? { name: '' };
-  const [value] = [row.values[name]].flat();
-  if (typeof value !== 'number') return 'not known';
-  if ((outer ?? measures[index])?.aggregate === 'share') return `${numeral(Math.round(value * 1000) / 10)}%`;
-  const bounds = row.bounds?.[name];
-  if (bounds && bounds[0] !== bounds[1])
-    return `about ${numeral(value)} (${numeral(bounds[0])} to ${numeral(bounds[1])})`;
-  return !unit
-    ? numeral(value)
-    : /^[$€£]$/.test(unit)
-      ? unit + numeral(value)
-      : `${numeral(value)}${unit === '%' ? '' : ' '}${unit}`;
-}
+  constructor(
+    { tree, request }: Question,
+    private readonly findings: Findings,
+  ) {
+    const { predicate, description } = clausesOf(tree)[0]!;
+    const times =
+      isJunction(tree) || request.compared ? [] : (description?.conditions.filter(isOnCalendar) ?? []);
+    [this.request, this.vocabulary, this.isPhrase] = [request, predicate.vocabulary, !description];
+    this.when = times.length > 0 ? ` ${conditionsWording(times)}` : '';
+  }
 
-function summarySentence(request: Request, findings: Findings, events: string, noun: string): string {
-  const { measures, outer, ranking, having, compared } = request;
-  const { rows, total, absent } = findings;
-  const [measure, keys, [row]] = [measures[0]!, outer?.keys ?? request.keys, rows];
-  const value = (each: Row, index = 0): string => valueText(request, findings, each, index);
-  const inner = fieldsWording(
-    request.keys.filter((key) => !keys.includes(key)),
-    outer?.aggregate === 'count' || outer?.aggregate === 'share',
-  );
-  const own = measureWording(measure, events).replaceAll('"', '');
-  const what = !outer
-    ? own
-    : outer.aggregate === 'count' || outer.aggregate === 'share'
-      ? `${outer.aggregate === 'count' ? 'number' : 'share'} of such ${inner}`
-      : `${{ mean: 'average', min: 'lowest', max: 'highest' }[outer.aggregate as 'mean'] ?? 'median'} ${own} per ${inner}`;
-  if (!row) return having.length > 0 ? `No ${fieldsWording(keys)} fits.` : `There are no ${events}.`;
-  if (keys.length === 0) {
+  text(): string {
+    if (this.findings.truth !== undefined) return `${this.truth(this.findings.truth)}.`;
+    const keys = this.request.outer?.keys ?? this.request.keys;
+    if (this.request.measures.length > 0 && keys.length === 0)
+      return `${this.value().replace(/^about/, 'About')}.`;
+    if (this.findings.total === 0) return `Nothing fits${this.when}.`;
+    return `${this.request.measures.length > 0 ? this.groups(keys) : this.listing()}.`;
+  }
+
+  private events(count: number): string {
+    return counted(count, this.vocabulary.noun, pluralOf(this.vocabulary.noun));
+  }
+
+  /** `noun` is what a count is of. */
+  private amount(row: Row, index = 0, noun?: string): string {
+    const { name, unit } = this.findings.columns[index] ?? { name: '' };
+    const [value] = [row.values[name]].flat();
+    if (typeof value !== 'number') return 'not known';
+    if ((this.request.outer ?? this.request.measures[index])?.aggregate === 'share')
+      return `${numeral(Math.round(value * 1000) / 10)}%`;
+    const text = withUnit(value, noun ? (value === 1 ? noun : pluralOf(noun)) : unit);
+    const [surely, atMost] = row.bounds?.[name] ?? [];
+    return surely === atMost ? text : `about ${text} (${numeral(surely!)} to ${numeral(atMost!)})`;
+  }
+
+  /** "total cost", "average number of orders per day" */
+  private title(index = 0): string {
+    const { measures, outer, keys } = this.request;
+    const measure = measures[index]!;
+    const inner = keys
+      .filter((key) => !outer?.keys.includes(key))
+      .map(nounFor)
+      .join(' and ');
+    if (outer && !OUTER[outer.aggregate])
+      return `${outer.aggregate === 'count' ? 'number' : 'share'} of ${pluralOf(inner)}`;
+    const own =
+      measure.aggregate === 'share'
+        ? 'share'
+        : measure.aggregate === 'distinct'
+          ? `number of ${pluralOf(nounFor(measure.field!))}`
+          : measureWording(measure, measure.field ? '' : pluralOf(this.vocabulary.noun)).replace(
+              / between $/,
+              ' between them',
+            );
+    return outer ? `${OUTER[outer.aggregate]} ${own.replace(/^(?:total|sum of) /, '')} per ${inner}` : own;
+  }
+
+  private truth(truth: number): string {
+    const {
+      request,
+      findings: { rows, total },
+    } = this;
+    const word = truth === 1 ? 'Yes' : truth === 0 ? 'No' : `Partly (${numeral(truth)})`;
+    const [row] = rows;
+    if (!row) return word;
+    if (request.claim) return `${word}: ${this.amount(row)} against ${this.amount(row, 1)}`;
+    if (request.measures.length > 0)
+      return `${word}: ${request.keys.length > 0 ? named(rows.map(labelOf), total) : this.amount(row)}`;
+    if (truth < 1)
+      return row.times.length > 0 && this.when ? `${word}: the nearest was ${whenText(row.times[0]!)}` : word;
+    return keyOf(request) || total > rows.length || rows.some(({ degree }) => degree < 1)
+      ? word
+      : `${word}: ${this.events(total)}`;
+  }
+
+  private listing(): string {
+    const {
+      request: { pick, form, target, label },
+      findings: { rows, total, subjects },
+    } = this;
+    const first = rows[0]!;
+    const isGraded = rows.some(({ degree }) => degree < 1);
+    const isOne = pick && !pick.count && pick.per.length === 0 && !isGraded;
+    const amount = isOne && pick.field ? `: ${this.amount(first)}` : '';
+    if (form === 'when') {
+      const times = [...new Set(rows.flatMap((row) => row.times))].map(whenText);
+      return total <= rows.length && times.length === 1
+        ? `It was ${times[0]}${amount}`
+        : `${counted(total, 'time')}: ${named(times, total > rows.length ? total : times.length)}`;
+    }
+    if (isOne && total === 1 && target.length === 0)
+      return `${[labelOf(first), ...first.times.map(whenText)].join(', ')}${amount}`;
+    if (!(this.isPhrase ? subjectOf(this.vocabulary) : (target[0] ?? label)))
+      return `${this.events(total)}${this.when}${isGraded ? ', some only partly' : ''}${amount}`;
+    // Rows come best first.
+    const degrees = new Map(rows.toReversed().map(({ subject, degree }) => [subject.label, degree]));
+    const labels = [...new Set(rows.map(({ subject }) => subject.label))];
+    return (
+      named(
+        labels.map((each) => (degrees.get(each)! < 1 ? `${each} (${numeral(degrees.get(each)!)})` : each)),
+        subjects,
+      ) + amount
+    );
+  }
+
+  private value(): string {
+    const { measures, outer, keys, compared } = this.request;
+    const row = this.findings.rows[0]!;
     if (compared && measures.length > 1)
-      return `${capitalised(
-        listOf(
-          compared.map(
-            (option, index) => `${value(row, index)} ${conditionWording(option).replaceAll('"', '')}`,
-          ),
-          'against',
+      return listOf(
+        compared.map(
+          (option, index) => `${this.amount(row, index)} ${conditionWording(option).replaceAll('"', '')}`,
         ),
-      )}.`;
-    if (measures.length > 1)
-      return `${capitalised(
-        listOf(
-          measures.map(
-            (each, index) =>
-              `the ${measureWording(each, each.field ? '' : pluralOf(noun))} is ${value(row, index)}`,
-          ),
-          'and',
-        ),
-      )}.`;
-    return `The ${what} is ${value(row)}.`;
+        'against',
+      );
+    const { aggregate, field } = outer ? { ...outer, field: keys.at(-1) } : measures[0]!;
+    if ((outer || measures.length === 1) && (aggregate === 'count' || aggregate === 'distinct'))
+      return this.amount(row, 0, field ? nounFor(field) : this.vocabulary.noun) + this.when;
+    const parts = (outer ? [outer] : measures).map(
+      (_, index) => `${this.title(index)}${index === 0 ? this.when : ''} is ${this.amount(row, index)}`,
+    );
+    return `The ${listOf(parts, 'and the')}`;
   }
-  const listed = `${named(
-    rows.map((each) => `${labelOf(each)} (${value(each)})`),
-    total,
-  )}.`;
-  if (ranking?.isByTime || (having.length > 0 && !ranking && !outer) || (ranking?.per.length ?? 0) > 0)
-    return listed;
-  if (ranking) {
-    const isHigh = ranking.direction === 'high';
-    const end =
-      measure.aggregate === 'count' && !outer
-        ? `${isHigh ? 'most' : 'fewest'} ${events}`
-        : `${isHigh ? 'highest' : 'lowest'} ${what}`;
-    const tied = rows.filter((each) => value(each) === value(row));
+
+  private groups(keys: readonly FieldEntry[]): string {
+    const {
+      request: { ranking, having, outer },
+      findings: { rows, total, columns },
+    } = this;
+    const listed = named(
+      rows.map((row) => `${labelOf(row)} (${this.amount(row)})`),
+      total,
+    );
+    if (ranking && !ranking.count && !ranking.isByTime && ranking.per.length === 0) return this.leaders(keys);
+    if (ranking || (having.length > 0 && !outer)) return listed;
+    const valueOf = ({ values }: Row): unknown => values[columns[0]!.name];
+    const sorted = rows
+      .filter((row) => typeof valueOf(row) === 'number')
+      .sort((a, b) => Number(valueOf(a)) - Number(valueOf(b)));
+    const what = `The ${this.title()}${this.when}`;
+    if (total <= 3) return `${what}: ${listed}`;
+    if (total > rows.length || sorted.length === 0) return `${what} is given for ${counted(total, 'group')}`;
+    const [low, high] = [sorted[0]!, sorted.at(-1)!].map((row) => `${this.amount(row)} for ${labelOf(row)}`);
+    return `${what} ranges from ${low} to ${high}`;
+  }
+
+  private leaders([key]: readonly FieldEntry[]): string {
+    const {
+      request: { ranking, measures, outer },
+      findings: { rows, total, absent },
+      vocabulary,
+    } = this;
+    const isHigh = ranking!.direction === 'high';
+    const isCount = measures[0]!.aggregate === 'count' && !outer;
+    const end = isCount
+      ? `${isHigh ? 'most' : 'fewest'} ${pluralOf(vocabulary.noun)}`
+      : `${isHigh ? 'highest' : 'lowest'} ${this.title().replace(/^(?:max|min)imum /, '')}`;
+    const verb = (isCount && key!.place === 'subject' && vocabulary.pastVerb) || 'had';
     const none = absent ? `, and ${counted(absent, 'other')} had none` : '';
-    return `${named(tied.map(labelOf), ranking.count ? tied.length : total)} had the ${end}: ${value(row)}${none}.`;
+    return `${named(rows.map(labelOf), total)} ${verb} the ${end}${this.when}: ${this.amount(rows[0]!)}${none}`;
   }
-  const column = findings.columns[0]!.name;
-  const sorted = rows
-    .filter(({ values }) => typeof values[column] === 'number')
-    .sort((a, b) => Number(a.values[column]) - Number(b.values[column]));
-  if (total <= 3) return `The ${what}: ${listed}`;
-  if (total > rows.length || sorted.length === 0) return `The ${what} is given for ${numeral(total)} groups.`;
-  const [low, high] = [sorted[0]!, sorted.at(-1)!];
-  return `The ${what} ranges from ${value(low)} (${labelOf(low)}) to ${value(high)} (${labelOf(high)}).`;
 }

@@ -40,6 +40,14 @@ export function measureOf(list: TokenList, quantity: Quantity): Measure {
   if (quantity.has('share', 'rate')) return shareOf(list, quantity);
   if (quantity.words.filter((word) => word === 'mean' || word === 'median').length > 1)
     misfit(quantity.token);
+  // In "with a total under 20", the total is a field.
+  if (
+    !quantity.thing &&
+    !quantity.comparison &&
+    !quantity.rank &&
+    list.beside(quantity.token, -1, 'any')?.text === 'with'
+  )
+    misfit(quantity.token);
   if (!field) return moneyOf(list, quantity) ?? countOf(list, quantity);
   return quantity.has('distinct') || !isAmount(field)
     ? distinctOf(quantity, field)

@@ -1,6 +1,6 @@
 import { isPeriod } from '../../../plan/index.js';
 import { is, isPlural, misfit } from '../tokens/token.js';
-import { GAP_FIELD, isAmount, isIntensive, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { GAP_FIELD, isAmount, isIntensive, isTally, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import { Quantity } from './quantity.js';
@@ -63,7 +63,10 @@ function innerGroup({ groups }: Asking, quantity: Quantity, isAveraged: boolean)
   const isOfAmount = field !== undefined && isAmount(field);
   const isAddedUp =
     field !== GAP_FIELD &&
-    (!isOfAmount || quantity.has('count', 'howMuch') || (quantity.has('sum') && quantity.words.length > 1));
+    (!isOfAmount ||
+      isTally(field) ||
+      quantity.has('count', 'howMuch') ||
+      (quantity.has('sum') && quantity.words.length > 1));
   const isSpan = ({ part }: FieldEntry): boolean => isPeriod(part) || part === 'hourOfDay';
   const said = groups.find(
     ({ word, field: key }) =>

@@ -13,7 +13,7 @@ const KEYWORDS = {
   howMuch: 'how much, amount of',
   how: 'how',
   distinct: 'different, distinct, unique, separate, individual',
-  sum: 'total, totals, sum, summed, combined, add up, sum up, grand total, aggregate',
+  sum: 'total, totals, sum, sum of, summed, combined, add up, sum up, grand total, aggregate',
   mean: 'average, averages, avg, avg., mean, typical, averaged, averaging',
   onAverage: 'on average, typically, on avg',
   median: 'median',

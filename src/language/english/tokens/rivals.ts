@@ -1,5 +1,5 @@
 import type { Attempt } from '../attempt.js';
-import { kindOf } from '../vocabulary/fields.js';
+import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isVerbAt } from './read-predicate-words.js';
 import { is, PENALTY, type Token } from './token.js';
 
@@ -12,6 +12,8 @@ interface Rule {
 
 const isTime = ({ condition }: Token): boolean =>
   condition?.kind === 'time' || condition?.kind === 'recurring';
+
+const isOfNames = ({ spoken }: FieldEntry): boolean => /^(?:name|label|title)$/.test(spoken);
 
 const RULES: readonly Rule[] = [
   // The data's own "Night" wins over the hours of night.
@@ -51,6 +53,21 @@ const RULES: readonly Rule[] = [
           (each.end < end
             ? each.cost === 0
             : kind === 'light' && each.end === end && kindOf(each.field!) === 'number'),
+      ),
+  },
+  // A verb that adds nothing gives way to one that some predicate has for its own.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, start }, _, __, attempt) => kind === 'light' && attempt.isWordOfProject(start),
+  },
+  // A place's name is in the data as a name, which does not make it an event's.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ isBareName, condition, end }, rivals) =>
+      isBareName === true &&
+      isOfNames(condition!.field!) &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && !isOfNames(each.condition!.field!),
       ),
   },
   // "Discharges" are events, though a field is the discharge disposition.

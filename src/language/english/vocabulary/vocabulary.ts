@@ -17,6 +17,8 @@ export interface Vocabulary {
   readonly ownNoun: string;
   readonly nouns: readonly (readonly string[])[];
   readonly verbs: ReadonlySet<string>;
+  /** The verb of which an event is the object, as it is spoken: a county sent a shipment. */
+  readonly pastVerb?: string;
   /** Verbs whose subject is at the other end: "receive" for "send". */
   readonly opposites: ReadonlySet<string>;
   /** The words of the variable that dates it: "return date". */
@@ -141,6 +143,7 @@ export function vocabularyOf(
       stemsOf(ownNoun),
     ],
     verbs,
+    pastVerb: opposites.size > 0 ? found.verbs.find(isPast) : undefined,
     opposites,
     lightVerbs: new Set([
       ...nounStems.flatMap((stems) => [stems.at(-1)!, ...(VERBS_OF.get(stems.at(-1)!) ?? [])]),
