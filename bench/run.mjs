@@ -9,6 +9,7 @@ import { reportTargets } from './report.mjs';
 import { analysis } from './sections/analysis.mjs';
 import { closure } from './sections/closure.mjs';
 import { endpoint } from './sections/endpoint.mjs';
+import { english } from './sections/english.mjs';
 import { peers, shapes } from './sections/queries.mjs';
 import { portraits, predicates, scale, scripts } from './sections/scripts.mjs';
 import { service } from './sections/service.mjs';
@@ -23,6 +24,7 @@ const SECTIONS = {
   tables,
   closure,
   scripts,
+  english,
   portraits,
   predicates,
   scale,

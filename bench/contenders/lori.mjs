@@ -1,6 +1,5 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { understand } from '../../dist/language/english/understand.js';
 import { openProject } from '../../dist/index.js';
 import { Project } from '../../dist/project/project.js';
 import { dayOf, median, peakMegabytes, sample, timed } from '../measure.mjs';
@@ -71,7 +70,7 @@ export async function scripts(folder, named, { runs = 21, limit } = {}) {
 }
 
 /** Times reading a question, without running it, and completing one. */
-export async function english(folder, questions, beginnings) {
+export async function english(folder, questions, beginnings, refused = []) {
   const project = await Project.open(folder);
   await project.data();
   const measured = {};
@@ -81,10 +80,16 @@ export async function english(folder, questions, beginnings) {
     for (let run = 0; run < 21; run++) warm.push((await timed(work)).ms);
     measured[name] = { first: first.ms, warm: median(warm) };
   };
-  for (const text of questions)
-    await measure(`Parse "${text}"`, async () =>
-      understand({ file: '', text }, ...(await project.vocabularyAt(new Date()))),
-    );
+  const parse = async (text) => (await project.questions()).understand({ file: '', text });
+  for (const text of questions) await measure(`Parse "${text}"`, () => parse(text));
+  for (const text of refused)
+    await measure(`Refuse "${text}"`, async () => {
+      const error = await parse(text).then(
+        () => new Error(`"${text}" is understood.`),
+        (reason) => reason,
+      );
+      if (!error.diagnostics) throw error;
+    });
   for (const text of beginnings) {
     await measure(`Complete "${text}"`, async () => {
       if ((await project.complete(text)).length === 0) throw new Error(`Nothing completes "${text}".`);

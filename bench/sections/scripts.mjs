@@ -109,23 +109,6 @@ export function portraits(context) {
     `The portraits, loaded in ${time(first.ms)} and ${memory(first.memory)}, then in ${time(next.ms)}`,
     inProcess('lori', 'scripts', folder, named),
   );
-
-  const questions = [
-    'who portrayed Abraham Lincoln around 1861',
-    'who portrayed Abraham Lincoln in the early 1860s and then portrayed Ulysses Simpson Grant about 2 years later, top 5',
-  ];
-  const beginnings = ['who portrayed ', 'who portrayed Abraham Li', 'who portrayed linc'];
-  const english = Object.entries(inProcess('lori', 'english', folder, questions, beginnings));
-  table(
-    'English on the portraits',
-    ['', 'First', 'Warm'],
-    english.map(([name, { first: ms, warm }]) => [name, time(ms), time(warm)]),
-  );
-  atMost(
-    'The slowest warm parse or completion ÷ 20 ms',
-    Math.max(...english.map(([, { warm }]) => warm)) / 20,
-    1,
-  );
 }
 
 export function scale({ scratch, options }) {

@@ -2,6 +2,7 @@ import { counted, diagnostic, Diagnostics, LoriError, type Diagnostic } from '..
 import { isScript, phraseCollisions, type Example } from '../language/index.js';
 import { INLINE_SCRIPT, type Project } from '../project/index.js';
 import { gapWarnings, idleParameterWarnings, unconnectedPatternWarnings } from './definition-warnings.js';
+import { wordWarnings } from './word-warnings.js';
 
 export interface CheckReport {
   readonly errors: readonly Diagnostic[];
@@ -57,6 +58,7 @@ export async function checkDefinitions(
   warnings.add(
     ...data.warnings,
     ...engine.membership.variables.values().flatMap(gapWarnings),
+    ...engine.mappings.predicates.values().flatMap(wordWarnings),
     ...queries.flatMap(idleParameterWarnings),
     ...queries.flatMap(unconnectedPatternWarnings),
   );

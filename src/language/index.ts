@@ -13,6 +13,7 @@ export * from './english/phrases/phrase.js';
 export * from './english/output/sentence.js';
 export * from './english/output/side-scripts.js';
 export * from './english/understand.js';
+export { stemsOf } from './english/vocabulary/stems.js';
 export * from './english/vocabulary/vocabulary.js';
 export * from './english/words.js';
 export * from './mapping/builtin-table.js';

@@ -22,7 +22,7 @@ import { INLINE_SCRIPT, type RunOptions } from './query-options.js';
 
 const COMPLETIONS = 20;
 /** In place of those that turn out to have no rows. */
-const SPARE_COMPLETIONS = 10;
+const SPARE_COMPLETIONS = 5;
 /** How many rows the answer's sentence may look at. */
 const ROWS = { listing: 50, summary: 500 };
 

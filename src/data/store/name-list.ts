@@ -14,7 +14,8 @@ const wordsIn = (folded: string): string[] => folded.split(/[^\p{L}\d']+/u).filt
 export class NameList {
   readonly names: readonly string[];
   private readonly folded: readonly string[];
-  private index: { readonly words: readonly string[]; readonly rows: Map<string, number | number[]> } | undefined;
+  private index:
+    { readonly words: readonly string[]; readonly rows: Map<string, number | number[]> } | undefined;
 
   constructor(names: Iterable<string>) {
     // Names that differ by an accent are two.
@@ -54,11 +55,22 @@ export class NameList {
     const [rarest = []] = words.map((word) => this.rowsWith(word)).sort((a, b) => a.length - b.length);
     const found: string[] = [];
     for (const row of rarest) {
-      if (` ${wordsIn(this.folded[row]!).join(' ')} `.includes(` ${words.join(' ')} `)) found.push(this.names[row]!);
+      if (` ${wordsIn(this.folded[row]!).join(' ')} `.includes(` ${words.join(' ')} `))
+        found.push(this.names[row]!);
       if (found.length >= MOST_RESEMBLING) break;
     }
-    if (found.length > 0 || wanted.length < SHORTEST_MISSPELT || wanted.length > LONGEST_MISSPELT) return found;
-    const rows = [...slipsOf(wanted)].map((slip) => [slip, firstFrom(this.folded, slip)] as const);
+    if (found.length > 0 || wanted.length < SHORTEST_MISSPELT || wanted.length > LONGEST_MISSPELT)
+      return found;
+    // Of several words, the slip is in the one that no name has.
+    const [unknown, other] = words.length > 1 ? words.filter((word) => this.rowsWith(word).length === 0) : [];
+    if (other !== undefined) return [];
+    const mended = (word: string): string[] =>
+      [...slipsOf(word)]
+        .filter((slip) => this.byWord().rows.has(slip))
+        .map((slip) => wanted.replace(word, () => slip));
+    const rows = (unknown === undefined ? [...slipsOf(wanted)] : mended(unknown)).map(
+      (slip) => [slip, firstFrom(this.folded, slip)] as const,
+    );
     return rows
       .flatMap(([slip, row]) => (this.folded[row] === slip ? this.names[row]! : []))
       .slice(0, MOST_RESEMBLING);
@@ -83,7 +95,8 @@ export class NameList {
     for (const [row, name] of this.folded.entries())
       for (const word of wordsIn(name)) {
         const known = rows.get(word);
-        if (typeof known !== 'object') rows.set(word, known === undefined || known === row ? row : [known, row]);
+        if (typeof known !== 'object')
+          rows.set(word, known === undefined || known === row ? row : [known, row]);
         else if (known.at(-1) !== row) known.push(row);
       }
     return (this.index = { words: [...rows.keys()].sort(), rows });

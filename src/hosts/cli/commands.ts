@@ -29,6 +29,7 @@ export interface Options {
   readonly format?: 'table' | 'json' | 'csv' | 'xlsx' | 'trig';
   readonly limit?: number;
   readonly now?: string;
+  readonly previous?: string;
   readonly file?: string;
   readonly explain?: boolean;
 }
@@ -70,7 +71,12 @@ export async function printOutcome(
     );
   if (interpretation) {
     const script = interpretation.script.split('\n').map((line) => `  ${oneLine(line)}\n`);
-    explanation.unshift(`${oneLine(interpretation.answer)}\n\n`, `Understood as: ${oneLine(interpretation.paraphrase)}\n`, ...script, '\n');
+    explanation.unshift(
+      `${oneLine(interpretation.answer)}\n\n`,
+      `Understood as: ${oneLine(interpretation.paraphrase)}\n`,
+      ...script,
+      '\n',
+    );
   }
   if (format === 'csv' || format === 'xlsx' || format === 'trig') process.stderr.write(explanation.join(''));
   else await print(explanation);

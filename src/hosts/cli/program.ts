@@ -60,6 +60,7 @@ withRowOptions(withData(program.command('ask')))
   .description('ask a question in English')
   .argument('<question...>', 'the question')
   .option('--now <time>', 'what the question takes for now')
+  .option('--previous <question>', 'the question that this one follows up')
   .option('--explain', 'show the expansion, the plan, and why each row matched')
   .addHelpText('after', '\nExample:\n  lori ask "who travelled to Tokyo most often in mid January 2015"')
   .action(async (words: string[], _, command: Command) =>

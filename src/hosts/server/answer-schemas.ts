@@ -167,7 +167,7 @@ export const Answer = z.object({
   explain: z.array(Explanation).optional(),
   plan: texts.optional().describe("With explain: a line for each operator of the script's plan."),
   interpretation: z
-    .object({ script: text, paraphrase: text })
+    .object({ script: text, paraphrase: text, answer: text.describe('The result in one sentence.') })
     .optional()
     .describe('How a question was understood.'),
 });

@@ -13,7 +13,7 @@ import {
 } from './api-operation.js';
 import type { SchemaName } from './api-schemas.js';
 import { FOLDERS } from './file-names.js';
-import { COMPLETION_OPTIONS, OPTIONS, VIEW_OPTIONS } from './request-schemas.js';
+import { ASK_OPTIONS, COMPLETION_OPTIONS, OPTIONS, VIEW_OPTIONS } from './request-schemas.js';
 
 // The routes that do not depend on the project's mappings.
 
@@ -34,10 +34,10 @@ const gives = (name: SchemaName, description: string): Operation['responses'] =>
 
 const pageParameters = (): Parameter[] => queryParameters({ limit: OPTIONS.limit, offset: OPTIONS.offset });
 
-const posted = (name: SchemaName): Details => ({
+const posted = (name: SchemaName, options = OPTIONS): Details => ({
   description:
     'Send JSON, or the text alone as text/plain. The query string is only for the options of plain text.',
-  parameters: queryParameters(OPTIONS),
+  parameters: queryParameters(options),
   requestBody: { required: true, content: { ...json(name), 'text/plain': TEXT } },
   responses: replies(ANSWERS),
 });
@@ -45,9 +45,9 @@ const posted = (name: SchemaName): Details => ({
 export const askingPaths = (): Paths => ({
   '/v1/query': { post: asking('query', 'Run a script', posted('QueryRequest')) },
   '/v1/ask': {
-    post: asking('ask', 'Ask in English', posted('AskRequest')),
+    post: asking('ask', 'Ask in English', posted('AskRequest', ASK_OPTIONS)),
     get: asking('askInUrl', 'Ask in English, as a link', {
-      parameters: [textParameter('query', 'q', 'The question.', true), ...queryParameters(OPTIONS)],
+      parameters: [textParameter('query', 'q', 'The question.', true), ...queryParameters(ASK_OPTIONS)],
       responses: replies(ANSWERS),
     }),
   },

@@ -33,7 +33,15 @@ export const QUERY_BODY = keys({
   ...OPTIONS,
 });
 
-export const ASK_BODY = keys({ question: z.string().describe('A question in English.'), ...OPTIONS });
+export const ASK_OPTIONS = {
+  previous: z
+    .string()
+    .optional()
+    .describe('The question before, which this one may follow up: "and in 2013?"'),
+  ...OPTIONS,
+};
+
+export const ASK_BODY = keys({ question: z.string().describe('A question in English.'), ...ASK_OPTIONS });
 
 export const CHECK_BODY = keys({
   file: z.string().describe('Its name in the project, such as mappings/travel.yaml.'),

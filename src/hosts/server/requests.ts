@@ -8,6 +8,7 @@ import type { View } from '../workers/jobs.js';
 import { refuse } from './problem.js';
 import {
   ASK_BODY,
+  ASK_OPTIONS,
   CHECK_BODY,
   COMPLETION_OPTIONS,
   MOST_COMPLETIONS,
@@ -19,7 +20,7 @@ import {
 } from './request-schemas.js';
 
 /** A script or a question, and how to run it. */
-export type QueryRequest = Omit<z.infer<typeof QUERY_BODY>, 'script'> & { readonly text: string };
+export type QueryRequest = Omit<z.infer<typeof ASK_BODY>, 'question'> & { readonly text: string };
 
 /** The query string's parameters. One that is unknown or repeated is refused, since ignoring it would change the answer. */
 export function parametersOf(
@@ -70,16 +71,22 @@ function viewOf(parameters: ReadonlyMap<string, string>): View {
   return { cut: cutOf(parameters), ...pageOf(parameters), overview: flagOf(parameters, 'overview') };
 }
 
-const OPTION_PARAMETERS = Object.keys(OPTIONS);
+const PARAMETERS = { script: Object.keys(OPTIONS), question: Object.keys(ASK_OPTIONS) };
 
 function optionsOf(parameters: ReadonlyMap<string, string>): Omit<QueryRequest, 'text'> {
   const [store, explain] = [flagOf(parameters, 'store'), flagOf(parameters, 'explain')];
-  return { now: parameters.get('now'), store, explain, ...viewOf(parameters) };
+  return {
+    now: parameters.get('now'),
+    previous: parameters.get('previous'),
+    store,
+    explain,
+    ...viewOf(parameters),
+  };
 }
 
 /** `GET /v1/ask?q=…` */
 export function readQuestionInUrl(request: Request): QueryRequest {
-  const parameters = parametersOf(request, ['q', ...OPTION_PARAMETERS]);
+  const parameters = parametersOf(request, ['q', ...PARAMETERS.question]);
   const text =
     parameters.get('q') ?? refuse(400, 'invalid-request', 'The request has no question.', 'Give it as ?q=….');
   return { text, ...optionsOf(parameters) };
@@ -91,7 +98,7 @@ export function readQueryRequest(request: Request, field: 'script' | 'question')
   // The app that mounts the routes may have decoded it.
   if ((Buffer.isBuffer(body) || typeof body === 'string') && request.is('text/plain')) {
     const text = typeof body === 'string' ? body : decodeSource(`<${field}>`, body).text;
-    return { text, ...optionsOf(parametersOf(request, OPTION_PARAMETERS)) };
+    return { text, ...optionsOf(parametersOf(request, PARAMETERS[field])) };
   }
   const usage = `Send {"${field}": "…"} as application/json, perhaps with "now", "limit", "offset", "cut", "explain", "overview" and "store", or the ${field} as text/plain.`;
   if (field === 'script') {

@@ -3,7 +3,7 @@ import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
 import type { PhraseTree, Slot } from './phrases/phrase-tree.js';
 import type { Misfit } from './tokens/token.js';
 import { stemsOf } from './vocabulary/stems.js';
-import { predicatesWith } from './vocabulary/word-index.js';
+import { predicatesNamedBy } from './vocabulary/word-index.js';
 import { ARTICLES, wordsOf, type Word } from './words.js';
 
 /** Something that could stand at a position. `tree` is what remains of the clause after it. */
@@ -78,13 +78,9 @@ export class Attempt {
     );
   }
 
+  /** Whether it is a noun or a verb of any predicate. */
   isWordOfProject(position: number): boolean {
-    return this.stemsAt(position).some((stem) =>
-      predicatesWith(this.lexicon, stem).some(
-        ({ vocabulary }) =>
-          vocabulary.verbs.has(stem) || vocabulary.nouns.some((each) => each.includes(stem)),
-      ),
-    );
+    return this.stemsAt(position).some((stem) => predicatesNamedBy(this.lexicon, stem).length > 0);
   }
 
   keyAt(position: number): string | undefined {

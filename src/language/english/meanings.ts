@@ -9,7 +9,7 @@ import { cheapest, COSTS, isJunction, type Question } from './question.js';
 export type Meanings = Map<string, Question>;
 
 /** A phrase that the mapping foresaw wins, and a part of a name or a slip is the last resort. */
-export function readMeanings(attempt: Attempt): Meanings {
+export function readMeanings(attempt: Attempt, isExact = false): Meanings {
   const { meanings: phrased, cost, sequences } = meaningsIn(attempt, 'phrases');
   const fits = cost < COSTS.elsewhere;
   if (phrased.size > 0 && (fits ? phrased.size === 1 || sequences > 1 : cost >= COSTS.nowhere))
@@ -18,7 +18,7 @@ export function readMeanings(attempt: Attempt): Meanings {
   // "To Tokyo or Paris in 2015" is plain enough as one clause with two names.
   const isOneClause = described.size === 1 && [...described.values()].every(({ tree }) => !isJunction(tree));
   if (phrased.size > 0) return (fits ? isOneClause : described.size === 1) ? described : phrased;
-  return described.size > 0 ? described : meaningsIn(attempt, 'loose').meanings;
+  return described.size > 0 || isExact ? described : meaningsIn(attempt, 'loose').meanings;
 }
 
 export function meaningsIn(
@@ -48,6 +48,6 @@ export function byScript(questions: readonly Question[]): Meanings {
   return meanings;
 }
 
-/** Whether another text would be understood. */
+/** Whether another text would be understood as it is spelt. */
 export const isUnderstood = (text: string, attempt: Attempt): boolean =>
-  readMeanings(attempt.withText(text)).size === 1;
+  readMeanings(attempt.withText(text), true).size === 1;

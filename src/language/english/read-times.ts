@@ -6,6 +6,7 @@ import { boundsAt, comparisonsAt } from './tokens/read-amounts.js';
 
 const MOST_WORDS = 24;
 const MOST_DELAY_WORDS = 7;
+const OF_DELAY = /later|after|next|follow|subseq|hence/i;
 
 /** Completions and offers try many questions that differ in a word, all under one clock. */
 const known = new WeakMap<Clock, Map<string, ReturnType<typeof readTimePhrase>>>();
@@ -39,7 +40,10 @@ export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] 
 export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
   return attempt.once(`delay ${start}`, () => [
     ...attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
-      const delay = attempt.keyAt(end - 1) === ',' ? undefined : readDelay(attempt.slice(start, end));
+      const delay =
+        attempt.keyAt(end - 1) === ',' || !OF_DELAY.test(attempt.slice(start, end))
+          ? undefined
+          : readDelay(attempt.slice(start, end));
       // "2 days after 5 May" is a date.
       const cost =
         attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;

@@ -32,6 +32,7 @@ export function Understanding({ answer, route, onRun }: UnderstandingProps): VNo
   }
   return (
     <div class="understanding stack tight">
+      <p class="sentence">{interpretation.answer}</p>
       <p>
         <span class="quiet">Understood as</span> {interpretation.paraphrase}.{clock}{' '}
         <button class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>

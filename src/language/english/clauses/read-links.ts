@@ -2,7 +2,7 @@ import type { Attempt } from '../attempt.js';
 import { JOINERS, type Joiner } from '../keywords.js';
 import type { Delay, Order, Reading } from '../question.js';
 import { delaysAt, gapsAt } from '../read-times.js';
-import { predicatesWith } from '../vocabulary/word-index.js';
+import { predicatesNamedBy } from '../vocabulary/word-index.js';
 
 export interface Link {
   readonly joiner: Joiner;
@@ -55,7 +55,7 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     // "how many counties that reported trauma sent animals"
     const isVerb =
       attempt.lexicon.predicates.length > 1 &&
-      predicatesWith(attempt.lexicon, attempt.stemsAt(at)[0] ?? '').some(({ vocabulary }) =>
+      predicatesNamedBy(attempt.lexicon, attempt.stemsAt(at)[0] ?? '').some(({ vocabulary }) =>
         vocabulary.verbs.has(attempt.stemsAt(at)[0]!),
       );
     const isDenial = attempt.isAt(at, /^(?:never|did|didn't|have|has)$/);

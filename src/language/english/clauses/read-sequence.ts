@@ -1,6 +1,7 @@
 import type { Attempt } from '../attempt.js';
 import { JOINERS, OPENERS } from '../keywords.js';
 import { clauseWording } from '../output/paraphrase.js';
+import { phrasedPredicates } from '../phrases/phrase-index.js';
 import { clausesAt } from '../phrases/read-clause.js';
 import { modifiersAt } from '../phrases/read-modifiers.js';
 import type { Clause, Modifier, Reading } from '../question.js';
@@ -69,13 +70,13 @@ export function readSequences(attempt: Attempt): { sequence: Sequence; cost: num
 }
 
 function anyClausesAt(attempt: Attempt, start: number, earlier: readonly Clause[]): Reading<Clause>[] {
-  if (attempt.mode === 'phrases') return clausesAt(attempt, start, earlier, attempt.lexicon.predicates);
+  if (attempt.mode === 'phrases') return clausesAt(attempt, start, earlier, phrasedPredicates(attempt));
   const canEnd = (end: number): boolean =>
     end === attempt.words.length ||
     attempt.keyAt(end) === ')' ||
     (attempt.keyAt(end - 1) !== ',' && linksAt(attempt, attempt.afterComma(end)).length > 0);
   // A vocabulary has no place for a parameter that is a number, a unit or a time.
-  const phrased = attempt.lexicon.predicates.filter(({ slots }) => slots.some(({ type }) => type !== 'name'));
+  const phrased = phrasedPredicates(attempt).filter(({ slots }) => slots.some(({ type }) => type !== 'name'));
   return [...descriptionsAt(attempt, start, earlier, canEnd), ...clausesAt(attempt, start, earlier, phrased)];
 }
 

@@ -84,7 +84,7 @@ export function* complete(attempt: Attempt, limit: number): Generator<Candidate>
         if (found.has(next) || (isAtGap && foldName(next) === foldName(text))) break;
         const [question, other] = tried.has(finished)
           ? []
-          : readMeanings(attempt.withText(finished)).values();
+          : readMeanings(attempt.withText(finished), true).values();
         tried.add(finished);
         if (!question || other || question.warnings.length > 0) continue;
         found.add(next);
@@ -122,6 +122,8 @@ const prefixOf = (typed: string): string => foldName(typed) + (/\S\s+$/.test(typ
 
 /** Whole time phrases that begin with what was typed. */
 function timesFor(typed: string, clock: Clock): string[] {
+  // "By" leads to a breakdown.
+  if (/^by /i.test(typed)) return [];
   if (typed === '') return TIMES.slice(0, TIMES_WHEN_UNTYPED);
   const finished = typed.replace(/\S*$/, '');
   const endings = [

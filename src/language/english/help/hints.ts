@@ -3,7 +3,7 @@ import { listOf, nearest, UNIT_NAMES } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { MONTHS } from '../keywords.js';
 import type { PredicateEntry } from '../lexicon.js';
-import { isUnderstood, readMeanings } from '../meanings.js';
+import { isUnderstood } from '../meanings.js';
 import { KEYWORD_TEXTS } from '../tokens/keywords.js';
 import { tokensOf } from '../tokens/tokens-at.js';
 import { isNumeric } from '../vocabulary/fields.js';
@@ -113,7 +113,7 @@ export function unknownWordHint(attempt: Attempt, start: number, end: number): s
   const word = attempt.slice(start, end).toLowerCase();
   const hasNegation = attempt.words.slice(start, end).some(({ key }) => NEGATIONS.test(key));
   const rest = [attempt.slice(0, start), attempt.slice(end, attempt.words.length)].filter(Boolean).join(' ');
-  const isRestRead = !hasNegation && start > 0 && readMeanings(attempt.withText(rest)).size === 1;
+  const isRestRead = !hasNegation && start > 0 && isUnderstood(rest, attempt);
   const parts = [isRestRead && `The rest, “${rest}”, is understood.`, whatCanBeAsked(attempt)];
   if (!predicate || hasNegation || !/^[\p{L} -]+$/u.test(word)) return parts.filter(Boolean).join(' ');
   const { fields, nouns } = predicate.vocabulary;

@@ -2,61 +2,77 @@ import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { isNumeric, kindOf } from '../vocabulary/fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
-import { likelyPredicates } from '../vocabulary/word-index.js';
+import { likelyPredicates, predicatesNamedBy } from '../vocabulary/word-index.js';
 
 /** Words that could come next in a question that is made from a vocabulary. */
 export interface Suggestion {
   readonly kind: 'word' | 'name' | 'time';
-  /** Those that begin with what was typed. Absent for times. */
+  /** Those that begin with what was typed. Without it, time phrases are made from that. */
   readonly labels?: (prefix: string, limit: number) => readonly string[];
   /** Words that would finish the question after it. */
   readonly ending: string;
 }
 
 const MOST_PREDICATES = 3;
+/** Of each field, before a letter is typed. */
+const FIRST_NAMES = 2;
 
-/** What is worth trying at a position. Most of it will not fit there, and is dropped once it has been tried. */
+const words = (texts: readonly string[], ending = ''): Suggestion => ({
+  kind: 'word',
+  labels: () => texts,
+  ending,
+});
+
+/** What is worth trying at a position. Whatever does not fit there is dropped once it has been tried. */
 export function suggestionsAt(attempt: Attempt, position: number): Suggestion[] {
   const { lexicon } = attempt;
-  const likely = likelyPredicates(attempt, 0);
-  const isNamed = ({ vocabulary: { nouns, verbs } }: PredicateEntry): boolean =>
-    attempt.words
-      .slice(0, position)
-      .some((_, index) =>
-        attempt.stemsAt(index).some((stem) => verbs.has(stem) || nouns.some((each) => each.at(-1) === stem)),
-      );
-  const predicates = (
-    likely.some(isNamed) ? likely.filter(isNamed) : likely.length > 0 ? likely : lexicon.predicates
-  ).filter(({ main }) => !main);
+  const stems = attempt.words.slice(0, position).flatMap((_, index) => attempt.stemsAt(index));
+  const named = [...new Set(stems.flatMap((stem) => predicatesNamedBy(lexicon, stem)))];
+  const predicates =
+    [named, likelyPredicates(attempt, 0), lexicon.predicates].find(({ length }) => length > 0) ?? [];
   return predicates
+    .filter(({ main }) => !main)
     .slice(0, MOST_PREDICATES)
     .flatMap((predicate) =>
-      suggestionsFor(predicate, attempt.slice(0, position).toLowerCase(), isNamed(predicate)),
+      suggestionsFor(attempt, predicate, attempt.keyAt(position - 1), named.length > 0),
     );
 }
 
 function suggestionsFor(
-  { vocabulary, isDated }: PredicateEntry,
-  before: string,
+  attempt: Attempt,
+  predicate: PredicateEntry,
+  last: string | undefined,
   isNamed: boolean,
 ): Suggestion[] {
-  const nouns = pluralOf(vocabulary.noun);
+  const { vocabulary, isDated } = predicate;
+  const nouns = pluralOf(vocabulary[predicate.isNounShared ? 'ownNoun' : 'noun']);
   const fields = vocabulary.fields.filter(
-    ({ spoken }) => !/^(?:subject|object|event|row|time)$/.test(spoken),
+    ({ stems, name }) => stems.length > 0 && name !== 'subject' && name !== 'object',
   );
-  const [named, amounts] = [fields.filter((field) => kindOf(field) === 'name'), fields.filter(isNumeric)];
-  const keys = [...(isDated ? ['year', 'month', 'weekday'] : []), ...named.map(({ spoken }) => spoken)];
-  const words = (texts: readonly string[], ending = ''): Suggestion => ({
-    kind: 'word',
-    labels: () => texts,
-    ending,
+  const named = fields.filter((field) => field.names && kindOf(field) === 'name');
+  const amounts = fields.filter(isNumeric).map(({ spoken }) => spoken);
+  const keys = [...named.map(({ spoken }) => spoken), ...(isDated ? ['year', 'month', 'weekday'] : [])];
+  const names = (untyped: number): Suggestion[] =>
+    named.map(({ names: own }) => ({
+      kind: 'name',
+      labels: (prefix, limit) => own!.startingWith(prefix, prefix ? limit : untyped),
+      ending: '',
+    }));
+  const years = (lead: string): Suggestion => ({
+    kind: 'time',
+    labels: () =>
+      [...new Set((isDated && attempt.extentOf(predicate)) || [])]
+        .reverse()
+        .map((time) => lead + time.slice(0, 4)),
+    ending: '',
   });
-  const [last = ''] = before.split(' ').slice(-1);
-  if (before === '')
+  const unlessNamed = (text: string): string => (isNamed ? '' : text);
+
+  if (last === undefined)
     return [
       words(['how many'], nouns),
-      words(keys.length > 0 ? ['which'] : [], `${keys[0]} had the most ${nouns}`),
-      words(['average', 'total'], amounts[0]?.spoken ?? '?'),
+      words(['which'], `${keys[0]} had the most ${nouns}`),
+      words(['average', 'total'], `${amounts[0]} of ${nouns}`),
       words([nouns], `by ${keys[0]}`),
     ];
   if (last === 'how') return [words(['many'], nouns)];
@@ -65,39 +81,17 @@ function suggestionsFor(
       words([nouns]),
       words(
         named.map(({ spoken }) => pluralOf(spoken)),
-        isNamed ? '' : `had ${nouns}`,
+        unlessNamed(`had ${nouns}`),
       ),
     ];
   if (/^(?:average|total|median|highest|lowest)$/.test(last))
-    return [
-      words(
-        amounts.map(({ spoken }) => spoken),
-        isNamed ? '' : `of ${nouns}`,
-      ),
-    ];
-  if (/^(?:by|per|each)$/.test(last)) return [words(keys), ...namesOf(named)];
+    return [words(amounts, unlessNamed(`of ${nouns}`))];
+  if (/^(?:by|per|each)$/.test(last)) return [words(keys), ...names(0)];
   if (last === 'which') return [words(keys, `had the most ${nouns}`)];
-  const isLink = /^(?:in|at|on|for|from|to|with|of|except)$/.test(last);
-  return [
-    ...(isLink
-      ? namesOf(named)
-      : [
-          words(isNamed ? ['by'] : [], keys[0]),
-          words(isNamed ? [] : [`had the most ${nouns}`, `of ${nouns}`]),
-          ...(isNamed
-            ? namesOf(named).map((each) => ({
-                ...each,
-                labels: (prefix: string, limit: number) => (prefix ? each.labels!(prefix, limit) : []),
-              }))
-            : []),
-        ]),
-    ...(isDated && !isLink ? [{ kind: 'time', ending: '' } as const] : []),
-  ];
+  if (/^(?:in|at|on|for|from|to|with|of|except)$/.test(last))
+    return [...names(FIRST_NAMES), ...(last === 'in' ? [years('')] : [])];
+  const next = isNamed
+    ? [words(['by'], keys[0]), ...names(0)]
+    : [words([`had the most ${nouns}`, `of ${nouns}`])];
+  return [...next, years('in '), ...(isDated ? [{ kind: 'time', ending: '' } as const] : [])];
 }
-
-const namesOf = (fields: PredicateEntry['vocabulary']['fields']): Suggestion[] =>
-  fields.map(({ names }) => ({
-    kind: 'name',
-    labels: (prefix, limit) => names!.startingWith(prefix, prefix ? limit : 2),
-    ending: '',
-  }));

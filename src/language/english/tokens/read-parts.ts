@@ -17,6 +17,12 @@ const WORDINGS: Readonly<Record<string, string>> = {
   dayOfMonth: 'day of month',
   hourOfDay: 'hour of day, time of day, hour-of-day',
 };
+const WORDS = new Map(
+  Object.entries(WORDINGS).map(([part, text]) => [
+    part,
+    text.split(', ').map((wording) => wording.split(' ')),
+  ]),
+);
 /** "monthly", "year by year", "over the years" */
 const PERIODIC =
   /^(?:(year|quarter|month|week|hour)ly|(da)ily|(annual)(?:ly)?|(\w+)[ -](?:by|over|on|to)[ -]\4|over the (year)s)$/;
@@ -27,13 +33,17 @@ const MOST_GAP_WORDS = 8;
 /** The parts of time, and the time between two events. */
 export function partsAt(attempt: Attempt, start: number, { parts, fields }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
+  const one = singularOf(key);
   const found: Found[] = [];
   for (const field of parts)
-    for (const [first, ...rest] of WORDINGS[field.name]!.split(', ').map((wording) => wording.split(' '))) {
-      const end = first === singularOf(key) ? attempt.after(start, [key, ...rest]) : undefined;
+    for (const [first, ...rest] of WORDS.get(field.name)!) {
+      const end = first === one ? attempt.after(start, [key, ...rest]) : undefined;
       if (end !== undefined) found.push({ kind: 'field', field, end, cost: PENALTY.keyword });
     }
-  for (const end of attempt.endsFrom(start, MOST_GAP_WORDS)) {
+  for (const end of attempt.endsFrom(
+    start,
+    /^(?:how|time|gap|interval|wait|lag|number|days)$/.test(key) ? MOST_GAP_WORDS : 3,
+  )) {
     const text = attempt.keysOf(start, end);
     const said = PERIODIC.exec(text)?.slice(1).find(Boolean);
     const field =

@@ -17,6 +17,7 @@ const BASE_STEMS = new Map(
 );
 const UNIT_NAMES = firstOfGroup(UNITS);
 const VERBS_IN_ER = /^(?:deliver|register|administer|encounter|(?:re|dis)cover|consider)$/;
+const singulars = new LRUCache<string, string>({ max: 20_000 });
 const stems = new LRUCache<string, string>({ max: 20_000 });
 
 /** What the plurals, tenses, participles and short forms of a folded word have in common. */
@@ -35,7 +36,10 @@ export function stemOf(word: string): string {
   return stems.get(word)!;
 }
 
-export const singularOf = (word: string): string => (word.length > 2 ? pluralize.singular(word) : word);
+export function singularOf(word: string): string {
+  if (!singulars.has(word)) singulars.set(word, word.length > 2 ? pluralize.singular(word) : word);
+  return singulars.get(word)!;
+}
 
 export const pluralOf = (words: string): string =>
   words.replace(/[a-z]{2,}(?= of |$)/, (word) => pluralize.plural(word));
