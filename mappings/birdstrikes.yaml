@@ -24,6 +24,8 @@ predicates:
       state: ?state
       phase: ?phase
       size: ?size
+    words:
+      event: [strike, bird strike]
     phrases:
       - which airports had (a strike|strikes) [(by|from) {species}]
       - what (struck|hit) aircraft at {airport}

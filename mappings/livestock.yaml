@@ -28,6 +28,9 @@ predicates:
     object: ?auction
     measures:
       herd: { value: '?head', variable: herdSize }
+    words:
+      event: [shipment]
+      herd: [animals, head]
     phrases:
       - which counties sent [animals] to {auction}
     examples:

@@ -42,6 +42,8 @@ predicates:
       - ?event travel:disease ?disease
       - ?event travel:date ?time
     object: ?disease
+    words:
+      event: [illness]
     phrases:
       - who (had|has|caught) {disease}
     examples:

@@ -17,7 +17,7 @@ if (status !== 0) process.exit(status ?? 1);
 // It stays in dist/cli, since users' service files name that path.
 const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache'];
 // Node cannot require these before 20.19 and 22.12, as they are ES modules only.
-BUNDLED.push('hyparquet', 'hyparquet-compressors');
+BUNDLED.push('hyparquet', 'hyparquet-compressors', 'stemmer');
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 cpSync('dist/hosts/cli/main.js', 'dist/cli/main.js');
 rmSync('dist/hosts/cli', { recursive: true });

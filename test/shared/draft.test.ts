@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { drafted } from '../authoring/draft/support.js';
 import { lori } from '../support/processes.js';
 import { folderWith } from '../support/projects.js';
@@ -33,13 +34,21 @@ async function draftFor(name) {
   expect(draft).toMatchObject({ status: 0, stderr: '' });
   writeFileSync(file, draft.stdout);
   expect(await lori(root, ['check'])).toMatchObject({ status: 0, stderr: '' });
-  return async (script) => {
+  const ask = async (script) => {
     const { rows } = JSON.parse((await lori(root, ['query', script, '--format', 'json'])).stdout).results[0];
     const degrees = rows.map(({ degree }) => degree);
     expect(degrees).toEqual(degrees.toSorted((a, b) => b - a));
     expect(new Set(degrees).size).toBeGreaterThan(1);
     return rows;
   };
+  const predicates = Object.entries(parse(draft.stdout).predicates);
+  /** The first predicate that has such a pattern, and what the pattern captures. */
+  const withPattern = (pattern) =>
+    predicates.flatMap(([name, { where }]) => {
+      const match = pattern.exec(JSON.stringify(where));
+      return match ? [[name, match[1]]] : [];
+    })[0];
+  return { ask, withPattern };
 }
 
 const graded = (lines) =>
@@ -49,7 +58,7 @@ const graded = (lines) =>
     .sort();
 
 test('dairy herds', async () => {
-  const ask = await draftFor('dairy-herds');
+  const { ask } = await draftFor('dairy-herds');
   const linesOf = async (script) =>
     graded((await ask(script)).map(({ subject, times, degree }) => [`${subject.label} ${times}`, degree]));
 
@@ -74,7 +83,7 @@ test('dairy herds', async () => {
 });
 
 test('portraits', async () => {
-  const ask = await draftFor('npg-portraits');
+  const { ask, withPattern } = await draftFor('npg-portraits');
   const values = new Map();
   const PATTERN = /^<([^>]*)> <[^>]*\/(P4|P14|P62|P82a|P82b|P92i|P108i)_[^>]*> [<"]([^>"]*)/gm;
   for (const file of ['NPGConstituents2', 'NPGObjConXrefs2', 'NPGObjects2'])
@@ -103,17 +112,18 @@ test('portraits', async () => {
   const productions = [...values.get('P62')]
     .filter(([, sitters]) => lincoln.some((node) => sitters.has(node)))
     .flatMap(([work]) => of(work, 'P108i'));
-  const depicting = await ask("PRODUCTION(depicts='Abraham Lincoln'), approx_at_instant('1863')");
+  const [production, sitter] = withPattern(/P62_depicts>? \?(\w+)/);
+  const depicting = await ask(`${production}(${sitter}='Abraham Lincoln'), approx_at_instant('1863')`);
   expect([...new Set(graded(depicting.map(({ events, degree }) => [events[0].value, degree])))]).toEqual(
     graded([...new Set(productions)].map((event) => [event, around(1863, event)])),
   );
-  expect(await linesOf("BIRTH(), approx_at_instant('1809')")).toEqual(
+  expect(await linesOf(`${withPattern(/P92i_/)[0]}(), approx_at_instant('1809')`)).toEqual(
     graded([...values.get('P92i')].map(([person, [birth]]) => [`${person} ${birth}`, around(1809, birth)])),
   );
 });
 
 test('hourly weather, with its date and its hour in two columns', async () => {
-  const ask = await draftFor('seoul-weather');
+  const { ask } = await draftFor('seoul-weather');
   const rows = await ask("SEOUL_BIKE(), approx_at_instant('2018-11-24T09')");
   expect(rows.map(({ times, degree }) => `${times[0].slice(10)} ${degree}`).join()).toBe(
     'T07 1,T08 1,T09 1,T10 1,T11 1,T06 0.5,T12 0.5',

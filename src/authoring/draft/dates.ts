@@ -76,7 +76,7 @@ export function datesOf(survey: Survey, family: Family): Dates {
   return { timings, pair: extent?.end && { ...extent, end: extent.end } };
 }
 
-/** The date of the event itself comes first. Of equals, the earliest does. */
+/** The date of the event itself comes first. Of equals, a table's leftmost does, and elsewhere the earliest. */
 function rankSources(survey: Survey, { timeSources, nodes, noun, table }: Family): readonly TimeSource[] {
   const sample = sampleOf(nodes);
   const ranked = timeSources.map((source) => {
@@ -92,7 +92,11 @@ function rankSources(survey: Survey, { timeSources, nodes, noun, table }: Family
       [shareOf(sample, (node) => survey.has(node, { property })) < 0.5, -4],
     ] as const;
     const score = points.reduce((sum, [holds, worth]) => sum + (holds ? worth : 0), 0);
-    return { source, score, start: median(spans.map(({ start }) => start)) };
+    return {
+      source,
+      score,
+      start: table ? survey.columnsOf(table).indexOf(property) : median(spans.map(({ start }) => start)),
+    };
   });
   return ranked.sort((a, b) => b.score - a.score || a.start - b.start).map(({ source }) => source);
 }

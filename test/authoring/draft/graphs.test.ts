@@ -19,7 +19,10 @@ test('PROV-O: an answer is about the agent, and every activity counts', async ()
       :a2 a :Training ; prov:wasAssociatedWith :cron ; prov:wasInformedBy :a1 ; prov:startedAtTime "2020-01-02T10:00" .`),
   );
   expect(main).toMatchObject({ subject: '?agent', words: { event: ['activity'] } });
-  expect([await total('ACTIVITY()'), await total('ACTIVITY()', 'max(duration)')]).toEqual([2, 20]);
+  expect([await total('ACTIVITY()'), await total('ACTIVITY()', 'max(duration)')]).toEqual([
+    2,
+    expect.closeTo(20 / 1440),
+  ]);
   expect(await ask('which agents used raw')).toEqual(['bot | raw | 2020-01-01T10:00']);
   expect(await ask('which agents generated tidy')).toEqual(['bot | tidy | 2020-01-01T10:00']);
 });

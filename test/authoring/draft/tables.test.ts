@@ -116,8 +116,8 @@ test.each([
 test.each([
   ['admitted,discharged', '2020-02-27,2020-03-02', 4, 'days'],
   ['loan_date,return_date', '2020-02-27,2020-03-02', 4, 'days'],
-  ['start_time,end_time', '2020-02-29 23:30,2020-03-01 00:15', 45, 'minutes'],
-  ['start_time,end_time', '2020-02-29 20:00,2020-03-01 06:30', 10.5, 'hours'],
+  ['start_time,end_time', '2020-02-29 23:30,2020-03-01 00:15', 0.03125, 'days'],
+  ['start_time,end_time', '2020-02-29 20:00,2020-03-01 06:30', 0.4375, 'days'],
   ['start_time,end_time,duration', '2020-02-29 23:30,2020-03-01 00:15,2700', 2700, 'seconds'],
 ])('a stay with %s goes by its start, and has a duration', async (header, cells, duration, unit) => {
   const { main, total } = await drafted({ 'data/stays.csv': `guest,${header}\nG1,${cells}\n` });

@@ -142,7 +142,7 @@ test('what the store lacks gets a warning with the nearest match', async () => {
   expect(await hintOf('(?subject a :Trap)')).toBe('Did you mean :Trip?');
   expect(await hintOf('(?subject :at ?place), equal(?place, Trondhiem)')).toBe('Did you mean "Trondheim"?');
   expect(await hintOf("WENT(c1) -> Let(R, large, 'att')")).toBe('Did you mean "at"?');
-  expect((await errorsOf(project.ask('who went to Trondhiem')))[0].hint).toContain('Trondheim');
+  expect((await project.ask('who went to Trondhiem')).warnings[0].message).toContain('Trondheim');
 });
 
 test('an event with two dates is reported, though the usual one is outside the window', async () => {

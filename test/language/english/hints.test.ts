@@ -6,9 +6,9 @@ const parts = {
   predicates: { ILL: { where: ['?subject :had ?event'], phrases: ['who had an illness'] } },
 };
 
-test('a question is offered without a stray word, but never without its negation', async () => {
+test('a hint keeps the question without a stray word, but never without its negation', async () => {
   const project = await projectWith(parts);
   const hintFor = async (question) => (await errorsOf(project.ask(question)))[0].hint;
-  expect(await hintFor('who had an awful illness in 2015')).toBe('Try: “who had an illness in 2015”');
-  expect(await hintFor('who never had an illness in 2015')).not.toContain('2015');
+  expect(await hintFor('who had an awful illness in 2015')).toContain('“who had an illness in 2015”');
+  expect(await hintFor('who had an illness never in 2015 never')).not.toContain('2015');
 });

@@ -5,7 +5,6 @@ import { inQuotes } from '../../../src/language/english/words.js';
 import { LoriError, sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { parseScript } from '../../../src/language/script/parse-script.js';
 import { printScript } from '../../../src/language/script/print-script.js';
-import { quote } from '../../../src/core/text/quote.js';
 import { lines } from '../../support/projects.js';
 import { NOW, travel } from './travel.js';
 
@@ -74,14 +73,10 @@ test('a paraphrase, asked again at another time, gives the same script', async (
 });
 
 test('a printed script parses back to itself', () => {
-  const argument = ({ kind, text, isQuoted }) => (kind === 'wildcard' ? '_' : isQuoted ? quote(text) : text);
-  const call = ({ name, args, named }) =>
-    `${name}(${[...args.map(argument), ...named.map((each) => `${each.name}=${argument(each.value)}`)].join(', ')})`;
-  const statement = ({ body, chain }) => [body.map(call).join(', '), ...chain.map(call)].join(' -> ');
   fc.assert(
     fc.property(question, (text) => {
       const { script } = interpret(text);
-      expect(parseScript(sourceOf('s', script)).map(statement).join('\n')).toBe(script);
+      expect(printScript(parseScript(sourceOf('s', script))).source.text).toBe(script);
     }),
   );
 });
@@ -119,7 +114,7 @@ test('the script gives the rows of the question', async () => {
 
 test('no word is dropped', () => {
   fc.assert(
-    fc.property(question, fc.nat(), oneOf('hardly', 'except', 'unless'), (text, index, word) => {
+    fc.property(question, fc.nat(), oneOf('hardly', 'although', 'unless'), (text, index, word) => {
       const words = text.split(' ');
       const result = interpret(words.toSpliced(index % (words.length + 1), 0, word).join(' '));
       expect(result?.script ?? word).toContain(word);

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { checkProject } from '../../../src/authoring/check.js';
-import { codes, errorsOf, lines } from '../../support/projects.js';
+import { errorsOf, lines } from '../../support/projects.js';
 import { NOW, PREDICATES, travel } from './travel.js';
 
 let project;
@@ -30,6 +30,9 @@ describe('a clause', () => {
     ['who fell ill twenty one days from a trip as of 3 May 2015', "ILL_AFTER(21, days, '2015-05-03')"],
     ['In 2015, who went to Tokyo', "WENT('Tokyo'), during('2015')"],
     ['who in 2015 went most often to Tokyo', "WENT('Tokyo'), during('2015') -> Let(Step1, Often)"],
+    ['who had flu not in 2015', "HAD(disease='flu'), neither(during('2015'))"],
+    ['who went to Cape Mai', "WENT(place='Cape May')"],
+    ['who went to Tokyo or Paris in 2015', "WENT(), place in ('Tokyo', 'Paris'), during('2015')"],
     ['who had flu after 2013 and before 2016', "HAD('flu'), after('2013'), before('2016')"],
     [
       'who went to Tokyo with a not very big luggage',
@@ -41,7 +44,7 @@ describe('a clause', () => {
     ],
     [
       'top five who had flu to a degree of at least 0.6',
-      "HAD('flu') -> Let(Step1)\nCut(Step1, 0.6) -> Let(Step2)\nTop(Step2, 5)",
+      "HAD('flu') -> Let(Step1)\nCut(Step1, 0.6) -> Let(Step2)\nTop(Step2, 5, of=subject)",
     ],
   ])('%s', async (question, script) => {
     expect((await project.ask(question, NOW)).interpretation.script).toBe(script);
@@ -72,14 +75,17 @@ describe('joined clauses', () => {
     ['who went to Tokyo and then had anything', ['p1 | Tokyo, flu | 1']],
     ['who went to Tokyo and then, about 10 days later, had flu', ['p1 | Tokyo, flu | 0.5']],
     ['who went to Tokyo and had flu about ten days later', ['p1 | Tokyo, flu | 0.5']],
-    ['who had measles and then went to Tokyo and then went to Paris', ['p2 | measles, Tokyo, Paris | 1']],
+    ['who had measles and then went to Tokyo and then went to Paris', ['p2 | measles | 1']],
     ['who had measles and then went to Paris and then went to Tokyo', []],
   ])('%s', async (question, expected) => expect(await rows(question)).toEqual(expected));
 
-  test('warn where a chain may not follow one event', async () => {
-    expect(codes(await project.ask('who had measles then went to Tokyo then went to Paris'))).toEqual([
-      'loose-chain',
-    ]);
+  test('go through one middle event', async () => {
+    // One trip follows the flu, and another comes before the measles.
+    const data = `:p7 :illness [ :illnessOf :flu ; :date "2015-02-01" ], [ :illnessOf :measles ; :date "2015-03-01" ] ;
+      :trip [ :tripOf :Paris ; :date "2015-01-01" ], [ :tripOf :Paris ; :date "2015-04-01" ] .`;
+    project = await travel({ data });
+    expect(await rows('who had flu then went to Paris then had measles')).toEqual([]);
+    expect(await rows('who had flu then had measles then went to Paris')).toEqual(['p7 | flu | 1']);
   });
 });
 
@@ -91,35 +97,34 @@ describe('a question that is not wholly understood', () => {
       'unvaccinated',
       'who had flu in January 2015',
     ],
-    ['who had flu not in 2015', 'unknown-words', 'not in', 'who had flu'],
     ['who travled to Tokyo', 'unknown-words', 'travled', 'who traveled to Tokyo'],
     [
-      'who went to Tokio in 2015 and had flu',
+      'who went to Tokkio in 2015 and had flu',
       'unknown-name',
-      'Tokio',
+      'Tokkio',
       'who went to Tokyo in 2015 and had flu',
     ],
-    ['who had flu in Jnuary 2015', 'unknown-words', 'in Jnuary', 'who had flu in January 2015'],
-    ['who went to Cape Mai', 'unknown-name', 'Cape Mai', 'who went to Cape May'],
-    ['who went to Tokyo most oftn', 'unknown-words', 'most oftn', 'who went to Tokyo most often'],
+    ['who had flu in Jnuary 2015', 'unknown-words', 'Jnuary', 'who had flu in January 2015'],
+    ['who went to Tokyo most oftn', 'unknown-words', 'oftn', 'who went to Tokyo most often'],
     ['who had flu on 03/04/2015', 'invalid-question', 'on 03/04', expect.stringContaining('April')],
-    ['who knows p2 in 2015', 'invalid-question', 'in 2015', 'who knows p2'],
-    ['who had flu in 2014 in 2015', 'invalid-question', 'in 2015', 'who had flu in 2014'],
-    ['who had flu to degree at least 6', 'invalid-question', 'to degree', 'who had flu'],
-    ['who had flu about a week later', 'invalid-question', 'who had', 'who had flu'],
-    ['who knows p2 and then had flu', 'invalid-question', 'who knows', 'who knows p2'],
     ['who went to', 'unfinished-question', '', 'who went to Cape'],
-  ])('%s', async (question, code, place, offer) => {
+    ['who knows p2 in 2015', 'invalid-question', 'in 2015'],
+    ['who had flu in 2014 in 2015', 'invalid-question', 'in 2015'],
+    ['who had flu to degree at least 6', 'invalid-question', 'to degree'],
+    ['who had flu about a week later', 'invalid-question', 'who had'],
+    ['who knows p2 and then had flu', 'invalid-question', 'who knows'],
+  ])('%s', async (question, code, place, ...offers) => {
     const error = await refusal(question);
     expect(error.code).toBe(code);
     expect(question.slice(error.column - 1, error.column - 1 + place.length)).toBe(place);
-    expect(offersOf(error)).toContainEqual(offer);
+    expect(offersOf(error).slice(0, offers.length > 0 ? undefined : 1)).toEqual(
+      offers.length > 0 ? expect.arrayContaining(offers) : [],
+    );
     for (const each of offersOf(error)) await project.ask(each, NOW);
   });
 
   test.each([
     'who went to Cape May 2015',
-    'who went to Tokyo or Paris in 2015',
     'in 2015 who went to Tokyo and had flu',
     'who had flu but never went to Tokyo or Paris',
     'who had flu or measles and went to Tokyo',

@@ -24,9 +24,16 @@ test.each([
   ['who had flu between November and February 2015', "during('2014-11', '2015-02')"],
   ['who went to Tokyo and then had flu 2 days after 5 May', "during('2015-05-07')"],
   ['who went to Tokyo and then had flu the next day', 'Step2, 1, day)'],
-  ['who went to Tokyo in 2012 and then had flu the following month', 'Step2, 1, month)'],
+  ['who went to Tokyo in 2012 and then had flu the following month', 'gap = approx(1 month))'],
   ['who went to Tokyo and then, a week later, (had flu or measles)', 'Step4, 1, week)'],
-  ['top 5 who went to Tokyo and (had flu or measles) to degree at least 0.5', 'Top(Step6, 5)'],
+  ['top 5 who went to Tokyo and (had flu or measles) to degree at least 0.5', 'Top(Step6, 5, of=subject)'],
+  ['who went in 2015 to Tokyo or Paris', "place in ('Tokyo', 'Paris')"],
+  ['who most often went to Tokyo or Paris', "place in ('Tokyo', 'Paris') -> Let(Step1, Often)"],
+  ['who went to Tokyo or to Paris in 2015', "place in ('Tokyo', 'Paris'), during('2015')"],
+  ['who went to Tokyo in March or May', "either(during('2015-03'), during('2015-05'))"],
+  ['who had flu in 2014 and 2015', 'MergeResults'],
+  ['who had flu in 2014 but not in 2015', 'ExceptResults'],
+  ['who went to Tokyo without big luggage', "neither(fuzzification(luggage, 'big'))"],
 ])('%s', async (question, part) => {
   const { script, paraphrase } = await read(question);
   expect(script).toContain(part);
@@ -34,10 +41,6 @@ test.each([
 });
 
 test.each([
-  'who went in 2015 to Tokyo or Paris',
-  'who most often went to Tokyo or Paris',
-  'who went with big luggage to Tokyo or Paris',
-  'who went to Tokyo or to Paris in 2015',
   'who had flu but never went to Tokyo and to Paris',
   'who went to Tokyo and then had flu and measles',
   'who went to Yahoo!',
@@ -46,17 +49,10 @@ test.each([
 );
 
 test.each([
-  ['who went to Tokyo in March or May', 'A second time'],
   ['who fell ill a week from a trip as of last week', 'not one year'],
-  ['who had flu in 2014 or 2015 and went to Tokyo', 'A second time'],
-  ['who had flu in 2014 and 2015', 'A second time'],
-  ['who had flu in 2014 but not in 2015', 'A second time'],
   ['who had flu after 3 May and before 10 May 2012', 'No time is'],
   ['who had flu before 2014 and after 2016', 'time'],
   ['who went to Tokyo in 2012 and had flu the previous year', 'from the clause before'],
   ['who had flu but not (went to Tokyo to degree at least 0.9)', 'after the brackets'],
   ['who went to Tokyo second in May', 'second'],
 ])('is refused: %s', async (question, words) => expect((await refusal(question)).message).toContain(words));
-
-test('a negation is not mended into its opposite', async () =>
-  expect((await refusal('who went to Tokyo without big luggage')).hint).not.toContain('with big'));

@@ -1,6 +1,7 @@
 import { Heap } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
+import { matchedPredicates } from '../phrases/phrase-index.js';
 import { cheapest, type Clause, type Reading } from '../question.js';
 import { Misfit, PENALTY, type Token } from '../tokens/token.js';
 import { tokensOf } from '../tokens/tokens-at.js';
@@ -25,6 +26,7 @@ export function descriptionsAt(
         candidates ?? [
           ...earlier.map(({ predicate }) => predicate).filter(isOpen),
           ...likelyPredicates(attempt, start),
+          ...matchedPredicates(attempt).filter(isOpen),
         ],
       );
       const found: Reading<Clause>[] = [];

@@ -116,7 +116,7 @@ export function requestWording(
   if (form === 'whether')
     return `were there any ${target.length > 0 ? `${fieldsWording(target, true)} with ` : ''}${picked}`;
   if (target.length > 0)
-    return `${fieldsWording(target) === 'subject' ? 'who' : `which ${fieldsWording(target, isPlural)}`} had ${picked}`;
+    return `${/^(?:subject|person)$/.test(fieldsWording(target)) && target[0]!.place === 'subject' ? 'who' : `which ${fieldsWording(target, isPlural)}`} had ${picked}`;
   return `${form === 'when' ? `when ${isPlural ? 'were' : 'was'}` : request.label && !pick ? 'what are the' : 'list'} ${picked}`;
 }
 

@@ -30,13 +30,17 @@ function indexOf(lexicon: Lexicon): Map<string, PredicateEntry[]> {
   return indexes.set(lexicon, index).get(lexicon)!;
 }
 
+/** Those of which a wording's rarest word is in the question. */
+export const matchedPredicates = ({ lexicon, words }: Attempt): PredicateEntry[] =>
+  words.flatMap(({ key }) => indexOf(lexicon).get(key) ?? []);
+
 /** All whose phrases could be in the question, and for hints and completions a few that its last word could lead to. */
 export function phrasedPredicates(attempt: Attempt): readonly PredicateEntry[] {
   const { lexicon, words } = attempt;
   if (lexicon.predicates.length <= FEW) return lexicon.predicates;
   return attempt.once('phrased', () => {
     const index = indexOf(lexicon);
-    const found = new Set(['', ...words.map(({ key }) => key)].flatMap((key) => index.get(key) ?? []));
+    const found = new Set([...matchedPredicates(attempt), ...(index.get('') ?? [])]);
     const last = words.at(-1)?.key ?? '';
     for (const [word, some] of index) if (found.size < FEW && word.startsWith(last)) found.add(some[0]!);
     return found.size > 0 ? [...found] : lexicon.predicates.slice(0, FEW);

@@ -129,7 +129,10 @@ export function vocabularyOf(
       ...(field.variable ? [field.variable] : []),
     ].map(stemsOf);
     const place = isSubject ? 'subject' : leads.has('') ? 'object' : undefined;
-    return fieldEntry(field, { ...rest, synonyms, prepositions: leads, role, place });
+    // A subject that has no name of its own goes by what the description calls it.
+    const spoken =
+      field.name === 'subject' && subjectNouns[0] ? singularOf(subjectNouns[0]) : spokenName(field.name);
+    return fieldEntry(field, { ...rest, spoken, synonyms, prepositions: leads, role, place });
   });
   const isFree = ({ name: builtIn }: Field): boolean =>
     !fields.some((each) => nameKey(each.name) === nameKey(builtIn));

@@ -2,7 +2,8 @@ import type { Attempt } from '../attempt.js';
 import type { Lexicon, PredicateEntry } from '../lexicon.js';
 import type { Vocabulary } from './vocabulary.js';
 
-/** A question is read with no more predicates than this. */
+/** With no more predicates than this, all are tried. */
+const FEW = 24;
 const MOST_PREDICATES = 8;
 
 type Index = Map<string, PredicateEntry[]>;
@@ -40,7 +41,7 @@ export const isOpen = ({ slots }: PredicateEntry): boolean => !slots.some(({ isR
 /** Those that the words from here on name, or else that know most of them. A word that few of them know counts for more. */
 export function likelyPredicates(attempt: Attempt, start: number): PredicateEntry[] {
   const { lexicon, words } = attempt;
-  if (lexicon.predicates.length <= MOST_PREDICATES) return lexicon.predicates.filter(isOpen);
+  if (lexicon.predicates.length <= FEW) return lexicon.predicates.filter(isOpen);
   return attempt.once(`likely ${start}`, () => {
     const { own, other } = indexOf(lexicon);
     const stems = [...new Set(words.slice(start).flatMap((_, index) => attempt.stemsAt(start + index)))];
