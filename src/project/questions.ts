@@ -4,6 +4,7 @@ import {
   Attempt,
   complete,
   extentScript,
+  isOpen,
   printScript,
   sentenceFor,
   understand,
@@ -96,7 +97,7 @@ export class Questions {
   ): Promise<T> {
     const wanted = new Set<PredicateEntry>();
     const extentOf = (predicate: PredicateEntry): Extent | undefined => {
-      if (!this.extents.has(predicate)) wanted.add(predicate);
+      if (!this.extents.has(predicate) && isOpen(predicate)) wanted.add(predicate);
       return this.extents.get(predicate);
     };
     const attempt = (): Promise<T> =>

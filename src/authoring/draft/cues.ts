@@ -19,6 +19,11 @@ export const ENDS =
   closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende
   return returned resolved resolution completed completion terminated termination`);
 
+/** What a row's only other date may say of how it ended. */
+export const OUTCOMES =
+  setOf(`delivered delivery shipped ship fixed repaired restored settled settlement cleared decided
+  decision issue issued approved approval outcome paid payment answered response responded processed filled result`);
+
 export const IDENTIFIERS = setOf('id ids identifier key code no nr num number ref uuid uri iri');
 
 export const NAMES = setOf('name fullname title label');

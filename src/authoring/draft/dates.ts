@@ -1,5 +1,5 @@
 import { daysBetween } from '../../core/index.js';
-import { ENDS } from './cues.js';
+import { ENDS, OUTCOMES } from './cues.js';
 import { momentsOf, orderedShare, spansOf, type Extent } from './extents.js';
 import { isOfStatements, twinOf, type Family } from './families.js';
 import type { Moment } from './moments.js';
@@ -58,9 +58,9 @@ export function datesOf(survey: Survey, family: Family): Dates {
   // A loan date has no word for a start, but a return date beside it is its end.
   const ending = rest.find((other) => {
     const end = momentIn(other)?.property;
-    return (
-      start && end && mentions(survey.words(end), ENDS) && orderedShare(survey, start.property, end) > 0.9
-    );
+    const words = end ? survey.words(end) : [];
+    const isEnd = mentions(words, ENDS) || (rest.length === 1 && family.table && mentions(words, OUTCOMES));
+    return start && end && isEnd && orderedShare(survey, start.property, end) > 0.9;
   });
   const main = ending ? timingOf({ start: start!, end: momentIn(ending), noun: [] }) : first;
   const timings = [main, ...rest.filter((other) => other !== ending)].flatMap((timing) => {

@@ -1,4 +1,3 @@
-import { participantsOf, type Participants } from './participants.js';
 import { Conditions } from './conditions.js';
 import { AUXILIARIES, IDENTIFIERS, NAMES, STARTS, verbOf } from './cues.js';
 import { datesOf, lasts, momentIn } from './dates.js';
@@ -8,6 +7,7 @@ import { Fields, repeatsTime } from './fields.js';
 import { stemOf } from './moments.js';
 import { notesOnFamily, notesOnTime } from './notes.js';
 import { nounsOf } from './nouns.js';
+import { participantsOf, type Participants } from './participants.js';
 import {
   datePhrases,
   intervalPhrase,
@@ -131,14 +131,19 @@ export function predicatesOf(
     const params = [...new Set([...pair, ...(outline.object ? [outline.object] : [])])];
     const required = [...new Set([outline.subject, ...params])].filter((role) => typeof role === 'object');
     const body = conditions.body(roles, { timing, required, keepsUndated: timing === main });
-    const synonyms = roles.map((role): [string, Words[]] => [
+    const taken = new Set(roles.map((role) => fields.nameOf(role).toLowerCase()));
+    const offered = roles.map((role): [string, Words[]] => [
       fields.nameOf(role),
       [
         ...role.synonyms.filter((words) => words.join() !== noun.join()),
         ...(nouns.synonyms?.get(role) ?? []),
         ...(role.verb && actor && index === 0 ? [[role.verb]] : []),
-      ].filter((words) => words.length > 0 && words.join('') !== fields.nameOf(role).toLowerCase()),
+      ].filter((words) => words.length > 0 && !taken.has(words.join(''))),
     ]);
+    // A word that two fields could have is no word for either.
+    const isOwn = (words: Words): boolean =>
+      offered.filter(([, others]) => others.some((each) => each.join() === words.join())).length === 1;
+    const synonyms = offered.map(([name, some]) => [name, some.filter(isOwn)] as const);
     const title = noun.join() === 'record' ? [...new Set([...nouns.name, ...noun])] : noun;
     const description = [...plural(title), ...(index > 0 ? [`(${outline.suffix.join(' ')})`] : [])].join(' ');
     return {

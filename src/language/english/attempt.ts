@@ -83,6 +83,11 @@ export class Attempt {
     return this.stemsAt(position).some((stem) => predicatesNamedBy(this.lexicon, stem).length > 0);
   }
 
+  predicatesWithVerb(position: number): PredicateEntry[] {
+    const [stem = ''] = this.stemsAt(position);
+    return predicatesNamedBy(this.lexicon, stem).filter(({ vocabulary }) => vocabulary.verbs.has(stem));
+  }
+
   keyAt(position: number): string | undefined {
     return this.words[position]?.key;
   }

@@ -44,7 +44,7 @@ export const compared = (
   field: string,
   comparator: ComparisonSyntax['comparator'],
   value: ExpressionNode,
-): ExpressionNode => ({
+): Unplaced<ComparisonSyntax> => ({
   kind: 'comparison',
   field: bare(field),
   comparator,

@@ -20,7 +20,7 @@ const perhaps = (...texts) => fc.oneof(fc.constant(''), oneOf(...texts));
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.filter(Boolean).join(' '));
 
 const events = joined(
-  perhaps('sheep', 'Vulcan', 'expensive'),
+  perhaps('Taber', 'Vulcan', 'expensive'),
   fc.constant('shipments'),
   perhaps('to Olds', 'to Olds or Brooks', 'not to Brooks', 'except to Fort Macleod Mart'),
   perhaps(

@@ -1,4 +1,5 @@
 import { parseUnit, type Clock } from '../../../core/index.js';
+import { Attempt } from '../attempt.js';
 import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { PredicateEntry } from '../lexicon.js';
@@ -7,9 +8,12 @@ import type { Outline } from '../request/read-outline.js';
 import { keyOf, type Request } from '../request/request.js';
 import { is, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { ENDINGS } from '../vocabulary/ordinary-english.js';
+import { stemSet } from '../vocabulary/stems.js';
 
 // Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
 
+const ENDS = stemSet(ENDINGS);
 const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)$/;
 
 /** The words must be this predicate's, and not only those that it shares with another. */
@@ -25,7 +29,7 @@ export function requireOwnWords(list: TokenList, { name, isDated, main, vocabula
     misfit(time, `${name} has no time`);
 }
 
-export function requireSoundTokens(list: TokenList, isLater: boolean): void {
+export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: boolean): void {
   const kinds = new Set<string>();
   for (const token of list.tokens) {
     const { modifier, condition, comparison } = token;
@@ -41,7 +45,7 @@ export function requireSoundTokens(list: TokenList, isLater: boolean): void {
     // "Net generation" is one name, and not "some net" and "generation".
     if (condition?.kind === 'some' && [previous, next].some((each) => each?.field === condition.field))
       misfit(token);
-    if (isLater && condition?.kind === 'time' && REFERS_BACK.test(token.text))
+    if (isLater && condition?.kind === 'time' && REFERS_BACK.test(attempt.keysOf(0, token.end)))
       misfit(token, 'it could count from now or from the clause before');
     // Only a question such as "where did it go to" ends in a preposition.
     if (!next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)))
@@ -120,7 +124,11 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
     return false;
   if (used.includes(field)) return true;
   // "the time to close", "the home team scored 5"
-  if (kind === 'time') return used.some(({ name }) => name === 'duration');
+  if (kind === 'time') {
+    const isOnlyOther = list.vocabulary.fields.filter((each) => kindOf(each) === 'time').length === 1;
+    const isEnd = isOnlyOther || field.stems.some((stem) => ENDS.has(stem));
+    return isEnd && used.some(({ name }) => name === 'duration');
+  }
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
   // "reported diseases", "the age of patients"
   return (

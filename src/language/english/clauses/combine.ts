@@ -10,6 +10,7 @@ import {
   type Junction,
   type Tree,
 } from '../question.js';
+import { boundOf } from '../read-times.js';
 import { isListing, keyOf, type Request } from '../request/request.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
 import { counterpart, subjectOf } from '../vocabulary/likely-fields.js';
@@ -22,6 +23,9 @@ const changed = (clause: Clause, changes: Partial<Description>): Clause => ({
 });
 
 const isDenial = (tree: Tree): tree is Clause => !isJunction(tree) && tree.description?.among !== undefined;
+
+const isBounded = ({ description }: Clause, side: 'from' | 'to'): boolean =>
+  description?.conditions.some((each) => each.kind === 'time' && boundOf(each.time) === side) === true;
 
 /** The tree with plain clauses only, and the field by which they are merged. Throws a `Misfit` if it has no sense. */
 export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree: Tree; key?: FieldEntry } {
@@ -153,13 +157,15 @@ class Combiner {
   /** A later clause with what it leaves unsaid: "again", "but not in 2013", or a time that opened the question. */
   private inherited(clause: Clause, previous: Clause, isOrdered: boolean): Clause {
     if (!clause.description) return clause;
-    const { conditions, request, repeat, isBare } = clause.description;
+    const { conditions, request, repeat, isBare, hasNoun } = clause.description;
     if (request.pick && !isOrdered) refuse(clause, 'only the first clause can ask something');
     const isSame = clause.predicate === previous.predicate;
     const saysEnough = isOrdered ? conditions.some(({ field }) => field) : conditions.length > 0;
     if ((isBare && !(isSame && saysEnough)) || (repeat && !areOfSameEvents(clause, previous)))
       refuse(clause, 'it is no clause');
-    const leans = isSame && (repeat ? conditions.length === 0 : isBare && !isOrdered);
+    // "After 3 May and before 10 May" is one stretch of time, even if it is an empty one.
+    if (isBare && isBounded(previous, 'from') && isBounded(clause, 'to')) refuse(clause, 'no time is both');
+    const leans = isSame && (repeat ? conditions.length === 0 && !hasNoun : isBare && !isOrdered);
     const lent = leans
       ? (previous.description?.conditions ?? []).filter((each) => !(isOrdered && isOnCalendar(each)))
       : [];

@@ -31,7 +31,7 @@ export function describedClause(
   const list = new TokenList(tokens, predicate.vocabulary);
   const first = list.tokens[0] ?? misfit(tokens[0]!);
   requireOwnWords(list, predicate);
-  requireSoundTokens(list, isLater);
+  requireSoundTokens(list, attempt, isLater);
   if (predicate.main) list.cost += isLater ? PENALTY.keyword : PENALTY.secondary;
   // After "and then", a length of time is likelier the delay.
   if (isLater && list.tokens.some(({ comparison, text }) => comparison && text.startsWith('within')))

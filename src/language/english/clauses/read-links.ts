@@ -2,7 +2,6 @@ import type { Attempt } from '../attempt.js';
 import { JOINERS, type Joiner } from '../keywords.js';
 import type { Delay, Order, Reading } from '../question.js';
 import { delaysAt, gapsAt } from '../read-times.js';
-import { predicatesNamedBy } from '../vocabulary/word-index.js';
 
 export interface Link {
   readonly joiner: Joiner;
@@ -53,11 +52,7 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
       linked({ joiner, at }, attempt.after(at, words.split(' '))),
     );
     // "how many counties that reported trauma sent animals"
-    const isVerb =
-      attempt.lexicon.predicates.length > 1 &&
-      predicatesNamedBy(attempt.lexicon, attempt.stemsAt(at)[0] ?? '').some(({ vocabulary }) =>
-        vocabulary.verbs.has(attempt.stemsAt(at)[0]!),
-      );
+    const isVerb = attempt.lexicon.predicates.length > 1 && attempt.predicatesWithVerb(at).length > 0;
     const isDenial = attempt.isAt(at, /^(?:never|did|didn't|have|has)$/);
     const implied =
       (isVerb || isDenial) && attempt.words.slice(1, at).some(({ key }) => /^(?:that|who|which)$/.test(key))

@@ -1,5 +1,5 @@
 import { is, isPlural, misfit, namesAmount, type Comparison, type Token } from '../tokens/token.js';
-import { isIntensive, isLengthOfTime, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
+import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { mainAmount } from '../vocabulary/likely-fields.js';
 import type { TokenList } from './token-list.js';
 import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
@@ -77,12 +77,18 @@ function attachToCount(list: TokenList, token: Token): boolean {
   }
   if (!unit && token.text.startsWith('within')) misfit(token);
   if (unit || token.field) return false;
+  // "Longer than 90" is no number of anything.
+  if (/^(?!fewer|greater|higher|lower)\w+er than/.test(token.text) && !mentionBeside(list, token))
+    misfit(token);
   // "more than 6 of the years"
   const link = list.beside(token, 1);
   const owner = link?.text === 'of' ? list.beside(link, 1, 'their') : undefined;
   if (is(owner, 'events') || owner?.field?.part) list.remove(link);
   if (mentionBeside(list, token)) return false;
-  const isBeforeNoun = is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field');
+  // In "3 or more no-shows", a name stands for the noun.
+  const isBeforeNoun =
+    is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field') ||
+    (link?.isBareName === true && isPlural(link));
   const events = list.beside(token, -1, ...BETWEEN);
   const count = is(events, 'events') ? list.beside(events!, -1) : events;
   const isAfterCount =
@@ -106,6 +112,12 @@ function attachToField(list: TokenList, token: Token, last: FieldEntry | undefin
     last && is(list.beside(token, -1), 'and', 'or', 'but') && suitsUnit(last, token.comparison!.unit);
   const field = mention?.field ?? token.field ?? (isContinued ? last : impliedField(list, token));
   const comparison = inUnitOf(field, token, list);
+  // "sites that average more than 7 nitrate"
+  const average = list.beside(token, -1);
+  if (mention && is(average, 'mean') && list.after(token).includes(mention)) {
+    list.remove(average);
+    list.replace(mention, average!, mention);
+  }
   const opening = mention && firstAggregate(list, mention);
   const isAfter = mention !== undefined && list.before(token).includes(mention);
   const first = isAfter ? opening! : token;
@@ -136,6 +148,9 @@ function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumber
   const key = list.keyBefore(first);
   const between = key ? list.between(key, first) : list.before(first);
   if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay')) return false;
+  // "over 5000 in a year"
+  const isInPeriod = list.after(first).some((each) => each.field?.part && is(list.beside(each, -1), 'any'));
+  if (isInPeriod && (key || list.isYesOrNo) && !between.some((each) => is(each, 'not', 'no'))) return true;
   if (between.some((each) => is(each, 'events', 'any', 'first', 'last', 'most', 'extreme', 'not', 'no')))
     return false;
   if (!key) return list.isYesOrNo && isNumberFirst && between.some(({ kind }) => kind === 'verb');
@@ -158,7 +173,11 @@ function impliedField(list: TokenList, token: Token): FieldEntry {
   const candidates = unit
     ? [fieldsIn(vocabulary, unit)]
     : [numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
-  return (
-    candidates.find(({ length }) => length === 1)?.[0] ?? misfit(token, 'it does not say what is compared')
+  const sole = candidates.find(({ length }) => length === 1)?.[0];
+  const [money, other] = candidates[0]!.filter(
+    (field) => unit && isMoney(field) && /cost|value|amount/.test(field.spoken),
   );
+  if (sole || !money || other) return sole ?? misfit(token, 'it does not say what is compared');
+  list.warnings.push(`"${token.text}" was taken to be about ${money.spoken}.`);
+  return money;
 }

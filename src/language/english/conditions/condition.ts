@@ -63,7 +63,7 @@ function among(field: string, values: readonly (string | number)[], isNegated = 
     : compared(field, isNegated ? 'not in' : 'in', listOfNodes(values.map(valueNode)));
 }
 
-export const comparisonNodes = (field: string, { bounds, unit }: Comparison): ExpressionNode[] =>
+export const comparisonNodes = (field: string, { bounds, unit }: Comparison): ReturnType<typeof compared>[] =>
   bounds.map(({ comparator, value, isApproximate }) => {
     const amount: ExpressionNode = unit
       ? { kind: 'quantity', amount: bare(value), unit: bare(value === 1 ? unit : `${unit}s`) }

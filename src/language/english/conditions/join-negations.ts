@@ -41,7 +41,10 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
   const isOfValues = scope.isAboutValues(token) && !(key && next?.condition?.field === key.field);
   // "Which states never had one" denies the clause, and "which states had one not at night" a condition.
   const isAfterEvent = (key ? list.between(key, token) : list.before(token)).some(
-    (each) => is(each, 'events', 'but') || each.verb,
+    (each) =>
+      is(each, 'events', 'but') ||
+      each.verb ||
+      (token.text === 'not' && /^ha[sd]$/.test(each.text) && is(list.beside(each, 1), 'condition')),
   );
   const isOfEach =
     token.kind === 'except' ||

@@ -67,7 +67,7 @@ export class TokenList {
   }
 
   get isYesOrNo(): boolean {
-    return is(this.tokens[0], 'auxiliary') || this.tokens[0]!.text === 'any';
+    return is(this.tokens[0], 'auxiliary') || this.tokens[0]!.text.startsWith('any');
   }
 
   /** Puts a condition in a token's place, and takes out the others that went into it. */

@@ -41,7 +41,9 @@ export function ranksEvents({ list, outline, target, form, compared }: Asking, q
   if (target.length === 0) return form === 'when' || outline.count !== undefined || !thing;
   // "which airline had the longest delay", "which county had the shipment with the highest cost"
   const isSingle =
-    OF_ONE_EVENT.test(rank.text) || (OF_SIZE.test(rank.text) && !isMoney(field) && !isTally(field));
+    OF_ONE_EVENT.test(rank.text) ||
+    /(?:reading|measurement)$/.test(thing?.text ?? '') ||
+    (OF_SIZE.test(rank.text) && !isMoney(field) && !isTally(field));
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
@@ -82,7 +84,8 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   // "the hottest month"
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);
-    if (!field) return { aggregate: isIntensive(own) ? 'mean' : 'sum', field: own };
+    if (!field)
+      return { aggregate: isIntensive(own) || outline.mark('onAverage') ? 'mean' : 'sum', field: own };
   }
   const implied = rank && quantity.isEmpty ? impliedMeasure(asking, rank) : undefined;
   if (implied) return implied;

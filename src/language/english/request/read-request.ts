@@ -3,6 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, misfit } from '../tokens/token.js';
+import { kindOf } from '../vocabulary/fields.js';
 import { namingField, subjectOf } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import { joinHalves, type Quantity } from './quantity.js';
@@ -32,8 +33,11 @@ export function readRequest(
       : 'which';
   const asking: Asking = { list, outline, form, compared, ...groupsOf(list, outline, extent) };
   const { opener, targets, count } = outline;
+  // "Who were the victims" may ask for events, but "who had flights" does not.
+  const asksPeople =
+    targets.length === 0 || (asking.target.length === 0 && /^ha(?:d|s|ve)$/.test(list.tokens[1]?.text ?? ''));
   if (
-    (opener?.text === 'who' && targets.length === 0) ||
+    (opener?.text === 'who' && (asksPeople || asking.target.some((field) => kindOf(field) !== 'name'))) ||
     (opener?.text === 'where' && asking.target.length === 0)
   )
     misfit(opener, 'no field answers that');
@@ -67,11 +71,14 @@ export function readRequest(
 /** It opens with "did" or "were", or tersely with "any". */
 function asksWhether({ tokens }: TokenList): boolean {
   const first = tokens.find((token) => token.isBareName || !is(token, 'condition', 'comma', 'preposition'));
-  return (is(first, 'auxiliary') && first!.text !== "'s") || tokens[0]!.text === 'any';
+  return (is(first, 'auxiliary') && first!.text !== "'s") || tokens[0]!.text.startsWith('any');
 }
 
 function edgeOf({ list, outline: { edge, count }, groups }: Asking, picking?: Quantity): Ranking | undefined {
   if (!edge) return undefined;
+  // "The latest issue date" is not the issue date of the latest event.
+  const next = list.beside(edge, 1);
+  if (next?.kind === 'field' && !next.saidAs && kindOf(next.field!) === 'time') misfit(edge);
   if (picking || list.vocabulary.parts.length === 0)
     misfit(edge, picking ? undefined : 'these events have no time');
   return {

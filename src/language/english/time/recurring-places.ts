@@ -109,7 +109,7 @@ function hoursOf(text: string): Places | undefined {
   const [from, to] = endsOf(text);
   if (from && to) return hourRange(from, to);
   const [, bound, reading] = /^(?:(before|until|after) )?(.+)$/.exec(
-    text.replace(/^from (.+) onwards$/, 'after $1'),
+    text.replace(/^(?:from )?(.+) (?:onwards|(?:or|and) (?:later|after))$/, 'after $1'),
   )!;
   const [hour, other] = hoursNamed(reading!);
   if (hour === undefined || other !== undefined || (bound && hour === 0)) return undefined;

@@ -26,7 +26,7 @@ const KEYWORDS = {
     commonest, most active, most times, most used`,
   more: 'more, higher, greater, larger, bigger, more often, busier, more common, more frequent, more popular',
   first: 'first, earliest, oldest, first time, for first time, very first',
-  last: 'last, latest, most recent, most recently, newest, final, last time',
+  last: 'last, latest, most recent, most recently, newest, final, last time, very last',
   by: 'by, grouped by, broken down by, split by, breakdown by, across, according to, broken out by, depending on',
   per: 'per',
   each: 'each, every',
@@ -59,7 +59,7 @@ const KEYWORDS = {
   same: 'same',
   anyOther: 'any other',
   their: 'their, its, his, her, they, it, them, he, she',
-  any: 'any, some, a, an, at least one, at least 1, one or more',
+  any: 'any, anything, some, a, an, at least one, at least 1, one or more',
   preposition: `in, at, on, of, for, with, from, to, into, during, among, amongst, involving, within, as,
     between, via, using, through, under, where, whose, when, while, if, upon, due to, because of, inside, out of`,
   light: `set, flagged, led to, lead to, leads to, cover, covers, span, spans, show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
@@ -69,10 +69,10 @@ const KEYWORDS = {
     result, resulted, suffer, suffered, receive, received, generate, generated, bring in, brought in, use, used,
     uses, reach, reached, hit, go, goes, went, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
     end, ended, end up, ended up, found, observed, measured, listed, marked, classified, labelled, labeled, named,
-    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, given, taken, took, take`,
+    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -115,6 +115,7 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       const end = attempt.after(start, keys);
       const onlyLinks = kind === 'filler' || kind === 'preposition';
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
+      if (key === 'anything' && (kind === 'any') !== (start === 0)) return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (

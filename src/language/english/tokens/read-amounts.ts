@@ -128,9 +128,7 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
     for (const reading of boundsAt(attempt, start, '=')) {
       const { unit, bounds } = reading.value;
       if ((unit && !attempt.isAt(start, /^an?$/)) || bounds[0]!.isApproximate) found.push(reading);
-      for (const [comparator, keys] of AFTER) {
-        const end = keys[0] === attempt.keyAt(reading.end) ? attempt.after(reading.end, keys) : undefined;
-        if (end === undefined) continue;
+      for (const { comparator, end } of openEndsAt(attempt, reading.end)) {
         const amount = { value: bounds[0]!.value, unit, end };
         for (const each of [amount, ...(unit ? [] : withUnit(attempt, amount))])
           found.push({
@@ -141,6 +139,14 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
       }
     }
     return [...found, ...rangesAt(attempt, start)];
+  });
+}
+
+/** The comparator of an "or more" that begins at a word, and where it ends. */
+export function openEndsAt(attempt: Attempt, start: number): { comparator: Comparator; end: number }[] {
+  return AFTER.flatMap(([comparator, keys]) => {
+    const end = keys[0] === attempt.keyAt(start) ? attempt.after(start, keys) : undefined;
+    return end === undefined ? [] : { comparator, end };
   });
 }
 

@@ -65,7 +65,7 @@ const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>
   kinds.has(stems.findLast((stem) => stem !== stemOf('id') && stem !== 'name') ?? stems[0]!);
 
 /** "who", "where", "people", and "airport" for either end of a flight */
-function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {
+function pronounsAt(attempt: Attempt, start: number, { fields, verbs, nouns }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const names = (): FieldEntry[] => fields.filter((field) => field.names && kindOf(field) === 'name');
   const as = (costOf: (field: FieldEntry) => number | false, saidAs?: 'pronoun'): Found[] =>
@@ -82,7 +82,14 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
       mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb');
     if (verbs.size === 0 && names().some(isDoer)) return [];
     return as((field) => {
-      const isPerson = isOneOf(field, PEOPLE_STEMS);
+      // Samples are taken by a sampler.
+      const isPerson =
+        isOneOf(field, PEOPLE_STEMS) ||
+        nouns.some(
+          (stems) =>
+            field.stems[0]!.replace(/[eo]r$/, '') === stems.at(-1) && field.stems[0] !== stems.at(-1),
+        ) ||
+        field.spoken.endsWith(' by');
       if (field.place === 'subject')
         return isPerson || verbs.size > 0 ? 0 : PENALTY.indirect + PENALTY.keyword;
       return (isPerson || field.place === 'object' || field.role === 'to') && PENALTY.indirect;

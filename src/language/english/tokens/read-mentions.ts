@@ -1,6 +1,6 @@
 import type { Attempt } from '../attempt.js';
 import { isIdentifier, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
-import { ATTRIBUTES, PLACES } from '../vocabulary/ordinary-english.js';
+import { ATTRIBUTES, MONEY, PLACES, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, synonymsOf, unitNamed } from '../vocabulary/stems.js';
 import { keywordOver } from './keywords.js';
 import { isVerbAt } from './read-predicate-words.js';
@@ -12,9 +12,10 @@ const LINKS = /^(?:of|the|a|in|'s|\(|\))$/;
 const NOUN_KEYWORDS = /^(?:light|times|rate|count|sum|known|which)$/;
 const BEFORE_AMOUNTS = /^(?:total|average|avg|mean|median|highest|lowest|maximum|minimum|max|min|of|with)$/;
 const [ATTRIBUTE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PLACES)];
+const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score`);
 const CLASSIFIERS = {
   name: stemSet('name type kind condition'),
-  number: stemSet('value amount level figure reading count'),
+  number: stemSet('value amount level figure reading count toll'),
 };
 
 /** Each run of words that is one of the field's names, or a part of its own, in any order. */
@@ -26,15 +27,21 @@ export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): 
   const found = [field.stems, ...field.synonyms].flatMap((stems) => runsOf(attempt, start, field, stems));
   // A heading may run its words together, or part them, where the question does not.
   const joined = field.spoken.replaceAll(' ', '');
-  for (const end of joined.startsWith(first.slice(0, 2)) ? attempt.endsFrom(start, 3) : []) {
+  for (const end of joined.startsWith(first.slice(0, 2).replace('.', '')) ? attempt.endsFrom(start, 3) : []) {
     const typed = attempt
       .slice(start, end)
       .toLowerCase()
-      .replace(/[\s_-]/g, '');
-    if (singularOf(typed) === singularOf(joined) && !found.some((each) => each.end === end))
-      found.push({ kind: 'field', field, end, cost: 0 });
+      .replace(/[\s_.-]/g, '');
+    if (found.some((each) => each.end === end)) continue;
+    if (singularOf(typed) === singularOf(joined)) found.push({ kind: 'field', field, end, cost: 0 });
+    else if (end > start + 1 && field.spoken.startsWith(`${typed} `))
+      found.push({ kind: 'field', field, end, cost: PENALTY.partial });
   }
-  return found;
+  return found.flatMap((each) =>
+    isClassifier(attempt.stemsAt(each.end)[0], field) && !found.some(({ end }) => end > each.end)
+      ? [each, { ...each, end: each.end + 1, cost: each.cost + PENALTY.partial }]
+      : each,
+  );
 }
 
 function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: readonly string[]): Found[] {
@@ -47,12 +54,7 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
     // "speed in knots", "weight (kg)"
     const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unitOf(field);
     const extra = isUnit ? 0 : take(left, own, key);
-    if (extra === undefined) {
-      const last = found.at(-1);
-      return last?.end === end - 1 && isClassifier(own[0], field)
-        ? [...found, { ...last, end, cost: last.cost + PENALTY.partial }]
-        : found;
-    }
+    if (extra === undefined) break;
     cost += extra;
     const isAllowed = left.length === 0 || stems === field.stems;
     const mention =
@@ -123,10 +125,20 @@ function mentionOf(
       keyword !== 'light' &&
       (isPart || (keyword !== 'rate' && opensNounPhrase(attempt, start, end))) &&
       PENALTY.indirect,
+    // "Total orders" is not the order total.
+    end > start + 1 &&
+      singularOf(last) !== last &&
+      field.spoken.startsWith(`${singularOf(last)} `) &&
+      2 * PENALTY.unlikely,
     // Of `type` and `types`, the one that is spelt as it was typed.
     !isPart && field.spoken.endsWith('s') && !last.endsWith('s') && PENALTY.tie / 2,
   ];
   const saidAs = isOwner ? 'owner' : isOfDate || isAsVerb(attempt, end - 1, field) ? 'verb' : undefined;
+  // "Paid" may be the paid amount, but "delivered" is no number of delivery attempts.
+  const head = field.stems.at(-1)!;
+  const isOfOther =
+    left.includes(head) && !GENERAL_HEADS.has(head) && !unitNamed(field.spoken.split(' ').at(-1)!);
+  if (saidAs === 'verb' && isOfOther && kindOf(field) === 'number') return undefined;
   return {
     kind: 'field',
     field,

@@ -6,6 +6,7 @@ import { COSTS } from '../question.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { likelyPredicates } from '../vocabulary/word-index.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
@@ -83,8 +84,19 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 
 function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[] {
   const { byStems, few, kind } = valuesOf(field);
-  const exact = namesAt(attempt, start, field.names!, MOST_WORDS * 2).filter(
-    ({ cost }) => cost < COSTS.elsewhere,
+  // A county that has shipments and no reports is still a county.
+  const isKnownToOthers = (name: string): boolean =>
+    likelyPredicates(attempt, 0).some(({ vocabulary }) =>
+      vocabulary.fields.some(
+        (other) => other !== field && other.name === field.name && other.names?.fit(name) === 'here',
+      ),
+    );
+  const exact = namesAt(attempt, start, field.names!, MOST_WORDS * 2).flatMap((each) =>
+    each.cost < COSTS.elsewhere
+      ? each
+      : field.name !== 'object' && isKnownToOthers(each.value)
+        ? { ...each, cost: 2 * PENALTY.unlikely }
+        : [],
   );
   const found = exact.flatMap(({ value, end, cost }) => {
     const keyword = keywordOver(attempt, start, end);

@@ -2,7 +2,7 @@ import type { Comparator } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import { isNumeric } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { amountsAt, boundsAt, comparisonsAt } from './read-amounts.js';
+import { amountsAt, boundsAt, comparisonsAt, openEndsAt } from './read-amounts.js';
 import { fieldsAt } from './read-fields.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -50,10 +50,23 @@ export function numberTokensAt(attempt: Attempt, start: number): Found[] {
   ];
 }
 
-/** "over a rate of 10" */
+/** "over a rate of 10", "5 goals or more" */
 export function thresholdsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const comparator = SIDES.get(attempt.keyAt(start));
-  if (!comparator) return [];
+  if (!comparator)
+    return amountsAt(attempt, start).flatMap(({ value, unit, end: next }) =>
+      fieldsAt(attempt, next, vocabulary)
+        .filter(({ field }) => isNumeric(field!))
+        .flatMap(({ field, end: last, cost }) =>
+          openEndsAt(attempt, last).map(({ comparator: own, end }): Found => ({
+            kind: 'comparison',
+            comparison: { bounds: [{ comparator: own, value }], unit },
+            field,
+            end,
+            cost: cost + PENALTY.keyword,
+          })),
+        ),
+    );
   return fieldsAt(attempt, attempt.isAt(start + 1, /^(?:a|an|the)$/) ? start + 2 : start + 1, vocabulary)
     .filter(({ field }) => isNumeric(field!))
     .flatMap(({ field, end: next, cost }) =>

@@ -1,6 +1,6 @@
 import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { says, type Role } from '../vocabulary/fields.js';
+import { says, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { EVENT_KINDS, EVENT_NOUNS, EVENT_VERBS, ROLES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -12,6 +12,7 @@ const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
 const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 const PERSON = stemSet('person individual victim');
+const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
 
 /** Whether the word is where a verb would be: in the past, or after "did". */
@@ -39,6 +40,13 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   const found: Found[] = nounsAt(attempt, start, vocabulary).map((each) => ({ ...each, role }));
   const add = (meaning: Omit<Found, 'end'>): number => found.push({ ...meaning, end });
   if (/^ones?$/.test(key) && start > 1) add({ kind: 'events', cost: PENALTY.indirect });
+  // "how many people died"
+  const isToll = ({ stems }: FieldEntry): boolean =>
+    stems.some(
+      (own) =>
+        TOLLS.has(own) && attempt.words.some((_, at) => synonymsOf(own).includes(attempt.stemsAt(at)[0]!)),
+    );
+  if (stem === 'person' && fields.some(isToll)) add({ kind: 'filler', cost: PENALTY.partial });
   if (required.includes(key)) add({ kind: 'verb', cost: 0 });
   // "reordered", "re-admission"
   const repeated = /^re-?(.{4,})$/.exec(key)?.[1];

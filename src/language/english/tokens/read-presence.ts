@@ -7,6 +7,7 @@ const ABSENCE = 'no|zero|without|missing|blank|empty|unknown|null|lack|lacks|lac
 const HAVING = new RegExp(
   `^(?:${ABSENCE}|an?|any|with|had|have|has|having|involv(?:ed|ing)|caus(?:ed|ing)|saw|see|got|get|recorded|it|there|not|never|non-)$`,
 );
+const AFTER_ANY = /^(?:were|was|are|is) there any \S+(?: \S+)?$/;
 const IS_MISSING = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/;
 
 /** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */
@@ -27,6 +28,7 @@ export function presenceOf(
     isFlag ||
     saidAs === 'verb' ||
     attempt.isAt(start - 1, HAVING) ||
+    (isNumeric(field!) && AFTER_ANY.test(attempt.keysOf(0, start))) ||
     IS_MISSING.test(attempt.keysOf(end, attempt.words.length));
   if (!isSaid) return [];
   // "With a rating" and "no rating value" ask whether there is one, and "with rain" whether it is above 0.

@@ -15,7 +15,7 @@ const AMOUNT =
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
 const ONLY_CLOCK =
-  /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
+  /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|or|later|earlier|onwards?|since|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
 
 const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial<Found>): Found => ({
   kind: 'condition',

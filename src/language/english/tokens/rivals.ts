@@ -1,3 +1,4 @@
+import { monthNamed } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isVerbAt } from './read-predicate-words.js';
@@ -16,11 +17,12 @@ const isTime = ({ condition }: Token): boolean =>
 const isOfNames = ({ spoken }: FieldEntry): boolean => /^(?:name|label|title)$/.test(spoken);
 
 const RULES: readonly Rule[] = [
-  // The data's own "Night" wins over the hours of night.
+  // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
   {
     penalty: 2 * PENALTY.unlikely,
-    givesWay: ({ condition, isLatest, start, end }, _, all) =>
+    givesWay: ({ condition, isLatest, start, end }, _, all, attempt) =>
       (condition?.kind === 'recurring' || isLatest === true) &&
+      !(attempt.isAt(start - 1, /^(?:or|and)$/) && monthNamed(attempt.keyAt(start - 2) ?? '')) &&
       all.some(
         (name) =>
           name.isBareName &&
@@ -58,7 +60,14 @@ const RULES: readonly Rule[] = [
   // A verb that adds nothing gives way to one that some predicate has for its own.
   {
     penalty: PENALTY.indirect,
-    givesWay: ({ kind, start }, _, __, attempt) => kind === 'light' && attempt.isWordOfProject(start),
+    givesWay: ({ kind, verb, isOfTime, role, start }, _, __, attempt) =>
+      kind === 'light'
+        ? attempt.isWordOfProject(start)
+        : kind === 'verb' &&
+          !verb &&
+          !isOfTime &&
+          !role &&
+          attempt.predicatesWithVerb(start).some(({ vocabulary }) => vocabulary.timeName),
   },
   // A place's name is in the data as a name, which does not make it an event's.
   {
@@ -81,6 +90,18 @@ const RULES: readonly Rule[] = [
       (kindOf(field!) === 'name' || rivals.some((each) => each.kind === 'events')) &&
       attempt.isWordOfProject(start),
   },
+  // "Adoptions" are a kind of outcome, and no adoption fee.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, field, cost, start, end }, rivals) =>
+      kind === 'field' &&
+      end === start + 1 &&
+      cost >= PENALTY.partial &&
+      kindOf(field!) === 'number' &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost <= PENALTY.partial,
+      ),
+  },
   // In "did it open" and "time to close", the word is no status.
   {
     penalty: PENALTY.unlikely,
@@ -94,11 +115,14 @@ const RULES: readonly Rule[] = [
   // "Closed in March" and "check-outs" are about a date, though "Closed" and "Checked out" are statuses.
   {
     penalty: PENALTY.unlikely,
-    givesWay: ({ isBareName, cost, end, text }, rivals, all, attempt) =>
+    givesWay: ({ isBareName, cost, start, end, text }, rivals, all, attempt) =>
       isBareName === true &&
       rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'time') &&
       (attempt.keyAt(0) === 'when' ||
         (cost > 0 && text.endsWith('s')) ||
+        attempt.isAt(start - 1, /^(?:to|from|until)$/) ||
+        (all.some(({ field }) => field?.part) &&
+          !all.some((next) => next.start === end && is(next, 'events'))) ||
         all.some((next) => next.start === end && (isTime(next) || is(next, 'comparison', 'per')))),
   },
 ];

@@ -12,7 +12,8 @@ export const WORD_FORMS = `
   identifier id, hour hr hrs, minute mins, organisation organization org, colour color,
   neighbourhood neighborhood, centre center, licence license, information info,
   depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  rent rental, pay payment paid, injure injury, resolve resolution, close closure, deny denial,
+  rent rental, pay payment paid, injure injury, resolve resolution, close closure, deny denial, succeed success successful,
+  euthanise euthanize euthanasia, 
   cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
   complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
@@ -34,7 +35,9 @@ export const SYNONYMS = `
   death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
   order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
-  car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, close resolve,
+  shipment parcel package consignment delivery, appointment visit consultation, invoice bill,
+  job task, student pupil learner, course module, call contact, session visit, outage interruption, post tweet,
+  run build execution, project permit, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -95,7 +98,8 @@ export const INTENSIVE = `
   temperature humidity speed velocity pressure rate ratio percent price rating score age magnitude depth
   height latitude longitude average median maximum minimum index density level altitude elevation
   visibility wind open close high low horsepower acceleration mpg gallon satisfaction grade bmi gap
-  concentration expectancy expect fertility limit discount per displacement cylinder csat duration`;
+  concentration expectancy expect fertility limit discount per displacement cylinder csat duration
+  ph ppm ppb mg ug ntu cfu turbidity salinity conductivity coverage occupancy latency efficiency gpa`;
 
 /** Fields that count things, so that "how many sheep" is their total. */
 export const TALLIES = 'head quantity count number unit';
@@ -116,10 +120,15 @@ export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key';
 
 export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
-  doctor physician seller buyer rep borrower patron inspector adjuster assignee team company operator name`;
+  doctor physician seller buyer rep borrower patron inspector adjuster assignee contractor officer nurse teacher
+  student manager engineer analyst donor guest tenant applicant caller reviewer volunteer team company operator name`;
 
 export const PLACES =
   'location place city site venue station airport address neighbourhood region state country';
+
+/** The dates up to which a duration is counted. */
+export const ENDINGS = `
+  end finish stop close discharge exit checkout dropoff arrive return resolve complete terminate`;
 
 export const ROLES = {
   from: {
@@ -143,7 +152,7 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 
 /** What any event may be called. */
 export const EVENT_NOUNS =
-  'event record row entry observation occurrence instance incident case reading measurement datum';
+  'event record row entry observation occurrence instance incident case reading measurement datum activity';
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
 export const EVENT_KINDS = `

@@ -72,13 +72,20 @@ export function vocabularyOf(
   const { name, time, subject, event } = predicate;
   const words = new Map([...(main?.words ?? []), ...predicate.words]);
   const wordings = wordingsIn(phrases, predicate.phrases.length > 0);
-  const found = readTexts(main ? { name: '' } : predicate, facts, wordings);
+  // A name that is the events' noun is no sentence.
+  const isNoun = words.get('event')?.some((noun) => foldName(noun) === spokenName(name));
+  const found = readTexts(
+    main ? { name: '' } : isNoun ? { ...predicate, name: '' } : predicate,
+    facts,
+    wordings,
+  );
   // "Were open" says which of the events are meant.
   if (main)
     found.verbs.push(
       ...spokenName(name).replace(spokenName(main.name), '').split(' ').filter(Boolean),
-      ...found.nouns.splice(0),
-      ...found.others.splice(0),
+      ...[...found.nouns.splice(0), ...found.others.splice(0)].filter(
+        (word) => !stemsOf(main.name).includes(stemOf(word)),
+      ),
     );
   const nameWords = spokenName(name).split(' ');
   const isNounPhrase =
@@ -102,7 +109,11 @@ export function vocabularyOf(
   const ownNoun = `${(telling.length > 0 ? telling : nameWords).join(' ')} event`;
   const nounStems = nouns.map(stemsOf);
   const isEventNoun = (word: string): boolean => nounStems.some((stems) => stems.at(-1) === stemOf(word));
-  const subjectNouns = found.subjectNouns.filter((word) => !isEventNoun(word));
+  const isOtherField = (word: string): boolean =>
+    facts.some(
+      ({ field, variable }) => variable !== subject.name && stemsOf(field.name).join() === stemOf(word),
+    );
+  const subjectNouns = found.subjectNouns.filter((word) => !isEventNoun(word) && !isOtherField(word));
   const withSynonyms = (some: readonly string[]): string[] =>
     some.map(stemOf).flatMap((stem) => [stem, ...synonymsFor(words, stem).flat()]);
   const verbs = new Set(withSynonyms(found.verbs));
