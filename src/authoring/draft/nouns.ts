@@ -82,7 +82,8 @@ export function nounsOf(
   const words = [...titles, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
   const isPlural = noun.join() !== own.join();
   // A table called "football" says what its rows are about, and an id column what they are.
-  if (!isPlural) words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
+  if (!isPlural || noun.length > 2)
+    words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
   const record = isSeries || words.length === 0 ? [['record']] : [];
   const event = distinct(
     isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words],

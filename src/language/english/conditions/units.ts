@@ -1,4 +1,5 @@
 import { parseUnit, secondsIn } from '../../../core/index.js';
+import { scaled } from '../tokens/read-amounts.js';
 import { misfit, type Comparison, type Token } from '../tokens/token.js';
 import { isLengthOfTime, isMoney, isNumeric, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -8,8 +9,20 @@ const CURRENCY = /^[$€£]$/;
 
 const isOfTime = (unit: string | undefined): boolean => unit !== undefined && parseUnit(unit) !== undefined;
 
+/** The units of mass in grams, and those of length in metres. */
+const SIZES: readonly Readonly<Record<string, number>>[] = [
+  { g: 1, kg: 1000, t: 1e6, lb: 453.59237 },
+  { mm: 0.001, cm: 0.01, m: 1, km: 1000, inch: 0.0254, ft: 0.3048, mi: 1609.344 },
+];
+
+/** How many of one unit make another, if both measure the same. */
+function ratioOf(unit: string, own = ''): number | undefined {
+  const sizes = SIZES.find((each) => Object.hasOwn(each, unit) && Object.hasOwn(each, own));
+  return sizes && sizes[unit]! / sizes[own]!;
+}
+
 export function suitsUnit(field: FieldEntry, unit: string | undefined): boolean {
-  if (unit === undefined || unitOf(field) === unit) return true;
+  if (unit === undefined || unitOf(field) === unit || ratioOf(unit, unitOf(field))) return true;
   if (isOfTime(unit))
     return isLengthOfTime(field) || (!unitOf(field) && /delay|wait|time|duration|length/.test(field.spoken));
   return CURRENCY.test(unit) && !field.unit && isMoney(field);
@@ -21,6 +34,8 @@ export function fieldsIn({ fields }: Vocabulary, unit: string | undefined): Fiel
   const possible = fields.filter(
     (field) => isNumeric(field) && suitsUnit(field, unit) && (unit === 'year' || !says(field, 'age')),
   );
+  const same = possible.filter((field) => !isOfTime(unit) && unitOf(field) === unit);
+  if (same.length > 0 && same.length < possible.length) return same;
   const likely = possible.filter(
     (field) => says(field, 'total') || (unit === 'year' ? says(field, 'age') : field.name === 'duration'),
   );
@@ -32,11 +47,13 @@ export function inUnitOf(field: FieldEntry, token: Token, list: TokenList): Comp
   const { bounds, unit } = token.comparison!;
   const own = unitOf(field);
   if (unit === undefined || (own === unit && !isOfTime(unit))) return { bounds };
+  const ratio = ratioOf(unit, own);
+  if (ratio) return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, ratio) })) };
   if (own && !(isOfTime(unit) && isOfTime(own))) misfit(token, `${field.spoken} is in ${own}`);
   if (field.unit) return { bounds, unit };
   const assumed = own ?? (unit === 'hour' && /delay|wait/.test(field.spoken) ? 'minute' : unit);
   if (!own && !(isMoney(field) && CURRENCY.test(unit)))
     list.warnings.push(`${field.spoken} has no unit, and was taken to be in ${assumed}s.`);
   const factor = assumed === unit ? 1 : secondsIn(parseUnit(unit)!) / secondsIn(parseUnit(assumed)!);
-  return { bounds: bounds.map((bound) => ({ ...bound, value: bound.value * factor })) };
+  return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, factor) })) };
 }

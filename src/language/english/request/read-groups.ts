@@ -2,11 +2,12 @@ import { DAY } from '../../../core/index.js';
 import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
-import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
 import { isIntensive, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
 import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Asking } from './asking.js';
+import { Quantity } from './quantity.js';
 import type { Group, Outline } from './read-outline.js';
 
 /** For "over time": the period for data that spans at most so many days. */
@@ -46,9 +47,29 @@ export function groupsOf(
       quantities.length === 1 && quantities[0]!.words.length === 0 ? quantities.pop()!.field : undefined;
     groups.push(by(field ?? misfit(breakdown, 'it does not say by what')));
   }
+  // "customers per month"
+  const [counted] = outline.targets;
+  const isPerPeriod = groups.length > 0 && groups.every(({ field, word }) => field.part && word !== 'within');
+  if (
+    isPerPeriod &&
+    quantities.length === 0 &&
+    !outline.opener &&
+    !edge &&
+    target.length === 1 &&
+    isPlural(counted!)
+  ) {
+    quantities.push(Object.assign(new Quantity(counted!), { words: ['distinct'], thing: counted }));
+    target = [];
+  }
   const [first] = quantities;
   // "cost per order"
-  if (outline.mark('per') && first?.field && isNumeric(first.field) && !first.average && !first.rank)
+  if (
+    outline.mark('per') &&
+    first?.field &&
+    isNumeric(first.field) &&
+    !first.average &&
+    (!first.rank || target.length > 0)
+  )
     first.words.push('mean');
   // "Average monthly humidity" is by month, and "average daily humidity" is its average.
   for (const { period, field, rank, average } of quantities)

@@ -187,6 +187,13 @@ export class Outline {
 
   private readQuantity(lead?: Quantity['lead']): void {
     const { list, rest } = this;
+    // "how much of the cost came from Olds, as a percentage"
+    const [earlier] = this.quantities;
+    if (earlier?.hasOnly('howMuch', 'sum', 'count') && is(rest[0], 'share') && rest.length === 1) {
+      if (list.after(rest.shift()!).length > 0) misfit(earlier.token);
+      earlier.words = ['share'];
+      return;
+    }
     const quantity = new Quantity(rest[0]!, lead);
     this.quantities.push(quantity);
     quantity.comparison = this.take('having')?.comparison;

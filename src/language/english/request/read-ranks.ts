@@ -43,7 +43,7 @@ export function ranksEvents({ list, outline, target, form, compared }: Asking, q
   const isSingle =
     OF_ONE_EVENT.test(rank.text) ||
     /(?:reading|measurement)$/.test(thing?.text ?? '') ||
-    (OF_SIZE.test(rank.text) && !isMoney(field) && !isTally(field));
+    (OF_SIZE.test(rank.text) && !(lead === 'by' || list.find('by')) && !isMoney(field) && !isTally(field));
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');

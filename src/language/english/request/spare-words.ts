@@ -1,5 +1,5 @@
 import type { TokenList } from '../conditions/token-list.js';
-import { is, type Token } from '../tokens/token.js';
+import { is, isPlural, type Token } from '../tokens/token.js';
 import { isNumeric, kindOf } from '../vocabulary/fields.js';
 import { ATTRIBUTES } from '../vocabulary/ordinary-english.js';
 import { stemSet } from '../vocabulary/stems.js';
@@ -23,6 +23,7 @@ function isSpare(list: TokenList, token: Token): boolean {
   switch (token.kind) {
     case 'by':
       // "by Vulcan", and not "by weekday"
+      if (isAgent(list, next)) return true;
       if (!is(next, 'condition', 'either', 'both')) return !next || is(next, 'any', 'same');
       return next!.condition?.kind !== 'recurring' && !is(list.beside(next!, 1), 'field');
     case 'number':
@@ -34,10 +35,18 @@ function isSpare(list: TokenList, token: Token): boolean {
     }
     case 'events':
     case 'field':
+      if (is(list.beside(token, -1), 'by') && isAgent(list, token)) return true;
       return next?.kind === 'field' && leadsToField(list, token, next);
     default:
       return false;
   }
+}
+
+/** "by members aged over 30" says whose events they are, and groups nothing. */
+function isAgent(list: TokenList, token: Token | undefined): boolean {
+  if (token?.field?.place !== 'subject' || !isPlural(token)) return false;
+  const field = list.beside(token, 1, 'preposition', 'auxiliary', 'any')?.condition?.field;
+  return field !== undefined && field !== token.field && kindOf(field) !== 'time';
 }
 
 /** "order" in "order total", "customer" in "customer age" */

@@ -98,7 +98,7 @@ export function amountsAt(attempt: Attempt, start: number): Amount[] {
   });
 }
 
-const scaled = (value: number, multiple: number): number => Number((value * multiple).toPrecision(15));
+export const scaled = (value: number, multiple: number): number => Number((value * multiple).toPrecision(15));
 
 function withUnit(attempt: Attempt, amount: Amount): Amount[] {
   const word = attempt.keyAt(amount.end) ?? '';

@@ -100,7 +100,7 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs, nouns }: V
       if (['at', 'in', 'to', 'from'].some((each) => field.prepositions.has(each))) return 0;
       return (field.role !== undefined || isOneOf(field, PLACE_STEMS)) && PENALTY.keyword;
     }, 'pronoun');
-  if (stemOf(key) === 'person')
+  if (/^(?:person|visitor)$/.test(singularOf(key)))
     return as(
       (field) =>
         field.place === 'subject' &&

@@ -22,7 +22,11 @@ const TWICE = /^(?:twice|more than once|at least twice|two|multiple|two or more)
 /** Numbers, and comparisons with them. */
 export function numberTokensAt(attempt: Attempt, start: number): Found[] {
   const sign = SIGNS.get(attempt.keyAt(start));
+  // "over-65s"
+  const [, side, age] = /^(over|under)-(\d+)s?$/.exec(attempt.keyAt(start) ?? '') ?? [];
+  const ages = { bounds: [{ comparator: SIDES.get(side)!, value: Number(age) }], unit: 'year' };
   const comparisons = [
+    ...(side ? [{ value: ages, end: start + 1 }] : []),
     ...comparisonsAt(attempt, start),
     ...(sign ? [{ value: { bounds: [{ comparator: sign, value: 0 }] }, end: start + 1 }] : []),
   ];

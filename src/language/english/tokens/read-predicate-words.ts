@@ -112,6 +112,7 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
     isOfPeople && PERSON.has(attempt.stemsAt(start).join())
       ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
       : [];
+  if (attempt.keysOf(Math.max(0, start - 2), start + 1) === 'in a row') return [];
   const said: string[] = [];
   const longest = Math.max(...nouns.map(({ length }) => length));
   for (const end of attempt.endsFrom(start, longest + 2)) {

@@ -1,5 +1,8 @@
 import type { Attempt } from '../attempt.js';
-import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
+import { opposite, type Condition } from '../conditions/condition.js';
+import { GAP_FIELD, isNumeric, kindOf, valuesOf } from '../vocabulary/fields.js';
+import { isPast, stemOf } from '../vocabulary/stems.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -9,6 +12,22 @@ const HAVING = new RegExp(
 );
 const AFTER_ANY = /^(?:were|was|are|is) there any \S+(?: \S+)?$/;
 const IS_MISSING = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/;
+
+/** "unsold" and "unresolved", where a field says whether or when it was. */
+export function absenceAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
+  const [, verb] = /^un-?(.{4,})$/.exec(attempt.keyAt(start) ?? '') ?? [];
+  const named = fields.filter(({ stems }) => verb && isPast(verb) && stems.includes(stemOf(verb)));
+  const field =
+    named.find((each) => kindOf(each) === 'flag') ?? named.find((each) => kindOf(each) === 'time');
+  if (!field) return [];
+  const condition: Condition =
+    kindOf(field) === 'flag'
+      ? { kind: 'oneOf', field, values: valuesOf(field).denials }
+      : opposite({ kind: 'has', field });
+  return condition.kind === 'oneOf' && condition.values.length === 0
+    ? []
+    : [{ kind: 'condition', condition, end: start + 1, cost: PENALTY.indirect }];
+}
 
 /** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */
 export function presenceOf(

@@ -1,6 +1,7 @@
 import { monthNamed } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { singularOf } from '../vocabulary/stems.js';
 import { isVerbAt } from './read-predicate-words.js';
 import { is, PENALTY, type Token } from './token.js';
 
@@ -68,6 +69,27 @@ const RULES: readonly Rule[] = [
           !isOfTime &&
           !role &&
           attempt.predicatesWithVerb(start).some(({ vocabulary }) => vocabulary.timeName),
+  },
+  // "Sold" is the column of that name, and "members" are no mere word of a description.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, isOfTime, text, end }, rivals) =>
+      rivals.some(
+        ({ field, end: own, cost }) =>
+          field !== undefined &&
+          own === end &&
+          (kind === 'word'
+            ? kindOf(field) === 'name' && singularOf(text) !== text && cost <= PENALTY.partial
+            : (kind === 'verb' || kind === 'light') && !isOfTime && kindOf(field) === 'flag' && cost === 0),
+      ),
+  },
+  // "Weekday visits" are those on weekdays.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ field, start, end }, _, all, attempt) =>
+      field?.part === 'weekday' &&
+      !attempt.isAt(start - 1, /^(?:which|what|by|per|each)$/) &&
+      all.some((next) => next.start === end && is(next, 'events')),
   },
   // A place's name is in the data as a name, which does not make it an event's.
   {

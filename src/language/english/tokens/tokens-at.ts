@@ -7,7 +7,7 @@ import { fieldsAt } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
 import { numberTokensAt, thresholdsAt } from './read-numbers.js';
 import { guessedWordsAt, predicateWordsAt } from './read-predicate-words.js';
-import { presenceOf } from './read-presence.js';
+import { absenceAt, presenceOf } from './read-presence.js';
 import { scalesAt } from './read-scales.js';
 import { whenAt } from './read-when.js';
 import { amongRivals } from './rivals.js';
@@ -45,6 +45,7 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...fields,
     ...outcomesAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
+    ...absenceAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
     ...valuesAt(attempt, start, vocabulary),
     ...scalesAt(attempt, start, vocabulary),

@@ -17,7 +17,8 @@ export const WORD_FORMS = `
   cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
   complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
-  sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
+  withdraw withdrew withdrawn withdrawal, refuse refusal, renew renewal, remove removal, refer referral,
+  dismiss dismissal, expire expiry, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
   lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
   see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
   write wrote written, run ran, lend lent, hold held, keep kept, meet met, catch caught, bring brought,
@@ -121,7 +122,7 @@ export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key';
 export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
   doctor physician seller buyer rep borrower patron inspector adjuster assignee contractor officer nurse teacher
-  student manager engineer analyst donor guest tenant applicant caller reviewer volunteer team company operator name`;
+  candidate visitor subscriber resident consignor auctioneer recruiter instructor student manager engineer analyst donor guest tenant applicant caller reviewer volunteer team company operator name`;
 
 export const PLACES =
   'location place city site venue station airport address neighbourhood region state country';
@@ -188,7 +189,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
 
 /** The spellings of units. */
 export const UNITS = `
-  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t ton tonne,
+  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
   star, point, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
