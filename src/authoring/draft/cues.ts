@@ -1,4 +1,4 @@
-import { setOf, without, type Words } from './words.js';
+import { mentions, setOf, without, type Words } from './words.js';
 
 // What English names suggest. They rank guesses; data with other names is judged by its shape alone.
 
@@ -19,10 +19,12 @@ export const ENDS =
   closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende
   return returned resolved resolution completed completion terminated termination`);
 
-/** What a row's only other date may say of how it ended. */
-export const OUTCOMES =
-  setOf(`delivered delivery shipped ship fixed repaired restored settled settlement cleared decided
-  decision issue issued approved approval outcome paid payment answered response responded processed filled result`);
+const OUTCOMES = setOf('delivery ship settlement decision issue approval outcome payment response result');
+const NO_OUTCOMES = setOf('updated modified edited changed expired expected planned scheduled promised born');
+
+/** Whether a row's only other date says how it ended: "delivered", "issue date". */
+export const isOutcome = (words: Words): boolean =>
+  mentions(words, OUTCOMES) || (words.some(isParticiple) && !mentions(words, NO_OUTCOMES));
 
 export const IDENTIFIERS = setOf('id ids identifier key code no nr num number ref uuid uri iri');
 

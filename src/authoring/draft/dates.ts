@@ -1,5 +1,5 @@
 import { daysBetween } from '../../core/index.js';
-import { ENDS, OUTCOMES } from './cues.js';
+import { ENDS, isOutcome } from './cues.js';
 import { momentsOf, orderedShare, spansOf, type Extent } from './extents.js';
 import { isOfStatements, twinOf, type Family } from './families.js';
 import type { Moment } from './moments.js';
@@ -59,7 +59,7 @@ export function datesOf(survey: Survey, family: Family): Dates {
   const ending = rest.find((other) => {
     const end = momentIn(other)?.property;
     const words = end ? survey.words(end) : [];
-    const isEnd = mentions(words, ENDS) || (rest.length === 1 && family.table && mentions(words, OUTCOMES));
+    const isEnd = mentions(words, ENDS) || (rest.length === 1 && family.table && isOutcome(words));
     return start && end && isEnd && orderedShare(survey, start.property, end) > 0.9;
   });
   const main = ending ? timingOf({ start: start!, end: momentIn(ending), noun: [] }) : first;

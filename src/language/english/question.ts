@@ -70,6 +70,10 @@ export interface Description {
   /** Whether it has no noun or verb, and leans on the clause before. */
   readonly isBare?: boolean;
   readonly hasNoun?: boolean;
+  /** Whether it opens with "a", as "a fail" does. */
+  readonly hasArticle?: boolean;
+  /** Whether it ends in "it", and so is about what the clause before was. */
+  readonly saysIt?: boolean;
   /** Whether it says "any other", so that its events need share nothing with the first clause's. */
   readonly isUnrelated?: boolean;
   /** Whether it says "their" or "its". */

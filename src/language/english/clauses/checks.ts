@@ -6,20 +6,27 @@ import type { PredicateEntry } from '../lexicon.js';
 import { boundOf, isImpossible, REFERS_BACK } from '../read-times.js';
 import type { Outline } from '../request/read-outline.js';
 import { keyOf, type Request } from '../request/request.js';
+import { endOf } from '../tokens/read-presence.js';
 import { is, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
-import { ENDINGS } from '../vocabulary/ordinary-english.js';
-import { stemSet } from '../vocabulary/stems.js';
 
 // Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
 
-const ENDS = stemSet(ENDINGS);
 const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)$/;
 
 /** The words must be this predicate's, and not only those that it shares with another. */
-export function requireOwnWords(list: TokenList, { name, isDated, main, vocabulary }: PredicateEntry): void {
+export function requireOwnWords(
+  list: TokenList,
+  { name, isDated, main, vocabulary }: PredicateEntry,
+  isLinked: boolean,
+): void {
   const { tokens } = list;
   if (main && !tokens.some(({ verb, isOfTime }) => verb || isOfTime)) misfit(tokens[0]!);
+  // Every event was open at some time.
+  const isTimed = tokens.some(
+    ({ condition, field }) => field?.part ?? /^(?:time|recurring)$/.test(condition?.kind ?? ''),
+  );
+  if (main && isDated && !vocabulary.timeName && !isTimed && !isLinked) misfit(tokens[0]!);
   const missing = vocabulary.required.find(
     (word) => !tokens.some(({ kind, text }) => kind === 'verb' && text === word),
   );
@@ -124,11 +131,8 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
     return false;
   if (used.includes(field)) return true;
   // "the time to close", "the home team scored 5"
-  if (kind === 'time') {
-    const isOnlyOther = list.vocabulary.fields.filter((each) => kindOf(each) === 'time').length === 1;
-    const isEnd = isOnlyOther || field.stems.some((stem) => ENDS.has(stem));
-    return isEnd && used.some(({ name }) => name === 'duration');
-  }
+  if (kind === 'time')
+    return field === endOf(list.vocabulary) && used.some(({ name }) => name === 'duration');
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
   // "reported diseases", "the age of patients"
   return (

@@ -157,15 +157,19 @@ class Combiner {
   /** A later clause with what it leaves unsaid: "again", "but not in 2013", or a time that opened the question. */
   private inherited(clause: Clause, previous: Clause, isOrdered: boolean): Clause {
     if (!clause.description) return clause;
-    const { conditions, request, repeat, isBare, hasNoun } = clause.description;
+    const { conditions, request, repeat, isBare, hasNoun, hasArticle, saysIt } = clause.description;
     if (request.pick && !isOrdered) refuse(clause, 'only the first clause can ask something');
     const isSame = clause.predicate === previous.predicate;
-    const saysEnough = isOrdered ? conditions.some(({ field }) => field) : conditions.length > 0;
+    // "Flu before measles" has two events, and "cases before Judge Brennan" has one.
+    const isContrast = ({ field }: Condition): boolean =>
+      field !== undefined &&
+      (hasArticle || previous.description?.conditions.some((each) => each.field === field) !== false);
+    const saysEnough = isOrdered ? conditions.some(isContrast) : conditions.length > 0;
     if ((isBare && !(isSame && saysEnough)) || (repeat && !areOfSameEvents(clause, previous)))
       refuse(clause, 'it is no clause');
     // "After 3 May and before 10 May" is one stretch of time, even if it is an empty one.
     if (isBare && isBounded(previous, 'from') && isBounded(clause, 'to')) refuse(clause, 'no time is both');
-    const leans = isSame && (repeat ? conditions.length === 0 && !hasNoun : isBare && !isOrdered);
+    const leans = isSame && (saysIt || (repeat ? conditions.length === 0 && !hasNoun : isBare && !isOrdered));
     const lent = leans
       ? (previous.description?.conditions ?? []).filter((each) => !(isOrdered && isOnCalendar(each)))
       : [];

@@ -30,7 +30,7 @@ export function describedClause(
 ): { clause: Clause; cost: number } {
   const list = new TokenList(tokens, predicate.vocabulary);
   const first = list.tokens[0] ?? misfit(tokens[0]!);
-  requireOwnWords(list, predicate);
+  requireOwnWords(list, predicate, isLater || tokens.at(-1)!.end < attempt.words.length);
   requireSoundTokens(list, attempt, isLater);
   if (predicate.main) list.cost += isLater ? PENALTY.keyword : PENALTY.secondary;
   // After "and then", a length of time is likelier the delay.
@@ -113,6 +113,8 @@ function descriptionOf(
     pairedBy: anyOf.filter((token) => !is(list.beside(token, -1, 'any'), 'verb')).map(({ field }) => field!),
     isBare: !list.find('events', 'verb', 'again', 'earlier', 'light', 'auxiliary'),
     hasNoun: list.find('events') !== undefined,
+    hasArticle: is(first, 'any'),
+    saysIt: list.tokens.at(-1)?.text === 'it',
     isUnrelated: list.find('anyOther') !== undefined,
     isOwn: list.find('their') !== undefined,
     opening: first.condition && isOnCalendar(first.condition) ? first.condition : undefined,

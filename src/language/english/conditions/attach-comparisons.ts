@@ -77,9 +77,12 @@ function attachToCount(list: TokenList, token: Token): boolean {
   }
   if (!unit && token.text.startsWith('within')) misfit(token);
   if (unit || token.field) return false;
-  // "Longer than 90" is no number of anything.
-  if (/^(?!fewer|greater|higher|lower)\w+er than/.test(token.text) && !mentionBeside(list, token))
-    misfit(token);
+  // "Longer than 90 days" and "took over 90 days" count no days.
+  const isLength =
+    /^(?!fewer|greater|higher|lower)\w+er than/.test(token.text) ||
+    (/^(?:took|takes?|taken)$/.test(list.beside(token, -1)?.text ?? '') &&
+      list.beside(token, 1)?.field?.part);
+  if (isLength && !mentionBeside(list, token)) misfit(token);
   // "more than 6 of the years"
   const link = list.beside(token, 1);
   const owner = link?.text === 'of' ? list.beside(link, 1, 'their') : undefined;

@@ -1,6 +1,6 @@
 import type { TokenList } from '../conditions/token-list.js';
-import { is, misfit, type Meaning, type Token } from '../tokens/token.js';
-import { GAP_FIELD, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
+import { is, isPlural, misfit, type Meaning, type Token } from '../tokens/token.js';
+import { GAP_FIELD, isIntensive, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
 import { Quantity } from './quantity.js';
 import { askingTokens } from './spare-words.js';
 
@@ -87,10 +87,15 @@ export class Outline {
     return this.list.beside(token, -1, 'condition', 'word');
   }
 
-  /** "which rating", "the 3 ratings" */
+  /** "which rating", "the 3 ratings". "What volume" asks how much. */
   private isAskedFor(token: Token): boolean {
     const previous = this.previous(token);
-    return is(previous, 'number') || (is(previous, 'which') && previous!.end === token.start);
+    const isHowMuch =
+      previous?.text === 'what' &&
+      !isIntensive(token.field!) &&
+      !isPlural(token) &&
+      !this.list.find(...RANKS);
+    return is(previous, 'number') || (is(previous, 'which') && previous!.end === token.start && !isHowMuch);
   }
 
   private opensQuantity(token: Token): boolean {

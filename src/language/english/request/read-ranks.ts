@@ -1,6 +1,6 @@
 import { is, misfit, type Token } from '../tokens/token.js';
 import { isAmount, isIntensive, isMoney, isNumeric, isTally, type FieldEntry } from '../vocabulary/fields.js';
-import { namingField, soleAmount } from '../vocabulary/likely-fields.js';
+import { mainAmount, namingField, soleAmount } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
 import { measureOf, preferExtreme, usualAggregate } from './read-measures.js';
@@ -11,6 +11,7 @@ import type { Measure, Request } from './request.js';
 const FITS_ANY_FIELD = /^(?:large|bigge|small|long|short)/;
 const OF_ONE_EVENT = /^(?:longest|shortest|heaviest|lightest|strongest)$/;
 const OF_SIZE = /^(?:largest|biggest|smallest|worst)$/;
+const PAYING = /^(?:paid|pays?|spent|gave|given|donated|contributed|raised|claimed|invoiced|billed)$/;
 const OF_NUMBER = /^(?:highest|lowest|more|less|fewer|busier|quieter|(?:more|less) \w+)$/;
 
 const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high' ? 'max' : 'min');
@@ -113,7 +114,15 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
 }
 
 /** Among hourly readings every day has as many rows, so the busiest is that with most of what they count. */
-function impliedMeasure({ list: { vocabulary, conditions } }: Asking, rank: Token): Measure | undefined {
+function impliedMeasure({ list }: Asking, rank: Token): Measure | undefined {
+  const { vocabulary, conditions } = list;
+  // "who paid the most"
+  const money =
+    rank.kind === 'most' &&
+    list.before(rank).some(({ text }) => PAYING.test(text)) &&
+    !list.after(rank).some(({ isBareName }) => isBareName) &&
+    mainAmount(vocabulary);
+  if (money) return { aggregate: 'sum', field: money };
   const refuse = (): never => misfit(rank, 'it does not say by what');
   if (is(rank, 'extreme', 'more') && !OF_NUMBER.test(rank.text)) refuse();
   const countsRows =

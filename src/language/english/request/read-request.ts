@@ -93,6 +93,9 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   const unused = outline.marks.find(({ kind }) => kind !== 'how' && !(pick && kind === 'order'));
   if (unused) misfit(unused);
   if (form === 'when' && target.some(({ part }) => !part)) misfit(outline.targets[0]!);
+  // A verb asks for a field only after "who".
+  const [asked] = outline.targets;
+  if (asked?.saidAs === 'verb' && !outline.opener) misfit(asked);
   // "Did it sell" does not ask whether the column is filled in.
   if (form === 'whether' && target.some((field) => kindOf(field) !== 'name' && !field.part))
     misfit(outline.targets[0]!);

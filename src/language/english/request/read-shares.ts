@@ -1,13 +1,14 @@
 import { isOnCalendar } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import { is, misfit, type Token } from '../tokens/token.js';
-import { isNumeric } from '../vocabulary/fields.js';
+import { isNumeric, kindOf } from '../vocabulary/fields.js';
 import type { Quantity } from './quantity.js';
 import type { Measure } from './request.js';
 
 /** Takes out of the clause the conditions that the share is of. Those that stay say among which events. */
 export function shareOf(list: TokenList, quantity: Quantity): Measure {
   const { field } = quantity;
+  if (field && kindOf(field) === 'flag') misfit(quantity.thing!);
   // "what share of customers placed over 5 orders"
   const isOfGroups = list.find('having') && field && !isNumeric(field);
   const chosen = isOfGroups ? [] : sharedBy(list, quantity);

@@ -25,7 +25,7 @@ const KEYWORDS = {
   frequent: `most common, most commonly, most frequent, most frequently, most often, most popular, busiest,
     commonest, most active, most times, most used`,
   more: 'more, higher, greater, larger, bigger, more often, busier, more common, more frequent, more popular',
-  first: 'first, earliest, oldest, first time, for first time, very first',
+  first: 'first, next, earliest, oldest, first time, for first time, very first',
   last: 'last, latest, most recent, most recently, newest, final, last time, very last',
   by: 'by, grouped by, broken down by, split by, breakdown by, across, according to, broken out by, depending on',
   per: 'per',
@@ -69,10 +69,10 @@ const KEYWORDS = {
     result, resulted, suffer, suffered, receive, received, generate, generated, bring in, brought in, use, used,
     uses, reach, reached, hit, go, goes, went, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
     end, ended, end up, ended up, found, observed, measured, listed, marked, classified, labelled, labeled, named,
-    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
+    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, list them, show them, inclusive, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;
@@ -108,6 +108,8 @@ export const KEYWORD_TEXTS = [...BY_FIRST_WORD.keys()];
 /** Words that ask something where they open a question, and elsewhere only link. */
 const ASKS = /^(?:which|who|where|when)$/;
 
+const AFTER_DATE = /\bafter (?:the )?(?:\d|[a-z]+\.? \d)/i;
+
 export function keywordsAt(attempt: Attempt, start: number): Found[] {
   return attempt.once(`keywords ${start}`, () => {
     const key = attempt.keyAt(start) ?? '';
@@ -116,6 +118,8 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       const onlyLinks = kind === 'filler' || kind === 'preposition';
       if (end === undefined || (ASKS.test(key) && onlyLinks === attempt.opensQuestion(start))) return [];
       if (key === 'anything' && (kind === 'any') !== (start === 0)) return [];
+      // "The next after 1 March" is the first, and any other "next" is another.
+      if (key === 'next' && (kind === 'first') !== AFTER_DATE.test(attempt.text)) return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (

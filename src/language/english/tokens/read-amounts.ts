@@ -74,6 +74,8 @@ export function numbersAt(attempt: Attempt, start: number): Reading<string>[] {
 export function amountsAt(attempt: Attempt, start: number): Amount[] {
   const key = attempt.keyAt(start) ?? '';
   if (Object.hasOwn(WORDS, key)) return [{ ...WORDS[key]!, end: start + 1 }];
+  if (key === 'half' && attempt.isAt(start + 1, /^an?$/))
+    return amountsAt(attempt, start + 1).map((whole) => ({ ...whole, value: whole.value / 2 }));
   const [, sign, currency, digits, suffix = ''] = FIGURE.exec(key) ?? [];
   const plain = digits?.replace(/,(?=\d{3}(?!\d))/g, '');
   let bare: Amount[];

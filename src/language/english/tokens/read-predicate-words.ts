@@ -112,7 +112,6 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
     isOfPeople && PERSON.has(attempt.stemsAt(start).join())
       ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
       : [];
-  if (attempt.keysOf(Math.max(0, start - 2), start + 1) === 'in a row') return [];
   const said: string[] = [];
   const longest = Math.max(...nouns.map(({ length }) => length));
   for (const end of attempt.endsFrom(start, longest + 2)) {
@@ -121,6 +120,7 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
       if (end === start + 1) break;
       continue;
     }
+    if (attempt.keysOf(0, end).endsWith('in a row')) break;
     said.push(...attempt.stemsAt(end - 1));
     const isVerb = end === start + 1 && isVerbAt(attempt, start);
     if (isVerb && isPast(key)) continue;

@@ -1,7 +1,9 @@
 import type { Attempt } from '../attempt.js';
 import { opposite, type Condition } from '../conditions/condition.js';
-import { GAP_FIELD, isNumeric, kindOf, valuesOf } from '../vocabulary/fields.js';
-import { isPast, stemOf } from '../vocabulary/stems.js';
+import { timesAt } from '../read-times.js';
+import { GAP_FIELD, isNumeric, kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { ENDINGS } from '../vocabulary/ordinary-english.js';
+import { byStem, isPast, stemOf, stemSet } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
@@ -13,20 +15,38 @@ const HAVING = new RegExp(
 const AFTER_ANY = /^(?:were|was|are|is) there any \S+(?: \S+)?$/;
 const IS_MISSING = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/;
 
-/** "unsold" and "unresolved", where a field says whether or when it was. */
-export function absenceAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
-  const [, verb] = /^un-?(.{4,})$/.exec(attempt.keyAt(start) ?? '') ?? [];
-  const named = fields.filter(({ stems }) => verb && isPast(verb) && stems.includes(stemOf(verb)));
-  const field =
-    named.find((each) => kindOf(each) === 'flag') ?? named.find((each) => kindOf(each) === 'time');
-  if (!field) return [];
-  const condition: Condition =
-    kindOf(field) === 'flag'
-      ? { kind: 'oneOf', field, values: valuesOf(field).denials }
-      : opposite({ kind: 'has', field });
-  return condition.kind === 'oneOf' && condition.values.length === 0
-    ? []
-    : [{ kind: 'condition', condition, end: start + 1, cost: PENALTY.indirect }];
+const ENDS = stemSet(ENDINGS);
+const OPPOSITE_STEMS = byStem({ fail: 'pass succeed', pass: 'fail', lose: 'win', absent: 'attend present' });
+
+/** The date up to which an event lasts, if it has one. */
+export function endOf({ fields }: Vocabulary): FieldEntry | undefined {
+  const times = fields.filter((field) => kindOf(field) === 'time');
+  if (!fields.some(({ name }) => name === 'duration')) return undefined;
+  return times.length === 1 ? times[0] : times.find(({ stems }) => stems.some((stem) => ENDS.has(stem)));
+}
+
+/** "unsold", "failed" and "still open", where a field says whether or when the opposite came about. */
+export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const key = attempt.keyAt(start) ?? '';
+  const [, verb] = /^un-?(.{4,})$/.exec(key) ?? [];
+  const stems = verb && isPast(verb) ? [stemOf(verb)] : (OPPOSITE_STEMS.get(stemOf(key)) ?? []);
+  const named = vocabulary.fields.filter((each) => each.stems.some((stem) => stems.includes(stem)));
+  const flag = named.find((each) => kindOf(each) === 'flag' && valuesOf(each).denials.length > 0);
+  // At some other time, an event that has ended was open too.
+  const isOpenNow =
+    /^(?:open|ongoing|outstanding|pending|active)$/.test(key) &&
+    !vocabulary.fields.some((each) => valuesOf(each).byStems.has(stemOf(key))) &&
+    attempt.words.every((_, position) => timesAt(attempt, position).length === 0) &&
+    !/\b(?:did|do|does)\b/i.test(attempt.text);
+  const date = isOpenNow ? endOf(vocabulary) : named.find((each) => verb && kindOf(each) === 'time');
+  const condition: Condition | undefined = flag
+    ? { kind: 'oneOf', field: flag, values: valuesOf(flag).denials }
+    : date?.isOptional
+      ? opposite({ kind: 'has', field: date })
+      : undefined;
+  return condition
+    ? [{ kind: 'condition', condition, end: start + 1, cost: isOpenNow ? PENALTY.tie : PENALTY.indirect }]
+    : [];
 }
 
 /** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */

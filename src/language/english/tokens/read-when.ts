@@ -12,6 +12,8 @@ const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
 const AMOUNT =
   /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
+/** "On first attempts" is not on the 1st. */
+const BARE_ORDINAL = /^(?:on |in |at |by |for )?(?:first|second|third)$/i;
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
 const ONLY_CLOCK =
@@ -32,6 +34,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
       const time =
         isEdge &&
+        !BARE_ORDINAL.test(attempt.slice(start, end)) &&
         !/\b(?:(?:each|per|by) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
           attempt.slice(Math.max(0, start - 1), end),
         )
@@ -52,6 +55,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const isOrigin = /^from (?!.* (?:on|onwards?|to|until)\b)/i.test(text) && time.calls[0]!.name === 'since';
     if (
       AMOUNT.test(text) ||
+      BARE_ORDINAL.test(text) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

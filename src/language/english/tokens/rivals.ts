@@ -83,6 +83,15 @@ const RULES: readonly Rule[] = [
             : (kind === 'verb' || kind === 'light') && !isOfTime && kindOf(field) === 'flag' && cost === 0),
       ),
   },
+  // "Accounts" is the field of that name, though it could be a verb that adds nothing.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, start, end }, rivals, _, attempt) =>
+      kind === 'light' &&
+      !isVerbAt(attempt, start) &&
+      !attempt.isAt(end, /^(?:for|in)$/) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && each.cost === 0),
+  },
   // "Weekday visits" are those on weekdays.
   {
     penalty: PENALTY.keyword,
@@ -115,11 +124,11 @@ const RULES: readonly Rule[] = [
   // "Adoptions" are a kind of outcome, and no adoption fee.
   {
     penalty: PENALTY.unlikely,
-    givesWay: ({ kind, field, cost, start, end }, rivals) =>
+    givesWay: ({ kind, field, cost, saidAs, start, end }, rivals) =>
       kind === 'field' &&
       end === start + 1 &&
       cost >= PENALTY.partial &&
-      kindOf(field!) === 'number' &&
+      (kindOf(field!) === 'number' || saidAs === 'owner') &&
       rivals.some(
         (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost <= PENALTY.partial,
       ),

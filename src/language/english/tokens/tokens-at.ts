@@ -38,7 +38,10 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   if (attempt.words[start]!.quoted !== undefined) return valuesAt(attempt, start, vocabulary);
   const fields = fieldsAt(attempt, start, vocabulary);
   // "Across all industries" leaves none out.
-  const everyValue = attempt.after(start, ['across', 'all']) ? fieldsAt(attempt, start + 2, vocabulary) : [];
+  const all = attempt.after(start, ['across', 'all', 'their']) ?? attempt.after(start, ['across', 'all']);
+  const everyValue = all
+    ? [...fieldsAt(attempt, all, vocabulary), ...predicateWordsAt(attempt, all, vocabulary)]
+    : [];
   return [
     ...attempt.once(`general ${start}`, () => generalAt(attempt, start)),
     ...everyValue.map(({ end, cost }): Found => ({ kind: 'filler', end, cost })),

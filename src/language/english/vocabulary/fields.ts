@@ -2,7 +2,7 @@ import { foldName, isNumeral } from '../../../core/index.js';
 import { BUILT_IN_FIELDS, GAP, unitOfTime, type Field, type Names } from '../../../plan/index.js';
 import { spokenName } from '../words.js';
 import { IDENTIFIERS, INTENSIVE, MONEY, TALLIES } from './ordinary-english.js';
-import { stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
+import { isPast, stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
 
 export type Role = 'from' | 'to' | 'home' | 'away';
 
@@ -74,8 +74,14 @@ function describe(field: FieldEntry, sample: readonly string[]): Values {
   const few = [...Object.values(field.labels ?? {}), ...(sample.length <= FEW_NAMES ? sample : [])];
   const byStems = new Map<string, string[]>();
   for (const name of kind === 'name' ? few : []) {
-    const key = stemsOf(name).join('');
-    byStems.set(key, [...(byStems.get(key) ?? []), name]);
+    const stems = stemsOf(name);
+    // "payment_failed" is said "failed payment".
+    const orders =
+      stems.length === 2 && isPast(spokenName(name).split(' ').at(-1)!)
+        ? [stems, stems.toReversed()]
+        : [stems];
+    for (const key of orders.map((each) => each.join('')))
+      byStems.set(key, [...(byStems.get(key) ?? []), name]);
   }
   const isDenial = (name: string): boolean =>
     kind === 'flag' ? NO.test(name) : name === 'none' || (/^not? /.test(name) && isNamedIn(field, name));
