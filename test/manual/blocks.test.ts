@@ -89,7 +89,24 @@ const CHECKS = {
   async 'docs/results.md json:'({ lead, text }) {
     expect(await examples.query(spansOf(lead)[0])).toEqual(JSON.parse(text));
   },
-  async 'docs/english.md yaml: phrases'({ text }) {
+  async 'docs/english.md sh: lori ask'({ text }) {
+    expect(await shell(folder, text)).toMatch(/^\d+ strikes in 2001\.[^]*"Texas"/);
+  },
+  async 'docs/vocabulary.md yaml: words'({ text }) {
+    const where = ['?subject :to ?place', '?subject :head ?herd'];
+    const sent = {
+      params: ['place'],
+      where,
+      fields: { herd: '?herd' },
+      phrases: ['who sent stock to {place}'],
+    };
+    const data = ':a :to :Olds ; :head 7 .';
+    const project = await projectWith({ data, predicates: { SENT: { ...sent, ...parse(text) } } });
+    const answerTo = async (question) => (await project.ask(question)).interpretation.answer;
+    expect(await answerTo('how many consignments')).toBe('1 shipment.');
+    expect(await answerTo('total cattle moved to Olds')).toBe('The total herd is 7.');
+  },
+  async 'docs/vocabulary.md yaml: phrases'({ text }) {
     const predicates = { WENT: { params: ['place'], where: ['?subject :to ?place'], ...parse(text) } };
     const project = await projectWith({ data: ':a :to :Olds .', predicates });
     for (const question of ['who went abroad to Olds', 'which counties sent animals to Olds'])

@@ -85,12 +85,12 @@ beforeAll(async () => void (examples = await openProject(bundledExamples())));
 const ask = (question) => examples.ask(question, { now: '2015-06-10T12:00' });
 const questionsIn = (text) => text.match(/(?<=")(in 2015, )?\(?who [^"]+/g) ?? [];
 
-test('the questions of english.md are understood, but for those that it calls open', async () => {
-  const lines = proseOf('docs/english.md').split('\n');
+test('the questions of vocabulary.md are understood, but for those that it calls open', async () => {
+  const lines = proseOf('docs/vocabulary.md').split('\n');
   const [open, plain] = [true, false].map((isListed) =>
     lines.filter((line) => line.startsWith('- ') === isListed).flatMap(questionsIn),
   );
-  expect(Math.min(open.length, plain.length)).toBeGreaterThan(3);
+  expect(Math.min(open.length, plain.length)).toBeGreaterThan(1);
   // This one is for a predicate without phrases.
   for (const question of plain.filter((each) => each !== 'who travel to Tokyo')) await ask(question);
   for (const question of open)

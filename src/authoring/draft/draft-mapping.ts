@@ -37,14 +37,16 @@ export async function draftMapping(
   return { text: writeDraft({ ...draft, predicates }), warnings: [...warnings, ...draft.warnings] };
 }
 
-/** The questions that give rows, and are read without a guess. */
+/** The questions that give rows, and no warning of their own. */
 async function thoseThatWork(questions: readonly string[], project: Project): Promise<string[]> {
+  const data = await project.data();
+  const isOfData = ({ code, message }: Diagnostic): boolean =>
+    code === 'unreadable-time' || data.warnings.some((each) => each.message === message);
   const working: string[] = [];
   for (const question of questions) {
     try {
       const { results, warnings } = await project.answer(sourceOf(DRAFT_FILE, question));
-      const isGuessed = warnings.some(({ code }) => code === 'assumed-reading');
-      if (!isGuessed && results.some(({ total }) => total > 0)) working.push(question);
+      if (warnings.every(isOfData) && results.some(({ total }) => total > 0)) working.push(question);
     } catch (error) {
       if (!(error instanceof LoriError)) throw error;
       // The other questions would take as long.

@@ -275,7 +275,7 @@ test("names and phrases keep clear of the project's, and of each other", async (
       },
     },
   });
-  expect(names).toEqual(['ORDER2', 'ORDER_SHIPPED', 'ORDER3']);
+  expect(names).toEqual(['ORDER2', 'ORDER_SHIPPED', 'ORDER_ACTIVE', 'ORDER3']);
   expect(predicates.ORDER_SHIPPED.phrases).toBeUndefined();
 });
 

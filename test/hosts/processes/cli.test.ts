@@ -143,15 +143,17 @@ test('a question in English shows how it was understood, apart from any CSV', as
   const question =
     'who travelled to Tokyo most often in mid January 2015 and then had flu about one week later';
   const { stdout } = await lori(root, ['ask', question]);
-  expect(stdout).toMatch(/^Understood as: who travelled to "Tokyo".*FollowedBy.*\n1 +John .*\n0.5 +Mary /s);
+  expect(stdout).toMatch(
+    /^John and Mary \(0\.5\)\.\n\nUnderstood as: who travelled to "Tokyo".*FollowedBy.*\n1 +John .*\n0.5 +Mary /s,
+  );
   const csv = await lori(root, ['ask', ...question.split(' '), '--format', 'csv']);
   expect([csv.stdout, csv.stderr]).toEqual([
     expect.stringMatching(/^subject,/),
     expect.stringContaining('FollowedBy'),
   ]);
-  expect(await lori(root, ['ask', 'who had flu twice'])).toMatchObject({
+  expect(await lori(root, ['ask', 'who had flu badly'])).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('  who had flu twice\n              ^'),
+    stderr: expect.stringContaining('  who had flu badly\n              ^'),
   });
 });
 

@@ -35,7 +35,11 @@ test('a server without mappings lists, completes and answers what it drafted', a
   const { url, stop } = await serve(folderWith({ 'data/orders.csv': ORDERS }));
   const get = async (path) => (await fetch(`${url}/v1/${path}`)).json();
   try {
-    expect((await get('predicates')).predicates.map(({ name }) => name)).toEqual(['ORDER', 'ORDER_SHIPPED']);
+    expect((await get('predicates')).predicates.map(({ name }) => name)).toEqual([
+      'ORDER',
+      'ORDER_SHIPPED',
+      'ORDER_ACTIVE',
+    ]);
     expect((await get('predicates/ORDER?customer=Bolt')).results[0].total).toBe(1);
     expect((await get(`ask?q=${QUESTION}`)).results[0].total).toBe(1);
     expect((await get('complete?q=which orders ')).completions).not.toEqual([]);

@@ -254,7 +254,7 @@ describe('where it cannot be sure', () => {
     ['predict the number of shipments', '"predict"', 'head, cost'],
     ['average weight of shipments', '"weight"', 'words: { head: [weight] }'],
     ['how many shipments to Olds were rejected', '"rejected"', '“how many shipments to Olds were”'],
-    ['how many consignments to Olds', '"consignments"', 'words: { event: [consignment] }'],
+    ['how many lorries to Olds', '"lorries"', 'words: { event: [lorry] }'],
     ['which auction sent the most', '"auction"', 'shipments'],
     ['average species of shipments', 'no number', 'shipments'],
     ['how many more shipments in 2013 than in 2012', 'does not fit', 'shipments'],

@@ -21,7 +21,8 @@ export function requireOwnWords(
   isLinked: boolean,
 ): void {
   const { tokens } = list;
-  if (main && !tokens.some(({ verb, isOfTime }) => verb || isOfTime)) misfit(tokens[0]!);
+  if (main && !tokens.some(({ verb, isOfTime }) => verb || (isOfTime && vocabulary.timeName)))
+    misfit(tokens[0]!);
   // Every event was open at some time.
   const isTimed = tokens.some(
     ({ condition, field }) => field?.part ?? /^(?:time|recurring)$/.test(condition?.kind ?? ''),

@@ -83,6 +83,7 @@ class Combiner {
       isJunction(tree)
         ? this.walk(tree)
         : this.spelt(isDenial(tree) ? changed(tree, { among: undefined }) : tree, true);
+    if (isDenial(right) && node.order?.isNegated) refuse(right, 'it is denied twice');
     const junction = isDenial(right)
       ? { ...node, order: { side: 'later' as const, ...node.order, isNegated: true } }
       : node;
@@ -147,7 +148,7 @@ class Combiner {
         each !== clause.predicate &&
         !each.main &&
         isOpen(each) &&
-        each.vocabulary.fields.some(({ name }) => name === key?.name),
+        each.vocabulary.fields.some(({ name, spoken }) => name === key?.name && spoken === key.spoken),
     );
     return [clause.predicate, ...others]
       .map((predicate): Tree => plainClause({ ...clause, predicate, modifiers: [] }, among))

@@ -51,7 +51,7 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
     token.text === 'non-' ||
     next?.condition?.kind === 'not' ||
     next?.condition?.kind === 'has';
-  if (isOfValues && !isAfterEvent && !isOfEach && !scope.never) {
+  if (isOfValues && list.beside(token, 1) && !isAfterEvent && !isOfEach && !scope.never) {
     scope.never = token;
     return list.remove(token);
   }

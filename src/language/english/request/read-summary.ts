@@ -1,5 +1,5 @@
 import { is, isPlural, misfit } from '../tokens/token.js';
-import { GAP_FIELD, isAmount, type FieldEntry } from '../vocabulary/fields.js';
+import { isAmount, type FieldEntry } from '../vocabulary/fields.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
 import { comparedKey } from './read-groups.js';
@@ -80,13 +80,10 @@ function requireSummary(
   const { list, outline, target, groups, compared, form } = asking;
   const { opener, targets } = outline;
   // "How many members had their first visit there" is not about the one first visit of all.
+  const isOfSeveral =
+    outline.edge && list.after(outline.edge).some((token) => !token.condition && isPlural(token));
   const isCounted = first?.has('count') && !(first.field && isAmount(first.field));
-  if (
-    first &&
-    pick &&
-    !pick.count &&
-    (isCounted || (first.average && !pick.field && first.field !== GAP_FIELD))
-  )
+  if (first && pick && !pick.count && (isCounted || (first.average && !pick.field && isOfSeveral)))
     misfit(first.token, 'only one event is chosen');
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);
   const unjoined = rest.find(({ lead }) => lead !== 'and');

@@ -79,6 +79,7 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs, nouns }: V
     // "Who inspected it" asks for the inspector.
     const isDoer = (field: FieldEntry): boolean =>
       /[eo]r$/.test(field.stems[0]!) &&
+      field.stems[0] !== attempt.stemsAt(start + 1)[0] &&
       mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb');
     if (verbs.size === 0 && names().some(isDoer)) return [];
     return as((field) => {

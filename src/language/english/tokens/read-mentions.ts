@@ -139,6 +139,7 @@ function mentionOf(
   const isOfOther =
     left.includes(head) && !GENERAL_HEADS.has(head) && !unitNamed(field.spoken.split(' ').at(-1)!);
   if (saidAs === 'verb' && isOfOther && kindOf(field) === 'number') return undefined;
+  if (saidAs === 'verb' && isPart && isIdentifier(field)) return undefined;
   return {
     kind: 'field',
     field,

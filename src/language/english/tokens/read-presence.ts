@@ -44,9 +44,17 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
     : date?.isOptional
       ? opposite({ kind: 'has', field: date })
       : undefined;
-  return condition
-    ? [{ kind: 'condition', condition, end: start + 1, cost: isOpenNow ? PENALTY.tie : PENALTY.indirect }]
-    : [];
+  if (!condition) return [];
+  const warning = isOpenNow ? `"${key}" was taken to mean that ${date!.spoken} is missing.` : undefined;
+  return [
+    {
+      kind: 'condition',
+      condition,
+      warning,
+      end: start + 1,
+      cost: isOpenNow ? PENALTY.tie : PENALTY.indirect,
+    },
+  ];
 }
 
 /** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */

@@ -93,7 +93,11 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     else if (predicate.isDated)
       attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
-  return found;
+  // 10 June 2015 was no Monday, and the halves of "Monday 10 June 2015" are not two conditions.
+  const refused = attempt.obstacles.filter(
+    (each) => each.instead && each.start <= start && !ONLY_CLOCK.test(attempt.slice(each.start, each.end)),
+  );
+  return found.filter(({ end }) => refused.every((each) => each.end < end));
 }
 
 /** "In March" is the latest March. In data that ends before that, it is the data's only March, or else every one. */
