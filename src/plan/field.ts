@@ -79,7 +79,8 @@ export const distinctFields = (fields: readonly Field[]): Field[] =>
   );
 
 /** The length of a field's unit, if that is one of time. */
-export function unitOfTime({ unit = '' }: Field): Duration | undefined {
+export function unitOfTime(field: Field): Duration | undefined {
+  const unit = field.unit?.toLowerCase() ?? '';
   const short = {
     s: 'second',
     sec: 'second',

@@ -35,7 +35,7 @@ export const AGENTS =
   setOf(`who subject agent actor by person people patient customer client user member employee
   staff student author creator artist maker owner buyer seller sender driver passenger player participant attendee
   performer speaker rider holder president assignee reporter technician salesperson doctor organizer organiser donor borrower guest visitor caller candidate applicant
-  subscriber tenant resident pupil learner volunteer claimant vessel animal cow source from`);
+  subscriber tenant resident pupil learner volunteer claimant vessel observer grower animal cow source from`);
 
 export const THINGS =
   setOf(`stock ticker symbol account company organization organisation team vendor supplier airline carrier operator

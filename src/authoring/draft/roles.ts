@@ -30,6 +30,7 @@ export interface Role extends RoleName {
 
 const MOST_FAR_PATHS = 40;
 const MOST_QUANTITIES = 20;
+const FEWEST_NUMBERED = 20;
 const LONGEST_NAME = 80;
 
 const COUNTS = setOf('count total of amount size');
@@ -138,7 +139,17 @@ function roleOf(survey: Survey, path: Path, family: Family): Role {
   const said = survey.words(property);
   // The sheet that a row came from takes no part in its event.
   const sort = family.table && said.join() === 'sheet' ? 'remark' : sortOf(survey, values, said, isReference);
-  const named = roleName(survey, path, values, sort === 'number');
+  const plain = roleName(survey, path, values, sort === 'number');
+  // A column "Frame" of F0001, F0002 and so on numbers the rows, which are frames.
+  const isNumbering =
+    family.table &&
+    path.length === 1 &&
+    !isReference &&
+    distinct === covered &&
+    covered > FEWEST_NUMBERED &&
+    ![IDENTIFIERS, AGENTS].some((cues) => mentions(said, cues)) &&
+    values.every((id) => /^[a-z]{1,6}-?\d{3,}$/i.test(survey.dataset.terms.text(id)));
+  const named = isNumbering ? { ...plain, name: [...plain.name, 'id'] } : plain;
   const words = [...new Set([...(path.at(-1)!.isInverse ? [] : said), ...inFull(named.name)])];
   const isComplete = [own!, ...others].every((each) => each.isComplete);
   return { ...named, path, words, sort, covered, distinct, isComplete, isReference };
@@ -158,7 +169,11 @@ function sortOf(survey: Survey, values: readonly number[], words: Words, isRefer
       mentions(last, cues),
     );
     const isWhole = values.every((id) => !/[.e]/i.test(terms.text(id)) || !hasNumericType(terms.term(id)));
-    return isWhole && (isReference || (isCode && !mentions(words, COUNTS) && !/^(?:n|num|number)$/.test(words.length > 1 ? words[0]! : ''))) ? 'name' : 'number';
+    return isWhole &&
+      (isReference ||
+        (isCode && !mentions(words, COUNTS) && !/^(?:n|num|number)$/.test(words.length > 1 ? words[0]! : '')))
+      ? 'name'
+      : 'number';
   }
   // No one asks for a duration by name, but a code may look like one.
   if (mostly((id) => isDuration(survey, id)) && !mentions(words, IDENTIFIERS)) return 'remark';

@@ -19,6 +19,7 @@ const LOOSER: Readonly<Record<string, Joiner>> = {
   also: 'and',
   'but also': 'and',
   'followed by': 'and then',
+  'followed later by': 'and then',
   later: 'and then',
   subsequently: 'and then',
   'but then': 'and then',

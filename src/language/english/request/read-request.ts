@@ -33,9 +33,10 @@ export function readRequest(
       : 'which';
   const asking: Asking = { list, outline, form, compared, ...groupsOf(list, outline, extent) };
   const { opener, targets, count } = outline;
-  // "Who were the victims" may ask for events, but "who had flights" does not.
+  // "Who were the victims" may ask for events, but "who took flights" does not.
   const asksPeople =
-    targets.length === 0 || (asking.target.length === 0 && /^ha(?:d|s|ve)$/.test(list.tokens[1]?.text ?? ''));
+    targets.length === 0 ||
+    (asking.target.length === 0 && !/^(?:was|were|is|are|'s)$/.test(list.tokens[1]?.text ?? ''));
   if (
     (opener?.text === 'who' && (asksPeople || asking.target.some((field) => kindOf(field) !== 'name'))) ||
     (opener?.text === 'where' && asking.target.length === 0)

@@ -5,7 +5,7 @@ import { PENALTY, type Direction, type Found } from './token.js';
 
 const KEYWORDS = {
   which: "which, who, where, what, what's, whats, list of, names of, name",
-  when: 'when, at what time, what time, date of, dates of',
+  when: 'when, at what time, what time, date of, dates of, time of',
   count:
     'how many, number of, numbers of, count of, counts of, count, counts, no. of, # of, #, num of, volume of, volume, tally of, frequency',
   often: 'how often, how many times, number of times, frequency of, how frequently, how frequent, how common',

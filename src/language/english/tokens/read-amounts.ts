@@ -107,7 +107,8 @@ function withUnit(attempt: Attempt, amount: Amount): Amount[] {
   const unit = /^times?$/.test(word) ? 'times' : unitNamed(word);
   if (!unit) return [];
   const isScaleNamed = unit === '°c' && unitNamed(attempt.keyAt(amount.end + 1) ?? '') === unit;
-  return [{ ...amount, unit, end: amount.end + (isScaleNamed ? 2 : 1) }];
+  const end = amount.end + (isScaleNamed ? 2 : 1);
+  return [unit, ...(word.startsWith('pound') ? ['£'] : [])].map((each) => ({ ...amount, unit: each, end }));
 }
 
 /** The amount that a comparator applies to, which may be approximate. */

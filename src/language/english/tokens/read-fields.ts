@@ -1,7 +1,7 @@
 import type { Attempt } from '../attempt.js';
 import { isNumeric, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
-import { PEOPLE, PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
+import { NOT_PEOPLE, PEOPLE, PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { mentionsOf } from './read-mentions.js';
@@ -10,6 +10,7 @@ import { PENALTY, type Found } from './token.js';
 
 const SENSES = byStem(QUANTITY_SENSES);
 const [PEOPLE_STEMS, PLACE_STEMS] = [stemSet(PEOPLE), stemSet(PLACES)];
+const NO_DOERS = stemSet(NOT_PEOPLE);
 const VERBS_OF_AMOUNT = /^(?:take|takes|taking|spend|pay|earn|sell|selling|cost|lasts|lasting)$/;
 
 /** The fields and parts of time that the words from here on may name. */
@@ -65,7 +66,7 @@ const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>
   kinds.has(stems.findLast((stem) => stem !== stemOf('id') && stem !== 'name') ?? stems[0]!);
 
 /** "who", "where", "people", and "airport" for either end of a flight */
-function pronounsAt(attempt: Attempt, start: number, { fields, verbs, nouns }: Vocabulary): Found[] {
+function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const names = (): FieldEntry[] => fields.filter((field) => field.names && kindOf(field) === 'name');
   const as = (costOf: (field: FieldEntry) => number | false, saidAs?: 'pronoun'): Found[] =>
@@ -83,14 +84,8 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs, nouns }: V
       mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb');
     if (verbs.size === 0 && names().some(isDoer)) return [];
     return as((field) => {
-      // Samples are taken by a sampler.
       const isPerson =
-        isOneOf(field, PEOPLE_STEMS) ||
-        nouns.some(
-          (stems) =>
-            field.stems[0]!.replace(/[eo]r$/, '') === stems.at(-1) && field.stems[0] !== stems.at(-1),
-        ) ||
-        field.spoken.endsWith(' by');
+        isOneOf(field, PEOPLE_STEMS) || (/[eo]r$| by$/.test(field.spoken) && !isOneOf(field, NO_DOERS));
       if (field.place === 'subject')
         return isPerson || verbs.size > 0 ? 0 : PENALTY.indirect + PENALTY.keyword;
       return (isPerson || field.place === 'object' || field.role === 'to') && PENALTY.indirect;

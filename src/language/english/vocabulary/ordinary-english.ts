@@ -18,7 +18,7 @@ export const WORD_FORMS = `
   apply application, submit submission, register registration, subscribe subscription,
   complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
   withdraw withdrew withdrawn withdrawal, refuse refusal, renew renewal, remove removal, refer referral,
-  dismiss dismissal, expire expiry, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
+  dismiss dismissal, expire expiry, ton tonnage, mile mileage, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
   lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
   see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
   write wrote written, run ran, lend lent, hold held, keep kept, meet met, catch caught, bring brought,
@@ -38,7 +38,7 @@ export const SYNONYMS = `
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
   shipment parcel package consignment delivery, appointment visit consultation, invoice bill,
   job task, student pupil learner, course module, call contact, session visit, outage interruption, post tweet,
-  run build execution, project permit, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
+  run build execution, project permit, citation ticket, delivery load, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -124,6 +124,12 @@ export const PEOPLE = `
   doctor physician seller buyer rep borrower patron inspector adjuster assignee contractor officer nurse teacher
   candidate visitor subscriber resident consignor auctioneer recruiter instructor student manager engineer analyst donor guest tenant applicant caller reviewer volunteer team company operator name`;
 
+/** These end as "grower" and "inspector" do. */
+export const NOT_PEOPLE = `
+  number order quarter color colour tier gender weather water river filter counter register meter sector factor
+  indicator cluster server container folder header chapter paper semester center trailer trigger browser sensor
+  motor floor door monitor error behavior flavor beer offer transfer answer identifier parameter layer power`;
+
 export const PLACES =
   'location place city site venue station airport address neighbourhood region state country';
 
@@ -174,6 +180,9 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'booking reservation': 'book reserve stay',
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
   'loan checkout': 'borrow lend check out',
+  expense: 'claim spend',
+  citation: 'write issue ticket cite',
+  'prescription review post': 'write',
   inspection: 'conduct perform carry out',
   'earthquake storm strike': 'strike hit',
   'car vehicle': 'build produce manufacture come',
@@ -189,7 +198,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
 
 /** The spellings of units. */
 export const UNITS = `
-  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne,
+  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
   star, point, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
