@@ -88,7 +88,11 @@ function sharedFields(
 
   // "after Vulcan first reported trauma" is one time for everybody.
   const isAnchor =
-    a !== b && (other?.isUnrelated || other?.request.pick || namesSubject(other) || order?.period);
+    a !== b &&
+    (other?.isUnrelated ||
+      other?.request.pick ||
+      (namesSubject(other) && !(key && namesSubject(own))) ||
+      order?.period);
   if (isAnchor && !other?.isOwn) return [];
   if (!isAnchor && !isRepeat && a.predicate !== b.predicate && areOfSameEvents(a, b)) {
     const fields = (description: Description | undefined): string[] =>

@@ -33,7 +33,9 @@ export function attachLabels(list: TokenList): void {
     const next = list.beside(token, 1, ...LINKS, ...crossed);
     const isOwnName = (other: Token | undefined): other is Token =>
       other?.isBareName === true && other.condition!.field === field;
-    const name = isOwnName(next) && !isAsked ? next : isOwnName(previous) ? previous : undefined;
+    // "Smith as driver"
+    const before = previous?.text === 'as' ? list.beside(previous, -1) : previous;
+    const name = isOwnName(next) && !isAsked ? next : isOwnName(before) ? before : undefined;
     const kind = kindOf(field);
     if (name) list.join(name, name.condition!, token);
     else if (

@@ -1,6 +1,6 @@
 import type { Comparator } from '../../../plan/index.js';
 import { is, misfit, namesAmount, type Token } from '../tokens/token.js';
-import { kindOf } from '../vocabulary/fields.js';
+import { isMoney, isNumeric, kindOf } from '../vocabulary/fields.js';
 import type { TokenList } from './token-list.js';
 
 const comparatorOf = ({ direction }: Token): Comparator => (direction === 'high' ? '>' : '<');
@@ -23,8 +23,14 @@ export function compareFields(list: TokenList): void {
       than &&
       [list.beside(than, -1), list.beside(token, -1, 'auxiliary', 'light', 'verb', 'not')].find(namesAmount);
     const other = than && list.beside(than, 1, 'their');
-    if (own && namesAmount(other) && own.field !== other.field)
-      join(token, own, comparatorOf(token), other, than);
+    if (!than || !namesAmount(other)) continue;
+    // "sold for more than the asking price"
+    const [price, third] = list.vocabulary.fields.filter(
+      (field) => field !== other.field && isNumeric(field) && isMoney(field),
+    );
+    const implied = !own && price && !third && isMoney(other.field!) && list.beside(token, 1) === than;
+    if (implied) join(token, { ...token, field: price }, comparatorOf(token), other, than);
+    else if (own && own.field !== other.field) join(token, own, comparatorOf(token), other, than);
   }
   // "returned after their due date"
   for (const token of list.each('later')) {

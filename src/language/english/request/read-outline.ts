@@ -183,6 +183,9 @@ export class Outline {
   /** Whether "by" says how to rank, as in "top states by cost", and not how to group. */
   private isBeforeQuantity(): boolean {
     const [next] = this.rest;
+    // "sales by number of bedrooms"
+    const isLabel = is(next, 'count') && isAmount(this.rest[1]) && !this.hasFieldTarget && !this.mark('sort');
+    if (isLabel && this.quantities.every(({ rank }) => !rank)) return !this.take('count');
     if (is(next, ...AGGREGATES, ...RANKS, 'periodic')) return true;
     if (!is(next, 'events') && !isAmount(next)) return false;
     return this.quantities.length > 0

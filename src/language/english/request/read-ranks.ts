@@ -11,7 +11,8 @@ import type { Measure, Request } from './request.js';
 const FITS_ANY_FIELD = /^(?:large|bigge|small|long|short)/;
 const OF_ONE_EVENT = /^(?:longest|shortest|heaviest|lightest|strongest)$/;
 const OF_SIZE = /^(?:largest|biggest|smallest|worst)$/;
-const PAYING = /^(?:paid|pays?|spent|gave|given|donated|contributed|raised|claimed|invoiced|billed)$/;
+const PAYING =
+  /^(?:paid|pays?|spen[dt]|give|donate|claim|gave|given|donated|contributed|raised|claimed|invoiced|billed)$/;
 const OF_NUMBER = /^(?:highest|lowest|more|less|fewer|busier|quieter|(?:more|less) \w+)$/;
 
 const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high' ? 'max' : 'min');

@@ -43,6 +43,8 @@ export function summaryOf(asking: Asking, base: Request, quantities: readonly Qu
   const measures = nested
     ? [nested.measure]
     : quantities.map((each) => (isValue(each) ? extremeOf : groupMeasureOf)(asking, each));
+  if (measures.some(({ field, aggregate }) => aggregate !== 'share' && keys.includes(field!)))
+    misfit(first!.token, 'it is also what the groups are');
   const request: Request = {
     ...base,
     // "Were there more in 2012 or in 2013" is no question of yes or no.

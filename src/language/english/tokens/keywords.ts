@@ -69,7 +69,7 @@ const KEYWORDS = {
     result, resulted, suffer, suffered, receive, received, generate, generated, bring in, brought in, use, used,
     uses, reach, reached, hit, go, goes, went, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
     end, ended, end up, ended up, found, observed, measured, listed, marked, classified, labelled, labeled, named,
-    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
+    called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, last, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
     in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, list them, show them, inclusive, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
@@ -120,6 +120,9 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       if (key === 'anything' && (kind === 'any') !== (start === 0)) return [];
       // "The next after 1 March" is the first, and any other "next" is another.
       if (key === 'next' && (kind === 'first') !== AFTER_DATE.test(attempt.text)) return [];
+      // "how long did it last"
+      const isLasting = end === attempt.words.length && /^how .*\b(?:did|does|do) /i.test(attempt.text);
+      if (key === 'last' && keys.length === 1 && (kind === 'light') !== isLasting) return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (

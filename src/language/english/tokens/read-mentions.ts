@@ -125,6 +125,11 @@ function mentionOf(
       keyword !== 'light' &&
       (isPart || (keyword !== 'rate' && opensNounPhrase(attempt, start, end))) &&
       PENALTY.indirect,
+    // "The last port call" is a call, and not the last port.
+    !isPart &&
+      /^(?:first|last) /.test(field.spoken) &&
+      attempt.isWordOfProject(end) &&
+      PENALTY.indirect + PENALTY.partial,
     // "Total orders" is not the order total.
     end > start + 1 &&
       singularOf(last) !== last &&

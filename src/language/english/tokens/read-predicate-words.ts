@@ -98,12 +98,21 @@ export function guessedWordsAt(attempt: Attempt, start: number, { nouns, noun }:
   )
     return [];
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${noun}.`;
-  if (KINDS.has(stem) && !isPast(attempt.keyAt(start)!))
-    return [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }];
+  const isNoun = KINDS.has(stem) && !isPast(attempt.keyAt(start)!);
   const isVerb = attempt.words.some((_, position) =>
     VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),
   );
-  return isVerb ? [{ kind: 'verb', end: start + 1, cost: PENALTY.unlikely }] : [];
+  // A report of airplay has plays, and they were played.
+  const isInNoun =
+    KINDS.has(stem) &&
+    !attempt.isAt(start - 1, BEFORE_NOUNS) &&
+    nouns.some((stems) => stems.some((each) => each.endsWith(stem)));
+  return [
+    ...(isNoun ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning } as const] : []),
+    ...(isVerb || isInNoun
+      ? [{ kind: 'verb', end: start + 1, cost: PENALTY.unlikely + PENALTY.tie } as const]
+      : []),
+  ];
 }
 
 function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary): Found[] {

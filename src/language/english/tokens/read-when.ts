@@ -90,7 +90,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
         end,
         cost: PENALTY.keyword + (attempt.isAt(end, /^\d{4}$/) ? PENALTY.partial : 0),
       });
-    else if (predicate.isDated)
+    else if (predicate.isDated && !predicate.main)
       attempt.obstacles.push({ start, end, message: `The times of ${predicate.name} do not tell that.` });
   }
   // 10 June 2015 was no Monday, and the halves of "Monday 10 June 2015" are not two conditions.

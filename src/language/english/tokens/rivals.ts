@@ -92,6 +92,21 @@ const RULES: readonly Rule[] = [
       !attempt.isAt(end, /^(?:for|in)$/) &&
       rivals.some((each) => each.kind === 'field' && each.end === end && each.cost === 0),
   },
+  // The "price" of "sale price" is not the asking price.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, cost, start, end }, _, all) =>
+      kind === 'field' &&
+      cost >= PENALTY.partial &&
+      all.some(
+        (whole) =>
+          whole.kind === 'field' &&
+          whole.field !== field &&
+          whole.cost === 0 &&
+          whole.start < start &&
+          whole.end === end,
+      ),
+  },
   // "Weekday visits" are those on weekdays.
   {
     penalty: PENALTY.keyword,

@@ -38,7 +38,10 @@ export const SYNONYMS = `
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
   shipment parcel package consignment delivery, appointment visit consultation, invoice bill,
   job task, student pupil learner, course module, call contact, session visit, outage interruption, post tweet,
-  run build execution, project permit, citation ticket, delivery load, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
+  run build execution, project permit, vessel ship boat, property house home dwelling, vehicle truck lorry van, aircraft plane, device machine,
+  track song, company firm business employer, school college, teacher tutor instructor, drug medicine medication,
+  farm holding, animal pet, room suite, site plant facility, supplier manufacturer, driver courier,
+  citation ticket, delivery load, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -167,7 +170,12 @@ export const EVENT_KINDS = `
   reservation visit admission appointment stay ticket request complaint call claim inspection violation loan
   rental accident crash collision crime arrest offence fire earthquake quake storm disaster strike attack death
   birth shipment delivery session login review post message donation contribution application test sample
-  movie film book song car session sighting outage failure repair trade`;
+  movie film book song car sighting outage failure repair trade play view click download upload scan swipe search
+  shift lesson exam attempt meal dose vaccination prescription procedure operation scan referral vote tweet email
+  alert alarm error fault breach leak spill run build deployment release commit job task load lift catch harvest
+  launch landing departure arrival crossing voyage tour performance concert show meeting interview survey audit
+  check deposit withdrawal transfer refund bid bet lease signup registration enrolment subscription checkin stop
+  citation fine warning callout dispatch pickup collection batch workout race lap episode broadcast listing`;
 
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
@@ -181,6 +189,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
   'loan checkout': 'borrow lend check out',
   expense: 'claim spend',
+  call: 'call visit dock',
   citation: 'write issue ticket cite',
   'prescription review post': 'write',
   inspection: 'conduct perform carry out',
@@ -193,7 +202,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
 export const TOPICS: Readonly<Record<string, string>> = {
   volume: 'index stock market trade',
   'temperature precipitation rainfall': 'weather',
-  'fee fare fine': 'charge run up',
+  'fee fare fine due toll': 'charge run up pay',
 };
 
 /** The spellings of units. */

@@ -82,10 +82,12 @@ export function vocabularyOf(
   // "Were open" says which of the events are meant.
   if (main)
     found.verbs.push(
-      ...spokenName(name).replace(spokenName(main.name), '').split(' ').filter(Boolean),
-      ...[...found.nouns.splice(0), ...found.others.splice(0)].filter(
-        (word) => !stemsOf(main.name).includes(stemOf(word)),
-      ),
+      ...[
+        spokenName(name).split(' '),
+        ...[found.verbs, found.nouns, found.others].map((some) => some.splice(0)),
+      ]
+        .flat()
+        .filter((word) => !stemsOf(main.name).includes(stemOf(word))),
     );
   const nameWords = spokenName(name).split(' ');
   const isNounPhrase =
