@@ -33,3 +33,4 @@ export * from './script/is-script.js';
 export * from './script/parse-script.js';
 export * from './script/print-script.js';
 export * from './script/syntax.js';
+export { namesPerson } from './english/vocabulary/fields.js';

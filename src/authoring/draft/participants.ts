@@ -1,3 +1,4 @@
+import { namesPerson } from '../../language/index.js';
 import { AGENTS, CATEGORIES, DESTINATIONS, IDENTIFIERS, NAMES, PLACES, THINGS, TOPICS } from './cues.js';
 import { isAlwaysDated, momentIn } from './dates.js';
 import { isOfStatements, type Family } from './families.js';
@@ -41,9 +42,11 @@ export function participantsOf(
   const roles = withNamesForKeys(survey, found);
   const named = roles.filter(({ sort }) => sort === 'labelled' || sort === 'name' || sort === 'numbered');
   // Restaurant inspections are about restaurants.
-  const isOfTopic = ({ words }: Role): boolean => mentions(words, NAMES) && mentions(words, new Set(noun.slice(0, -1)));
+  const isOfTopic = ({ words }: Role): boolean =>
+    mentions(words, NAMES) && mentions(words, new Set(noun.slice(0, -1)));
   const scoreOf = (role: Role): number =>
-    (subjectScore(survey, role, role === named[0], isEntity) + (isOfTopic(role) ? 3 : 0)) * Math.sqrt(role.covered / nodes.length);
+    (subjectScore(survey, role, role === named[0], isEntity) + (isOfTopic(role) ? 3 : 0)) *
+    Math.sqrt(role.covered / nodes.length);
   const [best, ...others] = rank(named, scoreOf);
 
   const rows = nodes.length;
@@ -138,6 +141,13 @@ function subjectScore(survey: Survey, role: Role, isFirst: boolean, isEntity: bo
     [true, 2],
     [last.isInverse && !verb, isClaim(survey.iri(last.property)) ? 20 : 5],
     [mentions(words, AGENTS), 5],
+    [
+      role.isComplete &&
+        !mentions(words, AGENTS) &&
+        !mentions(words, NAMES) &&
+        namesPerson(words.at(-1) ?? ''),
+      2,
+    ],
     [mentions(words, THINGS) || mentions(words, PLACES), 2],
     [words.includes('life') || words.includes('agent'), 2],
     [isReference, 3],

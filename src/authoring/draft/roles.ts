@@ -138,21 +138,30 @@ function roleOf(survey: Survey, path: Path, family: Family): Role {
   const isReference = path.length === 1 && keyFor(survey, property) !== undefined;
   const said = survey.words(property);
   // The sheet that a row came from takes no part in its event.
-  const sort = family.table && said.join() === 'sheet' ? 'remark' : sortOf(survey, values, said, isReference);
-  const plain = roleName(survey, path, values, sort === 'number');
-  // A column "Frame" of F0001, F0002 and so on numbers the rows, which are frames.
   const isNumbering =
-    family.table &&
-    path.length === 1 &&
-    !isReference &&
-    distinct === covered &&
-    covered > FEWEST_NUMBERED &&
-    ![IDENTIFIERS, AGENTS].some((cues) => mentions(said, cues)) &&
-    values.every((id) => /^[a-z]{1,6}-?\d{3,}$/i.test(survey.dataset.terms.text(id)));
+    path.length === 1 && !isReference && distinct === covered && numbersRows(survey, family, said, values);
+  const sort =
+    family.table && said.join() === 'sheet'
+      ? 'remark'
+      : sortOf(survey, values, isNumbering ? [...said, 'id'] : said, isReference);
+  const plain = roleName(survey, path, values, sort === 'number');
   const named = isNumbering ? { ...plain, name: [...plain.name, 'id'] } : plain;
   const words = [...new Set([...(path.at(-1)!.isInverse ? [] : said), ...inFull(named.name)])];
   const isComplete = [own!, ...others].every((each) => each.isComplete);
   return { ...named, path, words, sort, covered, distinct, isComplete, isReference };
+}
+
+/** A column "Frame" of F0001, F0002 and so on, or "Ticket" in a table of tickets, numbers the rows. */
+function numbersRows(
+  survey: Survey,
+  { table, nodes, noun }: Family,
+  words: Words,
+  values: readonly number[],
+): boolean {
+  if (!table || nodes.length < FEWEST_NUMBERED || [IDENTIFIERS, AGENTS].some((cues) => mentions(words, cues)))
+    return false;
+  const pattern = singular(noun).at(-1) === words.join() ? /^[a-z]{0,6}-?\d{3,}$/i : /^[a-z]{1,6}-?\d{3,}$/i;
+  return values.every((id) => pattern.test(survey.dataset.terms.text(id)));
 }
 
 function sortOf(survey: Survey, values: readonly number[], words: Words, isReference: boolean): Sort {

@@ -91,7 +91,8 @@ function attachToCount(list: TokenList, token: Token): boolean {
   // In "3 or more no-shows", a name stands for the noun.
   const isBeforeNoun =
     is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field') ||
-    (link?.isBareName === true && isPlural(link));
+    (link?.isBareName === true &&
+      [link, list.beside(link, 1)].some((each) => each?.isBareName && isPlural(each)));
   const events = list.beside(token, -1, ...BETWEEN);
   const count = is(events, 'events') ? list.beside(events!, -1) : events;
   const isAfterCount =
@@ -150,6 +151,7 @@ function firstAggregate(list: TokenList, token: Token): Token {
 function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumberFirst: boolean): boolean {
   const key = list.keyBefore(first);
   const between = key ? list.between(key, first) : list.before(first);
+  if (key && list.isSummed && !isIntensive(field)) return true;
   if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay')) return false;
   // "over 5000 in a year"
   const isInPeriod = list.after(first).some((each) => each.field?.part && is(list.beside(each, -1), 'any'));
@@ -175,7 +177,7 @@ function impliedField(list: TokenList, token: Token): FieldEntry {
     : [];
   const candidates = unit
     ? [fieldsIn(vocabulary, unit)]
-    : [numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
+    : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
   const sole = candidates.find(({ length }) => length === 1)?.[0];
   const [money, other] = candidates[0]!.filter(
     (field) => unit && isMoney(field) && /cost|value|amount/.test(field.spoken),

@@ -9,12 +9,15 @@ export class TokenList {
   /** What the passes add to the tokens' own cost. */
   cost = 0;
   readonly warnings: string[];
+  /** Whether it says "in total". */
+  readonly isSummed: boolean;
 
   constructor(
     tokens: readonly Token[],
     readonly vocabulary: Vocabulary,
   ) {
     this.tokens = tokens.filter(({ kind }) => kind !== 'filler');
+    this.isSummed = tokens.some(({ text }) => /^(?:in total|altogether|overall)$/.test(text));
     this.warnings = tokens.flatMap(({ warning }) => warning ?? []);
   }
 

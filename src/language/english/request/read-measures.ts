@@ -12,13 +12,14 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { mainAmount, soleAmount } from '../vocabulary/likely-fields.js';
-import { PAYMENTS } from '../vocabulary/ordinary-english.js';
-import { singularOf, stemSet, stemsOf, unitNamed } from '../vocabulary/stems.js';
+import { PAYMENTS, TALLIES } from '../vocabulary/ordinary-english.js';
+import { isPast, singularOf, stemOf, stemSet, stemsOf, unitNamed } from '../vocabulary/stems.js';
 import type { Quantity } from './quantity.js';
 import { shareOf } from './read-shares.js';
 import { COUNT, type Aggregate, type Measure } from './request.js';
 
 const PAYMENT_STEMS = stemSet(PAYMENTS);
+const TALLY_STEMS = stemSet(`${TALLIES} total of item animal`);
 const STATUS = /status|outcome|result|state|disposition/;
 
 /** What a numeric field means alone: its total, where that makes sense. */
@@ -82,11 +83,15 @@ function countOf(list: TokenList, quantity: Quantity): Measure {
     return { aggregate: 'sum', field: (vocabulary.isOfReadings && amount) || refuse() };
   const isOfEvents =
     quantity.has('often') || is(quantity.rank, 'frequent') || (vocabulary.isSeries && !quantity.has('count'));
-  if (isOfEvents || !name || !amount || !isTally(amount) || STATUS.test(name.condition!.field!.spoken))
+  if (isOfEvents || !name || !amount || !countsGoods(amount) || STATUS.test(name.condition!.field!.spoken))
     return COUNT;
   list.warnings.push(`"${name.text}" was counted by ${amount.spoken}, and not by ${vocabulary.noun}.`);
   return { aggregate: 'sum', field: amount };
 }
+
+/** A quantity or a head count does, and a count of mites does not. */
+const countsGoods = ({ spoken }: FieldEntry): boolean =>
+  spoken.split(' ').every((word) => TALLY_STEMS.has(stemOf(word)) || isPast(word));
 
 /** "sheep" in "how many sheep", where a name stands for the noun. */
 function nameAfter(list: TokenList, { token }: Quantity): Token | undefined {
@@ -117,7 +122,8 @@ function amountOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measu
     return { aggregate: 'distinct', field };
   }
   const isAlone = quantity.words.length === 0 && !rank && !quantity.comparison;
-  if (isAlone && list.beside(thing, -1, 'any')?.text === 'with') misfit(thing, 'nothing is asked of it');
+  if (isAlone && /^(?:with|where|whose)$/.test(list.beside(thing, -1, 'any')?.text ?? ''))
+    misfit(thing, 'nothing is asked of it');
   preferExtreme(list, field, rank?.direction);
   // "How many goals" adds up a score.
   const isTotal =

@@ -1,7 +1,7 @@
 import type { Attempt } from '../attempt.js';
-import { isNumeric, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isNumeric, kindOf, namesPerson, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
-import { NOT_PEOPLE, PEOPLE, PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
+import { PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { mentionsOf } from './read-mentions.js';
@@ -9,8 +9,7 @@ import { partsAt } from './read-parts.js';
 import { PENALTY, type Found } from './token.js';
 
 const SENSES = byStem(QUANTITY_SENSES);
-const [PEOPLE_STEMS, PLACE_STEMS] = [stemSet(PEOPLE), stemSet(PLACES)];
-const NO_DOERS = stemSet(NOT_PEOPLE);
+const [ORGANISATION_STEMS, PLACE_STEMS] = [stemSet('team company'), stemSet(PLACES)];
 const VERBS_OF_AMOUNT = /^(?:take|takes|taking|spend|pay|earn|sell|selling|cost|lasts|lasting)$/;
 
 /** The fields and parts of time that the words from here on may name. */
@@ -40,7 +39,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const senses = key === 'last' ? [] : (SENSES.get(stemOf(key)) ?? []);
-  const unit = key.length > 1 && key.endsWith('s') ? unitNamed(key) : undefined;
+  const unit = /^k[gm]$|.s$/.test(key) ? unitNamed(key) : undefined;
   const saidAs = isPast(key) || VERBS_OF_AMOUNT.test(key) ? 'verb' : undefined;
   const isGuess = !saidAs && senses.length > 2;
   const as = (field: FieldEntry, warning?: string): Found => ({
@@ -65,6 +64,15 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>
   kinds.has(stems.findLast((stem) => stem !== stemOf('id') && stem !== 'name') ?? stems[0]!);
 
+const holdsPeople = ({ spoken }: FieldEntry): boolean =>
+  spoken.endsWith(' by') ||
+  namesPerson(
+    spoken
+      .replace(/ (?:id|name)$/, '')
+      .split(' ')
+      .at(-1)!,
+  );
+
 /** "who", "where", "people", and "airport" for either end of a flight */
 function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
@@ -84,8 +92,7 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
       mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb');
     if (verbs.size === 0 && names().some(isDoer)) return [];
     return as((field) => {
-      const isPerson =
-        isOneOf(field, PEOPLE_STEMS) || (/[eo]r$| by$/.test(field.spoken) && !isOneOf(field, NO_DOERS));
+      const isPerson = holdsPeople(field) || isOneOf(field, ORGANISATION_STEMS);
       if (field.place === 'subject')
         return isPerson || verbs.size > 0 ? 0 : PENALTY.indirect + PENALTY.keyword;
       return (isPerson || field.place === 'object' || field.role === 'to') && PENALTY.indirect;
@@ -98,11 +105,7 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
     }, 'pronoun');
   if (/^(?:person|visitor)$/.test(singularOf(key)))
     return as(
-      (field) =>
-        field.place === 'subject' &&
-        isOneOf(field, PEOPLE_STEMS) &&
-        !says(field, 'first') &&
-        PENALTY.indirect,
+      (field) => field.place === 'subject' && holdsPeople(field) && !says(field, 'first') && PENALTY.indirect,
     );
   if (!/^(?:airport|station|place|location|port|city)$/.test(singularOf(key))) return [];
   return as(

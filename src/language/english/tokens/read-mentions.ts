@@ -50,7 +50,8 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
   let cost = 0;
   for (let end = start + 1; end <= Math.min(start + MOST_WORDS, attempt.words.length); end++) {
     const [key, own] = [attempt.keyAt(end - 1)!, attempt.stemsAt(end - 1)];
-    if (end > start + 1 && LINKS.test(key) && !left.includes(own[0]!)) continue;
+    if (end > start + 1 && (LINKS.test(key) || (key === 'was' && left.length > 0)) && !left.includes(own[0]!))
+      continue;
     // "speed in knots", "weight (kg)"
     const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unitOf(field);
     const extra = isUnit ? 0 : take(left, own, key);

@@ -105,7 +105,7 @@ export function guessedWordsAt(attempt: Attempt, start: number, { nouns, noun }:
   // A report of airplay has plays, and they were played.
   const isInNoun =
     KINDS.has(stem) &&
-    !attempt.isAt(start - 1, BEFORE_NOUNS) &&
+    !(isNoun && attempt.isAt(start - 1, BEFORE_NOUNS)) &&
     nouns.some((stems) => stems.some((each) => each.endsWith(stem)));
   return [
     ...(isNoun ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning } as const] : []),

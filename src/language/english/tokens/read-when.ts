@@ -35,7 +35,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       const time =
         isEdge &&
         !BARE_ORDINAL.test(attempt.slice(start, end)) &&
-        !/\b(?:(?:each|per|by) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
+        !/\b(?:(?:each|per|by|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
           attempt.slice(Math.max(0, start - 1), end),
         )
           ? readRecurringTime(attempt.slice(start, end), attempt.clock)

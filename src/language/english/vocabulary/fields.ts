@@ -1,7 +1,7 @@
 import { foldName, isNumeral } from '../../../core/index.js';
 import { BUILT_IN_FIELDS, GAP, unitOfTime, type Field, type Names } from '../../../plan/index.js';
 import { spokenName } from '../words.js';
-import { IDENTIFIERS, INTENSIVE, MONEY, TALLIES } from './ordinary-english.js';
+import { IDENTIFIERS, INTENSIVE, MONEY, NOT_PEOPLE, PEOPLE, TALLIES } from './ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, unitNamed } from './stems.js';
 
 export type Role = 'from' | 'to' | 'home' | 'away';
@@ -102,6 +102,12 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
   if (mostly(isNumeral)) return isIdentifier(field) ? 'name' : 'number';
   return mostly((name) => /^\d{4}-\d\d(?:-\d\d(?:t.+)?)?$/.test(name)) ? 'time' : 'name';
 }
+
+const [PEOPLE_STEMS, NO_DOERS] = [stemSet(PEOPLE), stemSet(NOT_PEOPLE)];
+
+/** Whether a word such as "patient" or "cardholder" is one for a person. */
+export const namesPerson = (word: string): boolean =>
+  PEOPLE_STEMS.has(stemOf(word)) || (/.{3}(?:[eo]r|ist)$/.test(word) && !NO_DOERS.has(stemOf(word)));
 
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);

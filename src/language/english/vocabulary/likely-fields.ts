@@ -1,4 +1,4 @@
-import { isLengthOfTime, isMoney, isTally, kindOf, says, type FieldEntry } from './fields.js';
+import { isLengthOfTime, isMoney, isTally, kindOf, says, unitOf, type FieldEntry } from './fields.js';
 import { stemOf } from './stems.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -56,6 +56,7 @@ export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly stri
     const all = numbersOf(vocabulary).filter(
       (field) =>
         [field.stems, ...field.synonyms].some((own) => stems.some((stem) => own.includes(stem))) ||
+        (stems.includes(stemOf('mass')) && /^(?:g|kg|t|ton|lb)$/.test(unitOf(field) ?? '')) ||
         (stems.includes(stemOf('duration')) &&
           isLengthOfTime(field) &&
           /time|length|stay|days|hours|minutes/.test(field.spoken)),

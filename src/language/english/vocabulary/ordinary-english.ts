@@ -125,13 +125,14 @@ export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key';
 export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
   doctor physician seller buyer rep borrower patron inspector adjuster assignee contractor officer nurse teacher
-  candidate visitor subscriber resident consignor auctioneer recruiter instructor student manager engineer analyst donor guest tenant applicant caller reviewer volunteer team company operator name`;
+  candidate visitor subscriber resident consignor auctioneer recruiter instructor student manager engineer analyst donor guest tenant applicant caller reviewer volunteer operator name`;
 
 /** These end as "grower" and "inspector" do. */
 export const NOT_PEOPLE = `
   number order quarter color colour tier gender weather water river filter counter register meter sector factor
   indicator cluster server container folder header chapter paper semester center trailer trigger browser sensor
-  motor floor door monitor error behavior flavor beer offer transfer answer identifier parameter layer power`;
+  motor floor door monitor error behavior flavor beer offer transfer answer identifier parameter layer power
+  temper list checklist playlist assist`;
 
 export const PLACES =
   'location place city site venue station airport address neighbourhood region state country';
