@@ -37,7 +37,13 @@ test('a draft has a count, a ranking, a trend and a vague time as examples', asy
 
 test('every column is a field, and no gap drops a row', async () => {
   const { total, main } = await drafted({ 'data/orders.csv': ORDERS });
-  expect([...main.params, ...Object.keys(main.fields)]).toEqual(['orderId', 'shipDate', 'weight', 'status']);
+  expect([...main.params, ...Object.keys(main.fields)]).toEqual([
+    'orderId',
+    'shipDate',
+    'weight',
+    'status',
+    'duration',
+  ]);
   expect(await total('ORDER()')).toBe(4);
   expect(await total('ORDER(status=open)')).toBe(2);
   expect(await total('ORDER(customer=Acme)', 'sum(weight)')).toBe(8);
@@ -51,7 +57,7 @@ test('where the likeliest subject has gaps, an answer is about the row', async (
 
 test('each other date has a predicate with a verb, and only the main one has the word for a row', async () => {
   const { predicates, names, total } = await drafted({ 'data/orders.csv': ORDERS });
-  expect(names).toEqual(['ORDER', 'ORDER_SHIPPED']);
+  expect(names).toEqual(['ORDER', 'ORDER_SHIPPED', 'ORDER_ACTIVE']);
   expect(predicates.ORDER).toMatchObject({ time: '?orderDate', words: { event: ['order'] } });
   expect(predicates.ORDER_SHIPPED).toMatchObject({
     time: '?shipDate',

@@ -55,6 +55,8 @@ export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: b
       misfit(token);
     if (isLater && condition?.kind === 'time' && REFERS_BACK.test(attempt.keysOf(0, token.end)))
       misfit(token, 'it could count from now or from the clause before');
+    // "The longest between landings" is about a gap.
+    if (token.text === 'between' && is(next, 'events')) misfit(token);
     // Only a question such as "where did it go to" ends in a preposition.
     if (!next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)))
       misfit(token, 'something must follow it');

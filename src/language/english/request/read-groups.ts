@@ -49,9 +49,11 @@ export function groupsOf(
   }
   // "customers per month"
   const [counted] = outline.targets;
-  const isPerPeriod = groups.length > 0 && groups.every(({ field, word }) => field.part && word !== 'within');
+  const isPer =
+    groups.length > 0 &&
+    groups.every(({ field, word }) => word === 'per' || (field.part && word !== 'within'));
   if (
-    isPerPeriod &&
+    isPer &&
     quantities.length === 0 &&
     !outline.opener &&
     !edge &&

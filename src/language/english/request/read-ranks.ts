@@ -47,7 +47,7 @@ export function ranksEvents({ list, outline, target, form, compared }: Asking, q
     /(?:reading|measurement)$/.test(thing?.text ?? '') ||
     (OF_SIZE.test(rank.text) && !(lead === 'by' || list.find('by')) && !isMoney(field) && !isTally(field));
   const isOfEvent =
-    is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary'), 'events') ||
+    is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary', 'any'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
   return words.length === 0 && ((isSingle && thing !== undefined) || isOfEvent);
 }

@@ -3,7 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, misfit } from '../tokens/token.js';
-import { kindOf } from '../vocabulary/fields.js';
+import { holdsPeople, kindOf } from '../vocabulary/fields.js';
 import { namingField, subjectOf } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import { joinHalves, type Quantity } from './quantity.js';
@@ -42,6 +42,11 @@ export function readRequest(
     (opener?.text === 'where' && asking.target.length === 0)
   )
     misfit(opener, 'no field answers that');
+
+  const [person] = asking.target;
+  const isOneOfSeveral = list.vocabulary.fields.some((field) => field !== person && holdsPeople(field));
+  if (targets[0]?.text === 'who' && isOneOfSeveral && !list.tokens.some(({ verb }) => verb))
+    list.warnings.push(`"Who" was taken for the ${person!.spoken}.`);
 
   const all = joinHalves(outline.quantities);
   const having = all.flatMap((each) =>
@@ -100,6 +105,8 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   // "Did it sell" does not ask whether the column is filled in.
   if (form === 'whether' && target.some((field) => kindOf(field) !== 'name' && !field.part))
     misfit(outline.targets[0]!);
+  // "Rush jobs" are not the values of a column "Rush".
+  if (asked?.field && kindOf(asked.field) === 'flag' && !pick) misfit(asked);
   // "Which movies" wants their titles.
   const isAskedFor =
     is(outline.targets[0], 'events') && form === 'which' && outline.opener?.text.startsWith('wh');

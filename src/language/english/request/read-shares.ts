@@ -22,6 +22,16 @@ function sharedBy(list: TokenList, { thing }: Quantity): Token[] {
   const word = list.find('share', 'rate')!;
   // "coal as a share of the total"
   if (list.beside(word, -1, 'any')?.text === 'as') return conditionsIn(list.before(word)).slice(-1);
+  // "coal's share of the total"
+  const owner = list.beside(word, -1)?.text === "'s" && list.beside(word, -1, 'auxiliary');
+  if (
+    owner &&
+    owner.condition &&
+    conditionsIn(list.after(word)).every(
+      ({ condition }) => condition!.kind === 'some' || isOnCalendar(condition!),
+    )
+  )
+    return [owner];
   // "cancellation rate"
   const adjective = list.beside(word, -1);
   if (adjective?.condition && !thing) return [adjective];

@@ -83,7 +83,7 @@ function requireSummary(
   const { opener, targets } = outline;
   // "How many members had their first visit there" is not about the one first visit of all.
   const isOfSeveral =
-    outline.edge && list.after(outline.edge).some((token) => !token.condition && isPlural(token));
+    outline.edge && list.after(outline.edge).some((token) => !token.condition && token.text.endsWith('s'));
   const isCounted = first?.has('count') && !(first.field && isAmount(first.field));
   if (first && pick && !pick.count && (isCounted || (first.average && !pick.field && isOfSeveral)))
     misfit(first.token, 'only one event is chosen');

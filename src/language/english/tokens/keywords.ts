@@ -67,7 +67,7 @@ const KEYWORDS = {
     logged, report, reported, registered, experience, experienced, involve, involves, involved, exist, exists,
     appear, appears, appeared, include, includes, included, contain, contains, cause, causes, caused,
     result, resulted, suffer, suffered, receive, received, generate, generated, bring in, brought in, use, used,
-    uses, reach, reached, hit, go, goes, went, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
+    uses, reach, reached, hit, go, goes, went, gone, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
     end, ended, end up, ended up, found, observed, measured, listed, marked, classified, labelled, labeled, named,
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, last, ran, produce, produces, produced, earn, earns, earned, yield, yielded, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,

@@ -1,5 +1,5 @@
 import type { Attempt } from '../attempt.js';
-import { isNumeric, kindOf, namesPerson, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { holdsPeople, isNumeric, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
 import { PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
@@ -63,15 +63,6 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 
 const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>
   kinds.has(stems.findLast((stem) => stem !== stemOf('id') && stem !== 'name') ?? stems[0]!);
-
-const holdsPeople = ({ spoken }: FieldEntry): boolean =>
-  spoken.endsWith(' by') ||
-  namesPerson(
-    spoken
-      .replace(/ (?:id|name)$/, '')
-      .split(' ')
-      .at(-1)!,
-  );
 
 /** "who", "where", "people", and "airport" for either end of a flight */
 function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {

@@ -140,11 +140,17 @@ function mentionOf(
     !isPart && field.spoken.endsWith('s') && !last.endsWith('s') && PENALTY.tie / 2,
   ];
   const saidAs = isOwner ? 'owner' : isOfDate || isAsVerb(attempt, end - 1, field) ? 'verb' : undefined;
-  // "Paid" may be the paid amount, but "delivered" is no number of delivery attempts.
+  // "Paid" may be the paid amount, but "delivered" and "deliveries" are no number of delivery attempts.
   const head = field.stems.at(-1)!;
   const isOfOther =
     left.includes(head) && !GENERAL_HEADS.has(head) && !unitNamed(field.spoken.split(' ').at(-1)!);
-  if (saidAs === 'verb' && isOfOther && kindOf(field) === 'number') return undefined;
+  const isOtherForm =
+    saidAs === 'verb' ||
+    (singularOf(last) !== last &&
+      !field.spoken.includes(last) &&
+      !isOwner &&
+      !isPast(field.spoken.split(' ').at(-1)!));
+  if (isOtherForm && isOfOther && kindOf(field) === 'number') return undefined;
   if (saidAs === 'verb' && isPart && isIdentifier(field)) return undefined;
   return {
     kind: 'field',

@@ -52,15 +52,7 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
   if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))))
     add({ kind: 'again', cost: PENALTY.keyword });
-  // "return date", "dated by return date"
-  const opening = /^(?:dated by|going by|based on)$/.test(`${key} ${attempt.keyAt(end)}`) ? start + 2 : start;
-  for (const last of attempt.endsFrom(opening, timeWords.length + 2).filter((each) => each > end))
-    if (
-      !attempt.isAt(opening, /^(?:of|the|in|an?)$/) &&
-      stemsOf(attempt.slice(opening, last)).join() === timeWords.join() &&
-      attempt.stemsAt(last - 1).at(-1) === timeWords.at(-1)
-    )
-      found.push({ kind: 'verb', isOfTime: true, end: last, cost: opening > start ? 0 : PENALTY.keyword });
+  found.push(...timeNamesAt(attempt, start, timeWords));
   if (second !== undefined) return found;
 
   const isOfTime = timeWords.includes(stem) && !WORDS_OF_TIME.test(stem);
@@ -77,8 +69,7 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   if (
     !isVerb &&
     BEFORE_NOUNS.test(attempt.keyAt(start - 1) ?? '') &&
-    !isOfTime &&
-    nounsAt(attempt, end, vocabulary).length === 0
+    (key.endsWith('s') || (!isOfTime && nounsAt(attempt, end, vocabulary).length === 0))
   )
     return found;
   const cost = isVerb ? 0 : key.endsWith('s') ? PENALTY.indirect : PENALTY.keyword;
@@ -87,6 +78,26 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   else if (isOfTime || role || lightVerbs.has(stem))
     add({ kind: 'verb', role, isOfTime, cost: cost + PENALTY.keyword / 2 });
   return found;
+}
+
+/** "return date", "going by return date", and "by return date," where it opens a question */
+function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string[]): Found[] {
+  const isLed = /^(?:dated by|going by|based on)$/.test(attempt.keysOf(start, start + 2));
+  const isOpening = start === 0 && attempt.keyAt(0) === 'by';
+  const first = start + (isLed ? 2 : isOpening ? 1 : 0);
+  return attempt.endsFrom(first, timeWords.length + 2).flatMap((end) => {
+    const said = stemsOf(attempt.slice(first, end)).join();
+    const isName =
+      (said === timeWords.join() && attempt.stemsAt(end - 1).at(-1) === timeWords.at(-1)) ||
+      (first > start && said === [...timeWords, 'date'].join() && attempt.keyAt(end - 1) === 'date');
+    const fits =
+      end > start + 1 &&
+      !attempt.isAt(first, /^(?:of|the|in|an?)$/) &&
+      (!isOpening || attempt.keyAt(end) === ',');
+    return isName && fits
+      ? { kind: 'verb', isOfTime: true, end, cost: first > start ? 0 : PENALTY.keyword }
+      : [];
+  });
 }
 
 /** "matches" in a table that is only called "football", and the verbs that go with that noun. */

@@ -95,7 +95,11 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   }
   // 10 June 2015 was no Monday, and the halves of "Monday 10 June 2015" are not two conditions.
   const refused = attempt.obstacles.filter(
-    (each) => each.instead && each.start <= start && !ONLY_CLOCK.test(attempt.slice(each.start, each.end)),
+    (each) =>
+      each.instead &&
+      !each.isDeadEnd &&
+      each.start <= start &&
+      !ONLY_CLOCK.test(attempt.slice(each.start, each.end)),
   );
   return found.filter(({ end }) => refused.every((each) => each.end < end));
 }

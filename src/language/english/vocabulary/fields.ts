@@ -109,6 +109,16 @@ const [PEOPLE_STEMS, NO_DOERS] = [stemSet(PEOPLE), stemSet(NOT_PEOPLE)];
 export const namesPerson = (word: string): boolean =>
   PEOPLE_STEMS.has(stemOf(word)) || (/.{3}(?:[eo]r|ist)$/.test(word) && !NO_DOERS.has(stemOf(word)));
 
+export const holdsPeople = (field: FieldEntry): boolean =>
+  kindOf(field) === 'name' &&
+  (field.spoken.endsWith(' by') ||
+    namesPerson(
+      field.spoken
+        .replace(/ (?:id|name)$/, '')
+        .split(' ')
+        .at(-1)!,
+    ));
+
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);
 

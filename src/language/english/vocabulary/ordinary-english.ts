@@ -51,7 +51,7 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'spend spending pay cost charge bill': 'cost spend charge total amount fare price budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price',
   'unit item sell piece': 'quantity unit',
-  'take last time length keep': 'duration',
+  'take last time length keep wait': 'duration',
   'old age': 'age',
   'share trade': 'volume',
 };

@@ -25,10 +25,10 @@ export function stemOf(word: string): string {
   if (!stems.has(word)) {
     const one = BASES.get(word) ?? singularOf(word);
     const base = BASES.get(one) ?? one;
-    // An operator is no operation, a borrower no borrowing, and a department no departure.
+    // An operator is no operation, an applicant no application, and a department no departure.
     stems.set(
       word,
-      /[eo]r$|^department$/.test(base) && !VERBS_IN_ER.test(base)
+      /[eo]r$|^department$|.{4}ant$/.test(base) && !VERBS_IN_ER.test(base)
         ? base
         : (BASE_STEMS.get(stemmer(base)) ?? stemmer(base)),
     );
