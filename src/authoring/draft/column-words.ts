@@ -24,4 +24,5 @@ function unglued(word: string): string[] {
 }
 
 /** The words in the name of a table or a column. */
-export const columnWords = (name: string): Words => speltWords(name.replace(/(?<=\w)\s*#$/, ' number')).flatMap(unglued);
+export const columnWords = (name: string): Words =>
+  speltWords(name.replace(/(?<=\w)\s*#$/, ' number')).flatMap(unglued);

@@ -1,8 +1,7 @@
 import { TIME } from '../../core/index.js';
 import type { Extent } from './extents.js';
-import type { Family } from './families.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
-import { mentions, setOf } from './words.js';
+import { mentions, setOf, type Words } from './words.js';
 
 const DURATION = /^-?P(?=T?\d)(?:\d+[YMWD])*(?:T(?:[\d.]+[HMS])+)?$/;
 
@@ -20,7 +19,7 @@ export const isDuration = ({ dataset: { terms } }: Survey, id: number): boolean 
  */
 export function endedWithoutEnd(
   survey: Survey,
-  { nodes: events, noun }: Family,
+  { nodes: events, noun }: { readonly nodes: readonly number[]; readonly noun: Words },
   link: number | undefined,
   { start, end }: Extent,
 ): 'all' | number | undefined {

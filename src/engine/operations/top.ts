@@ -21,7 +21,12 @@ export const TOP = defineOperation({
   takesName: true,
   run([input], { n, per = [], of, ties }, { budget }) {
     if (of && (per.length > 0 || ties))
-      fail('invalid-argument', 'Top takes neither per nor ties together with of.', of.at, 'Leave one of them out.');
+      fail(
+        'invalid-argument',
+        'Top takes neither per nor ties together with of.',
+        of.at,
+        'Leave one of them out.',
+      );
     if (of) {
       const all = input!.take(firstRows(input!, Infinity));
       const groups = membersOf(groupBy(all, [of.field], budget)).sort((a, b) => a[0]! - b[0]!);

@@ -1,11 +1,11 @@
 import type { Comparator } from '../../plan/index.js';
+import type { Comparison } from './conditions/comparison.js';
 import type { Condition } from './conditions/condition.js';
 import type { Joiner } from './keywords.js';
 import type { PredicateEntry } from './lexicon.js';
 import type { Slot } from './phrases/phrase-tree.js';
 import { LISTING, type Request } from './request/request.js';
 import type { TimePhrase } from './time/time-phrase.js';
-import type { Comparison } from './tokens/token.js';
 import type { FieldEntry } from './vocabulary/fields.js';
 
 // A question, once it is read.

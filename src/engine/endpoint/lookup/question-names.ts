@@ -22,7 +22,8 @@ export class QuestionNames {
       isComputed: columns.length === 0,
       sample: () => listings()[0]?.names.names,
       // A sample cannot show that only one name fits.
-      resembling: (name) => listings().flatMap(({ names, isWhole }) => (isWhole ? names.resembling(name) : [])),
+      resembling: (name) =>
+        listings().flatMap(({ names, isWhole }) => (isWhole ? names.resembling(name) : [])),
       fit: (name) => (listings(name).some((listing) => listing.called(name)?.length) ? 'here' : 'nowhere'),
       startingWith: (prefix, limit) =>
         [...new Set(listings().flatMap(({ names }) => names.startingWith(prefix, limit)))].slice(0, limit),

@@ -5,7 +5,8 @@ import { matchedPredicates } from '../phrases/phrase-index.js';
 import { cheapest, type Clause, type Reading } from '../question.js';
 import { Misfit, PENALTY, type Token } from '../tokens/token.js';
 import { tokensOf } from '../tokens/tokens-at.js';
-import { isOpen, likelyPredicates } from '../vocabulary/word-index.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { isOpen } from '../vocabulary/word-index.js';
 import { describedClause } from './described-clause.js';
 
 /** A text with more readings than this that make no sense is refused. */

@@ -1,6 +1,7 @@
-import { is, isPlural, misfit, namesAmount, type Comparison, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
 import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { mainAmount } from '../vocabulary/likely-fields.js';
+import type { Comparison } from './comparison.js';
 import type { TokenList } from './token-list.js';
 import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
 

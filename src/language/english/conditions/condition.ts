@@ -2,8 +2,8 @@ import type { Comparator } from '../../../plan/index.js';
 import { bare, call, compared, listOfNodes, quotedText, type ExpressionNode } from '../script-nodes.js';
 import type { RecurringTime } from '../time/recurring.js';
 import type { TimePhrase } from '../time/time-phrase.js';
-import type { Comparison } from '../tokens/token.js';
 import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import type { Comparison } from './comparison.js';
 
 /** What an event must meet. */
 export type Condition =

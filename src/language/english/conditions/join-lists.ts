@@ -90,6 +90,6 @@ function joinCompared(list: TokenList, token: Token, scope: Scope): void {
   const first =
     axis && list.before(token).findLast(({ condition }) => condition && axisOf(condition) === axis);
   if (!first || scope.compared) misfit(token, 'it needs two values of one field');
-  scope.compared = [first.condition!, second.condition!];
+  scope.compared = [first.condition!, second.condition];
   list.join(first, eitherOf(scope.compared), second, token.kind === 'versus' ? token : undefined);
 }

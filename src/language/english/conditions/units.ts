@@ -1,8 +1,9 @@
 import { parseUnit, secondsIn } from '../../../core/index.js';
 import { scaled } from '../tokens/read-amounts.js';
-import { misfit, type Comparison, type Token } from '../tokens/token.js';
+import { misfit, type Token } from '../tokens/token.js';
 import { isLengthOfTime, isMoney, isNumeric, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import type { Comparison } from './comparison.js';
 import type { TokenList } from './token-list.js';
 
 const CURRENCY = /^[$€£]$/;

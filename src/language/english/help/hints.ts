@@ -7,8 +7,8 @@ import { isUnderstood } from '../meanings.js';
 import { KEYWORD_TEXTS } from '../tokens/keywords.js';
 import { tokensOf } from '../tokens/tokens-at.js';
 import { isNumeric } from '../vocabulary/fields.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { pluralOf, singularOf } from '../vocabulary/stems.js';
-import { likelyPredicates } from '../vocabulary/word-index.js';
 
 // What a refusal goes on to say. It offers only mended forms of the question that were tried and work.
 

@@ -1,8 +1,9 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { isNumeric, kindOf } from '../vocabulary/fields.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { pluralOf } from '../vocabulary/stems.js';
-import { likelyPredicates, predicatesNamedBy } from '../vocabulary/word-index.js';
+import { predicatesNamedBy } from '../vocabulary/word-index.js';
 
 /** Words that could come next in a question that is made from a vocabulary. */
 export interface Suggestion {

@@ -1,7 +1,7 @@
 import { isPeriod, type Comparator } from '../../../plan/index.js';
+import type { Comparison } from '../conditions/comparison.js';
 import type { Condition } from '../conditions/condition.js';
 import type { Measure, Request } from '../request/request.js';
-import type { Comparison } from '../tokens/token.js';
 import { GAP_FIELD, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
 import { inQuotes, spokenName } from '../words.js';

@@ -81,7 +81,7 @@ export function statementsOf({ tree, request, key, cut, top }: Question): Unplac
     ];
     const equality = gaps.find(({ comparator }) => comparator === '=');
     const on = order?.on && [...order.on, ...(order.period ? [{ name: order.period }] : [])];
-    const isBySubject = !on || (on.length === 1 && order.on![0]?.place === 'subject');
+    const isBySubject = !on || (on.length === 1 && order.on[0]?.place === 'subject');
     const operation = `${order?.isNegated ? 'Without' : 'With'}${SIDES[order?.side ?? 'later']}`;
     return add([
       withNamed(call(operation, bare(a), bare(b), ...gaps.filter((each) => each !== equality)), {

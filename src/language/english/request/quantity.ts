@@ -1,4 +1,5 @@
-import { is, type Comparison, type Meaning, type Token } from '../tokens/token.js';
+import type { Comparison } from '../conditions/comparison.js';
+import { is, type Meaning, type Token } from '../tokens/token.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
 
 /** Something to work out, as it was said: "the highest average daily cost". */

@@ -1,5 +1,6 @@
+import type { Direction } from '../conditions/comparison.js';
 import type { TokenList } from '../conditions/token-list.js';
-import { is, isPlural, misfit, PENALTY, type Direction, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
 import {
   GAP_FIELD,
   isAmount,

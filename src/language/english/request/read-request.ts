@@ -17,7 +17,7 @@ export interface Circumstances {
   /** Whether another clause comes before it. */
   readonly isLater: boolean;
   readonly compared?: readonly Condition[];
-  extent(): Extent | undefined;
+  readonly extent: () => Extent | undefined;
 }
 
 /** Decides which form of question an outline is. Every part of it must find a use. */

@@ -1,5 +1,5 @@
+import type { Comparison, Direction } from '../conditions/comparison.js';
 import type { Condition } from '../conditions/condition.js';
-import type { Comparison, Direction } from '../tokens/token.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
 
 export type Aggregate = 'count' | 'distinct' | 'sum' | 'mean' | 'median' | 'min' | 'max' | 'share';

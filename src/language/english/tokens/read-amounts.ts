@@ -1,10 +1,10 @@
 import { isNumeral } from '../../../core/index.js';
 import type { Comparator } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
+import type { Comparison } from '../conditions/comparison.js';
 import { readWholeNumber } from '../number-words.js';
 import type { Reading } from '../question.js';
 import { unitNamed } from '../vocabulary/stems.js';
-import type { Comparison } from './token.js';
 
 interface Amount {
   readonly value: number;

@@ -1,12 +1,12 @@
 import { foldName, isNumeral, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { eitherOf, type Condition } from '../conditions/condition.js';
+import { eitherOf } from '../conditions/condition.js';
 import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { likelyPredicates } from '../vocabulary/word-index.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
@@ -72,7 +72,7 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
       ? [
           {
             kind: 'condition',
-            condition: eitherOf([condition!, { ...condition!, field: away! } as Condition]),
+            condition: eitherOf([condition!, { ...condition!, field: away! }]),
             end,
             cost,
           },

@@ -1,6 +1,7 @@
 import { HEDGES } from '../../../core/index.js';
 import { DEFAULT_TERMS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
+import type { Direction } from '../conditions/comparison.js';
 import { afterName } from '../phrases/read-measure.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
@@ -9,7 +10,7 @@ import { stemOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { boundsAt } from './read-amounts.js';
 import { fieldsAt } from './read-fields.js';
-import { PENALTY, type Direction, type Found } from './token.js';
+import { PENALTY, type Found } from './token.js';
 
 // Adjectives: "expensive", "longer than 2 hours", "the heaviest", "a very high cost".
 

@@ -1,22 +1,9 @@
-import type { Comparator } from '../../../plan/index.js';
+import type { Comparison, Direction } from '../conditions/comparison.js';
 import type { Condition } from '../conditions/condition.js';
 import type { Modifier } from '../question.js';
 import { GAP_FIELD, isNumeric, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { singularOf } from '../vocabulary/stems.js';
-import type { Keyword } from './keywords.js';
-
-export type Direction = 'high' | 'low';
-
-/** "over 100", "between 2 and 3 hours", "at least twice" */
-export interface Comparison {
-  readonly bounds: readonly {
-    readonly comparator: Comparator;
-    readonly value: number;
-    readonly isApproximate?: boolean;
-  }[];
-  /** As `unitNamed` spells it, or `times`. */
-  readonly unit?: string;
-}
+import type { Keyword } from './keyword-lists.js';
 
 /** What some words could mean, before it is known how they fit with the rest. */
 export interface Meaning {
@@ -93,6 +80,7 @@ export class Misfit {
 }
 
 export function misfit(token: Pick<Token, 'start' | 'end'>, problem?: string): never {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error -- An Error takes a stack trace, and hundreds of readings are tried.
   throw new Misfit(token, problem);
 }
 
