@@ -19,18 +19,6 @@ const NAMES_ITS_END =
   /\b(to|till|until|through|between|earlier)\b|[-~]|\b(last|past|previous) \w+ \w+|\d past/i;
 const OPEN_CALLS = { before: ['before', 'until'], until: ['until'], after: ['after'], since: ['since'] };
 
-/** Forms for which LORI has a convention of its own. A different value counts as neither right nor wrong. */
-const OWN_CONVENTION = new RegExp(
-  [
-    /\b(last|previous|next) (mon|tue|wed|thu|fri|sat|sun|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?!th|ade)/,
-    /\b(few|several|decades)\b/,
-    /\w (before|after|until|since) (\d\d?(:\d\d| ?[ap]\.?m)|noon)/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'i',
-);
-
 /** How the calls agree with the expected value: 'exact', the name of an allowance, or 'wrong'. */
 function judge(expected, calls) {
   if (calls.length !== 1) return 'wrong';
@@ -87,12 +75,7 @@ function verdicts(prefix) {
       : phrase
         ? 'refused'
         : 'not read';
-    const isOwn = verdict === 'wrong' && OWN_CONVENTION.test(expected.text);
-    return {
-      verdict: isOwn ? 'own convention' : verdict,
-      text: expected.text,
-      said: phrase?.paraphrase ?? phrase?.problem,
-    };
+    return { verdict, text: expected.text, said: phrase?.paraphrase ?? phrase?.problem };
   });
 }
 
@@ -102,7 +85,7 @@ test.each(['', 'in ', 'on ', 'during '])('after "%s", four in five are right and
   for (const { verdict } of results) counts[verdict] = (counts[verdict] ?? 0) + 1;
   console.log(`time phrases after "${prefix}"`, counts);
   expect(results.filter(({ verdict }) => verdict === 'wrong')).toEqual([]);
-  const right = results.filter(({ verdict }) => !['refused', 'not read', 'own convention'].includes(verdict));
+  const right = results.filter(({ verdict }) => verdict !== 'refused' && verdict !== 'not read');
   expect(right.length / cases.length).toBeGreaterThanOrEqual(0.8);
 });
 
@@ -116,7 +99,7 @@ test('every paraphrase reads back under another clock', () => {
 test('the comparison rejects answers that are a year out, or have the wrong built-in', () => {
   for (const expected of cases) {
     const call = read(expected.text, expected)?.calls?.map(callText)[0];
-    if (!call || call.includes('-02-29') || OWN_CONVENTION.test(expected.text)) continue;
+    if (!call || call.includes('-02-29')) continue;
     const moved = call.replace(/(?<=['/])\d{4}/g, (year) => String(Number(year) + 1).padStart(4, '0'));
     const renamed = call.replace(/^\w+/, (name) => (name === 'during' ? 'since' : 'during'));
     expect([expected.text, judge(expected, [renamed])]).toEqual([expected.text, 'wrong']);

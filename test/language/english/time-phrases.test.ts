@@ -103,10 +103,6 @@ describe('phrases', () => {
     ['Friday 5/6/2015', "during('2015-06-05')"],
     ['from 13/4/2012 to 3/5/2012', "during('2012-04-13', '2012-05-03')"],
     ['1.5 years ago', "during('2013-12-10')"],
-    ['in the last 2 decades', "during('1995-06-10', '2015-06-10')"],
-    ['Tuesday after 1 pm', "during('2015-06-09T13:01', '2015-06-09T23:59')"],
-    ['Wednesday after 3 pm', "during('2015-06-10T15:01', '2015-06-10T23:59')"],
-    ['yesterday before noon', "during('2015-06-09T00:00', '2015-06-09T11:59')"],
     ['yesterday from 10:00 to 23:00', "during('2015-06-09T10:00', '2015-06-09T23:00')"],
     ['yesterday from 22:00 to 11:00', "during('2015-06-09T22:00', '2015-06-10T11:00')"],
     ['a quarter to eight this morning', "during('2015-06-10T07:45')"],
@@ -118,8 +114,6 @@ describe('phrases', () => {
     ['late this morning', "approx_in_interval('2015-06-10T10', '2015-06-10T11')"],
     ["last year's third quarter", "during('2014-07', '2014-09')"],
     ['late yesterday', "approx_in_interval('2015-06-09T14', '2015-06-09T23')"],
-    ['a few months ago', "approx_at_instant_before(3, month, '2015-06-10')"],
-    ['in the last few days', "approx_in_interval('2015-06-07', '2015-06-10')"],
   ])('%s', (text, calls) => {
     expect(callsOf(text)).toBe(calls);
     const phrase = readTimePhrase(text, WEDNESDAY);
@@ -142,6 +136,13 @@ describe('phrases', () => {
     ['in the 1800s', 'decade or a century'],
     ["in May '20", '1920 or 2020'],
     ['in past years', 'how many'],
+    ['a few months ago', 'how many'],
+    ['in the last few days', 'how many'],
+    ['in the last 2 decades', 'may end today'],
+    ['Tuesday after 1 pm', 'past the end'],
+    ['3 pm or later on Monday', 'past the end'],
+    ['yesterday before noon', 'before the start'],
+    ['last Tuesday', '9 June 2015 or 2 June 2015'],
     ['20000 years ago', 'outside'],
   ])('refuses %s, and offers phrases that work', (text, problem) => {
     const refusal = readTimePhrase(text, WEDNESDAY);
@@ -245,7 +246,6 @@ test('a paraphrase reads back to itself under any clock', () => {
 test.each([
   ['about 2 weeks later', { amount: 2, unit: 'week', isApproximate: true, isExact: false }],
   ['roughly a month afterwards', { amount: 1, unit: 'month', isApproximate: true, isExact: false }],
-  ['a few days later', { amount: 3, unit: 'day', isApproximate: true, isExact: false }],
   ['a fortnight later', { amount: 2, unit: 'week', isApproximate: false, isExact: false }],
   ['one second later', { amount: 1, unit: 'second', isApproximate: false, isExact: false }],
   ['exactly 5 days later', { amount: 5, unit: 'day', isApproximate: false, isExact: true }],

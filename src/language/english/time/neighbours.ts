@@ -61,14 +61,23 @@ function readWithDate(reader: Reader, text: string): Period | undefined {
   return agreed ? dayFor(agreed) : refused(problem, [duringText(usual)], dayFor(usual));
 }
 
+/** Few people call yesterday "last Tuesday", so the Tuesday of last week may be meant. */
+function unlessYesterday(reader: Reader, time: Recurring, day: Period | undefined): Period | undefined {
+  if (!day || time.cycle !== 'week' || !isOneDay(day) || day.end !== todayOf(reader).start) return day;
+  const weekBefore = byCalendar(reader, time, 'last')!;
+  const problem = `That may be ${periodText(day)} or ${periodText(weekBefore)}.`;
+  return weekBefore.start === day.start ? day : refused(problem, [day, weekBefore].map(duringText), day);
+}
+
 /** "This August", "last Friday", "two summers ago", "the Monday after Easter", "the weekend before last". */
 export function readNeighbour(reader: Reader, text: string): Time | undefined {
   const [, word, name] = NEIGHBOUR.exec(text) ?? COUNTED.exec(text) ?? [];
   if (word) {
     const time = recurringNamed(reader, name!);
-    return (
-      time && (Number(word) ? stepped(time, todayOf(reader), -Number(word)) : neighbour(reader, word, time))
-    );
+    if (!time) return undefined;
+    if (Number(word)) return stepped(time, todayOf(reader), -Number(word));
+    const found = neighbour(reader, word, time);
+    return word === 'last' ? unlessYesterday(reader, time, found) : found;
   }
   const [, place = 1, sought, side, origin] = BESIDE.exec(text) ?? [];
   if (!origin) return readWithDate(reader, text);

@@ -15,6 +15,7 @@ import {
   type Period,
 } from './period.js';
 import { UNIT } from './vocabulary.js';
+import { duringText } from './wording.js';
 
 export const wallTimeOf = ({ calendar, now }: Clock): number => calendar.zone.toWall(Math.floor(now));
 
@@ -75,7 +76,10 @@ const NEIGHBOUR = new RegExp(`^(this|last|past|previous|next) (${UNIT}|weekend|c
 const BEFORE_LAST = /^(?:whole 1 )?(week|month|quarter|year) (before last|after next)$/;
 const STRETCH = new RegExp(`^(last|past|previous|next) (${LENGTH})$`);
 const DISTANCE = new RegExp(`^(${LENGTH}) (ago|back|before now|from now|after now)$`);
-const UNCOUNTED = new RegExp(`^(?:last|past|previous) uncounted (${UNIT})$`);
+const UNCOUNTED = new RegExp(
+  `^(?:last|past|previous) uncounted (${UNIT})$|^uncounted (${UNIT}) (?:ago|back)$`,
+);
+const DECADES = /^(?:last|past|previous) ([2-9]|[1-9]\d) decade$/;
 
 /** A time that is counted from now: "yesterday", "last quarter", "the past 10 days", "3 weeks ago". */
 export function readRelative(text: string, clock: Clock): Period | undefined {
@@ -96,6 +100,12 @@ export function readRelative(text: string, clock: Clock): Period | undefined {
       calendarUnit(match[2]!, -Number(match[1] ?? 1), clock)!,
       calendarUnit(match[2]!, -1, clock)!,
     );
+  if ((match = DECADES.exec(text))) {
+    const count = Number(match[1]);
+    const whole = joined(calendarUnit('decade', -count, clock)!, calendarUnit('decade', -1, clock)!);
+    const instead = [`in the last ${10 * count} years`, duringText(whole)];
+    return refused('Those decades may end today, or with the last whole one.', instead);
+  }
   if ((match = STRETCH.exec(text)))
     return stretchFromNow(amountsOf(match[2]!), match[1] === 'next' ? 1 : -1, clock);
   if ((match = DISTANCE.exec(text))) {
@@ -108,5 +118,7 @@ export function readRelative(text: string, clock: Clock): Period | undefined {
     );
   }
   if (!(match = UNCOUNTED.exec(text))) return undefined;
-  return refused('The phrase does not say how many.', [`in the last 3 ${match[1]}s`]);
+  return refused('The phrase does not say how many.', [
+    match[1] ? `in the last 3 ${match[1]}s` : `about 3 ${match[2]}s ago`,
+  ]);
 }

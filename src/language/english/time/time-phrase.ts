@@ -99,7 +99,7 @@ function readTwoBounds(text: string, grammar: Grammar): Outcome | undefined {
   return undefined;
 }
 
-/** "Tuesday after 1 pm" ends with that day, but "Tuesday by 1 pm" is a deadline. */
+/** "Tuesday by 1 pm" is a deadline, but "Tuesday after 1 pm" may or may not reach past that day. */
 function readBoundOnDay(text: string, grammar: Grammar): Outcome | undefined {
   const [, date, word, time] = /^(.+) (before|after|by|until|since) (.+)$/.exec(text) ?? [];
   const day = date === undefined ? undefined : grammar.period(date);
@@ -116,7 +116,14 @@ function readBoundOnDay(text: string, grammar: Grammar): Outcome | undefined {
   const near = derived(edge, periodAt(edge.startGranule, WALL.startOf(edge.startGranule, edge.start, step)));
   const isLower = word === 'after' || word === 'since';
   const period = isLower ? joined(near, lastOf(day, 'minute')) : joined(firstOf(day, 'minute'), near);
-  return period.start < period.end ? periodCall(period, false) : undefined;
+  if (period.start >= period.end) return undefined;
+  const readings = [periodCall(period, false), boundCall(word as Bound, moment, false)];
+  return (
+    period.refusal ?? {
+      problem: `That may or may not reach ${isLower ? 'past the end' : 'back before the start'} of the day.`,
+      instead: readings.flatMap((each) => ('paraphrase' in each ? [each.paraphrase] : [])),
+    }
+  );
 }
 
 /** "About", "more than", "less than" or "within" a length of time before or after another. */
