@@ -86,7 +86,10 @@ async function runExample(
       : each;
   try {
     const outcome = await project.runExample({ file, text });
-    warnings.add(...outcome.warnings.map(relocate));
+    // A fault in the data would otherwise be reported for every example that meets it.
+    const isNew = ({ message }: Diagnostic): boolean =>
+      !warnings.all.some((each) => each.message === message);
+    warnings.add(...outcome.warnings.map(relocate).filter(isNew));
     if (outcome.results.every(({ total }) => total === 0)) {
       warnings.add(
         diagnostic(

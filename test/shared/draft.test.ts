@@ -24,7 +24,7 @@ const daysBetween = (a, b) => (Date.parse(b) - Date.parse(a)) / 86_400_000;
 const aroundDay = (gap) => (gap <= 2 ? 1 : gap === 3 ? 0.5 : 0);
 
 /** Drafts as a new user would. Gives a way to run a script, whose rows come ranked. */
-async function draftFor(name) {
+async function draftFor(name, warnings = []) {
   const root = folderWith({});
   symlinkSync(join(SHARED, 'data', name), join(root, 'data'));
   const file = join(root, 'mappings/draft.yaml');
@@ -33,7 +33,9 @@ async function draftFor(name) {
   const draft = await lori(root, ['draft']);
   expect(draft).toMatchObject({ status: 0, stderr: '' });
   writeFileSync(file, draft.stdout);
-  expect(await lori(root, ['check'])).toMatchObject({ status: 0, stderr: '' });
+  const check = await lori(root, ['check']);
+  expect(check.status).toBe(0);
+  expect(check.stderr.match(/(?<=(?:warning|error): ).*/g) ?? []).toEqual(warnings);
   const ask = async (script) => {
     const { rows } = JSON.parse((await lori(root, ['query', script, '--format', 'json'])).stdout).results[0];
     const degrees = rows.map(({ degree }) => degree);
@@ -83,7 +85,11 @@ test('dairy herds', async () => {
 });
 
 test('portraits', async () => {
-  const { ask, withPattern } = await draftFor('npg-portraits');
+  // Two of its dates are ill-formed: a year needs four digits.
+  const unread = ['-100-01-01', '-40-01-01'].map(
+    (date) => `In this example: 1 value cannot be read as a time: "${date}".`,
+  );
+  const { ask, withPattern } = await draftFor('npg-portraits', unread);
   const values = new Map();
   const PATTERN = /^<([^>]*)> <[^>]*\/(P4|P14|P62|P82a|P82b|P92i|P108i)_[^>]*> [<"]([^>"]*)/gm;
   for (const file of ['NPGConstituents2', 'NPGObjConXrefs2', 'NPGObjects2'])
