@@ -1,2 +1,11 @@
 /** The kinds of acceptance case that LORI passes. */
-export const CASE_KINDS = ['core', 'reasoning', 'sources', 'english', 'combine', 'analysis', 'sequences'];
+export const CASE_KINDS = [
+  'core',
+  'reasoning',
+  'sources',
+  'english',
+  'combine',
+  'analysis',
+  'sequences',
+  'questions',
+];

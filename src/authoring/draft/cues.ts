@@ -19,7 +19,9 @@ export const ENDS =
   closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende
   return returned resolved resolution completed completion terminated termination`);
 
-const OUTCOMES = setOf('delivery ship settlement decision issue approval outcome payment response result');
+const OUTCOMES = setOf(
+  'delivery ship settlement decision issue grant award approval outcome payment response result',
+);
 const NO_OUTCOMES = setOf('updated modified edited changed expired expected planned scheduled promised born');
 
 /** Whether a row's only other date says how it ended: "delivered", "issue date". */

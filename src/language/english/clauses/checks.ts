@@ -57,6 +57,11 @@ export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: b
       misfit(token, 'it could count from now or from the clause before');
     // "The longest between landings" is about a gap.
     if (token.text === 'between' && is(next, 'events')) misfit(token);
+    if (token.text === 'with' && is(next, 'and', 'or')) misfit(token);
+    if (token.isAbsent && /^(?:contain|includ)/.test(previous?.text ?? ''))
+      misfit(previous!, 'LORI does not search within names');
+    // "B at the next service" is not any later B.
+    if (isLater && token.text === 'next' && list.conditions.length > 0) misfit(token);
     // Only a question such as "where did it go to" ends in a preposition.
     if (!next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)))
       misfit(token, 'something must follow it');

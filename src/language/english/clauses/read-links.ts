@@ -20,6 +20,7 @@ const LOOSER: Readonly<Record<string, Joiner>> = {
   'but also': 'and',
   'followed by': 'and then',
   'followed later by': 'and then',
+  'and then later': 'and then',
   later: 'and then',
   subsequently: 'and then',
   'but then': 'and then',

@@ -117,7 +117,8 @@ function amountOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measu
   const thing = quantity.thing!;
   if (quantity.has('count') && field !== GAP_FIELD && !isCountable(thing)) {
     // "How many stores", where a store is a number.
-    const isLabel = isPlural(thing) && !isIntensive(field) && !isMoney(field) && !says(field, 'delay');
+    const isLabel =
+      isPlural(thing) && !field.unit && !isIntensive(field) && !isMoney(field) && !says(field, 'delay');
     if (!isLabel || average || quantity.has('sum')) misfit(thing, `${field.spoken} is not counted`);
     list.warnings.push(`The different values of ${field.spoken} were counted. For their sum, say "total".`);
     return { aggregate: 'distinct', field };

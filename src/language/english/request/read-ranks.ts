@@ -1,5 +1,13 @@
 import { is, misfit, type Token } from '../tokens/token.js';
-import { isAmount, isIntensive, isMoney, isNumeric, isTally, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  GAP_FIELD,
+  isAmount,
+  isIntensive,
+  isMoney,
+  isNumeric,
+  isTally,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { mainAmount, namingField, soleAmount } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
@@ -31,7 +39,7 @@ export function ranksEvents({ list, outline, target, form, compared }: Asking, q
   const { thing, words, lead, period } = quantity;
   const rank = quantity.rank!;
   const field = quantity.field ?? rank.field;
-  if (is(rank, 'more', 'frequent') || period || compared) return false;
+  if (is(rank, 'more', 'frequent') || period || compared || field === GAP_FIELD) return false;
   if (is(outline.targets[0], 'events')) return true;
   if (
     rank.kind === 'extreme' &&

@@ -38,7 +38,8 @@ export const KEYWORDS = {
   no: 'no, without, none, zero, not any, not single',
   except: `except, except for, excluding, exclude, other than, apart from, aside from, besides, outside,
     not counting, not including, ignoring, leaving out`,
-  missing: 'missing, blank, empty, unknown, null, lack, lacks, lacking, unrecorded, not known, not recorded',
+  missing:
+    'missing, blank, left blank, left empty, empty, unknown, null, lack, lacks, lacking, unrecorded, not known, not recorded',
   known: 'known, assigned, recorded, listed, filled in, specified, reported, given, available, on record',
   only: 'only, solely, exclusively, just',
   both: 'both',
@@ -69,7 +70,7 @@ export const KEYWORDS = {
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, last, ran, produce, produces, produced, earn, earns, earned, yield, yielded, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
   filler: `the, there, that, which, who, ever, all, please, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in this data,
-    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, at some point, at any point, show, list them, show them, inclusive, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
+    in this dataset, in this table, in this file, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, at some point, at any point, give me, to their name, show, list them, show them, inclusive, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
     whole, :, ;, ?, -, –, —, =, equal to, equals`,
 } as const;

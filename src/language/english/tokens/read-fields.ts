@@ -10,6 +10,7 @@ import { PENALTY, type Found } from './token.js';
 
 const SENSES = byStem(QUANTITY_SENSES);
 const [ORGANISATION_STEMS, PLACE_STEMS] = [stemSet('team company'), stemSet(PLACES)];
+
 const VERBS_OF_AMOUNT = /^(?:take|takes|taking|spend|pay|earn|sell|selling|cost|lasts|lasting)$/;
 
 /** The fields and parts of time that the words from here on may name. */
@@ -39,7 +40,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const senses = key === 'last' ? [] : (SENSES.get(stemOf(key)) ?? []);
-  const unit = /^k[gm]$|.s$/.test(key) ? unitNamed(key) : undefined;
+  const unit = /^k[gm]$|.s$/.test(key) ? unitNamed(key) : unitNamed(key) ? undefined : key;
   const saidAs = isPast(key) || VERBS_OF_AMOUNT.test(key) ? 'verb' : undefined;
   const isGuess = !saidAs && senses.length > 2;
   const as = (field: FieldEntry, warning?: string): Found => ({

@@ -73,9 +73,9 @@ function take(left: string[], stems: readonly string[], key: string): number | u
     // "directed" for a director
     const isDoer = (each: string): boolean =>
       !key.endsWith('s') &&
-      stem.length > 3 &&
-      each.startsWith(stem) &&
-      /^(?:at)?[eo]?r$/.test(each.slice(stem.length));
+      (each === 'buyer'
+        ? stem === stemOf('buy')
+        : stem.length > 3 && each.startsWith(stem) && /^(?:at)?[eo]?r$/.test(each.slice(stem.length)));
     const own = left.includes(stem) ? left.indexOf(stem) : left.findIndex(isDoer);
     const index = own >= 0 ? own : left.findIndex((each) => synonymsOf(stem).includes(each));
     if (index < 0) return undefined;
@@ -111,6 +111,7 @@ function mentionOf(
   )
     return undefined;
   const last = attempt.keyAt(end - 1)!;
+  if (isPart && end === start + 1 && field.spoken.endsWith(` per ${singularOf(last)}`)) return undefined;
   const isOfTime = kindOf(field) === 'time';
   const isOwner = !isOfTime && left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!);
   // "shipped" for a ship date

@@ -27,7 +27,7 @@ const WORDS = new Map(
 const PERIODIC =
   /^(?:(year|quarter|month|week|hour)ly|(da)ily|(annual)(?:ly)?|(\w+)[ -](?:by|over|on|to)[ -]\4|over the (year)s)$/;
 const GAP =
-  /^(?:how long|time|gap|interval|wait|lag|(?:number of |how many )?days)(?: (?:on average|in days|does|did|is|was|it|take|pass|passe[sd]|elapsed?|go by))* (?:between|from)$/;
+  /^(?:how long|time|gap|interval|wait|lag|stretch|delay|(?:number of |how many )?days)(?: (?:on average|in days|does|did|is|was|it|take|pass|passe[sd]|elapsed?|go by))* (?:between|from)$/;
 const MOST_GAP_WORDS = 8;
 
 /** The parts of time, and the time between two events. */
@@ -42,7 +42,7 @@ export function partsAt(attempt: Attempt, start: number, { parts, fields }: Voca
     }
   for (const end of attempt.endsFrom(
     start,
-    /^(?:how|time|gap|interval|wait|lag|number|days)$/.test(key) ? MOST_GAP_WORDS : 3,
+    /^(?:how|time|gap|interval|wait|lag|stretch|delay|number|days)$/.test(key) ? MOST_GAP_WORDS : 3,
   )) {
     const text = attempt.keysOf(start, end);
     const said = PERIODIC.exec(text)?.slice(1).find(Boolean);

@@ -1,16 +1,14 @@
-import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { says, type FieldEntry, type Role } from '../vocabulary/fields.js';
-import { EVENT_KINDS, EVENT_NOUNS, EVENT_VERBS, ROLES } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
+import { EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
+import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
 const ANY_EVENT = stemSet(EVENT_NOUNS);
-const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
-const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
+export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 const PERSON = stemSet('person individual victim');
 const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
@@ -98,32 +96,6 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
       ? { kind: 'verb', isOfTime: true, end, cost: first > start ? 0 : PENALTY.keyword }
       : [];
   });
-}
-
-/** "matches" in a table that is only called "football", and the verbs that go with that noun. */
-export function guessedWordsAt(attempt: Attempt, start: number, { nouns, noun }: Vocabulary): Found[] {
-  const [stem = ''] = attempt.stemsAt(start);
-  if (
-    nouns.some((stems) => KINDS.has(stems.at(-1)!)) ||
-    attempt.lexicon.predicates.filter(({ main }) => !main).length > 1
-  )
-    return [];
-  const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${noun}.`;
-  const isNoun = KINDS.has(stem) && !isPast(attempt.keyAt(start)!);
-  const isVerb = attempt.words.some((_, position) =>
-    VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),
-  );
-  // A report of airplay has plays, and they were played.
-  const isInNoun =
-    KINDS.has(stem) &&
-    !(isNoun && attempt.isAt(start - 1, BEFORE_NOUNS)) &&
-    nouns.some((stems) => stems.some((each) => each.endsWith(stem)));
-  return [
-    ...(isNoun ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning } as const] : []),
-    ...(isVerb || isInNoun
-      ? [{ kind: 'verb', end: start + 1, cost: PENALTY.unlikely + PENALTY.tie } as const]
-      : []),
-  ];
 }
 
 function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary): Found[] {

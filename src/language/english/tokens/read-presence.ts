@@ -57,13 +57,23 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
   ];
 }
 
+/** Whether 0 is a value like any other, as it is for a temperature. */
+const isLevel = ({ spoken }: FieldEntry): boolean =>
+  /\b(?:temp\w*|latitude|longitude|age|altitude|elevation)\b/.test(spoken);
+
 /** "had rain", "were delayed", "with no cost": a field that is said for there being some of it. */
 export function presenceOf(
   attempt: Attempt,
   start: number,
   { kind, field, end, cost, saidAs }: Found,
 ): Found[] {
-  if (kind !== 'field' || field!.part || field === GAP_FIELD || saidAs === 'pronoun' || saidAs === 'owner')
+  if (
+    kind !== 'field' ||
+    field!.part ||
+    field === GAP_FIELD ||
+    saidAs === 'pronoun' ||
+    (saidAs === 'owner' && !attempt.isAt(start - 1, /^(?:no|without)$/))
+  )
     return [];
   // "Had the max temperature" ranks.
   const opensWithAggregate =
@@ -81,7 +91,10 @@ export function presenceOf(
   // "With a rating" and "no rating value" ask whether there is one, and "with rain" whether it is above 0.
   const isOfValue =
     (end > start + 1 && attempt.isAt(end - 1, /^(?:value|reading|figure)s?$/)) ||
-    (attempt.isAt(start - 1, /^an?$/) && isNumeric(field!) && !isFlag && field!.isOptional);
+    (isNumeric(field!) &&
+      !isFlag &&
+      field!.isOptional &&
+      (isLevel(field!) || (attempt.isAt(start - 1, /^an?$/) && !/s$|count/.test(field!.spoken))));
   const condition = { kind: isOfValue ? 'has' : 'some', field: field! } as const;
   return [
     { kind: 'condition', condition, end, cost: cost + (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) },

@@ -5,8 +5,8 @@ import type { Direction } from '../conditions/comparison.js';
 import { afterName } from '../phrases/read-measure.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
-import { listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
-import { stemOf } from '../vocabulary/stems.js';
+import { HARMS, listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
+import { stemOf, stemSet } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { boundsAt } from './read-amounts.js';
 import { fieldsAt } from './read-fields.js';
@@ -48,6 +48,8 @@ for (const scale of SCALES)
         const grade = form === word ? 'plain' : form.endsWith('st') ? 'superlative' : 'comparative';
         ADJECTIVES.set(form, [...(ADJECTIVES.get(form) ?? []), { word, grade, direction, scale }]);
       }
+
+const HARM_STEMS = stemSet(HARMS);
 
 const GRADING: Readonly<Record<string, readonly [Adjective['grade'], boolean]>> = {
   most: ['superlative', false],
@@ -101,9 +103,18 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         cost: cost - 0.5,
       })),
     ];
-    return [...ofFields, ...(isGeneral ? general : [])];
+    const judged = isGeneral || kind !== 'extreme' ? [] : [judgementOf(attempt, start, word === 'good', end)];
+    return [...ofFields, ...(isGeneral ? general : judged)];
   });
   return [...found, ...termsAt(attempt, start, vocabulary)];
+}
+
+/** "the best month by volume": more is better, but not of a delay. */
+function judgementOf(attempt: Attempt, start: number, isGood: boolean, end: number): Found {
+  const isOfHarm = attempt.words.some((_, position) => HARM_STEMS.has(attempt.stemsAt(position)[0]!));
+  const direction = isGood === isOfHarm ? 'low' : 'high';
+  const warning = `"${attempt.keysOf(start, end)}" was taken to mean the ${direction}est.`;
+  return { kind: 'extreme', direction, warning, end, cost: PENALTY.unlikely };
 }
 
 function plainAt(

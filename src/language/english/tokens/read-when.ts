@@ -17,7 +17,7 @@ const BARE_ORDINAL = /^(?:on |in |at |by |for )?(?:first|second|third)$/i;
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
 const ONLY_CLOCK =
-  /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:between|from|to|and|at|before|after|until|by|around|about|or|later|earlier|onwards?|since|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
+  /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:in|between|from|to|and|at|before|after|until|by|around|about|or|later|earlier|onwards?|since|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
 
 const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial<Found>): Found => ({
   kind: 'condition',
@@ -29,6 +29,11 @@ const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial
 
 /** The times, and the recurring times, that begin at a word. */
 export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  if (
+    attempt.keyAt(start) === 'fall' &&
+    attempt.isAt(start + 1, /^(?:on|in|into|within|under|between|at|during)$/)
+  )
+    return [];
   const recurring = attempt.once(`recurring ${start}`, () =>
     attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');

@@ -1,12 +1,13 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { generalModifiersAt } from '../phrases/read-modifiers.js';
+import { guessedWordsAt } from './guess-words.js';
 import { keywordsAt } from './keywords.js';
 import { outcomesAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
 import { numberTokensAt, thresholdsAt } from './read-numbers.js';
-import { guessedWordsAt, predicateWordsAt } from './read-predicate-words.js';
+import { predicateWordsAt } from './read-predicate-words.js';
 import { absenceAt, presenceOf } from './read-presence.js';
 import { scalesAt } from './read-scales.js';
 import { whenAt } from './read-when.js';
@@ -67,14 +68,14 @@ const generalAt = (attempt: Attempt, start: number): Found[] => [
 ];
 
 /** Adds what the words that mean nothing may be meant for. A word that another predicate knows is no slip. */
-function withGuesses(attempt: Attempt, { vocabulary }: PredicateEntry, tokens: Tokens): Tokens {
+function withGuesses(attempt: Attempt, predicate: PredicateEntry, tokens: Tokens): Tokens {
   const all = tokens.flat();
   const isUnknown = (position: number): boolean =>
     !all.some(({ start, end }) => start <= position && position < end) && !attempt.isWordOfProject(position);
   const unknown = new Set([...attempt.words.keys()].filter(isUnknown));
   const guesses = placed(attempt, (start) => {
-    const words = unknown.has(start) ? guessedWordsAt(attempt, start, vocabulary) : [];
-    return words.length > 0 ? words : looseValuesAt(attempt, start, vocabulary, unknown);
+    const words = unknown.has(start) ? guessedWordsAt(attempt, start, predicate) : [];
+    return words.length > 0 ? words : looseValuesAt(attempt, start, predicate.vocabulary, unknown);
   });
   return tokens.map((some, start) => [...some, ...guesses[start]!]);
 }

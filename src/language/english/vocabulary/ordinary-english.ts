@@ -18,7 +18,7 @@ export const WORD_FORMS = `
   apply application, submit submission, register registration, subscribe subscription,
   complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
   withdraw withdrew withdrawn withdrawal, refuse refusal, renew renewal, remove removal, refer referral,
-  dismiss dismissal, expire expiry, ton tonnage, mile mileage, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
+  dismiss dismissal, expire expiry, ton tonnage, mile mileage, dig dug, choose chose chosen, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
   lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
   see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
   write wrote written, run ran, lend lent, hold held, keep kept, meet met, catch caught, bring brought,
@@ -82,6 +82,9 @@ export const SCALES: readonly Scale[] = [
   { high: 'humid', fields: 'humidity' },
   { high: 'old', low: 'young', fields: 'age' },
   { high: 'tall', fields: 'height' },
+  { high: 'steep', fields: 'slope gradient' },
+  { high: 'wide', low: 'narrow', fields: 'width' },
+  { high: 'loud noisy', fields: 'noise' },
   { high: 'deep', low: 'shallow', fields: 'depth' },
   { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity' },
   { high: 'deadly', fields: 'death fatality killed' },
@@ -96,6 +99,11 @@ export const SCALES: readonly Scale[] = [
     fields: 'size magnitude total amount value revenue sales head quantity count area',
   },
 ];
+
+/** What it is better to have little of. */
+export const HARMS = `
+  cost delay wait duration time late error fault defect fail loss waste damage death injury complaint contamination
+  pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine`;
 
 /** Quantities that make no sense as a total. Alone, such a field means its average. */
 export const INTENSIVE = `
@@ -198,6 +206,16 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'car vehicle': 'build produce manufacture come',
   death: 'kill',
 };
+
+/** Verbs for doing a piece of work, which say nothing of how it went. */
+export const ACTIVITIES = `
+  start begin kick run play write choose pick dig recover cut fell harvest spread apply print brew bake cook
+  catch land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
+  haul carry pour plant spray lay stage perform show broadcast read watch take`;
+
+/** Verbs for handing something over. In the passive, they may say how it went. */
+export const TRANSFERS =
+  'buy sell send deliver lend borrow give serve supply ship purchase rent issue dispense';
 
 /** What a table with such a field is about, so that the word adds nothing. */
 export const TOPICS: Readonly<Record<string, string>> = {

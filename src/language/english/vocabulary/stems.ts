@@ -85,4 +85,4 @@ export const isPast = (word: string): boolean =>
   /[^e]ed$/.test(word) || (BASES.has(word) && PASTS.test(word));
 
 const PASTS =
-  /^(?:sold|bought|sent|went|gone|flew|flown|rode|ridden|won|lost|struck|spent|took|taken|made|gave|given|got|saw|seen|left|began|came|fell|drove|driven|wrote|written|ran|lent|held|met|caught|brought|built|found|stole|stolen|taught|drew|drawn|ate|bit|bitten|broke|broken|grew|knew|born|shot|paid)$/;
+  /^(?:sold|bought|sent|went|gone|flew|flown|rode|ridden|won|lost|struck|spent|took|taken|made|gave|given|got|saw|seen|left|began|came|fell|drove|driven|wrote|written|ran|lent|held|met|caught|brought|built|found|stole|stolen|taught|drew|drawn|ate|bit|bitten|broke|broken|grew|knew|born|shot|paid|dug|chose|chosen)$/;

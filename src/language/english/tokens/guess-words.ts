@@ -1,0 +1,51 @@
+import { quoted } from '../../../core/index.js';
+import type { Attempt } from '../attempt.js';
+import type { PredicateEntry } from '../lexicon.js';
+import { ACTIVITIES, EVENT_KINDS, EVENT_VERBS, TRANSFERS } from '../vocabulary/ordinary-english.js';
+import { byStem, isPast, stemSet, stemsOf } from '../vocabulary/stems.js';
+import { BEFORE_NOUNS } from './read-predicate-words.js';
+import { PENALTY, type Found } from './token.js';
+
+// Words that no mapping has, in a project that has only one kind of event. Each guess comes with a warning.
+
+const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
+const [ACTIVITY_STEMS, TRANSFER_STEMS] = [stemSet(ACTIVITIES), stemSet(TRANSFERS)];
+const PASSIVE = /^(?:is|are|was|were|be|been|being|get|gets|got|not|never|un\w*)$/;
+
+export function guessedWordsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  if (attempt.lexicon.predicates.filter(({ main }) => !main).length > 1) return [];
+  return [...nounsAt(attempt, start, predicate), ...verbsAt(attempt, start, predicate)];
+}
+
+const hasKnownKind = ({ vocabulary }: PredicateEntry): boolean =>
+  vocabulary.nouns.some((stems) => KINDS.has(stems.at(-1)!));
+
+/** "matches" in a table that is only called "football", and "patents" in one of patent filings */
+function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
+  const isNoun = (KINDS.has(stem) && !hasKnownKind(predicate)) || stemsOf(predicate.name)[0] === stem;
+  const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;
+  return isNoun && !isPast(key) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }] : [];
+}
+
+/** "played" beside "matches", and "dug up" or "bought" between two things that a row has */
+function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
+  if (!isPast(key) && attempt.isAt(start - 1, BEFORE_NOUNS)) return [];
+  const verb = { kind: 'verb', end: start + 1, cost: PENALTY.unlikely + PENALTY.tie } as const;
+  const isOfNoun = attempt.words.some((_, position) =>
+    VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),
+  );
+  if (isOfNoun && !hasKnownKind(predicate)) return [verb];
+  // "How many orders were delivered" asks for some of them, and the data does not say which.
+  const isActive =
+    !attempt.isAt(start - 1, PASSIVE) || /^(?:has|have|had|did)$/.test(attempt.keyAt(start - 2) ?? '');
+  const isBeforeNoun = attempt.isAt(start - 1, BEFORE_NOUNS) && attempt.isWordOfProject(start + 1);
+  if (!ACTIVITY_STEMS.has(stem) && !(TRANSFER_STEMS.has(stem) && isActive && !isBeforeNoun)) return [];
+  const ends = [start + 1, ...(attempt.isAt(start + 1, /^(?:up|out|off|away|down)$/) ? [start + 2] : [])];
+  return ends.map((end) => ({
+    ...verb,
+    end,
+    warning: `${quoted(attempt.slice(start, end))} was taken to hold of every ${predicate.vocabulary.noun}.`,
+  }));
+}
