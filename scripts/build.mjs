@@ -1,23 +1,22 @@
 // Compiles src/ into an empty dist/, so that nothing of a deleted module lingers.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildWorkbench } from './build-workbench.mjs';
 import { writeLicences } from './licences.mjs';
 
 rmSync('dist', { recursive: true, force: true });
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [compiler], { stdio: 'inherit' });
+// The package "typescript" is release 6, whose API the linter needs. Release 7 compiles.
+const compiler = new URL('bin/tsc', import.meta.resolve('@typescript/native/package.json'));
+const { status } = spawnSync(process.execPath, [fileURLToPath(compiler)], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
 // See src/hosts/cli/main.ts. The bundle has the libraries that every command needs.
 // It stays in dist/cli, since users' service files name that path.
-const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache'];
-// Node cannot require these before 20.19 and 22.12, as they are ES modules only.
-BUNDLED.push('hyparquet', 'hyparquet-compressors', 'stemmer');
+const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache', 'stemmer'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 cpSync('dist/hosts/cli/main.js', 'dist/cli/main.js');
 rmSync('dist/hosts/cli', { recursive: true });
@@ -30,7 +29,7 @@ const { metafile } = await build({
   minifySyntax: true,
   format: 'cjs',
   platform: 'node',
-  target: 'node20',
+  target: 'node26',
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'moduleUrl' },
   banner: { js: "'use strict';" },

@@ -28,9 +28,6 @@ async function loadSources() {
 /** Mends what zod leaves out, and adds what LORI checks only after zod. */
 function refine({ zodSchema: { def }, jsonSchema: schema }) {
   if (def.type === 'pipe' && def.out.options) schema.enum = def.out.options;
-  // JSON Schema's patterns have no flags.
-  if (def.checks?.some((check) => check._zod.def.pattern?.ignoreCase))
-    schema.pattern = schema.pattern.replaceAll('a-z', 'A-Za-z');
   const keys = Object.keys(schema.properties ?? {});
   if (keys.includes('optional')) Object.assign(schema, { minProperties: 1, maxProperties: 1 });
   if (keys.includes('triangle'))

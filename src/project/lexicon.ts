@@ -1,4 +1,4 @@
-import { Diagnostics, fail, groupItems } from '../core/index.js';
+import { Diagnostics, fail } from '../core/index.js';
 import {
   fieldsOf,
   vocabularyOf,
@@ -29,7 +29,7 @@ export function lexiconOf(data: Data, context: Omit<RunContext, 'warnings'>): Le
   const mainOf = mainPredicates(predicates.values());
   let nouns: Map<string, PredicateEntry[]> | undefined;
   const isNounShared = (noun: string): boolean =>
-    (nouns ??= groupItems(
+    (nouns ??= Map.groupBy(
       lexicon.predicates.filter(({ main }) => !main),
       ({ vocabulary }) => vocabulary.noun,
     )).get(noun)!.length > 1;

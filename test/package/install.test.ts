@@ -68,7 +68,11 @@ async function fromTarball() {
   );
   const versionOf = (name) =>
     JSON.parse(readFileSync(join(ROOT, 'node_modules', name, 'package.json'), 'utf8')).version;
-  return install(tarball, ...['typescript', '@types/node'].map((name) => `${name}@${versionOf(name)}`));
+  return install(
+    tarball,
+    `typescript@${versionOf('@typescript/native')}`,
+    `@types/node@${versionOf('@types/node')}`,
+  );
 }
 
 async function fromGit() {
@@ -158,7 +162,7 @@ describe.each(['tarball', 'git'])('installed from %s', (source) => {
     }));
 });
 
-test.each(['20.18.3', '22.12.0'])(
+test.each(['26.0.0', '26.10.0'])(
   'the command line runs on Node %s, which did not build it',
   async (version) => {
     const node = join(

@@ -1,7 +1,7 @@
 // Crisp summaries of a table, against the same questions in SQL.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openProject } from '../../src/index.js';
 import { folderWith } from '../support/projects.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { meetsCut } from '../../src/core/fuzzy/degree.js';
 import { overviewOf } from '../../src/results/overview.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { comparable, projectOn } from '../support/endpoints.js';
 import { graphs, queries, scriptOf, written } from '../support/generated-queries.js';

@@ -1,5 +1,5 @@
 // Random events, and a project over them.
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { CODES } from './naive-analysis.js';
 
 export const NAMES = {

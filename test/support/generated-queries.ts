@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const PEOPLE = [':ann', ':bob', ':cy', ':di'];
 const PLACES = [':oslo', ':rome', ':rome2'];

@@ -1,7 +1,7 @@
 import { numberLiteral } from '../rdf/numbers.js';
 import type { Term } from '../rdf/term.js';
-import { DAY, parseUnit, type Duration } from '../time/granule.js';
-import { daysBetween, secondsIn } from '../time/lengths.js';
+import { parseUnit, type Duration } from '../time/granule.js';
+import { secondsBetween, secondsIn } from '../time/lengths.js';
 import { isLast, Unfit, type Builtin } from './builtin.js';
 
 const UNIT = 'a unit of time';
@@ -22,7 +22,6 @@ export const ELAPSED: Builtin = {
     if (!from || !to) return new Unfit(from ? end! : start!, 'a time');
     if (!unit) return new Unfit(given!, UNIT);
     if (!Number.isFinite(to.start - from.start)) return false;
-    const count = (daysBetween(from, to, context.clock.calendar) * DAY) / secondsIn(unit);
-    return [numberLiteral(Number(count.toPrecision(12)))];
+    return [numberLiteral(secondsBetween(from, to, context.clock.calendar) / secondsIn(unit))];
   },
 };

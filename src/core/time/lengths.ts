@@ -8,13 +8,16 @@ const MEAN_SECONDS = { ...SECONDS, month: 30.4375 * DAY, year: 365.25 * DAY };
 export const secondsIn = ({ count, granule }: Duration): number =>
   Math.round(count * MEAN_SECONDS[granule] * 1e6) / 1e6;
 
-/** The days from one time's start to another's, judged in the coarser of their granules. */
-export function daysBetween(from: Span, to: Span, calendar: Calendar): number {
+/** From one time's start to another's, judged in the coarser of their granules. */
+export function secondsBetween(from: Span, to: Span, calendar: Calendar): number {
   const granule = coarser(from.startGranule, to.startGranule);
   const count = calendar.numberOf(granule, to.start) - calendar.numberOf(granule, from.start);
   const fraction = hasFraction(from) && hasFraction(to) ? to.fraction - from.fraction : 0;
-  return secondsIn({ count: count + fraction, granule }) / DAY;
+  return secondsIn({ count: count + fraction, granule });
 }
+
+export const daysBetween = (from: Span, to: Span, calendar: Calendar): number =>
+  secondsBetween(from, to, calendar) / DAY;
 
 /** The days from an interval's start to its end. NaN for a single time, and for an open interval. */
 export const daysIn = (span: Span, calendar: Calendar): number =>

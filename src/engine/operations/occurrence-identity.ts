@@ -1,4 +1,4 @@
-import { compareSpans, exactStart, groupItems, type Span } from '../../core/index.js';
+import { compareSpans, exactStart, type Span } from '../../core/index.js';
 import { Column, indexesTo, OPEN_CHAIN, subjectAndObjects, Table, type Cells } from '../../plan/index.js';
 import { datingsReader, type Dating } from './combine/datings.js';
 
@@ -56,7 +56,7 @@ export class OccurrenceIdentity {
     const keyOf = ({ start, fraction, end }: Span): string => `${start} ${fraction} ${end}`;
     if (!this.datings.has(row)) {
       const datings = this.datingsAt(row);
-      this.datings.set(row, datings && groupItems(datings, (each) => keyOf(this.table.terms.span(each[2]))));
+      this.datings.set(row, datings && Map.groupBy(datings, (each) => keyOf(this.table.terms.span(each[2]))));
     }
     return this.datings.get(row)?.get(keyOf(time));
   }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { draftMapping } from '../../../src/authoring/draft/draft-mapping.js';
 import { Project } from '../../../src/project/project.js';

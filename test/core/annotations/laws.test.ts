@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Algebra } from '../../../src/core/annotations/algebra.js';
 import { PROVENANCE, TRUST } from '../../../src/core/annotations/domain.js';

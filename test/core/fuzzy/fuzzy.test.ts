@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { T_NORMS } from '../../../src/core/fuzzy/degree.js';
 import { formula } from '../../../src/core/fuzzy/formula.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Calendar, edtfToIso, isTimeText, parseTime, yearText } from '../../../src/core/index.js';
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALLEN_RELATIONS } from '../../../src/core/time/allen.js';
 import { civilDate, dayNumber } from '../../../src/core/time/civil.js';

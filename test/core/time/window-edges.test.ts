@@ -1,5 +1,4 @@
-import fc from 'fast-check';
-import { Temporal } from 'temporal-polyfill';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ask, projectWith } from '../../support/projects.js';
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { test } from 'vitest';
 import { LoriError, openProject } from '../../../src/index.js';
 import { folderWith } from '../../support/projects.js';

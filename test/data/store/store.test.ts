@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blankNode, iri, literal, taggedLiteral, termKey } from '../../../src/core/rdf/term.js';
 import { Dictionary } from '../../../src/core/rdf/dictionary.js';

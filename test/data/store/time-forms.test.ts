@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { secondsIn } from '../../../src/core/index.js';
 import { parseDuration } from '../../../src/data/store/owl-time/durations.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphs, queries, scriptOf, written } from '../../support/generated-queries.js';
 import { NaiveEvaluator } from '../../support/naive-evaluator.js';
@@ -16,7 +16,7 @@ test('the engine agrees with a naive evaluator, in any order of the where items'
     graphs,
     queries,
     logics,
-    fc.infiniteStream(fc.noBias(fc.nat())),
+    fc.iterator(fc.noBias(fc.nat()), { minLength: Infinity }),
     async (triples, query, logic, random) => {
       const shuffle = (items) =>
         items

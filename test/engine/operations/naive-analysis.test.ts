@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project } from '../../../src/project/project.js';
 import { ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
@@ -79,7 +79,7 @@ async function checkRandomScripts(Maker, write, Naive) {
   const property = fc.asyncProperty(
     events,
     fc.constantFrom('godel', 'product', 'lukasiewicz'),
-    fc.infiniteStream(fc.noBias(fc.nat())),
+    fc.iterator(fc.noBias(fc.nat()), { minLength: Infinity }),
     async (events, logic, random) => {
       const parts = partsOf(events, logic);
       const project = await Project.open(folderWith(filesOf(parts)));

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Algebra } from '../../../src/core/annotations/algebra.js';
 import { LOGICS, roundDegree, T_NORMS } from '../../../src/core/fuzzy/degree.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project } from '../../../src/project/project.js';
 import { shorten, STANDARD_PREFIXES } from '../../../src/core/rdf/vocabulary.js';

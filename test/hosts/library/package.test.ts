@@ -90,7 +90,7 @@ test('a strict TypeScript program compiles against the package', () => {
       export const answer: Answer = await project.ask('who', { limit: 1 });
       export const set: FuzzySet = union(very(rising(0, 1)), rising(1, 2), 'product');
       express().use('/lori', createRouter(project));`,
-  })(resolve('node_modules/typescript/bin/tsc'));
+  })(resolve('node_modules/@typescript/native/bin/tsc'));
 });
 
 test('the examples of the manual run', () => {

@@ -34,18 +34,13 @@ test('the bundled examples check without a warning, and give the answer of the t
   ]);
 });
 
-test.runIf(process.features.require_module)(
-  'Parquet is served where Node cannot require an ES module',
-  async () => {
-    const file = parquetWriteBuffer({ columnData: [{ name: 'farm', data: ['Hill'] }] });
-    const server = await serve(folderWith({ 'data/t.parquet': Buffer.from(file) }), {
-      env: { NODE_OPTIONS: '--no-experimental-require-module' },
-    });
-    onTestFinished(() => server.stop());
-    const health = await (await fetch(`${server.url}/health`)).json();
-    expect(health.triples).toBeGreaterThan(0);
-  },
-);
+test('Parquet is served by the bundle', async () => {
+  const file = parquetWriteBuffer({ columnData: [{ name: 'farm', data: ['Hill'] }] });
+  const server = await serve(folderWith({ 'data/t.parquet': Buffer.from(file) }));
+  onTestFinished(() => server.stop());
+  const health = await (await fetch(`${server.url}/health`)).json();
+  expect(health.triples).toBeGreaterThan(0);
+});
 
 test('each format keeps data from acting as a command', async () => {
   const output = async (format) => (await lori(root, ['query', 'HAS()', '--format', format])).stdout;

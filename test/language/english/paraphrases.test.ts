@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { LoriError, sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { Project } from '../../../src/project/project.js';

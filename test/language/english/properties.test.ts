@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
 import { understand } from '../../../src/language/english/understand.js';
 import { inQuotes } from '../../../src/language/english/words.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Diagnostics } from '../../../src/core/index.js';
 import { Calendar } from '../../../src/core/time/calendar.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readWholeNumber } from '../../../src/language/english/number-words.js';
 import { readDelay, readTimePhrase } from '../../../src/language/english/time/time-phrase.js';

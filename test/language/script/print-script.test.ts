@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { bare, call, quotedText } from '../../../src/language/english/script-nodes.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LoriError } from '../../../src/index.js';
 import { errorsOf, lines, projectWith } from '../../support/projects.js';

@@ -1,4 +1,3 @@
-import { groupItems } from '../../../core/index.js';
 import {
   defineOperation,
   membersOf,
@@ -41,7 +40,7 @@ function merge(
     subject: subjects[best]!,
     objects: both.column('objects').at(best),
   }));
-  const partners = groupItems(
+  const partners = Map.groupBy(
     groups.filter(({ best }) => best >= first.length),
     keyOf,
   );

@@ -1,7 +1,6 @@
 import {
   APPROX_AT_INSTANT_AFTER,
   counted,
-  groupItems,
   SINCE,
   type Duration,
   type Span,
@@ -81,12 +80,12 @@ function followedBy(
     if (followers.length === 0) continue;
     const followerTree = rangeTree(followers, budget);
 
-    for (const own of groupItems(earlier, (row) => alike[row]).values()) {
+    for (const own of Map.groupBy(earlier, (row) => alike[row]).values()) {
       const leaders = own.flatMap(leadersOf);
       const candidates = touching(followerTree, leaders, budget);
       if (candidates.length === 0) continue;
       const leaderTree = rangeTree(leaders, budget);
-      for (const group of groupItems(candidates, ({ row }) => alike[row]).values()) {
+      for (const group of Map.groupBy(candidates, ({ row }) => alike[row]).values()) {
         const pairing = new Pairing(group, identity, context);
         for (const leader of touching(leaderTree, group, budget)) pairing.add(leader);
         if (!pairing.best) continue;
@@ -99,7 +98,7 @@ function followedBy(
     }
   }
   // A row that both results have counts once.
-  const distinct = groupItems(untimed, (row) => `${alike[row]} ${both.column('events').at(row).join()}`);
+  const distinct = Map.groupBy(untimed, (row) => `${alike[row]} ${both.column('events').at(row).join()}`);
   context.warnings.add(
     ...leftOut(
       'FollowedBy',

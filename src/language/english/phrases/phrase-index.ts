@@ -1,4 +1,3 @@
-import { groupItems } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { Lexicon, PredicateEntry } from '../lexicon.js';
 
@@ -16,11 +15,11 @@ function indexOf(lexicon: Lexicon): Map<string, PredicateEntry[]> {
       words: steps.filter((step) => typeof step === 'string'),
     })),
   );
-  const uses = groupItems(
+  const uses = Map.groupBy(
     wordings.flatMap(({ words }) => words),
     (word) => word,
   );
-  const rarest = groupItems(
+  const rarest = Map.groupBy(
     wordings,
     ({ words }) => words.toSorted((a, b) => uses.get(a)!.length - uses.get(b)!.length)[0] ?? '',
   );

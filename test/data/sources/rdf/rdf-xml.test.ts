@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { XmlEntities } from '../../../../src/data/sources/rdf/xml-entities.js';
 import { about, NAMESPACES, read, refusal, xml } from './support.js';

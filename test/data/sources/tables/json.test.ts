@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { JsonSplitter } from '../../../../src/data/sources/tables/json/split-json.js';
 import { errorsOf } from '../../../support/projects.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { LoriError } from '../../../../src/core/index.js';
 import { SyntaxFault } from '../../../../src/data/index.js';
