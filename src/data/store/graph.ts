@@ -13,10 +13,16 @@ export interface Statistics {
 
 export const NO_TRIPLES: Statistics = { triples: 0, subjects: 0, objects: 0, triplesPerObject: 0 };
 
+/** The ids from `least` through `most`. */
+export interface IdSpan {
+  readonly least: number;
+  readonly most: number;
+}
+
 /** A set of triples. In a search, 0 matches any term. */
 export interface Graph {
-  /** Returns true if the visitor stopped it. */
-  match(subject: number, predicate: number, object: number, visit: Visitor): boolean;
+  /** Returns true if the visitor stopped it. It may pass over subjects that are not among `wanted`. */
+  match(subject: number, predicate: number, object: number, visit: Visitor, wanted?: IdSpan): boolean;
   /** For planning: it may count too many, but is 0 only if nothing matches. */
   estimate(subject: number, predicate: number, object: number): number;
   /** Of one predicate; of all triples for 0. */
@@ -66,7 +72,7 @@ export function addStatistics(a: Statistics, b: Statistics): Statistics {
 /** Two graphs as one. A triple in both is visited twice. */
 export function unionOf(a: Graph, b: Graph): Graph {
   return {
-    match: (s, p, o, visit) => a.match(s, p, o, visit) || b.match(s, p, o, visit),
+    match: (s, p, o, visit, wanted) => a.match(s, p, o, visit, wanted) || b.match(s, p, o, visit, wanted),
     estimate: (s, p, o) => a.estimate(s, p, o) + b.estimate(s, p, o),
     statistics: (predicate) => addStatistics(a.statistics(predicate), b.statistics(predicate)),
     predicates: () => [...new Set([...a.predicates(), ...b.predicates()])],

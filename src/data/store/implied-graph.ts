@@ -1,6 +1,6 @@
 import type { Algebra, Annotation, Annotations, Dictionary } from '../../core/index.js';
 import type { AnnotationSource } from './fact-table.js';
-import { addStatistics, hasMatch, type Graph, type Statistics, type Visitor } from './graph.js';
+import { addStatistics, hasMatch, type Graph, type IdSpan, type Statistics, type Visitor } from './graph.js';
 
 /** The properties whose closure would be too large to store; 0 for none. */
 export interface Implied {
@@ -39,10 +39,10 @@ export class ImpliedGraph implements Graph, AnnotationSource {
     this.lastWalk = undefined;
   }
 
-  match(subject: number, predicate: number, object: number, visit: Visitor): boolean {
+  match(subject: number, predicate: number, object: number, visit: Visitor, wanted?: IdSpan): boolean {
     const { transitive, reflexive } = this.implied;
     if (predicate !== 0 && predicate !== transitive && predicate !== reflexive)
-      return this.stored.match(subject, predicate, object, visit);
+      return this.stored.match(subject, predicate, object, visit, wanted);
     if (predicate === 0) {
       // That everything is the same as itself is left to those who ask about sameness.
       const stored = this.stored.match(

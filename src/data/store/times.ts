@@ -42,16 +42,19 @@ export const DEEPEST_DESCRIPTION = 16;
 const mayBeSerialNumber = (iri: string): boolean =>
   /[/#:]\d{4}\/?$/.test(iri) && !/(?:date|year|time|calendar)[^/#:]*[/#:]\d{4}\/?$/i.test(iri);
 
+/** The ways in which a node may describe a time. */
+interface Vocabularies {
+  readonly owlTime: OwlTime;
+  readonly wikibase: WikibaseTime;
+  readonly ids: Readonly<Record<'time' | 'start' | 'finish' | 'granularity' | 'label' | 'type', number>>;
+}
+
 /** The time of each term, worked out once. */
 export class Times {
   private readonly known = new IdMap<Reading>();
-  private readonly owlTime: OwlTime;
-  private readonly wikibase: WikibaseTime;
+  private vocabularies: Vocabularies | undefined;
   /** The properties whose numbers are times as well. */
   private readonly digitColumns: readonly (readonly [property: number, form: DigitForm])[];
-  private readonly ids: Readonly<
-    Record<'time' | 'start' | 'finish' | 'granularity' | 'label' | 'type', number>
-  >;
   /** The nodes being read, so that a description that refers to itself ends. */
   private readonly path: number[] = [];
 
@@ -64,16 +67,23 @@ export class Times {
     this.digitColumns = columns.flatMap(({ property, digits }) =>
       digits === undefined ? [] : [[terms.findIri(property), digits] as const],
     );
-    this.owlTime = new OwlTime(terms, graph, calendar, (id) => this.read(id));
-    this.wikibase = new WikibaseTime(terms, graph, calendar);
-    this.ids = {
-      time: terms.findIri(`${LORI}hasTime`),
-      start: terms.findIri(`${LORI}hasStartTime`),
-      finish: terms.findIri(`${LORI}hasFinishTime`),
-      granularity: terms.findIri(`${LORI}hasGranularity`),
-      label: terms.findIri(`${RDFS}label`),
-      type: terms.findIri(`${RDF}type`),
-    };
+  }
+
+  /** A query's own times are literals, which need none of them. */
+  private get nodes(): Vocabularies {
+    const { terms, graph, calendar } = this;
+    return (this.vocabularies ??= {
+      owlTime: new OwlTime(terms, graph, calendar, (id) => this.read(id)),
+      wikibase: new WikibaseTime(terms, graph, calendar),
+      ids: {
+        time: terms.findIri(`${LORI}hasTime`),
+        start: terms.findIri(`${LORI}hasStartTime`),
+        finish: terms.findIri(`${LORI}hasFinishTime`),
+        granularity: terms.findIri(`${LORI}hasGranularity`),
+        label: terms.findIri(`${RDFS}label`),
+        type: terms.findIri(`${RDF}type`),
+      },
+    });
   }
 
   of(id: number): Reading {
@@ -106,7 +116,7 @@ export class Times {
 
   /** Whether four digits at the end of a node's IRI are more likely its number than a year. */
   private isNumbered(node: number): boolean {
-    const { label, type } = this.ids;
+    const { label, type } = this.nodes.ids;
     return (
       mayBeSerialNumber(this.terms.text(node)) &&
       this.graph.match(node, 0, 0, (_, property) => property !== label && property !== type)
@@ -143,21 +153,24 @@ export class Times {
   /** An endpoint's filters rely on this order: see engine/endpoint/pushdown/time-routes.ts. */
   private described(node: number): Reading | undefined {
     const stated =
-      this.wikibase.read(node) ??
-      this.owlTime.read(node) ??
-      this.owlTime.readValues(node, 'hasTime') ??
-      this.readValues(node, this.ids.time);
+      this.nodes.wikibase.read(node) ??
+      this.nodes.owlTime.read(node) ??
+      this.nodes.owlTime.readValues(node, 'hasTime') ??
+      this.readValues(node, this.nodes.ids.time);
     if (stated) return stated;
-    const [start, finish] = [this.readValues(node, this.ids.start), this.readValues(node, this.ids.finish)];
+    const [start, finish] = [
+      this.readValues(node, this.nodes.ids.start),
+      this.readValues(node, this.nodes.ids.finish),
+    ];
     return start || finish ? readingBetween(start, finish, node) : undefined;
   }
 
   private fromOnlyDate(node: number): Reading | undefined {
     // A Wikibase statement repeats its value node's timestamp, without the precision.
-    const repeated = this.wikibase.timestampsAround(node);
+    const repeated = this.nodes.wikibase.timestampsAround(node);
     const candidates = termsAt(this.graph, 1, node, 0, 0).map((property) => {
       const values =
-        property === this.ids.type
+        property === this.nodes.ids.type
           ? []
           : objectsOf(this.graph, node, property).filter((id) => !repeated.includes(id));
       const evidence = values.reduce(
@@ -166,7 +179,7 @@ export class Times {
       );
       return {
         property,
-        evidence: property === this.ids.label ? Math.min(evidence, Evidence.Weak) : evidence,
+        evidence: property === this.nodes.ids.label ? Math.min(evidence, Evidence.Weak) : evidence,
       };
     });
     const best = candidates.reduce((most: Evidence, { evidence }) => Math.max(most, evidence), Evidence.Weak);
@@ -197,12 +210,12 @@ export class Times {
     if (looksLikeTime(text) && !this.isNumbered(value))
       return mayBeSerialNumber(term.value as string) ? Evidence.Weak : Evidence.Strong;
     // Of other nodes, only a time counts. A link to another dated event does not date this one.
-    if (this.wikibase.read(value) ?? this.owlTime.read(value)) return Evidence.Strong;
+    if (this.nodes.wikibase.read(value) ?? this.nodes.owlTime.read(value)) return Evidence.Strong;
     return term.type === 'bnode' && this.described(value) ? Evidence.Weak : Evidence.None;
   }
 
   private widened(node: number, reading: Reading): Reading {
-    const [stated] = objectsOf(this.graph, node, this.ids.granularity);
+    const [stated] = objectsOf(this.graph, node, this.nodes.ids.granularity);
     if (stated === undefined) return reading;
     const granule = parseGranule(ownName(this.terms.term(stated)).replace(/^unit/, ''));
     if (!granule) return invalid({ code: 'unfit-value', id: stated, wanted: 'a granule' });

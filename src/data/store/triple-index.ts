@@ -1,5 +1,12 @@
 import { lowerBound } from '../../core/index.js';
-import { addStatistics, NO_TRIPLES, type Graph, type Statistics, type Visitor } from './graph.js';
+import {
+  addStatistics,
+  NO_TRIPLES,
+  type Graph,
+  type IdSpan,
+  type Statistics,
+  type Visitor,
+} from './graph.js';
 import { promote, seek, sortBySubject, type Ordering } from './ordering.js';
 import type { TripleList } from './triple-list.js';
 
@@ -31,12 +38,12 @@ export class TripleIndex implements Graph {
     return new TripleIndex({ spo, pso, ops, byPredicate: gatherStatistics(spo, ops) });
   }
 
-  match(subject: number, predicate: number, object: number, visit: Visitor): boolean {
+  match(subject: number, predicate: number, object: number, visit: Visitor, wanted?: IdSpan): boolean {
     const { termCount } = this;
     if (subject >= termCount || predicate >= termCount || object >= termCount) return false;
     if (subject !== 0 && (predicate !== 0 || object === 0))
       return this.fromSubject(subject, predicate, object, visit);
-    if (object !== 0) return this.fromObject(subject, predicate, object, visit);
+    if (object !== 0) return this.fromObject(subject, predicate, object, visit, wanted);
     if (predicate !== 0) return this.fromPredicate(predicate, visit);
     return this.predicates().some((each) => this.fromPredicate(each, visit));
   }
@@ -75,13 +82,24 @@ export class TripleIndex implements Graph {
     return false;
   }
 
-  private fromObject(subject: number, predicate: number, object: number, visit: Visitor): boolean {
+  private fromObject(
+    subject: number,
+    predicate: number,
+    object: number,
+    visit: Visitor,
+    wanted?: IdSpan,
+  ): boolean {
     if (subject !== 0 && this.estimate(subject, 0, 0) < this.estimate(0, 0, object)) {
       return this.fromSubject(subject, 0, 0, (s, p, o) => o === object && visit(s, p, o));
     }
     const { offsets, second: predicates, third: subjects } = this.ops;
-    const end = offsets[object + 1]!;
+    let end = offsets[object + 1]!;
     let index = lowerBound(predicates, predicate, offsets[object], end);
+    if (wanted && predicate !== 0) {
+      end = lowerBound(predicates, predicate + 1, index, end);
+      index = lowerBound(subjects, wanted.least, index, end);
+      end = lowerBound(subjects, wanted.most + 1, index, end);
+    }
     for (; index < end && (predicate === 0 || predicates[index] === predicate); index++) {
       if (subject !== 0 && subjects[index] !== subject) continue;
       if (visit(subjects[index]!, predicates[index]!, object)) return true;

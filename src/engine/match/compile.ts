@@ -1,4 +1,4 @@
-import { isVariable, type Condition, type Pattern } from '../../plan/index.js';
+import { isSameVariable, isVariable, type Condition, type Pattern } from '../../plan/index.js';
 import type { Frame, Step } from './frame.js';
 import { idRangeStep } from './id-range.js';
 import type { JoinPlan, JoinStep } from './join-plan.js';
@@ -81,6 +81,7 @@ function compileStep({ condition, idRange, branches: plans = [] }: JoinStep, fra
         frame,
         idRange ? idRangeStep(idRange, frame, next) : next,
         frame.environment,
+        isSameVariable(condition.terms[0], idRange?.variable) ? idRange : undefined,
       );
     case 'named':
       return namedStep(condition, frame, next);

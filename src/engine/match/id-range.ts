@@ -1,5 +1,5 @@
 import { IdMap } from '../../core/index.js';
-import type { TimeIndex } from '../../data/index.js';
+import type { IdSpan, TimeIndex } from '../../data/index.js';
 import { isVariable, type Variable } from '../../plan/index.js';
 import type { Environment } from './environment.js';
 import type { Frame, Step } from './frame.js';
@@ -10,12 +10,10 @@ import { windowOf, windowOperands } from './windows.js';
 // Dated nodes are numbered in the order of their days, so those of one window have neighbouring ids.
 // A plan that finds nodes by something else can drop most of them without looking up their dates.
 
-type Extent = Pick<IdRange, 'least' | 'most'>;
-
 const NO_ID = 2 ** 30;
 
 /** The extent of each time's nodes. */
-const extents = new WeakMap<TimeIndex, IdMap<Extent>>();
+const extents = new WeakMap<TimeIndex, IdMap<IdSpan>>();
 
 /** Running through one date's nodes is about this much quicker than looking up one node's date. */
 const SCANS_PER_LOOK_UP = 16;
@@ -59,9 +57,9 @@ function idRangeFor(
   );
   if (!window) return undefined;
   const [, property] = idsOf(pattern, environment);
-  const known = extents.get(index) ?? new IdMap<Extent>();
+  const known = extents.get(index) ?? new IdMap<IdSpan>();
   extents.set(index, known);
-  const extentOf = (time: number): Extent => {
+  const extentOf = (time: number): IdSpan => {
     const extent = { least: NO_ID, most: 0 };
     environment.graph.match(0, property, time, (node) => {
       if (node < extent.least) extent.least = node;

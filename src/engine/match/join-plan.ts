@@ -1,11 +1,10 @@
+import type { IdSpan } from '../../data/index.js';
 import type { Condition, Variable } from '../../plan/index.js';
 import type { TimeAccess } from './time-access.js';
 
 /** The ids between which a variable must lie to pass a window. */
-export interface IdRange {
+export interface IdRange extends IdSpan {
   readonly variable: Variable;
-  readonly least: number;
-  readonly most: number;
 }
 
 export interface JoinStep {

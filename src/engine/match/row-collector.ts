@@ -37,21 +37,21 @@ const MOST_ROWS_AT_FIRST = 4096;
 
 /** The distinct values that one variable takes in each row. */
 class FieldValues {
-  private firsts = new Int32Array(32);
+  private firsts = new Int32Array(16);
   /** Pairs of a row and a further value. */
-  private readonly others = new TupleTable(2);
+  private others: TupleTable | undefined;
 
   constructor(readonly slot: number) {}
 
   add(row: number, id: number, budget: Budget): void {
     if (row >= this.firsts.length) this.firsts = withRoom(this.firsts, row + 1);
     if (id !== 0 && (this.firsts[row] ||= id) !== id)
-      budget.checkRows(this.others.add(Int32Array.of(row, id)));
+      budget.checkRows((this.others ??= new TupleTable(2)).add(Int32Array.of(row, id)));
   }
 
   column(length: number): Column {
     const { firsts, others } = this;
-    if (others.size === 0) return Column.of(firsts.subarray(0, length));
+    if (!others) return Column.of(firsts.subarray(0, length));
     const lists = Array.from(firsts.subarray(0, length), (id) => (id === 0 ? [] : [id]));
     for (let pair = 0; pair < others.size; pair++) lists[others.cell(pair, 0)]!.push(others.cell(pair, 1));
     return Column.ofLists('terms', length, (row) => lists[row]!);
@@ -86,7 +86,10 @@ export class RowCollector {
     const room = Math.min(Math.ceil(expectedRows * 1.5) || 1, MOST_ROWS_AT_FIRST);
     this.keys = TupleTable.sized(this.slots.length, room);
     this.numbers = new Float64Array(room * NUMBERS);
-    this.fields = query.fields.map(({ value }) => new FieldValues(frame.slotOf(value)));
+    // A field that is the subject shares its column. So does a sole object, whose place is sure.
+    const keyed = [SUBJECT, ...(query.objects.length === 1 ? [OBJECTS] : [])].map((at) => this.slots[at]);
+    const slots = new Set(query.fields.map(({ value }) => frame.slotOf(value)));
+    this.fields = [...slots].filter((slot) => !keyed.includes(slot)).map((slot) => new FieldValues(slot));
     this.timeOf = frame.environment.timeReader(query.time ?? {});
     this.others = [frame.carried.others];
   }
@@ -165,9 +168,12 @@ export class RowCollector {
       valueDegree: numbersAt(VALUE_PART),
       dataDegree: numbersAt(DATA_PART),
     };
-    query.fields.forEach(
-      ({ field }, index) => (columns[fieldKey(field)] = this.fields[index]!.column(length)),
-    );
+    for (const { field, value } of query.fields) {
+      const slot = this.frame.slotOf(value);
+      columns[fieldKey(field)] =
+        this.fields.find((each) => each.slot === slot)?.column(length) ??
+        (slot === this.slots[SUBJECT] ? columns.subject : columns.objects);
+    }
     const reasons = explain && this.solutions.map((solution) => [() => explain(solution)]);
     const table = new Table(length, this.frame.environment.tableTerms, columns, {
       shown: [],

@@ -35,7 +35,7 @@ export class Scanner {
 
   /** Passes over spaces and a comment, up to the end of the line. */
   skipBlanks(): void {
-    this.take(BLANKS);
+    if (this.sees(BLANKS)) this.offset = BLANKS.lastIndex;
   }
 
   skipBlanksAndLines(): void {

@@ -1,5 +1,5 @@
 import { TupleTable } from '../../../core/index.js';
-import type { AnnotationSource, Graph, Visitor } from '../../../data/index.js';
+import type { AnnotationSource, Graph, IdSpan, Visitor } from '../../../data/index.js';
 import type { Interval, Named, Pattern, Same } from '../../../plan/index.js';
 import type { Frame, Step } from '../frame.js';
 import { annotationStep } from './annotation.js';
@@ -15,6 +15,7 @@ export function patternStep(
   frame: Frame,
   after: Step,
   { graph, annotations }: Triples,
+  subjects?: IdSpan,
 ): Step {
   const { terms } = pattern;
   const { budget } = frame.environment.context;
@@ -42,7 +43,7 @@ export function patternStep(
     const subject = slots[s]!;
     const predicate = slots[p]!;
     const object = slots[o]!;
-    const isStopped = graph.match(subject, predicate, object, visit);
+    const isStopped = graph.match(subject, predicate, object, visit, subjects);
     slots[s] = subject;
     slots[p] = predicate;
     slots[o] = object;
