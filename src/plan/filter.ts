@@ -58,6 +58,8 @@ export type Test =
     }
   /** A temporal built-in whose arguments are constants. */
   | { readonly kind: 'window'; readonly temporal: Temporal; readonly window: Window }
+  /** Its label has this text in it, whatever the case and accents. */
+  | { readonly kind: 'mentions'; readonly text: string }
   | { readonly kind: 'has' | 'lacks' };
 
 export const CONNECTIVES = ['either', 'both', 'neither'] as const;

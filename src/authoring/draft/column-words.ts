@@ -25,4 +25,9 @@ function unglued(word: string): string[] {
 
 /** The words in the name of a table or a column. */
 export const columnWords = (name: string): Words =>
-  speltWords(name.replace(/(?<=\w)\s*#$/, ' number')).flatMap(unglued);
+  speltWords(
+    name
+      .replace(/(?<=\w)\s*#$/, ' number')
+      .replace(/^PU(?=[_ ]\w|[A-Z][a-z])/, 'pickup ')
+      .replace(/^DO(?=[_ ]\w|[A-Z][a-z])/, 'dropoff '),
+  ).flatMap(unglued);

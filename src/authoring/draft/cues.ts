@@ -30,6 +30,9 @@ export const isOutcome = (words: Words): boolean =>
 
 export const IDENTIFIERS = setOf('id ids identifier key code no nr num number ref uuid uri iri');
 
+/** Alone over a column of numbers, these say which one a row is. */
+export const NUMBERED = setOf('lot ticket invoice batch case job build receipt');
+
 export const NAMES = setOf('name fullname title label');
 
 /** Those who act, or to whom things happen. */

@@ -15,9 +15,7 @@ export interface Dates {
   readonly pair?: Required<Extent>;
 }
 
-const PRIMARY = setOf(
-  'order created creation reported occurred submitted transaction sale purchase incident',
-);
+const PRIMARY = setOf('order created creation occurred submitted transaction sale purchase incident');
 const SECONDARY = setOf('birth born dob death died updated modified due expiry last next');
 /** Rows that say how things stood, and not what happened. */
 const STATES =

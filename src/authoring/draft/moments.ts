@@ -57,7 +57,7 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
     const id = beside.find(
       (id) =>
         survey.words(id).some((word) => UNITS[unit].words.has(word)) &&
-        (nameOf(id) === nameOf(property) || (isOnlyDate && nameOf(id) === '')) &&
+        (nameOf(id) === nameOf(property) || (isOnlyDate && /^(?:in|start|)$/.test(nameOf(id)))) &&
         shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7,
     );
     if (id === undefined) return id;

@@ -1,4 +1,4 @@
-import { AGENTS, ENDS, IDENTIFIERS, isParticiple, PLACES, STARTS, THINGS } from './cues.js';
+import { AGENTS, ENDS, IDENTIFIERS, isParticiple, NUMBERED, PLACES, STARTS, THINGS } from './cues.js';
 import type { Family } from './families.js';
 import { isSerial, type Participants } from './participants.js';
 import type { Role } from './roles.js';
@@ -58,14 +58,17 @@ export function nounsOf(
         ));
   const suggested = [
     ...roles
-      .filter((role) => role.path.length === 1 && isSerial(role))
-      .map(({ words }) => without(words, IDENTIFIERS)),
+      .filter((role) => role.path.length === 1 && (isSerial(role) || isNumbered(role)))
+      .map((role) => without(isNumbered(role) ? role.name : role.words, IDENTIFIERS)),
     dateNoun,
     participants.pair?.[0].name.includes('home') && noun.at(-1) !== 'game' ? ['match'] : [],
   ]
     .map(singular)
     .filter((words) => !words.some(isParticiple) && !mentions(words, STARTS) && !mentions(words, ENDS))
-    .filter((words) => noun.length === 0 || ![AGENTS, THINGS, PLACES].some((cues) => mentions(words, cues)));
+    .filter(
+      (words) =>
+        noun.length === 0 || ![AGENTS, THINGS, PLACES].some((cues) => mentions(words.slice(-1), cues)),
+    );
   // A row of stocks.csv is one price of a stock.
   const owner =
     isSeries &&
@@ -82,7 +85,8 @@ export function nounsOf(
   const words = [...titles, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
   const isPlural = noun.join() !== own.join();
   // A table called "football" says what its rows are about, and an id column what they are.
-  if (!isPlural || noun.length > 2)
+  const isSpelt = suggested.some((each) => each.join('').length > 3);
+  if ((!isPlural || noun.length > 2) && isSpelt)
     words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
   const record = isSeries || words.length === 0 ? [['record']] : [];
   const event = distinct(
@@ -93,6 +97,8 @@ export function nounsOf(
   if (key && !other) synonyms.set(key, [singular(family.noun.slice(split + 1))]);
   return { name: firstOf(noun, event[0]), event, synonyms };
 }
+
+const isNumbered = ({ name: [noun = '', last] }: Role): boolean => NUMBERED.has(noun) && last === 'number';
 
 /** As "Rented Bike Count" counts bikes, and "Visitors" visitors. "Order Total" counts no orders. */
 function counts({ name }: Role, thing: string): boolean {

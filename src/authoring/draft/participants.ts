@@ -57,7 +57,17 @@ export function participantsOf(
   const widest = Math.max(1, ...named.map(({ distinct }) => distinct));
   const hasNumbers = roles.some(({ sort }) => sort === 'number');
   const isPerTime = times >= rows && (!best || (hasNumbers && widest < rows && scoreOf(best) <= UNTELLING));
-  const isSeries = hasNumbers && times > 0 && (isPerTime || (widest < rows && rows >= 0.7 * times * widest));
+  // Each city has one row for each day.
+  const isOncePerTime = ({ path, distinct, isComplete }: Role): boolean => {
+    if (!isComplete || path.length > 1 || rows < 0.9 * times * distinct || rows > times * distinct)
+      return false;
+    const properties = [path[0]!, moment!, ...moment!.parts].map(({ property }) => property);
+    return new Set(nodes.map((node) => properties.map((id) => survey.values(node, id)).join())).size === rows;
+  };
+  const isSeries =
+    hasNumbers &&
+    times > 0 &&
+    (isPerTime || (widest < rows && rows >= 0.7 * times * widest) || named.some(isOncePerTime));
 
   const isLabelled =
     !table && shareOf(sampleOf(nodes), (node) => survey.dataset.labels.best(node) !== undefined) > 0.5;

@@ -1,6 +1,15 @@
 import { RDF } from '../../core/index.js';
 import { columnWords } from './column-words.js';
-import { AUXILIARIES, IDENTIFIERS, isParticiple, isVerbal, NAMES, PLACES, PREPOSITIONS } from './cues.js';
+import {
+  AUXILIARIES,
+  IDENTIFIERS,
+  isParticiple,
+  isVerbal,
+  NAMES,
+  NUMBERED,
+  PLACES,
+  PREPOSITIONS,
+} from './cues.js';
 import type { Path, Survey } from './survey.js';
 import { quantityIn } from './units.js';
 import { isClaim, isStatementValue } from './wikibase.js';
@@ -32,6 +41,15 @@ const PLAINER = new Map(
   }),
 );
 
+const OTHER_NAMES = new Map(
+  Object.entries({
+    result: ['value'],
+    'common name': ['species'],
+    sqft: ['square feet', 'square footage', 'area'],
+    'sq ft': ['square feet', 'square footage', 'area'],
+  }),
+);
+
 /** What to call the values at the end of a path. */
 export function roleName(survey: Survey, path: Path, values: readonly number[], isNumber: boolean): RoleName {
   const { property, isInverse } = path.at(-1)!;
@@ -43,7 +61,7 @@ export function roleName(survey: Survey, path: Path, values: readonly number[], 
     (id) => survey.tableOf(id) === table && survey.words(id).includes('max'),
   );
   const { name: own, unit = survey.factsOf(property)?.unit } = isNumber
-    ? quantityIn(title, hasMaximum)
+    ? quantityIn(title, hasMaximum, columnWords(table ?? ''))
     : { name: spelt };
   const types = survey.classWords(values).map(singular);
   const owner =
@@ -79,14 +97,15 @@ export function roleName(survey: Survey, path: Path, values: readonly number[], 
     if (!verb && !isVerbal(own)) return own;
     return firstOf(types[0], verb ? ['entity'] : own.at(-1) === 'by' ? ['agent'] : own);
   };
-  const name = firstOf(nameOf(), ['value']);
+  const isNumbered = table && isNumber && !unit && NUMBERED.has(own.join());
+  const name = isNumbered ? [...own, 'number'] : firstOf(nameOf(), ['value']);
   const longName = [
     ...new Set(owner.length > 0 ? [...owner, ...name] : [...without(spelt, PREPOSITIONS), ...name]),
   ];
   const others = [
     ...(inFull(name).join() === name.join() ? [] : [inFull(name)]),
     ...types,
-    ...(name.join() === 'result' ? [['value']] : []),
+    ...(OTHER_NAMES.get(name.join(' ')) ?? []).map((each) => each.split(' ')),
   ];
   return { name, longName, unit, verb, synonyms: others };
 }

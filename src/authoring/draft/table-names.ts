@@ -7,6 +7,8 @@ import { firstOf, inFull, setOf, without, type Words } from './words.js';
 const NOISE =
   setOf(`data dataset table log list export raw final clean cleaned csv copy sample full all v the a an db
   dump extract history hourly daily weekly monthly quarterly yearly annual tbl fact dim untitled book`);
+/** What follows says whose or which table it is: "Breakdown log, plant 2". */
+const ENDS_NOUN = /^(?:by|per|in|for|from|log|register|export|extract|tracker)$/;
 const PART_WORDS = setOf(`q h w fy sept week quarter part batch page sheet old new archive current latest
   ${MONTHS.map((month) => `${month} ${month.slice(0, 3)}`.toLowerCase()).join(' ')}`);
 
@@ -28,7 +30,9 @@ export function tableNoun(survey: Survey, table: string): Words {
   const [own, stem] = [columnWords(table), file.join('')];
   const length = own.findIndex((_, index) => own.slice(0, index).join('') === stem);
   const clean = (words: Words): Words => {
-    const end = words.findIndex((word, index) => index > 0 && /^(?:by|per|in|for|from)$/.test(word));
+    const end = words.findIndex(
+      (word, index) => index > 0 && ENDS_NOUN.test(word) && !/^(?:check|sign|walk)$/.test(words[index - 1]!),
+    );
     const kept = words
       .slice(0, end < 0 ? undefined : end)
       .filter((word) => !/^\d/.test(word) && withoutPart([word]).length > 0);

@@ -1,9 +1,9 @@
 import { columnWords } from './column-words.js';
-import type { Words } from './words.js';
+import { plural, type Words } from './words.js';
 
 const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
-const SYMBOL = '[%$€£¥]|°[CF]?|℃';
-const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|\
+const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
+const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|\
 lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
 (?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
 second|minute|hour|day|week|month|year)s|mins?|secs?|hrs`;
@@ -18,8 +18,11 @@ const IS_UNIT = new RegExp(`^(?:${UNIT})$`, 'i');
 /** In brackets, whatever is written like a unit is one: MJ/m2, 10m. */
 const BRACKETED = /^(.*?)\s*[([](?:in )?([^()[\],{}]{1,16})[)\]](.*)$/;
 const LIKE_UNIT =
-  /^(?:\d+ ?)?[a-zA-Z]$|^\d+ ?[a-z]{2}$|^[\p{L}$€£]{1,4}\/\p{L}{1,4}[23²³]?$|°|^(?:hr|in|kt)$/u;
+  /^(?:\d+ ?)?[a-zA-Z]$|^\d+ ?[a-z]{2}$|^[\p{L}$€£]{1,4}\/\p{L}{1,4}[23²³]?$|^[x'’×]?\d+s?\/\p{L}+$|°|^(?:hr|in|kt)$/u;
 const TRAILING = new RegExp(String.raw`^(.*?)(?:[\s_,-]+(?:in[\s_]+)?(${UNIT}|[a-z])|\s*(${SYMBOL}))$`, 'i');
+/** "(1-5)", "out of 10" */
+const SCALE =
+  /[\s_]*(?:[([]\s*\d+\s*(?:[-–]|to)\s*\d+\s*[)\]]|[([]?(?:out[ _]of[ _]|\/\s*)(?:5|10|100)[)\]]?)$/i;
 const SPELLINGS: Readonly<Record<string, string>> = {
   pct: '%',
   percent: '%',
@@ -30,8 +33,12 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 };
 
 /** The name and the unit in the heading of a column of numbers. `hasMaximum`: another heading says "max". */
-export function quantityIn(title: string, hasMaximum: boolean): { name: Words; unit?: string } {
-  const heading = title.trim();
+export function quantityIn(
+  title: string,
+  hasMaximum: boolean,
+  table: Words = [],
+): { name: Words; unit?: string } {
+  const heading = title.replace(SCALE, '').trim() || title;
   const [, before, bracketed, after] = BRACKETED.exec(heading) ?? [];
   const [, stem, word, symbol] = TRAILING.exec(heading.replace(/([a-z]{2})([A-Z][a-z]+)$/, '$1 $2')) ?? [];
   const isBracketed = bracketed !== undefined && (IS_UNIT.test(bracketed) || LIKE_UNIT.test(bracketed));
@@ -50,6 +57,9 @@ export function quantityIn(title: string, hasMaximum: boolean): { name: Words; u
     /^(?:(?:num|number|no|n|total)(?: of)?)?$/.test(name.join(' ')) && !isBracketed
       ? columnWords(heading)
       : name;
+  // The miles of trips.csv are not the trip.
+  if (whole.length === 1 && table.includes(plural(whole)[0]!) && word && !isBracketed)
+    return { name: columnWords(heading), unit };
   const spelt = /^[A-Z][a-z]{2,}$/.test(unit) ? unit.toLowerCase() : unit;
   return { name: whole.length > 0 ? whole : ['value'], unit: SPELLINGS[unit.toLowerCase()] ?? spelt };
 }

@@ -12,9 +12,10 @@ const NUMBERING = /^[A-Z]{1,3}\d+[a-z]?[_. ](?=\S*[A-Za-z]{2})/;
 const ABBREVIATIONS = new Map(
   `acct account, addr address, anim animal, appt appointment, ctrl control, cust customer, dept department,
   emp employee, evt event, loc location, msg message, mvt movement, obs observation, org organization,
-  prod product, rec record, stn station, txn transaction`
+  prod product, rec record, stn station, txn transaction, wo work order, po purchase order`
     .split(',')
-    .map((pair) => pair.trim().split(' ') as [string, string]),
+    .map((pair) => pair.trim().split(' '))
+    .map(([short, ...words]) => [short!, words]),
 );
 
 /** The words as they are spelt. */
@@ -22,12 +23,13 @@ export function speltWords(name: string): Words {
   const spaced = name
     .replace(NUMBERING, '')
     .replace(/%[0-9a-f]{2}/gi, ' ')
+    .replace(/(?<![A-Za-z])pH(?![a-z])/, 'ph')
     .replace(/([a-z\d]|[A-Z](?=[A-Z][a-z]{2}))([A-Z])/g, '$1 $2');
   const letters = spaced.normalize('NFKC').replace(new RegExp(String.raw`[^\p{L}\p{M}\p{N}]`, 'gu'), ' ');
   return (letters.toLowerCase().match(WORD) ?? []).slice(0, MOST_WORDS);
 }
 
-export const inFull = (words: Words): Words => words.map((word) => ABBREVIATIONS.get(word) ?? word);
+export const inFull = (words: Words): Words => words.flatMap((word) => ABBREVIATIONS.get(word) ?? word);
 
 export const wordsIn = (name: string): Words => inFull(speltWords(name));
 

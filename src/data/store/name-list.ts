@@ -5,6 +5,7 @@ const MOST_RESEMBLING = 6;
 /** In a longer list, only the names that are near in the alphabet are compared with a misspelt one. */
 const MOST_COMPARED = 4000;
 const SHORTEST_MISSPELT = 5;
+const SHORTEST_MISSPELT_PART = 7;
 const LONGEST_MISSPELT = 60;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz -'."];
 
@@ -52,13 +53,7 @@ export class NameList {
   resembling(name: string): string[] {
     const wanted = foldName(name);
     const words = wordsIn(wanted);
-    const [rarest = []] = words.map((word) => this.rowsWith(word)).sort((a, b) => a.length - b.length);
-    const found: string[] = [];
-    for (const row of rarest) {
-      if (` ${wordsIn(this.folded[row]!).join(' ')} `.includes(` ${words.join(' ')} `))
-        found.push(this.names[row]!);
-      if (found.length >= MOST_RESEMBLING) break;
-    }
+    const found = this.having(words);
     if (found.length > 0 || wanted.length < SHORTEST_MISSPELT || wanted.length > LONGEST_MISSPELT)
       return found;
     // Of several words, the slip is in the one that no name has.
@@ -71,9 +66,23 @@ export class NameList {
     const rows = (unknown === undefined ? [...slipsOf(wanted)] : mended(unknown)).map(
       (slip) => [slip, firstFrom(this.folded, slip)] as const,
     );
-    return rows
-      .flatMap(([slip, row]) => (this.folded[row] === slip ? this.names[row]! : []))
-      .slice(0, MOST_RESEMBLING);
+    const whole = rows.flatMap(([slip, row]) => (this.folded[row] === slip ? this.names[row]! : []));
+    const parts = (): string[] => mended(unknown ?? wanted).flatMap((slip) => this.having(wordsIn(slip)));
+    return (whole.length > 0 || wanted.length < SHORTEST_MISSPELT_PART ? whole : parts()).slice(
+      0,
+      MOST_RESEMBLING,
+    );
+  }
+
+  private having(words: readonly string[]): string[] {
+    const [rarest = []] = words.map((word) => this.rowsWith(word)).sort((a, b) => a.length - b.length);
+    const found: string[] = [];
+    for (const row of rarest) {
+      if (` ${wordsIn(this.folded[row]!).join(' ')} `.includes(` ${words.join(' ')} `))
+        found.push(this.names[row]!);
+      if (found.length >= MOST_RESEMBLING) break;
+    }
+    return found;
   }
 
   /** For a hint, the best first. */

@@ -1,6 +1,7 @@
 import type { Operation } from '../../plan/index.js';
 import { MERGE_OUTER_RESULTS, MERGE_RESULTS } from './combine/merge.js';
 import { EXCEPT_RESULTS, UNION_RESULTS } from './combine/set-operations.js';
+import { CONVERT } from './convert.js';
 import { CUT } from './cut.js';
 import { EXISTS } from './exists.js';
 import { FIRST, LAST } from './first-last.js';
@@ -25,6 +26,7 @@ export const OPERATIONS: readonly Operation[] = [
   FIRST,
   LAST,
   SELECT,
+  CONVERT,
   EXISTS,
   CUT,
   QUANTIFY,

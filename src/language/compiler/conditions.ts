@@ -39,7 +39,7 @@ import { readComparand } from './comparands.js';
 import { isCallOf, readField, soleArgument, type CompileContext } from './context.js';
 
 /** The conditions on rows that are written as calls, and are no built-ins of a query. */
-export const CONDITION_CALLS = ['has', 'lacks', ...CONNECTIVES];
+export const CONDITION_CALLS = ['has', 'lacks', 'mentions', ...CONNECTIVES];
 
 /** Among a call's arguments, `cost = 100` reads as a named one. */
 export const asComparison = ({ name, value, at }: NamedArgument<Expression>): ComparisonSyntax => ({
@@ -79,6 +79,7 @@ export function readCondition(expression: Expression, of: Plan, context: Compile
       kind: nameKey(expression.name) as 'has' | 'lacks',
       written,
     };
+  if (isCallOf(expression, 'mentions')) return { ...readMention(expression, of), written };
   const call = expression as Expression;
   const kind = call.kind === 'call' ? context.engine.builtins.kindOf(call.name) : undefined;
   if (call.kind !== 'call' || (kind !== 'fuzzification' && kind !== 'temporal')) {
@@ -98,6 +99,18 @@ export function readCondition(expression: Expression, of: Plan, context: Compile
   const [first, ...args] = plainCall(call).args;
   const use = readField(first ?? soleArgument(call, 'field, term[, cut]'), of);
   return { ...use, ...readFuzzification({ ...plainCall(call), args }, use, context), written };
+}
+
+function readMention({ args, named, at }: Call<Expression>, of: Plan): FieldUse & Test {
+  const [field, text, more] = args;
+  if (text?.kind !== 'text' || text.text.trim() === '' || more || named.length > 0)
+    fail(
+      'invalid-argument',
+      'mentions takes a field and some text.',
+      at,
+      "Write mentions(title, 'lighthouse').",
+    );
+  return { ...readField(field!, of), kind: 'mentions', text: text.text };
 }
 
 /** The last word of a hedged term, if it is `low`, `medium` or `high`. */

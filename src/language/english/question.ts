@@ -45,12 +45,14 @@ export interface Order {
   readonly isNegated?: boolean;
   /** Whether the same time is too near. */
   readonly isStrict?: boolean;
-  /** A period that both must be in. */
+  /** A period that both must be in, or that the first must be before or after. */
   readonly period?: string;
   /** The fields that they share. Absent between two phrases, which share their subject. */
   readonly on?: readonly FieldEntry[];
   /** Which of the second clause's events is meant: "the first report". */
   readonly pick?: Request['pick'];
+  /** What makes periods of those events: "the year with the most reports". */
+  readonly chosen?: Request;
 }
 
 /** What a clause says in a predicate's vocabulary. */

@@ -5,10 +5,10 @@ import { Attempt } from './attempt.js';
 import { followUp } from './follow-up.js';
 import { refuseAmbiguous, refuseUnread } from './help/refusals.js';
 import type { Lexicon } from './lexicon.js';
-import { readMeanings } from './meanings.js';
 import { paraphraseOf } from './output/paraphrase.js';
 import { statementsOf } from './output/to-script.js';
 import type { Question } from './question.js';
+import { readRephrased } from './rephrase.js';
 
 export interface Interpretation {
   /** Run as it stands, it gives the same rows. */
@@ -49,7 +49,7 @@ export function understand(
 ): Understanding {
   for (const text of [source.text, previous ?? '']) requireShort(text);
   const attempt = new Attempt(source.text, lexicon, clock, extentOf);
-  const meanings = (previous?.trim() && followUp(attempt, previous)) || readMeanings(attempt);
+  const meanings = (previous?.trim() && followUp(attempt, previous)) || readRephrased(attempt);
   const [meaning] = meanings;
   if (!meaning) refuseUnread(attempt, source);
   if (meanings.size > 1) refuseAmbiguous(meanings, attempt, source);

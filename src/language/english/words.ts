@@ -14,7 +14,7 @@ export const ARTICLES: ReadonlySet<string> = new Set(['a', 'an', 'the']);
 const quotation = (open: string, close: string): string =>
   `[${open}]((?:[^${close}]|[${close}]{2}|[${close}](?=[a-z]))+)[${close}](?![^\\s,;:.?!)'’])`;
 
-const SIGN = String.raw`[<>!]=|[<>=≥≤]|[:;?](?=\s)|(?<=\d)\+(?!\S)|(?<=\w)-(?=(?:rated|related|based|grossing|selling|scoring|earning)\b)|(?<=\b\d{1,2})-(?=[a-z]{4,}\s)`;
+const SIGN = String.raw`[<>!]=|[<>=≥≤]|[:;?](?=\s)|(?<=\d)\+(?!\S)|(?<=\w)-(?=(?:rated|related|based|grossing|selling|scoring|earning)\b)|(?<=\b\d{1,2})-(?=[a-z]{4,}(?!\S))`;
 
 // An apostrophe inside a word opens no quotation, and a comma between digits parts no words.
 const WORD = new RegExp(
@@ -24,7 +24,7 @@ const WORD = new RegExp(
     quotation("'‘", "'’"),
     '[,()]',
     SIGN,
-    String.raw`\b(?:pick(?:ed|s|ing)? ups?|drop(?:ped|s|ping)? offs?)\b`,
+    String.raw`\b(?:pick(?:ed|s|ing)? ups?|drop(?:ped|s|ping)? offs?|check (?:in|out)s)\b`,
     String.raw`\bnon-(?=\w)`,
     String.raw`(?:(?<=\d),(?=\d{3}\b)|(?!['’]s(?![^\s,.?!)])|${SIGN})[^\s_,()])+`,
     String.raw`['’]s`,

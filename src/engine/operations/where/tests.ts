@@ -99,6 +99,11 @@ export async function testFor(
     case 'has':
     case 'lacks':
       return () => Number(filter.kind === 'has');
+    case 'mentions': {
+      const wanted = foldName(filter.text);
+      const labelOf = (id: number): string => labelOfCode(id, filter.field, terms) ?? terms.label(id);
+      return (value) => Number(foldName(labelOf(own.id(value))).includes(wanted));
+    }
     case 'membership':
       return membership(filter.set, filter.cut);
     case 'defaultTerm': {

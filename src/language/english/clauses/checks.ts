@@ -3,12 +3,14 @@ import { Attempt } from '../attempt.js';
 import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { PredicateEntry } from '../lexicon.js';
+import { conditionWording } from '../output/request-wording.js';
 import { boundOf, isImpossible, REFERS_BACK } from '../read-times.js';
 import type { Outline } from '../request/read-outline.js';
 import { keyOf, type Request } from '../request/request.js';
 import { endOf } from '../tokens/read-presence.js';
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isPast } from '../vocabulary/stems.js';
 
 // Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
 
@@ -57,9 +59,52 @@ export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: b
       misfit(token, 'it could count from now or from the clause before');
     // "The longest between landings" is about a gap.
     if (token.text === 'between' && is(next, 'events')) misfit(token);
+    if (
+      token.text === 'going' &&
+      next?.text === 'to' &&
+      !is(list.beside(next, 1), 'condition', 'field', 'each')
+    )
+      misfit(token, 'the data tells nothing of the future');
+    // "Customers who did A also did B" may have done so in two events.
+    if (token.kind === 'also' && list.keyBefore(token)) misfit(token);
+    // "As a destination but never as an origin" is about the values of two fields.
+    if (
+      token.text === 'as' &&
+      is(next, 'any') &&
+      [list.beside(token, 1, 'any')].some((each) => (each?.field ?? each?.condition?.field)?.role) &&
+      attempt.words.some(({ key }) => /^(?:not|never)$/.test(key))
+    )
+      misfit(token, 'LORI cannot set two fields against each other');
+    // A duration begins with the event, and not at another of its dates.
+    const isFromOtherDate =
+      /^(?:from|after|since)$/.test(token.text) &&
+      attempt.predicatesWithVerb(token.end).some(({ main }) => main);
+    if (isFromOtherDate && list.tokens.some(({ field }) => field?.name === 'duration')) misfit(token);
+    // In "the average yield", the word is no verb.
+    if (
+      token.kind === 'light' &&
+      is(previous, 'mean', 'median', 'sum', 'extreme') &&
+      previous!.end === token.start &&
+      !isPast(token.text)
+    )
+      misfit(token, 'no field is called that');
+    // "The 14 days after" are no duration.
+    if (
+      parseUnit(comparison?.unit ?? '') &&
+      comparison!.bounds[0]!.comparator === '=' &&
+      attempt.isAt(token.end, /^(?:after|before|following)$/)
+    )
+      misfit(token);
+    if (token.text === 'non-' && next?.start !== token.end) misfit(token);
+    // "An outcome date on a weekend" is not about the event's own date.
+    if (
+      condition?.kind === 'some' &&
+      kindOf(condition.field) === 'time' &&
+      next?.condition?.kind === 'recurring'
+    )
+      misfit(token);
     if (token.text === 'with' && is(next, 'and', 'or')) misfit(token);
-    if (token.isAbsent && /^(?:contain|includ)/.test(previous?.text ?? ''))
-      misfit(previous!, 'LORI does not search within names');
+    if (token.isAbsent && /^(?:contain|includ)/.test(previous?.text ?? '')) misfit(previous!);
     // "B at the next service" is not any later B.
     if (isLater && token.text === 'next' && list.conditions.length > 0) misfit(token);
     // Only a question such as "where did it go to" ends in a preposition.
@@ -72,6 +117,16 @@ export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: b
 export function requireConsistent(list: TokenList, clock: Clock): void {
   for (const token of list.each('condition')) {
     const own = token.condition!;
+    // "serious accidents (severity Serious)"
+    if (
+      own.kind !== 'not' &&
+      list
+        .before(token)
+        .some(({ condition }) => condition && conditionWording(condition) === conditionWording(own))
+    ) {
+      list.remove(token);
+      continue;
+    }
     for (const { condition: other } of list.before(token)) {
       if (other?.kind !== own.kind || axisOf(own) !== axisOf(other)) continue;
       if (own.kind === 'oneOf') misfit(token, `the clause has a value of ${own.field.spoken} already`);
@@ -142,6 +197,18 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
   if (kind === 'time')
     return field === endOf(list.vocabulary) && used.some(({ name }) => name === 'duration');
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
+  // "Thai restaurants", "at places with 100 seats"
+  const isDescribed = [list.beside(token, -1), list.beside(token, 1, 'preposition')].some(
+    (each) => each?.condition,
+  );
+  if (
+    kind === 'name' &&
+    (field.place === 'subject' || (isPlural(token) && !field.role)) &&
+    !field.isOptional &&
+    isDescribed &&
+    !is(previous, 'by', 'per')
+  )
+    return true;
   // "reported diseases", "the age of patients"
   return (
     kind === 'name' &&

@@ -15,7 +15,7 @@ import { isListing, keyOf, type Request } from '../request/request.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
 import { counterpart, subjectOf } from '../vocabulary/likely-fields.js';
 import { isOpen } from '../vocabulary/word-index.js';
-import { areOfSameEvents, asksGap, namesSubject, paired, refuse } from './pairing.js';
+import { areOfSameEvents, asksGap, namesEvent, namesSubject, paired, refuse } from './pairing.js';
 
 const changed = (clause: Clause, changes: Partial<Description>): Clause => ({
   ...clause,
@@ -27,12 +27,19 @@ const isDenial = (tree: Tree): tree is Clause => !isJunction(tree) && tree.descr
 const isBounded = ({ description }: Clause, side: 'from' | 'to'): boolean =>
   description?.conditions.some((each) => each.kind === 'time' && boundOf(each.time) === side) === true;
 
+const ranksPeriods = (tree: Tree, clause: Clause): boolean =>
+  isJunction(tree) &&
+  tree.right === clause &&
+  tree.order?.period !== undefined &&
+  tree.order.side === 'nearby';
+
 /** The tree with plain clauses only, and the field by which they are merged. Throws a `Misfit` if it has no sense. */
 export function combined(tree: Tree, request: Request, lexicon: Lexicon): { tree: Tree; key?: FieldEntry } {
   const [first, ...later] = clausesOf(tree) as [Clause, ...Clause[]];
   if (!first.description && later.every(({ description }) => !description)) return { tree };
   for (const clause of later) {
     const asked = clause.description?.request;
+    if (asked?.ranking && ranksPeriods(tree, clause)) continue;
     if (asked && (asked.target.length > 0 || !isListing({ ...asked, pick: undefined })))
       refuse(clause, 'only the first clause can ask something');
   }
@@ -165,7 +172,8 @@ class Combiner {
     const isContrast = ({ field }: Condition): boolean =>
       field !== undefined &&
       (hasArticle || previous.description?.conditions.some((each) => each.field === field) !== false);
-    const saysEnough = isOrdered ? conditions.some(isContrast) : conditions.length > 0;
+    const isOneEvent = (request.pick ?? request.ranking) !== undefined || namesEvent(clause);
+    const saysEnough = isOrdered ? isOneEvent || conditions.some(isContrast) : conditions.length > 0;
     if ((isBare && !(isSame && saysEnough)) || (repeat && !areOfSameEvents(clause, previous)))
       refuse(clause, 'it is no clause');
     // "After 3 May and before 10 May" is one stretch of time, even if it is an empty one.

@@ -1,6 +1,6 @@
 import type { Attempt } from '../attempt.js';
 import { attachComparisons } from '../conditions/attach-comparisons.js';
-import { attachLabels, checkRoles } from '../conditions/attach-names.js';
+import { attachLabels, checkRoles, preferWholeNames } from '../conditions/attach-names.js';
 import { compareFields } from '../conditions/compare-fields.js';
 import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
 import { joinLists } from '../conditions/join-lists.js';
@@ -38,6 +38,7 @@ export function describedClause(
     list.cost += PENALTY.indirect;
 
   const scope = new Scope(list, isLater);
+  preferWholeNames(list);
   attachLabels(list);
   checkRoles(list);
   compareFields(list);
@@ -51,6 +52,8 @@ export function describedClause(
   // A later clause asks for nothing, so "reported diseases" there is only its verb's object.
   if (isLater && outline.targets.every((token) => !token.field || list.beside(token, -1)?.verb))
     outline.strays.push(...outline.targets.splice(0).filter(({ field }) => field));
+  // The day of "after the last snow day" is the event.
+  if (isLater && outline.edge && outline.targets[0]?.field?.part === 'day') outline.targets.shift();
   const tested = list.conditions;
   const request = readRequest(list, outline, {
     isLater,
@@ -94,8 +97,14 @@ function descriptionOf(
 ): Description {
   const { compared, allOf, only, never } = scope;
   const isInColumns = compared && request.measures.some(({ conditions }) => conditions?.[0] === compared[0]);
+  // "Grossed over 100" says no more for the "grossed".
+  const isImplied = ({ kind, field }: Condition): boolean =>
+    kind === 'some' && list.conditions.some((each) => each.field === field && /^compare/.test(each.kind));
   const own = list.conditions.filter(
-    (each) => each !== allOf?.token.condition && !(isInColumns && axisOf(each) === axisOf(compared[0]!)),
+    (each) =>
+      !isImplied(each) &&
+      each !== allOf?.token.condition &&
+      !(isInColumns && axisOf(each) === axisOf(compared[0]!)),
   );
   // "With a weapon" leaves out the events that have none.
   const present = anyOf
@@ -112,11 +121,13 @@ function descriptionOf(
     repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
     pairedBy: anyOf.filter((token) => !is(list.beside(token, -1, 'any'), 'verb')).map(({ field }) => field!),
     isBare: !list.find('events', 'verb', 'again', 'earlier', 'light', 'auxiliary'),
-    hasNoun: list.find('events') !== undefined,
+    hasNoun: list.tokens.some(
+      ({ kind, text }) => kind === 'events' && !(repeat && /^(?:case|one|occurrence|instance)$/.test(text)),
+    ),
     hasArticle: is(first, 'any'),
     saysIt: list.tokens.at(-1)?.text === 'it',
     isUnrelated: list.find('anyOther') !== undefined,
-    isOwn: list.find('their') !== undefined,
+    isOwn: is(list.find('their', 'condition'), 'their'),
     opening: first.condition && isOnCalendar(first.condition) ? first.condition : undefined,
     warnings: list.warnings,
   };

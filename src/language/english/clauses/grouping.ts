@@ -1,8 +1,9 @@
 import type { Attempt } from '../attempt.js';
 import { isBareName, withSharedModifiers } from '../phrases/shared-modifiers.js';
 import { clausesOf, isJunction, modifiersOf, type Clause, type Question, type Tree } from '../question.js';
-import { LISTING } from '../request/request.js';
+import { LISTING, type Request } from '../request/request.js';
 import { Misfit } from '../tokens/token.js';
+import { isLengthOfTime, unitOf } from '../vocabulary/fields.js';
 import { combined } from './combine.js';
 import type { Link } from './read-links.js';
 import { isClause, type Sequence } from './read-sequence.js';
@@ -41,7 +42,8 @@ export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
   if (undated)
     return refuse(undated.start, `${undated.predicate.name} has no time, so "then" cannot order it.`);
   const spread = trees.map(withSharedModifiers);
-  const request = clauses[0]!.description?.request ?? LISTING;
+  const request = inUnit(clauses);
+  if (!request) return [];
   const warnings = clauses.flatMap(({ description }) => description?.warnings ?? []);
   return [...trees, ...spread].flatMap((tree) => {
     try {
@@ -58,6 +60,21 @@ export function meaningsOf(sequence: Sequence, attempt: Attempt): Question[] {
       return [];
     }
   });
+}
+
+/** The first clause's request, with a unit that any clause asks for. Undefined if it has no length of time to convert. */
+function inUnit(clauses: readonly Clause[]): Request | undefined {
+  const request = clauses[0]!.description?.request ?? LISTING;
+  const unit = clauses.map(({ description }) => description?.request.unit).find(Boolean);
+  if (!unit) return request;
+  const { measures, pick } = request;
+  const lengths = [
+    ...measures.filter(({ aggregate }) => !/distinct|share/.test(aggregate)),
+    ...(pick ? [pick] : []),
+  ].flatMap(({ field }) => (field && isLengthOfTime(field) ? field : []));
+  if (lengths.length > 0 && lengths.every((field) => unitOf(field) === unit))
+    return { ...request, unit: undefined };
+  return lengths.length > 0 && lengths.every((field) => field.unit) ? { ...request, unit } : undefined;
 }
 
 /** Takes items up to the closing bracket. */

@@ -8,10 +8,11 @@ import {
   type Order,
   type Tree,
 } from '../question.js';
-import type { Request } from '../request/request.js';
+import type { Condition } from '../conditions/condition.js';
+import { COUNT, LISTING, type Request } from '../request/request.js';
 import { misfit } from '../tokens/token.js';
-import { GAP_FIELD, SAME_EVENT, type FieldEntry } from '../vocabulary/fields.js';
-import { counterpart, subjectOf } from '../vocabulary/likely-fields.js';
+import { GAP_FIELD, kindOf, SAME_EVENT, type FieldEntry } from '../vocabulary/fields.js';
+import { counterpart, namingField, partNamed, subjectOf } from '../vocabulary/likely-fields.js';
 
 // Two clauses whose events are set in order.
 
@@ -27,6 +28,13 @@ export const areOfSameEvents = ({ predicate: one }: Clause, { predicate: other }
 export const namesSubject = (description: Description | undefined): boolean =>
   description?.conditions.some(({ kind, field }) => kind === 'oneOf' && field.place === 'subject') === true;
 
+/** Whether it names one event, by its title or its number. */
+export const namesEvent = ({ description, predicate }: Clause): boolean =>
+  description?.conditions.some(
+    ({ kind, field }) =>
+      kind === 'oneOf' && field.place !== 'subject' && field === namingField(predicate.vocabulary),
+  ) === true;
+
 /** `junction` has the clauses as they were read, and `left` and `right` are what became of them. */
 export function paired(
   junction: Junction,
@@ -37,7 +45,14 @@ export function paired(
 ): Junction {
   const [a, b] = [clausesOf(junction.left).at(junction.order ? 0 : -1)!, clausesOf(junction.right)[0]!];
   const pick = a === b ? undefined : b.description?.request.pick;
-  if (pick && (pick.count || isJunction(right))) refuse(b, 'it must be one event');
+  if (pick && ((pick.count ?? 1) > 1 || isJunction(right))) refuse(b, 'it must be one event');
+  // "The gap between the highest and lowest price" is no time.
+  if (pick?.field && asksGap(request) && !request.pick) refuse(b, 'LORI works out no differences');
+  const isOfNothing = [a, b].every(
+    ({ description }) => description?.conditions.length === 0 && !description.repeat,
+  );
+  if (a !== b && a.predicate === b.predicate && isOfNothing && junction.order?.isStrict && !pick)
+    refuse(b, 'it is the same event');
   const on = sharedFields(a, b, junction.order, request, key);
   for (const field of on)
     if (field !== SAME_EVENT && ![a, b].every(({ predicate }) => counterpart(field, predicate.vocabulary)))
@@ -48,8 +63,24 @@ export function paired(
     side: sideOf(a, b, junction.order),
     on,
     pick: pick && { ...pick, per: b.description!.isOwn ? on : [] },
+    chosen: a === b ? undefined : chosenPeriods(b, junction.order, on),
   };
   return { ...junction, left, right, delay: delayOf(a, b, junction.delay), order };
+}
+
+/** What makes periods of the second clause's events. So an event is in the same month as itself. */
+function chosenPeriods(b: Clause, order: Order | undefined, on: readonly FieldEntry[]): Request | undefined {
+  const request = b.description?.request;
+  const period = partNamed(b.predicate.vocabulary, order?.period);
+  if (request?.ranking)
+    return period && request.keys.length === 1 && request.keys[0] === period && !request.outer
+      ? request
+      : refuse(b, 'only the first clause can ask something');
+  if (!period) return undefined;
+  if (on.length > 0 || !(request?.pick || namesEvent(b)))
+    return order!.side === 'nearby' ? undefined : refuse(b, 'it must be one event');
+  const having = [{ measure: COUNT, comparison: { bounds: [{ comparator: '>', value: 0 }] } }] as const;
+  return { ...LISTING, keys: [period], measures: [COUNT], having };
 }
 
 function sideOf(a: Clause, b: Clause, order: Order | undefined): Order['side'] {
@@ -79,10 +110,15 @@ function sharedFields(
   const saysNothingNew =
     other &&
     !other.hasNoun &&
+    !other.request.pick &&
     other.conditions.every(({ kind }) => kind === 'some') &&
     own?.conditions.length === 0;
   if (a !== b && a.predicate === b.predicate && !isRepeat && saysNothingNew)
     refuse(b, 'it is the same event');
+  // In "received 3 days after collection", the gap is not from the event's own time.
+  const namesOtherDate = ({ kind, field }: Condition): boolean => kind === 'some' && kindOf(field) === 'time';
+  if (order && a !== b && [own, other].some((each) => each?.conditions.some(namesOtherDate)))
+    refuse(b, 'it is not clear by which time both are dated');
   const said = new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])]);
   if (said.size > 0) return [...said];
 
@@ -91,6 +127,7 @@ function sharedFields(
     a !== b &&
     (other?.isUnrelated ||
       other?.request.pick ||
+      namesEvent(b) ||
       (namesSubject(other) && !(key && namesSubject(own))) ||
       order?.period);
   if (isAnchor && !other?.isOwn) return [];

@@ -1,7 +1,9 @@
+import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { JOINERS, type Joiner } from '../keywords.js';
 import type { Delay, Order, Reading } from '../question.js';
 import { delaysAt, gapsAt } from '../read-times.js';
+import { boundsAt } from '../tokens/read-amounts.js';
 
 export interface Link {
   readonly joiner: Joiner;
@@ -34,8 +36,20 @@ const SIDES: Readonly<Record<string, Order['side']>> = {
   since: 'earlier',
   before: 'later',
   'prior to': 'later',
+  'later than': 'earlier',
+  'earlier than': 'later',
   of: 'nearby',
 };
+
+const PERIOD = '(year|quarter|month|week|day|date|hour)';
+const SAME_PERIOD = new RegExp(
+  `^(?:(?:in|on|during) )?(?:the )?same (?:calendar )?${PERIOD}(?: and year)? (?:as|that)\\b|^(?:in|on|during) the ${PERIOD} (?:of(?= the )|when\\b|that\\b)`,
+);
+
+const BEYOND_PERIOD = /^(after|before) the (year|quarter|month|week|day)(?: (?:of|when|that))?(?= |$)/;
+const BEST_PERIOD = new RegExp(
+  `^(?:in|on|during) the ${PERIOD} with the (?:most|least|\\w+est|m[ai][xn]imum)`,
+);
 
 /** What may join two clauses from this word on. */
 export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
@@ -92,11 +106,19 @@ function ordersAt(attempt: Attempt, at: number): Reading<Link>[] {
       .flatMap(([words, side]) =>
         link({ side, isStrict: !delay }, attempt.after(position, words.split(' ')), delay),
       );
-  const same = attempt.after(attempt.isAt(start, /^(?:in|on|during)$/) ? start + 1 : start, ['same']);
-  const period = /^(?:year|quarter|month|week|day|hour)$/.exec(attempt.keyAt(same ?? -1) ?? '')?.[0];
+  const [same = '', period] = SAME_PERIOD.exec(attempt.keysOf(start, start + 8))?.filter(Boolean) ?? [];
+  const beyond = BEYOND_PERIOD.exec(attempt.keysOf(start, start + 4));
+  const [, best] = BEST_PERIOD.exec(attempt.keysOf(start, start + 6)) ?? [];
   return [
     ...sidesAt(start),
     ...gapsAt(attempt, start).flatMap(({ value, end }) => sidesAt(end, value)),
+    // "in the 14 days after"
+    ...(attempt.keysOf(start, start + 2) === 'in the' ? boundsAt(attempt, start + 2, '<=') : []).flatMap(
+      ({ value: { bounds, unit = '' }, end }) =>
+        parseUnit(unit) && attempt.keyAt(end) !== 'of'
+          ? sidesAt(end, { amount: bounds[0]!.value, unit, comparator: '<=' })
+          : [],
+    ),
     ...(negated ? link({ side: 'later' }, attempt.after(start, ['followed', 'by'])) : []),
     ...link({ side: 'earlier' }, attempt.after(start, ['preceded', 'by'])),
     ...(attempt.keyAt(start) === 'followed'
@@ -104,8 +126,15 @@ function ordersAt(attempt: Attempt, at: number): Reading<Link>[] {
           link({ side: 'later' }, attempt.after(end, ['by']), value),
         )
       : []),
-    ...(period && attempt.isAt(same! + 1, /^(?:as|that)$/)
-      ? link({ side: 'nearby', period }, same! + 2)
+    ...(beyond
+      ? link(
+          { side: beyond[1] === 'after' ? 'earlier' : 'later', isStrict: true, period: beyond[2] },
+          start + beyond[0].split(' ').length,
+        )
+      : []),
+    ...(best ? link({ side: 'nearby', period: best }, start + 1) : []),
+    ...(period
+      ? link({ side: 'nearby', period: period === 'date' ? 'day' : period }, start + same.split(' ').length)
       : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
 import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { mainAmount } from '../vocabulary/likely-fields.js';
+import { isPast } from '../vocabulary/stems.js';
 import type { Comparison } from './comparison.js';
 import type { TokenList } from './token-list.js';
 import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
@@ -59,7 +60,12 @@ function mentionBeside(list: TokenList, token: Token): Token | undefined {
     namesAmount(each) &&
     (token.field ?? each.field) === each.field &&
     (suitsUnit(each.field!, unit) || fieldsIn(list.vocabulary, unit).length === 0);
-  if (!suits(following)) return [list.beside(token, -1, ...BETWEEN)].find(suits);
+  // "delayed by over an hour"
+  const by = list.beside(token, -1);
+  const verb = by?.text === 'by' && list.beside(by, -1)?.saidAs === 'verb' ? list.beside(by, -1) : undefined;
+  // "under 5 that grossed"
+  const isApart = following?.saidAs === 'verb' && following === link && following.start > token.end;
+  if (!suits(following) || isApart) return [verb ?? list.beside(token, -1, ...BETWEEN)].find(suits);
   // "More than 30 prices" counts them.
   const isCounted =
     isIntensive(following.field!) &&
@@ -73,6 +79,19 @@ function mentionBeside(list: TokenList, token: Token): Token | undefined {
 function attachToCount(list: TokenList, token: Token): boolean {
   const { bounds, unit } = token.comparison!;
   if (unit === 'times') {
+    // "renewed twice", where a field counts the renewals
+    const verb = list.beside(token, -1);
+    const counter = verb?.field ?? (verb?.condition?.kind === 'some' ? verb.condition.field : undefined);
+    if (
+      counter &&
+      isPast(verb!.text) &&
+      kindOf(counter) === 'number' &&
+      /s$|count|times|number/.test(counter.spoken) &&
+      !counter.unit
+    ) {
+      list.join(token, { kind: 'compare', field: counter, comparison: { bounds } }, verb);
+      return true;
+    }
     list.replace(token, { ...token, kind: 'having', comparison: { bounds } }, { ...token, kind: 'times' });
     return true;
   }
@@ -92,6 +111,7 @@ function attachToCount(list: TokenList, token: Token): boolean {
   // In "3 or more no-shows", a name stands for the noun.
   const isBeforeNoun =
     is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field') ||
+    link?.hasPluralNoun === true ||
     (link?.isBareName === true &&
       [link, list.beside(link, 1)].some((each) => each?.isBareName && isPlural(each)));
   const events = list.beside(token, -1, ...BETWEEN);
@@ -137,7 +157,15 @@ function attachToField(list: TokenList, token: Token, last: FieldEntry | undefin
   } else {
     // In "the highest cost under 100", the cost is also what is asked for.
     const isAsked =
-      isAggregated || (isAfter && is(list.beside(mention, -1), 'extreme', 'most', 'howMuch', 'by'));
+      isAggregated ||
+      (isAfter &&
+        is(
+          list.beside(mention, -1),
+          'extreme',
+          'most',
+          'howMuch',
+          ...(mention.saidAs ? [] : (['by'] as const)),
+        ));
     list.join(token, { kind: 'compare', field, comparison }, isAsked ? undefined : mention);
   }
   return field;
@@ -152,8 +180,20 @@ function firstAggregate(list: TokenList, token: Token): Token {
 function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumberFirst: boolean): boolean {
   const key = list.keyBefore(first);
   const between = key ? list.between(key, first) : list.before(first);
+  // "inspections at places with over 100 seats"
+  if (
+    key &&
+    is(list.beside(key, -1), 'preposition') &&
+    list.before(key).some(({ kind }) => kind === 'events')
+  )
+    return false;
   if (key && list.isSummed && !isIntensive(field)) return true;
-  if (isIntensive(field) || isLengthOfTime(field) || says(field, 'delay')) return false;
+  if (
+    isIntensive(field) ||
+    isLengthOfTime(field) ||
+    /\b(?:delay|pop|population|stock|inventory|balance)\b/.test(field.spoken)
+  )
+    return false;
   // "over 5000 in a year"
   const isInPeriod = list.after(first).some((each) => each.field?.part && is(list.beside(each, -1), 'any'));
   if (isInPeriod && (key || list.isYesOrNo) && !between.some((each) => is(each, 'not', 'no'))) return true;

@@ -1,7 +1,9 @@
+import { isNumeral } from '../../../core/index.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
-import { kindOf, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import { FEW_NAMES, GAP_FIELD, kindOf, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
-import { suitsField } from './condition.js';
+import type { Comparison } from './comparison.js';
+import { suitsField, timeBounds } from './condition.js';
 import type { TokenList } from './token-list.js';
 
 // Settles which field each name, number and time belongs to.
@@ -22,11 +24,25 @@ const ASKING = [
   'last',
 ] as const;
 
+/** "Grossed" and "worldwide" are likelier the halves of one field's name than parts of two. */
+export function preferWholeNames(list: TokenList): void {
+  const parts = list.tokens.flatMap(({ field, condition, cost, text }) => {
+    const own = field ?? (condition?.kind === 'some' ? condition.field : undefined);
+    return own && !own.part && cost >= PENALTY.partial ? { field: own, text } : [];
+  });
+  for (const [index, verb] of parts.entries()) {
+    const next = parts[index + 1];
+    const hasBoth = (field: FieldEntry): boolean => says(field, verb.text) && says(field, next!.text);
+    if (isPast(verb.text) && next && next.field !== verb.field && list.vocabulary.fields.some(hasBoth))
+      list.cost += PENALTY.indirect;
+  }
+}
+
 /** "origin ORD", "the East region", "magnitude 7", "shipped in March" */
 export function attachLabels(list: TokenList): void {
   for (const token of list.each('field')) {
     const field = token.field!;
-    if (token.saidAs === 'pronoun') continue;
+    if (token.saidAs === 'pronoun' || field === GAP_FIELD) continue;
     const previous = list.beside(token, -1, 'any');
     const isAsked = is(previous, ...ASKING, 'number', 'by');
     const crossed = is(previous, 'preposition') ? (['not', 'except', 'neither'] as const) : [];
@@ -37,6 +53,7 @@ export function attachLabels(list: TokenList): void {
     const before = previous?.text === 'as' ? list.beside(previous, -1) : previous;
     const name = isOwnName(next) && !isAsked ? next : isOwnName(before) ? before : undefined;
     const kind = kindOf(field);
+    const years = kind === 'number' && says(field, 'year') && !field.unit ? yearsIn(next) : undefined;
     if (name) list.join(name, name.condition!, token);
     else if (
       kind === 'time' &&
@@ -46,6 +63,7 @@ export function attachLabels(list: TokenList): void {
       !isAsked
     )
       list.join(next, { ...next.condition, field }, token);
+    else if (years && next) list.join(next, { kind: 'compare', field, comparison: years }, token);
     else if (
       kind === 'part' &&
       is(previous, 'preposition') &&
@@ -66,6 +84,16 @@ export function attachLabels(list: TokenList): void {
   }
 }
 
+/** "built in the 1950s", where a column has the year as a number */
+function yearsIn(token: Token | undefined): Comparison | undefined {
+  if (token?.condition?.kind !== 'time' || !suitsField(token.condition.time)) return undefined;
+  const bounds = timeBounds(token.condition.time).map(({ comparator, value }) => ({
+    comparator,
+    value: value.kind === 'text' ? Number(value.text) : NaN,
+  }));
+  return bounds.every(({ value }) => Number.isInteger(value)) ? { bounds } : undefined;
+}
+
 const isQuantity = (token: Token | undefined, other: FieldEntry): boolean =>
   token?.field !== undefined && token.field !== other && kindOf(token.field) === 'number';
 
@@ -82,6 +110,12 @@ function attachNumbers(list: TokenList, label: Token, first: Token): void {
     return;
   }
   for (let token: Token | undefined = first; token?.kind === 'number';) {
+    if (
+      kindOf(field) === 'name' &&
+      field.names?.fit(token.text) !== 'here' &&
+      !field.names?.sample(FEW_NAMES + 1)?.some(isNumeral)
+    )
+      misfit(token, `no ${field.spoken} is called that`);
     const joined = list.join(
       token,
       { kind: 'oneOf', field, values: [token.number!] },
@@ -103,7 +137,12 @@ function wantedAt(list: TokenList, token: Token): readonly [wanted?: Wanted, isS
     if (/^(?:to|into|from|out of)$/.test(previous!.text))
       return [previous!.text.endsWith('to') ? 'to' : 'from', true];
     if (previous!.kind === 'by') return ['subject', list.tokens.some(({ verb }) => verb === 'own')];
-    const role = list.beside(previous!, -1)?.role;
+    // "started a trip at"
+    const verb = list.beside(previous!, -1, 'any', ...(previous!.text === 'at' ? (['events'] as const) : []));
+    const role =
+      list.beside(previous!, -1)?.role ??
+      verb?.role ??
+      (previous!.text === 'at' && verb?.condition?.kind === 'some' ? verb.condition.field.role : undefined);
     return role ? [role, true] : previous!.text === 'of' ? ['object', false] : [];
   }
   if (next?.verb) {

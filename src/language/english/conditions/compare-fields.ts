@@ -32,6 +32,12 @@ export function compareFields(list: TokenList): void {
     if (implied) join(token, { ...token, field: price }, comparatorOf(token), other, than);
     else if (own && own.field !== other.field) join(token, own, comparatorOf(token), other, than);
   }
+  // "closed below the open"
+  for (const token of list.each('above')) {
+    const [own, other] = [list.beside(token, -1, 'auxiliary', 'light'), list.beside(token, 1, 'their')];
+    if (!namesAmount(own) || !namesAmount(other) || own.field === other.field) misfit(token);
+    join(token, own, comparatorOf(token), other);
+  }
   // "returned after their due date"
   for (const token of list.each('later')) {
     const [own, other] = [list.beside(token, -1, 'auxiliary'), list.beside(token, 1, 'their')];

@@ -23,6 +23,7 @@ export type Condition =
     }
   /** `has` asks for any value. `some` asks for more than 0, for "yes" or for other than "none", and `none` for the rest. */
   | { readonly kind: 'has' | 'some' | 'none'; readonly field: FieldEntry }
+  | { readonly kind: 'mentions'; readonly field: FieldEntry; readonly text: string }
   /** Without a field, it is about the event's own time. */
   | { readonly kind: 'time'; readonly field?: FieldEntry; readonly time: TimePhrase }
   | { readonly kind: 'recurring'; readonly field?: undefined; readonly time: RecurringTime }
@@ -83,6 +84,17 @@ const TIME_COMPARATORS: Readonly<Record<string, Comparator>> = {
 export const suitsField = ({ calls }: TimePhrase): boolean =>
   calls.every(({ name }) => Object.hasOwn(TIME_COMPARATORS, name));
 
+/** A time that suits a field, as comparisons. */
+export const timeBounds = ({ calls }: TimePhrase): { comparator: Comparator; value: ExpressionNode }[] =>
+  calls.flatMap(({ name, args: [from, to] }) =>
+    to
+      ? [
+          { comparator: '>=', value: from! },
+          { comparator: '<=', value: to },
+        ]
+      : [{ comparator: TIME_COMPARATORS[name]!, value: from! }],
+  );
+
 const oneNode = (condition: Condition): ExpressionNode => {
   const nodes = nodesOf(condition);
   return nodes.length === 1 ? nodes[0]! : call('both', ...nodes);
@@ -102,6 +114,8 @@ export function nodesOf(condition: Condition): ExpressionNode[] {
       return [call('fuzzification', bare(name), quotedText([...condition.hedges, condition.term].join(' ')))];
     case 'has':
       return [call('has', bare(name))];
+    case 'mentions':
+      return [call('mentions', bare(name), quotedText(condition.text))];
     case 'some': {
       const { kind, denials, few } = valuesOf(condition.field);
       if (kind === 'number') return [compared(name, '>', bare(0))];
@@ -125,11 +139,7 @@ export function nodesOf(condition: Condition): ExpressionNode[] {
     }
     case 'time':
       if (!condition.field) return [...condition.time.calls];
-      return condition.time.calls.flatMap(({ name: relation, args: [from, to] }) =>
-        to
-          ? [compared(name, '>=', from!), compared(name, '<=', to)]
-          : [compared(name, TIME_COMPARATORS[relation]!, from!)],
-      );
+      return timeBounds(condition.time).map(({ comparator, value }) => compared(name, comparator, value));
     case 'recurring':
       return condition.time.parts.map(({ field, values }) => among(field, values));
     case 'either':

@@ -1,5 +1,6 @@
 import { boundOf } from '../read-times.js';
 import { is, misfit, type Token } from '../tokens/token.js';
+import { valuesOf } from '../vocabulary/fields.js';
 import { axisOf, eitherOf, isOnCalendar, type Condition } from './condition.js';
 import { LEADS, type Scope } from './scope.js';
 import type { TokenList } from './token-list.js';
@@ -8,6 +9,7 @@ import type { TokenList } from './token-list.js';
 export function joinLists(list: TokenList, scope: Scope): void {
   const isComparing =
     list.find('compare') !== undefined || (list.find('more') !== undefined && !list.find('than'));
+  for (const token of list.each('both')) spellOutBoth(list, token);
   for (const first of list.each('condition')) {
     const [members, joiners] = membersFrom(list, first, isComparing);
     if (members.length === 1) continue;
@@ -33,6 +35,20 @@ export function joinLists(list: TokenList, scope: Scope): void {
     }
   }
   for (const token of list.each('than', 'versus')) joinCompared(list, token, scope);
+}
+
+/** "both cities", where the data has two */
+function spellOutBoth(list: TokenList, both: Token): void {
+  const token = list.beside(both, 1);
+  const { few = [] } = token?.kind === 'field' ? valuesOf(token.field!) : {};
+  if (few.length !== 2) return;
+  const [first, second] = few.map((value): Token => ({
+    ...token!,
+    kind: 'condition',
+    field: undefined,
+    condition: { kind: 'oneOf', field: token!.field!, values: [value] },
+  }));
+  list.replace(token!, first!, { ...both, kind: 'and' }, second!);
 }
 
 function membersFrom(

@@ -1,5 +1,5 @@
 import { is, misfit, type Token } from '../tokens/token.js';
-import { kindOf, valuesOf } from '../vocabulary/fields.js';
+import { isMoney, kindOf, valuesOf } from '../vocabulary/fields.js';
 import { opposite, type Condition } from './condition.js';
 import { LEADS, type Scope } from './scope.js';
 import type { TokenList } from './token-list.js';
@@ -48,7 +48,7 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
   );
   const isOfEach =
     token.kind === 'except' ||
-    token.text === 'non-' ||
+    /^(?:non-|free)$/.test(token.text) ||
     next?.condition?.kind === 'not' ||
     next?.condition?.kind === 'has';
   if (isOfValues && list.beside(token, 1) && !isAfterEvent && !isOfEach && !scope.never) {
@@ -57,6 +57,16 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
   }
   // "The cost is not known"
   const denied = next?.condition ? next : previous?.condition?.kind === 'has' ? previous : undefined;
+  // "Without a receipt got rejected" denies no rejection.
+  if (
+    token.kind === 'no' &&
+    next &&
+    list.between(token, next).some((each) => is(each, 'verb', 'light', 'auxiliary')) &&
+    next.isBareName
+  )
+    misfit(token);
+  if (token.text === 'free' && !(next?.condition?.kind === 'some' && isMoney(next.condition.field)))
+    misfit(token);
   if (!denied || (token.text === 'never' && list.isYesOrNo)) misfit(token, 'it is not clear what it denies');
   // "Which sent to Olds but not to Brooks" has a second clause.
   if (isOfValues && is(previous, 'but')) misfit(token);

@@ -1,4 +1,4 @@
-import { is, type Meaning, type Token } from '../tokens/token.js';
+import { is, isPlural, type Meaning, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Condition } from './condition.js';
@@ -11,6 +11,8 @@ export class TokenList {
   readonly warnings: string[];
   /** Whether it says "in total". */
   readonly isSummed: boolean;
+  /** Where it says "single". */
+  readonly singles: readonly Token[];
 
   constructor(
     tokens: readonly Token[],
@@ -18,6 +20,7 @@ export class TokenList {
   ) {
     this.tokens = tokens.filter(({ kind }) => kind !== 'filler');
     this.isSummed = tokens.some(({ text }) => /^(?:in total|altogether|overall)$/.test(text));
+    this.singles = tokens.filter(({ text }) => /^(?:single|individual)$/.test(text));
     this.warnings = tokens.flatMap(({ warning }) => warning ?? []);
   }
 
@@ -76,7 +79,10 @@ export class TokenList {
   /** Puts a condition in a token's place, and takes out the others that went into it. */
   join(token: Token, condition: Condition, ...others: (Token | undefined)[]): Token {
     const { start, end, text, cost, isLatest } = token;
-    const joined = { kind: 'condition', condition, start, end, text, cost, isLatest } as const;
+    const hasPluralNoun = others.some(
+      (each) => each?.kind === 'field' && each.start === end && isPlural(each),
+    );
+    const joined = { kind: 'condition', condition, start, end, text, cost, isLatest, hasPluralNoun } as const;
     this.replace(token, joined);
     this.remove(...others);
     return joined;

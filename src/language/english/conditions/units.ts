@@ -26,6 +26,9 @@ export function suitsUnit(field: FieldEntry, unit: string | undefined): boolean 
   if (unit === undefined || unitOf(field) === unit || ratioOf(unit, unitOf(field))) return true;
   if (isOfTime(unit))
     return isLengthOfTime(field) || (!unitOf(field) && /delay|wait|time|duration|length/.test(field.spoken));
+  if (!unitOf(field) && (unit === '%' ? /\b(?:rate|share|percent)/ : /\bdistance/).test(field.spoken))
+    return unit === '%' || ratioOf(unit, 'km') !== undefined;
+  if (unit === '°c') return !unitOf(field) && says(field, 'temperature');
   return CURRENCY.test(unit) && !field.unit && isMoney(field);
 }
 
@@ -51,10 +54,13 @@ export function inUnitOf(field: FieldEntry, token: Token, list: TokenList): Comp
   const ratio = ratioOf(unit, own);
   if (ratio) return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, ratio) })) };
   if (own && !(isOfTime(unit) && isOfTime(own))) misfit(token, `${field.spoken} is in ${own}`);
+  if (unit === '%' && !suitsUnit(field, unit)) misfit(token, `${field.spoken} is no percentage`);
   if (field.unit) return { bounds, unit };
   const assumed = own ?? (unit === 'hour' && /delay|wait/.test(field.spoken) ? 'minute' : unit);
   if (!own && !(isMoney(field) && CURRENCY.test(unit)))
-    list.warnings.push(`${field.spoken} has no unit, and was taken to be in ${assumed}s.`);
+    list.warnings.push(
+      `${field.spoken} has no unit, and was taken to be in ${assumed}${isOfTime(assumed) ? 's' : ''}.`,
+    );
   const factor = assumed === unit ? 1 : secondsIn(parseUnit(unit)!) / secondsIn(parseUnit(assumed)!);
   return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, factor) })) };
 }

@@ -26,6 +26,7 @@ export function paraphraseOf({ tree, request, cut, top }: Question): string {
     : clauseWording(first);
   return [
     treeWording(tree, opening),
+    request.unit && `in ${request.unit}s`,
     cut !== undefined && `to degree at least ${cut}`,
     top !== undefined && `top ${top}`,
   ]
@@ -64,6 +65,12 @@ const isPlain = ({ order }: Junction): boolean =>
 function orderWording({ right, delay, order }: Junction): string {
   const { side, isNegated, isStrict, period, on = [], pick } = order!;
   const [partner] = clausesOf(right) as [Clause];
+  if (order!.chosen?.ranking) {
+    const best = requestWording(order!.chosen, nounOf(partner), (isPlural) =>
+      eventsWording(partner, isPlural),
+    );
+    return `${isNegated ? 'not ' : ''}in the ${best.replace(/^which (\w+) had/, '$1 with')}`;
+  }
   const words = partner.description
     ? requestWording({ ...LISTING, pick: pick && { ...pick, per: [] } }, '', (isPlural) =>
         eventsWording(partner, isPlural),
@@ -78,7 +85,9 @@ function orderWording({ right, delay, order }: Junction): string {
   const second = isJunction(right) ? `(${treeWording(right, own)})` : own;
   const preposition = { later: 'before', earlier: 'after', nearby: 'of' }[side];
   const link = period
-    ? `in the same ${period} as`
+    ? side === 'nearby'
+      ? `in the same ${period} as`
+      : `${preposition} the ${period} of`
     : delay
       ? `${gapWording(delay)} ${preposition}`
       : isStrict

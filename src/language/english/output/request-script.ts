@@ -65,6 +65,7 @@ export function requestCalls(
   return [
     ...(pick ? pickCalls(pick) : []),
     ...(measures.length > 0 ? summaryCalls(request, vocabulary, conditions, isMerged) : []),
+    ...(request.unit ? [call('Convert', bare(`${request.unit}s`))] : []),
     ...(selects
       ? [withNamed(call('Select'), { subject: bare(subject.name), objects: fieldsNode(objects) })]
       : []),
@@ -125,7 +126,9 @@ function summaryCalls(
     const { aggregate } = outer;
     const value =
       aggregate === 'count'
-        ? bare('count')
+        ? keys.length > outer.keys.length + 1
+          ? call('distinct', bare(keys.at(-1)!.name))
+          : bare('count')
         : aggregate === 'share'
           ? call('share', ...tests)
           : call(aggregate, bare(column));

@@ -46,6 +46,8 @@ export function conditionWording(condition: Condition): string {
       return ['with', ...condition.hedges, spokenName(condition.term), field].join(' ');
     case 'has':
       return `with known ${field}`;
+    case 'mentions':
+      return `with ${field} mentioning ${inQuotes(condition.text)}`;
     case 'some':
       return `with some ${field}`;
     case 'none':
@@ -145,7 +147,10 @@ function summaryWording(request: Request, noun: string, events: string): string 
   }
   const inner = outer && keys.filter((key) => !outer.keys.includes(key));
   if (outer?.aggregate === 'count')
-    return `how many ${fieldsWording(inner!, true)} had ${tests(events)}${by(outer.keys)}`;
+    return `how many ${fieldsWording(inner!.slice(-1), true)} had ${tests(events)}${inner!
+      .slice(0, -1)
+      .map(({ spoken }) => ` with the same ${spoken}`)
+      .join('')}${by(outer.keys)}`;
   if (outer?.aggregate === 'share') {
     const met = first.conditions
       ? `with ${events} that had ${nouns} ${conditionsWording(first.conditions)}`

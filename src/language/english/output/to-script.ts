@@ -64,12 +64,15 @@ export function statementsOf({ tree, request, key, cut, top }: Question): Unplac
       return stepFor({ ...left, right: { ...node, left: left.right }, isChained: true }, required);
     }
     const { left, right, delay, order } = node;
+    const [partner] = clausesOf(right) as [Clause];
     const [a, b] = [
       stepFor(left, required),
-      extend(
-        stepFor(isJunction(right) && node.isChained ? { ...right, isChained: true } : right),
-        order?.pick ? pickCalls(order.pick) : [],
-      ),
+      extend(stepFor(isJunction(right) && node.isChained ? { ...right, isChained: true } : right), [
+        ...(order?.pick ? pickCalls(order.pick) : []),
+        ...(order?.chosen
+          ? requestCalls(order.chosen, partner.predicate.vocabulary, partner.description!.conditions, false)
+          : []),
+      ]),
     ];
     if (isMergedPair(node, isListing(request) && !key))
       return add([call('FollowedBy', ...[a, b, ...(delay ? [delay.amount, delay.unit] : [])].map(bare))]);
@@ -80,7 +83,10 @@ export function statementsOf({ tree, request, key, cut, top }: Question): Unplac
       ...(delay ? comparisonNodes('gap', gapOf(delay)) : []),
     ];
     const equality = gaps.find(({ comparator }) => comparator === '=');
-    const on = order?.on && [...order.on, ...(order.period ? [{ name: order.period }] : [])];
+    const on = order?.on && [
+      ...order.on,
+      ...(order.period && order.side === 'nearby' ? [{ name: order.period }] : []),
+    ];
     const isBySubject = !on || (on.length === 1 && order.on[0]?.place === 'subject');
     const operation = `${order?.isNegated ? 'Without' : 'With'}${SIDES[order?.side ?? 'later']}`;
     return add([

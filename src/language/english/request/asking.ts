@@ -12,5 +12,7 @@ export interface Asking {
   /** The fields whose values are asked for. */
   readonly target: readonly FieldEntry[];
   readonly groups: readonly Group[];
+  /** Whether another clause comes before it. */
+  readonly isLater: boolean;
   readonly compared?: readonly Condition[];
 }

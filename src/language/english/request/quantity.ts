@@ -1,5 +1,5 @@
 import type { Comparison } from '../conditions/comparison.js';
-import { is, type Meaning, type Token } from '../tokens/token.js';
+import { is, isPlural, type Meaning, type Token } from '../tokens/token.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
 
 /** Something to work out, as it was said: "the highest average daily cost". */
@@ -12,6 +12,8 @@ export class Quantity {
   period: FieldEntry | undefined;
   /** A field, the events, or "times". */
   thing: Token | undefined;
+  /** Whether it is said of one event: "the biggest single fine", "the biggest order by value". */
+  isOfOne = false;
   /** Present where groups are tested for it: "more than 10 orders". */
   comparison: Comparison | undefined;
 
@@ -62,7 +64,8 @@ export function joinHalves(all: readonly Quantity[]): Quantity[] {
     const other = [...quantities].find((half) => half !== each && completes(half, each));
     if (!other) continue;
     quantities.delete(other);
-    if (is(each.thing, 'events') && is(each.rank, 'extreme')) each.lead = 'by';
+    if (is(each.thing, 'events') && is(each.rank, 'extreme'))
+      [each.lead, each.isOfOne] = ['by', !isPlural(each.thing!)];
     each.thing = other.thing;
     each.words = [...each.words, ...other.words];
     each.period ??= other.period;

@@ -28,9 +28,14 @@ export function groupsOf(
   // The busiest hour is one of the day's, unless the question is about a single day.
   const meant = (field: FieldEntry): FieldEntry =>
     (field.part === 'hour' && !isOneDay && partNamed(vocabulary, 'hourOfDay')) || field;
-  const groups = outline.groups.map((group) =>
-    group.word === 'within' ? group : { ...group, field: meant(group.field) },
-  );
+  // "Years with at least one month of losses" need no summary by month.
+  const isIdle = ({ word }: Group): boolean =>
+    word === 'within' &&
+    quantities.length > 0 &&
+    quantities.every((each) => each.field?.part && !each.rank && !each.comparison && !each.average);
+  const groups = outline.groups
+    .filter((group) => !isIdle(group))
+    .map((group) => (group.word === 'within' ? group : { ...group, field: meant(group.field) }));
   const isWorkedOut = quantities.length > 0 && !quantities.some(({ comparison }) => comparison);
   let target = outline.targets.flatMap(({ field }) => (!field ? [] : isWorkedOut ? meant(field) : field));
   // "The price on the last day" only says which events.
@@ -40,7 +45,9 @@ export function groupsOf(
   const [trend, breakdown] = [outline.mark('overTime'), outline.mark('breakdown')];
   if (trend && !groups.some(({ field }) => field.part) && !quantities.some(({ period }) => period))
     groups.push(by(periodFor(window ?? extent(), vocabulary) ?? misfit(trend, 'these events have no time')));
-  if (breakdown) groups.push(...target.splice(0).map(by));
+  // "Break down the days by weather" counts them.
+  const isCountedBy = breakdown && groups.length > 0 && target.length === 1 && isPlural(outline.targets[0]!);
+  if (breakdown && !isCountedBy) groups.push(...target.splice(0).map(by));
   // "the distribution of ratings"
   if (breakdown && groups.length === 0) {
     const field =
@@ -53,7 +60,7 @@ export function groupsOf(
     groups.length > 0 &&
     groups.every(({ field, word }) => word === 'per' || (field.part && word !== 'within'));
   if (
-    isPer &&
+    (isPer || isCountedBy) &&
     quantities.length === 0 &&
     !outline.opener &&
     !edge &&

@@ -75,11 +75,16 @@ function moneyOf(list: TokenList, quantity: Quantity): Measure | undefined {
 function countOf(list: TokenList, quantity: Quantity): Measure {
   const { vocabulary } = list;
   const refuse = (): never => misfit(quantity.token, 'it does not say of what');
-  if (quantity.average) refuse();
+  // "the average for GOOG", where a row has one number
+  if (quantity.average)
+    return {
+      aggregate: quantity.average,
+      field: (!quantity.thing && vocabulary.isOfReadings && soleAmount(vocabulary)) || refuse(),
+    };
   if (quantity.thing) return COUNT;
   const [name, amount] = [nameAfter(list, quantity), soleAmount(vocabulary)];
   if (quantity.has('howMuch')) return { aggregate: 'sum', field: amount ?? refuse() };
-  if (!name && quantity.has('distinct')) refuse();
+  if ((!name || name.hasPluralNoun) && quantity.has('distinct')) refuse();
   if (!name && quantity.words.join() === 'sum')
     return { aggregate: 'sum', field: (vocabulary.isOfReadings && amount) || refuse() };
   const isOfEvents =
@@ -139,6 +144,7 @@ function isCountable(token: Token): boolean {
   const words = field.spoken.split(' ');
   if (
     isTally(field) ||
+    token.unit ||
     kindOf(field) === 'flag' ||
     (unitOf(field) && unitNamed(token.text) === unitOf(field))
   )

@@ -41,6 +41,7 @@ export function nestedOf(
     quantity.has('share', 'rate')
   )
     return undefined;
+  if (average && quantity.words.length === 1 && !thing && list.vocabulary.isOfReadings) return undefined;
   const group = period ? undefined : innerGroup(asking, quantity, average !== undefined);
   const key =
     period ?? (group?.field.name === 'hourOfDay' ? partNamed(list.vocabulary, 'hour') : group?.field);
@@ -74,7 +75,12 @@ function innerGroup({ groups }: Asking, quantity: Quantity, isAveraged: boolean)
   );
   const [sole, other] = groups;
   const isOnlySense =
-    isAveraged && !field && sole && !other && (!sole.field.part || isPeriod(sole.field.part));
+    isAveraged &&
+    !field &&
+    (quantity.thing ?? quantity.has('count')) &&
+    sole &&
+    !other &&
+    (!sole.field.part || isPeriod(sole.field.part));
   return said ?? (isOnlySense ? sole : undefined);
 }
 
@@ -99,12 +105,13 @@ export function withGroupsCounted({ list, groups }: Asking, request: Request): R
   }
   if (having.length === 0) return first ? request : { ...request, measures: [COUNT] };
   if (first?.aggregate === 'distinct' && measures.length === 1 && !request.ranking) {
-    if (groups.some(({ word }) => word === 'within')) misfit(list.find('having')!, 'ask which ones did');
+    const within = groups.filter(({ word }) => word === 'within').map((each) => each.field);
+    const own = keys.filter((key) => !within.includes(key));
     return {
       ...request,
-      keys: [...keys, field!],
+      keys: [...own, ...within, field!],
       measures: [having[0]!.measure],
-      outer: { aggregate: 'count', keys },
+      outer: { aggregate: 'count', keys: own },
     };
   }
   if (keys.length === 0 && (first || form !== 'whether'))

@@ -6,7 +6,7 @@ import { askingTokens } from './spare-words.js';
 
 export interface Group {
   readonly field: FieldEntry;
-  /** `within` is for "in a single day". */
+  /** `within` is for "in a single day", and for "the same title" twice. */
   readonly word: 'by' | 'per' | 'each' | 'within';
 }
 
@@ -64,7 +64,8 @@ export class Outline {
     let isJoined = false;
     for (let token = this.rest[0]; token; token = this.rest[0]) {
       if (!this.opensQuantity(token)) this.read(this.rest.shift()!, isJoined);
-      else if (!isJoined && this.repeatsQuantity(token)) this.strays.push(this.rest.shift()!);
+      else if (this.isTested(token) || (!isJoined && this.repeatsQuantity(token)))
+        this.strays.push(this.rest.shift()!);
       else this.readQuantity(isJoined ? 'and' : undefined);
       if (this.rest[0] === token) misfit(token);
       isJoined = is(token, 'and', 'comma');
@@ -114,6 +115,16 @@ export class Outline {
     );
   }
 
+  /** "IMDB" in "rated over 8 on IMDB" */
+  private isTested(token: Token): boolean {
+    return (
+      token.kind === 'field' &&
+      token.cost > 0 &&
+      (token.saidAs === 'verb' || /^(?:on|in|at)$/.test(this.list.beside(token, -1)?.text ?? '')) &&
+      this.list.conditions.some(({ field }) => field === token.field)
+    );
+  }
+
   private read(token: Token, isJoined: boolean): void {
     if (is(token, 'and', 'comma')) return;
     if (is(token, 'which', 'when')) this.opener = token.kind === 'when' ? token : (this.opener ?? token);
@@ -153,7 +164,8 @@ export class Outline {
       !is(this.list.beside(previous!, -1), 'which', 'light');
     const isSecondTarget = isJoined && this.hasFieldTarget && this.quantities.every(({ isEmpty }) => isEmpty);
     if (isOblique && !is(previous, 'which', 'auxiliary', 'number')) this.strays.push(token);
-    else if (isAnyOne && field.part && !is(previous, 'same')) this.groups.push({ field, word: 'within' });
+    else if (isAnyOne && (is(previous, 'same') ? this.list.find('having') : field.part))
+      this.groups.push({ field, word: 'within' });
     else if (isAnyOne) this.anyOf.push(token);
     else (!isUnit && (this.canBeTarget(token) || isSecondTarget) ? this.targets : this.strays).push(token);
   }
@@ -212,6 +224,14 @@ export class Outline {
     // "the most borrowed titles"
     const isOfVerb = is(last, 'most') && is(list.beside(last!, 1), 'verb', 'light');
     quantity.rank = isOfVerb ? { ...last!, kind: 'frequent' } : last;
+    quantity.isOfOne =
+      last !== undefined &&
+      list.singles.some(
+        ({ start, end }) =>
+          start === last!.end ||
+          end === last!.start ||
+          list.tokens.some((each) => each.start === end && is(each, 'events')),
+      );
     for (let word; (word = this.take(...AGGREGATES, 'periodic')); last = word)
       if (word.field) quantity.period = word.field;
       else quantity.words.push(word.kind);
@@ -221,6 +241,14 @@ export class Outline {
     const noun = last && list.beside(last, 1, 'condition');
     if (is(noun, 'word') && (!thing || this.previous(thing) !== last)) misfit(noun!, 'no field counts that');
     if (!is(thing, 'field', 'events', 'times') || is(list.beside(thing!, -1), 'any', 'same')) return;
+    // "the total from donors"
+    if (
+      last?.kind === 'sum' &&
+      thing!.field &&
+      !isAmount(thing) &&
+      /^(?:from|to)$/.test(list.beside(last, 1)?.text ?? '')
+    )
+      return;
     if (this.isRanked(quantity, thing!)) this.targets.push(rest.shift()!);
     else if (!quantity.has('often') || !thing!.field) quantity.thing = rest.shift();
   }

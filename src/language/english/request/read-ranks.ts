@@ -20,14 +20,15 @@ const FITS_ANY_FIELD = /^(?:large|bigge|small|long|short)/;
 const OF_ONE_EVENT = /^(?:longest|shortest|heaviest|lightest|strongest)$/;
 const OF_SIZE = /^(?:largest|biggest|smallest|worst)$/;
 const PAYING =
-  /^(?:paid|pays?|spen[dt]|give|donate|claim|gave|given|donated|contributed|raised|claimed|invoiced|billed)$/;
+  /^(?:paid|pays?|spen[dt]|raise|give|donate|claim|gave|given|donated|contributed|raised|claimed|invoiced|billed)$/;
 const OF_NUMBER = /^(?:highest|lowest|more|less|fewer|busier|quieter|(?:more|less) \w+)$/;
 
 const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high' ? 'max' : 'min');
 
 /** The field that is named, or else the one that the adjective measures. */
 function rankedField({ list }: Asking, { rank, field: named, thing, token }: Quantity): FieldEntry {
-  const field = named ?? rank!.field ?? misfit(token, 'it does not say by what');
+  const sole = list.vocabulary.isOfReadings ? soleAmount(list.vocabulary) : undefined;
+  const field = named ?? rank!.field ?? sole ?? misfit(token, 'it does not say by what');
   if (!isAmount(field) || (rank!.field && rank!.field !== field && !FITS_ANY_FIELD.test(rank!.text)))
     misfit(thing ?? token);
   preferExtreme(list, field, rank!.direction);
@@ -35,7 +36,8 @@ function rankedField({ list }: Asking, { rank, field: named, thing, token }: Qua
 }
 
 /** Whether it is about single events: "the most expensive strike", "when was the highest temperature". */
-export function ranksEvents({ list, outline, target, form, compared }: Asking, quantity: Quantity): boolean {
+export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
+  const { list, outline, target, form, compared, isLater } = asking;
   const { thing, words, lead, period } = quantity;
   const rank = quantity.rank!;
   const field = quantity.field ?? rank.field;
@@ -48,16 +50,21 @@ export function ranksEvents({ list, outline, target, form, compared }: Asking, q
   )
     return true;
   if (!field || !isNumeric(field) || !quantity.hasOnly('sum', 'count')) return false;
+  // In "which western has the best score", a name stands for the noun. A later clause asks for no value.
+  const isAskedFor =
+    outline.opener?.text === 'which' && list.beside(outline.opener, 1)?.condition !== undefined;
+  if (target.length === 0 && (isLater || isAskedFor)) return true;
   if (target.length === 0) return form === 'when' || outline.count !== undefined || !thing;
   // "which airline had the longest delay", "which county had the shipment with the highest cost"
   const isSingle =
     OF_ONE_EVENT.test(rank.text) ||
+    quantity.isOfOne ||
     /(?:reading|measurement)$/.test(thing?.text ?? '') ||
     (OF_SIZE.test(rank.text) && !(lead === 'by' || list.find('by')) && !isMoney(field) && !isTally(field));
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary', 'any'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
-  return words.length === 0 && ((isSingle && thing !== undefined) || isOfEvent);
+  return (words.length === 0 || quantity.isOfOne) && ((isSingle && thing !== undefined) || isOfEvent);
 }
 
 export function pickOf(asking: Asking, quantity: Quantity): Request['pick'] {
@@ -81,7 +88,11 @@ export function extremeOf(asking: Asking, quantity: Quantity): Measure {
   if (
     is(quantity.thing, 'events') ||
     !quantity.hasOnly('count', 'sum', 'howMuch') ||
-    !(quantity.field ?? quantity.rank!.field)
+    !(
+      quantity.field ??
+      quantity.rank!.field ??
+      (asking.list.vocabulary.isOfReadings && quantity.rank!.kind === 'extreme')
+    )
   )
     misfit(quantity.token, 'it does not say what is ranked');
   return { aggregate: extremeFor(quantity.rank!), field: rankedField(asking, quantity) };
@@ -97,6 +108,9 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     if (!field)
       return { aggregate: isIntensive(own) || outline.mark('onAverage') ? 'mean' : 'sum', field: own };
   }
+  // "the longest average stay"
+  if (rank?.field && !field && quantity.average)
+    return { aggregate: quantity.average, field: rankedField(asking, quantity) };
   const implied = rank && quantity.isEmpty ? impliedMeasure(asking, rank) : undefined;
   if (implied) return implied;
   const isAveraged = outline.mark('onAverage') && field && isAmount(field) && !quantity.average;
@@ -112,7 +126,7 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     quantity.has('mean', 'median', 'sum')
   )
     return measure;
-  if (/^m(?:ax|in)/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
+  if (/^m(?:ax|in)|^peak$/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
   if (!isIntensive(field) || thing!.saidAs) return measure;
   // The day with the highest temperature had it once, and the genre with the highest rating has it on average.
   if (!target[0] || target[0].part) return { ...measure, aggregate: extremeFor(rank) };
@@ -127,13 +141,18 @@ function impliedMeasure({ list }: Asking, rank: Token): Measure | undefined {
   const { vocabulary, conditions } = list;
   // "who paid the most"
   const money =
-    rank.kind === 'most' &&
+    is(rank, 'most', 'more') &&
     list.before(rank).some(({ text }) => PAYING.test(text)) &&
     !list.after(rank).some(({ isBareName }) => isBareName) &&
     mainAmount(vocabulary);
   if (money) return { aggregate: 'sum', field: money };
   const refuse = (): never => misfit(rank, 'it does not say by what');
-  if (is(rank, 'extreme', 'more') && !OF_NUMBER.test(rank.text)) refuse();
+  if (
+    is(rank, 'extreme', 'more') &&
+    !OF_NUMBER.test(rank.text) &&
+    !(vocabulary.isOfReadings && /^(?:high|low)er$/.test(rank.text))
+  )
+    refuse();
   const countsRows =
     (rank.kind === 'frequent' && !/bus|quiet|active/.test(rank.text)) ||
     conditions.some(({ kind }) => kind === 'compare' || kind === 'some');

@@ -31,7 +31,7 @@ export function readRequest(
     : !isLater && !outline.opener && asksWhether(list)
       ? 'whether'
       : 'which';
-  const asking: Asking = { list, outline, form, compared, ...groupsOf(list, outline, extent) };
+  const asking: Asking = { list, outline, form, isLater, compared, ...groupsOf(list, outline, extent) };
   const { opener, targets, count } = outline;
   // "Who were the victims" may ask for events, but "who took flights" does not.
   const asksPeople =
@@ -39,7 +39,8 @@ export function readRequest(
     (asking.target.length === 0 && !/^(?:was|were|is|are|'s)$/.test(list.tokens[1]?.text ?? ''));
   if (
     (opener?.text === 'who' && (asksPeople || asking.target.some((field) => kindOf(field) !== 'name'))) ||
-    (opener?.text === 'where' && asking.target.length === 0)
+    (opener?.text === 'where' &&
+      (asking.target.length === 0 || targets[0]!.start > (list.find('extreme', 'most')?.start ?? Infinity)))
   )
     misfit(opener, 'no field answers that');
 
@@ -61,7 +62,8 @@ export function readRequest(
     each === picking || (picking !== undefined && each.field === pick!.field && each.hasOnly('howMuch'));
   const quantities = all.filter((each) => !each.comparison && !isOfPick(each));
 
-  const base = { ...LISTING, form, pick, having, compared } as const;
+  const unit = list.tokens.findLast((token) => token.unit)?.unit;
+  const base = { ...LISTING, form, pick, having, compared, unit } as const;
   const isSummary = quantities.length + having.length > 0 || compared || (asking.groups.length > 0 && !pick);
   const request = isSummary ? summaryOf(asking, base, quantities) : listingOf(asking, base);
   if (edge && !pick) {
@@ -102,6 +104,11 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   // A verb asks for a field only after "who".
   const [asked] = outline.targets;
   if (asked?.saidAs === 'verb' && !outline.opener) misfit(asked);
+  // "Sunday departures" are events, and not their dates. Nor does "on the day of arrival" ask for days.
+  const isOfTime =
+    asked?.field &&
+    (kindOf(asked.field) === 'time' ? !/date|time/.test(asked.text) : asked.field.part && asked.start > 2);
+  if (isOfTime && !outline.opener && !pick && form === 'which') misfit(asked);
   // "Did it sell" does not ask whether the column is filled in.
   if (form === 'whether' && target.some((field) => kindOf(field) !== 'name' && !field.part))
     misfit(outline.targets[0]!);

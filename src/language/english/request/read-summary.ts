@@ -1,5 +1,6 @@
-import { is, isPlural, misfit } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { isAmount, type FieldEntry } from '../vocabulary/fields.js';
+import { singularOf } from '../vocabulary/stems.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
 import { comparedKey } from './read-groups.js';
@@ -88,6 +89,17 @@ function requireSummary(
   if (first && pick && !pick.count && (isCounted || (first.average && !pick.field && isOfSeveral)))
     misfit(first.token, 'only one event is chosen');
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);
+  // "List the outages that …" asks for no total.
+  const isBare = first?.field && first.words.length === 0 && !first.rank && !first.period;
+  if (
+    isBare &&
+    is(targets[0], 'events') &&
+    isPlural(targets[0]!) &&
+    groups.length === 0 &&
+    !compared &&
+    !pick
+  )
+    misfit(first.token, 'nothing is asked of it');
   const unjoined = rest.find(({ lead }) => lead !== 'and');
   if (unjoined) misfit(unjoined.token);
   if (form === 'when' && !target[0]?.part) misfit(opener!, 'ask which day, month or year');
@@ -101,6 +113,8 @@ function requireSummary(
       misfit(targets[0]!, 'it does not say what to work out');
     return;
   }
+  if (opener?.text === 'which' && targets.length === 0 && groups.length === 0 && !compared && !pick)
+    misfit(opener, 'no field answers that');
   // "Which day had the total cost" ranks nothing, and "customer count" does not say what is counted.
   const isWhich = is(opener, 'which') && targets[0]?.start === opener!.end;
   if (isWhich && !isRanked && first.lead !== 'by' && !pick) misfit(first.token);
@@ -119,13 +133,17 @@ function withPeriod(
   return [...groups, ...periods.map((field) => ({ field, word: isRanked ? 'within' : 'by' }) as const)];
 }
 
+/** Of a failed step, "step fails" is no plural. */
+const namesSeveral = (token: Token): boolean =>
+  isPlural(token) && !token.field?.spoken.includes(`${singularOf(token.text.split(' ').at(-1)!)}ed`);
+
 function rankingOf(
   { outline: { count, targets } }: Asking,
   { rank }: Quantity,
   per: readonly FieldEntry[],
 ): Ranking {
   // "The top states" are all of them, in order.
-  const isOrder = is(rank, 'top', 'frequent') && targets.some(isPlural);
+  const isOrder = is(rank, 'top', 'frequent') && targets.some(namesSeveral);
   return { direction: rank!.direction!, count: count?.number ?? (isOrder ? Infinity : undefined), per };
 }
 

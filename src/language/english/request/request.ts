@@ -40,6 +40,8 @@ export interface Request {
   readonly compared?: readonly Condition[];
   /** For a yes or no about two alternatives, the end at which the first is said to be. */
   readonly claim?: Direction;
+  /** The unit of time in which its lengths are wanted, in the singular. */
+  readonly unit?: string;
   readonly form: 'which' | 'when' | 'whether';
 }
 

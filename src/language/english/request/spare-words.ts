@@ -1,6 +1,6 @@
 import type { TokenList } from '../conditions/token-list.js';
 import { is, isPlural, type Token } from '../tokens/token.js';
-import { isNumeric, kindOf } from '../vocabulary/fields.js';
+import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
 import { ATTRIBUTES } from '../vocabulary/ordinary-english.js';
 import { stemSet } from '../vocabulary/stems.js';
 
@@ -8,7 +8,7 @@ const OF_A_THING = stemSet(`${ATTRIBUTES} name`);
 
 /** The passes before have taken what these say. */
 const SETTLED = new Set<Token['kind']>(
-  'condition modifier preposition auxiliary light verb word any same anyOther their again earlier but'.split(
+  'condition modifier preposition auxiliary light verb word any same anyOther their again earlier but also unit'.split(
     ' ',
   ) as Token['kind'][],
 );
@@ -26,12 +26,17 @@ function isSpare(list: TokenList, token: Token): boolean {
       if (isAgent(list, next)) return true;
       if (!is(next, 'condition', 'either', 'both')) return !next || is(next, 'any', 'same');
       return next!.condition?.kind !== 'recurring' && !is(list.beside(next!, 1), 'field');
+    // "North vs South: how many each?"
+    case 'each':
+      return !next;
     case 'number':
-      return token.text === 'one' && next?.field?.part !== undefined;
+      return token.text === 'two'
+        ? list.beside(token, -1)?.field === GAP_FIELD
+        : token.text === 'one' && next?.field?.part !== undefined;
     case 'and':
     case 'comma': {
       const joined = list.beside(token, 1, 'preposition', 'auxiliary', 'light', 'verb', 'any', 'their', 'by');
-      return !next || is(joined, 'condition', 'modifier', 'having');
+      return !next || is(joined, 'condition', 'modifier', 'having', 'unit');
     }
     case 'events':
     case 'field':

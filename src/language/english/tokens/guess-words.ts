@@ -10,11 +10,16 @@ import { PENALTY, type Found } from './token.js';
 
 const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
 const [ACTIVITY_STEMS, TRANSFER_STEMS] = [stemSet(ACTIVITIES), stemSet(TRANSFERS)];
+const ANYBODY = stemSet('person rider user customer client passenger visitor');
 const PASSIVE = /^(?:is|are|was|were|be|been|being|get|gets|got|not|never|un\w*)$/;
 
 export function guessedWordsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   if (attempt.lexicon.predicates.filter(({ main }) => !main).length > 1) return [];
-  return [...nounsAt(attempt, start, predicate), ...verbsAt(attempt, start, predicate)];
+  return [
+    ...nounsAt(attempt, start, predicate),
+    ...peopleAt(attempt, start, predicate),
+    ...verbsAt(attempt, start, predicate),
+  ];
 }
 
 const hasKnownKind = ({ vocabulary }: PredicateEntry): boolean =>
@@ -26,6 +31,15 @@ function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   const isNoun = (KINDS.has(stem) && !hasKnownKind(predicate)) || stemsOf(predicate.name)[0] === stem;
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;
   return isNoun && !isPast(key) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }] : [];
+}
+
+/** "casual riders", where no field says who they are */
+function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): Found[] {
+  const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean those of any ${vocabulary.noun}.`;
+  return ANYBODY.has(attempt.stemsAt(start).join()) &&
+    !attempt.isAt(start - 1, /^(?:many|most|of|per|which|each|and)$/)
+    ? [{ kind: 'word', end: start + 1, cost: PENALTY.unlikely, warning }]
+    : [];
 }
 
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */

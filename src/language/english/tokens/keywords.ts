@@ -1,5 +1,6 @@
 import type { Attempt } from '../attempt.js';
 import type { Direction } from '../conditions/comparison.js';
+import { isPast } from '../vocabulary/stems.js';
 import { KEYWORDS, LOW, type Keyword } from './keyword-lists.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -35,6 +36,22 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       // "how long did it last"
       const isLasting = end === attempt.words.length && /^how .*\b(?:did|does|do) /i.test(attempt.text);
       if (key === 'last' && keys.length === 1 && (kind === 'light') !== isLasting) return [];
+      // "Came back within a week" is about another event, and "came back positive" is not.
+      const isRepeat =
+        end === attempt.words.length || attempt.isAt(end, /^(?:within|in|for|to|again|at|more|on)$/);
+      if (keys.at(-1) === 'back' && (kind === 'again') !== isRepeat) return [];
+      // "paid out"
+      if (
+        /^(?:out|up)$/.test(keys.join()) &&
+        !isPast(attempt.keyAt(start - 1) ?? '') &&
+        !attempt.isAt(start - 1, /^pays?$/)
+      )
+        return [];
+      if (kind === 'sort' && key === 'order' && attempt.isWordOfProject(start)) return [];
+      if (attempt.slice(start, end) === 'US') return [];
+      // "This" is the table only at the end, or before its verb.
+      if (key === 'this' && !attempt.isAt(start - 1, /^(?:does|did|is)$/)) return [];
+      if (kind === 'above' && !attempt.isAt(end, /^(?:the|its|their)$/)) return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (

@@ -1,6 +1,14 @@
 import type { Attempt } from '../attempt.js';
-import { holdsPeople, isNumeric, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
-import { likeliest } from '../vocabulary/likely-fields.js';
+import {
+  holdsPeople,
+  isLengthOfTime,
+  isNumeric,
+  kindOf,
+  says,
+  unitOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
+import { isOfEvents, likeliest, partNamed, soleAmount } from '../vocabulary/likely-fields.js';
 import { PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -18,12 +26,15 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   return attempt.onceFor(vocabulary, `fields ${start}`, () => {
     const parts = partsAt(attempt, start, vocabulary);
     const named = vocabulary.fields.flatMap((field) => mentionsOf(attempt, start, field));
-    // A part of a name gives way to a word of time, and to a total that shares it.
+    const rankOf = (field: FieldEntry): number =>
+      says(field, 'total') ? 2 : Number(isNumeric(field) && isOfEvents(field, vocabulary));
+    // A part of a name gives way to a word of time, to a total that shares it, and to the event's own: a sale's price.
     const isBeaten = ({ end, cost, field }: Found): boolean =>
       cost > 0 &&
-      (parts.some((part) => part.end === end) ||
-        (!says(field!, 'total') &&
-          named.some((other) => other.end === end && other.cost === cost && says(other.field!, 'total'))));
+      (parts.some((part) => part.field && part.end === end) ||
+        named.some(
+          (other) => other.end === end && other.cost === cost && rankOf(other.field!) > rankOf(field!),
+        ));
     const isNamed = named.some(
       ({ end, cost, saidAs }) => end === start + 1 && cost < PENALTY.indirect && saidAs !== 'owner',
     );
@@ -32,6 +43,8 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
       ...parts,
       ...(isNamed ? [] : sensesAt(attempt, start, vocabulary)),
       ...pronounsAt(attempt, start, vocabulary),
+      ...idiomsAt(attempt, start, vocabulary),
+      ...lengthsAt(attempt, start, vocabulary),
     ];
   });
 }
@@ -39,7 +52,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 /** "revenue" for a field `amount`, "miles" for a distance */
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
-  const senses = key === 'last' ? [] : (SENSES.get(stemOf(key)) ?? []);
+  const senses = /^(?:last|stays)$/.test(key) ? [] : (SENSES.get(stemOf(key)) ?? []);
   const unit = /^k[gm]$|.s$/.test(key) ? unitNamed(key) : unitNamed(key) ? undefined : key;
   const saidAs = isPast(key) || VERBS_OF_AMOUNT.test(key) ? 'verb' : undefined;
   const isGuess = !saidAs && senses.length > 2;
@@ -60,6 +73,53 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
       .filter((field) => unit && isNumeric(field) && unitOf(field) === unit)
       .map((field) => as(field)),
   ];
+}
+
+/** "hours of downtime" */
+function lengthsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const unit = /^(second|minute|hour|day|week)s$/.exec(attempt.keyAt(start) ?? '')?.[1];
+  if (!unit || attempt.keyAt(start + 1) !== 'of') return [];
+  return fieldsAt(attempt, start + 2, vocabulary)
+    .filter(({ field }) => field!.unit && isLengthOfTime(field!))
+    .map((each) => ({ ...each, unit }));
+}
+
+/** "came back" for a return date, "the high" for a maximum temperature, "type" for the only column of names */
+function idiomsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const { fields, timeWords, isOfReadings } = vocabulary;
+  const as = (some: readonly FieldEntry[], words: number, saidAs?: 'verb'): Found[] =>
+    some.map((field) => ({
+      kind: 'field',
+      field,
+      saidAs,
+      end: start + words,
+      cost: saidAs ? 0 : PENALTY.indirect,
+    }));
+  if (/^(?:c[ao]me|brought) back$/.test(attempt.keysOf(start, start + 2)))
+    return as(
+      fields.filter((field) => kindOf(field) === 'time' && says(field, 'return')),
+      2,
+      'verb',
+    );
+  // "which sale date"
+  const isOwnDate =
+    attempt.isAt(start - 1, /^(?:which|what)$/) && attempt.isAt(start + 1, /^(?:date|day)s?$/);
+  if (isOwnDate && timeWords.includes(attempt.stemsAt(start)[0]!))
+    return as([partNamed(vocabulary, 'day') ?? []].flat(), 2);
+  if (isOfReadings && attempt.isAt(start, /^(?:figure|value|level)s?$/))
+    return as([soleAmount(vocabulary) ?? []].flat(), 1);
+  const end = { high: 'maximum', low: 'minimum' }[singularOf(attempt.keyAt(start) ?? '') as 'high'];
+  if (typeof end === 'string' && !attempt.isAt(start + 1, /^temp/))
+    return as(
+      fields.filter((field) => says(field, end) && says(field, 'temperature')),
+      1,
+    );
+  if (!attempt.isAt(start, /^(?:types?|kinds?|categor(?:y|ies))$/)) return [];
+  const names = fields.filter((field) => field.names && kindOf(field) === 'name');
+  return as(
+    names.length === 1 && /^(?:entity|series|name|label|item|variable)$/.test(names[0]!.spoken) ? names : [],
+    1,
+  );
 }
 
 const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>

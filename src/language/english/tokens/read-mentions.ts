@@ -1,5 +1,14 @@
 import type { Attempt } from '../attempt.js';
-import { isIdentifier, kindOf, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  isIdentifier,
+  isLengthOfTime,
+  isMoney,
+  isOrdinal,
+  kindOf,
+  says,
+  unitOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { ATTRIBUTES, MONEY, PLACES, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, synonymsOf, unitNamed } from '../vocabulary/stems.js';
 import { keywordOver } from './keywords.js';
@@ -13,9 +22,11 @@ const NOUN_KEYWORDS = /^(?:light|times|rate|count|sum|known|which)$/;
 const BEFORE_AMOUNTS = /^(?:total|average|avg|mean|median|highest|lowest|maximum|minimum|max|min|of|with)$/;
 const [ATTRIBUTE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PLACES)];
 const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score`);
+const SPELT: Readonly<Record<string, RegExp>> = { number: /^no$/, time: /^(?:minut|hour)$/ };
+const INCOME = stemSet('income revenue');
 const CLASSIFIERS = {
   name: stemSet('name type kind condition'),
-  number: stemSet('value amount level figure reading count toll'),
+  number: stemSet('value amount level figure reading count toll score rating size yield number'),
 };
 
 /** Each run of words that is one of the field's names, or a part of its own, in any order. */
@@ -39,7 +50,7 @@ export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): 
   }
   return found.flatMap((each) =>
     isClassifier(attempt.stemsAt(each.end)[0], field) && !found.some(({ end }) => end > each.end)
-      ? [each, { ...each, end: each.end + 1, cost: each.cost + PENALTY.partial }]
+      ? [each, { ...each, end: each.end + 1, cost: each.cost + PENALTY.partial, hasClassifier: true }]
       : each,
   );
 }
@@ -50,17 +61,25 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
   let cost = 0;
   for (let end = start + 1; end <= Math.min(start + MOST_WORDS, attempt.words.length); end++) {
     const [key, own] = [attempt.keyAt(end - 1)!, attempt.stemsAt(end - 1)];
-    if (end > start + 1 && (LINKS.test(key) || (key === 'was' && left.length > 0)) && !left.includes(own[0]!))
+    if (
+      end > start + 1 &&
+      (LINKS.test(key) ||
+        ((key === 'was' || (/^(?:and|&)$/.test(key) && kindOf(field) === 'flag')) && left.length > 0)) &&
+      !left.includes(own[0]!)
+    )
       continue;
     // "speed in knots", "weight (kg)"
-    const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unitOf(field);
+    const [, per] = field.unit?.split('/') ?? [];
+    if (key === 'per' && per && end > start + 1) continue;
+    const unit = attempt.keyAt(end - 2) === 'per' && per ? (unitNamed(per) ?? per) : unitOf(field);
+    const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unit;
     const extra = isUnit ? 0 : take(left, own, key);
     if (extra === undefined) break;
     cost += extra;
     const isAllowed = left.length === 0 || stems === field.stems;
     const mention =
       isAllowed &&
-      mentionOf(attempt, start, isUnit && attempt.keyAt(end) === ')' ? end + 1 : end, field, left);
+      mentionOf(attempt, start, isUnit && attempt.keyAt(end) === ')' ? end + 1 : end, field, left, cost > 0);
     if (mention) found.push({ ...mention, cost: mention.cost + cost });
   }
   return found;
@@ -76,7 +95,9 @@ function take(left: string[], stems: readonly string[], key: string): number | u
       (each === 'buyer'
         ? stem === stemOf('buy')
         : stem.length > 3 && each.startsWith(stem) && /^(?:at)?[eo]?r$/.test(each.slice(stem.length)));
-    const own = left.includes(stem) ? left.indexOf(stem) : left.findIndex(isDoer);
+    // "lactation number" for "Lact No", "time on scene" for "Minutes on scene"
+    const spelt = left.find((each) => Object.hasOwn(SPELT, stem) && SPELT[stem]!.test(each)) ?? stem;
+    const own = left.includes(spelt) ? left.indexOf(spelt) : left.findIndex(isDoer);
     const index = own >= 0 ? own : left.findIndex((each) => synonymsOf(stem).includes(each));
     if (index < 0) return undefined;
     if (own < 0) cost += PENALTY.indirect;
@@ -92,7 +113,13 @@ function isClassifier(stem = '', field: FieldEntry): boolean {
   if (kind === 'name')
     return CLASSIFIERS.name.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
   const isPrice = stem === 'price' && ['open', 'close', 'high', 'low'].some((word) => says(field, word));
-  return CLASSIFIERS.number.has(stem) || isPrice || (stem === 'speed' && says(field, 'wind'));
+  return (
+    CLASSIFIERS.number.has(stem) ||
+    isPrice ||
+    (stem === 'time' && isLengthOfTime(field)) ||
+    (isMoney(field) && INCOME.has(stem)) ||
+    (stem === 'speed' && says(field, 'wind'))
+  );
 }
 
 /** `left` has the stems of its name that were not said. */
@@ -102,6 +129,7 @@ function mentionOf(
   end: number,
   field: FieldEntry,
   left: readonly string[],
+  isSynonym: boolean,
 ): Found | undefined {
   const keyword = keywordOver(attempt, start, end);
   const isPart = left.length > 0;
@@ -112,6 +140,8 @@ function mentionOf(
     return undefined;
   const last = attempt.keyAt(end - 1)!;
   if (isPart && end === start + 1 && field.spoken.endsWith(` per ${singularOf(last)}`)) return undefined;
+  // Units are no unit price.
+  if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;
   const isOfTime = kindOf(field) === 'time';
   const isOwner = !isOfTime && left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!);
   // "shipped" for a ship date
@@ -137,6 +167,12 @@ function mentionOf(
       singularOf(last) !== last &&
       field.spoken.startsWith(`${singularOf(last)} `) &&
       2 * PENALTY.unlikely,
+    // A vaccination is no vaccine.
+    /(?:ion|ment)s?$/.test(last) &&
+      !field.spoken.includes(singularOf(last)) &&
+      kindOf(field) === 'name' &&
+      !isSynonym &&
+      PENALTY.unlikely,
     // Of `type` and `types`, the one that is spelt as it was typed.
     !isPart && field.spoken.endsWith('s') && !last.endsWith('s') && PENALTY.tie / 2,
   ];
@@ -147,11 +183,14 @@ function mentionOf(
     left.includes(head) && !GENERAL_HEADS.has(head) && !unitNamed(field.spoken.split(' ').at(-1)!);
   const isOtherForm =
     saidAs === 'verb' ||
+    isSynonym ||
     (singularOf(last) !== last &&
       !field.spoken.includes(last) &&
       !isOwner &&
       !isPast(field.spoken.split(' ').at(-1)!));
   if (isOtherForm && isOfOther && kindOf(field) === 'number') return undefined;
+  // The doses are not the numbers 1, 2 and 3.
+  if (isPart && last.endsWith('s') && !field.spoken.endsWith('s') && isOrdinal(field)) return undefined;
   if (saidAs === 'verb' && isPart && isIdentifier(field)) return undefined;
   return {
     kind: 'field',

@@ -1,17 +1,19 @@
-import { foldName, isNumeral, quoted } from '../../../core/index.js';
+import { foldName, isNumeral, listOf, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { eitherOf } from '../conditions/condition.js';
 import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { stemOf, synonymsOf } from '../vocabulary/stems.js';
+import { isPast, singularOf, stemOf, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
+const MOST_CANDIDATES = 5;
+const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
 const LINKING = /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
 
 const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost: number): Found => ({
@@ -144,13 +146,50 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     if (
       own &&
       stems.length > 1 &&
-      !own.some((name) => /^[A-Z]{1,4}$/.test(name) && !attempt.slice(start, end).includes(name))
+      !own.some(
+        (name) =>
+          /^[A-Z]{1,4}$/.test(name) &&
+          !attempt.slice(start, end).includes(name) &&
+          !isPast(attempt.keyAt(start)!),
+      )
     )
       found.push(nameIn(field, own, end, PENALTY.partial));
     else if (other.length > 0 && stems.length > 1)
-      found.push(nameIn(field, [...new Set(other)], end, PENALTY.unlikely));
+      found.push({
+        ...nameIn(field, [...new Set(other)], end, PENALTY.unlikely),
+        warning: `${quoted(attempt.slice(start, end))} was taken for ${listOf([...new Set(other)].map(quoted))}.`,
+      });
   }
   return found;
+}
+
+function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
+  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why)$/)) return false;
+  const isAfterNoun = attempt.isAt(start - 1, /[^s']s$/) && !keywordOver(attempt, start - 1, start);
+  return !isAfterNoun || end > start + 1;
+}
+
+/** "Hep B", "Knaresboro" */
+function isShortFor(text: string, name: string): boolean {
+  const [said, words] = [text, name].map((each) => foldName(each).split(' ')) as [string[], string[]];
+  return (
+    /^\p{Lu}.{4}/u.test(text) &&
+    said.length === words.length &&
+    said.every((word, at) => words[at]!.startsWith(word))
+  );
+}
+
+/** Among few names, another form of a word will do: "P1s", "volcanoes". */
+function resembling(field: FieldEntry, text: string): string[] {
+  const [names = []] = [text, singularOf(text)]
+    .map((each) => field.names!.resembling(each))
+    .filter(({ length }) => length > 0);
+  const said = ` ${stemsOf(text).join(' ')} `;
+  return names.length > 0 || isPast(foldName(text))
+    ? names
+    : valuesOf(field).few.filter(
+        (name) => ` ${stemsOf(name).join(' ')} `.includes(said) || isShortFor(text, name),
+      );
 }
 
 /** Names of which the words are a part, or a slip. They are tried only where a word means nothing else. */
@@ -165,14 +204,34 @@ export function looseValuesAt(
     const isLink = (position: number): boolean =>
       LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
     if (![...unknown].some((position) => position >= start && position < end)) return [];
-    if (text.length < 3 || isLink(start) || isLink(end - 1)) return [];
+    if (text.length < (/\d/.test(text) ? 2 : 3) || isLink(start) || isLink(end - 1)) return [];
+    // Some title has a "will" or a "put" in it.
+    if (text === text.toLowerCase() && !standsAsNoun(attempt, start, end)) return [];
     return fields
       .filter((field) => field.names && canHoldNames(field))
-      .flatMap((field) =>
-        field.names!.resembling(text).map((name) => ({
+      .flatMap((field) => {
+        const names = resembling(field, text);
+        const own = [text, singularOf(text)].find((each) =>
+          foldName(names[0] ?? '').includes(foldName(each)),
+        );
+        // "Alaska" is in hundreds of places, and is none of them.
+        if (
+          own &&
+          names.length > MOST_CANDIDATES &&
+          FREE_TEXT.test(field.spoken) &&
+          valuesOf(field).few.length === 0
+        ) {
+          const warning = `${quoted(text)} was looked for within each ${field.spoken}.`;
+          return {
+            ...nameIn(field, [], end, PENALTY.unlikely),
+            condition: { kind: 'mentions', field, text: own },
+            warning,
+          };
+        }
+        return names.map((name): Found => ({
           ...nameIn(field, [name], end, PENALTY.unlikely),
           warning: `${quoted(text)} was taken for ${quoted(name)}.`,
-        })),
-      );
+        }));
+      });
   });
 }

@@ -1,6 +1,8 @@
 import type { Comparator } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
-import { isNumeric } from '../vocabulary/fields.js';
+import { spelledNumberAt } from '../number-words.js';
+import { isNumeric, isOrdinal } from '../vocabulary/fields.js';
+import { namingField } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { amountsAt, boundsAt, comparisonsAt, openEndsAt } from './read-amounts.js';
 import { fieldsAt } from './read-fields.js';
@@ -38,7 +40,9 @@ export function numberTokensAt(attempt: Attempt, start: number): Found[] {
     );
   return [
     ...amountsAt(attempt, start).flatMap(({ value, unit, end }): Found[] =>
-      unit ? [] : [{ kind: 'number', number: value, end, cost: PENALTY.keyword }],
+      unit || attempt.isAt(start, /^0\d+$/)
+        ? []
+        : [{ kind: 'number', number: value, end, cost: PENALTY.keyword }],
     ),
     // "At least one" is only "any".
     ...comparisons.map(({ value, end }): Found => ({
@@ -52,6 +56,24 @@ export function numberTokensAt(attempt: Attempt, start: number): Found[] {
       .filter(isRepeat)
       .map((end): Found => ({ kind: 'again', end, cost: 0 })),
   ];
+}
+
+/** "third dose", "on the first attempt" */
+export function ordinalsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const key = attempt.keyAt(start)!;
+  const spelt = spelledNumberAt([key], 0);
+  const value = spelt?.isOrdinal ? spelt.value : Number(/^(\d\d?)(?:st|nd|rd|th)$/.exec(key)?.[1]);
+  const [stem = ''] = value > 0 ? attempt.stemsAt(start + 1) : [];
+  // "When was the first dose given" asks for the earliest.
+  const cost = key === 'first' && attempt.isAt(0, /^wh/) ? PENALTY.unlikely : 0;
+  return vocabulary.fields
+    .filter((field) => field.stems.includes(stem) && isOrdinal(field) && field !== namingField(vocabulary))
+    .map((field) => ({
+      kind: 'condition',
+      condition: { kind: 'oneOf', field, values: [value] },
+      end: start + 2,
+      cost,
+    }));
 }
 
 /** "over a rate of 10", "5 goals or more" */

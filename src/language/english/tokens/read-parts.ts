@@ -27,7 +27,7 @@ const WORDS = new Map(
 const PERIODIC =
   /^(?:(year|quarter|month|week|hour)ly|(da)ily|(annual)(?:ly)?|(\w+)[ -](?:by|over|on|to)[ -]\4|over the (year)s)$/;
 const GAP =
-  /^(?:how long|time|gap|interval|wait|lag|stretch|delay|(?:number of |how many )?days)(?: (?:on average|in days|does|did|is|was|it|take|pass|passe[sd]|elapsed?|go by))* (?:between|from)$/;
+  /^(?:how long|time|gap|interval|wait|lag|stretch|delay|(?:number of |how many )?(?:days|hours|minutes|weeks))(?: (?:on average|in (?:days|hours|minutes|weeks)|does|did|is|was|it|take|pass|passe[sd]|elapsed?|go by))* (?:between|from)$/;
 const MOST_GAP_WORDS = 8;
 
 /** The parts of time, and the time between two events. */
@@ -35,6 +35,8 @@ export function partsAt(attempt: Attempt, start: number, { parts, fields }: Voca
   const key = attempt.keyAt(start) ?? '';
   const one = singularOf(key);
   const found: Found[] = [];
+  const unit = /^in (second|minute|hour|day|week|month|year)s$/.exec(attempt.keysOf(start, start + 2))?.[1];
+  if (unit) found.push({ kind: 'unit', unit, end: start + 2, cost: PENALTY.indirect });
   for (const field of parts)
     for (const [first, ...rest] of WORDS.get(field.name)!) {
       const end = first === one ? attempt.after(start, [key, ...rest]) : undefined;
@@ -42,7 +44,9 @@ export function partsAt(attempt: Attempt, start: number, { parts, fields }: Voca
     }
   for (const end of attempt.endsFrom(
     start,
-    /^(?:how|time|gap|interval|wait|lag|stretch|delay|number|days)$/.test(key) ? MOST_GAP_WORDS : 3,
+    /^(?:how|time|gap|interval|wait|lag|stretch|delay|number|days|hours|minutes|weeks)$/.test(key)
+      ? MOST_GAP_WORDS
+      : 3,
   )) {
     const text = attempt.keysOf(start, end);
     const said = PERIODIC.exec(text)?.slice(1).find(Boolean);
@@ -54,6 +58,7 @@ export function partsAt(attempt: Attempt, start: number, { parts, fields }: Voca
       found.push({
         kind: 'field',
         field: GAP_FIELD,
+        unit: /\b(hour|minute|week)s\b/.exec(text)?.[1],
         end,
         cost: text.endsWith('from') ? PENALTY.indirect : 0,
       });

@@ -1,5 +1,6 @@
 import type { Attempt } from '../attempt.js';
-import { says, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import type { PredicateEntry } from '../lexicon.js';
+import { holdsPeople, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -9,6 +10,9 @@ import { PENALTY, type Found } from './token.js';
 const ANY_EVENT = stemSet(EVENT_NOUNS);
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
 export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
+/** A reservation is made on the day that it is booked. */
+export const MAKING = /^(?:made|placed)$/;
+export const CREATIONS = stemsOf('booked created ordered reserved');
 const PERSON = stemSet('person individual victim');
 const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
@@ -47,13 +51,19 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   if (stem === 'person' && fields.some(isToll)) add({ kind: 'filler', cost: PENALTY.partial });
   if (required.includes(key)) add({ kind: 'verb', cost: 0 });
   // "reordered", "re-admission"
-  const repeated = /^re-?(.{4,})$/.exec(key)?.[1];
+  const repeated = /^re-?(?!plac|cover|port|serv|view|call|charg)(.{4,})$/.exec(key)?.[1];
   if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))))
     add({ kind: 'again', cost: PENALTY.keyword });
   found.push(...timeNamesAt(attempt, start, timeWords));
+  // "broke down", "signed up"
+  if (attempt.isAt(end, /^(?:down|up|out|in|off)$/) && lightVerbs.has(stemOf(stem + attempt.keyAt(end))))
+    found.push({ kind: 'verb', end: end + 1, cost: 0 });
   if (second !== undefined) return found;
 
-  const isOfTime = timeWords.includes(stem) && !WORDS_OF_TIME.test(stem);
+  const isOfTime =
+    [stem, ...(isPast(key) ? synonymsOf(stem) : []), ...(MAKING.test(key) ? CREATIONS : [])].some((each) =>
+      timeWords.includes(each),
+    ) && !WORDS_OF_TIME.test(stem);
   if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? ''))
     found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
   if (key.endsWith('s') && (verbs.has(stem) || role || isOfTime))
@@ -78,6 +88,26 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   return found;
 }
 
+/** Nouns that stand for one event: "the windiest day" among daily readings, "the last patient admitted". */
+export function standInsAt(
+  attempt: Attempt,
+  start: number,
+  predicate: PredicateEntry,
+  fields: readonly Found[],
+): Found[] {
+  const key = attempt.keyAt(start)!;
+  const isDay = (): boolean =>
+    predicate.vocabulary.isOfReadings && attempt.extentOf(predicate)?.[0].length === 10;
+  const isPerson = ({ field, end, saidAs }: Found): boolean =>
+    end === start + 1 && !saidAs && field!.place === 'subject' && holdsPeople(field!);
+  const isAfterEdge = attempt.words
+    .slice(0, start)
+    .some((word) => /^(?:first|last|recent|latest|\w+est)$/.test(word.key));
+  return (/^days?$/.test(key) ? isDay() : isAfterEdge && !key.endsWith('s') && fields.some(isPerson))
+    ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
+    : [];
+}
+
 /** "return date", "going by return date", and "by return date," where it opens a question */
 function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string[]): Found[] {
   const isLed = /^(?:dated by|going by|based on)$/.test(attempt.keysOf(start, start + 2));
@@ -90,6 +120,7 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
       (first > start && said === [...timeWords, 'date'].join() && attempt.keyAt(end - 1) === 'date');
     const fits =
       end > start + 1 &&
+      attempt.stemsAt(first).length > 0 &&
       !attempt.isAt(first, /^(?:of|the|in|an?)$/) &&
       (!isOpening || attempt.keyAt(end) === ',');
     return isName && fits
@@ -108,7 +139,8 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
   const longest = Math.max(...nouns.map(({ length }) => length));
   for (const end of attempt.endsFrom(start, longest + 2)) {
     const key = attempt.keyAt(end - 1)!;
-    if (/^(?:a|an|the|of|in)$/.test(key) || attempt.stemsAt(end - 1).length === 0) {
+    if (attempt.stemsAt(end - 1).length === 0) break;
+    if (/^(?:a|an|the|of|in)$/.test(key)) {
       if (end === start + 1) break;
       continue;
     }

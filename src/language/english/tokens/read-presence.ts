@@ -8,7 +8,7 @@ import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
-const ABSENCE = 'no|zero|without|missing|blank|empty|unknown|null|lack|lacks|lacking|known|some';
+const ABSENCE = 'no|free|zero|without|missing|blank|empty|unknown|null|lack|lacks|lacking|known|some';
 const HAVING = new RegExp(
   `^(?:${ABSENCE}|an?|any|with|had|have|has|having|involv(?:ed|ing)|caus(?:ed|ing)|saw|see|got|get|recorded|it|there|not|never|non-)$`,
 );
@@ -85,6 +85,7 @@ export function presenceOf(
     isFlag ||
     saidAs === 'verb' ||
     attempt.isAt(start - 1, HAVING) ||
+    /^(?:missing|lacks?|lacking) (?:the|their|its)$/.test(attempt.keysOf(Math.max(0, start - 2), start)) ||
     (isNumeric(field!) && AFTER_ANY.test(attempt.keysOf(0, start))) ||
     IS_MISSING.test(attempt.keysOf(end, attempt.words.length));
   if (!isSaid) return [];
@@ -94,9 +95,19 @@ export function presenceOf(
     (isNumeric(field!) &&
       !isFlag &&
       field!.isOptional &&
-      (isLevel(field!) || (attempt.isAt(start - 1, /^an?$/) && !/s$|count/.test(field!.spoken))));
+      (isLevel(field!) ||
+        (attempt.isAt(start - 1, /^an?$/) &&
+          !/s$|count|\b(?:tip|fine|fee|toll|penalty|refund|delay)\b/.test(field!.spoken))));
   const condition = { kind: isOfValue ? 'has' : 'some', field: field! } as const;
   return [
-    { kind: 'condition', condition, end, cost: cost + (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) },
+    {
+      kind: 'condition',
+      condition,
+      end,
+      cost:
+        cost +
+        (isFlag ? PENALTY.keyword / 2 : PENALTY.indirect) +
+        (kindOf(field!) === 'time' ? PENALTY.tie / 2 : 0),
+    },
   ];
 }

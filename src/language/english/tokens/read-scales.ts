@@ -3,7 +3,7 @@ import { DEFAULT_TERMS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import type { Direction } from '../conditions/comparison.js';
 import { afterName } from '../phrases/read-measure.js';
-import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
 import { HARMS, listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
 import { stemOf, stemSet } from '../vocabulary/stems.js';
@@ -26,6 +26,7 @@ const IRREGULAR: Readonly<Record<string, readonly string[]>> = {
   bad: ['worse', 'worst'],
   far: ['farther', 'farthest', 'further', 'furthest'],
   late: [],
+  early: [],
 };
 /** These fit any number: "the longest delay". */
 const GENERAL = /^(?:long|short|large|big|small|heavy|light|strong|weak)$/;
@@ -76,7 +77,7 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
       return fields.flatMap((field) => plainAt(attempt, start, word, direction, field, cost));
     const kind = grade === 'superlative' ? 'extreme' : 'more';
     const ofFields = fields.flatMap((field): Found[] => [
-      { kind, field, direction, end, cost },
+      { kind, field, direction, end, cost, warning: doubtOf(attempt.keysOf(start, end), field, vocabulary) },
       ...(kind === 'more' && attempt.keyAt(end) === 'than'
         ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<')
         : []
@@ -103,15 +104,33 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         cost: cost - 0.5,
       })),
     ];
-    const judged = isGeneral || kind !== 'extreme' ? [] : [judgementOf(attempt, start, word === 'good', end)];
+    const judged =
+      isGeneral || kind !== 'extreme' ? [] : [judgementOf(attempt, start, word === 'good', end, vocabulary)];
     return [...ofFields, ...(isGeneral ? general : judged)];
   });
   return [...found, ...termsAt(attempt, start, vocabulary)];
 }
 
+/** Of a fee and a valuation, either could make a thing expensive. */
+function doubtOf(words: string, field: FieldEntry, { fields }: Vocabulary): string | undefined {
+  const isOneOfSeveral = fields.some(
+    (other) => other !== field && kindOf(other) === 'number' && isMoney(other),
+  );
+  return isMoney(field) && isOneOfSeveral && !says(field, 'total') && !says(field, 'cost')
+    ? `"${words}" was taken to be about ${field.spoken}.`
+    : undefined;
+}
+
 /** "the best month by volume": more is better, but not of a delay. */
-function judgementOf(attempt: Attempt, start: number, isGood: boolean, end: number): Found {
-  const isOfHarm = attempt.words.some((_, position) => HARM_STEMS.has(attempt.stemsAt(position)[0]!));
+function judgementOf(
+  attempt: Attempt,
+  start: number,
+  isGood: boolean,
+  end: number,
+  { nouns }: Vocabulary,
+): Found {
+  const stems = [...attempt.words.map((_, position) => attempt.stemsAt(position)[0]!), ...nouns.flat()];
+  const isOfHarm = stems.some((stem) => HARM_STEMS.has(stem));
   const direction = isGood === isOfHarm ? 'low' : 'high';
   const warning = `"${attempt.keysOf(start, end)}" was taken to mean the ${direction}est.`;
   return { kind: 'extreme', direction, warning, end, cost: PENALTY.unlikely };
@@ -134,6 +153,17 @@ function plainAt(
     !/^\d{4}\b/.test(before)
   )
     return [{ kind: 'field', field, saidAs: 'verb', end, cost }];
+  if (word === 'early') {
+    const comparison = { bounds: [{ comparator: '<', value: 0 }] } as const;
+    return [
+      {
+        kind: 'condition',
+        condition: { kind: 'compare', field, comparison },
+        end,
+        cost: cost + PENALTY.indirect,
+      },
+    ];
+  }
   const some = { kind: direction === 'high' ? 'some' : 'none', field } as const;
   const condition = OF_PRESENCE.test(word)
     ? some

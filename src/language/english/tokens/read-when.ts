@@ -12,12 +12,19 @@ const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
 const AMOUNT =
   /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
-/** "On first attempts" is not on the 1st. */
-const BARE_ORDINAL = /^(?:on |in |at |by |for )?(?:first|second|third)$/i;
+const VERBS_TOO = /^(?:sat|sun|wed|mar)(?: in\b.*)?$/;
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
 const ONLY_CLOCK =
   /^(?=.*(?::|[ap]\.?m\b|noon|midnight))(?:in|between|from|to|and|at|before|after|until|by|around|about|or|later|earlier|onwards?|since|noon|midnight|[ap]\.?m\.?|[\d:\s–-])+$/i;
+
+/** "On the first attempt" is not on the 1st. */
+function isRank(attempt: Attempt, start: number, end: number): boolean {
+  const text = attempt.keysOf(start, end);
+  return end < attempt.words.length
+    ? /^(?:[a-z]+ )?(?:the )?(?:first|second|third)$/.test(text)
+    : /^(?:on |in |at |by |for )?(?:first|second|third)$/.test(text);
+}
 
 const asCondition = (time: TimePhrase, end: number, cost: number, rest?: Partial<Found>): Found => ({
   kind: 'condition',
@@ -39,7 +46,8 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
       const time =
         isEdge &&
-        !BARE_ORDINAL.test(attempt.slice(start, end)) &&
+        !isRank(attempt, start, end) &&
+        !VERBS_TOO.test(attempt.slice(start, end)) &&
         !/\b(?:(?:each|per|by|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
           attempt.slice(Math.max(0, start - 1), end),
         )
@@ -60,7 +68,8 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const isOrigin = /^from (?!.* (?:on|onwards?|to|until)\b)/i.test(text) && time.calls[0]!.name === 'since';
     if (
       AMOUNT.test(text) ||
-      BARE_ORDINAL.test(text) ||
+      isRank(attempt, start, end) ||
+      VERBS_TOO.test(text) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

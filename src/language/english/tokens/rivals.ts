@@ -1,8 +1,9 @@
 import { monthNamed } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
-import { singularOf } from '../vocabulary/stems.js';
-import { isVerbAt } from './read-predicate-words.js';
+import { kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isPast, singularOf } from '../vocabulary/stems.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
 import { is, PENALTY, type Token } from './token.js';
 
 /** Where two meanings of the same words are both possible, one of them is seldom meant. */
@@ -17,7 +18,114 @@ const isTime = ({ condition }: Token): boolean =>
 
 const isOfNames = ({ spoken }: FieldEntry): boolean => /^(?:name|label|title)$/.test(spoken);
 
+const isOfFew = ({ condition }: Token): boolean => valuesOf(condition!.field!).few.length > 0;
+
 const RULES: readonly Rule[] = [
+  // Among thousands of titles, one is "Friday".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: (token, _, all) =>
+      token.isBareName === true &&
+      token.text !== '' &&
+      !isOfFew(token) &&
+      all.some(
+        ({ condition, start, end }) =>
+          condition?.kind === 'recurring' && start < token.start && end === token.end,
+      ),
+  },
+  // What follows "did not" is a verb.
+  {
+    penalty: Infinity,
+    givesWay: ({ isBareName, cost, start, text }, rivals, _, attempt) =>
+      isBareName === true &&
+      cost === 0 &&
+      text !== '' &&
+      /(?:^| )(?:(?:did|do|does) not|didn't|don't|doesn't)$/.test(attempt.keysOf(0, start)) &&
+      rivals.some((each) => each.kind === 'verb'),
+  },
+  // "The weather" is the column of that name, though the table has it too.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, cost, start, end }, rivals, _, attempt) =>
+      (kind === 'verb' || kind === 'word' || (kind === 'events' && cost > 0)) &&
+      attempt.keyAt(start - 1) === 'the' &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' && each.end === end && each.cost === 0 && kindOf(each.field!) === 'name',
+      ),
+  },
+  // What "came back" was returned, if there is a date for that.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text }, rivals) =>
+      kind === 'light' && text.endsWith(' back') && rivals.some(({ field }) => field),
+  },
+  // The noun of the events is never passed over.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, cost, end }, rivals) =>
+      kind === 'word' &&
+      cost > 0 &&
+      rivals.some((each) => each.kind === 'events' && each.end === end && each.cost === 0),
+  },
+  // "Made in May" goes by the date of booking, where that is not the event's own.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, isOfTime, text }, _, __, attempt) =>
+      (kind === 'light' || (kind === 'verb' && !isOfTime)) &&
+      MAKING.test(text) &&
+      likelyPredicates(attempt, 0).some(
+        ({ main, vocabulary }) => main && vocabulary.timeWords.some((stem) => CREATIONS.includes(stem)),
+      ),
+  },
+  // The noun of the events beats a synonym or another form: "parcels" need not be "Delivered".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, cost, start, end }, rivals, _, attempt) =>
+      (kind === 'field' || kind === 'condition') &&
+      cost >= PENALTY.indirect &&
+      end === start + 1 &&
+      !isVerbAt(attempt, start) &&
+      rivals.some((each) => each.kind === 'events' && each.end === end && each.cost < PENALTY.unlikely),
+  },
+  // Where some lots are "Sold", the word says which.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, verb, isOfTime, role, text, end }, rivals) =>
+      kind === 'verb' &&
+      !verb &&
+      !isOfTime &&
+      !role &&
+      isPast(text) &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost === 0 && isOfFew(each),
+      ),
+  },
+  // "Spend per quarter" is an amount.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, text, end }, rivals, _, attempt) =>
+      kind === 'verb' &&
+      !isPast(text) &&
+      attempt.isAt(end, /^(?:by|per)$/) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'number'),
+  },
+  // A stay need not be an ICU stay.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, isBareName, cost, start, end }, rivals, _, attempt) =>
+      !isBareName &&
+      [field ?? condition?.field].some(
+        (own) =>
+          own &&
+          kindOf(own) === 'flag' &&
+          own.stems.length > 1 &&
+          own.stems.at(-1) === attempt.stemsAt(start)[0],
+      ) &&
+      cost > PENALTY.keyword &&
+      end === start + 1 &&
+      rivals.some((each) => each.kind === 'events'),
+  },
   // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
   {
     penalty: 2 * PENALTY.unlikely,
@@ -29,6 +137,7 @@ const RULES: readonly Rule[] = [
           name.isBareName &&
           !name.isAbsent &&
           name.cost <= PENALTY.partial &&
+          isOfFew(name) &&
           name.end === end &&
           name.start >= start,
       ),
@@ -95,7 +204,7 @@ const RULES: readonly Rule[] = [
   // The "price" of "sale price" is not the asking price.
   {
     penalty: Infinity,
-    givesWay: ({ kind, field, cost, start, end }, _, all) =>
+    givesWay: ({ kind, field, cost, start, end, hasClassifier }, _, all) =>
       kind === 'field' &&
       cost >= PENALTY.partial &&
       all.some(
@@ -103,7 +212,7 @@ const RULES: readonly Rule[] = [
           whole.kind === 'field' &&
           whole.field !== field &&
           whole.cost === 0 &&
-          whole.start < start &&
+          (whole.start < start || hasClassifier === true) &&
           whole.end === end,
       ),
   },

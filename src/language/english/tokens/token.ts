@@ -14,6 +14,7 @@ export interface Meaning {
     | 'word'
     | 'field'
     | 'periodic'
+    | 'unit'
     | 'number'
     | 'comparison'
     | 'having'
@@ -21,6 +22,8 @@ export interface Meaning {
     | 'modifier';
   readonly field?: FieldEntry;
   readonly number?: number;
+  /** The unit of time in which an answer is wanted. */
+  readonly unit?: string;
   readonly comparison?: Comparison;
   readonly condition?: Condition;
   readonly modifier?: Modifier;
@@ -33,10 +36,14 @@ export interface Meaning {
   readonly isOfTime?: boolean;
   /** How a field is said: as "delayed", as "who", or as "customer" for the customer's age. */
   readonly saidAs?: 'verb' | 'pronoun' | 'owner';
+  /** For a field, that its last word only says what sort of thing it is. */
+  readonly hasClassifier?: boolean;
   /** For a name, that the field has no such value, and something must show that it is meant all the same. */
   readonly isAbsent?: boolean;
   /** For a condition, that it is a name with no word for its field. */
   readonly isBareName?: boolean;
+  /** For a condition such as "positive results", that it ends in a noun that could be counted. */
+  readonly hasPluralNoun?: boolean;
   /** For a time such as "in March", that it was taken for the latest one. */
   readonly isLatest?: boolean;
   /** What the reader must be told, if this reading is taken. */

@@ -6,10 +6,11 @@ import { keywordsAt } from './keywords.js';
 import { outcomesAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
-import { numberTokensAt, thresholdsAt } from './read-numbers.js';
-import { predicateWordsAt } from './read-predicate-words.js';
+import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
+import { predicateWordsAt, standInsAt } from './read-predicate-words.js';
 import { absenceAt, presenceOf } from './read-presence.js';
 import { scalesAt } from './read-scales.js';
+import { searchesAt } from './read-searches.js';
 import { whenAt } from './read-when.js';
 import { amongRivals } from './rivals.js';
 import type { Found, Token } from './token.js';
@@ -36,10 +37,20 @@ const placed = (attempt: Attempt, find: (start: number) => Found[]): Token[][] =
 
 function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const { vocabulary } = predicate;
-  if (attempt.words[start]!.quoted !== undefined) return valuesAt(attempt, start, vocabulary);
+  if (attempt.words[start]!.quoted !== undefined)
+    return [...valuesAt(attempt, start, vocabulary), ...searchesAt(attempt, start, vocabulary)];
   const fields = fieldsAt(attempt, start, vocabulary);
   // "Across all industries" leaves none out.
-  const all = attempt.after(start, ['across', 'all', 'their']) ?? attempt.after(start, ['across', 'all']);
+  const all = [
+    ['across', 'all', 'their'],
+    ['across', 'all'],
+    ['over', 'all'],
+    [',', 'all'],
+    [',', 'any'],
+    ['regardless', 'of'],
+  ]
+    .map((keys) => attempt.after(start, keys))
+    .find(Boolean);
   const everyValue = all
     ? [...fieldsAt(attempt, all, vocabulary), ...predicateWordsAt(attempt, all, vocabulary)]
     : [];
@@ -51,8 +62,11 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
     ...absenceAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
+    ...standInsAt(attempt, start, predicate, fields),
     ...valuesAt(attempt, start, vocabulary),
+    ...searchesAt(attempt, start, vocabulary),
     ...scalesAt(attempt, start, vocabulary),
+    ...ordinalsAt(attempt, start, vocabulary),
     ...thresholdsAt(attempt, start, vocabulary),
     ...whenAt(attempt, start, predicate),
   ];

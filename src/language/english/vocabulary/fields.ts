@@ -122,6 +122,16 @@ export const holdsPeople = (field: FieldEntry): boolean =>
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);
 
+/** Whether it says which one of a few an event is: the first dose, the second attempt. */
+export function isOrdinal(field: FieldEntry): boolean {
+  const { few } = valuesOf(field);
+  return (
+    /. (?:no|nr|num|number)$|^parity$|\battempts?$/.test(field.spoken) &&
+    few.includes('1') &&
+    few.every((value) => /^1?\d$/.test(value))
+  );
+}
+
 export const kindOf = (field: FieldEntry): Values['kind'] | 'part' =>
   field.part ? 'part' : valuesOf(field).kind;
 
@@ -147,10 +157,12 @@ export const says = ({ stems }: FieldEntry, word: string): boolean => stems.incl
 /** Whether a total of it would make no sense. */
 export const isIntensive = (field: FieldEntry): boolean =>
   !says(field, 'total') &&
-  (soundsIntensive(field) || /^(?:%|°c|knot|mph|km\/h|m\/s)$/.test(unitOf(field) ?? ''));
+  field.role !== 'home' &&
+  field.role !== 'away' &&
+  (soundsIntensive(field) || /^(?:%|°c|knot|mph|.+\/.+)$/.test(unitOf(field) ?? ''));
 
 export const isMoney = (field: FieldEntry): boolean =>
-  field.unit ? /^[$€£]$/.test(unitOf(field)!) : soundsLikeMoney(field);
+  field.unit ? /^[$€£](?:$|\/)/.test(unitOf(field)!) : soundsLikeMoney(field);
 
 /** Its unit, which its name may give where its mapping does not. */
 export function unitOf(field: FieldEntry): string | undefined {

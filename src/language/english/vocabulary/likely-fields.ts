@@ -24,6 +24,9 @@ const sole = (fields: readonly FieldEntry[]): FieldEntry | undefined =>
 const isOfEvent = (stem: string | undefined, { nouns }: Vocabulary): boolean =>
   nouns.some((stems) => stems.at(-1) === stem);
 
+export const isOfEvents = ({ stems }: FieldEntry, vocabulary: Vocabulary): boolean =>
+  stems.some((stem) => isOfEvent(stem, vocabulary));
+
 /** The one field that counts what an event is of, such as a quantity. Among readings, any number that is alone will do. */
 export const soleAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
   (vocabulary.isOfReadings && sole(numbersOf(vocabulary))) || sole(numbersOf(vocabulary).filter(isTally));
@@ -34,7 +37,12 @@ export const mainAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
     numbersOf(vocabulary).filter(
       (field) =>
         isMoney(field) &&
-        field.stems.every((stem) => /^(?:amount|total|valu)$/.test(stem) || isOfEvent(stem, vocabulary)),
+        field.stems.every(
+          (stem) =>
+            /^(?:amount|total|valu|gross)$/.test(stem) ||
+            isOfEvent(stem, vocabulary) ||
+            (stem === 'price' && isOfEvents(field, vocabulary)),
+        ),
     ),
   );
 
@@ -57,13 +65,14 @@ export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly stri
       (field) =>
         [field.stems, ...field.synonyms].some((own) => stems.some((stem) => own.includes(stem))) ||
         (stems.includes(stemOf('mass')) && /^(?:g|kg|t|ton|lb)$/.test(unitOf(field) ?? '')) ||
+        (stems.includes(stemOf('distance')) && /^(?:km|mi)$/.test(unitOf(field) ?? '')) ||
         (stems.includes(stemOf('duration')) &&
           isLengthOfTime(field) &&
           /time|length|stay|days|hours|minutes/.test(field.spoken)),
     );
     const best = [
       all.filter((field) => says(field, 'total')),
-      all.filter((field) => field.stems.some((stem) => isOfEvent(stem, vocabulary))),
+      all.filter((field) => isOfEvents(field, vocabulary)),
       all.filter((field) => field.stems.length === 1),
       all,
     ].find(({ length }) => length > 0);

@@ -9,10 +9,10 @@ export const WORD_FORMS = `
   distance dist, duration dur, destination dest, origin orig, department dept, customer cust,
   product prod, latitude lat, longitude lon lng, magnitude mag, horsepower hp, weight wt weigh,
   length len, adjust adj, account acct, transaction txn, employee emp, location loc, year yr,
-  identifier id, hour hr hrs, minute mins, organisation organization org, colour color,
+  absence absent, appointment appt, value valuation, lactation lact, estimate est, child kid, identifier id, date dt, timestamp ts, hour hr hrs, minute mins, organisation organization org, colour color,
   neighbourhood neighborhood, centre center, licence license, information info,
   depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  rent rental, pay payment paid, injure injury, resolve resolution, close closure, deny denial, succeed success successful,
+  rent rental, pay payment paid payout, volcano volcanic, injure injury, resolve resolution, close closure, deny denial, succeed success successful,
   euthanise euthanize euthanasia, 
   cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
@@ -42,16 +42,26 @@ export const SYNONYMS = `
   track song, company firm business employer, school college, teacher tutor instructor, drug medicine medication,
   farm holding, animal pet, room suite, site plant facility, supplier manufacturer, driver courier,
   citation ticket, delivery load, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
+  establishment restaurant business premises place outlet, industry sector, card cardholder member patron borrower,
+  breakdown failure fault stoppage outage, csat satisfaction, arrive receive, cattle cow bovine, horse equine,
+  dog canine, cat feline, sheep ovine, pig porcine swine, goat caprine, bird poultry avian,
+  incident callout, visit workout checkin, generation output production, illness sickness sick, student kid child,
+  flu influenza, team side, symbol ticker, hotel property, vaccination immunisation immunization jab shot dose,
   location place city site, american usa us america, british uk britain, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
 /** A word, and the words of numeric fields that it may mean, the likeliest first. */
 export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'revenue sale turnover earn earning income gross': 'revenue sales gross turnover income total amount value',
-  'spend spending pay cost charge bill': 'cost spend charge total amount fare price budget',
+  'spend spending pay cost charge bill': 'cost spend charge total amount value fare price budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price',
   'unit item sell piece': 'quantity unit',
   'take last time length keep wait': 'duration',
+  'runtime stay': 'duration running',
+  'mile kilometre kilometer km': 'distance',
+  distance: 'distance',
+  'person inhabitant resident': 'population',
+  'animal bird individual': 'individual head',
   'old age': 'age',
   'share trade': 'volume',
 };
@@ -66,10 +76,11 @@ export interface Scale {
 /** Adjectives, with what they measure. */
 export const SCALES: readonly Scale[] = [
   {
-    high: 'expensive costly pricey valuable',
+    high: 'expensive costly pricey',
     low: 'cheap inexpensive',
     fields: 'cost|budget|charge total amount fare price fee value',
   },
+  { high: 'valuable lucrative', fields: 'value|revenue total amount price cost' },
   { high: 'long lengthy', low: 'short brief', fields: 'duration|distance length runtime time' },
   { high: 'far', low: 'near', fields: 'distance mile km' },
   { high: 'heavy', low: 'light', fields: 'weight mass' },
@@ -90,20 +101,21 @@ export const SCALES: readonly Scale[] = [
   { high: 'deadly', fields: 'death fatality killed' },
   { high: 'profitable', fields: 'profit' },
   { high: 'efficient economical', fields: 'mpg gallon efficiency' },
-  { high: 'late', fields: 'delay' },
+  { high: 'late', low: 'early', fields: 'delay' },
   { high: 'good', low: 'bad', fields: 'rating|score' },
   { high: 'bad', fields: 'delay damage death' },
   {
     high: 'large big',
     low: 'small',
-    fields: 'size magnitude total amount value revenue sales head quantity count area',
+    fields: 'size magnitude total amount value gross revenue sales head quantity count area',
   },
 ];
 
 /** What it is better to have little of. */
 export const HARMS = `
   cost delay wait duration time late error fault defect fail loss waste damage death injury complaint contamination
-  pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine`;
+  pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine
+  outage breakdown crash collision crime disaster violation`;
 
 /** Quantities that make no sense as a total. Alone, such a field means its average. */
 export const INTENSIVE = `
@@ -171,7 +183,7 @@ export const OPPOSITES: Readonly<Record<string, string>> = {
 
 /** What any event may be called. */
 export const EVENT_NOUNS =
-  'event record row entry observation occurrence instance incident case reading measurement datum activity';
+  'event record row entry observation occurrence instance incident case reading measurement datum datapoint activity';
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
 export const EVENT_KINDS = `
@@ -179,7 +191,7 @@ export const EVENT_KINDS = `
   reservation visit admission appointment stay ticket request complaint call claim inspection violation loan
   rental accident crash collision crime arrest offence fire earthquake quake storm disaster strike attack death
   birth shipment delivery session login review post message donation contribution application test sample
-  movie film book song car sighting outage failure repair trade play view click download upload scan swipe search
+  movie film book song car sighting outage failure breakdown repair trade play view click download upload scan swipe search
   shift lesson exam attempt meal dose vaccination prescription procedure operation scan referral vote tweet email
   alert alarm error fault breach leak spill run build deployment release commit job task load lift catch harvest
   launch landing departure arrival crossing voyage tour performance concert show meeting interview survey audit
@@ -189,15 +201,17 @@ export const EVENT_KINDS = `
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'order purchase sale transaction': 'place buy sell purchase order ship',
+  'catch landing': 'catch land',
   'flight trip ride journey': 'fly travel ride go operate run complete serve',
   'match game fixture': 'play meet face',
-  'movie film book album': 'release come out',
+  'movie film book album': 'release come out open premiere',
   'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
   'gift donation contribution': 'give donate raise support contribute',
   'booking reservation': 'book reserve stay',
   'admission visit stay': 'admit treat hospitalize hospitalise stay diagnose',
   'loan checkout': 'borrow lend check out',
   expense: 'claim spend',
+  'invoice bill': 'raise issue send',
   call: 'call visit dock',
   citation: 'write issue ticket cite',
   'prescription review post': 'write',
@@ -210,7 +224,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
 /** Verbs for doing a piece of work, which say nothing of how it went. */
 export const ACTIVITIES = `
   start begin kick run play write choose pick dig recover cut fell harvest spread apply print brew bake cook
-  catch land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
+  land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
   haul carry pour plant spray lay stage perform show broadcast read watch take`;
 
 /** Verbs for handing something over. In the passive, they may say how it went. */
@@ -229,4 +243,14 @@ export const UNITS = `
   $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
-  star, point, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
+  star, point, ppm, ppb, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
+
+/** Tables mostly have these by their postal codes. */
+export const US_STATES = `
+  AL alabama, AK alaska, AZ arizona, AR arkansas, CA california, CO colorado, CT connecticut, DE delaware,
+  FL florida, GA georgia, HI hawaii, ID idaho, IL illinois, IN indiana, IA iowa, KS kansas, KY kentucky,
+  LA louisiana, ME maine, MD maryland, MA massachusetts, MI michigan, MN minnesota, MS mississippi, MO missouri,
+  MT montana, NE nebraska, NV nevada, NH new hampshire, NJ new jersey, NM new mexico, NY new york,
+  NC north carolina, ND north dakota, OH ohio, OK oklahoma, OR oregon, PA pennsylvania, RI rhode island,
+  SC south carolina, SD south dakota, TN tennessee, TX texas, UT utah, VT vermont, VA virginia, WA washington,
+  WV west virginia, WI wisconsin, WY wyoming,`;

@@ -1,0 +1,72 @@
+import { quoted } from '../../core/index.js';
+import type { Attempt } from './attempt.js';
+import { substitutesFor } from './help/substitutes.js';
+import { readMeanings, type Meanings } from './meanings.js';
+import { isJunction } from './question.js';
+
+// Questions whose words are out of the grammar's order, or are slips, are put into it first.
+
+type Rewrite = readonly [pattern: RegExp, replacement: string];
+
+const REWRITES: readonly Rewrite[] = [
+  [/^(.+?) ?[-–—,:;?] ?how many(?: (?:are|were) there| of them| in total)?$/i, 'how many $1'],
+  [
+    /\bbetween (?:the )?first and (?:the )?last (.+?)((?:,? in days)?)$/i,
+    'between the first $1 and the last $1$2',
+  ],
+  [/\bbetween (?:the )?first (.+) and (?:the )?last(?: one)?$/i, 'between the first $1 and the last $1'],
+  [/\bbetween (.+)'s first and (?:the )?last (.+)$/i, 'between the first $2 of $1 and the last $2 of $1'],
+  [/\bonly ([a-z]+) (once|twice)\b/i, '$1 exactly $2'],
+  [/\b(?:at or after) (\d\d? ?[ap]m)\b/i, '$1 or later'],
+  [/\bonly (?:ever )?([a-z]+) one\b/i, '$1 exactly one'],
+  [/\b(?:up to but not including|until just before)(?= \d\d? ?[ap]m\b)/i, 'to'],
+  [/\bdata points\b/i, 'records'],
+  [/\b(its|their) (highest|lowest) point\b/i, '$1 $2'],
+  [/(?<= )peaked$/i, 'was highest'],
+  [/s['’] (share|percentage)\b/i, "s's $1"],
+];
+
+/** What a question means, as it stands or else once it is mended. */
+export function readRephrased(attempt: Attempt): Meanings {
+  const text = attempt.slice(0, attempt.words.length);
+  const plain = REWRITES.reduce((own, [pattern, replacement]) => own.replace(pattern, replacement), text);
+  const own = plain === text ? attempt : attempt.withText(plain);
+  const meanings = readMeanings(own);
+  if (meanings.size > 0) return meanings;
+  // Errors point into the question as it was typed.
+  if (own !== attempt) readMeanings(attempt);
+  return withEndingFirst(own) ?? withoutBrackets(own) ?? withWordMended(own) ?? meanings;
+}
+
+/** In "days from report to closure for each team", the ending belongs to the first clause. */
+function withEndingFirst(attempt: Attempt): Meanings | undefined {
+  const [, body, ending] =
+    /^(.+?),? ((?:by|per|for each) [a-z]+(?: [a-z]+)?)$/i.exec(attempt.slice(0, attempt.words.length)) ?? [];
+  const meanings =
+    body === undefined || ending!.endsWith('date')
+      ? undefined
+      : readMeanings(attempt.withText(`${ending}, ${body}`));
+  const isOfTwoClauses = meanings?.values().every(({ tree }) => isJunction(tree));
+  return meanings?.size === 1 && isOfTwoClauses ? meanings : undefined;
+}
+
+/** "early (negative delay)" */
+function withoutBrackets(attempt: Attempt): Meanings | undefined {
+  const text = attempt.text.replace(/ \(([^()"']+ [^()"']+)\)/, ' $1');
+  const meanings = attempt.keyAt(attempt.furthest) === '(' ? readMeanings(attempt.withText(text)) : undefined;
+  return meanings?.size === 1 ? meanings : undefined;
+}
+
+/** Takes the one substitute for an unknown word that makes a question. */
+function withWordMended(attempt: Attempt): Meanings | undefined {
+  const mended = substitutesFor(attempt).flatMap(({ start, end, text }) =>
+    readMeanings(attempt.withText(attempt.replaced(start, end, text)))
+      .entries()
+      .map(([script, question]) => {
+        const warning = `${quoted(attempt.slice(start, end))} was taken for ${quoted(text.replaceAll('"', ''))}.`;
+        return [script, { ...question, warnings: [...question.warnings, warning] }] as const;
+      })
+      .toArray(),
+  );
+  return new Map(mended).size === 1 ? new Map(mended) : undefined;
+}

@@ -1,0 +1,44 @@
+import { foldName } from '../../../core/index.js';
+import type { Attempt } from '../attempt.js';
+import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { keywordOver } from './keywords.js';
+import { fieldsAt } from './read-fields.js';
+import { PENALTY, type Found } from './token.js';
+
+const MOST_WORDS = 4;
+const SEARCHES = /^(?:mention|contain)(?:s|ed|ing)?$|^includ(?:es?|ed|ing)$/;
+
+/** Text within names: "that mention VPN", "with lighthouse in the title". */
+export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const isLed = attempt.isAt(start, SEARCHES);
+  const first = isLed ? (attempt.after(start + 1, ['word']) ?? start + 1) : start;
+  const quoted = attempt.words[first]?.quoted;
+  const isKeyword = (position: number): boolean => keywordOver(attempt, position, position + 1) !== undefined;
+  const ends =
+    quoted === undefined
+      ? attempt.endsFrom(first, MOST_WORDS).filter((end) => !isKeyword(first) && !isKeyword(end - 1))
+      : [first + 1];
+  return ends.flatMap((last) => {
+    const label =
+      attempt.keyAt(last) === 'in' && attempt.isAt(last + 1, /^(?:the|their|its)$/) ? last + 2 : 0;
+    if (!isLed && !label) return [];
+    const text = quoted ?? attempt.slice(first, last);
+    const search = (field: FieldEntry, end: number, isBareName: boolean): Found[] => {
+      if (kindOf(field) !== 'name' || !field.names || !text.trim()) return [];
+      const isAbsent = !field.names.resembling(text).some((name) => foldName(name).includes(foldName(text)));
+      // An order "that includes a chair" names the whole value.
+      const cost = attempt.isAt(start, /^(?:contain|includ)/) && !label ? PENALTY.unlikely : PENALTY.keyword;
+      const condition = { kind: 'mentions', field, text } as const;
+      return isAbsent && quoted === undefined
+        ? []
+        : [{ kind: 'condition', condition, isBareName, end, cost: cost + (isAbsent ? PENALTY.unlikely : 0) }];
+    };
+    return [
+      ...(isLed ? vocabulary.fields.flatMap((field) => search(field, last, true)) : []),
+      ...(label ? fieldsAt(attempt, label, vocabulary) : []).flatMap(({ field, end }) =>
+        search(field!, end, false),
+      ),
+    ];
+  });
+}
