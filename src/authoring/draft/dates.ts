@@ -5,7 +5,7 @@ import { isOfStatements, twinOf, type Family } from './families.js';
 import type { Moment } from './moments.js';
 import { sampleOf, shareOf, type Survey } from './survey.js';
 import { propertiesOf, type TimeSource, type Timing } from './time-sources.js';
-import { mentions, setOf } from './words.js';
+import { mentions, setOf, singular } from './words.js';
 
 /** The ways to date a family's events. Each makes a predicate. */
 export interface Dates {
@@ -77,11 +77,14 @@ export function datesOf(survey: Survey, family: Family): Dates {
 /** The date of the event itself comes first. Of equals, a table's leftmost does, and elsewhere the earliest. */
 function rankSources(survey: Survey, { timeSources, nodes, noun, table }: Family): readonly TimeSource[] {
   const sample = sampleOf(nodes);
+  // "Harvested" dates a harvest.
+  const isOfNoun = (word: string): boolean =>
+    noun.some((own) => [own, singular([own])[0], `${singular([own])[0]}ed`].includes(word));
   const ranked = timeSources.map((source) => {
     const [property = 0] = propertiesOf(source);
     const spans = sample.flatMap((node) => spansOf(survey, node, property));
     const points = [
-      [source.noun.length === 0 || mentions(source.noun, new Set(noun)), 3],
+      [source.noun.length === 0 || source.noun.some(isOfNoun), 3],
       [mentions(source.noun, PRIMARY), 2],
       [source.extents.some(({ end }) => end), 1],
       [mentions(source.noun, SECONDARY), -6],

@@ -29,6 +29,12 @@ export const UNITS = {
     words: setOf('time hour clock'),
     pattern: `${HOUR}(?::[0-5][0-9]){1,2}`,
   },
+  halfDayClock: {
+    after: 'day',
+    separator: 'T',
+    words: setOf('time hour clock'),
+    pattern: '(?:0?[1-9]|1[0-2])(?::[0-5][0-9]){1,2} ?[AaPp][Mm]',
+  },
   hour: { after: 'day', separator: 'T', words: setOf('hour hr hh'), pattern: HOUR },
   minute: { after: 'hour', separator: ':', words: setOf('minute mi'), pattern: '[0-5]?[0-9]' },
 } as const;
@@ -48,6 +54,9 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
   const isOnlyDate = !beside.some((other) => other !== property && others.includes(other));
   const nameOf = (id: number): string => without(survey.words(id), TIME_WORDS, UNIT_WORDS, OF).join();
 
+  const columns = survey.tableOf(property) ? survey.columnsOf(survey.tableOf(property)!) : [];
+  const isNextColumn = (id: number): boolean => columns[columns.indexOf(property) + 1] === id;
+
   function partFor(unit: Unit): Part | undefined {
     const pattern = new RegExp(`^(?:${UNITS[unit].pattern})$`);
     const fits = (node: number, id: number): boolean => {
@@ -57,7 +66,8 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
     const id = beside.find(
       (id) =>
         survey.words(id).some((word) => UNITS[unit].words.has(word)) &&
-        (nameOf(id) === nameOf(property) || (isOnlyDate && /^(?:in|start|)$/.test(nameOf(id)))) &&
+        (nameOf(id) === nameOf(property) ||
+          ((isOnlyDate || isNextColumn(id)) && /^(?:in|start|)$/.test(nameOf(id)))) &&
         shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7,
     );
     if (id === undefined) return id;

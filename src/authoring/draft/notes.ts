@@ -4,6 +4,7 @@ import { momentsOf } from './extents.js';
 import type { Family } from './families.js';
 import type { Moment } from './moments.js';
 import { endedWithoutEnd } from './open-ends.js';
+import { UNITS } from './moments.js';
 import type { Participants } from './participants.js';
 import type { Role } from './roles.js';
 import { sampleOf, type Survey } from './survey.js';
@@ -78,7 +79,7 @@ export function notesOnFamily(
 
 /** Joining a date and an hour when the table is read is quicker than in each query. */
 function settingFor(survey: Survey, { property, parts: [part, other] }: Moment): string {
-  if (!survey.tableOf(property) || other || (part!.unit !== 'hour' && part!.unit !== 'clock')) return '';
+  if (!survey.tableOf(property) || other || UNITS[part!.unit].after !== 'day') return '';
   const [date, clock] = [property, part!.property].map((id) => localName(survey.iri(id)));
   const setting = `at: { date: ${date}, ${part!.unit === 'hour' ? 'hour' : 'time'}: ${clock} }`;
   return ` Queries are quicker with the column "${setting}" in lori.yaml, and a new draft.`;

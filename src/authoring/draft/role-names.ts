@@ -44,6 +44,9 @@ const PLAINER = new Map(
 const OTHER_NAMES = new Map(
   Object.entries({
     result: ['value'],
+    'reg no': ['vehicle'],
+    registration: ['vehicle'],
+    plate: ['vehicle'],
     'common name': ['species'],
     sqft: ['square feet', 'square footage', 'area'],
     'sq ft': ['square feet', 'square footage', 'area'],

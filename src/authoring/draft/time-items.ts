@@ -77,7 +77,9 @@ export class TimeItems {
         ...used.flatMap(({ property: id, unit }, index) => [
           `${node} ${this.term(id)} ${nameOf(index)}`,
           ...(parts[index]!.isComplete ? [] : [`regex(${nameOf(index)}, '${UNITS[unit].pattern}')`]),
-          `strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`,
+          ...(unit === 'halfDayClock'
+            ? onFullClock(nameOf(index))
+            : [`strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`]),
           `regex(${nameOf(index)}0, '0?([0-9]{2}(?::.*)?)', ${nameOf(index)}2)`,
         ]),
         `strConcat(${variable}_base, ${pieces.join(', ')}, ${variable})`,
@@ -91,4 +93,17 @@ export class TimeItems {
     const note = { note: 'Pads each part to two digits, and joins them into one time.' };
     return [...(parts.length > 0 ? [note] : []), ...anyOf([joining(parts.length), ...fallbacks])];
   }
+}
+
+/** Gives the variable that ends in 0 the time on the 24-hour clock, after a 0. */
+function onFullClock(time: string): readonly Item[] {
+  const [hour, rest, later, padded] = ['_hour', '_rest', '_later', '0'].map((suffix) => time + suffix);
+  const read = (hours: string, half: string): string =>
+    `regex(${time}, '0?(${hours})(:[0-9:]+) ?(?i:${half})', ${hour}, ${rest})`;
+  return anyOf([
+    [read('12', 'am'), `strConcat('000', ${rest}, ${padded})`],
+    [read('[1-9]|1[01]', 'am'), `strConcat('0', ${hour}, ${rest}, ${padded})`],
+    [read('12', 'pm'), `strConcat('012', ${rest}, ${padded})`],
+    [read('[1-9]|1[01]', 'pm'), `sum(${hour}, 12, ${later})`, `strConcat('0', ${later}, ${rest}, ${padded})`],
+  ]);
 }

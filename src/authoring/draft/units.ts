@@ -3,7 +3,7 @@ import { plural, type Words } from './words.js';
 
 const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
 const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
-const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|\
+const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|\
 lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
 (?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
 second|minute|hour|day|week|month|year)s|mins?|secs?|hrs`;
@@ -28,6 +28,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   percent: '%',
   km_h: 'km/h',
   m_s: 'm/s',
+  t_ha: 't/ha',
   c: '°C',
   f: '°F',
 };

@@ -72,6 +72,7 @@ export interface Description {
   /** Whether it has no noun or verb, and leans on the clause before. */
   readonly isBare?: boolean;
   readonly hasNoun?: boolean;
+  readonly hasVerb?: boolean;
   /** Whether it opens with "a", as "a fail" does. */
   readonly hasArticle?: boolean;
   /** Whether it ends in "it", and so is about what the clause before was. */

@@ -20,6 +20,9 @@ const REWRITES: readonly Rewrite[] = [
   [/\b(?:at or after) (\d\d? ?[ap]m)\b/i, '$1 or later'],
   [/\bonly (?:ever )?([a-z]+) one\b/i, '$1 exactly one'],
   [/\b(?:up to but not including|until just before)(?= \d\d? ?[ap]m\b)/i, 'to'],
+  [/^(.+?) ?[-–—,] count$/i, 'how many $1'],
+  [/\bbetween (\S+) and ([^\s,]+),? (?:in )?either direction\b/i, 'from $1 or $2 to $1 or $2'],
+  [/\b(highest|lowest)-(?=[a-z])/i, '$1 '],
   [/\bdata points\b/i, 'records'],
   [/\b(its|their) (highest|lowest) point\b/i, '$1 $2'],
   [/(?<= )peaked$/i, 'was highest'],
@@ -42,10 +45,7 @@ export function readRephrased(attempt: Attempt): Meanings {
 function withEndingFirst(attempt: Attempt): Meanings | undefined {
   const [, body, ending] =
     /^(.+?),? ((?:by|per|for each) [a-z]+(?: [a-z]+)?)$/i.exec(attempt.slice(0, attempt.words.length)) ?? [];
-  const meanings =
-    body === undefined || ending!.endsWith('date')
-      ? undefined
-      : readMeanings(attempt.withText(`${ending}, ${body}`));
+  const meanings = body === undefined ? undefined : readMeanings(attempt.withText(`${ending}, ${body}`));
   const isOfTwoClauses = meanings?.values().every(({ tree }) => isJunction(tree));
   return meanings?.size === 1 && isOfTwoClauses ? meanings : undefined;
 }

@@ -9,7 +9,7 @@ import type { Outline } from '../request/read-outline.js';
 import { keyOf, type Request } from '../request/request.js';
 import { endOf } from '../tokens/read-presence.js';
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
-import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { GAP_FIELD, isLengthOfTime, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 
 // Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
@@ -101,6 +101,31 @@ export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: b
       condition?.kind === 'some' &&
       kindOf(condition.field) === 'time' &&
       next?.condition?.kind === 'recurring'
+    )
+      misfit(token);
+    // At the end of two clauses, "by collection date" is about both.
+    if (isLater && token.isOfTime && token.text.startsWith('by ')) misfit(token);
+    // "No departure time" is about a gap in that column.
+    if (token.kind === 'no' && next?.isOfTime && /(?:date|time)$/.test(next.text)) misfit(token);
+    // The days "to close" are a duration, and no other number of days.
+    const isUntil =
+      token.text === 'to' && (is(next, 'verb') || (next?.field && kindOf(next.field) === 'time'));
+    if (
+      isUntil &&
+      previous?.field &&
+      isLengthOfTime(previous.field) &&
+      previous.field.name !== 'duration' &&
+      previous.cost > 0 &&
+      parseUnit(previous.text)
+    )
+      misfit(previous);
+    // A name in quotes belongs to the field that is named before it.
+    if (
+      token.isAbsent &&
+      token.text === '' &&
+      [previous?.field ?? (previous?.condition?.kind === 'some' && previous.condition.field)].some(
+        (field) => field && field !== condition!.field && previous!.end === token.start,
+      )
     )
       misfit(token);
     if (token.text === 'with' && is(next, 'and', 'or')) misfit(token);
@@ -198,7 +223,7 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
     return field === endOf(list.vocabulary) && used.some(({ name }) => name === 'duration');
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
   // "Thai restaurants", "at places with 100 seats"
-  const isDescribed = [list.beside(token, -1), list.beside(token, 1, 'preposition')].some(
+  const isDescribed = [list.beside(token, -1), list.beside(token, 1, 'preposition', 'verb')].some(
     (each) => each?.condition,
   );
   if (

@@ -184,10 +184,15 @@ class Combiner {
       : [];
     const opening = isOrdered ? [] : [this.first.description?.opening ?? []].flat();
     const axes = conditions.map(axisOf);
-    return changed(clause, {
-      conditions: [...new Set([...lent, ...opening])]
-        .filter((each) => !axes.includes(axisOf(each)))
-        .concat(conditions),
-    });
+    // "Filled one and then another" goes by the same date twice.
+    const predicate = repeat && !clause.description.hasVerb ? previous.predicate : clause.predicate;
+    return changed(
+      { ...clause, predicate },
+      {
+        conditions: [...new Set([...lent, ...opening])]
+          .filter((each) => !axes.includes(axisOf(each)))
+          .concat(conditions),
+      },
+    );
   }
 }

@@ -13,6 +13,8 @@ import { Outline } from '../request/read-outline.js';
 import { readRequest } from '../request/read-request.js';
 import { isListing, keyOf, type Request } from '../request/request.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { stemSet } from '../vocabulary/stems.js';
 import {
   requireConsistent,
   requireOneClause,
@@ -20,6 +22,8 @@ import {
   requireSoundTokens,
   requireUses,
 } from './checks.js';
+
+const OF_START = stemSet('start begin open create occur pickup checkin admit depart arrive');
 
 /** The clause that some tokens make, and what that adds to their cost. Throws a `Misfit` if they make none. */
 export function describedClause(
@@ -62,6 +66,8 @@ export function describedClause(
   });
   requireUses(list, outline, request, tested);
 
+  warnOfDate(list, request, predicate, attempt);
+
   const description = descriptionOf(list, scope, outline, request, first);
   const { isBare, conditions, among, allOf, only } = description;
   if (
@@ -86,6 +92,22 @@ export function describedClause(
     description,
   };
   return { clause, cost: list.cost };
+}
+
+/** Of several dates, the one that is not named after the events is a guess. */
+function warnOfDate(list: TokenList, request: Request, predicate: PredicateEntry, attempt: Attempt): void {
+  const { timeName, timeWords, nouns } = predicate.vocabulary;
+  const readsTime =
+    list.conditions.some(({ kind, field }) => !field && (kind === 'time' || kind === 'recurring')) ||
+    [...request.keys, ...request.target].some(({ part }) => part) ||
+    (request.pick && !request.pick.field);
+  const isOwn = timeWords.some((stem) => nouns.some((stems) => stems.includes(stem)) || OF_START.has(stem));
+  if (!readsTime || !timeName || isOwn || list.tokens.some(({ isOfTime, verb }) => isOfTime || verb)) return;
+  const others = likelyPredicates(attempt, 0).flatMap(({ main, vocabulary }) =>
+    main === predicate.name ? (vocabulary.timeName ?? []) : [],
+  );
+  if (others.length > 0 && timeWords.some((stem) => !/^(?:date|time|datetim|timestamp)$/.test(stem)))
+    list.warnings.push(`The times are those of ${timeName}. For another, say "dated by ${others[0]}".`);
 }
 
 function descriptionOf(
@@ -124,6 +146,7 @@ function descriptionOf(
     hasNoun: list.tokens.some(
       ({ kind, text }) => kind === 'events' && !(repeat && /^(?:case|one|occurrence|instance)$/.test(text)),
     ),
+    hasVerb: list.find('verb') !== undefined,
     hasArticle: is(first, 'any'),
     saysIt: list.tokens.at(-1)?.text === 'it',
     isUnrelated: list.find('anyOther') !== undefined,

@@ -120,7 +120,14 @@ function sharedFields(
   if (order && a !== b && [own, other].some((each) => each?.conditions.some(namesOtherDate)))
     refuse(b, 'it is not clear by which time both are dated');
   const said = new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])]);
-  if (said.size > 0) return [...said];
+  // Who "failed a course and later passed the same course" did both.
+  const doer = !order && said.size > 0 && key && !key.part && !asksGap(request) ? [key] : [];
+  if (said.size > 0) return [...new Set([...doer, ...said])];
+  // In "did Lyon post before its first write-off", it is Lyon's.
+  const [owner, rival] = (own?.conditions ?? []).flatMap((each) =>
+    each.kind === 'oneOf' && each.values.length === 1 ? each.field : [],
+  );
+  if (a !== b && other?.isOwn && !key && owner && !rival) return [owner];
 
   // "after Vulcan first reported trauma" is one time for everybody.
   const isAnchor =

@@ -26,6 +26,7 @@ function attachNumber(list: TokenList, token: Token): void {
   const isHad =
     is(next, 'field', 'events') &&
     is(previous, 'auxiliary') &&
+    previous!.end === token.start &&
     list.before(token).length > 2 &&
     !is(list.beside(previous!, -1), 'which');
   if (namesAmount(next) && is(list.beside(token, 1), 'or', 'comma')) {

@@ -52,7 +52,10 @@ function slips(attempt: Attempt): Substitute[] {
       : respellings(attempt).map((text) => attempt.withText(text).keyAt(start)!);
   return [...new Set(words)]
     .filter(
-      (word) => word !== typed && (word.length !== typed.length || lettersOf(word) === lettersOf(typed)),
+      (word) =>
+        word !== typed &&
+        word[0] === typed[0] &&
+        (word.length !== typed.length || lettersOf(word) === lettersOf(typed)),
     )
     .map((text) => ({ start, end: start + 1, text }));
 }
@@ -69,7 +72,7 @@ function shortForms(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
     .filter(
       (word) =>
         word.length >= 3 &&
-        typed.length >= word.length + 4 &&
+        typed.length >= word.length + 3 &&
         typed.startsWith(word) &&
         !WHOLE_WORDS.test(word),
     )

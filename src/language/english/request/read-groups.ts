@@ -33,8 +33,13 @@ export function groupsOf(
     word === 'within' &&
     quantities.length > 0 &&
     quantities.every((each) => each.field?.part && !each.rank && !each.comparison && !each.average);
+  // In "per month, by order date", the date only says which months.
+  const isDating = ({ field }: Group, index: number): boolean =>
+    field.part === 'day' &&
+    list.tokens.some((token) => token.field === field && token.text === 'date') &&
+    outline.groups.slice(0, index).some((each) => each.field.part);
   const groups = outline.groups
-    .filter((group) => !isIdle(group))
+    .filter((group, index) => !isIdle(group) && !isDating(group, index))
     .map((group) => (group.word === 'within' ? group : { ...group, field: meant(group.field) }));
   const isWorkedOut = quantities.length > 0 && !quantities.some(({ comparison }) => comparison);
   let target = outline.targets.flatMap(({ field }) => (!field ? [] : isWorkedOut ? meant(field) : field));

@@ -21,7 +21,8 @@ import { COUNT, type Aggregate, type Measure } from './request.js';
 
 const PAYMENT_STEMS = stemSet(PAYMENTS);
 const TALLY_STEMS = stemSet(`${TALLIES} total of item animal`);
-const STATUS = /status|outcome|result|state|disposition/;
+const GOODS =
+  /species|animal|breed|crop|product|item|sku|commodity|goods|title|description|^(?:class|kind|type)$/;
 
 /** What a numeric field means alone: its total, where that makes sense. */
 export function usualAggregate(field: FieldEntry): Aggregate {
@@ -89,7 +90,7 @@ function countOf(list: TokenList, quantity: Quantity): Measure {
     return { aggregate: 'sum', field: (vocabulary.isOfReadings && amount) || refuse() };
   const isOfEvents =
     quantity.has('often') || is(quantity.rank, 'frequent') || (vocabulary.isSeries && !quantity.has('count'));
-  if (isOfEvents || !name || !amount || !countsGoods(amount) || STATUS.test(name.condition!.field!.spoken))
+  if (isOfEvents || !name || !amount || !countsGoods(amount) || !GOODS.test(name.condition!.field!.spoken))
     return COUNT;
   list.warnings.push(`"${name.text}" was counted by ${amount.spoken}, and not by ${vocabulary.noun}.`);
   return { aggregate: 'sum', field: amount };
@@ -113,6 +114,8 @@ function distinctOf(quantity: Quantity, field: FieldEntry): Measure {
     is(quantity.rank, 'most', 'more') ||
     (quantity.has('sum') && isPlural(thing));
   if (quantity.average || !isCounted) misfit(thing, `${field.spoken} is no number`);
+  // "Harvests" are not the dates on which something was harvested.
+  if (kindOf(field) === 'time' && !/(?:date|day|time)s?$/.test(thing.text)) misfit(thing);
   if (thing.saidAs || (kindOf(field) === 'flag' && !quantity.has('distinct'))) misfit(thing);
   return { aggregate: 'distinct', field };
 }
@@ -134,7 +137,10 @@ function amountOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measu
   preferExtreme(list, field, rank?.direction);
   // "How many goals" adds up a score.
   const isTotal =
-    quantity.has('sum') || (quantity.has('count') && isPlural(thing) && !field.spoken.endsWith('s'));
+    quantity.has('sum') ||
+    list.isSummed ||
+    (is(rank, 'most') && isPlural(thing) && unitNamed(thing.text.split(' ').at(-1)!) !== undefined) ||
+    (quantity.has('count') && isPlural(thing) && !field.spoken.endsWith('s'));
   return { aggregate: average ?? (isTotal ? 'sum' : usualAggregate(field)), field };
 }
 

@@ -1,8 +1,9 @@
 import type { TokenList } from '../conditions/token-list.js';
-import { is, isPlural, misfit, type Meaning, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isIntensive, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
 import { Quantity } from './quantity.js';
 import { askingTokens } from './spare-words.js';
+import { AGGREGATES, MARKS, RANKS, type Kind } from './token-kinds.js';
 
 export interface Group {
   readonly field: FieldEntry;
@@ -10,31 +11,6 @@ export interface Group {
   readonly word: 'by' | 'per' | 'each' | 'within';
 }
 
-type Kind = Meaning['kind'];
-
-const RANKS: Kind[] = ['most', 'extreme', 'top', 'frequent', 'more'];
-const AGGREGATES: Kind[] = [
-  'sum',
-  'mean',
-  'median',
-  'count',
-  'often',
-  'howMuch',
-  'distinct',
-  'share',
-  'rate',
-];
-const MARKS: Kind[] = [
-  'onAverage',
-  'overTime',
-  'change',
-  'sort',
-  'order',
-  'compare',
-  'breakdown',
-  'how',
-  'than',
-];
 const YEAR = /^(?:1[5-9]|20)\d\d$/;
 
 const isAmount = (token: Token | undefined): boolean => token?.kind === 'field' && isNumeric(token.field!);
@@ -118,7 +94,7 @@ export class Outline {
   /** "IMDB" in "rated over 8 on IMDB" */
   private isTested(token: Token): boolean {
     return (
-      token.kind === 'field' &&
+      isAmount(token) &&
       token.cost > 0 &&
       (token.saidAs === 'verb' || /^(?:on|in|at)$/.test(this.list.beside(token, -1)?.text ?? '')) &&
       this.list.conditions.some(({ field }) => field === token.field)

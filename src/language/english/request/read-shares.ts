@@ -8,7 +8,8 @@ import type { Measure } from './request.js';
 /** Takes out of the clause the conditions that the share is of. Those that stay say among which events. */
 export function shareOf(list: TokenList, quantity: Quantity): Measure {
   const { field } = quantity;
-  if (field && kindOf(field) === 'flag') misfit(quantity.thing!);
+  if (field && (/^(?:flag|time)$/.test(kindOf(field)) || quantity.thing!.saidAs === 'owner'))
+    misfit(quantity.thing!);
   // "what share of customers placed over 5 orders"
   const isOfGroups = list.find('having') && field && !isNumeric(field);
   const chosen = isOfGroups ? [] : sharedBy(list, quantity);

@@ -21,7 +21,7 @@ export const KEYWORD_TEXTS = [...BY_FIRST_WORD.keys()];
 /** Words that ask something where they open a question, and elsewhere only link. */
 const ASKS = /^(?:which|who|where|when)$/;
 
-const AFTER_DATE = /\bafter (?:the )?(?:\d|[a-z]+\.? \d)/i;
+const AFTER_DATE = /\bafter (?:the )?(?:\d|[a-z]+\.? \d)|^wh.* the next (?!.*\bwithin\b).*\bafter\b/i;
 
 export function keywordsAt(attempt: Attempt, start: number): Found[] {
   return attempt.once(`keywords ${start}`, () => {

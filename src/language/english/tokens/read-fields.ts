@@ -36,7 +36,11 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
           (other) => other.end === end && other.cost === cost && rankOf(other.field!) > rankOf(field!),
         ));
     const isNamed = named.some(
-      ({ end, cost, saidAs }) => end === start + 1 && cost < PENALTY.indirect && saidAs !== 'owner',
+      ({ end, cost, saidAs }) =>
+        end === start + 1 &&
+        cost < PENALTY.indirect &&
+        saidAs !== 'owner' &&
+        (cost === 0 || !unitNamed(attempt.keyAt(start)!)),
     );
     return [
       ...named.map((each) => (isBeaten(each) ? { ...each, cost: each.cost + PENALTY.indirect } : each)),

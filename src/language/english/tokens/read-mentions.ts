@@ -116,7 +116,7 @@ function isClassifier(stem = '', field: FieldEntry): boolean {
   return (
     CLASSIFIERS.number.has(stem) ||
     isPrice ||
-    (stem === 'time' && isLengthOfTime(field)) ||
+    (/^(?:time|length|durat)$/.test(stem) && isLengthOfTime(field)) ||
     (isMoney(field) && INCOME.has(stem)) ||
     (stem === 'speed' && says(field, 'wind'))
   );
@@ -140,6 +140,7 @@ function mentionOf(
     return undefined;
   const last = attempt.keyAt(end - 1)!;
   if (isPart && end === start + 1 && field.spoken.endsWith(` per ${singularOf(last)}`)) return undefined;
+  if (isPart && /^last(?:ed|s|ing)$/.test(last)) return undefined;
   // Units are no unit price.
   if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;
   const isOfTime = kindOf(field) === 'time';

@@ -1,13 +1,13 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { holdsPeople, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
-import { EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
+import { EVENT_KINDS, EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
-const ANY_EVENT = stemSet(EVENT_NOUNS);
+const [ANY_EVENT, KINDS] = [stemSet(EVENT_NOUNS), stemSet(EVENT_KINDS)];
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
 export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 /** A reservation is made on the day that it is booked. */
@@ -26,7 +26,10 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
   return (
     isPast(key) ||
     key.endsWith('ing') ||
-    (isAfterDo && !key.endsWith('s') && !attempt.isAt(position - 1, /^(?:a|an|the|any|first|last)$/))
+    (isAfterDo &&
+      !key.endsWith('s') &&
+      !(isPast(attempt.keyAt(position - 1) ?? '') && attempt.isAt(position - 2, /^(?:most|least|the)$/)) &&
+      !attempt.isAt(position - 1, /^(?:a|an|the|any|first|last)$/))
   );
 }
 
@@ -103,6 +106,11 @@ export function standInsAt(
   const isAfterEdge = attempt.words
     .slice(0, start)
     .some((word) => /^(?:first|last|recent|latest|\w+est)$/.test(word.key));
+  // The rows that have a job type are jobs.
+  const isTyped = ({ field, end, saidAs }: Found): boolean =>
+    end === start + 1 && saidAs === 'owner' && field!.spoken.endsWith(' type') && KINDS.has(field!.stems[0]!);
+  if (fields.some(isTyped) && !isVerbAt(attempt, start))
+    return [{ kind: 'events', end: start + 1, cost: PENALTY.partial + 1 }];
   return (/^days?$/.test(key) ? isDay() : isAfterEdge && !key.endsWith('s') && fields.some(isPerson))
     ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
     : [];
@@ -111,7 +119,7 @@ export function standInsAt(
 /** "return date", "going by return date", and "by return date," where it opens a question */
 function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string[]): Found[] {
   const isLed = /^(?:dated by|going by|based on)$/.test(attempt.keysOf(start, start + 2));
-  const isOpening = start === 0 && attempt.keyAt(0) === 'by';
+  const isOpening = attempt.keyAt(start) === 'by' && (start === 0 || attempt.keyAt(start - 1) === ',');
   const first = start + (isLed ? 2 : isOpening ? 1 : 0);
   return attempt.endsFrom(first, timeWords.length + 2).flatMap((end) => {
     const said = stemsOf(attempt.slice(first, end)).join();
@@ -122,7 +130,7 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
       end > start + 1 &&
       attempt.stemsAt(first).length > 0 &&
       !attempt.isAt(first, /^(?:of|the|in|an?)$/) &&
-      (!isOpening || attempt.keyAt(end) === ',');
+      (!isOpening || (attempt.keyAt(end) ?? (start > 0 && ',')) === ',');
     return isName && fits
       ? { kind: 'verb', isOfTime: true, end, cost: first > start ? 0 : PENALTY.keyword }
       : [];

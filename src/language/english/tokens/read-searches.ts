@@ -7,12 +7,14 @@ import { fieldsAt } from './read-fields.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 4;
-const SEARCHES = /^(?:mention|contain)(?:s|ed|ing)?$|^includ(?:es?|ed|ing)$/;
+const SEARCHES =
+  /^(?:(?:mention|contain)(?:s|ed|ing)?|includ(?:es?|ed|ing))(?: the word)?(?= )|^any (?:kind|type|sort) of(?= )/;
 
 /** Text within names: "that mention VPN", "with lighthouse in the title". */
 export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
-  const isLed = attempt.isAt(start, SEARCHES);
-  const first = isLed ? (attempt.after(start + 1, ['word']) ?? start + 1) : start;
+  const lead = SEARCHES.exec(`${attempt.keysOf(start, start + 3)} `)?.[0];
+  const isLed = lead !== undefined;
+  const first = start + (lead?.split(' ').length ?? 0);
   const quoted = attempt.words[first]?.quoted;
   const isKeyword = (position: number): boolean => keywordOver(attempt, position, position + 1) !== undefined;
   const ends =

@@ -12,6 +12,8 @@ const FINEST = { monthOfYear: 7, dayOfMonth: 10, weekday: 10, hourOfDay: 13 };
 /** These could be years, but in a question about numbers they are not. */
 const AMOUNT =
   /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
+/** "Over 10 in July" is not on the 10th. */
+const AMOUNT_IN_PERIOD = /^(?:over |at |about |around |by )?\d\d? in /i;
 const VERBS_TOO = /^(?:sat|sun|wed|mar)(?: in\b.*)?$/;
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
@@ -68,8 +70,10 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     const isOrigin = /^from (?!.* (?:on|onwards?|to|until)\b)/i.test(text) && time.calls[0]!.name === 'since';
     if (
       AMOUNT.test(text) ||
+      AMOUNT_IN_PERIOD.test(text) ||
       isRank(attempt, start, end) ||
       VERBS_TOO.test(text) ||
+      (text.toLowerCase() === 'to date' && attempt.isAt(end, /^(?:in|out|of|\w+ed)$/)) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

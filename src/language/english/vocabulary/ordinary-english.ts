@@ -12,7 +12,7 @@ export const WORD_FORMS = `
   absence absent, appointment appt, value valuation, lactation lact, estimate est, child kid, identifier id, date dt, timestamp ts, hour hr hrs, minute mins, organisation organization org, colour color,
   neighbourhood neighborhood, centre center, licence license, information info,
   depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  rent rental, pay payment paid payout, volcano volcanic, injure injury, resolve resolution, close closure, deny denial, succeed success successful,
+  rent rental, pay payment paid payout, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
   euthanise euthanize euthanasia, 
   cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
@@ -26,7 +26,7 @@ export const WORD_FORMS = `
   bite bit bitten, break broke broken, grow grew grown, know knew known, bear born birth, shoot shot,
   rain rainy, snow snowy, fog foggy, sun sunny, wind windy, cloud cloudy, drizzle drizzly, ice icy`;
 
-/** Words that may stand for one another in the name of a field, of an event or of a value. */
+/** Words that may stand for one another in the name of a field, of an event or of a value. `_` joins those of one name. */
 export const SYNONYMS = `
   type kind category class method mode sort, number count, gender sex, race ethnicity, country nation,
   city town, customer client buyer shopper, vendor supplier seller, employee worker staff,
@@ -45,9 +45,9 @@ export const SYNONYMS = `
   establishment restaurant business premises place outlet, industry sector, card cardholder member patron borrower,
   breakdown failure fault stoppage outage, csat satisfaction, arrive receive, cattle cow bovine, horse equine,
   dog canine, cat feline, sheep ovine, pig porcine swine, goat caprine, bird poultry avian,
-  incident callout, visit workout checkin, generation output production, illness sickness sick, student kid child,
+  prescription rx script, incident callout, visit workout checkin, generation output production, illness sickness sick, student kid child,
   flu influenza, team side, symbol ticker, hotel property, vaccination immunisation immunization jab shot dose,
-  location place city site, american usa us america, british uk britain, french france, german germany,
+  location place city site, american usa us america united_states, british uk britain united_kingdom, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
 /** A word, and the words of numeric fields that it may mean, the likeliest first. */
@@ -202,6 +202,7 @@ export const EVENT_KINDS = `
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'order purchase sale transaction': 'place buy sell purchase order ship',
   'catch landing': 'catch land',
+  harvest: 'grow',
   'flight trip ride journey': 'fly travel ride go operate run complete serve',
   'match game fixture': 'play meet face',
   'movie film book album': 'release come out open premiere',
@@ -240,7 +241,7 @@ export const TOPICS: Readonly<Record<string, string>> = {
 
 /** The spellings of units. */
 export const UNITS = `
-  $ dollar usd buck, € euro eur, £ gbp, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
+  $ dollar usd buck, € euro eur, £ gbp quid, ha hectare, t/ha, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
   star, point, ppm, ppb, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;

@@ -51,7 +51,10 @@ export const stemsOf = (text: string): string[] =>
   spokenName(text)
     .replace(/\b(pick|drop|check|take)(?:p?ed|p?ing|s)?[ -](up|off|out|in)s?\b/g, '$1$2')
     .split(/[^\p{L}\d]+/u)
-    .filter((word, _, all) => word && (all.length === 1 || !UNSTRESSED.has(word)))
+    .filter(
+      (word, at, all) =>
+        word && (all.length === 1 || !UNSTRESSED.has(word) || (word === 'in' && at === all.length - 1)),
+    )
     .map(stemOf);
 
 export const stemSet = (words: string): ReadonlySet<string> => new Set(listed(words).map(stemOf));
@@ -70,7 +73,9 @@ let synonyms: Map<string, string[]> | undefined;
 export function synonymsOf(stem: string): readonly string[] {
   if (!synonyms) {
     synonyms = new Map();
-    for (const group of groupsOf(SYNONYMS).map((words) => words.map(stemOf)))
+    for (const group of groupsOf(SYNONYMS).map((words) =>
+      words.map((word) => word.split('_').map(stemOf).join('')),
+    ))
       for (const each of group) synonyms.set(each, [...(synonyms.get(each) ?? []), ...group]);
   }
   return synonyms.get(stem) ?? [];

@@ -87,7 +87,9 @@ export function vocabularyOf(
         ...[found.verbs, found.nouns, found.others].map((some) => some.splice(0)),
       ]
         .flat()
-        .filter((word) => !stemsOf(main.name).includes(stemOf(word))),
+        .filter(
+          (word) => !stemsOf([main.name, ...(words.get('event') ?? [])].join(' ')).includes(stemOf(word)),
+        ),
     );
   const nameWords = spokenName(name).split(' ');
   const isNounPhrase =
@@ -167,7 +169,12 @@ export function vocabularyOf(
     ]),
     timeName: time.length === 1 ? spokenName(time[0]!.name) : undefined,
     timeWords: time.slice(0, 1).flatMap((each) => stemsOf(each.name)),
-    others: new Set(withSynonyms(found.others)),
+    others: new Set(
+      withSynonyms([
+        ...found.others,
+        ...(words.has('event') && !main && found.verbs.length === 0 ? telling : []),
+      ]),
+    ),
     required: (wordings[0] ?? []).filter(
       (word) => QUALIFIERS.test(word) && wordings.every((each) => each.includes(word)),
     ),

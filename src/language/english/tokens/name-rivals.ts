@@ -1,0 +1,128 @@
+import { monthNamed } from '../../../core/index.js';
+import { kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isPast } from '../vocabulary/stems.js';
+import { isVerbAt } from './read-predicate-words.js';
+import type { Rule } from './rival-rule.js';
+import { is, PENALTY, type Token } from './token.js';
+
+const isTime = ({ condition }: Token): boolean =>
+  condition?.kind === 'time' || condition?.kind === 'recurring';
+
+const isOfNames = ({ spoken }: FieldEntry): boolean => /^(?:name|label|title)$/.test(spoken);
+
+const isOfFew = ({ condition }: Token): boolean => valuesOf(condition!.field!).few.length > 0;
+
+/** Where words could be a name in the data, or something else. */
+export const NAME_RULES: readonly Rule[] = [
+  // Among thousands of titles, one is "Friday".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: (token, _, all) =>
+      token.isBareName === true &&
+      token.text !== '' &&
+      !isOfFew(token) &&
+      all.some(
+        ({ condition, start, end }) =>
+          condition?.kind === 'recurring' && start < token.start && end === token.end,
+      ),
+  },
+  // What follows "did not" is a verb.
+  {
+    penalty: Infinity,
+    givesWay: ({ isBareName, cost, start, text }, rivals, _, attempt) =>
+      isBareName === true &&
+      cost === 0 &&
+      text !== '' &&
+      /(?:^| )(?:(?:did|do|does) not|didn't|don't|doesn't)$/.test(attempt.keysOf(0, start)) &&
+      rivals.some((each) => each.kind === 'verb'),
+  },
+  // Where some lots are "Sold", the word says which.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, verb, isOfTime, role, text, end }, rivals) =>
+      kind === 'verb' &&
+      !verb &&
+      !isOfTime &&
+      !role &&
+      isPast(text) &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost === 0 && isOfFew(each),
+      ),
+  },
+  // "Received" is a receipt, where some rows are.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, text, end }, rivals) =>
+      kind === 'light' &&
+      isPast(text) &&
+      rivals.some(
+        (each) =>
+          each.isBareName &&
+          !each.isAbsent &&
+          each.end === end &&
+          each.cost <= PENALTY.partial &&
+          isOfFew(each),
+      ),
+  },
+  // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ condition, isLatest, start, end }, _, all, attempt) =>
+      (condition?.kind === 'recurring' || isLatest === true) &&
+      !(attempt.isAt(start - 1, /^(?:or|and)$/) && monthNamed(attempt.keyAt(start - 2) ?? '')) &&
+      all.some(
+        (name) =>
+          name.isBareName &&
+          !name.isAbsent &&
+          name.cost <= PENALTY.partial &&
+          isOfFew(name) &&
+          name.end === end &&
+          name.start >= start,
+      ),
+  },
+  // A place's name is in the data as a name, which does not make it an event's.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ isBareName, condition, end }, rivals) =>
+      isBareName === true &&
+      isOfNames(condition!.field!) &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && !isOfNames(each.condition!.field!),
+      ),
+  },
+  // "Adoptions" are a kind of outcome, and no adoption fee.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, field, cost, saidAs, start, end }, rivals) =>
+      kind === 'field' &&
+      end === start + 1 &&
+      cost >= PENALTY.partial &&
+      (kindOf(field!) === 'number' || saidAs === 'owner') &&
+      rivals.some(
+        (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost <= PENALTY.partial,
+      ),
+  },
+  // In "did it open" and "time to close", the word is no status.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ isBareName, cost, start, end, text }, rivals, _, attempt) =>
+      isBareName === true &&
+      ((cost > 0 && attempt.keyAt(start - 1) === 'to') ||
+        (isVerbAt(attempt, start) &&
+          !text.endsWith('ed') &&
+          rivals.some((each) => each.kind === 'verb' && each.end === end))),
+  },
+  // "Closed in March" and "check-outs" are about a date, though "Closed" and "Checked out" are statuses.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ isBareName, cost, start, end, text }, rivals, all, attempt) =>
+      isBareName === true &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'time') &&
+      (attempt.keyAt(0) === 'when' ||
+        (cost > 0 && text.endsWith('s')) ||
+        attempt.isAt(start - 1, /^(?:to|from|until)$/) ||
+        (all.some(({ field }) => field?.part) &&
+          !all.some((next) => next.start === end && is(next, 'events'))) ||
+        all.some((next) => next.start === end && (isTime(next) || is(next, 'comparison', 'per')))),
+  },
+];

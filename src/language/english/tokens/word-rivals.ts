@@ -1,0 +1,197 @@
+import { kindOf } from '../vocabulary/fields.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { isPast, singularOf } from '../vocabulary/stems.js';
+import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
+import type { Rule } from './rival-rule.js';
+import { is, PENALTY } from './token.js';
+
+/** Where words could be a field, the events, a verb or a keyword. */
+export const WORD_RULES: readonly Rule[] = [
+  // "The weather" is the column of that name, though the table has it too.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, cost, start, end }, rivals, _, attempt) =>
+      (kind === 'verb' || kind === 'word' || (kind === 'events' && cost > 0)) &&
+      attempt.keyAt(start - 1) === 'the' &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' && each.end === end && each.cost === 0 && kindOf(each.field!) === 'name',
+      ),
+  },
+  // What "came back" was returned, if there is a date for that.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text }, rivals) =>
+      kind === 'light' && text.endsWith(' back') && rivals.some(({ field }) => field),
+  },
+  // The noun of the events is never passed over.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, cost, end }, rivals) =>
+      kind === 'word' &&
+      cost > 0 &&
+      rivals.some((each) => each.kind === 'events' && each.end === end && each.cost === 0),
+  },
+  // "Made in May" goes by the date of booking, where that is not the event's own.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, isOfTime, text }, _, __, attempt) =>
+      (kind === 'light' || (kind === 'verb' && !isOfTime)) &&
+      MAKING.test(text) &&
+      likelyPredicates(attempt, 0).some(
+        ({ main, vocabulary }) => main && vocabulary.timeWords.some((stem) => CREATIONS.includes(stem)),
+      ),
+  },
+  // The noun of the events beats a synonym or another form: "parcels" need not be "Delivered".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, cost, start, end }, rivals, _, attempt) =>
+      (kind === 'field' || kind === 'condition') &&
+      cost >= PENALTY.indirect &&
+      end === start + 1 &&
+      !isVerbAt(attempt, start) &&
+      rivals.some((each) => each.kind === 'events' && each.end === end && each.cost < PENALTY.unlikely),
+  },
+  // "Spend per quarter" is an amount.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, text, end }, rivals, _, attempt) =>
+      kind === 'verb' &&
+      !isPast(text) &&
+      attempt.isAt(end, /^(?:by|per)$/) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'number'),
+  },
+  // A score is no rating, where there are both.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, cost, text, end }, rivals) =>
+      kind === 'field' &&
+      cost >= PENALTY.indirect &&
+      !field!.spoken.includes(singularOf(text)) &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' &&
+          each.end === end &&
+          each.field!.spoken === singularOf(text) &&
+          kindOf(each.field!) === 'number',
+      ),
+  },
+  // "Total hours" are those of a column in hours, and not those of the clock.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ field, text }, rivals, _, attempt) =>
+      field?.part === 'hour' &&
+      text === 'hours' &&
+      !/\b(?:which|what|busiest|by) hours\b/i.test(attempt.text) &&
+      rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
+  },
+  // A stay need not be an ICU stay.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, isBareName, cost, start, end }, rivals, _, attempt) =>
+      !isBareName &&
+      [field ?? condition?.field].some(
+        (own) =>
+          own &&
+          kindOf(own) === 'flag' &&
+          own.stems.length > 1 &&
+          own.stems.at(-1) === attempt.stemsAt(start)[0],
+      ) &&
+      cost > PENALTY.keyword &&
+      end === start + 1 &&
+      rivals.some((each) => each.kind === 'events'),
+  },
+  // The 12 of "12 January" is no amount.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: (token, _, all) =>
+      is(token, 'comparison', 'number') &&
+      all.some(
+        ({ condition, start, end }) => condition?.kind === 'time' && start <= token.start && end > token.end,
+      ),
+  },
+  // A field's whole name wins over a keyword that begins with it, and "generated" is the generation.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, field, condition, end }, rivals) =>
+      !field &&
+      !condition &&
+      kind !== 'events' &&
+      kind !== 'verb' &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' &&
+          (each.end < end
+            ? each.cost === 0
+            : kind === 'light' && each.end === end && kindOf(each.field!) === 'number'),
+      ),
+  },
+  // A verb that adds nothing gives way to one that some predicate has for its own.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, verb, isOfTime, role, start }, _, __, attempt) =>
+      kind === 'light'
+        ? attempt.isWordOfProject(start)
+        : kind === 'verb' &&
+          !verb &&
+          !isOfTime &&
+          !role &&
+          attempt.predicatesWithVerb(start).some(({ vocabulary }) => vocabulary.timeName),
+  },
+  // "Sold" is the column of that name, and "members" are no mere word of a description.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, isOfTime, text, end }, rivals) =>
+      rivals.some(
+        ({ field, end: own, cost }) =>
+          field !== undefined &&
+          own === end &&
+          (kind === 'word'
+            ? kindOf(field) === 'name' && singularOf(text) !== text && cost <= PENALTY.partial
+            : (kind === 'verb' || kind === 'light') && !isOfTime && kindOf(field) === 'flag' && cost === 0),
+      ),
+  },
+  // "Accounts" is the field of that name, though it could be a verb that adds nothing.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, start, end }, rivals, _, attempt) =>
+      kind === 'light' &&
+      !isVerbAt(attempt, start) &&
+      !attempt.isAt(end, /^(?:for|in)$/) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && each.cost === 0),
+  },
+  // The "price" of "sale price" is not the asking price.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, cost, start, end, hasClassifier }, _, all) =>
+      kind === 'field' &&
+      cost >= PENALTY.partial &&
+      all.some(
+        (whole) =>
+          whole.kind === 'field' &&
+          whole.field !== field &&
+          whole.cost === 0 &&
+          (whole.start < start || hasClassifier === true) &&
+          whole.end === end,
+      ),
+  },
+  // "Weekday visits" are those on weekdays.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ field, start, end }, _, all, attempt) =>
+      field?.part === 'weekday' &&
+      !attempt.isAt(start - 1, /^(?:which|what|by|per|each)$/) &&
+      all.some((next) => next.start === end && is(next, 'events')),
+  },
+  // "Discharges" are events, though a field is the discharge disposition.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, field, cost, start, end }, rivals, _, attempt) =>
+      kind === 'field' &&
+      field!.names !== undefined &&
+      end === start + 1 &&
+      cost > PENALTY.keyword &&
+      (kindOf(field!) === 'name' || rivals.some((each) => each.kind === 'events')) &&
+      attempt.isWordOfProject(start),
+  },
+];
