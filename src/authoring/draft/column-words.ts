@@ -7,6 +7,7 @@ const GLUED = [
   /^([a-z]{3,}?|in|to)(datetime|timestamp|date|data|time|hour|year|name|type|code|id)$/,
   /^([a-z]{2,})(start|begin|end)$/,
   /^(date|time|year)(?:of)?([a-z]{4,}|in|out|to|end)$/,
+  /^(live|dead|net|gross|body|birth)(weight)$/,
   /^(valid|effective)(from|to|until)$/,
   /^([a-z]{3,}ed)(at|on|by)$/,
   /^([a-z]{4,})((?:strike|trip|ride|visit|booking|ticket|sighting|rental|report|incident|duration)s?)$/,

@@ -1,4 +1,4 @@
-import { AGENTS, ENDS, IDENTIFIERS, isParticiple, NUMBERED, PLACES, STARTS, THINGS } from './cues.js';
+import { AGENTS, ENDS, IDENTIFIERS, isParticiple, PLACES, STARTS, THINGS } from './cues.js';
 import type { Family } from './families.js';
 import { isSerial, type Participants } from './participants.js';
 import type { Role } from './roles.js';
@@ -10,6 +10,10 @@ const COUNTING = setOf('count counts cnt number num n of total value obs');
 const READINGS = setOf('reading measurement observation record report entry');
 const STATEMENTS = new Map(
   Object.entries({ member: 'membership', position: 'term', employer: 'employment', spouse: 'marriage' }),
+);
+
+const PLAINER = new Map(
+  Object.entries({ 'music event': 'concert', 'theater event': 'performance', 'sports event': 'match' }),
 );
 
 export interface Nouns {
@@ -44,7 +48,9 @@ export function nounsOf(
   const withLast = (words: Words): Words[] => [words, words.includes('of') ? [] : words.slice(-1)];
   if (!family.table) {
     const name = firstOf(noun, dateNoun.some(isParticiple) ? [] : dateNoun, ['event']);
-    return { name, event: distinct([...withLast(name), ...survey.classWords(family.nodes).slice(0, 2)]) };
+    const classes = survey.classWords(family.nodes);
+    const plainer = classes.length === 1 ? PLAINER.get(classes[0]!.join(' ')) : undefined;
+    return { name, event: distinct([...withLast(name), ...classes.slice(0, 2), plainer ? [plainer] : []]) };
   }
 
   const topic = without(noun, COUNTING, READINGS);
@@ -98,7 +104,9 @@ export function nounsOf(
   return { name: firstOf(noun, event[0]), event, synonyms };
 }
 
-const isNumbered = ({ name: [noun = '', last] }: Role): boolean => NUMBERED.has(noun) && last === 'number';
+/** Such numbers come round again, so that each row is a lot or a flight of its own. */
+const isNumbered = ({ name }: Role): boolean =>
+  /^(?:lot|flight|train|service) (?:number|no)$/.test(name.join(' '));
 
 /** As "Rented Bike Count" counts bikes, and "Visitors" visitors. "Order Total" counts no orders. */
 function counts({ name }: Role, thing: string): boolean {

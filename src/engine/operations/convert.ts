@@ -29,7 +29,9 @@ export const CONVERT = defineOperation({
     for (const field of info.shown.filter(isLength)) {
       const [column, own] = [valuesOf(input!, field), secondsIn(unitOfTime(field)!)];
       const numberOf = (value: number): number => (column.kind === 'terms' ? terms.number(value) : value);
-      columns[fieldKey(field)] = column.map('numbers', (value) => (numberOf(value) * own) / size);
+      columns[fieldKey(field)] = column.map('numbers', (value) =>
+        Number(((numberOf(value) * own) / size).toPrecision(14)),
+      );
     }
     return input!.with(columns, { shown: info.shown.map((field) => inUnit(field, unit)) });
   },

@@ -14,7 +14,7 @@ export const ARTICLES: ReadonlySet<string> = new Set(['a', 'an', 'the']);
 const quotation = (open: string, close: string): string =>
   `[${open}]((?:[^${close}]|[${close}]{2}|[${close}](?=[a-z]))+)[${close}](?![^\\s,;:.?!)'’])`;
 
-const SIGN = String.raw`[<>!]=|[<>=≥≤]|[:;?](?=\s)|(?<=\d)\+(?!\S)|(?<=\w)-(?=(?:rated|related|based|grossing|selling|scoring|earning)\b)|(?<=\b\d{1,2})-(?=[a-z]{4,}(?!\S))`;
+const SIGN = String.raw`[<>!]=|[<>=≥≤]|[:;?](?=\s)|(?<=\d)\+(?!\S)|(?<=\w)-(?=(?:rated|related|based|grossing|selling|scoring|earning)\b)|(?<=\b(?:\d{1,2}|one|two|three|four|five))-(?=[a-z]{4,}(?!\S))`;
 
 // An apostrophe inside a word opens no quotation, and a comma between digits parts no words.
 const WORD = new RegExp(

@@ -27,6 +27,9 @@ test('a listing has its measures and declared fields as columns, with numbers, t
 test.each([
   ['VISIT(), fuzzification(temp, feverish) -> Summarize(least=min(temp))', ['all | 36']],
   ['VISIT(), cost < 1 -> Summarize(paid=sum(cost)) -> Where(paid = 0.3)', ['all | 0.3']],
+  ['VISIT() -> Summarize(wait=sum(wait)) -> Convert(hours)', ['all | 2']],
+  ['VISIT() -> Summarize(wait=sum(wait)) -> Convert(hours) -> Where(wait = 120 minutes)', ['all | 2']],
+  ["VISIT(), mentions(outcome, 'OM') -> Summarize(count)", ['all | 2']],
   ['VISIT(north) -> Summarize(by=cost, count)', ['0.1 | 1', '100 | 2']],
   ['VISIT() -> Summarize(by=outcome, count)', ['admitted | 1', 'home | 2', 'other | 1', '(none) | 1']],
   [

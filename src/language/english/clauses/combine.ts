@@ -141,7 +141,12 @@ class Combiner {
           conditions.map((each) => (each === only ? opposite(each) : each)),
         ),
       );
-    return among ? this.merged('but not', this.everyValue(clause), tree) : tree;
+    if (!among) return tree;
+    const all = this.everyValue(clause);
+    // No value is in a table and never in it.
+    const isSame = !isJunction(all) && !isJunction(tree) && conditions.length === among.length;
+    if (isSame && !clause.predicate.main && !this.key?.part) refuse(clause, 'it is not clear what is denied');
+    return this.merged('but not', all, tree);
   }
 
   /** "Never" ranges over every value that the field has in any predicate. */

@@ -134,7 +134,7 @@ function sharedFields(
     a !== b &&
     (other?.isUnrelated ||
       other?.request.pick ||
-      namesEvent(b) ||
+      (namesEvent(b) && !(asksGap(request) && a.predicate !== b.predicate && !namesEvent(a))) ||
       (namesSubject(other) && !(key && namesSubject(own))) ||
       order?.period);
   if (isAnchor && !other?.isOwn) return [];

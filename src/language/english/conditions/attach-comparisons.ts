@@ -53,7 +53,7 @@ function mentionBeside(list: TokenList, token: Token): Token | undefined {
   const link = list.beside(token, 1);
   // "10 mm of rain", "$500 in fees"
   const following = list.beside(
-    link?.text === 'in' || (link?.text === 'of' && unit) ? link : token,
+    link?.text === 'in' || link?.text === 'for' || (link?.text === 'of' && unit) ? link : token,
     1,
     'sum',
   );

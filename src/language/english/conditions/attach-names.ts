@@ -134,7 +134,7 @@ function wantedAt(list: TokenList, token: Token): readonly [wanted?: Wanted, isS
   const previous = openingOf(list, token);
   const next = list.beside(token, 1, 'auxiliary', 'not', 'first', 'last', 'only', 'frequent');
   if (is(previous, 'preposition', 'by')) {
-    if (/^(?:to|into|from|out of)$/.test(previous!.text))
+    if (/^(?:to|into|from|off|out of)$/.test(previous!.text))
       return [previous!.text.endsWith('to') ? 'to' : 'from', true];
     if (previous!.kind === 'by') return ['subject', list.tokens.some(({ verb }) => verb === 'own')];
     // "started a trip at"
@@ -206,7 +206,14 @@ export function checkRoles(list: TokenList): void {
     if (token.kind === 'field' ? kindOf(field!) !== 'name' : !token.isBareName) continue;
     // A bare "no" or "yes" could be about anything.
     if (token.isBareName && kindOf(field!) === 'flag') misfit(token);
-    const isVague = token.saidAs === 'pronoun' || token.cost >= PENALTY.unlikely;
+    const isVague =
+      token.saidAs === 'pronoun' ||
+      token.cost >= PENALTY.unlikely ||
+      (field!.role !== undefined &&
+        token.kind === 'field' &&
+        token.cost > 0 &&
+        token.end === token.start + 1 &&
+        /^(?:from|to) /.test(field!.spoken));
     const [said, isSure = true] = wantedAt(list, token);
     const wanted = said ?? (token.kind === 'field' && isVague ? looseRole(list) : undefined);
     const isLedTo = field!.prepositions.has(openingOf(list, token)?.text ?? ' ');

@@ -1,8 +1,8 @@
 import type { Attempt } from '../attempt.js';
 import { valuesOf } from '../vocabulary/fields.js';
-import { US_STATES } from '../vocabulary/ordinary-english.js';
 import { pluralOf, singularOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { US_STATES } from '../vocabulary/word-forms.js';
 import { inQuotes } from '../words.js';
 import { likeliestPredicate, respellings } from './hints.js';
 

@@ -3,7 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
-import { isIntensive, isNumeric, type FieldEntry } from '../vocabulary/fields.js';
+import { isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Asking } from './asking.js';
@@ -70,6 +70,7 @@ export function groupsOf(
     !outline.opener &&
     !edge &&
     target.length === 1 &&
+    kindOf(target[0]!) !== 'flag' &&
     isPlural(counted!)
   ) {
     quantities.push(Object.assign(new Quantity(counted!), { words: ['distinct'], thing: counted }));

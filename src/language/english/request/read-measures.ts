@@ -51,6 +51,14 @@ export function measureOf(list: TokenList, quantity: Quantity): Measure {
     list.beside(quantity.token, -1, 'any')?.text === 'with'
   )
     misfit(quantity.token);
+  // "How many titles mention it" asks for the events that have such a title.
+  const isSearched = list.conditions.some((each) => each.kind === 'mentions' && each.field === field);
+  if (
+    isSearched &&
+    quantity.words.join() === 'count' &&
+    /title|description|note|comment|subject/.test(field!.spoken)
+  )
+    return COUNT;
   if (!field) return moneyOf(list, quantity) ?? countOf(list, quantity);
   return quantity.has('distinct') || !isAmount(field)
     ? distinctOf(quantity, field)
@@ -90,7 +98,13 @@ function countOf(list: TokenList, quantity: Quantity): Measure {
     return { aggregate: 'sum', field: (vocabulary.isOfReadings && amount) || refuse() };
   const isOfEvents =
     quantity.has('often') || is(quantity.rank, 'frequent') || (vocabulary.isSeries && !quantity.has('count'));
-  if (isOfEvents || !name || !amount || !countsGoods(amount) || !GOODS.test(name.condition!.field!.spoken))
+  if (
+    isOfEvents ||
+    !name ||
+    !amount ||
+    !countsGoods(amount) ||
+    !(vocabulary.isOfReadings || GOODS.test(name.condition!.field!.spoken))
+  )
     return COUNT;
   list.warnings.push(`"${name.text}" was counted by ${amount.spoken}, and not by ${vocabulary.noun}.`);
   return { aggregate: 'sum', field: amount };
@@ -101,8 +115,9 @@ const countsGoods = ({ spoken }: FieldEntry): boolean =>
   spoken.split(' ').every((word) => TALLY_STEMS.has(stemOf(word)) || isPast(word));
 
 /** "sheep" in "how many sheep", where a name stands for the noun. */
-function nameAfter(list: TokenList, { token }: Quantity): Token | undefined {
-  const next = list.beside(token, 1, 'count', 'sum', 'distinct');
+function nameAfter(list: TokenList, { token, rank }: Quantity): Token | undefined {
+  // "when did the number of operators peak"
+  const next = list.beside(rank ? (list.find('count') ?? token) : token, 1, 'count', 'sum', 'distinct');
   return next?.condition?.kind === 'oneOf' ? next : undefined;
 }
 

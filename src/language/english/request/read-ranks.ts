@@ -42,6 +42,7 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
   const rank = quantity.rank!;
   const field = quantity.field ?? rank.field;
   if (is(rank, 'more', 'frequent') || period || compared || field === GAP_FIELD) return false;
+  if (target.length > 0 && outline.mark('onAverage')) return false;
   if (is(outline.targets[0], 'events')) return true;
   if (
     rank.kind === 'extreme' &&

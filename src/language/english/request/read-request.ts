@@ -103,7 +103,7 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   if (form === 'when' && target.some(({ part }) => !part)) misfit(outline.targets[0]!);
   // A verb asks for a field only after "who".
   const [asked] = outline.targets;
-  if (asked?.saidAs === 'verb' && !outline.opener) misfit(asked);
+  if (asked?.saidAs === 'verb' && (!outline.opener || kindOf(asked.field!) === 'time')) misfit(asked);
   // "Sunday departures" are events, and not their dates. Nor does "on the day of arrival" ask for days.
   const isOfTime =
     asked?.field &&
@@ -112,6 +112,13 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   // "Did it sell" does not ask whether the column is filled in.
   if (form === 'whether' && target.some((field) => kindOf(field) !== 'name' && !field.part))
     misfit(outline.targets[0]!);
+  if (
+    asked?.field &&
+    kindOf(asked.field) === 'time' &&
+    pick?.field?.name === 'duration' &&
+    !/date|time/.test(asked.text)
+  )
+    misfit(asked);
   // "Rush jobs" are not the values of a column "Rush".
   if (asked?.field && kindOf(asked.field) === 'flag' && !pick) misfit(asked);
   // "Which movies" wants their titles.

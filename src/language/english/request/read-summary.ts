@@ -86,7 +86,12 @@ function requireSummary(
   const isOfSeveral =
     outline.edge && list.after(outline.edge).some((token) => !token.condition && token.text.endsWith('s'));
   const isCounted = first?.has('count') && !(first.field && isAmount(first.field));
-  if (first && pick && !pick.count && (isCounted || (first.average && !pick.field && isOfSeveral)))
+  if (
+    first &&
+    pick &&
+    !pick.count &&
+    (isCounted || outline.mark('onAverage') || (first.average && !pick.field && isOfSeveral))
+  )
     misfit(first.token, 'only one event is chosen');
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);
   // "List the outages that …" asks for no total.

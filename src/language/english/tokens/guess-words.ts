@@ -37,7 +37,8 @@ function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
 function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): Found[] {
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean those of any ${vocabulary.noun}.`;
   return ANYBODY.has(attempt.stemsAt(start).join()) &&
-    !attempt.isAt(start - 1, /^(?:many|most|of|per|which|each|and)$/)
+    start > 0 &&
+    !attempt.isAt(start - 1, /^(?:many|most|of|per|which|each|and|total|average|\d+)$/)
     ? [{ kind: 'word', end: start + 1, cost: PENALTY.unlikely, warning }]
     : [];
 }
@@ -45,7 +46,10 @@ function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntr
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */
 function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
-  if (!isPast(key) && attempt.isAt(start - 1, BEFORE_NOUNS)) return [];
+  const isNoun =
+    attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average)$/);
+  // "Starting with" is about spelling.
+  if ((!isPast(key) && isNoun) || attempt.keysOf(start, start + 2).endsWith('ing with')) return [];
   const verb = { kind: 'verb', end: start + 1, cost: PENALTY.unlikely + PENALTY.tie } as const;
   const isOfNoun = attempt.words.some((_, position) =>
     VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),

@@ -1,5 +1,6 @@
 import type { Attempt } from '../attempt.js';
 import type { Direction } from '../conditions/comparison.js';
+import { timesAt } from '../read-times.js';
 import { isPast } from '../vocabulary/stems.js';
 import { KEYWORDS, LOW, type Keyword } from './keyword-lists.js';
 import { PENALTY, type Found } from './token.js';
@@ -34,7 +35,9 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       // "The next after 1 March" is the first, and any other "next" is another.
       if (key === 'next' && (kind === 'first') !== AFTER_DATE.test(attempt.text)) return [];
       // "how long did it last"
-      const isLasting = end === attempt.words.length && /^how .*\b(?:did|does|do) /i.test(attempt.text);
+      const isLasting =
+        (end === attempt.words.length || attempt.isAt(end, /^(?:before|until|for|on)$/)) &&
+        /^how .*\b(?:did|does|do) /i.test(attempt.text);
       if (key === 'last' && keys.length === 1 && (kind === 'light') !== isLasting) return [];
       // "Came back within a week" is about another event, and "came back positive" is not.
       const isRepeat =
@@ -52,11 +55,17 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       // "This" is the table only at the end, or before its verb.
       if (key === 'this' && !attempt.isAt(start - 1, /^(?:does|did|is)$/)) return [];
       if (kind === 'above' && !attempt.isAt(end, /^(?:the|its|their)$/)) return [];
+      // "About" is mostly a part of an amount or a time, and "off" of a verb.
+      if (
+        /^(?:about|off)$/.test(key) &&
+        (!attempt.isWordOfProject(start - 1) || timesAt(attempt, start).length > 0)
+      )
+        return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (
         kind === 'preposition' &&
-        /^(?:within|under|between)$/.test(key) &&
+        /^(?:within|under|between|about)$/.test(key) &&
         /^[\d$]|^(?:an?|about)$/.test(attempt.keyAt(end) ?? '')
       )
         return [];

@@ -26,6 +26,14 @@ export const NAME_RULES: readonly Rule[] = [
           condition?.kind === 'recurring' && start < token.start && end === token.end,
       ),
   },
+  // The "ID" of "candidate ID" is not Idaho.
+  {
+    penalty: Infinity,
+    givesWay: ({ isBareName, text, start, end }, _, all) =>
+      isBareName === true &&
+      /^ids?$/.test(text) &&
+      all.some((each) => each.kind === 'field' && each.start < start && each.end === end),
+  },
   // What follows "did not" is a verb.
   {
     penalty: Infinity,
@@ -36,25 +44,12 @@ export const NAME_RULES: readonly Rule[] = [
       /(?:^| )(?:(?:did|do|does) not|didn't|don't|doesn't)$/.test(attempt.keysOf(0, start)) &&
       rivals.some((each) => each.kind === 'verb'),
   },
-  // Where some lots are "Sold", the word says which.
+  // Where some lots are "Sold", the verb says which. So does "received", where some rows are receipts.
   {
     penalty: PENALTY.unlikely,
-    givesWay: ({ kind, verb, isOfTime, role, text, end }, rivals) =>
-      kind === 'verb' &&
-      !verb &&
-      !isOfTime &&
-      !role &&
-      isPast(text) &&
-      rivals.some(
-        (each) => each.isBareName && !each.isAbsent && each.end === end && each.cost === 0 && isOfFew(each),
-      ),
-  },
-  // "Received" is a receipt, where some rows are.
-  {
-    penalty: PENALTY.unlikely,
-    givesWay: ({ kind, text, end }, rivals) =>
-      kind === 'light' &&
-      isPast(text) &&
+    givesWay: ({ kind, verb, isOfTime, role, start, text, end }, rivals, _, attempt) =>
+      (kind === 'light' || (kind === 'verb' && !verb && !isOfTime && !role)) &&
+      (isPast(text) || attempt.isAt(start - 1, /^(?:not|never|didn't)$/)) &&
       rivals.some(
         (each) =>
           each.isBareName &&
@@ -109,7 +104,8 @@ export const NAME_RULES: readonly Rule[] = [
       isBareName === true &&
       ((cost > 0 && attempt.keyAt(start - 1) === 'to') ||
         (isVerbAt(attempt, start) &&
-          !text.endsWith('ed') &&
+          !isPast(text) &&
+          !attempt.isAt(start - 1, /^(?:not|never|didn't)$/) &&
           rivals.some((each) => each.kind === 'verb' && each.end === end))),
   },
   // "Closed in March" and "check-outs" are about a date, though "Closed" and "Checked out" are statuses.

@@ -58,7 +58,7 @@ export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): 
 function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: readonly string[]): Found[] {
   const found: Found[] = [];
   const left = [...stems];
-  let cost = 0;
+  let [cost, isClipped] = [0, false];
   for (let end = start + 1; end <= Math.min(start + MOST_WORDS, attempt.words.length); end++) {
     const [key, own] = [attempt.keyAt(end - 1)!, attempt.stemsAt(end - 1)];
     if (
@@ -73,10 +73,18 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
     if (key === 'per' && per && end > start + 1) continue;
     const unit = attempt.keyAt(end - 2) === 'per' && per ? (unitNamed(per) ?? per) : unitOf(field);
     const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unit;
+    // "conversion value" for "Conv. value"
     const extra = isUnit ? 0 : take(left, own, key);
-    if (extra === undefined) break;
-    cost += extra;
-    const isAllowed = left.length === 0 || stems === field.stems;
+    if (extra === undefined) {
+      const index = left.findIndex(
+        (stem) => stem.length > 2 && key.length > stem.length + 3 && key.startsWith(stem),
+      );
+      if (index < 0 || stems.length === 1) break;
+      left.splice(index, 1);
+      isClipped = true;
+    }
+    cost += extra ?? 0;
+    const isAllowed = left.length === 0 || (stems === field.stems && !isClipped);
     const mention =
       isAllowed &&
       mentionOf(attempt, start, isUnit && attempt.keyAt(end) === ')' ? end + 1 : end, field, left, cost > 0);
@@ -141,6 +149,10 @@ function mentionOf(
   const last = attempt.keyAt(end - 1)!;
   if (isPart && end === start + 1 && field.spoken.endsWith(` per ${singularOf(last)}`)) return undefined;
   if (isPart && /^last(?:ed|s|ing)$/.test(last)) return undefined;
+  // Moves are no "pre-move test".
+  const isInner = field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) && kindOf(field) !== 'number';
+  if (isPart && end === start + 1 && isInner && singularOf(last) !== last && !field.spoken.includes(last))
+    return undefined;
   // Units are no unit price.
   if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;
   const isOfTime = kindOf(field) === 'time';

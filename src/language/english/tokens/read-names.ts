@@ -5,13 +5,15 @@ import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { isPast, singularOf, stemOf, stemsOf, synonymsOf } from '../vocabulary/stems.js';
+import { EVENT_KINDS } from '../vocabulary/ordinary-english.js';
+import { isPast, singularOf, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
+const KINDS = stemSet(EVENT_KINDS);
 const MOST_CANDIDATES = 5;
 const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
 const LINKING = /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
@@ -46,9 +48,7 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   // "Who did Lincoln paint" has no rows, and is not about portraits of him.
   const isParty = (field: FieldEntry): boolean => field.role !== undefined || field.place !== undefined;
   const absent = found
-    .filter(
-      ({ condition, isAbsent }) => !isAbsent && condition!.kind === 'oneOf' && isParty(condition!.field),
-    )
+    .filter(({ condition, isAbsent }) => !isAbsent && condition!.kind === 'oneOf' && isParty(condition.field))
     .flatMap((each) =>
       candidates
         .filter(
@@ -117,7 +117,9 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
         (keyword !== 'light' || few.length === 0));
     const spelt = few.filter((name) => foldName(name) === foldName(value));
     // Any word may be one of thousands of titles, or a code such as DAY.
-    const isCommon = /^[a-z]+$/.test(value) && (few.length === 0 || /^[A-Z]{1,4}$/.test(spelt[0] ?? ''));
+    const isCommon =
+      /^[a-z]+$/.test(value) &&
+      (few.length === 0 || value === 'people' || /^[A-Z]{1,4}$/.test(spelt[0] ?? ''));
     return [
       nameIn(
         field,
@@ -210,7 +212,11 @@ export function looseValuesAt(
     return fields
       .filter((field) => field.names && canHoldNames(field))
       .flatMap((field) => {
-        const names = resembling(field, text);
+        // Trains are no train fault.
+        const isOfEvents = singularOf(text) !== text && KINDS.has(stemOf(text));
+        const names = resembling(field, text).filter(
+          (name) => !isOfEvents || stemsOf(name).at(-1) === stemOf(text),
+        );
         const own = [text, singularOf(text)].find((each) =>
           foldName(names[0] ?? '').includes(foldName(each)),
         );

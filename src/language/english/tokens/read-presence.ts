@@ -1,11 +1,13 @@
+import { BUILT_IN_FIELDS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import { opposite, type Condition } from '../conditions/condition.js';
 import { timesAt } from '../read-times.js';
-import { GAP_FIELD, isNumeric, kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { fieldEntry, GAP_FIELD, isNumeric, kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { ENDINGS } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemOf, stemSet } from '../vocabulary/stems.js';
+import { byStem, isPast, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
+import { mentionsOf } from './read-mentions.js';
 import { PENALTY, type Found } from './token.js';
 
 const ABSENCE = 'no|free|zero|without|missing|blank|empty|unknown|null|lack|lacks|lacking|known|some';
@@ -55,6 +57,25 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
       cost: isOpenNow ? PENALTY.tie : PENALTY.indirect,
     },
   ];
+}
+
+/** "missing an onset date", where that is the event's own time and no field */
+export function ownTimeAt(attempt: Attempt, start: number, { timeName }: Vocabulary): Found[] {
+  const isAsked = /\b(?:missing|no|without|known|lacks?|lacking)(?: an?| the)?$/.test(
+    attempt.keysOf(0, start),
+  );
+  if (!timeName || !isAsked) return [];
+  const field = fieldEntry(BUILT_IN_FIELDS.get('time')!, {
+    spoken: timeName,
+    stems: stemsOf(timeName),
+    isOptional: true,
+  });
+  return mentionsOf(attempt, start, field).map(({ end, cost }) => ({
+    kind: 'condition',
+    condition: { kind: 'has', field },
+    end,
+    cost,
+  }));
 }
 
 /** Whether 0 is a value like any other, as it is for a temperature. */

@@ -74,6 +74,12 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       isRank(attempt, start, end) ||
       VERBS_TOO.test(text) ||
       (text.toLowerCase() === 'to date' && attempt.isAt(end, /^(?:in|out|of|\w+ed)$/)) ||
+      // "What was the last day it ran", "2 hours late in July"
+      (/^(?:the )?last (?:day|week|month)$/i.test(text) &&
+        end < attempt.words.length &&
+        /^wh\w+ (?:was|is)(?: the)?$/.test(attempt.keysOf(0, start))) ||
+      (/^(?:late|early) in /i.test(text) &&
+        attempt.isAt(start - 1, /^(?:(?:minute|min|hour|day)s?|was|were|ran|arrived|left)$/)) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

@@ -8,7 +8,7 @@ import { fieldsAt } from './read-fields.js';
 import { looseValuesAt, valuesAt } from './read-names.js';
 import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
 import { predicateWordsAt, standInsAt } from './read-predicate-words.js';
-import { absenceAt, presenceOf } from './read-presence.js';
+import { absenceAt, ownTimeAt, presenceOf } from './read-presence.js';
 import { scalesAt } from './read-scales.js';
 import { searchesAt } from './read-searches.js';
 import { whenAt } from './read-when.js';
@@ -60,6 +60,7 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...fields,
     ...outcomesAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
+    ...(predicate.main ? [] : ownTimeAt(attempt, start, vocabulary)),
     ...absenceAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
     ...standInsAt(attempt, start, predicate, fields),

@@ -1,4 +1,13 @@
-import { isLengthOfTime, isMoney, isTally, kindOf, says, unitOf, type FieldEntry } from './fields.js';
+import {
+  isLengthOfTime,
+  isMoney,
+  isTally,
+  kindOf,
+  says,
+  unitOf,
+  valuesOf,
+  type FieldEntry,
+} from './fields.js';
 import { stemOf } from './stems.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -39,7 +48,7 @@ export const mainAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
         isMoney(field) &&
         field.stems.every(
           (stem) =>
-            /^(?:amount|total|valu|gross)$/.test(stem) ||
+            /^(?:amount|total|valu|gross|princip)$/.test(stem) ||
             isOfEvent(stem, vocabulary) ||
             (stem === 'price' && isOfEvents(field, vocabulary)),
         ),
@@ -50,12 +59,15 @@ export const mainAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
 export function namingField(vocabulary: Vocabulary): FieldEntry | undefined {
   const own = vocabulary.fields.filter(
     (field) =>
-      kindOf(field) === 'name' && (field.stems.length === 1 || isOfEvent(field.stems.at(-2), vocabulary)),
+      kindOf(field) === 'name' &&
+      (field.stems.length === 1 ||
+        [field.stems, ...field.synonyms].some((stems) => isOfEvent(stems.at(-2), vocabulary))),
   );
-  return (
-    own.find(({ spoken }) => /(?:^| )(?:title|name)$/.test(spoken)) ??
-    own.find(({ spoken }) => /(?:^| )(?:id|no|number)$/.test(spoken))
+  const [title, id] = [/(?:^| )(?:title|name)$/, /(?:^| )(?:id|no|number|ref|reference)$/].map((ending) =>
+    own.find(({ spoken }) => ending.test(spoken)),
   );
+  // A few titles among many ids name no event.
+  return title && id && valuesOf(title).few.length > 0 && valuesOf(id).few.length === 0 ? id : (title ?? id);
 }
 
 /** The numeric fields that the first of these sets of stems names, if any does. A total wins among several. */

@@ -2,57 +2,12 @@
 
 export const listed = (words: string): string[] => words.trim().split(/\s+/);
 
-/** The first of each group stands for the rest: short forms, irregular verbs, and nouns made from verbs. */
-export const WORD_FORMS = `
-  average avg mean, maximum max, minimum min, quantity qty, amount amt, number num nr, count cnt,
-  temperature temp, percent pct percentage, precipitation precip prcp, population pop, volume vol,
-  distance dist, duration dur, destination dest, origin orig, department dept, customer cust,
-  product prod, latitude lat, longitude lon lng, magnitude mag, horsepower hp, weight wt weigh,
-  length len, adjust adj, account acct, transaction txn, employee emp, location loc, year yr,
-  absence absent, appointment appt, value valuation, lactation lact, estimate est, child kid, identifier id, date dt, timestamp ts, hour hr hrs, minute mins, organisation organization org, colour color,
-  neighbourhood neighborhood, centre center, licence license, information info,
-  depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  rent rental, pay payment paid payout, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
-  euthanise euthanize euthanasia, 
-  cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
-  apply application, submit submission, register registration, subscribe subscription,
-  complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
-  withdraw withdrew withdrawn withdrawal, refuse refusal, renew renewal, remove removal, refer referral,
-  dismiss dismissal, expire expiry, ton tonnage, mile mileage, dig dug, choose chose chosen, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
-  lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
-  see saw seen, leave left, begin began begun, come came, fall fell fallen, drive drove driven,
-  write wrote written, run ran, lend lent, hold held, keep kept, meet met, catch caught, bring brought,
-  build built, find found, steal stole stolen, teach taught, draw drew drawn, eat ate eaten,
-  bite bit bitten, break broke broken, grow grew grown, know knew known, bear born birth, shoot shot,
-  rain rainy, snow snowy, fog foggy, sun sunny, wind windy, cloud cloudy, drizzle drizzly, ice icy`;
-
-/** Words that may stand for one another in the name of a field, of an event or of a value. `_` joins those of one name. */
-export const SYNONYMS = `
-  type kind category class method mode sort, number count, gender sex, race ethnicity, country nation,
-  city town, customer client buyer shopper, vendor supplier seller, employee worker staff,
-  airline carrier, doctor physician, agent assignee technician, member patron borrower, store shop branch,
-  product item, team club, division league, name title, reason cause, result outcome, rating score,
-  score goal point, rain rainfall precipitation, snow snowfall, person people, injury casualty injured,
-  death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
-  order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
-  earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
-  shipment parcel package consignment delivery, appointment visit consultation, invoice bill,
-  job task, student pupil learner, course module, call contact, session visit, outage interruption, post tweet,
-  run build execution, project permit, vessel ship boat, property house home dwelling, vehicle truck lorry van, aircraft plane, device machine,
-  track song, company firm business employer, school college, teacher tutor instructor, drug medicine medication,
-  farm holding, animal pet, room suite, site plant facility, supplier manufacturer, driver courier,
-  citation ticket, delivery load, expense claim, application request, car vehicle, loan checkout, gift donation contribution, booking reservation stay, dropoff destination, start begin, end finish, arrive deliver, close resolve,
-  establishment restaurant business premises place outlet, industry sector, card cardholder member patron borrower,
-  breakdown failure fault stoppage outage, csat satisfaction, arrive receive, cattle cow bovine, horse equine,
-  dog canine, cat feline, sheep ovine, pig porcine swine, goat caprine, bird poultry avian,
-  prescription rx script, incident callout, visit workout checkin, generation output production, illness sickness sick, student kid child,
-  flu influenza, team side, symbol ticker, hotel property, vaccination immunisation immunization jab shot dose,
-  location place city site, american usa us america united_states, british uk britain united_kingdom, french france, german germany,
-  spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
-
 /** A word, and the words of numeric fields that it may mean, the likeliest first. */
 export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
-  'revenue sale turnover earn earning income gross': 'revenue sales gross turnover income total amount value',
+  'revenue sale turnover earn earning income gross':
+    'revenue sales gross turnover income total amount value fare',
+  lend: 'principal',
+  size: 'size amount principal value',
   'spend spending pay cost charge bill': 'cost spend charge total amount value fare price budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price',
   'unit item sell piece': 'quantity unit',
@@ -107,7 +62,7 @@ export const SCALES: readonly Scale[] = [
   {
     high: 'large big',
     low: 'small',
-    fields: 'size magnitude total amount value gross revenue sales head quantity count area',
+    fields: 'size magnitude total amount principal value gross revenue sales head quantity count area',
   },
 ];
 
@@ -115,7 +70,7 @@ export const SCALES: readonly Scale[] = [
 export const HARMS = `
   cost delay wait duration time late error fault defect fail loss waste damage death injury complaint contamination
   pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine
-  outage breakdown crash collision crime disaster violation`;
+  pm2 pm10 no2 ozone outage breakdown crash collision crime disaster violation`;
 
 /** Quantities that make no sense as a total. Alone, such a field means its average. */
 export const INTENSIVE = `
@@ -132,7 +87,7 @@ export const TALLIES = 'head quantity count number unit';
 export const PAYMENTS = 'gift donation contribution payment expense sale grant refund';
 
 export const MONEY =
-  'cost price amount total fare fee revenue sales budget gross charge salary income value tip';
+  'principal cost price amount total fare fee revenue sales budget gross charge salary income value tip';
 
 /** Last words that say something of another thing: a customer's age is no customer. */
 export const ATTRIBUTES = `
@@ -168,7 +123,7 @@ export const ROLES = {
   },
   to: {
     fields: 'destination target to receiver recipient dropoff arrival end',
-    verbs: 'arrive land inbound end finish dropoff',
+    verbs: 'receive arrive land inbound end finish dropoff',
   },
   home: { fields: 'home', verbs: 'host' },
   away: { fields: 'away', verbs: 'visit' },
@@ -192,17 +147,21 @@ export const EVENT_KINDS = `
   rental accident crash collision crime arrest offence fire earthquake quake storm disaster strike attack death
   birth shipment delivery session login review post message donation contribution application test sample
   movie film book song car sighting outage failure breakdown repair trade play view click download upload scan swipe search
-  shift lesson exam attempt meal dose vaccination prescription procedure operation scan referral vote tweet email
+  shift lesson exam attempt meal dose vaccination prescription procedure operation scan referral tweet email
   alert alarm error fault breach leak spill run build deployment release commit job task load lift catch harvest
   launch landing departure arrival crossing voyage tour performance concert show meeting interview survey audit
   check deposit withdrawal transfer refund bid bet lease signup registration enrolment subscription checkin stop
-  citation fine warning callout dispatch pickup collection batch workout race lap episode broadcast listing`;
+  train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout race lap episode broadcast listing`;
 
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'order purchase sale transaction': 'place buy sell purchase order ship',
   'catch landing': 'catch land',
   harvest: 'grow',
+  review: 'leave write post',
+  'case docket lawsuit': 'sue hear bring',
+  'movement transfer': 'move send go',
+  'concert performance': 'play perform book',
   'flight trip ride journey': 'fly travel ride go operate run complete serve',
   'match game fixture': 'play meet face',
   'movie film book album': 'release come out open premiere',
@@ -215,7 +174,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'invoice bill': 'raise issue send',
   call: 'call visit dock',
   citation: 'write issue ticket cite',
-  'prescription review post': 'write',
+  'prescription post': 'write',
   inspection: 'conduct perform carry out',
   'earthquake storm strike': 'strike hit',
   'car vehicle': 'build produce manufacture come',
@@ -238,20 +197,3 @@ export const TOPICS: Readonly<Record<string, string>> = {
   'temperature precipitation rainfall': 'weather',
   'fee fare fine due toll': 'charge run up pay',
 };
-
-/** The spellings of units. */
-export const UNITS = `
-  $ dollar usd buck, € euro eur, £ gbp quid, ha hectare, t/ha, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
-  km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
-  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
-  star, point, ppm, ppb, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
-
-/** Tables mostly have these by their postal codes. */
-export const US_STATES = `
-  AL alabama, AK alaska, AZ arizona, AR arkansas, CA california, CO colorado, CT connecticut, DE delaware,
-  FL florida, GA georgia, HI hawaii, ID idaho, IL illinois, IN indiana, IA iowa, KS kansas, KY kentucky,
-  LA louisiana, ME maine, MD maryland, MA massachusetts, MI michigan, MN minnesota, MS mississippi, MO missouri,
-  MT montana, NE nebraska, NV nevada, NH new hampshire, NJ new jersey, NM new mexico, NY new york,
-  NC north carolina, ND north dakota, OH ohio, OK oklahoma, OR oregon, PA pennsylvania, RI rhode island,
-  SC south carolina, SD south dakota, TN tennessee, TX texas, UT utah, VT vermont, VA virginia, WA washington,
-  WV west virginia, WI wisconsin, WY wyoming,`;

@@ -2,7 +2,8 @@ import { LRUCache } from 'lru-cache';
 import pluralize from 'pluralize';
 import { stemmer } from 'stemmer';
 import { spokenName } from '../words.js';
-import { listed, SYNONYMS, UNITS, WORD_FORMS } from './ordinary-english.js';
+import { listed } from './ordinary-english.js';
+import { SYNONYMS, UNITS, WORD_FORMS } from './word-forms.js';
 
 const groupsOf = (text: string): string[][] => text.split(',').map(listed);
 
