@@ -25,6 +25,8 @@ export interface Nouns {
   readonly synonyms?: ReadonlyMap<Role, readonly Words[]>;
 }
 
+const PAPERS = new Set(['agreement', 'contract', 'form', 'slip', 'sheet']);
+
 export function nounsOf(
   survey: Survey,
   family: Family,
@@ -45,7 +47,12 @@ export function nounsOf(
     const name = firstOf(known ? [known] : [], dateNoun, statement);
     return { name, event: [known || dateNoun.length > 0 ? name : ['statement']] };
   }
-  const withLast = (words: Words): Words[] => [words, words.includes('of') ? [] : words.slice(-1)];
+  const withLast = (words: Words): Words[] => [
+    words,
+    words.includes('of') ? [] : words.slice(-1),
+    // A rental agreement stands for a rental.
+    PAPERS.has(words.at(-1) ?? '') ? words.slice(-2, -1) : [],
+  ];
   if (!family.table) {
     const name = firstOf(noun, dateNoun.some(isParticiple) ? [] : dateNoun, ['event']);
     const classes = survey.classWords(family.nodes);
@@ -88,7 +95,16 @@ export function nounsOf(
   const fields = roles
     .filter((role) => role !== subject || role.distinct < role.covered)
     .map(({ name }) => singular(name).join());
-  const words = [...titles, ...suggested].filter((each) => each.length > 0 && !fields.includes(each.join()));
+  // Where an order has several lines, a row is no order.
+  const wholes = roles
+    .filter(
+      (role) => role.path.length === 1 && mentions(role.name.slice(-1), IDENTIFIERS) && !isNumbered(role),
+    )
+    .filter(({ distinct, covered }) => covered > 5 && distinct < 0.9 * covered)
+    .map(({ name }) => name.slice(0, -1).join());
+  const words = [...titles, ...suggested].filter(
+    (each) => each.length > 0 && ![...fields, ...wholes].includes(each.join()),
+  );
   const isPlural = noun.join() !== own.join();
   // A table called "football" says what its rows are about, and an id column what they are.
   const isSpelt = suggested.some((each) => each.join('').length > 3);

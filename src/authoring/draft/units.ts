@@ -6,7 +6,7 @@ const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
 const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|\
 lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
 (?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
-second|minute|hour|day|week|month|year)s|mins?|secs?|hrs`;
+second|minute|hour|day|week|month|year)s|mins?|secs?|hrs|yrs`;
 
 /** A single letter is a unit only after what it measures: body_mass_g, but vitamin_c. */
 const LETTER = new RegExp(
@@ -59,7 +59,12 @@ export function quantityIn(
       ? columnWords(heading)
       : name;
   // The miles of trips.csv are not the trip.
-  if (whole.length === 1 && table.includes(plural(whole)[0]!) && word && !isBracketed)
+  if (
+    whole.length === 1 &&
+    [whole, plural(whole)].some(([each]) => table.includes(each!)) &&
+    word &&
+    !isBracketed
+  )
     return { name: columnWords(heading), unit };
   const spelt = /^[A-Z][a-z]{2,}$/.test(unit) ? unit.toLowerCase() : unit;
   return { name: whole.length > 0 ? whole : ['value'], unit: SPELLINGS[unit.toLowerCase()] ?? spelt };

@@ -24,6 +24,14 @@ c,C2,2024-07-11 10:00,2024-07-11 10:20,Midtown,Stadium,11,`,
 1002,2024-02-02 10:00,C1,Tides,2024-02-20,2024-02-25
 1003,2024-02-03 10:00,C2,Tides,2024-02-21,2024-02-05
 1004,2024-03-03 10:00,C2,Embers,2024-03-21,`,
+  'order lines.csv': `Order ID,Order Time,Order Type,Item,Line Total
+${Array.from({ length: 12 }, (_, line) => `O${line >> 1},2024-09-0${1 + (line >> 1)} 17:00,Dine-in,${line % 3 ? 'Tart' : 'Soup'},${line}`).join('\n')}`,
+  'rental_agreements.csv': `agreement_id,customer_id,pickup_at,rental_days
+R1,C1,2023-07-01,3
+R2,C1,2023-07-09,4`,
+  'lambings.csv': `Ewe Tag,Lambed,Lambs Born,Stillborn
+E1,2024-03-01,2,0
+E2,2024-03-02,3,1`,
   'sale results.csv': `Sale Date,Lot,Buyer,Head,Result
 2024-01-02,101,Acme,7,Sold
 2024-01-02,102,Bolt,5,No Sale
@@ -92,6 +100,11 @@ test.each([
   ['immunisations', 'average price', 4],
   ['appointments', 'how many appointments in February 2024', 1],
   ['appointments', 'how many appointments were made in January 2024', 2],
+  ['order', 'how many orders were there', 6],
+  ['rental', 'how many rentals in July 2023', 2],
+  ['rental', 'total rental days', 7],
+  ['lambings', 'how many lambs were born in 2024', 5],
+  ['lambings', 'how many lambings in 2024', 2],
   ['submissions', 'how many submissions came back positive', 3],
   ['submissions', 'which farms have 2 or more positive results', 2],
 ])('%s: %s', async (file, question, figure) => {

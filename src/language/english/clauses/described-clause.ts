@@ -15,13 +15,8 @@ import { isListing, keyOf, type Request } from '../request/request.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { stemSet } from '../vocabulary/stems.js';
-import {
-  requireConsistent,
-  requireOneClause,
-  requireOwnWords,
-  requireSoundTokens,
-  requireUses,
-} from './checks.js';
+import { requireConsistent, requireOneClause, requireOwnWords, requireUses } from './checks.js';
+import { requireSoundTokens } from './token-checks.js';
 
 const OF_START = stemSet('start begin open create occur pickup checkin admit depart arrive');
 

@@ -67,6 +67,16 @@ function mentionBeside(list: TokenList, token: Token): Token | undefined {
   // "under 5 that grossed"
   const isApart = following?.saidAs === 'verb' && following === link && following.start > token.end;
   if (!suits(following) || isApart) return [verb ?? list.beside(token, -1, ...BETWEEN)].find(suits);
+  // "More than 100 bag claims" are claims.
+  const noun = list.beside(following, 1);
+  if (
+    is(noun, 'events') &&
+    isPlural(noun!) &&
+    noun!.start === following.end &&
+    !isPlural(following) &&
+    following.field!.spoken.endsWith('s')
+  )
+    misfit(following);
   // "More than 30 prices" counts them.
   const isCounted =
     isIntensive(following.field!) &&

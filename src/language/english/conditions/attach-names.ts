@@ -100,7 +100,9 @@ const isQuantity = (token: Token | undefined, other: FieldEntry): boolean =>
 /** "rated 4 or 5" */
 function attachNumbers(list: TokenList, label: Token, first: Token): void {
   const field = label.field!;
-  const isKept = is(list.beside(label, -1), ...ASKING, 'sum', 'mean', 'median');
+  // "how many priority 1 calls"
+  const isBeforeNoun = is(list.beside(label, 1, 'number', 'or', 'comma'), 'events');
+  const isKept = !isBeforeNoun && is(list.beside(label, -1), ...ASKING, 'sum', 'mean', 'median');
   if (list.before(label).some(({ text }) => /^(?:reach|hit)/.test(text)) && kindOf(field) === 'number') {
     list.join(
       first,

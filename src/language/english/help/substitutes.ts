@@ -89,7 +89,7 @@ function shortForms(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
 function stateCodes(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
   const start = attempt.furthest;
   const states = fields
-    .filter(({ spoken }) => /\bstate\b/.test(spoken))
+    .filter(({ spoken }) => /\b(?:state|st)\b/.test(spoken))
     .flatMap((field) => valuesOf(field).few);
   return attempt.endsFrom(start, 2).flatMap((end) => {
     const code = new RegExp(`([A-Z]{2}) ${RegExp.escape(attempt.keysOf(start, end))},`).exec(US_STATES)?.[1];

@@ -59,6 +59,9 @@ export function measureOf(list: TokenList, quantity: Quantity): Measure {
     /title|description|note|comment|subject/.test(field!.spoken)
   )
     return COUNT;
+  // "how many marks are between 40 and 44"
+  const isTested = list.conditions.some((each) => each.kind === 'compare' && each.field === field);
+  if (isTested && quantity.words.join() === 'count' && isIntensive(field!)) return COUNT;
   if (!field) return moneyOf(list, quantity) ?? countOf(list, quantity);
   return quantity.has('distinct') || !isAmount(field)
     ? distinctOf(quantity, field)
@@ -138,6 +141,8 @@ function distinctOf(quantity: Quantity, field: FieldEntry): Measure {
 function amountOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measure {
   const { average, rank } = quantity;
   const thing = quantity.thing!;
+  // Ewes are no ages of ewes.
+  if (thing.saidAs === 'owner' && quantity.has('count', 'distinct')) misfit(thing);
   if (quantity.has('count') && field !== GAP_FIELD && !isCountable(thing)) {
     // "How many stores", where a store is a number.
     const isLabel =

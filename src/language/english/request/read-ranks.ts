@@ -120,7 +120,7 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     isAveraged ? quantity.with({ words: [...quantity.words, 'mean'] }) : quantity,
   );
   if (
-    rank?.kind !== 'extreme' ||
+    !(rank?.kind === 'extreme' || (rank?.kind === 'top' && field && isIntensive(field) && !outline.count)) ||
     !field ||
     !isNumeric(field) ||
     isAveraged ||

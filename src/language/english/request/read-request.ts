@@ -124,7 +124,7 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   // "Which movies" wants their titles.
   const isAskedFor =
     is(outline.targets[0], 'events') && form === 'which' && outline.opener?.text.startsWith('wh');
-  const isNamed = (pick ? pick.field : isAskedFor) || !subjectOf(vocabulary)?.names;
+  const isNamed = (pick?.field ?? isAskedFor) || !subjectOf(vocabulary)?.names;
   return {
     ...base,
     target,

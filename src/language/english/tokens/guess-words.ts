@@ -49,7 +49,12 @@ function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   const isNoun =
     attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average)$/);
   // "Starting with" is about spelling.
-  if ((!isPast(key) && isNoun) || attempt.keysOf(start, start + 2).endsWith('ing with')) return [];
+  if (
+    (!isPast(key) && isNoun) ||
+    key.endsWith('ings') ||
+    attempt.keysOf(start, start + 2).endsWith('ing with')
+  )
+    return [];
   const verb = { kind: 'verb', end: start + 1, cost: PENALTY.unlikely + PENALTY.tie } as const;
   const isOfNoun = attempt.words.some((_, position) =>
     VERBS_OF.get(attempt.stemsAt(position)[0]!)?.includes(stem),

@@ -59,6 +59,14 @@ export const NAME_RULES: readonly Rule[] = [
           isOfFew(each),
       ),
   },
+  // "How many falls" are those of that name.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, start, end }, rivals, _, attempt) =>
+      kind === 'light' &&
+      attempt.isAt(start - 1, /^(?:many|of)$/) &&
+      rivals.some((each) => each.isBareName && each.end === end && each.cost <= PENALTY.partial),
+  },
   // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
   {
     penalty: 2 * PENALTY.unlikely,

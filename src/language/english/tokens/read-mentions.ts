@@ -25,7 +25,7 @@ const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level ra
 const SPELT: Readonly<Record<string, RegExp>> = { number: /^no$/, time: /^(?:minut|hour)$/ };
 const INCOME = stemSet('income revenue');
 const CLASSIFIERS = {
-  name: stemSet('name type kind condition'),
+  name: stemSet('name type kind condition class'),
   number: stemSet('value amount level figure reading count toll score rating size yield number'),
 };
 
@@ -152,6 +152,9 @@ function mentionOf(
   // Moves are no "pre-move test".
   const isInner = field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) && kindOf(field) !== 'number';
   if (isPart && end === start + 1 && isInner && singularOf(last) !== last && !field.spoken.includes(last))
+    return undefined;
+  // Funding is not the same as being funded.
+  if (isPart && kindOf(field) === 'flag' && last.endsWith('ing') && !field.spoken.includes(last))
     return undefined;
   // Units are no unit price.
   if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;

@@ -110,6 +110,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
       isNumeral(value) ||
       kind === 'flag' ||
       (keyword &&
+        !(start > 0 && /^\p{Lu}\p{Ll}/u.test(value) && attempt.isAt(start - 1, /^(?:in|at|to|from)$/)) &&
         !isLinking &&
         keyword !== 'missing' &&
         (!/^(?:breakdown|change|sort|share|again|known|overTime)$/.test(keyword) ||
@@ -152,7 +153,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
         (name) =>
           /^[A-Z]{1,4}$/.test(name) &&
           !attempt.slice(start, end).includes(name) &&
-          !isPast(attempt.keyAt(start)!),
+          (keyword !== undefined || !isPast(attempt.keyAt(start)!)),
       )
     )
       found.push(nameIn(field, own, end, PENALTY.partial));
@@ -166,7 +167,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
 }
 
 function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
-  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why)$/)) return false;
+  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why|patients?|customers?)$/)) return false;
   const isAfterNoun = attempt.isAt(start - 1, /[^s']s$/) && !keywordOver(attempt, start - 1, start);
   return !isAfterNoun || end > start + 1;
 }

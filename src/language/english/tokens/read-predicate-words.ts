@@ -2,7 +2,7 @@ import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { holdsPeople, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { EVENT_KINDS, EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
-import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
+import { isPast, stemOf, stemSet, stemsOf, synonymsOf, singularOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
@@ -32,6 +32,12 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
       !attempt.isAt(position - 1, /^(?:a|an|the|any|first|last)$/))
   );
 }
+
+/** A row with an order id may be one line of an order, and one with "lambs born" several lambs. */
+const isOfField = (plural: string, fields: readonly FieldEntry[]): boolean =>
+  fields.some(
+    ({ spoken }) => spoken.startsWith(`${plural} `) || spoken.replace(/ (?:id|ref)$/, 's') === plural,
+  );
 
 /** The nouns and verbs of a predicate. */
 export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
@@ -69,7 +75,7 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
     ) && !WORDS_OF_TIME.test(stem);
   if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? ''))
     found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
-  if (key.endsWith('s') && (verbs.has(stem) || role || isOfTime))
+  if (key.endsWith('s') && (role || ((verbs.has(stem) || isOfTime) && !isOfField(key, fields))))
     add({ kind: 'events', role, isOfTime: isOfTime || verbs.has(stem), cost: PENALTY.keyword });
   if (others.has(stem) && !keywordOver(attempt, start, end)) {
     // In "sent animals", the animals are only a part of the verb.
@@ -109,7 +115,11 @@ export function standInsAt(
   // The rows that have a job type are jobs.
   const isTyped = ({ field, end, saidAs }: Found): boolean =>
     end === start + 1 && saidAs === 'owner' && field!.spoken.endsWith(' type') && KINDS.has(field!.stems[0]!);
-  if (fields.some(isTyped) && !isVerbAt(attempt, start))
+  if (
+    fields.some(isTyped) &&
+    !isVerbAt(attempt, start) &&
+    !isOfField(singularOf(key) + 's', predicate.vocabulary.fields)
+  )
     return [{ kind: 'events', end: start + 1, cost: PENALTY.partial + 1 }];
   return (/^days?$/.test(key) ? isDay() : isAfterEdge && !key.endsWith('s') && fields.some(isPerson))
     ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
@@ -137,7 +147,7 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
   });
 }
 
-function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary): Found[] {
+function nounsAt(attempt: Attempt, start: number, { noun, nouns, fields }: Vocabulary): Found[] {
   const isOfPeople = fields.some((field) => ['age', 'gender', 'sex'].some((word) => says(field, word)));
   const found: Found[] =
     isOfPeople && PERSON.has(attempt.stemsAt(start).join())
@@ -154,6 +164,8 @@ function nounsAt(attempt: Attempt, start: number, { nouns, fields }: Vocabulary)
     }
     if (attempt.keysOf(0, end).endsWith('in a row')) break;
     said.push(...attempt.stemsAt(end - 1));
+    const isOwn = nouns.some((stems) => stems.at(-1) === said.at(-1)) && !noun.endsWith('ing');
+    if (!isOwn && !key.endsWith('ings') && isOfField(key, fields)) break;
     const isVerb = end === start + 1 && isVerbAt(attempt, start);
     if (isVerb && isPast(key)) continue;
     const [last, opening] = [said.at(-1)!, said.slice(0, -1).join(' ')];

@@ -15,7 +15,8 @@ const HAVING = new RegExp(
   `^(?:${ABSENCE}|an?|any|with|had|have|has|having|involv(?:ed|ing)|caus(?:ed|ing)|saw|see|got|get|recorded|it|there|not|never|non-)$`,
 );
 const AFTER_ANY = /^(?:were|was|are|is) there any \S+(?: \S+)?$/;
-const IS_MISSING = /^(?:(?:is|are|was|were|value) )*(?:missing|blank|empty|unknown|null|not |known)/;
+const IS_MISSING =
+  /^(?:(?:is|are|was|were|value) )*(?:missing|(?:left )?(?:blank|empty)|unknown|null|not |known)/;
 
 const ENDS = stemSet(ENDINGS);
 const OPPOSITE_STEMS = byStem({ fail: 'pass succeed', pass: 'fail', lose: 'win', absent: 'attend present' });
@@ -118,6 +119,7 @@ export function presenceOf(
       field!.isOptional &&
       (isLevel(field!) ||
         (attempt.isAt(start - 1, /^an?$/) &&
+          !attempt.isWordOfProject(end) &&
           !/s$|count|\b(?:tip|fine|fee|toll|penalty|refund|delay)\b/.test(field!.spoken))));
   const condition = { kind: isOfValue ? 'has' : 'some', field: field! } as const;
   return [

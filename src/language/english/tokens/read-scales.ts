@@ -76,9 +76,11 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
     if (grade === 'plain')
       return fields.flatMap((field) => plainAt(attempt, start, word, direction, field, cost));
     const kind = grade === 'superlative' ? 'extreme' : 'more';
+    // "warmer than 1998"
+    const isBeforeYear = vocabulary.isOfReadings && attempt.isAt(end + 1, /^(?:1[89]|20)\d\d$/);
     const ofFields = fields.flatMap((field): Found[] => [
       { kind, field, direction, end, cost, warning: doubtOf(attempt.keysOf(start, end), field, vocabulary) },
-      ...(kind === 'more' && attempt.keyAt(end) === 'than'
+      ...(kind === 'more' && attempt.keyAt(end) === 'than' && !isBeforeYear
         ? boundsAt(attempt, end + 1, direction === 'high' ? '>' : '<')
         : []
       ).map(({ value, end: after }): Found => ({

@@ -80,6 +80,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
         /^wh\w+ (?:was|is)(?: the)?$/.test(attempt.keysOf(0, start))) ||
       (/^(?:late|early) in /i.test(text) &&
         attempt.isAt(start - 1, /^(?:(?:minute|min|hour|day)s?|was|were|ran|arrived|left)$/)) ||
+      /^(?:start|begin|end) in /i.test(text) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

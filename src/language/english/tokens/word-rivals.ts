@@ -1,6 +1,6 @@
-import { kindOf } from '../vocabulary/fields.js';
+import { isLengthOfTime, kindOf } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { isPast, singularOf } from '../vocabulary/stems.js';
+import { isPast, singularOf, stemOf } from '../vocabulary/stems.js';
 import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
 import { is, PENALTY } from './token.js';
@@ -48,6 +48,7 @@ export const WORD_RULES: readonly Rule[] = [
     givesWay: ({ kind, cost, start, end }, rivals, _, attempt) =>
       (kind === 'field' || kind === 'condition') &&
       cost >= PENALTY.indirect &&
+      attempt.keyAt(start) !== 'sales' &&
       end === start + 1 &&
       !isVerbAt(attempt, start) &&
       rivals.some((each) => each.kind === 'events' && each.end === end && each.cost < PENALTY.unlikely),
@@ -74,6 +75,28 @@ export const WORD_RULES: readonly Rule[] = [
           each.end === end &&
           each.field!.spoken === singularOf(text) &&
           kindOf(each.field!) === 'number',
+      ),
+  },
+  // "Rentals" are no rental days, and "patients" no patient age.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, text }) =>
+      kind === 'field' &&
+      /^[a-z]+s$/.test(text) &&
+      /^\S+ (?:age|days|rating|difference)$/.test(field!.spoken) &&
+      !field!.spoken.includes(text) &&
+      field!.stems[0] === stemOf(text),
+  },
+  // "Total delay" is an amount, and "total delays" a count.
+  {
+    penalty: 2 * PENALTY.unlikely,
+    givesWay: ({ kind, text, start, end }, rivals, _, attempt) =>
+      (kind === 'events' || kind === 'verb') &&
+      singularOf(text) === text &&
+      attempt.isAt(start - 1, /^(?:total|average|mean|median)$/) &&
+      rivals.some(
+        ({ field, end: own }) =>
+          own === end && field && isLengthOfTime(field) && field.spoken.startsWith(text),
       ),
   },
   // "Total hours" are those of a column in hours, and not those of the clock.

@@ -78,7 +78,7 @@ export const INTENSIVE = `
   height latitude longitude average median maximum minimum index density level altitude elevation
   visibility wind open close high low horsepower acceleration mpg gallon satisfaction grade bmi gap
   concentration expectancy expect fertility limit discount per displacement cylinder csat duration
-  ph ppm ppb mg ug ntu cfu turbidity salinity conductivity coverage occupancy latency efficiency gpa`;
+  ph ppm ppb mg ug ntu cfu turbidity salinity conductivity coverage occupancy latency efficiency gpa mark`;
 
 /** Fields that count things, so that "how many sheep" is their total. */
 export const TALLIES = 'head quantity count number unit';
@@ -95,7 +95,7 @@ export const ATTRIBUTES = `
   region age rating score date time tier disposition reason channel limit`;
 
 /** Numbers that only tell things apart. */
-export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key';
+export const IDENTIFIERS = 'id ref reference code zip zipcode postcode sku key tag';
 
 export const PEOPLE = `
   customer client patient person user member employee agent driver author director artist owner player
@@ -185,7 +185,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
 export const ACTIVITIES = `
   start begin kick run play write choose pick dig recover cut fell harvest spread apply print brew bake cook
   land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
-  haul carry pour plant spray lay stage perform show broadcast read watch take`;
+  haul carry pour plant spray lay stage perform show broadcast read watch take fire raise dispatch trigger`;
 
 /** Verbs for handing something over. In the passive, they may say how it went. */
 export const TRANSFERS =

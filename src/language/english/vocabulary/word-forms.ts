@@ -7,7 +7,7 @@ export const WORD_FORMS = `
   distance dist, duration dur, destination dest, origin orig, department dept, customer cust,
   product prod, latitude lat, longitude lon lng, magnitude mag, horsepower hp, weight wt weigh,
   length len, adjust adj, account acct, transaction txn, employee emp, location loc, year yr,
-  passenger pax, opportunity opp, subscribe sub, aircraft acft, impression impr, contribution contrib,
+  passenger pax, source src, patient pt, haemoglobin hemoglobin hb hgb, mathematics maths math, opportunity opp, subscribe sub, aircraft acft, impression impr, contribution contrib,
   move movement, divert diversion, notify notification, disburse disbursement, hospitalise hospitalize hospitalisation,
   schedule sched, reply replied, decide decision, expel expulsion, suspend suspension, retire retirement,
   terminate termination, vaccinate vacc, discount disc, manager mgr, description desc,
@@ -35,7 +35,7 @@ export const SYNONYMS = `
   airline carrier, doctor physician, agent assignee technician, member patron borrower, store shop branch,
   product item, team club, division league, name title, reason cause, result outcome, rating score,
   score goal point, rain rainfall precipitation, snow snowfall, person people, injury casualty injured,
-  death fatality killed, female woman f, male man m, cost price, neighbourhood district area,
+  death fatality killed, female woman girl f, male man boy m, cost price, neighbourhood district area,
   order purchase sale transaction, trip ride journey, accident crash collision, match game fixture,
   earthquake quake, movie film, ticket request, admission stay hospitalisation hospitalization,
   shipment parcel package consignment delivery, appointment visit consultation, invoice bill,
@@ -62,7 +62,7 @@ export const UNITS = `
   $ dollar usd buck, € euro eur, £ gbp quid, ha hectare, t/ha, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
   inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
-  star, point, ppm, ppb, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
+  star, point, ppm, ppb, ms millisecond, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
 
 /** Tables mostly have these by their postal codes. */
 export const US_STATES = `

@@ -1,0 +1,193 @@
+import { parseUnit } from '../../../core/index.js';
+import type { Attempt } from '../attempt.js';
+import type { TokenList } from '../conditions/token-list.js';
+import { REFERS_BACK } from '../read-times.js';
+import { is, misfit, type Token } from '../tokens/token.js';
+import { isLengthOfTime, kindOf } from '../vocabulary/fields.js';
+import { isPast } from '../vocabulary/stems.js';
+
+/** A token among its neighbours. `isLater` tells that another clause comes before this one. */
+interface Context {
+  readonly token: Token;
+  readonly previous: Token | undefined;
+  readonly next: Token | undefined;
+  readonly list: TokenList;
+  readonly attempt: Attempt;
+  readonly isLater: boolean;
+}
+
+/** A sign that a token was misread. */
+interface Check {
+  readonly fails: (context: Context) => unknown;
+  /** What the asker is told, where that helps. */
+  readonly reason?: string;
+  /** The word before the token is the one to point at. */
+  readonly blamesPrevious?: true;
+}
+
+const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)$/;
+
+const MODIFIER_CHECKS: readonly Check[] = [
+  {
+    fails: ({ token, list }) =>
+      token.modifier && list.before(token).some(({ modifier }) => modifier?.kind === token.modifier!.kind),
+    reason: 'the clause has one of its kind already',
+  },
+  {
+    fails: ({ token: { modifier } }) =>
+      modifier?.kind === 'cut' && !(modifier.value >= 0 && modifier.value <= 1),
+    reason: 'a degree lies between 0 and 1',
+  },
+  // In "within 30 days of", another event follows.
+  { fails: ({ token, next }) => token.modifier?.kind === 'delay' && /^(?:of|from)$/.test(next?.text ?? '') },
+];
+
+const DURATION_CHECKS: readonly Check[] = [
+  // In "again within a week", the week is no duration.
+  { fails: ({ token, list }) => parseUnit(token.comparison?.unit ?? '') && list.find('again', 'earlier') },
+  // "The 14 days after" are no duration.
+  {
+    fails: ({ token: { comparison, end }, attempt }) =>
+      parseUnit(comparison?.unit ?? '') &&
+      comparison!.bounds[0]!.comparator === '=' &&
+      attempt.isAt(end, /^(?:after|before|following)$/),
+  },
+  // "The longest between landings" is about a gap.
+  { fails: ({ token, next }) => token.text === 'between' && is(next, 'events') },
+  // A duration begins with the event, and not at another of its dates.
+  {
+    fails: ({ token, list, attempt }) =>
+      /^(?:from|after|since)$/.test(token.text) &&
+      attempt.predicatesWithVerb(token.end).some(({ main }) => main) &&
+      list.tokens.some(({ field }) => field?.name === 'duration'),
+  },
+  // A column of durations need not be the time "from application to award".
+  {
+    fails: ({ token: { field, cost, end }, attempt }) =>
+      field?.name === 'duration' &&
+      cost > 0 &&
+      /^from \w+ to$/.test(attempt.keysOf(end, end + 3)) &&
+      !attempt.isAt(end + 3, /^(?:end|finish|close)$/) &&
+      attempt.isWordOfProject(end + 3),
+  },
+  // The days "to close" are a duration, and no other number of days.
+  {
+    fails: ({ token, previous, next }) =>
+      token.text === 'to' &&
+      (is(next, 'verb') || (next?.field && kindOf(next.field) === 'time')) &&
+      previous?.field &&
+      isLengthOfTime(previous.field) &&
+      previous.field.name !== 'duration' &&
+      previous.cost > 0 &&
+      parseUnit(previous.text),
+    blamesPrevious: true,
+  },
+];
+
+const TIME_CHECKS: readonly Check[] = [
+  {
+    fails: ({ token, attempt, isLater }) =>
+      isLater && token.condition?.kind === 'time' && REFERS_BACK.test(attempt.keysOf(0, token.end)),
+    reason: 'it could count from now or from the clause before',
+  },
+  {
+    fails: ({ token, next, list }) =>
+      token.text === 'going' &&
+      next?.text === 'to' &&
+      !is(list.beside(next, 1), 'condition', 'field', 'each'),
+    reason: 'the data tells nothing of the future',
+  },
+  // "An outcome date on a weekend" is not about the event's own date.
+  {
+    fails: ({ token: { condition }, next }) =>
+      condition?.kind === 'some' &&
+      kindOf(condition.field) === 'time' &&
+      next?.condition?.kind === 'recurring',
+  },
+  // At the end of two clauses, "by collection date" is about both.
+  { fails: ({ token, isLater }) => isLater && token.isOfTime && token.text.startsWith('by ') },
+  // "No departure time" is about a gap in that column.
+  { fails: ({ token, next }) => token.kind === 'no' && next?.isOfTime && /(?:date|time)$/.test(next.text) },
+  // "B at the next service" is not any later B.
+  { fails: ({ token, list, isLater }) => isLater && token.text === 'next' && list.conditions.length > 0 },
+];
+
+const FIELD_CHECKS: readonly Check[] = [
+  // "Net generation" is one name, and not "some net" and "generation".
+  {
+    fails: ({ token: { condition }, previous, next }) =>
+      condition?.kind === 'some' && [previous, next].some((each) => each?.field === condition.field),
+  },
+  // "Fires that had injuries and ..." are those with some.
+  {
+    fails: ({ token: { kind, field, start }, next, attempt }) =>
+      kind === 'field' &&
+      kindOf(field!) === 'number' &&
+      (!next || is(next, 'and')) &&
+      /s (?:that|which|who) ha(?:d|ve)(?: \w+ and(?: also)?)?$/.test(attempt.keysOf(0, start)),
+  },
+  // "Total paid" is an amount.
+  {
+    fails: ({ token: { condition }, previous, next }) =>
+      condition?.kind === 'some' &&
+      kindOf(condition.field) === 'number' &&
+      is(previous, 'sum', 'mean', 'median') &&
+      !is(next, 'events'),
+  },
+  // "As a destination but never as an origin" is about the values of two fields.
+  {
+    fails: ({ token, next, list, attempt }) => {
+      if (token.text !== 'as' || !is(next, 'any')) return false;
+      const named = list.beside(token, 1, 'any');
+      const isDenied = attempt.words.some(({ key }) => /^(?:not|never)$/.test(key));
+      return isDenied && (named?.field ?? named?.condition?.field)?.role;
+    },
+    reason: 'LORI cannot set two fields against each other',
+  },
+  // In "the average yield", the word is no verb.
+  {
+    fails: ({ token, previous }) =>
+      token.kind === 'light' &&
+      is(previous, 'mean', 'median', 'sum', 'extreme') &&
+      previous!.end === token.start &&
+      !isPast(token.text),
+    reason: 'no field is called that',
+  },
+  // A name in quotes belongs to the field that is named before it.
+  {
+    fails: ({ token, previous }) => {
+      if (!token.isAbsent || token.text !== '' || previous?.end !== token.start) return false;
+      const named = previous.field ?? (previous.condition?.kind === 'some' && previous.condition.field);
+      return named && named !== token.condition!.field;
+    },
+  },
+  {
+    fails: ({ token, previous }) => token.isAbsent && /^(?:contain|includ)/.test(previous?.text ?? ''),
+    blamesPrevious: true,
+  },
+];
+
+const SENTENCE_CHECKS: readonly Check[] = [
+  // "Customers who did A also did B" may have done so in two events.
+  { fails: ({ token, list }) => token.kind === 'also' && list.keyBefore(token) },
+  { fails: ({ token, next }) => token.text === 'non-' && next?.start !== token.end },
+  { fails: ({ token, next }) => token.text === 'with' && is(next, 'and', 'or') },
+  // Only a question such as "where did it go to" ends in a preposition.
+  {
+    fails: ({ token, next, list }) =>
+      !next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)),
+    reason: 'something must follow it',
+  },
+];
+
+const CHECKS = [MODIFIER_CHECKS, DURATION_CHECKS, TIME_CHECKS, FIELD_CHECKS, SENTENCE_CHECKS].flat();
+
+/** Throws a `Misfit` at the first token that was misread, so that another reading is tried. */
+export function requireSoundTokens(list: TokenList, attempt: Attempt, isLater: boolean): void {
+  for (const token of list.tokens) {
+    const [previous, next] = [list.beside(token, -1), list.beside(token, 1)];
+    const context = { token, previous, next, list, attempt, isLater };
+    const failed = CHECKS.find(({ fails }) => fails(context));
+    if (failed) misfit(failed.blamesPrevious ? previous! : token, failed.reason);
+  }
+}
