@@ -4,6 +4,7 @@ import { peakMegabytes, sample, timed } from '../measure.mjs';
 import { QUESTIONS } from '../sales.mjs';
 
 const RUNS = { runs: 15, warmUps: 5 };
+const FEW_RUNS = { runs: 3, warmUps: 1 };
 const inYear = (text, day) => text.replaceAll('YEAR', 2011 + (day % 4));
 const lineOf = ([label, value]) => `${label} ${/^[\d.]+$/.test(value) ? Number(value).toFixed(1) : value}`;
 
@@ -22,7 +23,13 @@ export async function lori(folder) {
       fuzzy: fuzzy && (await sample((day) => project.query(inYear(fuzzy, day)), RUNS)).ms,
     };
   }
-  return { measured, loadMs: ms, memory: peakMegabytes() };
+  const memory = peakMegabytes();
+  const store = await sample(
+    (day) => project.query(inYear("SALE(), during('YEAR') -> StoreResult(Year)", day), { limit: 10 }),
+    FEW_RUNS,
+  );
+  const reopen = await sample(() => project.query('ShowResult(Year)', { limit: 10 }), FEW_RUNS);
+  return { measured, loadMs: ms, memory, storeMs: store.ms, reopenMs: reopen.ms };
 }
 
 /** With `isTuned`, the names are enums and the rows are in order of date, which is quicker for some questions. */
@@ -44,5 +51,18 @@ export async function duckdb(folder, isTuned) {
     const ask = async (day) => (await connection.runAndReadAll(inYear(sql, day))).getRows();
     measured[name] = await sample(ask, RUNS, (rows) => rows.map((row) => lineOf(row.map(String))));
   }
-  return { measured, loadMs: ms, memory: peakMegabytes() };
+  const [memory, file] = [peakMegabytes(), join(folder, 'year.jsonl')];
+  const year = "FROM sales WHERE date BETWEEN 'YEAR-01-01' AND 'YEAR-12-31'";
+  const store = await sample(
+    (day) => connection.run(`COPY (${inYear(year, day)}) TO '${file}' (FORMAT json)`),
+    FEW_RUNS,
+  );
+  const reopen = await sample(
+    () =>
+      connection.runAndReadAll(
+        `CREATE OR REPLACE TABLE year AS FROM read_json('${file}'); FROM year LIMIT 10`,
+      ),
+    FEW_RUNS,
+  );
+  return { measured, loadMs: ms, memory, storeMs: store.ms, reopenMs: reopen.ms };
 }

@@ -20,12 +20,21 @@ export function analysis({ scratch, options }) {
     if (own.fuzzy) atMost(`Fuzzy ÷ crisp: ${name.toLowerCase()}`, own.fuzzy / own.ms, 1.2);
     return [name, time(own.first), time(own.ms), time(own.fuzzy), ...others.map(({ ms }) => time(ms))];
   });
+  const chores = [
+    ['Load', 'loadMs', 3],
+    ["Store a year's rows", 'storeMs', 10],
+    ['Reopen them', 'reopenMs', 1],
+  ].map(([name, key, most]) => {
+    const others = peers.map((peer) => peer[key]);
+    atMost(`LORI ÷ DuckDB at its best: ${name.toLowerCase()}`, lori[key] / Math.min(...others), most);
+    return [name, '', time(lori[key]), '', ...others.map(time)];
+  });
   table(
     `A table of ${figure(count)} sales`,
     ['', 'LORI, first', 'LORI', 'LORI, fuzzy', 'DuckDB', 'DuckDB, tuned'],
     [
       ...rows,
-      ['Load', '', time(lori.loadMs), '', time(peers[0].loadMs), ''],
+      ...chores,
       ['Peak memory', '', memory(lori.memory), '', ...peers.map((peer) => memory(peer.memory))],
     ],
   );

@@ -1,5 +1,4 @@
-import { counted, type Diagnostics, type Dictionary, type Prefixes } from '../core/index.js';
-import { writeRdf } from '../core/rdf/write-rdf.js';
+import { counted, statementsOf, writeRdf, type Diagnostics } from '../core/index.js';
 import { exportTriples, FactTable } from '../data/index.js';
 import type { Project } from '../project/index.js';
 import { membershipTriples } from './export-membership.js';
@@ -20,11 +19,10 @@ export async function* exportProject(
   const data = await (options.membership ? project.data() : localDataOf(project, 'An export'));
   const { mappings, membership } = data.definitions.engine;
   const format = options.format === 'turtle' ? 'Turtle' : 'N-Triples';
-  const prefixes =
-    format === 'Turtle' ? safePrefixes(mappings.prefixes, data.closure.terms) : new Map<string, string>();
+  const { prefixes } = mappings;
   warnings.add(...data.warnings);
   if (options.membership) {
-    yield* writeRdf([{ triples: membershipTriples(membership) }], format, prefixes);
+    yield* writeRdf([{ statements: statementsOf(membershipTriples(membership)) }], format, prefixes);
     return;
   }
 
@@ -32,16 +30,8 @@ export async function* exportProject(
   const [dataset, stated] = options.inferred
     ? [data.closure, (await data.inferrer()).stated]
     : [data.asserted, new FactTable(project.algebra)];
-  yield* writeRdf([{ triples: exportTriples(dataset, stated, counts) }], format, prefixes);
+  yield* writeRdf([{ statements: statementsOf(exportTriples(dataset, stated, counts)) }], format, prefixes);
   if (counts.aboutLiterals === 0) return;
   const message = `Left out ${counted(counts.aboutLiterals, 'triple')} with a literal as subject.`;
   warnings.add({ code: 'not-rdf', message, hint: 'Rules and queries see them, but RDF cannot write them.' });
-}
-
-/** Those that Turtle can spell. n3's writer would also take an IRI such as <xsd:date> for a prefixed name. */
-function safePrefixes(prefixes: Prefixes, terms: Dictionary): Prefixes {
-  const safe = new Map([...prefixes].filter(([prefix]) => /^(?:[A-Za-z][\w-]*)?$/.test(prefix)));
-  for (let id = 1; id < terms.end; id++)
-    if (!terms.isLiteral(id)) safe.delete(/^([^:]+):/.exec(terms.text(id))?.[1] ?? ':');
-  return safe;
 }

@@ -35,6 +35,7 @@ export * from './rdf/numbers.js';
 export * from './rdf/rdfjs.js';
 export * from './rdf/term.js';
 export * from './rdf/vocabulary.js';
+export * from './rdf/write-rdf.js';
 export * from './text/characters.js';
 export * from './text/name-map.js';
 export * from './text/quote.js';

@@ -70,7 +70,7 @@ export class Project {
     public definitions: Definitions,
   ) {
     this.settings = files.settings;
-    this.results = options.results ?? new ResultStore(root, files.settings.calendar);
+    this.results = options.results ?? new ResultStore(root, files.settings.calendar, new Cache(root));
   }
 
   /** Reads and checks the definitions. The data waits until something needs it. */

@@ -1,13 +1,11 @@
-import { escapeControls, isNumeral, LORI, termKey } from '../core/index.js';
-import type { RdfFormat } from '../core/rdf/write-rdf.js';
-import { Column, Table } from '../plan/index.js';
+import { escapeControls, isNumeral, LORI, writeRdf, type RdfFormat } from '../core/index.js';
 import type { Outcome } from './answer.js';
 import { flatColumnsOf, textOfCell } from './flat-columns.js';
 import type { Overview } from './overview.js';
 import { piecesOn, type Page, type Result } from './result.js';
 import { columnsOf, headOf, showRows } from './show-rows.js';
 import { withRelevantSources } from './stored/blank-nodes.js';
-import { graphNameOf, resultTriples } from './stored/result-graph.js';
+import { graphNameOf, resultStatements } from './stored/result-graph.js';
 
 // Each format comes in pieces, since a large result outgrows the longest string.
 
@@ -63,26 +61,12 @@ export async function* writeXlsx(results: readonly Result[], page: Page): AsyncG
   yield* await (await import('./workbook/write-workbook.js')).workbookOf(results, page);
 }
 
-export async function* writeResults(
-  results: readonly Result[],
-  format: RdfFormat,
-  page: Page,
-): AsyncGenerator<string> {
-  const { writeRdf } = await import('../core/rdf/write-rdf.js');
+export function writeResults(results: readonly Result[], format: RdfFormat, page: Page): Generator<string> {
   const graphs = results.map((result, index) => {
     // One script can show two things under one name, and each needs a graph of its own.
     const isFirst = results.findIndex(({ name }) => name === result.name) === index;
     const name = graphNameOf(isFirst ? result : { name: null }, index);
-    return { name, triples: resultTriples(withRelevantSources(result), name, page) };
+    return { name, statements: resultStatements(withRelevantSources(result), name, page) };
   });
-  // n3's writer would take an IRI such as <lori:x> for a prefixed name.
-  const isMistakable = ({ terms }: Table, column: Column): boolean =>
-    column.kind === 'terms' &&
-    column.encoding.distinct.some(
-      (id) => id !== 0 && !terms.dictionary.isBlankNode(id) && /[<"]lori:/.test(termKey(terms.term(id))),
-    );
-  const isPrefixSafe = results.every(
-    ({ table }) => !table.entries().some(([key, column]) => key !== 'datings' && isMistakable(table, column)),
-  );
-  yield* writeRdf(graphs, format, new Map(isPrefixSafe ? [['lori', LORI]] : []));
+  return writeRdf(graphs, format, new Map([['lori', LORI]]));
 }

@@ -126,8 +126,8 @@ test('the interpretation can be edited as a script, which stores nothing', async
 });
 
 test('an error marks its word, and offers a question that works', async () => {
-  const page = await visit(url, asking({ q: 'who went to Tokio in 2015' }), { refusals: [400] });
-  expect(await page.locator('mark').textContent()).toBe('Tokio');
+  const page = await visit(url, asking({ q: 'who went to Tokkio in 2015' }), { refusals: [400] });
+  expect(await page.locator('mark').textContent()).toBe('Tokkio');
   await expectUsable(page);
   await follow(page, 'who went to Tokyo in 2015');
   await eventually(() => rowsOn(page)).toContain('John 1.00');

@@ -35,7 +35,7 @@ const sale = fc.tuple(
 );
 const CSV = [
   ['id', 'shop', ...OPTIONAL],
-  ...fc.sample(fc.noBias(sale), ROWS).map((cells, index) => [`s${1000 + index}`, ...cells]),
+  ...(await fc.sample(fc.noBias(sale), ROWS)).map((cells, index) => [`s${1000 + index}`, ...cells]),
 ].join('\n');
 
 const SALE = {

@@ -94,36 +94,40 @@ onEachStore((store) => {
 
   test('generated analyses and sequences give the answers of the embedded engine', async () => {
     let answered = 0;
-    const property = fc.asyncProperty(events, fc.iterator(fc.noBias(fc.nat()), { minLength: Infinity }), async (events, random) => {
-      // Virtuoso takes 2020 and 2020-01-01 for one value of a property, and stores only one of them.
-      const once = (event) => ({
-        ...event,
-        on: event.on.slice(0, 1),
-        from: event.from.slice(0, 1),
-        to: event.to.slice(0, 1),
-      });
-      const parts = partsOf(store.isVirtuoso ? events.map(once) : events, 'product');
-      const projects = [await projectWith(parts), await projectOn(store, parts)];
-      for (let count = 0; count < 8; count++) {
-        const script =
-          count % 4
-            ? scriptOf(new ScriptMaker(random).steps())
-            : sequenceScriptOf(new SequenceMaker(random).steps());
-        const [expected, answer] = await Promise.all(
-          projects.map(async (each) => comparable(await each.query(script))),
-        );
-        // A reversed interval is warned of, and counted as no time, only if it came back.
-        const mayBeUnseen = expected.warnings.includes('reversed-time')
-          ? ['reversed-time', 'missing-time']
-          : [];
-        const isWanted = (code) => !mayBeUnseen.includes(code) || answer.warnings.includes(code);
-        expect(answer, `${script}\n${parts.data}`).toEqual({
-          ...expected,
-          warnings: expected.warnings.filter(isWanted),
+    const property = fc.asyncProperty(
+      events,
+      fc.iterator(fc.noBias(fc.nat()), { minLength: Infinity }),
+      async (events, random) => {
+        // Virtuoso takes 2020 and 2020-01-01 for one value of a property, and stores only one of them.
+        const once = (event) => ({
+          ...event,
+          on: event.on.slice(0, 1),
+          from: event.from.slice(0, 1),
+          to: event.to.slice(0, 1),
         });
-        if (expected.results.at(-1).length > 0) answered++;
-      }
-    });
+        const parts = partsOf(store.isVirtuoso ? events.map(once) : events, 'product');
+        const projects = [await projectWith(parts), await projectOn(store, parts)];
+        for (let count = 0; count < 8; count++) {
+          const script =
+            count % 4
+              ? scriptOf(new ScriptMaker(random).steps())
+              : sequenceScriptOf(new SequenceMaker(random).steps());
+          const [expected, answer] = await Promise.all(
+            projects.map(async (each) => comparable(await each.query(script))),
+          );
+          // A reversed interval is warned of, and counted as no time, only if it came back.
+          const mayBeUnseen = expected.warnings.includes('reversed-time')
+            ? ['reversed-time', 'missing-time']
+            : [];
+          const isWanted = (code) => !mayBeUnseen.includes(code) || answer.warnings.includes(code);
+          expect(answer, `${script}\n${parts.data}`).toEqual({
+            ...expected,
+            warnings: expected.warnings.filter(isWanted),
+          });
+          if (expected.results.at(-1).length > 0) answered++;
+        }
+      },
+    );
     await fc.assert(property, { numRuns: RUNS, endOnFailure: true });
     expect(answered).toBeGreaterThan(RUNS * 2);
   });

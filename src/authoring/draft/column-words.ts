@@ -14,7 +14,7 @@ const GLUED = [
 ];
 
 const WHOLE =
-  setOf(`update candidate mandate validate timestamp timezone timespan timeline timeout datetime lifetime
+  setOf(`update candidate mandate validate timestamp timezone timespan timeline timeout timesheet timesheets timecard timetable timeslot datetime lifetime
   overtime runtime downtime uptime daytime surname nickname username filename prototype genotype phenotype barcode
   postcode valid invalid liquid fluid hybrid covid solid rapid humid lipid unpaid prepaid android steroid asteroid
   thyroid opioid weekend legend trend spend friend dividend attend blend extend restart metadata override overrides`);

@@ -25,7 +25,7 @@ export interface Nouns {
   readonly synonyms?: ReadonlyMap<Role, readonly Words[]>;
 }
 
-const PAPERS = new Set(['agreement', 'contract', 'form', 'slip', 'sheet']);
+const PAPERS = new Set(['agreement', 'contract', 'form', 'slip', 'report']);
 
 export function nounsOf(
   survey: Survey,
@@ -117,7 +117,8 @@ export function nounsOf(
   const synonyms = new Map(column ? [[column, withLast(topic)]] : []);
   if (owner) synonyms.set(owner, withLast(noun));
   if (key && !other) synonyms.set(key, [singular(family.noun.slice(split + 1))]);
-  return { name: firstOf(noun, event[0]), event, synonyms };
+  const name = !owner && wholes.includes(noun.join()) ? [...noun, 'record'] : firstOf(noun, event[0]);
+  return { name, event, synonyms };
 }
 
 /** Such numbers come round again, so that each row is a lot or a flight of its own. */

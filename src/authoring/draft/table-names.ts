@@ -6,7 +6,7 @@ import { firstOf, inFull, setOf, without, type Words } from './words.js';
 
 const NOISE =
   setOf(`data dataset table log list export raw final clean cleaned csv copy sample full all v the a an db
-  dump extract history hourly daily weekly monthly quarterly yearly annual tbl fact dim untitled book`);
+  dump extract history hourly daily weekly monthly quarterly yearly annual tbl fact dim untitled book diary journal`);
 /** What follows says whose or which table it is: "Breakdown log, plant 2". */
 const ENDS_NOUN = /^(?:by|per|in|for|from|log|register|export|extract|tracker)$/;
 const PART_WORDS = setOf(`q h w fy sept week quarter part batch page sheet old new archive current latest

@@ -3,7 +3,7 @@ import { plural, type Words } from './words.js';
 
 const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
 const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
-const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|\
+const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|k?wh?[/_]m2|[mµu]?g[/_]m3|\
 lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
 (?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
 second|minute|hour|day|week|month|year)s|mins?|secs?|hrs|yrs`;
@@ -29,6 +29,8 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   km_h: 'km/h',
   m_s: 'm/s',
   t_ha: 't/ha',
+  kwh_m2: 'kWh/m2',
+  w_m2: 'W/m2',
   c: '°C',
   f: '°F',
 };
@@ -58,6 +60,7 @@ export function quantityIn(
     /^(?:(?:num|number|no|n|total)(?: of)?)?$/.test(name.join(' ')) && !isBracketed
       ? columnWords(heading)
       : name;
+  const spelt = SPELLINGS[unit.toLowerCase()] ?? (/^[A-Z][a-z]{2,}$/.test(unit) ? unit.toLowerCase() : unit);
   // The miles of trips.csv are not the trip.
   if (
     whole.length === 1 &&
@@ -65,7 +68,6 @@ export function quantityIn(
     word &&
     !isBracketed
   )
-    return { name: columnWords(heading), unit };
-  const spelt = /^[A-Z][a-z]{2,}$/.test(unit) ? unit.toLowerCase() : unit;
-  return { name: whole.length > 0 ? whole : ['value'], unit: SPELLINGS[unit.toLowerCase()] ?? spelt };
+    return { name: columnWords(heading), unit: spelt };
+  return { name: whole.length > 0 ? whole : ['value'], unit: spelt };
 }

@@ -11,7 +11,7 @@ const NUMBERING = /^[A-Z]{1,3}\d+[a-z]?[_. ](?=\S*[A-Za-z]{2})/;
 
 const ABBREVIATIONS = new Map(
   `acct account, addr address, anim animal, appt appointment, ctrl control, cust customer, dept department,
-  emp employee, evt event, loc location, msg message, mvt movement, obs observation, org organization,
+  emp employee, insp inspection, evt event, loc location, msg message, mvt movement, obs observation, org organization,
   prod product, rec record, stn station, txn transaction, wo work order, po purchase order`
     .split(',')
     .map((pair) => pair.trim().split(' '))

@@ -9,6 +9,9 @@ interface Bytes extends Buffer {
 const bytesOf = (words: Int32Array): Bytes =>
   Buffer.from<ArrayBufferLike>(words.buffer, words.byteOffset, words.byteLength) as Bytes;
 
+/** V8 may keep a longer string in parts, which are slow to read by the character. */
+const SHORT = 12;
+
 // The text being looked up, as UTF-8 padded with zeros to whole words.
 let probeWords = new Int32Array(1024);
 let probeBytes = bytesOf(probeWords);
@@ -21,7 +24,12 @@ function setProbe(tag: number, text: string): void {
     probeWords = new Int32Array(text.length + 1);
     probeBytes = bytesOf(probeWords);
   }
-  const length = probeBytes.utf8Write(text, 0);
+  // Short ASCII is copied in less time than the call to encode it takes.
+  let length = 0;
+  if (text.length <= SHORT)
+    for (let code; length < text.length && (code = text.charCodeAt(length)) < 0x80;)
+      probeBytes[length++] = code;
+  if (length < text.length) length = probeBytes.utf8Write(text, 0);
   probeBytes[length] = probeBytes[length + 1] = probeBytes[length + 2] = 0;
   let hash = mix(tag, length << 8);
   for (let word = 0; word * 4 < length; word++) hash = mix(hash, probeWords[word]!);

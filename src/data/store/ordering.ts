@@ -1,3 +1,4 @@
+import { endianness } from 'node:os';
 import { lowerBound } from '../../core/index.js';
 import type { TripleList } from './triple-list.js';
 
@@ -42,20 +43,54 @@ export function promote(from: Ordering, key: 'second' | 'third'): Ordering {
   return { offsets, second, third };
 }
 
-/** The distinct triples by subject, predicate and object, in time linear in their number. */
+/** The distinct triples by subject, predicate and object. */
 export function sortBySubject(
   { subjects, predicates, objects, length }: TripleList,
   termCount: number,
 ): Ordering {
-  const offsets = offsetsFor(objects, length, termCount);
+  const offsets = offsetsFor(subjects, length, termCount);
   const next = offsets.slice();
   const [second, third] = [new Int32Array(length), new Int32Array(length)];
   for (let index = 0; index < length; index++) {
-    const target = next[objects[index]!]!++;
+    const target = next[subjects[index]!]!++;
     second[target] = predicates[index]!;
-    third[target] = subjects[index]!;
+    third[target] = objects[index]!;
   }
-  return withoutDuplicates(promote(promote({ offsets, second, third }, 'second'), 'third'));
+  for (let id = 0; id < termCount; id++) sortPairs(second, third, offsets[id]!, offsets[id + 1]!);
+  return withoutDuplicates({ offsets, second, third });
+}
+
+const FEW_PAIRS = 64;
+
+/** Sorts a stretch of two columns together. Most are short and nearly in order, which suits insertion. */
+function sortPairs(firsts: Int32Array, seconds: Int32Array, from: number, to: number): void {
+  if (to - from > FEW_PAIRS) return sortManyPairs(firsts.subarray(from, to), seconds.subarray(from, to));
+  for (let index = from + 1; index < to; index++) {
+    const first = firsts[index]!;
+    const second = seconds[index]!;
+    let at = index;
+    for (; at > from && (firsts[at - 1]! - first || seconds[at - 1]! - second) > 0; at--) {
+      firsts[at] = firsts[at - 1]!;
+      seconds[at] = seconds[at - 1]!;
+    }
+    firsts[at] = first;
+    seconds[at] = second;
+  }
+}
+
+function sortManyPairs(firsts: Int32Array, seconds: Int32Array): void {
+  const pairs = new BigUint64Array(firsts.length);
+  const halves = new Int32Array(pairs.buffer);
+  const high = endianness() === 'LE' ? 1 : 0;
+  for (let index = 0; index < pairs.length; index++) {
+    halves[index * 2 + high] = firsts[index]!;
+    halves[index * 2 + 1 - high] = seconds[index]!;
+  }
+  pairs.sort();
+  for (let index = 0; index < pairs.length; index++) {
+    firsts[index] = halves[index * 2 + high]!;
+    seconds[index] = halves[index * 2 + 1 - high]!;
+  }
 }
 
 function withoutDuplicates({ offsets, second, third }: Ordering): Ordering {

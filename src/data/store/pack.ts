@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
+import { crc32 } from 'node:zlib';
 
 // A packed value is: a checksum of the rest, the header's length, the header, and then each typed
 // array of the value as it lies in memory. Unpacking makes views, and copies none of them.
 
-const CHECKSUM_BYTES = 20;
+const CHECKSUM_BYTES = 4;
 const PREAMBLE_BYTES = CHECKSUM_BYTES + 4;
 const ALIGNMENT = 8;
 const ARRAY_TYPES = { Int32Array, Float64Array };
@@ -31,12 +31,12 @@ function mapParts(value: unknown, change: (part: unknown) => unknown): unknown {
 }
 
 function checksumOf(chunks: readonly Uint8Array[]): Buffer {
-  const hash = createHash('sha1');
-  // One update takes at most 2 GB.
+  let sum = 0;
+  // One call takes at most 2 GB.
   for (const chunk of chunks)
     for (let from = 0; from < chunk.length; from += 2 ** 30)
-      hash.update(chunk.subarray(from, from + 2 ** 30));
-  return hash.digest();
+      sum = crc32(chunk.subarray(from, from + 2 ** 30), sum);
+  return Buffer.from(Uint32Array.of(sum).buffer);
 }
 
 export function pack(value: object): Uint8Array[] {

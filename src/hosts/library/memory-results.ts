@@ -1,12 +1,13 @@
-import { Readable } from 'node:stream';
 import { compareText, nameKey, type Calendar } from '../../core/index.js';
 import { refuseUnknownResult } from '../../plan/index.js';
 import {
+  contentsOf,
   refuseTakenName,
-  writeResults,
+  resultOf,
   type NamedResult,
   type Page,
   type Result,
+  type ResultContents,
   type ResultHeader,
   type ResultList,
   type Results,
@@ -15,8 +16,8 @@ import {
 interface Entry {
   readonly header: ResultHeader & { readonly name: string };
   readonly stamp: string;
-  /** The text that a file would hold, so that it reads back alike and shares no object with an answer. */
-  readonly pieces: readonly string[];
+  /** What a file would hold, so that it reads back alike. Each reader gets a copy. */
+  readonly contents: ResultContents;
 }
 
 /** Stored results for a project with no folder. */
@@ -39,9 +40,8 @@ export class MemoryResults implements Results {
   }
 
   async read(name: string): Promise<Result> {
-    const { header, pieces } = this.find(name);
-    const { readResult } = await import('../../results/stored/read-result.js');
-    return readResult(Readable.from(pieces), header.name, this.calendar);
+    const { header, contents } = this.find(name);
+    return resultOf(structuredClone(contents), header.name, this.calendar);
   }
 
   async delete(name: string): Promise<void> {
@@ -50,22 +50,23 @@ export class MemoryResults implements Results {
   }
 
   async write(results: readonly NamedResult[]): Promise<void> {
-    const staged: Entry[] = [];
-    for (const result of results) staged.push(await this.entryOf(result));
+    const staged = results.map((result) => this.entryOf(result));
     for (const entry of staged) this.entries.set(nameKey(entry.header.name), entry);
   }
 
   async create(result: NamedResult): Promise<void> {
-    const entry = await this.entryOf(result);
+    const entry = this.entryOf(result);
     if (this.entries.has(nameKey(result.name))) refuseTakenName(result.name);
     this.entries.set(nameKey(result.name), entry);
   }
 
-  private async entryOf(result: NamedResult): Promise<Entry> {
+  private entryOf(result: NamedResult): Entry {
     const { name, total, script, clock } = result;
-    const pieces: string[] = [];
-    for await (const piece of writeResults([result], 'TriG', {})) pieces.push(piece);
-    return { header: { name, total, script, clock }, stamp: String(++this.writes), pieces };
+    return {
+      header: { name, total, script, clock },
+      stamp: String(++this.writes),
+      contents: contentsOf(result),
+    };
   }
 
   private headers(): Entry['header'][] {

@@ -10,12 +10,20 @@ type Rewrite = readonly [pattern: RegExp, replacement: string];
 
 const REWRITES: readonly Rewrite[] = [
   [/^(.+?) ?[-–—,:;?] ?how many(?: (?:are|were) there| of them| in total)?$/i, 'how many $1'],
+  [/\bfrom the first to the last\b/i, 'between the first and the last'],
+  [/\b(?:in one go|at once|in one sitting)$/i, 'in a record'],
   [
-    /\bbetween (?:the )?first and (?:the )?last (.+?)((?:,? in days)?)$/i,
+    /\bbetween (?:the )?first and (?:the )?(?:last|latest|most recent) (.+?)((?:,? in days)?)$/i,
     'between the first $1 and the last $1$2',
   ],
   [/\bbetween (?:the )?first (.+) and (?:the )?last(?: one)?$/i, 'between the first $1 and the last $1'],
   [/\bbetween (.+)'s first and (?:the )?last (.+)$/i, 'between the first $2 of $1 and the last $2 of $1'],
+  [
+    /\bbetween (.+)'s first (.+) and (?:its|their) last(?: one)?$/i,
+    'between the first $2 of $1 and the last $2 of $1',
+  ],
+  [/\b((?:spray|treat|vaccinat|disput|chargeback|claim|complaint)\w*) against\b/i, '$1 for'],
+  [/\btop-(?=\w)/i, 'top '],
   [/\bonly (?:ever )?([a-z]+(?: up| in)?) (once|twice)\b/i, '$1 exactly $2'],
   [/\b(?:at or after) (\d\d? ?[ap]m)\b/i, '$1 or later'],
   [/\bonly (?:ever )?([a-z]+) one\b/i, '$1 exactly one'],

@@ -36,6 +36,10 @@ export class Column {
     return new Column(kindOf(values), values.length, () => ({ values }));
   }
 
+  static holding(kind: ColumnKind, length: number, contents: Contents): Column {
+    return new Column(kind, length, () => contents);
+  }
+
   static constant(kind: ColumnKind, value: number, length: number): Column {
     const column = new Column(kind, length, () => ({ values: cellsOf(kind, length).fill(value) }));
     column.constant = value;

@@ -80,6 +80,10 @@ export class Cache implements Snapshots {
       await rm(tempFile, { force: true }).catch(() => undefined);
     }
   }
+
+  async remove(name: string): Promise<void> {
+    await rm(join(this.folder, name), { force: true }).catch(() => undefined);
+  }
 }
 
 export const digestOf = (key: unknown): Buffer =>

@@ -9,12 +9,20 @@ import {
   type Calendar,
   type Diagnostic,
 } from '../../core/index.js';
-import { EncodingError, failToRead, locateFault, streamText, SyntaxFault } from '../../data/index.js';
+import {
+  EncodingError,
+  failToRead,
+  locateFault,
+  streamText,
+  SyntaxFault,
+  type TextFile,
+} from '../../data/index.js';
 import { refuseUnknownResult, RESULT_NAME } from '../../plan/index.js';
 import { writeResults } from '../formats.js';
 import type { Page, Result, ResultHeader } from '../result.js';
+import { contentsOf, resultOf } from './contents.js';
+import { Copies, stateOf, type CopyCache, type FileState } from './copies.js';
 import { ResultFault } from './descriptions.js';
-import type * as Reader from './read-result.js';
 import {
   linkIfFree,
   removeAbandonedTempFiles,
@@ -54,16 +62,22 @@ export type Results = Pick<ResultStore, keyof ResultStore>;
 
 export type NamedResult = Result & { readonly name: string };
 
-type Read<T> = (reader: typeof Reader, text: AsyncIterable<string>, spelling: string) => Promise<T>;
+type Read<T> = (file: TextFile, spelling: string) => Promise<T>;
+
+/** The parser takes long to load. */
+const reader = () => import('./read-result.js');
 
 /** The files in `results/`. Each is replaced in one step, so other processes see it whole, old or new. */
 export class ResultStore {
   private readonly folder: string;
+  private readonly copies: Copies;
 
   constructor(
     root: string,
     private readonly calendar: Calendar,
+    cache: CopyCache,
   ) {
+    this.copies = new Copies(cache);
     this.folder = join(root, FOLDER);
   }
 
@@ -78,7 +92,9 @@ export class ResultStore {
     const results: ResultHeader[] = [];
     const warnings = new Diagnostics();
     for (const name of names.slice(offset, offset + limit)) {
-      await this.open(name, (reader, text, spelling) => reader.readHeader(text, spelling)).then(
+      await this.open(name, async (file, spelling) =>
+        (await reader()).readHeader(streamText(file), spelling),
+      ).then(
         (header) => results.push(header),
         // Another process may have deleted it meanwhile.
         (error: unknown) => hasCode(error, 'unknown-result') || warnings.keep(error),
@@ -96,7 +112,13 @@ export class ResultStore {
   }
 
   read(name: string): Promise<Result> {
-    return this.open(name, (reader, text, spelling) => reader.readResult(text, spelling, this.calendar));
+    return this.open(name, async (file, spelling) => {
+      const state = await stateOf(file.path);
+      const copy = await this.copies.read(name, state);
+      const contents = copy ?? (await (await reader()).readContents(streamText(file)));
+      if (!copy) await this.copies.write(name, file.path, state, contents.total, () => contents);
+      return resultOf(contents, spelling, this.calendar);
+    });
   }
 
   async delete(name: string): Promise<void> {
@@ -109,6 +131,7 @@ export class ResultStore {
         spellings = isRemoved ? spellings.slice(0, -1) : await this.newestFirst(name);
       }
     });
+    await this.copies.remove(name);
   }
 
   write(results: readonly NamedResult[]): Promise<void> {
@@ -131,6 +154,7 @@ export class ResultStore {
   private async store(results: readonly NamedResult[], place: ResultStore['replace']): Promise<void> {
     if (results.length === 0) return;
     const staged = results.map((result) => ({ result, path: tempFileIn(this.folder) }));
+    const states: FileState[] = [];
     await this.changing('store results', async () => {
       await mkdir(this.folder, { recursive: true });
       // Every time: whoever made the folder may have been killed before syncing its entry.
@@ -138,11 +162,16 @@ export class ResultStore {
       await removeAbandonedTempFiles(this.folder);
       try {
         for (const { result, path } of staged) await writeDurably(path, writeResults([result], 'TriG', {}));
+        states.push(...(await Promise.all(staged.map(({ path }) => stateOf(path)))));
         for (const { result, path } of staged) await place(result.name, path);
       } finally {
         await Promise.all(staged.map(({ path }) => rm(path, { force: true })));
       }
     });
+    for (const [index, result] of results.entries())
+      await this.copies.write(result.name, this.pathOf(result.name), states[index], result.total, () =>
+        contentsOf(result),
+      );
   }
 
   /**
@@ -190,9 +219,8 @@ export class ResultStore {
 
   private async openFile<T>(spelling: string, read: Read<T>): Promise<T> {
     const file = { path: this.pathOf(spelling), name: `${FOLDER}/${spelling}${EXTENSION}` };
-    const reader = await import('./read-result.js');
     try {
-      return await read(reader, streamText(file), spelling);
+      return await read(file, spelling);
     } catch (error) {
       const isSyntax = error instanceof SyntaxFault || error instanceof EncodingError;
       if (!isSyntax && !(error instanceof ResultFault)) throw error;

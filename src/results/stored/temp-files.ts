@@ -10,7 +10,7 @@ const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 export const tempFileIn = (folder: string): string => join(folder, `.${randomUUID()}.tmp`);
 
 /** Writes a new file and waits for the disk to have it. */
-export async function writeDurably(path: string, text: AsyncIterable<string>): Promise<void> {
+export async function writeDurably(path: string, text: Iterable<string>): Promise<void> {
   const handle = await open(path, 'wx');
   try {
     await writeFile(handle, text);

@@ -32,6 +32,12 @@ R2,C1,2023-07-09,4`,
   'lambings.csv': `Ewe Tag,Lambed,Lambs Born,Stillborn
 E1,2024-03-01,2,0
 E2,2024-03-02,3,1`,
+  'Race Results.csv': `Race Date,Event,Runner ID,Result,Chip Time (min),Entry Fee
+2024-04-14,Harbour 10K,R1,Finished,50,20
+2024-04-14,Harbour 10K,R2,Finished,70,20
+2024-10-06,Forest Marathon,R1,Finished,200,40`,
+  'inverter_daily.csv': `reading_date,inverter_id,energy_kwh,irradiance_kwh_m2,downtime_min
+${Array.from({ length: 8 }, (_, day) => `2024-06-0${1 + (day >> 1)},INV-${day % 2},100,5,${day * 100}`).join('\n')}`,
   'sale results.csv': `Sale Date,Lot,Buyer,Head,Result
 2024-01-02,101,Acme,7,Sold
 2024-01-02,102,Bolt,5,No Sale
@@ -100,6 +106,11 @@ test.each([
   ['immunisations', 'average price', 4],
   ['appointments', 'how many appointments in February 2024', 1],
   ['appointments', 'how many appointments were made in January 2024', 2],
+  ['race', 'how many entries in 2024', 3],
+  ['race', 'how many results were under 3 hours', 2],
+  ['inverter', 'how many inverters are there', 2],
+  ['inverter', 'total kWh', 800],
+  ['inverter', 'how many readings with more than 8 hours of downtime', 3],
   ['order', 'how many orders were there', 6],
   ['rental', 'how many rentals in July 2023', 2],
   ['rental', 'total rental days', 7],
@@ -129,6 +140,7 @@ test.each([
   ['breakdown', 'how many breakdowns will we get in 2025'],
   ['breakdown', 'which machine is going to break down next'],
   ['breakdown', 'average yield by line'],
+  ['submissions', 'how many submissions with result Positive, other than Positive'],
   ['breakdown', 'average repair cost in hours'],
   ['breakdown', 'gap between the highest and lowest repair cost'],
   ['trips', 'how many zones show up as a dropoff zone but never as a pickup zone'],

@@ -1,16 +1,8 @@
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { splitCsv } from './csv-splitter.js';
 
 const SAMPLE_ROWS = 200;
 /** On a tie the first wins. The comma comes late, since it is the likeliest to be part of a cell. */
 const SEPARATORS = ['\t', ';', ',', '|'];
-
-export const optionsFor = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: '\n',
-  relax_column_count: true,
-  relax_quotes: true,
-  ltrim: delimiter !== '\t',
-});
 
 /** How many rows have the commonest length above 1. */
 function countAlike(rows: readonly (readonly string[])[]): number {
@@ -22,12 +14,9 @@ function countAlike(rows: readonly (readonly string[])[]): number {
 /** The separator that splits the most lines alike. */
 export function sniffSeparator(sample: string): string {
   const scores = SEPARATORS.map((separator) => {
-    const rows = parse(sample, {
-      ...optionsFor(separator),
-      to: SAMPLE_ROWS,
-      skip_records_with_error: true,
-      skip_empty_lines: true,
-    });
+    const rows = splitCsv(sample, separator)
+      .records.filter((cells) => cells.length > 1 || cells[0]!.trim())
+      .slice(0, SAMPLE_ROWS);
     const alike = countAlike(rows);
     return alike * 3 > rows.length ? alike : 0;
   });
@@ -69,15 +58,8 @@ export const restoreEscapes = (cell: string, separator: string): string =>
     hidden === QUOTE ? '"' : hidden === SEPARATOR ? separator : '\n',
   );
 
-/** The lines that a record takes up beyond its first. */
-export function lineEndsIn(cells: readonly string[], escapes: Escapes): number {
-  let count = 0;
-  for (const cell of cells) {
-    if (cell.includes('\n')) count += cell.split('\n').length - 1;
-    if (escapes !== 'none') count += cell.split(LINE_END).length - 1;
-  }
-  return count;
-}
+/** How many escaped line ends a record has. */
+export const hiddenLineEnds = (cells: readonly string[]): number => cells.join().split(LINE_END).length - 1;
 
 /**
  * Tells from whole lines whether their backslashes escape, as in the exports of databases, or are text, as at
@@ -89,12 +71,8 @@ export function sniffEscapes(lines: string, separator: string): Escapes | 'uncle
     .some((line) => line.includes('\\N') && line.split(separator).includes('\\N'));
   if (!hasNull && !['"', separator, '\n'].some((next) => lines.includes(`\\${next}`))) return undefined;
   const fitOf = (text: string): number => {
-    try {
-      return countAlike(parse(text, { ...optionsFor(separator), relax_quotes: false }));
-    } catch (error) {
-      if (error instanceof CsvError) return -1;
-      throw error;
-    }
+    const { records, isSound } = splitCsv(text, separator);
+    return isSound ? countAlike(records) : -1;
   };
   const [plain, escaped] = [fitOf(lines), fitOf(hideEscapes(lines, separator, 'punctuation'))];
   if (plain < 0 && escaped < 0) return lines.includes('\\"') ? 'unclear' : undefined;

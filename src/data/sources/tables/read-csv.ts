@@ -1,17 +1,15 @@
-import { finished, pipeline } from 'node:stream/promises';
-import { CsvError, parse } from 'csv-parse';
 import type { Input, Reader, Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import {
+  hiddenLineEnds,
   hideEscapes,
-  lineEndsIn,
-  optionsFor,
   proseLines,
   restoreEscapes,
   sniffEscapes,
   sniffSeparator,
   type Escapes,
 } from './csv-dialect.js';
+import { CsvSplitter } from './csv-splitter.js';
 import { emitTable } from './emit-table.js';
 import { Grid } from './grid.js';
 import { TableBuilder } from './table-builder.js';
@@ -81,32 +79,22 @@ async function readWith(known: Escapes | undefined, input: Input, sink: Sink): P
     isUnclear ||= found === 'unclear';
     return text;
   };
-  async function* text(): AsyncGenerator<string> {
-    try {
-      yield prepared(sample.slice(declared?.[0].length ?? 0));
-      for await (const piece of pieces) yield prepared((ending = piece));
-    } finally {
-      await pieces.return(undefined);
-    }
-  }
-  let line = 1;
-  const parser = parse(optionsFor(separator));
-  // Lines are counted here, because asking the parser costs an object of details for each record.
-  parser.on('data', (written: string[]) => {
-    try {
-      const cells = known ? written.map((cell) => restoreEscapes(cell, separator)) : written;
-      builder.add({ cells, line, isProse: !builder.table && prose?.has(line) });
-    } catch (error) {
-      parser.destroy(error as Error);
-    }
-    line += 1 + lineEndsIn(written, known ?? 'none');
+  let hiddenLines = 0;
+  const splitter = new CsvSplitter(separator, (written, plainLine) => {
+    const cells = known ? written.map((cell) => restoreEscapes(cell, separator)) : written;
+    const line = plainLine + hiddenLines;
+    builder.add({ cells, line, isProse: !builder.table && prose?.has(line) });
+    if (known) hiddenLines += hiddenLineEnds(written);
   });
   try {
-    await pipeline(text, parser);
-    await finished(parser);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
+    splitter.write(prepared(sample.slice(declared?.[0].length ?? 0)));
+    for await (const piece of pieces) splitter.write(prepared((ending = piece)));
+  } finally {
+    await pieces.return(undefined);
+  }
+  if (!splitter.end()) {
     const hint = 'Put a cell that has a quote in double quotes, and double that quote: "5"" pipe".';
+    const line = splitter.line + hiddenLines;
     sink.skip(
       new SyntaxFault('A quote in this row is never closed.', hint, line, (all) => all.indexOf('"') + 1),
     );

@@ -1,5 +1,5 @@
 import type { Clock } from '../../../core/index.js';
-import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
+import { axisOf, isOnCalendar, opposite, type Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { conditionWording } from '../output/request-wording.js';
@@ -49,7 +49,9 @@ export function requireConsistent(list: TokenList, clock: Clock): void {
       list.remove(token);
       continue;
     }
+    const denial = conditionWording(opposite(own));
     for (const { condition: other } of list.before(token)) {
+      if (other && conditionWording(other) === denial) misfit(token, 'the clause says the opposite too');
       if (other?.kind !== own.kind || axisOf(own) !== axisOf(other)) continue;
       if (own.kind === 'oneOf') misfit(token, `the clause has a value of ${own.field.spoken} already`);
       if (own.kind === 'recurring') misfit(token, 'the clause has such a time already');

@@ -168,6 +168,10 @@ const FIELD_CHECKS: readonly Check[] = [
 ];
 
 const SENTENCE_CHECKS: readonly Check[] = [
+  // "Refunds included" does not ask for the refunds alone.
+  {
+    fails: ({ token, attempt }) => token.condition && attempt.keysOf(token.end, token.end + 2) === 'included',
+  },
   // "Customers who did A also did B" may have done so in two events.
   { fails: ({ token, list }) => token.kind === 'also' && list.keyBefore(token) },
   { fails: ({ token, next }) => token.text === 'non-' && next?.start !== token.end },

@@ -118,7 +118,8 @@ function attachToCount(list: TokenList, token: Token): boolean {
   const link = list.beside(token, 1);
   const owner = link?.text === 'of' ? list.beside(link, 1, 'their') : undefined;
   if (is(owner, 'events') || owner?.field?.part) list.remove(link);
-  if (mentionBeside(list, token)) return false;
+  const isBeforeEvents = is(link, 'events') && isPlural(link!) && link!.start === token.end;
+  if (!isBeforeEvents && mentionBeside(list, token)) return false;
   // In "3 or more no-shows", a name stands for the noun.
   const isBeforeNoun =
     is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field') ||
@@ -147,7 +148,9 @@ function attachToField(list: TokenList, token: Token, last: FieldEntry | undefin
   const isContinued =
     last && is(list.beside(token, -1), 'and', 'or', 'but') && suitsUnit(last, token.comparison!.unit);
   const field = mention?.field ?? token.field ?? (isContinued ? last : impliedField(list, token));
-  const comparison = inUnitOf(field, token, list);
+  // "8 hours of downtime"
+  const { bounds, unit = mention?.unit } = token.comparison!;
+  const comparison = inUnitOf(field, { ...token, comparison: { bounds, unit } }, list);
   // "sites that average more than 7 nitrate"
   const average = list.beside(token, -1);
   if (mention && is(average, 'mean') && list.after(token).includes(mention)) {
@@ -232,7 +235,7 @@ function impliedField(list: TokenList, token: Token): FieldEntry {
     : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
   const sole = candidates.find(({ length }) => length === 1)?.[0];
   const [money, other] = candidates[0]!.filter(
-    (field) => unit && isMoney(field) && /cost|value|amount/.test(field.spoken),
+    (field) => unit && isMoney(field) && /cost|value|amount|\bamt/.test(field.spoken),
   );
   if (sole || !money || other) return sole ?? misfit(token, 'it does not say what is compared');
   list.warnings.push(`"${token.text}" was taken to be about ${money.spoken}.`);

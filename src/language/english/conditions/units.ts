@@ -38,7 +38,7 @@ export function fieldsIn({ fields }: Vocabulary, unit: string | undefined): Fiel
   const possible = fields.filter(
     (field) => isNumeric(field) && suitsUnit(field, unit) && (unit === 'year' || !says(field, 'age')),
   );
-  const same = possible.filter((field) => !isOfTime(unit) && unitOf(field) === unit);
+  const same = possible.filter((field) => unitOf(field) === unit && (!isOfTime(unit) || says(field, unit)));
   if (same.length > 0 && same.length < possible.length) return same;
   const likely = possible.filter(
     (field) => says(field, 'total') || (unit === 'year' ? says(field, 'age') : field.name === 'duration'),

@@ -59,6 +59,16 @@ export const NAME_RULES: readonly Rule[] = [
           isOfFew(each),
       ),
   },
+  // "IT" in capitals is the department.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, start, end }, rivals, _, attempt) =>
+      !field &&
+      !condition &&
+      /^[A-Z]{2,}$/.test(attempt.slice(start, end)) &&
+      /[a-z]/.test(attempt.text) &&
+      rivals.some((each) => each.isBareName && each.end === end && each.cost === 0),
+  },
   // "How many falls" are those of that name.
   {
     penalty: PENALTY.unlikely,

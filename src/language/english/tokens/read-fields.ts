@@ -163,6 +163,8 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
     return as(
       (field) => field.place === 'subject' && holdsPeople(field) && !says(field, 'first') && PENALTY.indirect,
     );
+  if (/^(?:animal|pig|cow|sheep|ewe|goat|calf|sow)$/.test(singularOf(key)))
+    return as((field) => /^(?:ear )?tag\b/.test(field.spoken) && PENALTY.indirect);
   if (!/^(?:airport|station|place|location|port|city)$/.test(singularOf(key))) return [];
   return as(
     (field) =>

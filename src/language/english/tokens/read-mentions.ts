@@ -23,6 +23,8 @@ const BEFORE_AMOUNTS = /^(?:total|average|avg|mean|median|highest|lowest|maximum
 const [ATTRIBUTE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PLACES)];
 const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score`);
 const SPELT: Readonly<Record<string, RegExp>> = { number: /^no$/, time: /^(?:minut|hour)$/ };
+/** What may be left of a number's name when a plural stands for it: "donations" for a donation amount. */
+const AMOUNT_WORDS = stemSet(`${TALLIES} amount value price total time duration`);
 const INCOME = stemSet('income revenue');
 const CLASSIFIERS = {
   name: stemSet('name type kind condition class'),
@@ -156,6 +158,16 @@ function mentionOf(
   // Funding is not the same as being funded.
   if (isPart && kindOf(field) === 'flag' && last.endsWith('ing') && !field.spoken.includes(last))
     return undefined;
+  // Entries are no entry fee, sprays no area sprayed, and patients no patient age.
+  const isOtherThing =
+    end === start + 1 &&
+    singularOf(last) !== last &&
+    !field.spoken.includes(last) &&
+    !GENERAL_HEADS.has(stemOf(last)) &&
+    !attempt.isAt(end, /^(?:over|under|above|below)$/) &&
+    (left.includes(field.stems.at(-1)!) || isPast(field.spoken.split(' ').at(-1)!) || left.includes('re')) &&
+    left.some((stem) => !AMOUNT_WORDS.has(stem) && !/^(?:minut|second)$/.test(stem));
+  if (isOtherThing && !isSynonym && kindOf(field) === 'number') return undefined;
   // Units are no unit price.
   if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;
   const isOfTime = kindOf(field) === 'time';
@@ -165,7 +177,7 @@ function mentionOf(
   const costs = [
     // An airport's name is the airport, and its id nearly so.
     isPart &&
-      (left.every((stem) => stem === 'name')
+      (left.every((stem) => stem === 'name' || (stem === stemOf('value') && kindOf(field) === 'name'))
         ? PENALTY.keyword
         : PENALTY.partial + (isIdentifier(field) ? 0 : PENALTY.tie)),
     (isOwner || isOfDate) && PENALTY.partial,

@@ -104,7 +104,13 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
     const keyword = keywordOver(attempt, start, end);
     // "in" is not Indiana, and "no" is hardly a value.
     const isLinking = keyword !== undefined && LINKING.test(keyword);
-    if (isLinking && (value === value.toLowerCase() || attempt.opensQuestion(start)) && kind !== 'flag')
+    const isCode = /^[A-Z]{2,}$/.test(value) && /[a-z]/.test(attempt.text);
+    if (
+      isLinking &&
+      !isCode &&
+      (value === value.toLowerCase() || attempt.opensQuestion(start)) &&
+      kind !== 'flag'
+    )
       return [];
     const isUnlikely =
       isNumeral(value) ||

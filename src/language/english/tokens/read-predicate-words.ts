@@ -2,7 +2,7 @@ import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { holdsPeople, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { EVENT_KINDS, EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
-import { isPast, stemOf, stemSet, stemsOf, synonymsOf, singularOf } from '../vocabulary/stems.js';
+import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
@@ -115,12 +115,15 @@ export function standInsAt(
   // The rows that have a job type are jobs.
   const isTyped = ({ field, end, saidAs }: Found): boolean =>
     end === start + 1 && saidAs === 'owner' && field!.spoken.endsWith(' type') && KINDS.has(field!.stems[0]!);
-  if (
-    fields.some(isTyped) &&
-    !isVerbAt(attempt, start) &&
-    !isOfField(singularOf(key) + 's', predicate.vocabulary.fields)
-  )
-    return [{ kind: 'events', end: start + 1, cost: PENALTY.partial + 1 }];
+  const typed = isVerbAt(attempt, start) ? undefined : fields.find(isTyped)?.field;
+  const all = predicate.vocabulary.fields;
+  if (typed && !isOfField(typed.spoken.replace(' type', 's'), all)) {
+    // Where a row has a quantity, it may be several tickets.
+    const field = key.endsWith('s')
+      ? all.find(({ stems }) => stems.join() === stemOf('quantity'))
+      : undefined;
+    return [{ kind: field ? 'field' : 'events', field, end: start + 1, cost: PENALTY.partial + 1 }];
+  }
   return (/^days?$/.test(key) ? isDay() : isAfterEdge && !key.endsWith('s') && fields.some(isPerson))
     ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
     : [];
@@ -167,7 +170,8 @@ function nounsAt(attempt: Attempt, start: number, { noun, nouns, fields }: Vocab
     const isOwn = nouns.some((stems) => stems.at(-1) === said.at(-1)) && !noun.endsWith('ing');
     if (!isOwn && !key.endsWith('ings') && isOfField(key, fields)) break;
     const isVerb = end === start + 1 && isVerbAt(attempt, start);
-    if (isVerb && isPast(key)) continue;
+    // "Potholes reported" are not yet the pothole reports.
+    if ((isVerb || (end > start + 1 && !noun.includes(key))) && isPast(key)) continue;
     const [last, opening] = [said.at(-1)!, said.slice(0, -1).join(' ')];
     const costs = nouns.flatMap((stems) => {
       if (!stems.slice(0, -1).join(' ').endsWith(opening) || said.length > stems.length) return [];

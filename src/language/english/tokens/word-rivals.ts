@@ -1,6 +1,6 @@
 import { isLengthOfTime, kindOf } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { isPast, singularOf, stemOf } from '../vocabulary/stems.js';
+import { isPast, singularOf } from '../vocabulary/stems.js';
 import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
 import { is, PENALTY } from './token.js';
@@ -77,17 +77,48 @@ export const WORD_RULES: readonly Rule[] = [
           kindOf(each.field!) === 'number',
       ),
   },
-  // "Rentals" are no rental days, and "patients" no patient age.
+  // "Took the most labour" is about the labour.
   {
     penalty: Infinity,
-    givesWay: ({ kind, field, text }) =>
-      kind === 'field' &&
-      /^[a-z]+s$/.test(text) &&
-      /^\S+ (?:age|days|rating|difference)$/.test(field!.spoken) &&
-      !field!.spoken.includes(text) &&
-      field!.stems[0] === stemOf(text),
+    givesWay: ({ field, condition, text, end }, _, all) =>
+      /^(?:took|takes?|taken)$/.test(text) &&
+      (field ?? condition?.field)?.name === 'duration' &&
+      all.some(
+        (each) =>
+          each.kind === 'field' &&
+          each.start > end &&
+          each.cost === 0 &&
+          each.field!.unit &&
+          each.field!.name !== 'duration' &&
+          isLengthOfTime(each.field!),
+      ),
   },
-  // "Total delay" is an amount, and "total delays" a count.
+  // "Which lift" asks for one, though the table is one of lift inspections.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, start, end }, rivals, _, attempt) =>
+      kind === 'word' &&
+      attempt.isAt(start - 1, /^(?:which|oldest|newest|same)$/) &&
+      !attempt.isWordOfProject(end) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end),
+  },
+  // "How many results" are race results, and not the few values of the column "result".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, field, text, start, end }, rivals, _, attempt) =>
+      kind === 'field' &&
+      text === `${field!.spoken}s` &&
+      kindOf(field!) === 'name' &&
+      /\bmany(?! (?:different|distinct|unique))(?: \w+)?$/.test(attempt.keysOf(0, start)) &&
+      rivals.some(
+        (each) =>
+          each.kind === 'events' &&
+          each.end === end &&
+          each.cost <= PENALTY.partial &&
+          /^(?:result|outcome)$/.test(field!.spoken),
+      ),
+  },
+  // "Total delay" and "total charged" are amounts, and "total delays" a count.
   {
     penalty: 2 * PENALTY.unlikely,
     givesWay: ({ kind, text, start, end }, rivals, _, attempt) =>
@@ -96,7 +127,12 @@ export const WORD_RULES: readonly Rule[] = [
       attempt.isAt(start - 1, /^(?:total|average|mean|median)$/) &&
       rivals.some(
         ({ field, end: own }) =>
-          own === end && field && isLengthOfTime(field) && field.spoken.startsWith(text),
+          own === end &&
+          field &&
+          kindOf(field) === 'number' &&
+          (isPast(text)
+            ? field.spoken.includes(text)
+            : isLengthOfTime(field) && field.spoken.startsWith(text)),
       ),
   },
   // "Total hours" are those of a column in hours, and not those of the clock.

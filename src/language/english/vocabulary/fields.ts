@@ -120,7 +120,8 @@ export const holdsPeople = (field: FieldEntry): boolean =>
     ));
 
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
-  IDENTIFIER_STEMS.has(stems.at(-1)!) || /. (?:no|nr|num|number)$/.test(spoken);
+  IDENTIFIER_STEMS.has(stems.at(-1)!) ||
+  /. (?:no|nr|num|number)$|^(?:room|bed|bay|gate|seat|pen|shed|route)$/.test(spoken);
 
 /** Whether it says which one of a few an event is: the first dose, the second attempt. */
 export function isOrdinal(field: FieldEntry): boolean {

@@ -7,6 +7,7 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'revenue sale turnover earn earning income gross':
     'revenue sales gross turnover income total amount value fare',
   lend: 'principal',
+  'output production produce generate': 'output production generation energy',
   size: 'size amount principal value',
   'spend spending pay cost charge bill': 'cost spend charge total amount value fare price budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price',
@@ -151,7 +152,7 @@ export const EVENT_KINDS = `
   alert alarm error fault breach leak spill run build deployment release commit job task load lift catch harvest
   launch landing departure arrival crossing voyage tour performance concert show meeting interview survey audit
   check deposit withdrawal transfer refund bid bet lease signup registration enrolment subscription checkin stop
-  train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout race lap episode broadcast listing`;
+  train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout treatment spray rescue seizure race lap episode broadcast listing`;
 
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
@@ -164,7 +165,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'concert performance': 'play perform book',
   'flight trip ride journey': 'fly travel ride go operate run complete serve',
   'match game fixture': 'play meet face',
-  'movie film book album': 'release come out open premiere',
+  'movie film book album episode': 'release come out open premiere publish',
   'ticket request complaint claim report': 'open raise submit file create handle lodge receive assign come',
   'gift donation contribution': 'give donate raise support contribute',
   'booking reservation': 'book reserve stay',
