@@ -1,5 +1,5 @@
 import type { TNorm } from '../../core/index.js';
-import { indexesWhere, type Cells, type Codes } from './cells.js';
+import { gather, indexesWhere, type Cells, type Codes } from './cells.js';
 import { Column } from './column.js';
 import { DEGREE_KINDS, Table, type ColumnKey, type DegreeKind } from './table.js';
 
@@ -11,25 +11,33 @@ export interface Grades extends Partial<Record<DegreeKind, Float64Array>> {
 /** Joins a degree to each row's, by its code. Rows that fall to 0 go. */
 export function graded(table: Table, codes: Int32Array, grades: Grades, tNorm: TNorm): Table {
   const byCode = grades.degree;
-  const [kept, keptCodes] = [new Int32Array(table.length), new Int32Array(table.length)];
-  let count = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const code = codes[row]!;
-    kept[count] = row;
-    keptCodes[count] = code;
-    if (byCode[code]! > 0) count++;
-  }
-  const rows = count === table.length ? table : table.take(kept.subarray(0, count));
+  const kept = rowsAboveZero(codes, byCode);
+  const count = kept.length;
+  const [rows, keptCodes] =
+    count === table.length ? [table, codes] : [table.take(kept), gather(codes, kept) as Int32Array];
   const columns: { [key in ColumnKey]?: Column } = {};
   for (const kind of ['degree', ...DEGREE_KINDS] as const) {
     const key = kind === 'degree' ? kind : (`${kind}Degree` as const);
     const own = grades[kind];
-    if (own) columns[key] = joined(rows.columns[key], keptCodes.subarray(0, count), own, tNorm);
+    if (own) columns[key] = joined(rows.columns[key], keptCodes, own, tNorm);
   }
   const result = rows.with(columns, { truth: undefined });
   // Łukasiewicz's t-norm can make 0 of two degrees above it.
   const degrees = result.isCrisp || rows.isCrisp ? undefined : result.column('degree').values;
   return degrees?.includes(0) ? result.take(indexesWhere(count, (row) => degrees[row]! > 0)) : result;
+}
+
+/** The loop over the rows has no branch to mispredict. */
+function rowsAboveZero(codes: Int32Array, byCode: Float64Array): Int32Array {
+  const isKept = new Uint8Array(byCode.length);
+  for (let code = 0; code < byCode.length; code++) if (byCode[code]! > 0) isKept[code] = 1;
+  const rows = new Int32Array(codes.length);
+  let count = 0;
+  for (let row = 0; row < codes.length; row++) {
+    rows[count] = row;
+    count += isKept[codes[row]!]!;
+  }
+  return rows.subarray(0, count);
 }
 
 function joined(before: Column | undefined, codes: Int32Array, byCode: Float64Array, tNorm: TNorm): Column {

@@ -13,6 +13,8 @@ import { withLabels } from './field-values.js';
 import type { SortKey } from './table.js';
 import { Terms } from './terms.js';
 
+const FEW_TERMS = 1000;
+
 const codesTo = (size: number): number[] => mapCells(indexesTo(size), (code) => code);
 
 type Compare = (a: number, b: number) => number;
@@ -68,9 +70,22 @@ function termRanks({ column, by, isDescending }: SortKey, terms: Terms): Ranks {
   const missing = distinct.indexOf(0);
   const present = codesTo(size);
   if (missing >= 0) present.splice(missing, 1);
-  const byCode = placesOf(present, size, comparison(by, distinct, terms, isDescending ? -1 : 1));
+  const isLarge = size > FEW_TERMS && by !== 'term';
+  const start = isLarge ? asLastSorted(present, distinct, terms) : present;
+  const byCode = placesOf(start, size, comparison(by, distinct, terms, isDescending ? -1 : 1));
+  if (isLarge)
+    for (const code of present) terms.cacheOf(distinct[code]!).places.set(distinct[code]!, byCode[code]!);
   if (missing >= 0 && by === 'value') byCode[missing] = size;
   return { codes, byCode, size: size + 1 };
+}
+
+/** Codes in the order that their terms had last time. Sorting takes few comparisons where that still holds. */
+function asLastSorted(codes: readonly number[], ids: ArrayLike<number>, terms: Terms): number[] {
+  const packed = new Float64Array(codes.length);
+  codes.forEach((code, index) => {
+    packed[index] = (terms.cacheOf(ids[code]!).places.get(ids[code]!) ?? 0) * ids.length + code;
+  });
+  return mapCells(packed.sort(), (number) => number % ids.length);
 }
 
 /** The place of each of the items, from 1, and the same for those that compare equal. The others below `size` get 0. */

@@ -50,6 +50,8 @@ const MOST_LABELS = 250_000;
 /** What has been worked out about some terms. That of the data's terms serves query after query. */
 export class TermCache {
   readonly values = new IdMap<TermValue>();
+  /** Where each term came when it was last sorted. */
+  readonly places = new IdMap<number>();
   labels = new IdMap<Label>();
   labelCount = 0;
 }
@@ -126,10 +128,11 @@ export class Terms {
   }
 
   value(id: number): TermValue {
-    if (id === 0 || !this.dictionary.isLiteral(id)) return null;
+    if (id === 0) return null;
     const { values } = this.cacheOf(id);
     const known = values.get(id);
-    return known === undefined ? values.set(id, this.readValue(id)) : known;
+    if (known !== undefined) return known;
+    return this.dictionary.isLiteral(id) ? values.set(id, this.readValue(id)) : null;
   }
 
   /** NaN unless the term spells a number. */
@@ -182,7 +185,7 @@ export class Terms {
     return cache.labels.set(id, { shown, order: foldName(shown.label) });
   }
 
-  private cacheOf(id: number): TermCache {
+  cacheOf(id: number): TermCache {
     return id < this.dictionary.first ? this.source!.cache : this.own;
   }
 

@@ -38,6 +38,11 @@ E2,2024-03-02,3,1`,
 2024-10-06,Forest Marathon,R1,Finished,200,40`,
   'inverter_daily.csv': `reading_date,inverter_id,energy_kwh,irradiance_kwh_m2,downtime_min
 ${Array.from({ length: 8 }, (_, day) => `2024-06-0${1 + (day >> 1)},INV-${day % 2},100,5,${day * 100}`).join('\n')}`,
+  'weighings.csv': `date,weight
+2012-01-15,12.5
+2012-02-17,#DIV/0!
+2012-03-21,7.5
+2012-03-25,8`,
   'sale results.csv': `Sale Date,Lot,Buyer,Head,Result
 2024-01-02,101,Acme,7,Sold
 2024-01-02,102,Bolt,5,No Sale
@@ -106,6 +111,7 @@ test.each([
   ['immunisations', 'average price', 4],
   ['appointments', 'how many appointments in February 2024', 1],
   ['appointments', 'how many appointments were made in January 2024', 2],
+  ['weighings', 'total weight', 28],
   ['race', 'how many entries in 2024', 3],
   ['race', 'how many results were under 3 hours', 2],
   ['inverter', 'how many inverters are there', 2],

@@ -3,7 +3,7 @@ import { kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import { isVerbAt } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
-import { is, PENALTY, type Token } from './token.js';
+import { namesAmount, is, PENALTY, type Token } from './token.js';
 
 const isTime = ({ condition }: Token): boolean =>
   condition?.kind === 'time' || condition?.kind === 'recurring';
@@ -68,6 +68,15 @@ export const NAME_RULES: readonly Rule[] = [
       /^[A-Z]{2,}$/.test(attempt.slice(start, end)) &&
       /[a-z]/.test(attempt.text) &&
       rivals.some((each) => each.isBareName && each.end === end && each.cost === 0),
+  },
+  // Where some results are "Positive", the word is not about a number, unless one is named beside it.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text, start, end }, rivals, all) =>
+      kind === 'comparison' &&
+      /^(?:posi|nega)tive$/.test(text) &&
+      rivals.some((each) => each.isBareName && each.end === end) &&
+      !all.some((each) => namesAmount(each) && (each.start === end || each.end === start)),
   },
   // "How many falls" are those of that name.
   {

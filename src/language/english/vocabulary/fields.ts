@@ -95,7 +95,8 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
   if (field.type) return field.type;
   const folded = sample.slice(0, FEW_NAMES).map(foldName);
   const mostly = (test: (name: string) => boolean): boolean =>
-    folded.filter(test).length >= 0.8 * folded.length;
+    // One odd cell does not change the kind of even a short column.
+    folded.filter(test).length >= Math.min(0.8 * folded.length, Math.max(3, folded.length - 1));
   if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
   if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
     return 'flag';
