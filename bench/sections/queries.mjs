@@ -48,12 +48,12 @@ export function peers({ scratch, options }) {
       ["n3's parser alone", time(parser.ms), memory(parser.memory), '', '', ''],
     ],
   );
-  for (const name of NAMES) atLeast(`DuckDB ÷ LORI, ${name}`, DuckDB[name].ms / LORI[name].ms, 1);
+  for (const name of NAMES) atLeast(`DuckDB ÷ LORI, ${name}`, DuckDB[name].ms / LORI[name].ms, 5);
   for (const name of NAMES)
     atLeast(`Oxigraph ÷ LORI, ${name}`, Oxigraph[name].ms / LORI[name].ms, name === 'around' ? 10 : 100);
   for (const name of NAMES.slice(1))
     atLeast(`Oxigraph with a range filter ÷ LORI, ${name}`, Oxigraph.forms[name].range / LORI[name].ms, 100);
-  atMost("First load ÷ n3's parser", first.ms / parser.ms, 2);
+  atMost("First load ÷ n3's parser", first.ms / parser.ms, 1.5);
   atMost("Peak memory of the first load ÷ Oxigraph's", first.memory / Oxigraph.memory, 1 / 3);
   atMost('Next start ÷ first load', next.ms / first.ms, 0.1);
 }
