@@ -44,14 +44,14 @@ function speller(isTurtle: boolean, prefixes: readonly [string, string][]): (ter
     if (isTurtle && BARE.get(type)?.test(term.value)) return term.value;
     // Turtle has every escape that JSON writes.
     const text = escapeControls(JSON.stringify(term.value.toWellFormed()));
-    return type === '' || type.startsWith('@') ? text + type : `${text}^^${spellIri(type)}`;
+    return type === '' || type.startsWith('@') ? text + escapeControls(type) : `${text}^^${spellIri(type)}`;
   };
   return function spell(term): string {
     switch (term.type) {
       case 'uri':
         return spellIri(term.value);
       case 'bnode':
-        return `_:${term.value}`;
+        return `_:${escapeControls(term.value)}`;
       case 'literal':
         return spellLiteral(term);
       case 'triple': {
@@ -73,7 +73,7 @@ export function* writeRdf(
   const spell = speller(isTurtle, declared);
   const type = spell({ type: 'uri', value: `${RDF}type` });
   let text = declared
-    .map(([prefix, namespace]) => `@prefix ${prefix}: <${escapeIri(namespace)}>.\n`)
+    .map(([prefix, namespace]) => `@prefix ${prefix}: <${escapeControls(escapeIri(namespace))}>.\n`)
     .join('');
   if (text) text += '\n';
   for (const { name, statements } of graphs) {

@@ -23,6 +23,7 @@ import type { Page, Result, ResultHeader } from '../result.js';
 import { contentsOf, resultOf } from './contents.js';
 import { Copies, stateOf, type CopyCache, type FileState } from './copies.js';
 import { ResultFault } from './descriptions.js';
+import type * as Reader from './read-result.js';
 import {
   linkIfFree,
   removeAbandonedTempFiles,
@@ -31,21 +32,11 @@ import {
   unlessGone,
   writeDurably,
 } from './temp-files.js';
+import { failToWrite } from './write-faults.js';
 
 const FOLDER = 'results';
 const EXTENSION = '.trig';
 const READ_ATTEMPTS = 5;
-
-const FULL_DISK = ['the disk is full', 'Free some space'] as const;
-const WRITE_FAULTS: Readonly<Record<string, readonly [reason: string, remedy: string]>> = {
-  ENOSPC: FULL_DISK,
-  EDQUOT: FULL_DISK,
-  EFBIG: [
-    'the file would be larger than the system allows',
-    'Store fewer rows, or raise the limit on file size',
-  ],
-  EIO: ['the disk failed', 'Check the disk'],
-};
 
 export function refuseTakenName(name: string): never {
   return fail('result-exists', `There is a result ${name} already.`, undefined, 'Choose another name.');
@@ -65,7 +56,7 @@ export type NamedResult = Result & { readonly name: string };
 type Read<T> = (file: TextFile, spelling: string) => Promise<T>;
 
 /** The parser takes long to load. */
-const reader = () => import('./read-result.js');
+const reader = (): Promise<typeof Reader> => import('./read-result.js');
 
 /** The files in `results/`. Each is replaced in one step, so other processes see it whole, old or new. */
 export class ResultStore {
@@ -193,15 +184,7 @@ export class ResultStore {
       await change();
       await syncFolder(this.folder);
     } catch (error) {
-      const { code, errno } = error as NodeJS.ErrnoException;
-      if (errno === undefined) throw error;
-      const [reason, remedy] = WRITE_FAULTS[code ?? ''] ?? [
-        `the folder cannot be written (${code})`,
-        'Make it writable',
-      ];
-      const message = `Cannot ${action}: ${reason}.`;
-      const hint = `${remedy}. Let(…) names a result without storing it.`;
-      throw new LoriError([{ code: 'storage', message, file: FOLDER, hint }]);
+      failToWrite(FOLDER, action, error);
     }
   }
 
