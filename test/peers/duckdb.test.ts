@@ -35,7 +35,10 @@ const sale = fc.tuple(
 );
 const CSV = [
   ['id', 'shop', ...OPTIONAL],
-  ...(await fc.sample(fc.noBias(sale), ROWS)).map((cells, index) => [`s${1000 + index}`, ...cells]),
+  ...(await fc.sample(fc.noBias(sale), { numRuns: ROWS })).map((cells, index) => [
+    `s${1000 + index}`,
+    ...cells,
+  ]),
 ].join('\n');
 
 const SALE = {
