@@ -1,5 +1,12 @@
-import { LoriError } from '../core/index.js';
-import type { Data, Project } from '../project/index.js';
+import { LoriError, sourceOf } from '../core/index.js';
+import {
+  INLINE_QUESTION,
+  INLINE_SCRIPT,
+  type Data,
+  type Project,
+  type RunOptions,
+} from '../project/index.js';
+import type { Outcome } from '../results/index.js';
 
 const drafts = new WeakMap<Data, Promise<Project>>();
 
@@ -33,4 +40,16 @@ export async function draftingIfNeeded<T>(
     if (drafted === project) throw error;
     return run(drafted);
   }
+}
+
+/** Runs a script or a question that came from no file, on a draft if need be. */
+export async function runText(
+  project: Project,
+  text: string,
+  isScript: boolean,
+  options: RunOptions,
+): Promise<Outcome> {
+  return isScript
+    ? draftingIfNeeded(project, (each) => each.run(sourceOf(INLINE_SCRIPT, text), options))
+    : (await askable(project)).answer(sourceOf(INLINE_QUESTION, text), options);
 }

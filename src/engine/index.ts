@@ -6,3 +6,5 @@ export * from './match/mismatches.js';
 export * from './match/reasoner.js';
 export * from './operations/cut.js';
 export * from './operations/operations.js';
+export { ascending, percentile } from './operations/summarize/arithmetic.js';
+export { termsOf } from './match/environment.js';

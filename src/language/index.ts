@@ -5,6 +5,8 @@ export * from './compiler/named-results.js';
 export * from './english/attempt.js';
 export * from './english/help/collisions.js';
 export * from './english/help/complete.js';
+export * from './english/help/parts.js';
+export * from './english/help/starters.js';
 export * from './english/keywords.js';
 export * from './english/lexicon.js';
 export * from './english/meanings.js';

@@ -37,6 +37,8 @@ export interface OperationPlan {
   readonly args: Arguments;
   /** The arguments after the inputs, as they were written. */
   readonly written: readonly string[];
+  /** Writes a script that gives the rows of its first input, and stores nothing. */
+  readonly inputScript?: () => string;
   /** Those that compiling it gave. */
   readonly warnings?: readonly Diagnostic[];
   readonly fields: readonly Field[];

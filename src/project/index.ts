@@ -6,6 +6,7 @@ export * from './files/check-name.js';
 export * from './files/parse-project.js';
 export * from './files/read-project.js';
 export * from './loading/cache.js';
+export type * from './loading/data.js';
 export * from './loading/load-data.js';
 export type { Layer } from './loading/tails.js';
 export * from './project.js';

@@ -3,7 +3,6 @@ import {
   Algebra,
   Budget,
   Clock,
-  LoriError,
   sourceOf,
   T_NORMS,
   type AnnotationDomain,
@@ -12,26 +11,20 @@ import {
 } from '../core/index.js';
 import { isOnlyAppendedTo, type Change } from '../data/index.js';
 import type { Progress } from '../data/sources/load-files.js';
-import { OPERATIONS } from '../engine/index.js';
-import {
-  isScript,
-  parseScript,
-  ScriptCompiler,
-  type Completion,
-  type Lexicon,
-  type Statement,
-} from '../language/index.js';
-import { plansOf, rewrite, type PlannedStatement, type RunContext } from '../plan/index.js';
+import { isScript, parseScript, type Completion, type Lexicon, type Statement } from '../language/index.js';
+import { plansOf, rewrite, type RunContext } from '../plan/index.js';
 import { ResultStore, toAnswer, type Answer, type Outcome, type Results } from '../results/index.js';
 import type { ProjectFiles } from './files/parse-project.js';
 import { readProject } from './files/read-project.js';
 import type { Settings } from './files/settings.js';
 import { lexiconOf } from './lexicon.js';
 import { Cache, type Snapshots } from './loading/cache.js';
-import { define, mayBeMendedByData, type Definitions } from './loading/definitions.js';
-import { loadData, withLayers, type Data } from './loading/load-data.js';
+import type { Data } from './loading/data.js';
+import { define, type Definitions } from './loading/definitions.js';
+import { loadData, withLayers } from './loading/load-data.js';
 import { membershipIn } from './loading/membership-graph.js';
 import type { Layer } from './loading/tails.js';
+import { planScript } from './plan-script.js';
 import {
   INLINE_QUESTION,
   INLINE_SCRIPT,
@@ -58,8 +51,8 @@ export interface OpenOptions {
 export class Project {
   readonly settings: Settings;
   readonly results: Results;
+  isLoaded = false;
   private loading: Promise<Data> | undefined;
-  private isLoaded = false;
   private isClosed = false;
 
   private constructor(
@@ -99,10 +92,19 @@ export class Project {
     }));
   }
 
-  /** The project with one more mapping file, which may have no rules: the data and its closure are shared. */
-  async withMapping(mapping: Source, notes: Data['warnings'] = []): Promise<Project> {
+  /** The project with these YAML files too, each in place of any of its name. The data and its closure are shared. */
+  async withDefinitions(sources: readonly Source[], notes: Data['warnings'] = []): Promise<Project> {
     const data = await this.data();
-    const files = { ...this.files, mappings: [...this.files.mappings, mapping] };
+    const replaced = (own: readonly Source[], isMembership: boolean): Source[] => [
+      ...own.filter(({ file }) => !sources.some((each) => each.file === file)),
+      ...sources.filter(({ file }) => file.startsWith('membership/') === isMembership),
+    ];
+    const { mappings, membership } = this.files;
+    const files = {
+      ...this.files,
+      mappings: replaced(mappings, false),
+      membership: replaced(membership, true),
+    };
     const definitions = define(files, membershipIn(data.asserted), this.options.builtins);
     return this.withData(files, { ...data, definitions, warnings: [...data.warnings, ...notes] });
   }
@@ -191,11 +193,11 @@ export class Project {
     const { limits } = this.settings;
     requireShortScript(source, limits);
     const opened = new OpenedResults(this.results);
-    const [planned, context] = await this.prepare(
+    const [planned, context] = await planScript(
       statements ?? parseScript(source, limits.nesting),
+      this,
       opened,
-      now,
-      isCancelled,
+      () => this.contextAt(now, isCancelled),
     );
     if (isReadOnly && store) refuseStoring(planned);
     const mayHaveEndpointNodes =
@@ -227,34 +229,5 @@ export class Project {
   async close(): Promise<void> {
     this.isClosed = true;
     this.loading = undefined;
-  }
-
-  /**
-   * Compiles first, to throw the script's errors before a long load, and to spare the load where it only
-   * combines results. It compiles again only if the data turns out to define fuzzy sets.
-   */
-  private async prepare(
-    statements: readonly Statement[],
-    opened: OpenedResults,
-    now: string | Date,
-    isCancelled: RunOptions['isCancelled'],
-  ): Promise<[PlannedStatement[], Omit<RunContext, 'warnings'>]> {
-    const { definitions, isLoaded } = this;
-    const context = this.contextAt(now, isCancelled);
-    const compiling = { ...context, engine: definitions.engine, usesFuzzySets: false };
-    const planned = await new ScriptCompiler(compiling, OPERATIONS, opened)
-      .compile(statements)
-      .catch((error: unknown) => {
-        if (!isLoaded && error instanceof LoriError && mayBeMendedByData(error.diagnostics)) return undefined;
-        throw error;
-      });
-    if (
-      !isLoaded &&
-      (!planned || compiling.usesFuzzySets || plansOf(planned).some(({ kind }) => kind === 'match'))
-    )
-      await context.budget.untimed(() => this.data());
-    return planned && this.definitions === definitions
-      ? [planned, context]
-      : this.prepare(statements, opened, now, isCancelled);
   }
 }

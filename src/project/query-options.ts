@@ -30,6 +30,8 @@ export interface QueryOptions {
 export interface RunOptions extends QueryOptions {
   readonly isCancelled?: () => boolean;
   readonly isReadOnly?: boolean;
+  /** Adds a question's `reading`. */
+  readonly overview?: boolean;
   /** For tests: see `RunContext`. */
   readonly isUnoptimized?: boolean;
 }

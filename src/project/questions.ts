@@ -5,14 +5,17 @@ import {
   complete,
   extentScript,
   isOpen,
+  partsOf,
   printScript,
   sentenceFor,
   shareScript,
+  startersFor,
   understand,
   type Completion,
   type Extent,
   type PredicateEntry,
   type Statement,
+  type Topic,
   type Understanding,
   type Unplaced,
 } from '../language/index.js';
@@ -26,7 +29,7 @@ const COMPLETIONS = 20;
 /** In place of those that turn out to have no rows. */
 const SPARE_COMPLETIONS = 5;
 /** How many rows the answer's sentence may look at. */
-const ROWS = { listing: 50, summary: 500 };
+const ROWS = { listing: 50, summary: 2000 };
 
 /** A name, and where it stands. */
 interface FoundName {
@@ -55,8 +58,11 @@ export class Questions {
     this.extents = isRemote ? new WeakMap() : extents;
   }
 
-  async answer(source: Source, { explain, previous }: RunOptions): Promise<Outcome> {
-    const { question, interpretation, statements, warnings } = await this.understand(source, previous);
+  async answer(source: Source, { explain, previous, overview }: RunOptions): Promise<Outcome> {
+    const { question, interpretation, statements, warnings, isFollowUp } = await this.understand(
+      source,
+      previous,
+    );
     const outcome = await this.run(statements, { explain });
     const result = outcome.results.at(-1)!;
     const [absent, share] = [absentScript(question), shareScript(question)];
@@ -71,6 +77,9 @@ export class Questions {
       warnings: [...warnings, ...outcome.warnings],
       readsClock: outcome.readsClock || this.context.clock.wasRead,
       interpretation: { ...interpretation, answer },
+      reading: overview
+        ? { isFollowUp, parts: await this.attempting((attempt) => partsOf(question, attempt)) }
+        : undefined,
     };
   }
 
@@ -79,12 +88,23 @@ export class Questions {
     return this.read((extentOf) => understand(source, lexicon, this.context.clock, { previous, extentOf }));
   }
 
+  /** Questions to begin with, each of which has rows. */
+  async starters(name: string, topic?: Topic): Promise<string[]> {
+    const candidates = await this.attempting((attempt) => {
+      const predicate = attempt.lexicon.predicates.find((each) => each.name === name)!;
+      return isOpen(predicate) ? startersFor(predicate, topic, attempt) : [];
+    });
+    const found: string[] = [];
+    for (const { text, witness } of candidates)
+      if (!witness || (await this.hasRows(witness))) found.push(text);
+    return found;
+  }
+
   /** What may come next, where a question that has rows can follow from it. */
   async complete(text: string, limit = COMPLETIONS): Promise<Completion[]> {
-    const lexicon = lexiconOf(this.data, this.context);
-    const candidates = await this.read((extentOf) => {
+    const candidates = await this.attempting((attempt) => {
       const some = [];
-      for (const each of complete(new Attempt(text, lexicon, this.context.clock, extentOf), limit))
+      for (const each of complete(attempt.withText(text), limit))
         if (some.push(each) >= limit + SPARE_COMPLETIONS) break;
       return some;
     });
@@ -95,7 +115,7 @@ export class Questions {
       // Only a name or a time narrows the events down.
       const narrows = completion.kind === 'name' || completion.kind === 'time';
       if (narrows && found.length < limit && !hasRows.has(script))
-        hasRows.set(script, (await this.run(witness)).results.at(-1)!.total > 0);
+        hasRows.set(script, await this.hasRows(witness));
       if (found.length < limit && (!narrows || hasRows.get(script))) found.push(completion);
     }
     return found;
@@ -122,6 +142,11 @@ export class Questions {
       );
       return [...new Map(found.map((each) => [JSON.stringify(each), each])).values()].slice(0, limit);
     });
+  }
+
+  private attempting<T>(work: (attempt: Attempt) => T): Promise<T> {
+    const lexicon = lexiconOf(this.data, this.context);
+    return this.read((extentOf) => work(new Attempt('', lexicon, this.context.clock, extentOf)));
   }
 
   /** The grammar cannot wait for a query. So it reads with the extents that are known, and again with those that it lacked. */
@@ -154,6 +179,10 @@ export class Questions {
   private run(statements: readonly Unplaced<Statement>[], options?: RunOptions): Promise<Outcome> {
     const script = printScript(statements, INLINE_SCRIPT);
     return this.runScript(script.source, script.statements, options);
+  }
+
+  private async hasRows(statements: readonly Unplaced<Statement>[]): Promise<boolean> {
+    return (await this.run(statements)).results.at(-1)!.total > 0;
   }
 
   /** Those of a script that gives one row. */

@@ -26,11 +26,12 @@ import {
   type CurrentData,
   type NamedResult,
   type Outcome,
+  type Outline,
   type Result,
   type Results,
 } from '../results/index.js';
 import type { Data } from './loading/data.js';
-import { timeConditionsOf } from './time-conditions.js';
+import { outlineOf } from './outline-of.js';
 
 export interface RunResources {
   readonly source: Source;
@@ -56,6 +57,11 @@ export class OpenedResults implements StoredResults {
   async read(name: string, budget: Budget): Promise<Result> {
     if (!this.opened.has(name)) this.opened.set(name, await budget.untimed(() => this.store.read(name)));
     return this.opened.get(name)!;
+  }
+
+  /** Of one that has been read. */
+  outlineOf(name: string): Outline {
+    return this.opened.get(name)!.outline();
   }
 
   all(): Result[] {
@@ -104,6 +110,7 @@ export class ScriptRun implements Resources {
         clock: original?.clock ?? context.clock.stamp,
         total: output.table.length,
         fields: plan.fields,
+        outline: () => outlineOf(plan, context.time, (stored) => this.opened.outlineOf(stored)),
       };
       if (isShown || result.name !== null) context.budget.checkRows(result.total);
       results.set(plan, result);
@@ -120,8 +127,6 @@ export class ScriptRun implements Resources {
       explain: context.explanations,
       plan: context.explanations && describePlan(statements),
       readsClock: context.clock.wasRead,
-      timeConditions: () =>
-        statements.filter(({ isShown }) => isShown).map(({ plan }) => timeConditionsOf(plan, context.time)),
     };
   }
 

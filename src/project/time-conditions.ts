@@ -12,10 +12,14 @@ import {
   type Query,
   type Temporal,
 } from '../plan/index.js';
-import type { TimeCondition } from '../results/index.js';
+import type { Outline, TimeCondition } from '../results/index.js';
 
 /** The temporal conditions behind a plan's rows. */
-export function timeConditionsOf(root: Plan, model: TimeModel): TimeCondition[] {
+export function timeConditionsOf(
+  root: Plan,
+  model: TimeModel,
+  storedOutline: (name: string) => Outline,
+): TimeCondition[] {
   const behind = new Set([root]);
   for (const plan of behind) {
     const isOwnRows =
@@ -30,7 +34,7 @@ export function timeConditionsOf(root: Plan, model: TimeModel): TimeCondition[] 
         ? conditionsIn(plan.query, model)
         : plan.kind === 'operation'
           ? filtersIn(plan, model)
-          : [],
+          : storedOutline(plan.name).conditions,
     );
 }
 

@@ -1,7 +1,6 @@
 import type { Diagnostic, LabelledTerm } from '../core/index.js';
-import type { Interpretation } from '../language/index.js';
+import type { Interpretation, QuestionPart } from '../language/index.js';
 import type { DegreeKind, DerivedTerm, Explanation, Why } from '../plan/index.js';
-import type { TimeCondition } from './overview.js';
 import type { Result } from './result.js';
 
 /** A term of SPARQL JSON results, with a label. */
@@ -65,6 +64,13 @@ export interface Answer {
   readonly interpretation?: Interpretation;
 }
 
+/** What a page needs to let a question be changed. */
+export interface Reading {
+  /** Whether the question changed the `previous` one. */
+  readonly isFollowUp: boolean;
+  readonly parts: readonly QuestionPart[];
+}
+
 /** What a script gave, before it is put in any format. */
 export interface Outcome {
   readonly results: readonly Result[];
@@ -72,8 +78,7 @@ export interface Outcome {
   readonly explain?: readonly Explanation[];
   readonly plan?: readonly string[];
   readonly interpretation?: Interpretation;
+  readonly reading?: Reading;
   /** Whether it may change with the time alone. */
   readonly readsClock?: boolean;
-  /** Works out the temporal conditions behind each result. */
-  readonly timeConditions?: () => readonly (readonly TimeCondition[])[];
 }

@@ -1,7 +1,7 @@
 import { escapeControls, FIELD, isNumeral, LORI, writeRdf, type RdfFormat } from '../core/index.js';
 import type { Outcome } from './answer.js';
 import { flatColumnsOf, textOfCell } from './flat-columns.js';
-import type { Overview } from './overview.js';
+import type { Overview } from './overview/overview.js';
 import { piecesOn, type Page, type Result } from './result.js';
 import { columnsOf, headOf, showRows } from './show-rows.js';
 import { withRelevantSources } from './stored/blank-nodes.js';
@@ -11,7 +11,7 @@ import { graphNameOf, PREDICATE, resultStatements } from './stored/result-graph.
 
 /** The answer's JSON, with a row on each line. */
 export function* writeJson(
-  { results, warnings, explain, plan, interpretation }: Outcome,
+  { results, warnings, explain, plan, interpretation, reading }: Outcome,
   page: Page,
   overviews?: readonly Overview[],
 ): Generator<string> {
@@ -33,7 +33,7 @@ export function* writeJson(
     }
     yield overviews ? `\n],"overview":${escapeControls(JSON.stringify(overviews[index]))}}` : '\n]}';
   }
-  yield `],${escapeControls(JSON.stringify({ warnings, explain, plan, interpretation })).slice(1)}\n`;
+  yield `],${escapeControls(JSON.stringify({ warnings, explain, plan, interpretation, reading })).slice(1)}\n`;
 }
 
 /** A spreadsheet would run text that begins like a formula. It takes the apostrophe as "text follows". */

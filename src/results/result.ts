@@ -1,5 +1,6 @@
 import type { Output } from '../engine/index.js';
 import { firstRows, indexesTo, sorted, Table, type Field } from '../plan/index.js';
+import type { Outline } from './outline.js';
 
 export interface ResultHeader {
   /** Null unless it is stored. */
@@ -13,6 +14,8 @@ export interface ResultHeader {
 /** Rows, and where they came from. */
 export interface Result extends ResultHeader, Output {
   readonly fields: readonly Field[];
+  /** It is worked out when asked for, as few answers need it. */
+  readonly outline: () => Outline;
 }
 
 export interface Page {

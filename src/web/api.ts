@@ -47,8 +47,8 @@ function unreachable(): never {
   throw new Refusal([{ code: 'unreachable', message: 'The connection to the server failed.', hint }]);
 }
 
-/** Rejects with a `Refusal` unless the whole answer arrives, and is a success. */
-export async function send(path: string, call: Call = {}): Promise<{ headers: Headers; body: Blob }> {
+/** Rejects with a `Refusal` unless the answer is a success. */
+export async function open(path: string, call: Call): Promise<Response> {
   const { json, query = {}, signal } = call;
   const given = Object.entries(query).filter(([, value]) => value !== undefined);
   const search = new URLSearchParams(given.map(([key, value]) => [key, String(value)])).toString();
@@ -67,13 +67,19 @@ export async function send(path: string, call: Call = {}): Promise<{ headers: He
   const { headers, status } = response;
   const ahead = Date.parse(headers.get('Date') ?? '') - Date.now();
   skew = Math.abs(ahead) > NEGLIGIBLE_SKEW_MS ? ahead : 0;
-  if (response.ok) return { headers, body: await response.blob().catch(unreachable) };
+  if (response.ok) return response;
 
   if (status === 401) dispatchEvent(new Event(UNAUTHORIZED));
   // A proxy's error is no problem document.
   const problem = (await response.json().catch(() => undefined)) as { errors?: Diagnostic[] } | undefined;
   const message = `The server answered with status ${status}.`;
   throw new Refusal(problem?.errors ?? [{ code: 'http', message }], status);
+}
+
+/** The same, once the whole answer has arrived. */
+export async function send(path: string, call: Call = {}): Promise<{ headers: Headers; body: Blob }> {
+  const response = await open(path, call);
+  return { headers: response.headers, body: await response.blob().catch(unreachable) };
 }
 
 export const request = async <T>(path: string, call?: Call): Promise<T> =>

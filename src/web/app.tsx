@@ -3,6 +3,9 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Health } from '../hosts/server/app.js';
 import { hasToken, Refusal, request, setToken, UNAUTHORIZED } from './api.js';
 import { AskView } from './ask/ask-view.js';
+import { DataView } from './data/data-view.js';
+import { useIntake } from './intake/intake.js';
+import { Readings } from './intake/readings.js';
 import { go, linkTo, useRoute, VIEWS, type Route, type View } from './route.js';
 import { SessionContext, type Announcement } from './session.js';
 import { ResultsView } from './stored/results-view.js';
@@ -12,7 +15,7 @@ import { DiagnosticList, Failure, Notice, Spinner } from './ui/notices.js';
 import { Toast } from './ui/toast.js';
 import { useLoad } from './use-load.js';
 
-const TITLES: Record<View, string> = { ask: 'Ask', results: 'Results', define: 'Define' };
+const TITLES: Record<View, string> = { ask: 'Ask', data: 'Data', results: 'Results', define: 'Define' };
 
 export function App(): VNode {
   const route = useRoute();
@@ -28,6 +31,9 @@ export function App(): VNode {
   useEffect(() => {
     for (const event of ['focus', UNAUTHORIZED]) addEventListener(event, refresh);
   }, []);
+  const mayWrite = health?.access === 'write';
+  const { intake, report } = useIntake(mayWrite && health.source === 'files', { refresh, announce });
+  const ambiguity = mayWrite && health.problems?.find(({ readings }) => readings);
   useEffect(() => void (document.title = `${TITLES[route.view]} · LORI`), [route]);
 
   return (
@@ -43,16 +49,19 @@ export function App(): VNode {
         ) : health.access === 'none' ? (
           <TokenPrompt onAccepted={refresh} />
         ) : (
-          <SessionContext.Provider value={{ health, mayWrite: health.access === 'write', refresh, announce }}>
+          <SessionContext.Provider value={{ health, mayWrite, refresh, announce, intake }}>
+            {report}
             {health.problems && (
               <Notice
                 kind="warning"
                 title="The files on disk have errors, so answers come from the last good version"
               >
                 <DiagnosticList diagnostics={health.problems} />
+                {ambiguity && <Readings diagnostic={ambiguity} onSettled={refresh} />}
               </Notice>
             )}
             {route.view === 'ask' && <AskView route={route} />}
+            {route.view === 'data' && <DataView route={route} />}
             {route.view === 'results' && <ResultsView route={route} />}
             {route.view === 'define' && <LazyDefineView route={route} />}
           </SessionContext.Provider>

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 
 // The place is in the fragment, which needs nothing of a server or proxy and stays out of their logs.
 
-export const VIEWS = ['ask', 'results', 'define'] as const;
+export const VIEWS = ['ask', 'data', 'results', 'define'] as const;
 export type View = (typeof VIEWS)[number];
 
 /** `#/define?file=mappings/a.yaml` */
@@ -22,6 +22,10 @@ export function linkTo(view: View, params: Route['params'] = {}): string {
   const search = new URLSearchParams(given).toString().replaceAll('%2F', '/');
   return `#/${view}${search && `?${search}`}`;
 }
+
+/** A link to ask something else, with the clock as it is set. */
+export const linkToAsk = (params: Route['params']): string =>
+  linkTo('ask', { ...params, now: currentRoute().params.now });
 
 /** Going to where one is already counts as a visit too, so a question can be asked again. */
 export function go(link: string): void {

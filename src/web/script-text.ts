@@ -2,9 +2,6 @@
 
 export const traces = (script: string): boolean => /\bTrace\s*\(/i.test(script);
 
-export const combines = (script: string): boolean =>
-  traces(script) || /\b(?:Merge\w*|UnionResults|ExceptResults|FollowedBy)\s*\(/i.test(script);
-
 const NOTES = /(?:\n# Result (\d+) of \d+\.)?(?:\n# Then cut at ([\d.e-]+)\.)?$/;
 
 /**

@@ -1,5 +1,6 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { Diagnostic } from '../core/diagnostics/diagnostic.js';
 import type { Health } from '../hosts/server/app.js';
 
 export interface Announcement {
@@ -12,6 +13,12 @@ export interface Session {
   readonly health: Health;
   readonly mayWrite: boolean;
   readonly refresh: () => void;
+  /** Adding data files. `warnings` are about those that were last added. */
+  readonly intake: {
+    readonly isAllowed: boolean;
+    readonly warnings: readonly Diagnostic[];
+    readonly choose: () => void;
+  };
   readonly announce: (announcement: Announcement) => void;
 }
 

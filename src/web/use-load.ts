@@ -62,3 +62,12 @@ let lastKey = 0;
 
 /** A key for a component that must start afresh with each loaded value. */
 export const keyOf = (value: object): number => keys.get(value) ?? (keys.set(value, ++lastKey), lastKey);
+
+/** Like `useLoad`, for inputs that change all the time: it finishes each load, and then loads the latest. */
+export function useLatest<T>(load: () => Promise<T>, inputs: readonly unknown[]): Loading<T> {
+  const turn = useMemo(() => ({}), inputs);
+  const [started, start] = useState(turn);
+  const loading = useLoad(load, [started]);
+  useEffect(() => void (loading.isLoading || start(turn)));
+  return { ...loading, isLoading: loading.isLoading || started !== turn };
+}

@@ -23,3 +23,31 @@ export function momentText(iso: string): string {
 
 export const clipped = (text: string, length: number): string =>
   [...text].length > length ? `${[...text].slice(0, length - 1).join('')}…` : text;
+
+/** `totalCost` and `total_cost` as "total cost". */
+export const spoken = (name: string): string =>
+  name
+    .replace(/(?<=[\p{Ll}\d])\p{Lu}(?!\p{Lu})/gu, (letter) => ` ${letter.toLowerCase()}`)
+    .replaceAll('_', ' ');
+
+export const titleOf = ({ name, unit }: { name: string; unit?: string }): string =>
+  unit ? `${spoken(name)} (${unit})` : spoken(name);
+
+/** Two decimal places, or four digits of a smaller number. Four digits alone may be a year, and are not grouped. */
+export const figure = (value: number): string =>
+  value.toLocaleString('en', {
+    useGrouping: 'min2',
+    ...(Math.abs(value) < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 2 }),
+  });
+
+export const percent = (share: number): string => `${figure(Number((share * 100).toPrecision(3)))}%`;
+
+/** For an axis: 1.5M. */
+export const compact = (value: number): string =>
+  Math.abs(value) >= 1e4
+    ? value.toLocaleString('en', { notation: 'compact', maximumSignificantDigits: 6 })
+    : String(Number(value.toPrecision(6)));
+
+/** "3 to 5", unless a count is crisp. */
+export const boundsText = (bounds: readonly number[] | undefined): string | undefined =>
+  bounds && bounds[0] !== bounds[1] ? bounds.map(figure).join(' to ') : undefined;

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { meetsCut } from '../../src/core/fuzzy/degree.js';
-import { overviewOf } from '../../src/results/overview.js';
+import { overviewOf } from '../../src/results/overview/overview.js';
 import { Calendar } from '../../src/core/time/calendar.js';
 import { GRANULES } from '../../src/core/time/granule.js';
 import { parseTime } from '../../src/core/time/parse-time.js';

@@ -1,4 +1,5 @@
-import { LoriError, sourceOf, type Diagnostic, type Source } from '../../core/index.js';
+import { fail, LoriError, sourceOf, type Diagnostic, type Source } from '../../core/index.js';
+import { tablePrefixes } from '../../data/index.js';
 import type { Project } from '../../project/index.js';
 import { localDataOf } from '../local-data.js';
 import type { Proposal } from './proposal.js';
@@ -21,15 +22,33 @@ const withoutExamples = (draft: Draft): Source =>
 /** The project with a draft that is saved nowhere. */
 export async function withDraft(project: Project): Promise<Project> {
   const draft = await draftOf(project);
-  return project.withMapping(withoutExamples(draft), draft.warnings);
+  return project.withDefinitions([withoutExamples(draft)], draft.warnings);
 }
 
-/** A mapping file for the project's tables and dated events. Throws if there are none. */
+/** The draft with only the predicates that read the tables of one file. */
+async function draftOfFile(project: Project, file: string): Promise<Draft> {
+  const draft = await draftOf(project);
+  const prefixes = [...tablePrefixes(project.files.data.filter(({ name }) => name === file)).keys()];
+  const predicates = draft.predicates.filter(({ where }) =>
+    prefixes.some((prefix) => JSON.stringify(where).includes(` ${prefix}:`)),
+  );
+  if (predicates.length === 0)
+    fail(
+      'unknown-table',
+      `There is no table ${file} to draft from.`,
+      undefined,
+      'Give its name, such as data/visits.csv.',
+    );
+  return { ...draft, notes: [], prefixes: new Map(), predicates };
+}
+
+/** A mapping file for the project's tables and dated events, or for one file's tables. Throws if there are none. */
 export async function draftMapping(
   project: Project,
+  file?: string,
 ): Promise<{ text: string; warnings: readonly Diagnostic[] }> {
-  const draft = await draftOf(project);
-  const drafted = await project.withMapping(withoutExamples(draft));
+  const draft = await (file === undefined ? draftOf(project) : draftOfFile(project, file));
+  const drafted = await project.withDefinitions([withoutExamples(draft)]);
   const predicates: Proposal[] = [];
   for (const each of draft.predicates)
     predicates.push({ ...each, examples: await thoseThatWork(each.examples, drafted) });

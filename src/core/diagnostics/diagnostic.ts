@@ -6,6 +6,12 @@ export interface Diagnostic {
   readonly line?: number;
   readonly column?: number;
   readonly hint?: string;
+  /** For a table that is ambiguous: each setting that would settle it, and how it reads some cells. */
+  readonly readings?: readonly {
+    readonly setting: string;
+    readonly value: string | number;
+    readonly cells: readonly (readonly [written: string, read: string])[];
+  }[];
 }
 
 /** A text that someone wrote, with `\n` for its line ends. */

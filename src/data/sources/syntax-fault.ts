@@ -1,4 +1,4 @@
-import { LoriError, withExcerpt } from '../../core/index.js';
+import { LoriError, withExcerpt, type Diagnostic } from '../../core/index.js';
 import type { EncodingError } from './decoder.js';
 import { ENCODING_HINT, streamText, type TextFile } from './text-file.js';
 
@@ -12,6 +12,7 @@ export class SyntaxFault extends Error {
     /** A column, or how to find it in the line's text. */
     readonly column: number | ((line: string) => number) = 1,
     readonly code = 'data-syntax',
+    readonly readings?: Diagnostic['readings'],
   ) {
     super(message);
   }
@@ -36,10 +37,12 @@ export async function locateFault(
           line: Infinity,
           column: (text: string) => text.length + 1,
         };
-  if (isBinary) return new LoriError([{ code, message, file: file.name, line: place.line as number, hint }]);
+  const help = { hint, ...(fault instanceof SyntaxFault && fault.readings && { readings: fault.readings }) };
+  if (isBinary)
+    return new LoriError([{ code, message, file: file.name, line: place.line as number, ...help }]);
   const { line, text } = await findLine(file, place.line);
   const column = Math.max(typeof place.column === 'number' ? place.column : place.column(text), 1);
-  return new LoriError([withExcerpt({ code, message, file: file.name, line, column, hint }, text)]);
+  return new LoriError([withExcerpt({ code, message, file: file.name, line, column, ...help }, text)]);
 }
 
 async function findLine(

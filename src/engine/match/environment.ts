@@ -89,15 +89,7 @@ export class Environment implements BuiltinContext {
 
   /** Its terms, as a table holds them. */
   get tableTerms(): Terms {
-    const { dataset } = this;
-    if (!termCaches.has(dataset)) termCaches.set(dataset, new TermCache());
-    return (this.ownTerms ??= new Terms(this.clock.calendar, this.terms, {
-      cache: termCaches.get(dataset)!,
-      label: (id) => dataset.labels.best(id) ?? dataset.terms.caption(id),
-      canonical: (id) => dataset.canonical(id),
-      named: (name) => dataset.named(name),
-      spans: (id) => dataset.times.of(id).spans,
-    }));
+    return (this.ownTerms ??= termsOf(this.dataset, this.terms));
   }
 
   /** A constant's id; 0 for a variable. */
@@ -188,3 +180,13 @@ export class Environment implements BuiltinContext {
     return listMembers(this.graph, this.terms, this.idOfValue(head))?.map((id) => this.valueOf(id));
   }
 }
+
+/** The data's terms, as a table holds them. `own` is an extension of the data's dictionary. */
+export const termsOf = (dataset: Dataset, own: Dictionary): Terms =>
+  new Terms(dataset.settings.calendar, own, {
+    cache: termCaches.getOrInsertComputed(dataset, () => new TermCache()),
+    label: (id) => dataset.labels.best(id) ?? dataset.terms.caption(id),
+    canonical: (id) => dataset.canonical(id),
+    named: (name) => dataset.named(name),
+    spans: (id) => dataset.times.of(id).spans,
+  });

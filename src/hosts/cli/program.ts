@@ -120,6 +120,14 @@ program
     await (await import('./init.js')).init(folder);
   });
 
+withData(program.command('describe'))
+  .description('show what the data holds, with questions to begin with')
+  .argument('[name]', 'one table or predicate')
+  .addOption(format())
+  .action(async (name: string | undefined, _, command: Command) =>
+    (await import('./describe.js')).describe(name, command.optsWithGlobals()),
+  );
+
 withData(program.command('draft'))
   .description('print a mapping proposed from the data')
   .addHelpText('after', '\nExample:\n  mkdir -p mappings && lori draft > mappings/draft.yaml')

@@ -71,6 +71,45 @@ export const askingPaths = (): Paths => ({
   },
 });
 
+export function describingPaths(): Paths {
+  const data = under('Data');
+  const profile = (operationId: string, summary: string, name: string): Paths[string] => ({
+    get: data(operationId, summary, {
+      parameters: [textParameter('path', 'name', name)],
+      responses: {
+        ...gives('Profile', 'Its rows, and what each column holds.'),
+        404: problem('There is none.'),
+      },
+    }),
+  });
+  return {
+    '/v1/describe': {
+      get: data('describe', 'What the data has', {
+        responses: gives('Contents', 'Tables, predicates, classes and properties.'),
+      }),
+    },
+    '/v1/describe/tables/{name}': profile(
+      'describeTable',
+      'What a table holds',
+      'The prefix of its columns.',
+    ),
+    '/v1/describe/predicates/{name}': profile(
+      'describePredicate',
+      "What a predicate's rows hold",
+      'The predicate.',
+    ),
+    '/v1/describe/nodes': {
+      get: data('describeNode', "A node's neighbours", {
+        parameters: [
+          textParameter('query', 'node', 'An IRI in angle brackets, _:label, or a name.', true),
+          ...pageParameters().map((each) => ({ ...each, description: 'Pages the terms of each link.' })),
+        ],
+        responses: { ...gives('Neighbourhood', 'By property.'), 404: problem('There is no such node.') },
+      }),
+    },
+  };
+}
+
 export function resultPaths(): Paths {
   const name = textParameter('path', 'name', 'The name that StoreResult was given.');
   const ifMatch = textParameter('header', 'If-Match', '* requires that the result exists. It has no ETag.');

@@ -1,31 +1,28 @@
 import * as z from 'zod';
+import { Answer, Result } from './answer-schemas.js';
+import * as describing from './describe-schemas.js';
+import * as overviews from './overview-schemas.js';
+import { ASK_BODY, CHECK_BODY, QUERY_BODY, SHAPES_BODY, STORE_BODY } from './request-schemas.js';
 import {
-  Answer,
   Column,
   Condition,
   count,
-  Curve,
   DerivedTerm,
   Diagnostic,
   diagnostics,
   Explanation,
   Fact,
-  Mark,
-  Overview,
   PlanStep,
-  Result,
   ResultHeader,
   Row,
   Scale,
   Term,
   text,
   texts,
-  Timeline,
   Triple,
   UnlabelledTerm,
   Value,
-} from './answer-schemas.js';
-import { ASK_BODY, CHECK_BODY, QUERY_BODY, SHAPES_BODY, STORE_BODY } from './request-schemas.js';
+} from './row-schemas.js';
 
 // The named schemas of the OpenAPI document.
 
@@ -79,10 +76,8 @@ const SCHEMAS = {
   Condition,
   Explanation,
   PlanStep,
-  Overview,
-  Timeline,
-  Mark,
-  Curve,
+  ...overviews,
+  ...describing,
   Catalogue: z.object({
     predicates: z.array(Predicate),
     operators: z.array(

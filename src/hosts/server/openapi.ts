@@ -11,7 +11,7 @@ import {
   type Paths,
 } from './api-operation.js';
 import { definingPaths, filePaths } from './api-file-paths.js';
-import { askingPaths, resultPaths, serverPaths } from './api-paths.js';
+import { askingPaths, describingPaths, resultPaths, serverPaths } from './api-paths.js';
 import { namedSchemas, type JsonSchema } from './api-schemas.js';
 import { parameterNameOf } from './predicate-route.js';
 import { PREDICATE_OPTIONS } from './request-schemas.js';
@@ -49,6 +49,7 @@ export function openApiDocument({ predicates, hasEditor, hasTokens }: Offering):
     paths: {
       ...askingPaths(),
       '/v1/predicates/{name}': { get: anyPredicate(options) },
+      ...describingPaths(),
       ...resultPaths(),
       ...(hasEditor && { ...filePaths(), ...definingPaths() }),
       ...serverPaths(),

@@ -18,21 +18,43 @@ export const OPTIONS = {
   store: z.boolean().optional().describe('False makes every StoreResult a Let.'),
   explain: z.boolean().optional().describe('Adds the plan to the answer, and the reasons to each row.'),
   cut,
+  sort: z
+    .string()
+    .optional()
+    .describe(
+      'Orders the rows by subject, objects, count, times, degree or values.COLUMN. A - before it puts the greatest first.',
+    ),
   overview: z
     .boolean()
     .optional()
-    .describe('Adds to each result the rows that each cut keeps, and a timeline of all its rows.'),
+    .describe("Adds what it takes to draw each result as a whole, and a question's reading."),
 };
 
-export const VIEW_OPTIONS = { limit: OPTIONS.limit, offset: OPTIONS.offset, cut, overview: OPTIONS.overview };
+export const VIEW_OPTIONS = {
+  limit: OPTIONS.limit,
+  offset: OPTIONS.offset,
+  cut,
+  sort: OPTIONS.sort,
+  overview: OPTIONS.overview,
+};
 
 export const WATCH_OPTIONS = { now: OPTIONS.now, cut };
 
 export const USAGES = OPERATIONS.filter(({ isInternal }) => !isInternal).map(usageOf);
 
+const files = z
+  .record(z.string(), z.string())
+  .refine(
+    (given) => Object.keys(given).every((name) => /^(?:mappings|membership)\/.+\.ya?ml$/is.test(name)),
+    'Name YAML files in mappings/ or membership/.',
+  )
+  .optional()
+  .describe('Unsaved mappings and membership files by name, to answer with. Nothing is stored.');
+
 export const QUERY_BODY = keys({
   script: z.string().describe(`The script to run. Its operations are ${USAGES.join(', ')}.`),
   ...OPTIONS,
+  files,
 });
 
 export const ASK_OPTIONS = {
@@ -43,7 +65,11 @@ export const ASK_OPTIONS = {
   ...OPTIONS,
 };
 
-export const ASK_BODY = keys({ question: z.string().describe('A question in English.'), ...ASK_OPTIONS });
+export const ASK_BODY = keys({
+  question: z.string().describe('A question in English.'),
+  ...ASK_OPTIONS,
+  files,
+});
 
 export const CHECK_BODY = keys({
   file: z.string().describe('Its name in the project, such as mappings/travel.yaml.'),

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type * as z from 'zod';
+import { NEIGHBOURS, type Walking } from '../../authoring/index.js';
 import { isNumeral, LoriError, suggest } from '../../core/index.js';
 import { decodeSource } from '../../data/index.js';
 import { describeIssue, plainIssues } from '../../language/index.js';
@@ -70,7 +71,12 @@ export function cutOf(parameters: ReadonlyMap<string, string>): number | undefin
 }
 
 function viewOf(parameters: ReadonlyMap<string, string>): View {
-  return { cut: cutOf(parameters), ...pageOf(parameters), overview: flagOf(parameters, 'overview') };
+  return {
+    cut: cutOf(parameters),
+    sort: parameters.get('sort'),
+    ...pageOf(parameters),
+    overview: flagOf(parameters, 'overview'),
+  };
 }
 
 const PARAMETERS = { script: Object.keys(OPTIONS), question: Object.keys(ASK_OPTIONS) };
@@ -162,6 +168,18 @@ export function readCompletionRequest(request: Request): {
   if (limit !== undefined && limit > MOST_COMPLETIONS)
     refuse(400, 'invalid-value', `limit must be at most ${MOST_COMPLETIONS}.`, 'Type more of the name.');
   return { text: parameters.get('q') ?? '', options: { now: parameters.get('now'), limit } };
+}
+
+/** `GET /v1/describe/nodes?node=…` */
+export function readWalkingRequest(request: Request): Walking {
+  const parameters = parametersOf(request, ['node', ...PAGE_PARAMETERS]);
+  const node =
+    parameters.get('node') ||
+    refuse(400, 'invalid-request', 'The request names no node.', 'Give it as ?node=….');
+  const page = pageOf(parameters);
+  if (page.limit! > NEIGHBOURS.most)
+    refuse(400, 'invalid-value', `limit must be at most ${NEIGHBOURS.most}.`, 'Page with offset.');
+  return { node, ...page };
 }
 
 /** `GET /v1/watch?q=…`, or `?script=…` */

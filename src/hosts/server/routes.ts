@@ -1,5 +1,6 @@
 import express, { type Request, type RequestHandler, type Response, type Router } from 'express';
 import { LoriError } from '../../core/index.js';
+import type { Job } from '../workers/jobs.js';
 import type { Service, Version } from '../workers/service.js';
 import { requireOwner, roleOf } from './access.js';
 import { refuseResultTags } from './entity-tags.js';
@@ -15,6 +16,7 @@ import {
   readShapesRequest,
   readStoreRequest,
   readView,
+  readWalkingRequest,
   type QueryRequest,
 } from './requests.js';
 import { formatFor, respond } from './respond.js';
@@ -84,6 +86,7 @@ export function routesOf(service: Service, closing?: AbortSignal): Router {
       respond(response, service.current, { kind: 'delete', name: request.params.name }).catch(asNotFound),
     )
     .all(allow('GET, PUT, DELETE'));
+  addDescribingRoutes(router, service);
   if (service.editor) {
     addFileRoutes(router, service, service.editor, parseBody);
     addDefiningRoutes(router, service, parseBody);
@@ -91,14 +94,29 @@ export function routesOf(service: Service, closing?: AbortSignal): Router {
   return router.use(sendProblem);
 }
 
+function addDescribingRoutes(router: Router, service: Service): void {
+  const get = (path: string, jobOf: (request: Request) => Job): void =>
+    void router
+      .route(`/describe${path}`)
+      .get((request, response) => respond(response, service.current, jobOf(request)).catch(asNotFound))
+      .all(allow('GET'));
+  const nameIn = (request: Request): string => (parametersOf(request, []), String(request.params.name));
+  get('', (request) => (parametersOf(request, []), { kind: 'contents' }));
+  get('/tables/:name', (request) => ({ kind: 'profileTable', name: nameIn(request) }));
+  get('/predicates/:name', (request) => ({ kind: 'profilePredicate', name: nameIn(request) }));
+  get('/nodes', (request) => ({ kind: 'neighbours', ...readWalkingRequest(request) }));
+}
+
 /** These routes help to write files, so they are useful only where files can be saved. */
 function addDefiningRoutes(router: Router, service: Service, parseBody: RequestHandler): void {
   router
     .route('/draft')
-    .get((request, response) => {
-      parametersOf(request, []);
-      return respond(response, service.current, { kind: 'draft' });
-    })
+    .get((request, response) =>
+      respond(response, service.current, {
+        kind: 'draft',
+        file: parametersOf(request, ['file']).get('file'),
+      }),
+    )
     .all(allow('GET'));
   router
     .route('/shapes')
@@ -116,6 +134,7 @@ function answer(
   { text, ...options }: QueryRequest,
 ): Promise<void> {
   const type = formatFor(request, response);
+  if (options.files) requireOwner(request, response, () => undefined);
   return respond(response, version, { kind, text, options, type, isReadOnly: roleOf(response) !== 'owner' });
 }
 
@@ -135,6 +154,8 @@ export function bodyParser(service: Service): RequestHandler {
 }
 
 function asNotFound(error: unknown): never {
-  const isUnknown = error instanceof LoriError && error.diagnostics[0]!.code === 'unknown-result';
+  const isUnknown =
+    error instanceof LoriError &&
+    /^unknown-(?:result|table|predicate|node)$/.test(error.diagnostics[0]!.code);
   throw isUnknown ? new HttpError(404, ...error.diagnostics) : error;
 }

@@ -8,7 +8,7 @@ import { SETTINGS_FILES } from '../../project/index.js';
 // It looks at the files again and again. The system's notices stop when a folder or a link is swapped, and
 // do not come at all on a network's disk.
 
-const DEFINITIONS = ['mappings', 'membership', 'rules', ...SETTINGS_FILES];
+const DEFINITIONS = ['mappings', 'membership', 'rules', 'tables', ...SETTINGS_FILES];
 const LOOK_MS = 100;
 /** With very many files, looking takes at most this share of the time. */
 const LOOKING_SHARE = 0.05;

@@ -1,14 +1,20 @@
-import { askable, draftingIfNeeded, scalesIn } from '../../authoring/index.js';
-import { sourceOf } from '../../core/index.js';
 import {
-  catalogueOf,
-  INLINE_QUESTION,
-  INLINE_SCRIPT,
-  type Project,
-  type QueryOptions,
-} from '../../project/index.js';
+  askable,
+  contentsOf,
+  draftingIfNeeded,
+  localDataOf,
+  neighboursOf,
+  profilePredicate,
+  profileTable,
+  runText,
+  scalesIn,
+  type Walking,
+} from '../../authoring/index.js';
+import { sourceOf } from '../../core/index.js';
+import { catalogueOf, type Project, type QueryOptions } from '../../project/index.js';
 import {
   overviewOf,
+  sortResult,
   writeCsv,
   writeJson,
   writeResults,
@@ -42,12 +48,14 @@ export const MEDIA_TYPES = Object.keys(WRITERS) as MediaType[];
 /** Which rows of an answer to give, and what to say of the whole. */
 export interface View extends Page {
   readonly cut?: number;
+  readonly sort?: string;
   readonly overview?: boolean;
 }
 
 interface Asking {
   readonly text: string;
-  readonly options: QueryOptions & View;
+  /** `files` are unsaved definitions, by name. */
+  readonly options: QueryOptions & View & { readonly files?: Readonly<Record<string, string>> };
   readonly type: MediaType;
   /** For a caller who may not store: a script that would is refused with `read-only`. */
   readonly isReadOnly?: boolean;
@@ -55,8 +63,7 @@ interface Asking {
 
 /** A piece of work, as plain data that can cross to another thread. Those without a `type` give JSON. */
 export type Job =
-  | ({ readonly kind: 'query' } & Asking)
-  | ({ readonly kind: 'ask' } & Asking)
+  | ({ readonly kind: 'query' | 'ask' } & Asking)
   | {
       readonly kind: 'complete';
       readonly text: string;
@@ -67,7 +74,10 @@ export type Job =
   | ({ readonly kind: 'store' } & Storing)
   | ({ readonly kind: 'watch' } & Watched)
   | { readonly kind: 'names'; readonly text: string; readonly limit: number }
-  | { readonly kind: 'draft' }
+  | { readonly kind: 'draft'; readonly file?: string }
+  | { readonly kind: 'contents' }
+  | { readonly kind: 'profileTable' | 'profilePredicate'; readonly name: string }
+  | ({ readonly kind: 'neighbours' } & Walking)
   | { readonly kind: 'shapes'; readonly text: string }
   | { readonly kind: 'delete'; readonly name: string };
 
@@ -81,19 +91,18 @@ export async function perform(
 }
 
 function write(project: Project, whole: Outcome, type: MediaType, view: View): Output {
-  const outcome = view.cut
-    ? { ...whole, results: whole.results.map((each) => cutResult(each, view.cut)) }
-    : whole;
+  const { cut, sort, overview } = view;
+  const kept = whole.results.map((each) => cutResult(each, cut));
+  const outcome = { ...whole, results: sort ? kept.map((each) => sortResult(each, sort)) : kept };
   if (type !== 'application/json') {
-    const totals = outcome.results.map(({ total }) => total);
+    const totals = kept.map(({ total }) => total);
     const warnings = [...new Set(outcome.warnings.map(({ code }) => code))];
     return { pieces: WRITERS[type](outcome, view), head: { totals, warnings } };
   }
-  if (!view.overview) return { pieces: WRITERS[type](outcome, view) };
-  const conditions = outcome.timeConditions?.();
-  const overviews = outcome.results.map(({ table }, index) =>
-    overviewOf(table, conditions?.[index] ?? [], project.settings.calendar),
-  );
+  const { calendar } = project.settings;
+  const overviews = overview
+    ? kept.map(({ table, outline }) => overviewOf(table, outline(), calendar))
+    : undefined;
   return { pieces: WRITERS[type](outcome, view, overviews) };
 }
 
@@ -101,22 +110,22 @@ const asJson = (value: object): Output => ({ pieces: [JSON.stringify(value)] });
 
 async function outputOf(project: Project, job: Job, isCancelled: () => boolean): Promise<Output> {
   switch (job.kind) {
-    case 'query': {
-      const options = { ...job.options, isCancelled, isReadOnly: job.isReadOnly };
-      const outcome = await draftingIfNeeded(project, (each) =>
-        each.run(sourceOf(INLINE_SCRIPT, job.text), options),
-      );
-      return write(project, outcome, job.type, options);
-    }
+    case 'query':
     case 'ask': {
-      const options = { ...job.options, isCancelled };
-      return write(
-        project,
-        await (await askable(project)).answer(sourceOf(INLINE_QUESTION, job.text), options),
-        job.type,
-        options,
-      );
+      const { files, ...given } = job.options;
+      const sources = files && Object.entries(files).map(([name, text]) => sourceOf(name, text));
+      const options = { ...given, isCancelled, isReadOnly: job.isReadOnly, ...(files && { store: false }) };
+      const asked = sources ? await project.withDefinitions(sources) : project;
+      return write(project, await runText(asked, job.text, job.kind === 'query', options), job.type, options);
     }
+    case 'contents':
+      return asJson(await contentsOf(await askable(project)));
+    case 'profileTable':
+      return asJson(await profileTable(await askable(project), job.name));
+    case 'profilePredicate':
+      return asJson(await profilePredicate(await askable(project), job.name, isCancelled));
+    case 'neighbours':
+      return asJson(neighboursOf((await localDataOf(project, 'Walking the graph')).asserted, job));
     case 'complete':
       return asJson({ completions: await (await askable(project)).complete(job.text, job.options) });
     case 'names': {
@@ -137,7 +146,7 @@ async function outputOf(project: Project, job: Job, isCancelled: () => boolean):
     }
     case 'draft': {
       const { draftMapping } = await import('../../authoring/draft/draft-mapping.js');
-      const { text, warnings } = await draftMapping(project);
+      const { text, warnings } = await draftMapping(project, job.file);
       return asJson({ text, warnings });
     }
     case 'shapes': {

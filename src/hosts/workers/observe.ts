@@ -1,6 +1,6 @@
-import { askable, draftingIfNeeded } from '../../authoring/index.js';
-import { counted, fail, raiseLimit, sourceOf } from '../../core/index.js';
-import { INLINE_QUESTION, INLINE_SCRIPT, type Project } from '../../project/index.js';
+import { runText } from '../../authoring/index.js';
+import { counted, fail, raiseLimit } from '../../core/index.js';
+import type { Project } from '../../project/index.js';
 import { toAnswer, type Answer, type AnswerRow } from '../../results/index.js';
 import { cutResult } from './stored-results.js';
 
@@ -34,10 +34,7 @@ export async function observe(
   { text, isScript, now, cut }: Watched,
   isCancelled: () => boolean,
 ): Promise<Observation> {
-  const options = { now, store: false, isCancelled };
-  const outcome = await (isScript
-    ? draftingIfNeeded(project, (each) => each.run(sourceOf(INLINE_SCRIPT, text), options))
-    : (await askable(project)).answer(sourceOf(INLINE_QUESTION, text), options));
+  const outcome = await runText(project, text, isScript, { now, store: false, isCancelled });
   if (outcome.results.length !== 1)
     fail(
       'invalid-value',

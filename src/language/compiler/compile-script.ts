@@ -185,17 +185,21 @@ export class ScriptCompiler {
       inputs,
       this.context,
     );
+    const inputScript = this.excerpts.writerOf(inputs[0]!, call, handed !== undefined);
     const writer = operation.parameters.writer && {
       writer: summaryWriter(
         inputs[0]!,
-        this.excerpts.scriptOf(inputs[0]!, call, handed !== undefined),
+        inputScript(),
         { ...call, args: call.args.slice(count) },
         this.context,
       ),
     };
     const baseline = operation.name === 'Where' ? (handed?.baseline ?? (() => inputs[0]!)) : undefined;
     return {
-      plan: this.operations.plan(operation.name, inputs, { ...args, ...writer }, written, call.at),
+      plan: {
+        ...this.operations.plan(operation.name, inputs, { ...args, ...writer }, written, call.at),
+        inputScript,
+      },
       baseline,
       into,
       isShown: operation.isShown === true,

@@ -22,13 +22,18 @@ export class ScriptExcerpts {
     this.entries.at(-1)!.names.set(call, { name, plan });
   }
 
-  /** The script of `input`, which a call of the latest statement takes by an arrow or as its first argument. */
-  scriptOf(input: Plan, call: Call<Expression>, isHanded: boolean): string {
-    const current = this.entries.at(-1)!;
+  /** Writes the script of `input`, which a call of the latest statement takes by an arrow or as its first argument. */
+  writerOf(input: Plan, call: Call<Expression>, isHanded: boolean): () => string {
+    const index = this.entries.length - 1;
+    return () => this.scriptOf(input, call, isHanded, index);
+  }
+
+  private scriptOf(input: Plan, call: Call<Expression>, isHanded: boolean, index: number): string {
+    const current = this.entries[index]!;
     const before = current.statement.chain.filter(({ at }) => at.offset < call.at.offset);
     const texts = isHanded ? [textOf(current, before)] : [writtenAs(call.args[0]!)];
     // As the argument of a later link, it may use a name that its own statement gave.
-    const named = [...this.entries.slice(0, -1), ...(isHanded ? [] : [current])];
+    const named = this.entries.slice(0, isHanded ? index : index + 1);
     const needed = new Set(plansIn([input]));
     const readsResults = [...needed].some(
       (plan) => plan.kind === 'match' && isAboutResults(plan.query.conditions),

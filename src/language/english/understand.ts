@@ -24,6 +24,7 @@ export interface Understanding {
   readonly interpretation: Omit<Interpretation, 'answer'>;
   readonly statements: Unplaced<Statement>[];
   readonly warnings: Diagnostic[];
+  readonly isFollowUp: boolean;
 }
 
 export interface Context {
@@ -49,7 +50,8 @@ export function understand(
 ): Understanding {
   for (const text of [source.text, previous ?? '']) requireShort(text);
   const attempt = new Attempt(source.text, lexicon, clock, extentOf);
-  const meanings = (previous?.trim() && followUp(attempt, previous)) || readRephrased(attempt);
+  const changed = previous?.trim() ? followUp(attempt, previous) : undefined;
+  const meanings = changed ?? readRephrased(attempt);
   const [meaning] = meanings;
   if (!meaning) refuseUnread(attempt, source);
   if (meanings.size > 1) refuseAmbiguous(meanings, attempt, source);
@@ -58,6 +60,7 @@ export function understand(
     question,
     interpretation: { script, paraphrase: paraphraseOf(question) },
     statements: statementsOf(question),
+    isFollowUp: changed !== undefined,
     warnings: [...new Set(question.warnings)].map((message) => diagnostic('assumed-reading', message)),
   };
 }

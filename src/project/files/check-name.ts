@@ -9,6 +9,7 @@ const EXTENSIONS_BY_FOLDER = new Map([
   ['mappings', YAML],
   ['membership', [...YAML, ...SYSTEM_EXTENSIONS]],
   ['rules', ['.n3']],
+  ['tables', YAML],
 ]);
 
 export const FOLDERS = [...EXTENSIONS_BY_FOLDER.keys()];

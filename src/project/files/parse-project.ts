@@ -10,10 +10,13 @@ import {
 import { formatOf, namesTable, type DataFile } from '../../data/index.js';
 import type { RuleFile } from '../../language/rules/read-n3.js';
 import { readSettings, type Settings } from './settings.js';
+import { withTableFiles } from './table-settings.js';
 
 /** A project's files as plain data, which can cross to another thread. The data itself is only listed. */
 export interface ProjectTexts {
   readonly settings?: Source;
+  /** The settings of single tables. */
+  readonly tables?: readonly Source[];
   readonly isLenient: boolean;
   readonly membership: readonly Source[];
   readonly mappings: readonly Source[];
@@ -24,7 +27,7 @@ export interface ProjectTexts {
   readonly warnings: readonly Diagnostic[];
 }
 
-export interface ProjectFiles extends Omit<ProjectTexts, 'settings' | 'rules' | 'isLenient'> {
+export interface ProjectFiles extends Omit<ProjectTexts, 'settings' | 'tables' | 'rules' | 'isLenient'> {
   readonly texts: ProjectTexts;
   readonly settings: Settings;
   readonly rules: readonly RuleFile[];
@@ -41,7 +44,8 @@ export function parseSettings(source: Source | undefined, isLenient: boolean, er
 export async function parseProject(texts: ProjectTexts, parsed?: Settings): Promise<ProjectFiles> {
   const errors = new Diagnostics();
   errors.add(...texts.errors);
-  const settings = parsed ?? parseSettings(texts.settings, texts.isLenient, errors);
+  const stated = parsed ?? parseSettings(texts.settings, texts.isLenient, errors);
+  const settings = withTableFiles(stated, texts.tables ?? [], errors);
   const tables = texts.data.filter((file) => formatOf(file)?.isTable).map(({ name }) => name);
   for (const [key, at] of settings.tablePlaces) {
     if (tables.some((name) => namesTable(key, name))) continue;

@@ -6,6 +6,7 @@ import { betweenAppends } from '../appending/journal.js';
 import { readContexts, withContexts } from './contexts.js';
 import { parseProject, parseSettings, type ProjectFiles } from './parse-project.js';
 import type { Settings } from './settings.js';
+import { hasTable } from './table-settings.js';
 
 export const SETTINGS_FILES = ['lori.yaml', 'lori.yml'];
 
@@ -56,8 +57,18 @@ export async function readProject(root: string, isLenient = false, change?: Chan
   const list = (): Promise<DataFile[]> => listSources(root, settings, change, errors, warnings);
   // Whoever tries a tail has the lock already.
   const listed = await (change?.tail ? list() : betweenAppends(root, list));
+  const tables = (await readFolder('tables', '.yaml', '.yml')).filter((each) => {
+    const [message, hint] = [
+      'These settings are for no table.',
+      'Name the file after its table, as in tables/visits.csv.yaml.',
+    ];
+    return (
+      hasTable(each, listed) || void warnings.add({ code: 'unknown-table', message, file: each.file, hint })
+    );
+  });
   const texts = {
     settings: source,
+    tables,
     isLenient,
     data: withContexts(listed, await readContexts(root, settings, change, errors)),
     rules: await readFolder('rules', '.n3'),

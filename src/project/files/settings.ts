@@ -28,7 +28,7 @@ export interface ContextEntry {
 }
 
 export interface Settings extends ReadSettings {
-  /** The file as it is written. */
+  /** The file as it is written, and those in `tables/`. */
   readonly text: string;
   readonly calendar: Calendar;
   readonly logic: Logic;
@@ -64,7 +64,7 @@ const column = keys({
   ({ date, hour, time }) => (date === undefined ? (hour ?? time) === undefined : !hour || !time),
   'Give date, and with it hour or time.',
 );
-const table = keys({
+export const tableSchema = keys({
   dates: z.enum(DATE_ORDERS).optional(),
   decimal: z.enum(['point', 'comma']).optional(),
   separator: z.string().min(1).optional(),
@@ -94,7 +94,7 @@ const FIELDS = {
   sources: z.array(z.union([z.string(), z.array(z.string())])).nullish(),
   contexts: byName(z.string()),
   revocations: z.enum(['cautious', 'brave']).optional(),
-  tables: byName(table),
+  tables: byName(tableSchema),
   endpoint: ENDPOINT.optional(),
   userAgent: z
     .string()

@@ -12,8 +12,6 @@ import { membershipIn } from './membership-graph.js';
 import { readData, type ReadData } from './read-data.js';
 import { withTails, type Layer } from './tails.js';
 
-export type { Data };
-
 export interface LoadOptions {
   readonly algebra: Algebra;
   readonly cache: Snapshots;

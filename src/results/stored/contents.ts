@@ -27,6 +27,7 @@ import { withRelevantSources } from './blank-nodes.js';
 import { ResultFault } from './descriptions.js';
 import { fieldProperties, layoutOf, layoutSchema, type Layout } from './layout.js';
 import { PREDICATE, storedRows } from './result-graph.js';
+import { outlineFrom } from './stored-outline.js';
 
 /** All that a result's file states, as plain data that can be packed. */
 export interface ResultContents extends Omit<ResultHeader, 'name'> {
@@ -126,6 +127,7 @@ export function resultOf(contents: ResultContents, name: string, calendar: Calen
     table,
     fields: layout.fields,
     derivedTerms: layout.terms,
+    outline: () => outlineFrom(layout.outline, calendar),
     warnings,
     sources,
   };

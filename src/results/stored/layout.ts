@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { CYCLES, FIELD, PERIODS, type CycleName, type PeriodName } from '../../core/index.js';
 import { boundKeys, DEFAULT_TERMS, fieldKey, type ColumnKey, type Field } from '../../plan/index.js';
 import type { Result } from '../result.js';
+import { outlineSchema, storedOutline } from './stored-outline.js';
 
 const field = z.object({
   name: z.string(),
@@ -33,11 +34,12 @@ export const layoutSchema = z.object({
       unit: z.string().optional(),
     }),
   ),
+  outline: outlineSchema.optional(),
 });
 
 export type Layout = z.infer<typeof layoutSchema>;
 
-export function layoutOf({ table, fields, derivedTerms }: Result): Layout {
+export function layoutOf({ table, fields, derivedTerms, outline }: Result): Layout {
   const { shown, keys, order, isQuantified } = table.info;
   return {
     // Of the variables of raw patterns, the rows have only those that the script read.
@@ -49,6 +51,7 @@ export function layoutOf({ table, fields, derivedTerms }: Result): Layout {
     sortedBy: order && [...order.fields],
     isQuantified,
     terms: [...derivedTerms],
+    outline: storedOutline(outline(), table.terms.calendar),
   };
 }
 

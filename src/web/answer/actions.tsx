@@ -1,12 +1,13 @@
-import type { VNode } from 'preact';
+import type { RefObject, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { saveAs } from '../api.js';
-import { linkTo } from '../route.js';
+import { drawingsIn, imageOf } from '../charts/image.js';
+import { currentRoute, linkTo } from '../route.js';
 import { useSession } from '../session.js';
 import { Dialog, DialogButton, Field } from '../ui/forms.js';
 import { Icon } from '../ui/icon.js';
 import { counted } from '../wording.js';
-import { download, scriptOf, type Survey } from './inquiry.js';
+import { download, scriptOf, type Selection, type Survey } from './inquiry.js';
 import { store, StoreFields } from './store-fields.js';
 
 const FORMATS = {
@@ -52,44 +53,58 @@ export function SaveButton(props: {
   );
 }
 
-export function DownloadButton({
-  answer,
-  cut,
-  level,
-}: {
+interface DownloadProps {
   answer: Survey;
-  cut: number;
+  selection: Selection;
   level: number;
-}): VNode {
-  const { inquiry, results } = answer;
+  picture: RefObject<HTMLElement | null>;
+}
+
+export function DownloadButton({ answer, selection, level, picture }: DownloadProps): VNode {
+  const { inquiry, results, interpretation } = answer;
   const count = results.reduce((sum, { overview }) => sum + overview.cuts[level]!.total, 0);
+  const name = inquiry.kind === 'stored' ? inquiry.text : 'answer';
+  const contentOf = (format: string): Promise<Blob> =>
+    format === 'svg' || format === 'png'
+      ? imageOf(
+          picture.current!,
+          interpretation?.paraphrase ?? currentRoute().params.title ?? inquiry.text,
+          format,
+        )
+      : download(inquiry, FORMATS[format as keyof typeof FORMATS][1], selection);
   return (
     <DialogButton
       icon="download"
       title="Download"
       verb="Download"
-      onSubmit={async ({ format }) => {
-        const [, type] = FORMATS[format as keyof typeof FORMATS];
-        saveAs(
-          `${inquiry.kind === 'stored' ? inquiry.text : 'answer'}.${format}`,
-          await download(inquiry, type, cut),
-        );
-      }}
+      onSubmit={async ({ format }) => saveAs(`${name}.${format}`, await contentOf(format!))}
     >
-      <p class="quiet">
-        The file will have {rowsText(count, cut)}
-        {results.length > 1 && `, from all ${results.length} results of the script`}.
-      </p>
       <Field label="Format">
         <select name="format">
-          {Object.entries(FORMATS).map(([extension, [text]]) => (
-            <option value={extension}>{text}</option>
-          ))}
+          <optgroup
+            label={
+              rowsText(count, selection.cut ?? 0) +
+              (results.length > 1 ? `, of all ${results.length} results` : '')
+            }
+          >
+            {Object.entries(FORMATS).map(([extension, [text]]) => (
+              <option value={extension}>{text}</option>
+            ))}
+          </optgroup>
+          <ImageOptions picture={picture} />
         </select>
       </Field>
     </DialogButton>
   );
 }
+
+const ImageOptions = ({ picture }: Pick<DownloadProps, 'picture'>): VNode | null =>
+  drawingsIn(picture.current!).length > 0 ? (
+    <optgroup label="The chart">
+      <option value="svg">SVG image</option>
+      <option value="png">PNG image</option>
+    </optgroup>
+  ) : null;
 
 export function LinkButton(): VNode {
   const { announce } = useSession();

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Overview } from '../../results/overview.js';
+import type { Overview } from '../../results/overview/overview.js';
 import { counted } from '../wording.js';
 
 interface SliderProps {

@@ -6,8 +6,8 @@ import { Failure, Spinner } from '../ui/notices.js';
 import { Some } from '../ui/some.js';
 import { useLoad } from '../use-load.js';
 import { degreeText } from '../wording.js';
-import { whyOf, type Inquiry } from './inquiry.js';
-import { DegreeBar, MOST_IN_CELL, Term } from './row-table.js';
+import { whyOf, type Inquiry, type Selection } from './inquiry.js';
+import { DegreeBar, MOST_IN_CELL, Term } from './cells.js';
 
 const DEGREE_NAMES: Record<DegreeKind, string> = {
   time: 'Time',
@@ -22,6 +22,7 @@ interface DetailsProps {
   index: number;
   offset: number;
   row: AnswerRow;
+  selection: Selection;
   retryAfter: (error: unknown, retry: () => void) => () => void;
 }
 

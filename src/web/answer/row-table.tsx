@@ -1,61 +1,56 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { AnswerResult, AnswerRow, AnswerTerm } from '../../results/answer.js';
+import type { AnswerRow } from '../../results/answer.js';
+import { go } from '../route.js';
 import { Icon } from '../ui/icon.js';
-import { clipped, degreeText, number } from '../wording.js';
-
-export const MOST_IN_CELL = 3;
-const LONGEST_LABEL = 160;
-
-export const DegreeBar = ({ degree }: { degree: number }): VNode => (
-  <span class="degree" title={String(degree)}>
-    <span class="bar">
-      <span style={{ width: `${degree * 100}%` }} />
-    </span>
-    {degreeText(degree)}
-  </span>
-);
-
-/** Isolated, so that a right-to-left label cannot reorder its neighbours. */
-export const Term = ({ term }: { term: AnswerTerm }): VNode => (
-  <bdi title={term.type === 'uri' ? term.value : term.label}>{clipped(term.label, LONGEST_LABEL)}</bdi>
-);
+import { number } from '../wording.js';
+import type { TableColumn } from './table-columns.js';
 
 interface TableProps {
   rows: readonly AnswerRow[];
-  /** The result's own columns. */
-  fields: AnswerResult['columns'];
+  columns: readonly TableColumn[];
   /** How many rows rank above the first. */
   start?: number;
+  /** The column that the rows are in the order of, after `-` if the greatest is first. */
+  sort?: string;
+  onSort?: (sort: string) => void;
   /** What a row opens to show. */
   details?: (row: AnswerRow, offset: number) => VNode;
+  /** Where a row leads instead. */
+  linkOf?: (row: AnswerRow) => string | undefined;
+  /** Whether the rows are about to be replaced. */
+  isBusy?: boolean;
 }
 
-export function RowTable({ rows, fields, start = 0, details }: TableProps): VNode {
-  const columns = {
-    objects: rows.some(({ objects }) => objects.length > 0),
-    count: rows.some(({ count }) => count !== undefined),
-    times: rows.some(({ times }) => times.length > 0),
+export function RowTable({ rows, columns, start = 0, sort, onSort, isBusy, ...opening }: TableProps): VNode {
+  const heading = ({ title, kind, sort: own }: TableColumn): VNode => {
+    const order = sort === own ? 'ascending' : sort === `-${own}` ? 'descending' : undefined;
+    const wantsGreatest = order ? order === 'ascending' : kind === 'number' || kind === 'grade';
+    return (
+      <th key={own} class={kind} aria-sort={order}>
+        {onSort ? (
+          <button onClick={() => onSort(wantsGreatest ? `-${own}` : own)}>
+            {title}
+            <Icon name={order ?? 'sortable'} />
+          </button>
+        ) : (
+          title
+        )}
+      </th>
+    );
   };
   return (
-    <div class="rows">
+    <div class="rows" tabIndex={0} role="group" aria-label="Rows" aria-busy={isBusy}>
       <table>
         <thead>
           <tr>
             <th class="rank">#</th>
-            <th>Subject</th>
-            {columns.objects && <th>Objects</th>}
-            {columns.count && <th class="count">Count</th>}
-            {columns.times && <th>When</th>}
-            {fields.map(({ name, type, unit }) => (
-              <th class={`value ${type}`}>{unit ? `${name} (${unit})` : name}</th>
-            ))}
-            <th class="grade">Degree</th>
+            {columns.map(heading)}
           </tr>
         </thead>
-        <tbody>
+        <tbody inert={isBusy}>
           {rows.map((row, index) => (
-            <Row {...{ row, columns, fields, details }} offset={start + index} />
+            <Row key={row} {...{ row, columns, ...opening }} offset={start + index} />
           ))}
         </tbody>
       </table>
@@ -63,99 +58,44 @@ export function RowTable({ rows, fields, start = 0, details }: TableProps): VNod
   );
 }
 
-interface RowProps extends Pick<TableProps, 'fields' | 'details'> {
-  row: AnswerRow;
-  offset: number;
-  columns: Record<'objects' | 'count' | 'times', boolean>;
-}
+type RowProps = Pick<TableProps, 'columns' | 'details' | 'linkOf'> & { row: AnswerRow; offset: number };
 
-function Row({ row, offset, columns, fields, details }: RowProps): VNode {
+function Row({ row, offset, columns: [first, ...others], details, linkOf }: RowProps): VNode {
   const [isOpen, setOpen] = useState(false);
-  const { subject, objects, count, times, degree } = row;
+  const link = linkOf?.(row);
   // The button's click comes here too. One that ends a selection of text is not meant for the row.
-  const toggle = ({ target }: MouseEvent): void => {
-    if ((target as Element).closest('button') || getSelection()?.isCollapsed !== false) setOpen(!isOpen);
+  const onClick = ({ target }: MouseEvent): void => {
+    const control = (target as Element).closest('a, button');
+    if (control ? control.matches('a') : getSelection()?.isCollapsed === false) return;
+    if (link) go(link);
+    else setOpen(!isOpen);
   };
+  const opens = link !== undefined || details !== undefined;
   return (
     <>
-      <tr class={details ? `row opens${isOpen ? ' open' : ''}` : 'row'} onClick={details && toggle}>
+      <tr class={opens ? `row opens${isOpen ? ' open' : ''}` : 'row'} onClick={opens ? onClick : undefined}>
         <td class="rank">{number(offset + 1)}</td>
-        <th scope="row">
-          {details ? (
+        <th scope="row" class={first!.kind}>
+          {link ? (
+            <a href={link}>{first!.cell(row)}</a>
+          ) : details ? (
             <button aria-expanded={isOpen}>
               <Icon name="next" />
-              <Term term={subject} />
+              {first!.cell(row)}
             </button>
           ) : (
-            <Term term={subject} />
+            first!.cell(row)
           )}
         </th>
-        {columns.objects && (
-          <td class="objects">
-            {objects.slice(0, MOST_IN_CELL).map((term, index) => [index > 0 && ', ', <Term term={term} />])}
-            {objects.length > MOST_IN_CELL && (
-              <span class="quiet"> and {number(objects.length - MOST_IN_CELL)} more</span>
-            )}
-          </td>
-        )}
-        {columns.count && <td class="count">{count !== undefined && number(count)}</td>}
-        {columns.times && (
-          <td class="times">
-            <Times times={times} />
-          </td>
-        )}
-        {fields.map(({ name, type }) => (
-          <td class={`value ${type}`} data-name={name}>
-            <Value value={row.values[name] ?? []} bounds={row.bounds?.[name]} />
-          </td>
+        {others.map(({ kind, cell }) => (
+          <td class={kind}>{cell(row)}</td>
         ))}
-        <td class="grade">
-          <DegreeBar degree={degree} />
-        </td>
       </tr>
       {isOpen && (
         <tr class="details">
-          <td colSpan={3 + fields.length + Object.values(columns).filter(Boolean).length}>
-            {details!(row, offset)}
-          </td>
+          <td colSpan={others.length + 2}>{details!(row, offset)}</td>
         </tr>
       )}
-    </>
-  );
-}
-
-function Times({ times }: Pick<AnswerRow, 'times'>): VNode {
-  if (times.length <= MOST_IN_CELL)
-    return <>{times.map((time, index) => [index > 0 && ', ', <span>{time}</span>])}</>;
-  return (
-    <>
-      <span>{times[0]}</span> … <span>{times.at(-1)}</span> ({number(times.length)})
-    </>
-  );
-}
-
-const FIGURES = new Intl.NumberFormat('en', { maximumFractionDigits: 4 });
-
-function Value({ value, bounds }: { value: AnswerRow['values'][string]; bounds?: readonly number[] }): VNode {
-  const values = [value ?? []].flat();
-  return (
-    <>
-      {values
-        .slice(0, MOST_IN_CELL)
-        .map((each, index) => [
-          index > 0 && ', ',
-          typeof each === 'object' ? (
-            <Term term={each} />
-          ) : typeof each === 'number' ? (
-            FIGURES.format(each)
-          ) : (
-            each
-          ),
-        ])}
-      {values.length > MOST_IN_CELL && (
-        <span class="quiet"> and {number(values.length - MOST_IN_CELL)} more</span>
-      )}
-      {bounds && bounds[0] !== bounds[1] && <span class="quiet"> ({bounds.map(number).join(' to ')})</span>}
     </>
   );
 }

@@ -1,70 +1,106 @@
 import type { VNode } from 'preact';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { isScript } from '../../language/script/is-script.js';
 import { AnswerView } from '../answer/answer-view.js';
-import { survey } from '../answer/inquiry.js';
+import { survey, type Survey } from '../answer/inquiry.js';
 import { serverTime } from '../api.js';
-import { go, linkTo, type Route } from '../route.js';
+import { AddDataButton } from '../intake/intake.js';
+import { amend, go, linkTo, linkToAsk, type Route } from '../route.js';
 import { useSession } from '../session.js';
-import { Empty, Failure, Spinner } from '../ui/notices.js';
-import { keyOf, useLoad } from '../use-load.js';
+import { Empty, Failure, Spinner, Warnings } from '../ui/notices.js';
+import { keyOf, useLoad, type Loading } from '../use-load.js';
 import { counted } from '../wording.js';
-import { Examples } from './examples.js';
+import { Examples, TableExamples } from './examples.js';
 import { QuestionBox } from './question-box.js';
+import { TeachWord } from './teach-word.js';
 import { Understanding } from './understanding.js';
+import { useWatch, WatchButton, WatchStatus } from './watching.js';
 
 export function AskView({ route }: { route: Route }): VNode {
-  const { health } = useSession();
-  const { q, script, now } = route.params;
+  const { health, intake } = useSession();
+  const { q, script, now, previous, table } = route.params;
   const text = script ?? q ?? '';
-  const ask = (asked: string, asScript = isScript(asked)): void =>
-    go(linkTo('ask', { [asScript ? 'script' : 'q']: asked, now }));
+  const reply = useLoad(
+    async (signal) => {
+      const kind = script === undefined ? 'question' : 'script';
+      const inquiry = {
+        kind,
+        text,
+        now: now ?? serverTime(),
+        previous: kind === 'script' ? undefined : previous,
+      } as const;
+      return text ? { route, answer: await survey(inquiry, signal) } : undefined;
+    },
+    [route],
+  );
+  const answer = reply.value?.route === route ? reply.value.answer : undefined;
+  const { paraphrase } = answer?.interpretation ?? {};
+  const isFollowUp = answer?.reading?.isFollowUp;
+  useEffect(() => void (previous && isFollowUp === false && amend({ previous: undefined })), [answer]);
+  // After a follow-up that is refused, the next one is still about the question before it.
+  const latest = useRef<string>(undefined);
+  latest.current = answer ? paraphrase : previous;
+  const ask = (asked: string): void =>
+    go(linkToAsk(isScript(asked) ? { script: asked } : { q: asked, previous: latest.current }));
+  const visit = useMemo(() => ({}), [route, isFollowUp === true]);
+
   if (!text && health.predicates === 0) return <NothingToAsk />;
   return (
     <>
       <div class={text ? 'unseen' : 'welcome'}>
-        <h1>Ask about dated events</h1>
+        <h1>Ask about {table ?? 'dated events'}</h1>
         <p class="quiet">
-          Use the phrases below. Times and amounts may be vague, and rows come ranked by how well they fit.
+          Count, total, rank or list them in your own words. Times and amounts may be vague.
         </p>
       </div>
-      <QuestionBox asked={text} visit={route} now={now} onAsk={ask} />
-      {text ? <Reply route={route} text={text} onRun={(edited) => ask(edited, true)} /> : <Examples />}
+      <QuestionBox asked={isFollowUp ? paraphrase! : text} visit={visit} now={now} onAsk={ask} />
+      {text ? (
+        <Reply {...{ route, text, reply }} onAsk={ask} />
+      ) : (
+        <>
+          <Warnings diagnostics={intake.warnings} />
+          {table ? <TableExamples table={table} /> : <Examples />}
+          {intake.isAllowed && (
+            <p class="own-data quiet">
+              Drop a file of your own anywhere on this page, or <AddDataButton isLink />
+            </p>
+          )}
+        </>
+      )}
     </>
   );
 }
 
-function Reply({
-  route,
-  text,
-  onRun,
-}: {
+interface ReplyProps {
   route: Route;
   text: string;
-  onRun: (script: string) => void;
-}): VNode {
-  const { script, now } = route.params;
-  const kind = script === undefined ? 'question' : 'script';
-  const {
-    value: answer,
-    error,
-    isLoading,
-    reload,
-  } = useLoad((signal) => survey({ kind, text, now: now ?? serverTime() }, signal), [route]);
+  reply: Loading<{ route: Route; answer: Survey } | undefined>;
+  onAsk: (text: string) => void;
+}
+
+function Reply({ route, text, reply: { value, error, reload }, onAsk }: ReplyProps): VNode {
+  // Only another question dims the answer. While the same is asked again, it stays.
+  const isOutgoing = value?.route !== route;
+  const watch = useWatch(route, isOutgoing ? undefined : value.answer, reload);
   if (error) {
     return (
       <>
         <Failure error={error} source={text} onRetry={reload} />
+        <TeachWord key={text} error={error} onTaught={reload} />
         <Examples />
       </>
     );
   }
   return (
     <>
-      {isLoading && <Spinner text="Asking…" />}
-      {answer && (
-        <div key={keyOf(answer)} class={isLoading ? 'stack outgoing' : 'stack'} inert={isLoading}>
-          {!isLoading && <Understanding answer={answer} route={route} onRun={onRun} />}
-          <AnswerView answer={answer} script={script} onOutdated={reload} />
+      {isOutgoing && <Spinner text="Asking…" />}
+      {value && (
+        <div key={keyOf(value.route)} class={isOutgoing ? 'stack outgoing' : 'stack'} inert={isOutgoing}>
+          <Understanding {...value} onAsk={onAsk} />
+          <WatchStatus watch={watch} />
+          <AnswerView answer={value.answer} onOutdated={reload}>
+            {value.answer.results.length === 1 && <WatchButton watch={watch} />}
+          </AnswerView>
         </div>
       )}
     </>
@@ -76,24 +112,26 @@ function NothingToAsk(): VNode {
   const isRemote = health.source === 'endpoint';
   const hasData = isRemote || health.triples > 0;
   return (
-    <>
+    <div class={hasData ? undefined : 'drop-target'}>
       <h1 class="unseen">Ask</h1>
-      <Empty title={hasData ? 'The data needs a mapping' : 'This project has no data yet'}>
+      <Empty title={hasData ? 'The data needs a mapping' : 'Drop a file here, and ask about it'}>
         <p>
           {isRemote
             ? 'The data is in a SPARQL store. A mapping says what can be asked of it.'
             : hasData
-              ? `LORI has read ${counted(health.triples, 'triple')}. A mapping says what can be asked of them, and LORI can draft one.`
-              : 'Add a table or an RDF file of dated events. LORI drafts a mapping from it, and then you can ask.'}
+              ? `LORI has read ${counted(health.triples, 'triple')}, and found no dated events. A mapping says what can be asked of them.`
+              : 'It may be a table (CSV, Excel, JSON, Parquet or XES), or RDF in any common format.'}
         </p>
-        {mayWrite ? (
+        {!mayWrite ? (
+          <p>That takes a token that may write.</p>
+        ) : hasData ? (
           <a class="button primary" href={linkTo('define')}>
-            Get started
+            Write a mapping
           </a>
         ) : (
-          <p>That takes a token that may write.</p>
+          <AddDataButton isPrimary />
         )}
       </Empty>
-    </>
+    </div>
   );
 }

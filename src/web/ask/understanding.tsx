@@ -1,22 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Survey } from '../answer/inquiry.js';
-import { linkTo, type Route } from '../route.js';
+import { go, linkTo, linkToAsk, type Route } from '../route.js';
 import { useSession } from '../session.js';
-import { useFocus } from '../ui/forms.js';
+import { fieldsOf, useFocus } from '../ui/forms.js';
+import { figure, spoken } from '../wording.js';
+import { Chips } from './chips.js';
 
 interface UnderstandingProps {
   answer: Survey;
   route: Route;
-  onRun: (script: string) => void;
+  onAsk: (text: string) => void;
 }
 
-/** How a question was understood, and the script that ran. */
-export function Understanding({ answer, route, onRun }: UnderstandingProps): VNode {
-  const { interpretation, inquiry } = answer;
+/** The answer in a sentence, how the question was understood, and ways to change it. */
+export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNode {
+  const { interpretation, inquiry, reading } = answer;
   const { mayWrite } = useSession();
   const [isOpen, setOpen] = useState(false);
-  const clock = route.params.now !== undefined && (
+  const { now, title } = route.params;
+  const clock = now !== undefined && (
     <>
       {' '}
       The clock is set to {inquiry.now}.{' '}
@@ -25,22 +28,86 @@ export function Understanding({ answer, route, onRun }: UnderstandingProps): VNo
   );
   if (!interpretation) {
     return (
-      <p class="understanding quiet">
-        Run as a script, which stores nothing here{mayWrite && ' until you press Save'}.{clock}
-      </p>
+      <div class="understanding stack tight">
+        {title && <p class="sentence">{title}</p>}
+        <p class="quiet">
+          {title ? (
+            <button class="link" onClick={() => history.back()}>
+              Back to the summary
+            </button>
+          ) : (
+            `Run as a script, which stores nothing here${mayWrite ? ' until you press Save' : ''}.`
+          )}
+          {clock}
+        </p>
+        <TermNotes answer={answer} />
+      </div>
     );
   }
   return (
     <div class="understanding stack tight">
-      <p class="sentence">{interpretation.answer}</p>
-      <p>
-        <span class="quiet">Understood as</span> {interpretation.paraphrase}.{clock}{' '}
-        <button class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <p class="sentence" aria-live="polite">
+        {interpretation.answer}
+      </p>
+      <div class="paraphrase">
+        <span class="quiet">Understood as</span>{' '}
+        <Chips paraphrase={interpretation.paraphrase} parts={reading!.parts} />
+        {clock}
+      </div>
+      <TermNotes answer={answer} />
+      <form
+        class="follow-up"
+        onSubmit={(event) => {
+          const text = fieldsOf(event).text!.trim();
+          if (text) onAsk(text);
+        }}
+      >
+        <input
+          name="text"
+          aria-label="Follow up"
+          placeholder="Follow up: by month, only …, top 5"
+          autocomplete="off"
+          autocapitalize="off"
+          enterkeyhint="search"
+        />
+        <button type="button" class="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           {isOpen ? 'Hide the script' : 'Edit as a script'}
         </button>
-      </p>
-      {isOpen && <ScriptForm script={interpretation.script} onRun={onRun} />}
+      </form>
+      {isOpen && <ScriptForm script={interpretation.script} onRun={(script) => go(linkToAsk({ script }))} />}
     </div>
+  );
+}
+
+const COURSES = {
+  falling: 'falls from # to #',
+  rising: 'rises from # to #',
+  triangle: 'rises from # to #, and falls to #',
+};
+
+/** What "high" came to where only the data says so, and the way to say otherwise. */
+function TermNotes({ answer }: { answer: Survey }): VNode {
+  const { mayWrite } = useSession();
+  const { results, inquiry, interpretation } = answer;
+  const q = interpretation?.paraphrase ?? (inquiry.kind === 'script' ? inquiry.text : undefined);
+  const calls = [...(interpretation?.script ?? inquiry.text).matchAll(/([\p{L}\p{N}_]+)\(/gu)]
+    .map(([, name]) => name)
+    .join();
+  return (
+    <>
+      {results
+        .flatMap(({ terms = [] }) => terms)
+        .map(({ field, term, shape, points, unit }) => (
+          <p class="quiet">
+            “{term} {spoken(field)}”{' '}
+            {points.reduce((text, point) => text.replace('#', figure(point)), COURSES[shape])}
+            {unit && ` ${unit}`}, by the quartiles of the data.{' '}
+            {mayWrite && (
+              <a href={linkTo('define', { predicate: calls, field, term, q })}>Define it yourself</a>
+            )}
+          </p>
+        ))}
+    </>
   );
 }
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { Notice } from '../ui/notices.js';
-import type { Saved } from './files.js';
+import type { Saved } from '../files.js';
 
 interface ConflictProps {
   /** Absent if the file was deleted. */

@@ -4,20 +4,20 @@ import { saveAs, send } from '../api.js';
 import { useSession } from '../session.js';
 import { Icon } from '../ui/icon.js';
 import { Empty, Failure } from '../ui/notices.js';
-import { useAction } from '../use-load.js';
+import { useAction, type Action } from '../use-load.js';
 import { momentText, sizeText } from '../wording.js';
 import { DeleteButton, FileTitle } from './file-parts.js';
-import { filePath } from './files.js';
-import { DraftButton, type Intake } from './intake.js';
+import { filePath } from '../files.js';
+import { DraftButton } from './draft-button.js';
 
 interface DataProps {
   name: string;
   file?: FileEntry;
-  intake: Intake;
+  drafting: Action;
   onGone: () => void;
 }
 
-export function DataFile({ name, file, intake, onGone }: DataProps): VNode {
+export function DataFile({ name, file, drafting, onGone }: DataProps): VNode {
   const { mayWrite } = useSession();
   const { run, error, isBusy } = useAction();
   const download = async (): Promise<void> =>
@@ -41,7 +41,7 @@ export function DataFile({ name, file, intake, onGone }: DataProps): VNode {
         {file ? (
           <Empty title={`${sizeText(file.bytes)}, changed ${momentText(file.modified)}`}>
             <p>Data is not edited here. To change it, add a file of the same name.</p>
-            {mayWrite && <DraftButton intake={intake} />}
+            {mayWrite && <DraftButton drafting={drafting} />}
           </Empty>
         ) : (
           <Empty title="There is no such file">

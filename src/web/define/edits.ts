@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { recall, remember } from '../storage.js';
-import type { Saved } from './files.js';
+import type { Saved } from '../files.js';
 
 // Unsaved work outlives a change of file or view, and a reload.
 

@@ -10,7 +10,7 @@ import { CodeEditor, type EditorHandle } from './code-editor.js';
 import { Conflict } from './conflict.js';
 import { editOf, keepEdit, type Edit } from './edits.js';
 import { DeleteButton, FileTitle } from './file-parts.js';
-import { readFile, writeFile, type Saved } from './files.js';
+import { readFile, readIfAny, saveText, type Saved } from '../files.js';
 import { Preview } from './preview.js';
 import { Problems, problemsIn } from './problems.js';
 import { Shapes } from './shapes.js';
@@ -59,19 +59,14 @@ function Editing({ name, route, initial, onGone }: FileProps & { initial: Edit }
   const [conflict, setConflict] = useState<{ theirs?: Saved }>();
   const isChanged = text !== base?.text;
   const write = async (): Promise<void> => {
-    const lineEnd = base?.lineEnd ?? '\n';
-    const { tag } = await writeFile(name, text.replaceAll('\n', lineEnd), base?.tag);
-    change({ base: { text, tag, lineEnd }, notes: undefined });
+    const { tag } = await saveText(name, text, base);
+    change({ base: { text, tag, lineEnd: base?.lineEnd ?? '\n' }, notes: undefined });
     announce({ text: `Saved ${name}.`, link: { text: 'Ask a question', href: linkTo('ask') } });
     refresh();
   };
   const showConflict = async (error: unknown): Promise<void> => {
     if (!hasStatus(error, 412)) throw error;
-    const theirs = await readFile(name).catch((failure: unknown) => {
-      if (!hasStatus(failure, 404)) throw failure;
-      return undefined;
-    });
-    setConflict({ theirs });
+    setConflict({ theirs: await readIfAny(name) });
   };
   const save = (): void => void (mayWrite && isChanged && saving.run(() => write().catch(showConflict)));
   const revertTo = (saved: Saved | undefined): void => {

@@ -5,9 +5,17 @@ import { useSession } from '../session.js';
 import { DialogButton, Field } from '../ui/forms.js';
 import { Sidebar } from '../ui/sidebar.js';
 import { keepEdit } from './edits.js';
-import { AddDataButton, DraftButton, type Intake } from './intake.js';
+import { AddDataButton } from '../intake/intake.js';
+import type { Action } from '../use-load.js';
+import { DraftButton } from './draft-button.js';
 
-const FOLDERS = { mappings: 'Mappings', membership: 'Membership', rules: 'Rules', data: 'Data' };
+const FOLDERS = {
+  mappings: 'Mappings',
+  membership: 'Membership',
+  rules: 'Rules',
+  tables: 'Table settings',
+  data: 'Data',
+};
 
 const BEGINNINGS: Partial<Record<string, { what: string; text: string }>> = {
   mappings: {
@@ -42,17 +50,17 @@ interface ListProps {
   names: readonly string[];
   edited: readonly string[];
   open?: string;
-  intake: Intake;
+  drafting: Action;
   visit: object;
 }
 
-export function FileList({ names, edited, open, intake, visit }: ListProps): VNode {
+export function FileList({ names, edited, open, drafting, visit }: ListProps): VNode {
   const { mayWrite } = useSession();
   return (
     <Sidebar label="Files" visit={visit}>
       {Object.entries(FOLDERS).map(([folder, title]) => {
         const files = names.filter((name) => name.startsWith(`${folder}/`)).sort();
-        if (folder === 'rules' && files.length === 0) return null;
+        if ((folder === 'rules' || folder === 'tables') && files.length === 0) return null;
         return (
           <div>
             <div class="heading">
@@ -78,8 +86,8 @@ export function FileList({ names, edited, open, intake, visit }: ListProps): VNo
       })}
       {mayWrite && open !== undefined && (
         <>
-          <AddDataButton intake={intake} />
-          <DraftButton intake={intake} />
+          <AddDataButton />
+          <DraftButton drafting={drafting} />
         </>
       )}
     </Sidebar>

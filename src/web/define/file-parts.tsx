@@ -3,7 +3,7 @@ import { send } from '../api.js';
 import { useSession } from '../session.js';
 import { DialogButton } from '../ui/forms.js';
 import { keepEdit } from './edits.js';
-import { filePath } from './files.js';
+import { filePath } from '../files.js';
 
 export function FileTitle({ name }: { name: string }): VNode {
   const split = name.indexOf('/') + 1;

@@ -3,16 +3,18 @@ import { linkTo } from '../route.js';
 import { useSession } from '../session.js';
 import { Icon } from '../ui/icon.js';
 import { counted } from '../wording.js';
-import { AddDataButton, DraftButton, type Intake } from './intake.js';
+import { AddDataButton } from '../intake/intake.js';
+import type { Action } from '../use-load.js';
+import { DraftButton } from './draft-button.js';
 
 interface GuideProps {
   names: readonly string[];
   edited: readonly string[];
-  intake: Intake;
+  drafting: Action;
 }
 
 /** The way from an empty folder to a first answer, and how far the project has come. */
-export function Guide({ names, edited, intake }: GuideProps): VNode {
+export function Guide({ names, edited, drafting }: GuideProps): VNode {
   const { health, mayWrite } = useSession();
   const mapping = [...edited, ...names].find((name) => name.startsWith('mappings/'));
   const isRemote = health.source === 'endpoint';
@@ -61,7 +63,7 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
             : done[0]
               ? `LORI has read ${counted(health.triples, 'triple')}.`
               : 'A table (CSV, xlsx, JSON, Parquet or XES) with a column of dates, or RDF in any common format.',
-          mayWrite && !isRemote && <AddDataButton intake={intake} isPrimary={next === 0} />,
+          mayWrite && !isRemote && <AddDataButton isPrimary={next === 0} />,
         )}
         {step(
           1,
@@ -69,7 +71,7 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
           isRemote
             ? 'Add a file under Mappings.'
             : 'LORI finds the dated events, and proposes predicates that already run.',
-          mayWrite && !isRemote && <DraftButton intake={intake} isPrimary={next === 1} />,
+          mayWrite && !isRemote && <DraftButton drafting={drafting} isPrimary={next === 1} />,
         )}
         {step(
           2,
@@ -81,6 +83,12 @@ export function Guide({ names, edited, intake }: GuideProps): VNode {
         )}
         {step(3, 'Ask', 'In English, or with a script.', link(3, linkTo('ask'), 'Ask a question'))}
       </ol>
+      {mayWrite && health.predicates > 0 && (
+        <p class="quiet">
+          Data can be asked without a saved mapping too. To say what “high” or “low” means, open a column of
+          numbers under <a href={linkTo('data')}>Data</a>.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { isScript } from '../../language/script/is-script.js';
 import { RowTable } from '../answer/row-table.js';
+import { tableColumns } from '../answer/table-columns.js';
 import { fieldsOf } from '../ui/forms.js';
 import { DiagnosticList, isInline, Notice, Warnings } from '../ui/notices.js';
 import type { Loading } from '../use-load.js';
@@ -51,7 +52,8 @@ export function Preview({ trial: { value: trial, isLoading }, isMapping, onScrip
           <div class="card sample">
             <h3>{isScript(script) ? <code>{script}</code> : script}</h3>
             <Warnings diagnostics={answer.warnings.filter(({ message }) => !listed.has(message))} />
-            {answer.results.map(({ rows: all, total, columns }) => {
+            {answer.results.map((result) => {
+              const { rows: all, total } = result;
               const rows = trial.preview.length > 1 ? all.slice(0, SAMPLE_ROWS) : all;
               return (
                 <>
@@ -59,7 +61,7 @@ export function Preview({ trial: { value: trial, isLoading }, isMapping, onScrip
                     {rows.length < total && `The first ${rows.length} of `}
                     {counted(total, 'row')}
                   </p>
-                  {total > 0 && <RowTable rows={rows} fields={columns} />}
+                  {total > 0 && <RowTable rows={rows} columns={tableColumns(result)} />}
                 </>
               );
             })}

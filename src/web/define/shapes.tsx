@@ -3,9 +3,11 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Scale } from '../../authoring/scales.js';
 import { hasStatus, request } from '../api.js';
-import { Plots, seriesColour, Swatch } from '../ui/figure.js';
+import { Legend, Plots, seriesColour } from '../ui/figure.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { useLoad } from '../use-load.js';
+import { compact } from '../wording.js';
+import { SurfaceFigure } from './surface.js';
 
 const TYPING_MS = 150;
 const KINDS: Record<Scale['kind'], string> = {
@@ -14,11 +16,6 @@ const KINDS: Record<Scale['kind'], string> = {
   quantifier: 'quantifier of ',
   system: '',
 };
-
-const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 6 });
-
-const tickFormat = (x: number): string =>
-  Math.abs(x) >= 1e4 ? COMPACT.format(x) : String(Number(x.toPrecision(6)));
 
 /** A plot of every fuzzy set in a membership file's text. */
 export function Shapes({ text }: { text: string }): VNode {
@@ -29,8 +26,7 @@ export function Shapes({ text }: { text: string }): VNode {
   );
   // Most keystrokes pass through a broken text, and the plots should not flicker with each.
   const lastGood = useRef<Scale[] | undefined>(undefined);
-  const scales = (lastGood.current =
-    value?.scales.filter(({ kind }) => kind !== 'system') ?? lastGood.current);
+  const scales = (lastGood.current = value?.scales ?? lastGood.current);
   const isBroken = hasStatus(error, 400);
   return (
     <section class="stack tight" aria-label="Fuzzy sets">
@@ -43,9 +39,13 @@ export function Shapes({ text }: { text: string }): VNode {
           <Spinner text="Plotting…" />
         ))}
       {scales?.length === 0 && <p class="quiet">This file defines none yet.</p>}
-      {scales?.map((scale) => (
-        <ScaleFigure scale={scale} />
-      ))}
+      {scales?.map((scale) =>
+        scale.surface ? (
+          <SurfaceFigure name={scale.name} surface={scale.surface} />
+        ) : (
+          <ScaleFigure scale={scale} />
+        ),
+      )}
     </section>
   );
 }
@@ -60,7 +60,7 @@ function ScaleFigure({ scale }: { scale: Scale }): VNode {
       marginLeft: 32,
       marginRight: 20,
       marginBottom: 24,
-      x: { label: null, ticks: Math.max(2, width / 90), tickSize: 4, tickFormat },
+      x: { label: null, ticks: Math.max(2, width / 90), tickSize: 4, tickFormat: compact },
       y: { domain: [0, 1] },
       marks: [
         gridY([0, 0.5, 1], { stroke: 'var(--line)', strokeOpacity: 1 }),
@@ -79,16 +79,7 @@ function ScaleFigure({ scale }: { scale: Scale }): VNode {
           {kind === 'approximate' ? `around, by ${name}` : name}{' '}
           {unit && <span class="quiet">{KINDS[kind] + unit}</span>}
         </h3>
-        {kind === 'variable' && (
-          <ul class="legend">
-            {sets.map((set, index) => (
-              <li>
-                <Swatch index={index} />
-                {set.name}
-              </li>
-            ))}
-          </ul>
-        )}
+        {kind === 'variable' && <Legend names={sets.map((set) => set.name)} />}
       </figcaption>
       {sets.length > 0 && (
         <Plots label={`Plot of ${sets.map((set) => set.name).join(', ')}`} inputs={[scale]} draw={draw} />

@@ -63,7 +63,7 @@ export function StoredResult({ header, all, onOutdated }: StoredProps): VNode {
       </div>
       <Failure error={error} onRetry={reload} />
       {answer ? (
-        <AnswerView answer={answer} script={script} onOutdated={onOutdated} />
+        <AnswerView answer={answer} onOutdated={onOutdated} />
       ) : (
         !error && <Spinner text={`Reading ${counted(total, 'row')}…`} />
       )}

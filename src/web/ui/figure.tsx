@@ -23,7 +23,7 @@ export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
 interface PlotsProps {
   /** What it shows, for those who cannot see it. */
   label: string;
-  draw: (width: number) => Element[];
+  draw: (width: number, element: Element) => Element[];
   inputs: readonly unknown[];
 }
 
@@ -32,7 +32,7 @@ export function Plots({ label, draw, inputs }: PlotsProps): VNode {
   const [element, width] = useWidth();
   useLayoutEffect(() => {
     if (width === 0) return;
-    element.current!.replaceChildren(...draw(width));
+    element.current!.replaceChildren(...draw(width, element.current!));
     // Plot labels its groups, which ARIA does not allow on elements without a role.
     for (const group of element.current!.querySelectorAll('g[aria-label]'))
       group.removeAttribute('aria-label');
@@ -42,4 +42,15 @@ export function Plots({ label, draw, inputs }: PlotsProps): VNode {
 
 export const Swatch = ({ index }: { index: number }): VNode => (
   <span class="swatch" style={{ background: seriesColour(index) }} />
+);
+
+export const Legend = ({ names }: { names: readonly string[] }): VNode => (
+  <ul class="legend">
+    {names.map((name, index) => (
+      <li>
+        <Swatch index={index} />
+        <bdi>{name}</bdi>
+      </li>
+    ))}
+  </ul>
 );

@@ -28,28 +28,29 @@ export const Field = ({ label, children }: { label: string; children: ComponentC
 
 interface DialogProps {
   title: string;
-  /** The label of the button that submits. */
-  verb: string;
+  /** The label of the button that submits. Without it, the content has buttons of its own. */
+  verb?: string;
   isDestructive?: boolean;
+  isWide?: boolean;
   /** The dialog closes once this succeeds, and else shows why not. */
-  onSubmit: (fields: Fields) => Promise<unknown>;
+  onSubmit?: (fields: Fields) => Promise<unknown>;
   children: ComponentChildren;
 }
 
 export function Dialog(props: DialogProps & { onClose: () => void }): VNode {
-  const { title, verb, isDestructive, onSubmit, onClose, children } = props;
+  const { title, verb, isDestructive, isWide, onSubmit, onClose, children } = props;
   const dialog = useRef<HTMLDialogElement>(null);
   const { run, error, isBusy } = useAction();
   const id = useId();
   const close = (): void => dialog.current?.close();
   useLayoutEffect(() => dialog.current!.showModal(), []);
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class={isWide ? 'wide' : undefined} aria-labelledby={id} onClose={onClose}>
       <form
         class="stack"
         onSubmit={(event) => {
           const fields = fieldsOf(event);
-          run(() => onSubmit(fields).then(close));
+          run(() => onSubmit!(fields).then(close));
         }}
       >
         <h2 id={id}>{title}</h2>
@@ -59,9 +60,11 @@ export function Dialog(props: DialogProps & { onClose: () => void }): VNode {
           <button type="button" onClick={close}>
             Cancel
           </button>
-          <button class={isDestructive ? 'danger' : 'primary'} aria-busy={isBusy}>
-            {verb}
-          </button>
+          {verb && (
+            <button class={isDestructive ? 'danger' : 'primary'} aria-busy={isBusy}>
+              {verb}
+            </button>
+          )}
         </div>
       </form>
     </dialog>
@@ -111,7 +114,7 @@ export function DialogButton({ icon, label, ...dialog }: ButtonProps): VNode {
 
 interface ChoiceProps<T> {
   label: string;
-  options: readonly (readonly [value: T, text: string])[];
+  options: readonly (readonly [value: T, text: ComponentChildren])[];
   value: T;
   onChange: (value: T) => void;
 }

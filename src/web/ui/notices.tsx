@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { diagnosticsOf, hasStatus } from '../api.js';
-import { currentRoute, linkTo } from '../route.js';
+import { go, linkTo, linkToAsk } from '../route.js';
+import type { Loading } from '../use-load.js';
 import { Icon } from './icon.js';
 
 interface NoticeProps {
@@ -43,18 +44,31 @@ export const DiagnosticList = ({ diagnostics, source }: ListProps): VNode => (
 export const isInline = ({ file }: Diagnostic): boolean => file?.startsWith('<') ?? false;
 
 /** The questions that a hint offers, in curly quotes, can be asked with a click. */
-function Hint({ hint, file }: Diagnostic): VNode | null {
+function Hint({ code, hint, file }: Diagnostic): VNode | null {
   if (!hint) return null;
   const parts = file === '<question>' ? hint.split(/“(.+?)”(?=, “| or “|\.?$)/) : [hint];
-  const ask = (q: string): VNode => <a href={linkTo('ask', { q, now: currentRoute().params.now })}>{q}</a>;
-  return <p class="quiet hint">{parts.map((part, index) => (index % 2 === 1 ? ask(part) : part))}</p>;
+  const isOffer = (_: string, index: number): boolean => index % 2 === 1;
+  if (code === 'ambiguous-question' && parts.length > 1) {
+    return (
+      <div class="offers" role="group" aria-label="Readings">
+        {parts.filter(isOffer).map((q) => (
+          <button onClick={() => go(linkToAsk({ q }))}>{q}</button>
+        ))}
+      </div>
+    );
+  }
+  return (
+    <p class="quiet hint">
+      {parts.map((q, index) => (isOffer(q, index) ? <a href={linkToAsk({ q })}>{q}</a> : q))}
+    </p>
+  );
 }
 
 function Place(diagnostic: Diagnostic): VNode | null {
   const { file, line } = diagnostic;
   if (!file || isInline(diagnostic)) return null;
   const text = line ? `${file}:${line}` : file;
-  if (!/^(?:mappings|membership|rules)\//.test(file)) return <span class="place quiet">{text}</span>;
+  if (!/^(?:mappings|membership|rules|tables)\//.test(file)) return <span class="place quiet">{text}</span>;
   return (
     <a class="place" href={linkTo('define', { file, line: line?.toString() })}>
       {text}
@@ -121,3 +135,12 @@ export const Empty = ({ title, children }: { title: string; children: ComponentC
     {children}
   </div>
 );
+
+/** In place of what is not loaded: why not, or that it is coming. */
+export const Pending = ({
+  loading: { error, reload },
+  text,
+}: {
+  loading: Loading<unknown>;
+  text: string;
+}): VNode => (error ? <Failure error={error} onRetry={reload} /> : <Spinner text={text} />);

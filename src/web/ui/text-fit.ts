@@ -16,6 +16,8 @@ export function rulerOf(element: Element): Ruler {
 
 /** As much of a text's start as fits in so many pixels. */
 export function fitted(text: string, room: number, ruler: Ruler): string {
+  // The ellipsis may be wider than the letters that it would replace.
+  if (ruler(text) <= room) return text;
   let [low, high] = [1, text.length];
   while (low < high) {
     const middle = Math.ceil((low + high) / 2);

@@ -1,4 +1,4 @@
-import { counted, listOf, quoted } from '../../../core/index.js';
+import { counted, listOf, quoted, type Diagnostic } from '../../../core/index.js';
 import type { Sink } from '../sink.js';
 import { SyntaxFault } from '../syntax-fault.js';
 import { hasOnly, type Column, type Example } from './column.js';
@@ -70,11 +70,18 @@ export function cellReader(
       profile.orders.length === 0
         ? 'The dates are not all in one order'
         : 'Day and month cannot be told apart';
-    const orders = profile.orders.length === 0 ? ['dmy', 'mdy'] : profile.orders;
+    const orders = profile.orders.length === 0 ? (['dmy', 'mdy'] as const) : profile.orders;
     refuse(
       `${problem} in column ${quoted(column.title)}`,
       profile.ambiguousDate,
       `${settingHint(file, `dates: ${orders[0]}`)}, or ${listOf(orders.slice(1))}. If they are no dates, give the column text: true.`,
+      readingsOf(
+        column,
+        profile.ambiguousDate,
+        'dates',
+        orders,
+        (text, order) => readDate(text)?.any ?? readDate(text)?.[order],
+      ),
     );
   }
   if (shortYear)
@@ -159,7 +166,7 @@ function serialCellReader(column: Column, { sink: { file, warnings }, table }: T
 }
 
 function decimalMarkOf(
-  { title }: Column,
+  column: Column,
   { marks, ambiguousNumber }: ColumnProfile,
   context: TableContext,
 ): DecimalMark {
@@ -172,18 +179,47 @@ function decimalMarkOf(
   if (own.length === 0 && (separator === ',' || (!hasComma && separator !== ';'))) return 'point';
   if (proven.length === 0 && hasComma && separator === ';') return 'comma';
   return refuse(
-    `Decimals and thousands cannot be told apart in column ${quoted(title)}`,
+    `Decimals and thousands cannot be told apart in column ${quoted(column.title)}`,
     ambiguousNumber,
     `${settingHint(sink.file, 'decimal: point')}, or comma.`,
+    readingsOf(column, ambiguousNumber, 'decimal', ['point', 'comma'] as const, readNumber),
   );
 }
 
-function refuse(problem: string, { text, line }: Example, hint: string): never {
+const FIRST_CELLS = 4;
+
+/** How each value of a setting reads the column's first cells, and the one in doubt. */
+function readingsOf<Value extends string>(
+  column: Column,
+  doubtful: Example,
+  setting: keyof TableSettings,
+  values: readonly Value[],
+  read: (text: string, value: Value) => string | undefined,
+): Diagnostic['readings'] {
+  const first = Array.from({ length: Math.min(FIRST_CELLS, column.texts.end - 1) }, (_, index) => index + 1);
+  const texts = new Set([
+    ...first.filter((id) => !column.isMissing(id)).map((id) => column.texts.text(id)),
+    doubtful.text,
+  ]);
+  return values.map((value) => ({
+    setting,
+    value,
+    cells: [...texts].map((text) => [text, read(text, value) ?? text]),
+  }));
+}
+
+function refuse(
+  problem: string,
+  { text, line }: Example,
+  hint: string,
+  readings: Diagnostic['readings'],
+): never {
   throw new SyntaxFault(
     `${problem}, as in ${quoted(text)}.`,
     hint,
     line,
     (all) => all.indexOf(text) + 1,
     'ambiguous-table',
+    readings,
   );
 }

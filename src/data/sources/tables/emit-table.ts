@@ -146,7 +146,7 @@ function factsOf(column: Column, profile?: ColumnProfile): Pick<ColumnFacts, 'un
 }
 
 function refuseColumn(name: string, known: ReadonlyMap<string, unknown>, file: string): never {
-  const message = `lori.yaml names a column "${name}" that this table lacks.`;
-  const hint = suggest(name, [...known.keys()], 'Check the setting under tables in lori.yaml.');
+  const message = `A setting names a column "${name}" that this table lacks.`;
+  const hint = suggest(name, [...known.keys()], 'Check it under tables in lori.yaml, or in tables/.');
   throw new LoriError([{ code: 'unknown-column', message, file, hint }]);
 }

@@ -11,6 +11,8 @@ const isLabels = ({ cells }: TableRow): boolean => !cells.some(isValue);
 /** The first column may lack a heading, as an index does. */
 const fills = (row: TableRow, width: number): boolean => filled(row) >= width - (row.cells[0] === '' ? 1 : 0);
 
+const FIRST_COLUMNS = 6;
+
 /** Which of a table's first rows is its header, or a part of it. Those before it are a title. */
 export function findHeader(rows: readonly TableRow[], file: string): number {
   const { index, isSure } = fullestLabels(rows);
@@ -18,13 +20,21 @@ export function findHeader(rows: readonly TableRow[], file: string): number {
   for (let later; (later = headerUnderTitle(rows, header)) !== undefined;) header = later;
   if (header !== index) return header;
   if (isSure) return headerWithGaps(rows, index);
-  const { line } = rows[index]!;
+  const { line, cells } = rows[index]!;
+  const below = rows[index + 1]?.cells ?? [];
   throw new SyntaxFault(
     'The table seems to have no header, or a row has more cells than the header.',
     `Add a row of column names. If this is it: ${settingHint(file, `header: ${line}`)}`,
     line,
     1,
     'ambiguous-table',
+    [
+      {
+        setting: 'header',
+        value: line,
+        cells: cells.slice(0, FIRST_COLUMNS).map((cell, at) => [cell, below[at] ?? '']),
+      },
+    ],
   );
 }
 

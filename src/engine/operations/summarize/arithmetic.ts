@@ -1,3 +1,4 @@
+import { lowerBound } from '../../../core/index.js';
 import type { Cells } from '../../../plan/index.js';
 import type { Items } from './per-event.js';
 
@@ -75,4 +76,18 @@ export function percentile(ascending: Cells, share: number): number {
   const place = (ascending.length - 1) * share;
   const [below = NaN, above = NaN] = [ascending[Math.floor(place)], ascending[Math.ceil(place)]];
   return below === above ? below : withoutNoise(below + (above - below) * (place - Math.floor(place)));
+}
+
+/** The number at each code, in order and without NaN. Only the distinct ones are sorted. */
+export function ascending(byCode: Float64Array, codes: Int32Array): Float64Array {
+  const distinct = byCode.filter((number) => !Number.isNaN(number)).sort();
+  const [counts, repeats] = [new Int32Array(byCode.length), new Int32Array(distinct.length)];
+  for (let index = 0; index < codes.length; index++) counts[codes[index]!]!++;
+  for (let code = 0; code < byCode.length; code++)
+    if (!Number.isNaN(byCode[code])) repeats[lowerBound(distinct, byCode[code]!)]! += counts[code]!;
+  const numbers = new Float64Array(codes.length);
+  let end = 0;
+  for (let place = 0; place < distinct.length; place++)
+    numbers.fill(distinct[place]!, end, (end += repeats[place]!));
+  return numbers.subarray(0, end);
 }

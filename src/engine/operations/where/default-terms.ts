@@ -1,4 +1,4 @@
-import { lowerBound, shapes, type FuzzySet } from '../../../core/index.js';
+import { shapes, type FuzzySet } from '../../../core/index.js';
 import {
   groupBy,
   numbersByCode,
@@ -8,7 +8,7 @@ import {
   type FieldUse,
   type OperationContext,
 } from '../../../plan/index.js';
-import { percentile } from '../summarize/arithmetic.js';
+import { ascending, percentile } from '../summarize/arithmetic.js';
 import { grouped, valuesPerEvent } from '../summarize/per-event.js';
 import { requireNumbers } from '../summarize/require-numbers.js';
 
@@ -16,20 +16,6 @@ type Quartiles = readonly [number, number, number];
 
 /** For each run of an operation, which may use the terms of a field many times. */
 const known = new WeakMap<OperationContext['population'], Map<Field, Promise<Quartiles | undefined>>>();
-
-/** The number at each code, in order and without NaN. Only the distinct ones are sorted. */
-function ascending(byCode: Float64Array, codes: Int32Array): Float64Array {
-  const distinct = byCode.filter((number) => !Number.isNaN(number)).sort();
-  const [counts, repeats] = [new Int32Array(byCode.length), new Int32Array(distinct.length)];
-  for (let index = 0; index < codes.length; index++) counts[codes[index]!]!++;
-  for (let code = 0; code < byCode.length; code++)
-    if (!Number.isNaN(byCode[code])) repeats[lowerBound(distinct, byCode[code]!)]! += counts[code]!;
-  const numbers = new Float64Array(codes.length);
-  let end = 0;
-  for (let place = 0; place < distinct.length; place++)
-    numbers.fill(distinct[place]!, end, (end += repeats[place]!));
-  return numbers.subarray(0, end);
-}
 
 async function quartilesOf(use: FieldUse, context: OperationContext): Promise<Quartiles | undefined> {
   const { field } = use;

@@ -9,13 +9,12 @@ import { layOut, type GraphLink, type GraphNode } from './graph-layout.js';
 /** Of the width, what the labels of both sides may take. */
 const LABEL_SHARE = 0.72;
 const LABEL_GAP = 12;
-const HEADING_PIXELS = 24;
 
 /** `scope` says which rows these are, unless they are all. */
 export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: string }): VNode {
   const [element, width] = useWidth();
   const [pointed, setPointed] = useState<GraphNode['term']>();
-  const { left, right, links, lines, moves, leftOut } = layOut(rows);
+  const { left, right, links, lines, leftOut } = layOut(rows);
   const ruler = rulerOf(element.current ?? document.body);
   const wantedBy = (nodes: readonly GraphNode[]): number =>
     Math.max(width * 0.16, ...nodes.map(({ term }) => ruler(term.label) + 2 * LABEL_GAP));
@@ -24,14 +23,13 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
     Math.min(own, Math.max((width * LABEL_SHARE) / 2, width * LABEL_SHARE - other));
   const [leftWants, rightWants] = [wantedBy(left), wantedBy(right)];
   const [leftRoom, rightRoom] = [share(leftWants, rightWants), share(rightWants, leftWants)];
-  const [top, linePixels] = [moves ? HEADING_PIXELS : 0, lines > 8 ? 24 : 40];
+  const linePixels = lines > 8 ? 24 : 40;
   const xOf = (x: number): number => leftRoom + x * (width - leftRoom - rightRoom);
-  const yOf = ({ y }: GraphNode): number => top + y * linePixels;
-  const height = top + lines * linePixels;
+  const yOf = ({ y }: GraphNode): number => y * linePixels;
+  const height = lines * linePixels;
   const pathOf = ({ from, to }: GraphLink): string => {
-    const bend = xOf(Math.min(...right.map(({ x }) => x)));
-    const middle = (xOf(0) + bend) / 2;
-    return `M${xOf(0)} ${yOf(from)}C${middle} ${yOf(from)} ${middle} ${yOf(to)} ${bend} ${yOf(to)}H${xOf(to.x)}`;
+    const middle = xOf(0.5);
+    return `M${xOf(0)} ${yOf(from)}C${middle} ${yOf(from)} ${middle} ${yOf(to)} ${xOf(1)} ${yOf(to)}`;
   };
   const isFaint = ({ from, to }: GraphLink): boolean =>
     pointed !== undefined && from.term !== pointed && to.term !== pointed;
@@ -53,15 +51,13 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
   };
   const caption = [
     scope && `Only the page below is drawn: ${scope}.`,
-    moves
-      ? 'A line stands for a chain of moves between the start and a term, and ends at the fewest moves.'
-      : 'A line joins a subject, on the left, to an object of its row.',
+    'A line joins a subject, on the left, to an object of its row.',
     'The stronger the line, the higher the degree.',
     leftOut > 0 && `${counted(leftOut, 'object')} of long rows ${leftOut === 1 ? 'is' : 'are'} left out.`,
   ];
   return (
     <figure>
-      <div ref={element} class="graph-frame">
+      <div ref={element} class="drawing">
         {width > 0 && (
           <svg
             class="graph"
@@ -70,17 +66,6 @@ export function Graph({ rows, scope }: { rows: readonly AnswerRow[]; scope?: str
             role="img"
             aria-label={`Graph of ${counted(rows.length, 'row')}`}
           >
-            {moves !== undefined &&
-              [...new Set(right.map(({ x }) => x))].map((x) => (
-                <g class="guide" transform={`translate(${xOf(x)} 0)`}>
-                  <text y={10}>
-                    {(xOf(1) - xOf(0)) / moves > 64
-                      ? counted(Math.round(x * moves), 'move')
-                      : Math.round(x * moves)}
-                  </text>
-                  <line y1={top} y2={height} />
-                </g>
-              ))}
             {links.map((link) => (
               <path
                 d={pathOf(link)}

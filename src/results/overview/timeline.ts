@@ -5,19 +5,11 @@ import {
   type Duration,
   type Granule,
   type Range,
-  type Span,
   type Window,
-} from '../core/index.js';
-import { indexesWhere, Table } from '../plan/index.js';
+} from '../../core/index.js';
+import { indexesTo, mapCells, type Table } from '../../plan/index.js';
+import type { TimeCondition } from '../outline.js';
 import { TimeBins } from './time-bins.js';
-
-/** A temporal condition behind a result. */
-export interface TimeCondition {
-  readonly condition: string;
-  readonly predicate?: string;
-  /** Absent unless it is one window for the time of every row. */
-  readonly fixed?: { readonly window: Window; readonly times: readonly Span[] };
-}
 
 /** Times of rows that run through the same bins, and that the same cuts keep. */
 export interface Mark {
@@ -45,39 +37,23 @@ export interface Timeline {
   readonly untimed: number;
 }
 
-/** All of a result, in a size that does not grow with its rows. */
-export interface Overview {
-  /** How many rows each cut keeps, from 0 to 1 in steps of 0.05. */
-  readonly cuts: readonly { readonly cut: number; readonly total: number }[];
-  readonly timeline?: Timeline;
-}
-
-const LEVELS = 20;
+/** The cuts are this many steps apart. */
+export const LEVELS = 20;
 const MOST_MARKS = 2600;
 
-const levelOf = (degree: number): number => Math.floor((Math.round(degree * 1e6) * LEVELS) / 1e6);
+export const levelOf = (degree: number): number => Math.floor((Math.round(degree * 1e6) * LEVELS) / 1e6);
 
-export function overviewOf(table: Table, conditions: readonly TimeCondition[], calendar: Calendar): Overview {
-  const totals = new Array<number>(LEVELS + 1).fill(0);
-  for (const degree of table.column('degree').values) totals[levelOf(degree)]!++;
-  for (let level = LEVELS; level > 0; level--) totals[level - 1]! += totals[level]!;
-  const cuts = totals.map((total, level) => ({ cut: level / LEVELS, total }));
-  return { cuts, timeline: timelineOf(table, conditions, calendar) };
-}
-
-function timelineOf(
+/** With it comes the way to mark some of the rows in the same bins. */
+export function timelineOf(
   table: Table,
   conditions: readonly TimeCondition[],
   calendar: Calendar,
-): Timeline | undefined {
+): { timeline: Timeline; marksOf: (rows: Table) => Mark[] } | undefined {
   const windows = conditions.flatMap(({ fixed }) => fixed ?? []);
   const column = table.column('times');
   const ids = Array.from(column.encoding.distinct).filter((id) => id !== 0);
   const [ofRows, given] = [ids.map((id) => table.terms.span(id)), windows.flatMap(({ times }) => times)];
-  const supports = windows.flatMap<Range>(({ window: { support }, times }) =>
-    Number.isFinite(support.start) || Number.isFinite(support.end) ? [support] : times,
-  );
-  const range = hullOf([...ofRows, ...supports]);
+  const range = hullOf([...ofRows, ...windows.flatMap(extentOf)]);
   if (!range) return undefined;
   const finest = (ofRows.length > 0 ? ofRows : given).reduce<Granule>(
     (granule, { startGranule, endGranule }) => finer(granule, finer(startGranule, endGranule)),
@@ -86,7 +62,7 @@ function timelineOf(
   for (const bins of TimeBins.over(range, finest, calendar)) {
     const marks = marksOf(table, bins);
     if (!marks) continue;
-    return {
+    const timeline = {
       step: bins.step,
       bins: bins.ranges.map(({ start }) => calendar.spanAt(bins.step.granule, start).text),
       marks,
@@ -94,14 +70,30 @@ function timelineOf(
         ...names,
         degrees: fixed && bins.ranges.map((bin) => highestIn(bin, fixed.window)),
       })),
-      untimed: indexesWhere(table.length, (row) => column.at(row).length === 0).length,
+      untimed: untimedIn(table),
     };
+    return { timeline, marksOf: (rows) => marksOf(rows, bins)! };
   }
   return undefined;
 }
 
+function untimedIn(table: Table): number {
+  const { values, offsets } = table.column('times');
+  return indexesTo(table.length).reduce(
+    (count, row) => count + Number(offsets ? offsets[row] === offsets[row + 1] : values[row] === 0),
+    0,
+  );
+}
+
+/** Where a window's curve changes. */
+export const extentOf = ({
+  window: { support },
+  times,
+}: NonNullable<TimeCondition['fixed']>): readonly Range[] =>
+  Number.isFinite(support.start) || Number.isFinite(support.end) ? [support] : times;
+
 /** The range that holds every end that is not open. */
-function hullOf(ranges: readonly Range[]): Range | undefined {
+export function hullOf(ranges: readonly Range[]): Range | undefined {
   let [first, last] = [Infinity, -Infinity];
   const include = (instant: number): void => {
     if (Number.isFinite(instant)) [first, last] = [Math.min(first, instant), Math.max(last, instant)];
@@ -116,24 +108,29 @@ function hullOf(ranges: readonly Range[]): Range | undefined {
 /** Undefined if there would be too many, as long intervals can make. */
 function marksOf(table: Table, bins: TimeBins): Mark[] | undefined {
   const marks = new Map<number, { -readonly [key in keyof Mark]: number }>();
-  const [degrees, times] = [table.column('degree').values, table.column('times')];
+  const [degrees, { offsets, encoding }] = [table.column('degree').values, table.column('times')];
+  const spans = mapCells(encoding.distinct, (id) => (id === 0 ? undefined : table.terms.span(id)));
+  const places = spans.map(
+    (span) => span && { first: bins.indexOf(span.start), last: bins.indexOf(span.end - 1) },
+  );
   for (let row = 0; row < table.length; row++) {
     const degree = roundDegree(degrees[row]!);
-    for (const id of times.at(row)) {
-      const { start, end } = table.terms.span(id);
-      const [first, last] = [bins.indexOf(start), bins.indexOf(end - 1)];
-      const key = (first * bins.ranges.length + last) * (LEVELS + 1) + levelOf(degree);
-      const mark = marks.get(key) ?? { first, last, degree, count: 0 };
+    for (let at = offsets?.[row] ?? row, end = offsets?.[row + 1] ?? row + 1; at < end; at++) {
+      const place = places[encoding.codes[at]!];
+      if (!place) continue;
+      const key = (place.first * bins.ranges.length + place.last) * (LEVELS + 1) + levelOf(degree);
+      let mark = marks.get(key);
+      if (!mark && marks.set(key, (mark = { ...place, degree, count: 0 })).size > MOST_MARKS)
+        return undefined;
       mark.count++;
       mark.degree = Math.min(mark.degree, degree);
-      if (marks.set(key, mark).size > MOST_MARKS) return undefined;
     }
   }
   return [...marks].sort(([a], [b]) => a - b).map(([, mark]) => mark);
 }
 
 /** `before` and `after` give nothing to a range that they only partly hold, so its ends are asked too. */
-function highestIn({ start, end }: Range, window: Window): number {
+export function highestIn({ start, end }: Range, window: Window): number {
   const probes = [
     { start, end },
     { start, end: start + 1 },

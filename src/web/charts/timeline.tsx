@@ -12,13 +12,13 @@ import {
   type Markish,
 } from '@observablehq/plot';
 import type { VNode } from 'preact';
-import type { Curve, Mark, Timeline } from '../../results/overview.js';
+import type { Curve, Mark, Timeline } from '../../results/overview/timeline.js';
 import { Plots, seriesColour, Swatch } from '../ui/figure.js';
 import { counted, degreeText } from '../wording.js';
+import { CHARACTER_PIXELS, timeLabel } from './plot-parts.js';
 
 // x is the index of a bin, so the browser needs neither the project's calendar nor its zone.
 
-const CHARACTER_PIXELS = 7.5;
 const MARGINS = { marginLeft: 40, marginRight: 12 };
 
 export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: number }): VNode {
@@ -27,10 +27,12 @@ export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: num
   const total = marks.reduce((sum, { count }) => sum + count, 0);
   const unit = step.count === 1 ? step.granule : counted(step.count, step.granule);
   const hasBars = total > marks.length;
+  // Where every degree is 1 and no curve is drawn, the counts say it all.
+  const hasDegrees = !hasBars || drawn.length > 0 || marks.some(({ degree }) => degree < 1);
   const caption = [
     total > 0 &&
-      `${['The one time', 'Both times'][total - 1] ?? `All ${counted(total, 'time')}`} in the result, by ${unit}, at the degree of ${total === 1 ? 'its' : 'their'} row.`,
-    hasBars && 'The bars count them.',
+      `${['The one time', 'Both times'][total - 1] ?? `All ${counted(total, 'time')}`} in the result, by ${unit}${hasDegrees ? `, at the degree of ${total === 1 ? 'its' : 'their'} row` : ''}.`,
+    hasBars && hasDegrees && 'The bars count them.',
     cut > 0 && total > 0 && 'Grey is below the cut.',
     untimed > 0 && `${counted(untimed, 'row has', 'rows have')} no time.`,
   ];
@@ -40,8 +42,8 @@ export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: num
         label={`Timeline of ${counted(total, 'time')} from ${bins[0]} to ${bins.at(-1)}`}
         inputs={[timeline, cut]}
         draw={(width) => [
-          degreePlot(timeline, drawn, cut, width, !hasBars),
-          ...(hasBars ? [countPlot(timeline, cut, width)] : []),
+          ...(hasDegrees ? [degreePlot(timeline, drawn, cut, width, !hasBars)] : []),
+          ...(hasBars ? [countPlot(timeline, cut, width, hasDegrees ? 76 : 160)] : []),
         ]}
       />
       <figcaption>
@@ -60,14 +62,11 @@ export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: num
   );
 }
 
-const scaleOf = ({ bins }: Timeline): object => ({ domain: [-0.5, bins.length - 0.5], axis: null });
+export const timeScale = ({ bins }: Timeline): object => ({ domain: [-0.5, bins.length - 0.5], axis: null });
 
-/** An hour alone would not read as a time. */
-const labelOf = (bin: string): string => bin.replace(/T\d\d(?!:)/, '$&:00').replace('T', ' ');
-
-function timeAxis({ bins, step }: Timeline, width: number): Markish {
-  const labelPixels = labelOf(bins.at(-1)!).length * CHARACTER_PIXELS;
-  const binPixels = (width - MARGINS.marginLeft - MARGINS.marginRight) / bins.length;
+export function timeAxis({ bins, step }: Timeline, width: number, marginLeft = MARGINS.marginLeft): Markish {
+  const labelPixels = timeLabel(bins.at(-1)!).length * CHARACTER_PIXELS;
+  const binPixels = (width - marginLeft - MARGINS.marginRight) / bins.length;
   const least = (labelPixels + 28) / binPixels;
   const strides =
     step.granule === 'year' || step.granule === 'day' ? [1, 2, 5, 10, 20, 30] : [1, 2, 4, 12, 24, 36];
@@ -79,7 +78,7 @@ function timeAxis({ bins, step }: Timeline, width: number): Markish {
   const ticks = [...bins.keys()].filter(
     (index) =>
       (index - round) % stride === 0 &&
-      (index + 0.5) * binPixels + MARGINS.marginLeft >= labelPixels / 2 &&
+      (index + 0.5) * binPixels + marginLeft >= labelPixels / 2 &&
       (bins.length - index - 0.5) * binPixels + MARGINS.marginRight >= labelPixels / 2,
   );
   // One tick would give no scale.
@@ -87,9 +86,19 @@ function timeAxis({ bins, step }: Timeline, width: number): Markish {
   return axisX(ticks.length > 1 ? ticks : [inset, bins.length - 1 - inset], {
     tickSize: 4,
     label: null,
-    tickFormat: (index: number) => labelOf(bins[index]!),
+    tickFormat: (index: number) => timeLabel(bins[index]!),
   });
 }
+
+export const markColour =
+  (cut: number) =>
+  ({ degree }: Mark): string =>
+    degree >= cut ? 'var(--mark)' : 'var(--mark-cut)';
+
+export const markTitle =
+  ({ bins }: Timeline) =>
+  ({ first, last, degree, count }: Mark): string =>
+    `${bins[first]}${last > first ? ` to ${bins[last]}` : ''}: ${counted(count, 'time')}, degree ${count > 1 ? 'from ' : ''}${degreeText(degree)}`;
 
 function degreePlot(
   timeline: Timeline,
@@ -99,9 +108,7 @@ function degreePlot(
   hasAxis: boolean,
 ): Element {
   const { bins, marks } = timeline;
-  const colour = ({ degree }: Mark): string => (degree >= cut ? 'var(--mark)' : 'var(--mark-cut)');
-  const title = ({ first, last, degree, count }: Mark): string =>
-    `${bins[first]}${last > first ? ` to ${bins[last]}` : ''}: ${counted(count, 'time')}, degree ${count > 1 ? 'from ' : ''}${degreeText(degree)}`;
+  const [colour, title] = [markColour(cut), markTitle(timeline)];
   const most = marks.reduce((best, { count }) => Math.max(best, count), 1);
   // Where they crowd, dots may be no taller than a step of the cut.
   const largest = Math.min(marks.length > 2 * bins.length ? 3.5 : 8, Math.max(3, width / bins.length / 2));
@@ -113,7 +120,7 @@ function degreePlot(
     height: hasAxis ? 176 : 152,
     marginTop: 12,
     marginBottom: hasAxis ? 28 : 8,
-    x: scaleOf(timeline),
+    x: timeScale(timeline),
     y: { domain: [0, 1] },
     r: { type: 'identity' },
     color: { type: 'identity' },
@@ -155,7 +162,7 @@ function degreePlot(
   });
 }
 
-function countPlot(timeline: Timeline, cut: number, width: number): Element {
+function countPlot(timeline: Timeline, cut: number, width: number, height: number): Element {
   const bars = timeline.bins.map((bin, index) => ({
     bin,
     from: index - 0.4,
@@ -176,10 +183,10 @@ function countPlot(timeline: Timeline, cut: number, width: number): Element {
   return plot({
     ...MARGINS,
     width,
-    height: 76,
+    height,
     marginTop: 12,
     marginBottom: 28,
-    x: scaleOf(timeline),
+    x: timeScale(timeline),
     y: { domain: [0, most] },
     marks: [
       axisY([most], { tickSize: 0, label: null, tickFormat: most < 1000 ? 'd' : '.2~s' }),

@@ -1,4 +1,4 @@
-import { SECONDS, type Calendar, type Duration, type Granule, type Range } from '../core/index.js';
+import { SECONDS, type Calendar, type Duration, type Granule, type Range } from '../../core/index.js';
 
 const MOST_BINS = 120;
 const COUNTS: readonly (readonly [Granule, readonly number[]])[] = [

@@ -1,5 +1,6 @@
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { send } from '../api.js';
+import type { Diagnostic } from '../core/diagnostics/diagnostic.js';
+import type { FileEntry } from '../hosts/server/file-names.js';
+import { request, send } from './api.js';
 
 /** A file as the server has it. */
 export interface Saved {
@@ -54,3 +55,23 @@ export async function writeFile(
 
 export const currentTag = async (name: string): Promise<string> =>
   tagIn((await send(filePath(name), { method: 'HEAD' })).headers);
+
+/** Undefined for a file that is not there. */
+export const readIfAny = async (name: string): Promise<Saved | undefined> =>
+  (await listFiles()).some((file) => file.name === name) ? readFile(name) : undefined;
+
+/** Saves text with the line ends that the file had. */
+export const saveText = (name: string, text: string, base?: Saved): ReturnType<typeof writeFile> =>
+  writeFile(name, text.replaceAll('\n', base?.lineEnd ?? '\n'), base?.tag);
+
+export const listFiles = async (signal?: AbortSignal): Promise<FileEntry[]> =>
+  (await request<{ files: FileEntry[] }>('v1/files', { signal })).files;
+
+/** `stem.yaml`, or `stem-2.yaml` if that is taken, and so on. */
+export async function freeName(stem: string, alsoTaken: readonly string[] = []): Promise<string> {
+  const taken = [...(await listFiles()).map(({ name }) => name), ...alsoTaken];
+  for (let count = 1; ; count++) {
+    const name = `${stem}${count > 1 ? `-${count}` : ''}.yaml`;
+    if (!taken.includes(name)) return name;
+  }
+}
