@@ -1,34 +1,31 @@
 import { fail, quoted, suggest } from '../core/index.js';
-import { sortKeyFor, sortKeysOf, type SortKey } from '../plan/index.js';
+import { BUILT_IN_FIELDS, COUNT_FIELD, sortKeyFor, sortKeysOf, type Field } from '../plan/index.js';
 import type { Result } from './result.js';
 
-const PARTS = {
-  subject: 'label',
-  objects: 'label',
-  count: 'value',
-  times: 'time',
-  degree: 'degree',
-} as const;
+/** The field by which each part of a row is sorted. */
+const PARTS = { subject: 'subject', objects: 'object', count: 'count', times: 'time', degree: 'degree' };
 
 /** `sort` names a part of an answer's row, such as `times` or `values.cost`, after `-` for the greatest first. */
 export function sortResult(result: Result, sort: string): Result {
   const { table } = result;
   const [isDescending, name] = [sort.startsWith('-'), sort.replace(/^-/, '')];
-  const fields = [...(table.info.keys ?? []), ...table.info.shown];
-  const field = fields.find((each) => `values.${each.name}` === name);
-  if (!field && !Object.hasOwn(PARTS, name)) {
-    const known = [...Object.keys(PARTS), ...fields.map((each) => `values.${each.name}`)];
+  const fields = new Map<string, Field>([
+    ...Object.entries(PARTS).map(([part, own]) => [part, BUILT_IN_FIELDS.get(own) ?? COUNT_FIELD] as const),
+    ...[...(table.info.keys ?? []), ...table.info.shown].map(
+      (each) => [`values.${each.name}`, each] as const,
+    ),
+  ]);
+  const field =
+    fields.get(name) ??
     fail(
       'invalid-value',
       `The rows cannot be sorted by ${quoted(name)}.`,
       undefined,
-      suggest(name, known, ''),
+      suggest(name, fields.keys(), ''),
     );
-  }
-  const part = name as keyof typeof PARTS;
-  const key: SortKey = field
-    ? sortKeyFor(table, field, isDescending)
-    : { column: table.column(part), by: PARTS[part], isDescending };
-  const order = { keys: [key, ...sortKeysOf(table)], fields: field ? [{ ...field, isDescending }] : [] };
+  const order = {
+    keys: [sortKeyFor(table, field, isDescending), ...sortKeysOf(table)],
+    fields: [{ ...field, isDescending }],
+  };
   return { ...result, table: table.with({}, { order }) };
 }

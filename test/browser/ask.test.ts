@@ -33,11 +33,13 @@ test('a question is completed, asked and explained by keyboard alone, without lo
   for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
   await page.keyboard.type('around 12 January 2015\n');
   await eventually(() => rowsOn(page)).toEqual(['John 1.00', 'Mary 0.50']);
-  await see(page, 'who went to "Tokyo" around 12 January 2015');
+  expect(await page.locator('.paraphrase').textContent()).toContain(
+    'who went to "Tokyo" around 12 January 2015',
+  );
 
   const asked = page.waitForRequest((each) => each.postData()?.includes('explain'));
   const mary = page.getByRole('button', { name: 'Mary' });
-  for (let tabs = 0; tabs < 15 && !(await mary.evaluate((each) => each.matches(':focus'))); tabs++)
+  for (let tabs = 0; tabs < 25 && !(await mary.evaluate((each) => each.matches(':focus'))); tabs++)
     await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   expect((await asked).postDataJSON()).toMatchObject({ offset: 1, limit: 1 });
@@ -53,6 +55,7 @@ test('the cut holds for the rows, the timeline, the download, the link and what 
   const page = await visit(url, '', { refusals: [412] });
   await follow(page, STORY);
   await eventually(() => rowsOn(page)).toEqual(['John 1.00', 'Mary 0.50']);
+  await press(page, 'Timeline');
   await see(page, 'approx_in_interval(?date, "2015-01-11", "2015-01-20")');
   await page.getByRole('slider').fill('11');
   await see(page, '1 of 2 rows');
@@ -82,7 +85,7 @@ test('the cut holds for the rows, the timeline, the download, the link and what 
   await follow(other, 'Results');
   await follow(other, 'Run its script');
   await see(other, '1 of 2 rows');
-  expect(await other.getByRole('textbox').inputValue()).not.toContain('Then cut');
+  expect(await other.getByLabel('Question or script').inputValue()).not.toContain('Then cut');
 });
 
 test("a phone's graph fits its labels, a reload keeps the page, and the examples trace through an auction", async () => {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { SMALL_PROJECT, VISITS } from '../support/api.js';
 import { folderWith } from '../support/projects.js';
 import {
+  ask,
   asking,
   eventually,
   expectUsable,
@@ -35,8 +36,7 @@ async function upload(page, name, text) {
 test('an empty folder leads through data and a draft to an answer', async () => {
   const empty = await serving(folderWith({}));
   const page = await visit(empty, '', { refusals: [400] });
-  await see(page, 'This project has no data yet');
-  await follow(page, 'Get started');
+  await see(page, 'Drop a file here');
   await upload(page, 'broken.ttl', '<a> <b> .');
   await see(page, 'broken.ttl was not added');
   await expectUsable(page);
@@ -45,6 +45,8 @@ test('an empty folder leads through data and a draft to an answer', async () => 
     'Ward visits.csv',
     'Patient,Ward,Day\nAda,North,2024-03-02\nAda,South,2024-03-20\nBo,North,2024-03-05\n',
   );
+  await see(page, 'It has 3 rows and 3 columns');
+  await follow(page, 'Define');
   await see(page, 'LORI has read 9 triples.');
   await press(page, 'Draft a mapping');
   await see(page, 'No problems');
@@ -54,8 +56,7 @@ test('an empty folder leads through data and a draft to an answer', async () => 
   await page.locator('.examples a').first().click();
   await see(page, 'Understood as');
   const [{ name }] = (await (await fetch(`${empty}/v1/predicates`)).json()).predicates;
-  await page.getByRole('textbox').fill(`${name}(), approx_at_instant('2024-03-02')`);
-  await page.keyboard.press('Enter');
+  await ask(page, `${name}(), approx_at_instant('2024-03-02')`);
   await eventually(() => rowsOn(page)).toEqual(['Ada 1.00', 'Bo 0.50']);
 });
 
@@ -156,4 +157,22 @@ test('a token is asked for, and a read token is offered nothing that it may not 
   await append(page, '# mine\n');
   await press(page, 'Save');
   await see(page, 'Saved membership/heat.yaml.');
+});
+
+test("a fuzzy system's output is plotted over one input, and over two", async () => {
+  const page = await visit(url, '#/define');
+  await press(page, 'New membership file');
+  await page.keyboard.type('systems\n');
+  await append(
+    page,
+    `  other: { range: [0, 1], terms: { full: { rising: [0.5, 1] } } }
+systems:
+  one: { inputs: [amount], rules: [if amount is low then 1, if amount is high then 3] }
+  two: { inputs: [amount, other], rules: [if amount is high and other is full then 2 * amount] }
+`,
+  );
+  await page.getByRole('img', { name: 'Plot of output by amount', exact: true }).waitFor();
+  await page.getByRole('img', { name: 'Plot of output by amount and other' }).waitFor();
+  await see(page, 'to 200. Where it is blank, no rule fires.');
+  await expectUsable(page);
 });

@@ -67,13 +67,38 @@ export async function downloaded(page, format, encoding = 'utf8') {
   return readFileSync(await (await download).path(), encoding);
 }
 
-/** The rows on show, as "subject degree". */
+/** The rows on show, as "subject degree". Where every degree is 1, the table has no such column. */
 export const rowsOn = (page) =>
   page
     .locator('.row')
     .evaluateAll((rows) =>
-      rows.map((row) => `${row.querySelector('th').textContent} ${row.querySelector('.grade').textContent}`),
+      rows.map(
+        (row) =>
+          `${row.querySelector('th').textContent} ${row.querySelector('.grade')?.textContent ?? '1.00'}`,
+      ),
     );
+
+/** Drops a file on the page. */
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new globalThis.DataTransfer();
+      transfer.items.add(new File([file.text], file.name));
+      return transfer;
+    },
+    { name, text },
+  );
+  await page.dispatchEvent('main', 'dragover', { dataTransfer });
+  await see(page, 'Drop it to add it');
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+export async function ask(page, question, box = 'Question or script') {
+  await page.getByLabel(box).fill(question);
+  await page.keyboard.press('Enter');
+}
+
+export const sentenceOn = (page) => page.locator('.sentence').textContent();
 
 /** No serious finding by axe, wide in light and at phone width in dark, and no sideways scrolling. */
 export async function expectUsable(page) {

@@ -14,7 +14,7 @@ import {
 import type { VNode } from 'preact';
 import type { Curve, Mark, Timeline } from '../../results/overview/timeline.js';
 import { Plots, seriesColour, Swatch } from '../ui/figure.js';
-import { counted, degreeText } from '../wording.js';
+import { compact, counted, degreeText } from '../wording.js';
 import { CHARACTER_PIXELS, timeLabel } from './plot-parts.js';
 
 // x is the index of a bin, so the browser needs neither the project's calendar nor its zone.
@@ -189,7 +189,11 @@ function countPlot(timeline: Timeline, cut: number, width: number, height: numbe
     x: timeScale(timeline),
     y: { domain: [0, most] },
     marks: [
-      axisY([most], { tickSize: 0, label: null, tickFormat: most < 1000 ? 'd' : '.2~s' }),
+      axisY([most], {
+        tickSize: 0,
+        label: null,
+        tickFormat: () => compact(most < 1e4 ? most : Number(most.toPrecision(2))),
+      }),
       timeAxis(timeline, width),
       rectY(bars, { ...shared, y2: 'all', fill: 'var(--mark-cut)' }),
       rectY(bars, { ...shared, y2: 'kept', fill: 'var(--bar)' }),

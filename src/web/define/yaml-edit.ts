@@ -2,12 +2,22 @@ import { isMap, isNode, isScalar, parse, parseDocument, stringify, type Node, ty
 
 // The library's own printer would refold and respace the whole file, so only the part that changes is rewritten.
 
-const FLOW = { collectionStyle: 'flow', lineWidth: 0, singleQuote: true } as const;
+const FLOW = {
+  collectionStyle: 'flow',
+  flowCollectionPadding: false,
+  lineWidth: 0,
+  singleQuote: true,
+} as const;
 
-const inline = (value: unknown): string =>
-  stringify(value, FLOW)
-    .trimEnd()
-    .replace(/\[ (.*?) \]/g, '[$1]');
+const inline = (value: unknown): string => {
+  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
+  if (typeof value === 'object' && value)
+    return `{ ${Object.entries(value)
+      .map((entry) => entry.map(inline).join(': '))
+      .join(', ')} }`;
+  // Within brackets, fewer texts can do without quotes.
+  return stringify([value], FLOW).trimEnd().slice(1, -1);
+};
 
 export const valueIn = (text: string, path: readonly string[]): unknown =>
   path.reduce(
