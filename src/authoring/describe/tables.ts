@@ -95,7 +95,7 @@ export function fieldsByProperty({
       const [, property, value] = terms;
       if (property.kind !== 'constant' || !isVariable(value)) continue;
       const field = fieldsOf(predicate).find(({ variable }) => variable.name === value.name)?.field.name;
-      const [iri, isTime] = [String(property.term.value), predicate.time[0]?.name === value.name];
+      const [iri, isTime] = [property.term.value as string, predicate.time[0]?.name === value.name];
       const isBetter = !found.has(iri) || (isTime && found.get(iri)!.name !== 'time');
       if (isBetter && (isTime || field))
         found.set(iri, { predicate: predicate.name, name: isTime ? 'time' : field! });

@@ -92,7 +92,7 @@ function graphLines({ triples, classes, properties }: GraphDescription): string[
   const lines = (title: string, unit: string, { total, items }: Tally): string[] => {
     const cells = items
       .slice(0, MOST_TALLIED)
-      .map(({ term, count }) => [term.label, String(count), String(term.value)]);
+      .map(({ term, count }) => [term.label, String(count), term.type === 'uri' ? term.value : '']);
     const rest = total > cells.length ? [`… and ${total - cells.length} more.`] : [];
     return [...columns([title, unit, 'IRI'], cells, new Set([1])), ...rest];
   };

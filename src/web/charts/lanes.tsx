@@ -2,7 +2,7 @@ import { axisY, dot, gridY, link, plot, rectY, ruleY } from '@observablehq/plot'
 import type { VNode } from 'preact';
 import type { Distribution } from '../../results/overview/distribution.js';
 import type { Lane } from '../../results/overview/sequences.js';
-import type { Timeline } from '../../results/overview/timeline.js';
+import type { Mark, Timeline } from '../../results/overview/timeline.js';
 import { Plots } from '../ui/figure.js';
 import { fitted, rulerOf } from '../ui/text-fit.js';
 import { compact, counted, figure } from '../wording.js';
@@ -68,7 +68,7 @@ export function LanesFigure({ timeline, lanes, gaps, name, hasGap, cut }: LanesP
             {
               ...shared,
               x: 'first',
-              r: ({ count }) => Math.min(6, 2.5 + Math.sqrt(count)),
+              r: ({ count }: Mark) => Math.min(6, 2.5 + Math.sqrt(count)),
               fill: markColour(cut),
               stroke: 'var(--surface)',
               strokeWidth: 1,
@@ -123,7 +123,8 @@ function GapsFigure({ gaps, title }: { gaps: Distribution; title: string }): VNo
           y: 'count',
           fill: 'var(--bar)',
           insetRight: 1,
-          title: ({ x1, x2, count }) => `From ${figure(x1)}, below ${figure(x2)}: ${count}`,
+          title: ({ x1, x2, count }: (typeof bins)[number]) =>
+            `From ${figure(x1)}, below ${figure(x2)}: ${count}`,
         }),
         ruleY([0], { stroke: 'var(--line-strong)' }),
       ],

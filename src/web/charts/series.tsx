@@ -48,7 +48,9 @@ export function Series({ lines, measure, isOfTime, label }: SeriesProps): VNode 
     return line
       .filter(({ value }) => value !== null)
       .flatMap((datum, index, own) =>
-        datum.place! - own[index - 1]?.place! > longest ? [{ ...datum, value: null }, datum] : [datum],
+        index > 0 && datum.place! - own[index - 1]!.place! > longest
+          ? [{ ...datum, value: null }, datum]
+          : [datum],
       );
   };
   const bound = (end: 0 | 1) => (datum: Datum) =>

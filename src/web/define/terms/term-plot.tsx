@@ -54,7 +54,7 @@ export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotPro
       ...points,
       [Math.max(most, points.at(-1)![0]), points.at(-1)![1]],
     ];
-    return `M${all.map(([x, degree]) => `${xOf(x!).toFixed(1)} ${yOf(degree!).toFixed(1)}`).join('L')}`;
+    return `M${all.map(([x, degree]) => `${xOf(x).toFixed(1)} ${yOf(degree).toFixed(1)}`).join('L')}`;
   };
   const colourOf = (name: string): string => seriesColour(terms.findIndex((term) => term.name === name));
   const handle = (point: number, index: number): VNode => {
