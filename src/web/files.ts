@@ -75,3 +75,6 @@ export async function freeName(stem: string, alsoTaken: readonly string[] = []):
     if (!taken.includes(name)) return name;
   }
 }
+
+/** The file that holds the settings of a table. */
+export const settingsFileOf = (table: string): string => `${table.replace(/^data\//, 'tables/')}.yaml`;

@@ -1,6 +1,6 @@
 import type { PredicateSummary } from '../../authoring/describe/describe.js';
 import { request } from '../api.js';
-import { freeName, readIfAny, saveText, type Saved } from '../files.js';
+import { freeName, readIfAny, saveText, settingsFileOf, type Saved } from '../files.js';
 import { valueIn, withValue } from './yaml-edit.js';
 
 // Changes to the project's YAML that the page makes for someone who has not opened the editor.
@@ -33,7 +33,7 @@ export async function teach(predicate: PredicateSummary, key: string, word: stri
 }
 
 export async function setForTable(file: string, setting: string, value: unknown): Promise<void> {
-  const { name, text, base } = await openFile(`${file.replace(/^data\//, 'tables/')}.yaml`);
+  const { name, text, base } = await openFile(settingsFileOf(file));
   await saveText(name, withValue(text, [setting], value), base);
 }
 

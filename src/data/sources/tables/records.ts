@@ -20,6 +20,8 @@ export interface Key {
 
 export const MOST_COLUMNS = 4096;
 
+const MOST_KNOWN = 2 ** 16;
+
 /** A column has room for every row, so a table that is mostly gaps would outgrow its file. */
 const [FREE_ROOM, ROOM_PER_CELL] = [2 ** 24, 200];
 
@@ -69,6 +71,31 @@ export class Records {
     } else {
       for (const name of Object.keys(value))
         this.set(this.keyIn(key, name), row, (value as Record<string, unknown>)[name], line);
+    }
+  }
+
+  /** Sets a key in row after row. Values repeat, so each is read and looked up once for as long as `known` is kept. */
+  setRows(
+    key: Key,
+    first: number,
+    values: ArrayLike<unknown>,
+    read: (value: unknown) => unknown,
+    known: Map<unknown, number>,
+  ): void {
+    for (let at = 0, row = first; at < values.length; at++, row++) {
+      const value = values[at];
+      if (value === null || value === undefined) continue;
+      // A map hashes a bigint slowly. Within one column, it cannot be mistaken for a number.
+      const same = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+      const id = known.get(same);
+      if (id) {
+        this.cellCount++;
+        key.column!.setId(row, id);
+        continue;
+      }
+      this.set(key, row, read(value), row + 1);
+      if ((typeof value !== 'object' || value instanceof Typed) && known.size < MOST_KNOWN)
+        known.set(same, key.column?.cells[row] ?? 0);
     }
   }
 

@@ -31,15 +31,15 @@ export const readParquet: Reader = async (input, sink) => {
         const { name } = column.element;
         place = `Column ${quoted(name)} cannot be read in rows ${rowStart + 1} to ${rowEnd}`;
         const key = records.keyIn(records.root, name);
+        const known = new Map<unknown, number>();
         let row = rowStart;
         for (const values of await valuesIn(
           await checkPages(file, group, schema, name),
           { ...metadata, row_groups: [group] },
           column,
         )) {
-          for (let at = 0; at < values.length; at++, row++)
-            if (values[at] !== null && values[at] !== undefined)
-              records.set(key, row, readers[index]!(values[at]), row + 1);
+          records.setRows(key, row, values, readers[index]!, known);
+          row += values.length;
         }
         if (row !== rowEnd) throw new Error('the number of values is wrong');
       }

@@ -24,8 +24,15 @@ export function parsersFor(column: SchemaTree): Partial<ParquetParsers> {
   const isLocal = leavesOf(column).some(
     ({ logical_type: type }) => type?.type === 'TIMESTAMP' && !type.isAdjustedToUTC,
   );
-  const timestamp = (places: number) => (units: bigint) =>
-    new Typed(timeText(units, places) + (isLocal ? '' : 'Z'));
+  const timestamp = (places: number): ((units: bigint) => Typed) => {
+    // Rows are often in the order of their times, and then many share one.
+    let last: { units: bigint; cell: Typed } | undefined;
+    return (units) => {
+      if (last?.units !== units)
+        last = { units, cell: new Typed(timeText(units, places) + (isLocal ? '' : 'Z')) };
+      return last.cell;
+    };
+  };
   return {
     timestampFromMilliseconds: timestamp(3),
     timestampFromMicroseconds: timestamp(6),
