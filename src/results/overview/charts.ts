@@ -1,6 +1,7 @@
 import { termKey } from '../../core/index.js';
 import {
   firstRows,
+  gather,
   indexesTo,
   isPeriod,
   numbersByCode,
@@ -71,8 +72,7 @@ export function chartsOf(table: Table): Chart[] {
 
 function numbersOf(table: Table, field: Field): Float64Array {
   const { encoding } = valuesOf(table, field);
-  const byCode = numbersByCode(encoding, table.terms);
-  return Float64Array.from(encoding.codes, (code) => byCode[code]!);
+  return gather(numbersByCode(encoding, table.terms), encoding.codes) as Float64Array;
 }
 
 function divisionBy(table: Table, field: Field, key: number): Division {

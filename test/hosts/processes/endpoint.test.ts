@@ -47,6 +47,15 @@ test('the server completes names, and remembers no answer', async () => {
   expect(await rows()).toEqual(['ann | tea | 1', 'bob | tea | 1']);
 });
 
+test("a predicate's rows are described and a question's parts offered, but the graph cannot be walked", async () => {
+  const { columns } = (await call('/v1/describe/predicates/LIKES')).body;
+  expect(columns.at(-1).commonest[0].label).toBe('tea');
+  const { reading } = (await call('/v1/ask?q=who likes tea&overview=true')).body;
+  expect(reading.parts).toMatchObject([{ without: 'who likes anything' }]);
+  expect((await call('/v1/describe')).body).toMatchObject({ tables: [], predicates: [{ name: 'LIKES' }] });
+  expect((await call('/v1/describe/nodes?node=tea')).code).toBe('endpoint-unsupported');
+});
+
 test('a failing store is a 502, and a client that leaves ends the request to it', async () => {
   store.options.intercept = (_, response) => response.end('<html>');
   expect(await call('/v1/query', posted({ script: 'LIKES()' }))).toMatchObject({

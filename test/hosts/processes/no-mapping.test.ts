@@ -21,6 +21,13 @@ test('--data asks files and folders, and writes nothing', async () => {
   });
 });
 
+test('describe shows the columns of a file, and questions to begin with', async () => {
+  const { stdout } = await lori(folderWith({ 'orders.csv': ORDERS }), ['describe', '--data', 'orders.csv']);
+  expect(stdout).toMatch(/^orders: 2 rows\n/);
+  expect(stdout).toMatch(/^ship_date +time +1 +1 .*2023-01-07 to 2023-01-07$/m);
+  expect(stdout).toContain('Ask: number of orders over time');
+});
+
 test('a project without mappings answers from a draft, until it is closed', async () => {
   const root = folderWith({ 'data/orders.csv': ORDERS });
   expect((await lori(root, ['ask', QUESTION])).stdout).toContain('Acme');

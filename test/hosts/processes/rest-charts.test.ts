@@ -190,3 +190,10 @@ test('unsaved definitions answer one request, and store nothing', async () => {
     400,
   );
 });
+
+test('what /v1/describe gives fits its description, and what is not there is a 404', async () => {
+  for (const path of ['', '/tables/sales', '/predicates/SALE', '/nodes?node=Paris'])
+    expect([path, (await call(`/v1/describe${path}`)).status]).toEqual([path, 200]);
+  for (const path of ['/tables/none', '/predicates/NONE', '/nodes?node=None'])
+    expect([path, (await call(`/v1/describe${path}`)).status]).toEqual([path, 404]);
+});

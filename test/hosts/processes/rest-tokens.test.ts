@@ -39,6 +39,7 @@ test('a reader may ask, and change nothing', async () => {
     ['/v1/results/Kept', { ...posted({ script: 'VISITED()' }), method: 'PUT' }],
     ['/v1/files/data/new.ttl', { method: 'PUT', body: '' }],
     ['/v1/files/data/visits.ttl', { method: 'DELETE' }],
+    ['/v1/query', posted({ script: 'VISITED()', files: {} })],
     ['/v1/check', posted({ file: 'data/new.ttl', text: '' })],
   ])
     expect(await reader(path, options)).toMatchObject({ status: 403, code: 'read-only' });
