@@ -113,7 +113,7 @@ export function filePaths(): Paths {
 export const definingPaths = (): Paths => ({
   '/v1/draft': {
     get: files('draft', 'Propose a mapping from the data', {
-      parameters: [textParameter('query', 'file', 'Only the tables of this file, such as data/visits.csv.')],
+      parameters: [textParameter('query', 'file', 'Only the tables of this file, such as data/sales.csv.')],
       responses: gives('Draft', 'A predicate for each kind of dated event. Nothing is saved.'),
     }),
   },
