@@ -2,14 +2,27 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { parse } from 'yaml';
+import { publish } from '../../src/hosts/library/project.js';
 import { openProject } from '../../src/index.js';
+import { Project } from '../../src/project/index.js';
 import { listen } from '../support/http.js';
 import { startOxigraph } from '../support/oxigraph.js';
 import { bundledExamples, ROOT, serve } from '../support/processes.js';
 import { filesOf, folderWith, lines, PREFIXES, projectWith } from '../support/projects.js';
 import { readTable } from '../support/table-files.js';
-import { BLOCKS, read, spansOf } from './pages.js';
-import { curl, replay, runIn, shell } from './shell.js';
+import {
+  BLOCKS,
+  filesNamed,
+  PAGES,
+  proseOf,
+  read,
+  rowsUnder,
+  spansOf,
+  TRAVELLERS,
+  TUTORIALS,
+} from './pages.js';
+import { curl, runIn, shell } from './shell.js';
+import { replay } from './terminal.js';
 
 /** These install software, need other programs, never end, or take minutes. */
 const CANNOT_RUN = [
@@ -25,18 +38,23 @@ const CANNOT_RUN = [
 ];
 
 /** By tutorial.test.ts, and by test/hosts/library/package.test.ts. */
-const RUN_ELSEWHERE = ['docs/tutorial.md ', 'docs/library.md js:'];
+const RUN_ELSEWHERE = [...TUTORIALS, 'docs/library.md js:'];
+
+const LIVESTOCK = filesNamed('data/livestock.ttl', 'mappings/livestock.yaml', 'membership/livestock.yaml');
 
 const blockAt = (start) => BLOCKS.find(({ title }) => title.startsWith(start)).text;
 
-let folder, examples, server;
+// The bundled examples are opened once. `engine` is how the command line sees them, and `examples` the library.
+let folder, engine, examples, server;
 
 beforeAll(async () => {
   folder = bundledExamples();
   writeFileSync(join(folder, 'membership/manual.yaml'), blockAt('docs/membership-and-time.md yaml:'));
   writeFileSync(join(folder, 'trips.ttl'), `${PREFIXES} :a :b :c .`);
-  examples = await openProject(folder);
-  server = await serve(folder);
+  engine = await Project.open(folder, {});
+  examples = await publish(engine);
+  // An upload loads the data again, so the server has only the small examples.
+  server = await serve(folderWith({ ...TRAVELLERS, ...LIVESTOCK }));
 });
 
 afterAll(() => Promise.all([server?.stop(), examples?.close()]));
@@ -62,11 +80,23 @@ const SUPPLIES = { SUPPLIES: { where: ['?subject :supplies ?object'] } };
 /** By how a block's title starts. The first that fits is used. */
 const CHECKS = {
   async 'README.md sh: mkdir'({ text }) {
-    const cwd = folderWith({ 'visits.csv': blockAt('docs/tutorial.md csv:') });
+    const cwd = folderWith({ 'visits.csv': blockAt('docs/learn/table.md csv:') });
     expect(await runAndServe(cwd, text)).toMatchObject({ status: 'ok', predicates: 1 });
   },
-  async 'docs/drafts.md '() {
-    await runIn(folderWith({ 'orders.csv': blockAt('docs/drafts.md csv:') }), blockAt('docs/drafts.md sh:'));
+  async 'docs/recipes/README.md lori:'({ heading, lead, text }) {
+    const { interpretation, ...asked } = await examples.ask(heading);
+    const { results, warnings } = await examples.query(text, { store: false });
+    expect(`> ${interpretation.answer}`).toBe(lead);
+    expect([asked.warnings, warnings]).toEqual([[], []]);
+    expect(results[0].total).toBeGreaterThan(0);
+    expect(results).toEqual(asked.results);
+  },
+  async 'docs/drafts.md csv:'({ text }) {
+    expect((await readTable('orders.csv', text)).rows).toHaveLength(3);
+  },
+  async 'docs/drafts.md sh:'({ text }) {
+    const output = await shell(folderWith({ 'orders.csv': blockAt('docs/drafts.md csv:') }), text);
+    expect(output.match(/(?<=^ {2})\w+(?=:$)/gm)).toEqual(['ORDER', 'ORDER_SHIPPED', 'ORDER_ACTIVE']);
   },
   async 'docs/feeds.md sh: printf'({ text }) {
     expect(await shell(folderWith({ 'lori.yaml': '' }), text)).toContain('Ash Hill (1) and Elm (1)');
@@ -133,11 +163,7 @@ const CHECKS = {
     expect(await linesOf({ files, settings: text }, '(?subject <urn:p> ?object)')).toEqual(['a | v | 1']);
   },
   async 'docs/mappings.md yaml: prefixes'({ text }) {
-    const files = {
-      'mappings/test.yaml': text,
-      'data/livestock.ttl': read('data/livestock.ttl'),
-      'membership/livestock.yaml': read('membership/livestock.yaml'),
-    };
+    const files = { ...LIVESTOCK, 'mappings/livestock.yaml': text };
     expect(await shell(folderWith(files), 'lori check')).toMatch(/1 example.*\n0 errors, 0 warnings/);
   },
   async 'docs/mappings.md yaml: fields'({ text }) {
@@ -253,7 +279,7 @@ const CHECKS = {
 
 /** For a block of any page. Both run on the bundled examples. */
 const BY_LANGUAGE = {
-  console: ({ text }) => replay(folder, text),
+  console: ({ text }) => replay(folder, text, engine),
   async lori({ text }) {
     const { results, warnings } = await examples.query(text, { store: false });
     expect(warnings).toEqual([]);
@@ -294,6 +320,19 @@ test.each(
     CHECKS[Object.keys(CHECKS).find((start) => title.startsWith(start))] ?? BY_LANGUAGE[block.language];
   if (!check) throw new Error('Nothing checks this block. Add it to CHECKS in test/manual/blocks.test.ts.');
   return check(block);
+});
+
+test.each(rowsUnder('README.md', 'Question'))('README.md: %s', async (question, answer) => {
+  expect((await examples.ask(question)).interpretation.answer).toBe(answer);
+});
+
+test('the scripts in running text run', async () => {
+  const scripts = PAGES.flatMap((page) => spansOf(proseOf(page))).filter((span) =>
+    /^[A-Z_]+\(.*\), /.test(span),
+  );
+  expect(scripts.length).toBeGreaterThan(0);
+  for (const script of scripts)
+    expect((await examples.query(script, { store: false })).results[0].total, script).toBeGreaterThan(0);
 });
 
 test('each check and each exception still has its block', () => {

@@ -4,9 +4,9 @@ import { beforeAll, expect, test } from 'vitest';
 import { OPERATIONS } from '../../src/engine/index.js';
 import { usageOf } from '../../src/plan/index.js';
 import { openProject } from '../../src/index.js';
-import { bundledExamples, ROOT } from '../support/processes.js';
-import { errorsOf } from '../support/projects.js';
-import { PAGES, proseOf, read, rowsUnder, spansOf } from './pages.js';
+import { ROOT } from '../support/processes.js';
+import { errorsOf, folderWith } from '../support/projects.js';
+import { PAGES, proseOf, read, rowsUnder, spansOf, TRAVELLERS } from './pages.js';
 
 const surface = (name, pattern) => read(`test/surface/${name}.txt`).match(pattern);
 
@@ -21,19 +21,29 @@ const anchorsOf = (page) =>
         .toLowerCase(),
     );
 
-test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const links = proseOf(page).match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
-  const broken = links.filter((link) => {
+/** Where a page's links lead within the repository. */
+const linksOf = (page) =>
+  (proseOf(page).match(/(?<=\]\()(?!https?:)[^)]+/g) ?? []).map((link) => {
     const [path, anchor] = link.split('#');
-    const target = path ? posix.join(posix.dirname(page), path) : page;
-    return !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+    return { target: path ? posix.join(posix.dirname(page), path) : page, anchor };
   });
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const broken = linksOf(page).filter(
+    ({ target, anchor }) =>
+      !existsSync(join(ROOT, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor)),
+  );
   expect(broken).toEqual([]);
 });
 
 test("the README's table has every page", () => {
-  const listed = rowsUnder('README.md', 'Page').map(([link]) => /\((.*)\)/.exec(link)[1]);
-  expect(['README.md', ...listed].sort()).toEqual(PAGES.toSorted());
+  const listed = rowsUnder('README.md', 'Part').flatMap(([, links]) => links.match(/(?<=\]\()[^)]+/g));
+  expect(['README.md', 'docs/README.md', ...listed].sort()).toEqual(PAGES.toSorted());
+});
+
+test("the manual's index has every page", () => {
+  const listed = linksOf('docs/README.md').map(({ target }) => target);
+  expect(['README.md', 'docs/README.md', ...listed].sort()).toEqual(PAGES.toSorted());
 });
 
 test('errors.md has each code once, and no other', () => {
@@ -79,10 +89,11 @@ test('the commands in running text exist, with their flags', () => {
   expect(unknown).toEqual([]);
 });
 
-let examples;
-beforeAll(async () => void (examples = await openProject(bundledExamples())));
+// Each question here is about the travellers, and a refusal tries its hints on every predicate there is.
+let travellers;
+beforeAll(async () => void (travellers = await openProject(folderWith(TRAVELLERS))));
 
-const ask = (question) => examples.ask(question, { now: '2015-06-10T12:00' });
+const ask = (question) => travellers.ask(question, { now: '2015-06-10T12:00' });
 const questionsIn = (text) => text.match(/(?<=")(in 2015, )?\(?who [^"]+/g) ?? [];
 
 test('the questions of vocabulary.md are understood, but for those that it calls open', async () => {
@@ -114,13 +125,4 @@ test('the time phrases that are said to be refused are', async () => {
     expect(await errorsOf(ask(`who had flu ${phrase.replace(/ \(.*/, '')}`)), phrase).toMatchObject([
       { code: 'invalid-question' },
     ]);
-});
-
-test('the scripts in running text run', async () => {
-  const scripts = PAGES.flatMap((page) => spansOf(proseOf(page))).filter((span) =>
-    /^[A-Z_]+\(.*\), /.test(span),
-  );
-  expect(scripts.length).toBeGreaterThan(0);
-  for (const script of scripts)
-    expect((await examples.query(script, { store: false })).results[0].total, script).toBeGreaterThan(0);
 });

@@ -19,13 +19,6 @@ export async function shell(cwd, commands) {
 /** Runs a `sh` block, and gives the folder that it ends in. */
 export const runIn = async (cwd, text) => (await shell(cwd, `${text}pwd`)).trim().split('\n').at(-1);
 
-/** Runs each command of a `console` block, and compares what it prints. */
-export async function replay(cwd, text) {
-  expect(text).toMatch(/^\$ /);
-  for (const [, command, output] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
-    expect(await shell(cwd, command)).toBe(output);
-}
-
 /** Sends what a `curl` line would, to the test's own server. It needs no curl. */
 export function curl(line, url, cwd) {
   const [program, ...words] = line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'|'$/g, ''));

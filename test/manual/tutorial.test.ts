@@ -2,11 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../support/projects.js';
-import { BLOCKS } from './pages.js';
-import { replay, runIn } from './shell.js';
+import { BLOCKS, TUTORIALS } from './pages.js';
+import { runIn } from './shell.js';
+import { replay } from './terminal.js';
 
-test('the tutorial shows what LORI prints', async () => {
-  const blocks = BLOCKS.filter(({ page }) => page === 'docs/tutorial.md');
+test.each(TUTORIALS)('%s shows what LORI prints', async (tutorial) => {
+  const blocks = BLOCKS.filter(({ page }) => page === tutorial);
   expect(blocks.length).toBeGreaterThan(5);
   let cwd = folderWith({});
   for (const { language, lead, text } of blocks) {
