@@ -232,6 +232,10 @@ const CHECKS = {
     ]);
   },
   'docs/tables.md yaml: tables': readsMilk,
+  async 'docs/limits.md yaml:'({ text }) {
+    const { settings } = await Project.open(folderWith({ 'lori.yaml': text }), {});
+    expect(settings.limits.seconds).toBe(120);
+  },
   async 'docs/sources.md yaml: sources'({ text }) {
     // A file stands in for the URL.
     const settings = text.replace(/https?:\S+/g, 'registry.ttl');
