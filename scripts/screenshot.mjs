@@ -3,7 +3,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { launchChromium } from './chromium.mjs';
 
-const question = new URLSearchParams({ q: 'which airports had strikes around 15 October 1999', cut: '0.6' });
+const question = new URLSearchParams({
+  q: 'top 5 states by number of strikes with a speed of about 250 since 1995',
+});
 
 const server = spawn(process.execPath, ['dist/cli/main.js', 'serve', '--port', '0'], {
   env: { ...process.env, LORI_LOG: 'error', LORI_TOKEN: '', LORI_READ_TOKEN: '' },
@@ -15,9 +17,9 @@ try {
   browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1000, height: 900 }, deviceScaleFactor: 1.5 });
   await page.goto(`${url}/#/ask?${question}`);
-  await page.locator('.plots svg').first().waitFor();
-  await page.getByRole('textbox').blur();
-  const { y, height } = await page.locator('.row').nth(3).boundingBox();
+  await page.locator('.bars').first().waitFor();
+  await page.getByLabel('Question or script').blur();
+  const { y, height } = await page.locator('.row').nth(1).boundingBox();
   await page.screenshot({
     path: 'docs/images/workbench.png',
     clip: { x: 0, y: 0, width: 1000, height: y + height },

@@ -82,7 +82,7 @@ export function warningsOf({ file, title, missing }: ColumnFacts, all: readonly 
   const own = all.filter((each) => each.file === file && each.message.startsWith(`Column ${quoted(title)} `));
   if (!missing) return own;
   const message = `Cells such as ${quoted(missing.text)} state nothing, and count as gaps.`;
-  return [...own, { code: 'missing-values', message, file, line: missing.line }];
+  return [...own, { code: 'missing-cells', message, file, line: missing.line }];
 }
 
 /** By a property's IRI, the first field that takes its values. `time` is the time of a predicate's events. */
