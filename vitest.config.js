@@ -1,4 +1,9 @@
+import { globSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+const withFewerCases = globSync('test/**/*.test.ts').filter((file) =>
+  readFileSync(file, 'utf8').includes('support/cases.js'),
+);
 
 export default defineConfig({
   test: {
@@ -8,7 +13,15 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{shared,browser,stores,package,peers}/**'],
+          exclude: ['test/{shared,browser,stores,package,peers,long,release}/**'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'long',
+          include: ['test/{long,release}/*.test.ts', ...withFewerCases],
+          env: { ALL_CASES: '1' },
         },
       },
       ...['shared', 'browser', 'stores', 'package', 'peers'].map((name) => ({

@@ -9,6 +9,7 @@ import {
   roundDegree,
 } from '../../src/core/index.js';
 import { firstRows } from '../../src/plan/index.js';
+import { cases } from '../support/cases.js';
 import { entity as entityOf, tableOf } from '../support/tables.js';
 
 const byLabel = (a, b) => compareText(foldName(a.label), foldName(b.label)) || compareText(a.label, b.label);
@@ -48,5 +49,5 @@ test('sorting columns gives the order of comparing rows, for all rows and for th
     expect(new Set(order).size).toBe(all.length);
     expect(order.findIndex((each, index) => index > 0 && compareRows(order[index - 1], each) > 0)).toBe(-1);
   });
-  fc.assert(property, { numRuns: 30 });
+  fc.assert(property, { numRuns: cases(30) });
 });

@@ -32,9 +32,12 @@ const PLAIN_FORMS: Readonly<Record<string, string>> = {
   '‘': "'",
 };
 const UNPLAIN = new RegExp(`[${Object.keys(PLAIN_FORMS).join('')}]`, 'g');
+/** Most names need no more than their case changed. */
+const NEEDS_FOLDING = /[^A-Za-z\d ]| {2}/;
 
 /** The form in which names are compared: without case, accents, `_` or percent-encoding. */
 export function foldName(name: string): string {
+  if (!NEEDS_FOLDING.test(name)) return name.toLowerCase().trim();
   let text = name.includes('%') ? name.replace(/(?:%[0-9a-f]{2})+/gi, decodePercents) : name;
   if (/[^ -~]/.test(text)) {
     text = text

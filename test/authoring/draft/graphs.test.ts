@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { drafted, turtle } from './support.js';
+import { cases } from '../../support/cases.js';
 
 const CRM = '@prefix crm: <http://www.cidoc-crm.org/cidoc-crm/> .\n';
 
@@ -247,6 +248,6 @@ test('whatever links and classes dated nodes have, each is the event of some ans
       const events = results.flatMap(({ rows }) => rows.map(({ events: [event] }) => event.label));
       expect([...new Set(events)].sort()).toEqual(['e0', 'e1', 'e2', 'e3']);
     }),
-    { numRuns: 25 },
+    { numRuns: cases(25) },
   );
 });

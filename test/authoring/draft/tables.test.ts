@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { draftMapping } from '../../../src/authoring/draft/draft-mapping.js';
 import { Project } from '../../../src/project/project.js';
+import { cases } from '../../support/cases.js';
 import { errorsOf, folderWith } from '../../support/projects.js';
 import { drafted, turtle } from './support.js';
 
@@ -182,7 +183,7 @@ test('whichever cells are empty, every dated row is an answer', async () => {
       });
       expect(await query(`${names[0]}(), during('2024-03')`)).toHaveLength(rows.length);
     }),
-    { numRuns: 25 },
+    { numRuns: cases(25) },
   );
 });
 

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALLEN_RELATIONS } from '../../../src/core/time/allen.js';
 import { civilDate, dayNumber } from '../../../src/core/time/civil.js';
+import { cases } from '../../support/cases.js';
 import { ask, codes, errorsOf, lines, projectWith } from '../../support/projects.js';
 
 const predicates = {
@@ -119,7 +120,7 @@ test('day numbers agree with Date', () => {
     expect(civilDate(days)).toEqual(civil);
     expect(dayNumber(civil.year, civil.month, civil.day)).toBe(days);
   });
-  fc.assert(property, { numRuns: 2000 });
+  fc.assert(property, { numRuns: cases(2000) });
 });
 
 test("each of Allen's relations picks its own span and no other", async () => {

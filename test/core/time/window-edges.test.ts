@@ -1,5 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { cases } from '../../support/cases.js';
 import { ask, projectWith } from '../../support/projects.js';
 
 // Temporal is the oracle. Each window is probed at the first and last second of every granule around it.
@@ -174,5 +175,5 @@ test('a zoned value falls on the day that Temporal gives it', async () => {
       await ask({ ...at(String(instant)), settings: { timezone } }, `HAPPENED(), during('${day}')`),
     ).toHaveLength(1);
   });
-  await fc.assert(property, { numRuns: 60 });
+  await fc.assert(property, { numRuns: cases(60) });
 });

@@ -139,7 +139,7 @@ test.each([
   ['a.ttl', `<urn:a> <urn:p> ${'[ <urn:p> '.repeat(50_000)}`, { dataNesting: 256 }],
   ['a.jsonld', '['.repeat(50_000), { dataNesting: 256 }],
   ['a.rdf', xml('<rdf:Description><e:p>'.repeat(50_000)), { dataNesting: 256 }],
-  ['a.nt.gz', gzipSync(Buffer.alloc(2 ** 26 + 1, '\n')), { compression: 500 }],
+  ['a.nt.gz', gzipSync(Buffer.alloc(2 ** 26 + 1, `${'#'.repeat(2 ** 16)}\n`)), { compression: 500 }],
 ])('%s past a limit is refused by its name (%#)', async (name, content, limits) => {
   const errors = await errorsOf(open({ [`data/${name}`]: content, 'lori.yaml': { limits } }));
   expect(errors).toMatchObject([

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { test } from 'vitest';
 import { LoriError, openProject } from '../../../src/index.js';
+import { cases } from '../../support/cases.js';
 import { folderWith } from '../../support/projects.js';
 
 test('a mangled file of any kind is read or refused with a diagnostic', async () => {
@@ -45,5 +46,5 @@ test('a mangled file of any kind is read or refused with a diagnostic', async ()
       if (!outcome.query && !(outcome instanceof LoriError)) throw outcome;
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 400) });
+  await fc.assert(property, { numRuns: cases(400) });
 });

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { secondsIn } from '../../../src/core/index.js';
 import { parseDuration } from '../../../src/data/store/owl-time/durations.js';
+import { cases } from '../../support/cases.js';
 import { lines, projectWith } from '../../support/projects.js';
 import { READABLE, TIME_PREFIXES, UNREADABLE, wikibase } from '../../support/time-forms.js';
 
@@ -46,5 +47,5 @@ test('a duration keeps its length, and damaged text gives none or a sound one', 
     (parseDuration(`P${pieces.join('')}`) ?? []).every(
       ({ count }) => Number.isSafeInteger(count) && count > 0,
     );
-  fc.assert(fc.property(damaged, isSound), { seed: 1, numRuns: 3000 });
+  fc.assert(fc.property(damaged, isSound), { seed: 1, numRuns: cases(3000) });
 });

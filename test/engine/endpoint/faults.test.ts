@@ -67,7 +67,7 @@ test.each([
     'endpoint-incomplete',
     /only part/,
   ],
-  ['silence', () => undefined, 'endpoint-timeout', /did not answer within the limit of 2 seconds/],
+  ['silence', () => undefined, 'endpoint-timeout', /did not answer within the limit of 1 second/],
   [
     'a long Retry-After',
     (response) => response.writeHead(429, { 'retry-after': 600 }).end(),
@@ -85,7 +85,7 @@ test.each([
   async (name, respond, code, message) => {
     const settings = {
       endpoint: await store.load(PREFIXES + data),
-      limits: { seconds: name === 'silence' ? 2 : 100 },
+      limits: { seconds: name === 'silence' ? 1 : 100 },
     };
     const root = folderWith(filesOf({ predicates, settings }));
     answerWith(respond);
@@ -158,7 +158,7 @@ test('429 and 503 are retried, no sooner than Retry-After says', async () => {
 test('the request is dropped at the time limit', async () => {
   let closed;
   answerWith((response) => (closed = once(response, 'close')));
-  expect((await failureOf({ limits: { seconds: 2 } })).code).toBe('endpoint-timeout');
+  expect((await failureOf({ limits: { seconds: 1 } })).code).toBe('endpoint-timeout');
   expect(await closed).toEqual([]);
 });
 

@@ -34,7 +34,10 @@ test.each([
   };
   const scripts = WINDOWS.map((window) => `HELD(), during('${window}')`);
   expect(
-    await expectAgreement(store, parts, [...scripts, 'HELD() -> Summarize(by=year, n=count())']),
+    await expectAgreement(store, parts, [
+      ...scripts,
+      'HELD() -> Summarize(by=year, n=count()) -> Where(n > 0)',
+    ]),
   ).not.toContain(0);
 });
 

@@ -1,10 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cases } from '../../support/cases.js';
 import { graphs, queries, scriptOf, written } from '../../support/generated-queries.js';
 import { NaiveEvaluator } from '../../support/naive-evaluator.js';
 import { EX, projectWith } from '../../support/projects.js';
 
-const RUNS = Number(process.env.RUNS ?? 200);
+const RUNS = cases(200);
 
 const shown = (term) => (term?.value ?? '').replace(EX, ':');
 const sorted = (rows) => rows.map(({ line, degree }) => `${line} ${(degree + 1e-7).toFixed(4)}`).sort();
@@ -55,6 +56,6 @@ test('the engine agrees with a naive evaluator, in any order of the where items'
     },
   );
   await fc.assert(property, { numRuns: RUNS });
-  // Agreeing on empty answers would prove little.
-  expect(answered).toBeGreaterThan(RUNS / 2);
+  // Agreeing on empty answers would prove little. A small sample strays further from the usual share.
+  expect(answered).toBeGreaterThan(RUNS / (RUNS < 200 ? 4 : 2));
 });

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project } from '../../../src/project/project.js';
+import { cases } from '../../support/cases.js';
 import { ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
 import { events, partsOf } from '../../support/generated-events.js';
 import { SequenceMaker, sequenceScriptOf } from '../../support/generated-sequences.js';
@@ -10,7 +11,7 @@ import { manualOrder } from '../../support/naive-rows.js';
 import { NaiveSequences } from '../../support/naive-sequences.js';
 import { filesOf, folderWith } from '../../support/projects.js';
 
-const RUNS = Number(process.env.RUNS ?? 40);
+const RUNS = cases(40);
 const SCRIPTS = 6;
 
 // An interval with equal ends may be written as one time.

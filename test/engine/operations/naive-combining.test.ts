@@ -1,51 +1,10 @@
 import * as fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
-import { Algebra } from '../../../src/core/annotations/algebra.js';
+import { expect, test } from 'vitest';
 import { LOGICS, roundDegree, T_NORMS } from '../../../src/core/fuzzy/degree.js';
-import * as shapes from '../../../src/core/fuzzy/shapes.js';
-import { Tolerance } from '../../../src/core/fuzzy/tolerance.js';
-import { Budget } from '../../../src/core/budget.js';
-import { Diagnostics } from '../../../src/core/diagnostics/diagnostic.js';
-import { FOLLOWED_BY } from '../../../src/engine/operations/followed-by/followed-by.js';
-import { MoveNetwork } from '../../../src/engine/operations/trace/move-network.js';
-import { trace } from '../../../src/engine/operations/trace/trace.js';
-import { showRows } from '../../../src/results/index.js';
-import { entity, tableOf } from '../../support/tables.js';
-import { Calendar } from '../../../src/core/time/calendar.js';
-import { GRANULES } from '../../../src/core/time/granule.js';
-import { parseTime } from '../../../src/core/time/parse-time.js';
 import { APPROX_AT_INSTANT_AFTER } from '../../../src/core/time/relations.js';
-import { distinctSpans } from '../../../src/core/time/span.js';
+import { contextOf, followedBy, rowOf, time, TIMES, traced } from '../../support/combining.js';
 
-const calendar = new Calendar('Europe/Paris');
-const about = new Tolerance(shapes.trapezoid(-4, -1, 1, 4));
-const time = { calendar, approximate: Object.fromEntries(GRANULES.map((granule) => [granule, about])) };
-const contextOf = (logic, limits = {}) => ({
-  tNorm: T_NORMS[logic],
-  algebra: new Algebra(T_NORMS[logic]),
-  budget: new Budget({ seconds: 60, rows: 1e6, ...limits }),
-  time,
-  warnings: new Diagnostics(),
-});
-
-const followedBy = (first, second, delay, context) => ({
-  rows: showRows(FOLLOWED_BY.run([tableOf(first), tableOf(second)], { delay }, context), []),
-});
-
-const rowOf = (subject, objects, times, degree, event) => ({
-  subject: entity(subject),
-  objects: objects.map((name) => entity(name)),
-  degree,
-  times: distinctSpans(times),
-  events: [entity(event)],
-});
 const labels = (entities) => [...new Set(entities.map(({ label }) => label))].sort().join();
-
-const TIMES = [
-  ...['01', '02', '03', '05', '08', '12', '28'].map((day) => `2015-02-${day}`),
-  ...['2015-02-02T10', '2015-02-02T12:30', '2015-03-01', '2015-01', '2015-02', '2015'],
-  ...['2015-02-02/2015-02-08', '2015-02-05/..', '../2015-02-02'],
-].map((text) => parseTime(text, calendar));
 
 const rowsOver = (subjects, objects, maxLength) =>
   fc.array(
@@ -133,12 +92,6 @@ function naiveTrace(rows, start, direction, tNorm) {
   );
 }
 
-function traced(rows, start, direction, context) {
-  const table = tableOf(rows);
-  const reached = trace(table, MoveNetwork.of(table, context.budget).named(start), direction, context);
-  return showRows(reached.with({}, { shown: [] }), []);
-}
-
 test('Trace agrees with walking every path', () => {
   const directions = fc.constantFrom('forward', 'backward');
   fc.assert(
@@ -150,49 +103,4 @@ test('Trace agrees with walking every path', () => {
     }),
     { numRuns: 600 },
   );
-});
-
-describe('50,000 rows', { timeout: 60_000 }, () => {
-  const SIZE = 50_000;
-  const minute = (index) => ({ ...TIMES[0], start: index * 60, end: index * 60 + 60 });
-  const degreeAt = (index) => (((index * 7919) % 997) + 1) / 997;
-  const many = (make) => Array.from({ length: SIZE }, (_, index) => make(index));
-  const side = (name, objectAt) =>
-    many((i) => rowOf('s', [objectAt(i)], [minute(i * 10)], degreeAt(i), name + i));
-
-  /** Steps are counted, as a clock would depend on the machine. */
-  function countingContext(logic) {
-    const context = contextOf(logic);
-    let steps = 0;
-    context.budget.step = () => {
-      if (++steps > 200 * SIZE) throw new Error('Too many steps');
-    };
-    return context;
-  }
-
-  test.each([
-    ['lukasiewicz', undefined],
-    ['product', { count: 2, granule: 'day' }],
-  ])('of one subject are paired under %s without trying every pair', (logic, delay) => {
-    const { rows } = followedBy(
-      side('a', () => 'x'),
-      side('b', () => 'y'),
-      delay,
-      countingContext(logic),
-    );
-    expect(rows).toHaveLength(1);
-  });
-
-  test('with an object each are too', () => {
-    const [first, second] = [side('a', (i) => `x${i}`), side('b', (i) => `y${i}`)];
-    const { rows } = followedBy(first, second, { count: 10, granule: 'minute' }, countingContext('godel'));
-    expect(rows).toHaveLength(SIZE - 1);
-  });
-
-  test('make one chain, within the limits', () => {
-    const chain = many((i) => rowOf(`n${i}`, [`n${i + 1}`], [minute(0)], 1, i));
-    expect(traced(chain, 'n0', 'forward', countingContext('godel')).at(-1).count).toBe(SIZE);
-    expect(() => traced(chain, 'n0', 'forward', contextOf('godel', { rows: 10 }))).toThrow(/10 rows/);
-    expect(() => traced(chain, 'n0', 'forward', contextOf('godel', { seconds: 0 }))).toThrow(/ran past/);
-  });
 });

@@ -2,13 +2,14 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Project } from '../../../src/project/project.js';
 import { shorten, STANDARD_PREFIXES } from '../../../src/core/rdf/vocabulary.js';
+import { cases } from '../../support/cases.js';
 import { naiveClosure, OWL_P, OWN, RDFS } from '../../support/naive-closure.js';
 import { EX, filesOf, folderWith } from '../../support/projects.js';
 
 // A world is a year, a least trust and the sources believed. In each, annotations come down to
 // degrees, and the engine's one closure must agree with a naive closure of that world's facts.
 
-const RUNS = Number(process.env.RUNS ?? 60);
+const RUNS = cases(60);
 const PREFIXES = new Map([...STANDARD_PREFIXES, ['', EX]]);
 const one = (...values) => fc.constantFrom(...values);
 const [thing, kind, property] = [

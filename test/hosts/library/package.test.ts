@@ -103,13 +103,15 @@ test('the examples of the manual run', () => {
     ...filesOf({}),
     'data/travel.ttl': readFileSync('data/travel.ttl'),
     'mappings/travel.yaml': readFileSync('mappings/travel.yaml'),
+    // One process runs them all, since loading the package takes longer than any of them.
+    'main.js': examples.map((_, index) => `await import('./${index}.js');`).join("console.log('\\f');"),
     // A server would never end.
     ...Object.fromEntries(
       examples.map((code, index) => [`${index}.js`, code.replace(/^app\.listen.*/m, '')]),
     ),
   });
+  const printed = run('main.js').split('\f');
   examples.forEach((code, index) => {
-    const printed = run(`${index}.js`);
-    for (const [, line] of code.matchAll(/\/\/ → (.*)/g)) expect(printed).toContain(line);
+    for (const [, line] of code.matchAll(/\/\/ → (.*)/g)) expect(printed[index]).toContain(line);
   });
 });

@@ -8,6 +8,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { bundledExamples, CLI, lori, serve } from '../../support/processes.js';
 import { filesOf, folderWith, lines } from '../../support/projects.js';
 
+const examples = bundledExamples();
 const predicates = { HAS: { where: ['?subject :has ?object'] } };
 const root = folderWith(
   filesOf({
@@ -18,7 +19,6 @@ const root = folderWith(
 );
 
 test('the bundled examples check without a warning, and give the answer of the thesis', async () => {
-  const examples = bundledExamples();
   expect(await lori(examples, ['check'])).toMatchObject({
     status: 0,
     stderr: '',
@@ -117,14 +117,14 @@ test('check warns of a dead pattern and a gap, and fails on a broken example', a
 
 test('a closed pipe is no error', async () => {
   const child = spawn(process.execPath, [CLI, 'query', 'AIRPORT_HAD_STRIKE()', '--format', 'json'], {
-    cwd: bundledExamples(),
+    cwd: examples,
   });
   child.stdout.once('data', () => child.stdout.destroy());
   expect(await Promise.all([once(child, 'exit'), child.stderr.toArray()])).toEqual([[0, null], []]);
 });
 
 test('the demonstration prints a real answer, and a request that gives it', async () => {
-  const { stdout, stop } = await serve(bundledExamples(), { args: ['--demo'], ready: /curl.*\n/ });
+  const { stdout, stop } = await serve(examples, { args: ['--demo'], ready: /curl.*\n/ });
   const [, url, body] = /curl '(.*?)' .* -d "(.*)"/.exec(stdout);
   const answer = await fetch(url, { method: 'POST', body })
     .then((response) => response.json())
@@ -134,19 +134,18 @@ test('the demonstration prints a real answer, and a request that gives it', asyn
 });
 
 test('a question in English shows how it was understood, apart from any CSV', async () => {
-  const root = bundledExamples();
   const question =
     'who travelled to Tokyo most often in mid January 2015 and then had flu about one week later';
-  const { stdout } = await lori(root, ['ask', question]);
+  const { stdout } = await lori(examples, ['ask', question]);
   expect(stdout).toMatch(
     /^John and Mary \(0\.5\)\.\n\nUnderstood as: who travelled to "Tokyo".*FollowedBy.*\n1 +John .*\n0.5 +Mary /s,
   );
-  const csv = await lori(root, ['ask', ...question.split(' '), '--format', 'csv']);
+  const csv = await lori(examples, ['ask', ...question.split(' '), '--format', 'csv']);
   expect([csv.stdout, csv.stderr]).toEqual([
     expect.stringMatching(/^subject,/),
     expect.stringContaining('FollowedBy'),
   ]);
-  expect(await lori(root, ['ask', 'who had flu badly'])).toMatchObject({
+  expect(await lori(examples, ['ask', 'who had flu badly'])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('  who had flu badly\n              ^'),
   });

@@ -1,60 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { clientOf, posted } from '../../support/api.js';
-import { CLI, lori, serve } from '../../support/processes.js';
+import { CLI } from '../../support/processes.js';
 import { folderWith } from '../../support/projects.js';
-
-const rows = (count, farm = 'Ash') =>
-  Array.from({ length: count }, (_, n) => `2024-01-0${(n % 9) + 1},${farm},${n}\n`).join('');
-const HEADER = 'day,farm,head\n';
-const SALE = {
-  where: ['?e sales:day ?day', '?e sales:farm ?farm', '?e sales:head ?head'],
-  ...{ subject: '?farm', event: '?e', time: '?day', fields: { head: '?head' }, words: { event: ['sale'] } },
-};
-const BY_FARM = 'SALE() -> Summarize(by=farm, n=count)';
-
-async function started({ onTestFinished }, { settings, env, count = 60 } = {}) {
-  const root = folderWith({
-    'data/sales.csv': HEADER + rows(count),
-    'mappings/sales.yaml': { predicates: { SALE } },
-    'lori.yaml': settings,
-  });
-  const server = await serve(root, { env });
-  onTestFinished(() => server.stop('SIGKILL'));
-  return { ...server, root, file: join(root, 'data/sales.csv') };
-}
-
-const appendTo = (url, body, key) =>
-  fetch(`${url}/v1/data/sales.csv`, {
-    method: 'POST',
-    body: HEADER + body,
-    headers: key ? { 'idempotency-key': key } : {},
-  });
-
-async function counts(url) {
-  const { results } = await (await fetch(`${url}/v1/query`, posted({ script: BY_FARM }))).json();
-  return Object.fromEntries(results[0].rows.map(({ subject, values }) => [subject.label, values.n]));
-}
+import { appendTo, counts, HEADER, rows, SALE, started } from '../../support/sales-feed.js';
 
 const soon = (check) => vi.waitFor(check, { timeout: 30_000, interval: 100 });
-
-async function* eventsAt(url, query) {
-  const response = await fetch(`${url}/v1/watch?${new URLSearchParams(query)}`);
-  expect(response.headers.get('content-type')).toMatch(/^text\/event-stream/);
-  let event;
-  for await (const line of createInterface(Readable.fromWeb(response.body).on('error', () => undefined)))
-    if (line.startsWith('event: ')) event = line.slice(7);
-    else if (line.startsWith('data: ')) yield { event, ...JSON.parse(line.slice(6)) };
-}
-
-const nextOf = async (events) => (await events.next()).value;
 
 test.concurrent('appends and watches obey the tokens and the limits, as described', async (context) => {
   const env = { LORI_TOKEN: 'owner', LORI_READ_TOKEN: 'reader' };
@@ -91,39 +46,6 @@ test.concurrent('appends and watches obey the tokens and the limits, as describe
   expect([first.status, (await reader('/v1/watch?q=how many sales')).status]).toEqual([200, 503]);
 });
 
-test.concurrent(
-  'kill -9 among appends of a server and the command line loses and doubles nothing',
-  async (context) => {
-    const { root, file, ...first } = await started(context);
-    let { url, stop } = first;
-    const [sent, acknowledged] = [[], []];
-    for (const appends of [3, 8]) {
-      const { promise: enough, resolve } = Promise.withResolvers();
-      const feed = async () => {
-        for (;;) {
-          const farm = `F${sent.length}`;
-          sent.push(farm);
-          if (!(await appendTo(url, rows(200, farm), farm).catch(() => undefined))?.ok) return;
-          if (acknowledged.push(farm) >= appends) resolve();
-        }
-      };
-      const cli = lori(root, ['append', 'sales.csv'], HEADER + rows(200, `C${appends}`));
-      const feeds = [feed(), feed(), feed()];
-      await enough.then(() => sleep(appends * 5));
-      await Promise.all([stop('SIGKILL'), ...feeds]);
-      expect((await cli).stdout).toBe('Added 200 rows to data/sales.csv.\n');
-      const server = await serve(root);
-      context.onTestFinished(() => server.stop('SIGKILL'));
-      ({ url, stop } = server);
-      const { Ash, ...found } = await counts(url);
-      expect([Ash, ...new Set(Object.values(found))]).toEqual([60, 200]);
-      expect(Object.keys(found)).toEqual(expect.arrayContaining([...acknowledged, `C${appends}`]));
-    }
-    for (const farm of sent) await appendTo(url, rows(200, farm), farm);
-    expect(readFileSync(file, 'utf8').split('\n')).toHaveLength(2 + 60 + 200 * (sent.length + 2));
-  },
-);
-
 test.concurrent('an append that the disk has no room for leaves nothing', async ({ onTestFinished }) => {
   const text = HEADER + rows(3300);
   const root = folderWith({ 'data/sales.csv': text, 'mappings/sales.yaml': { predicates: { SALE } } });
@@ -139,41 +61,6 @@ test.concurrent('an append that the disk has no room for leaves nothing', async 
   expect(readFileSync(join(root, 'data/sales.csv'), 'utf8')).toBe(text);
   expect((await appendTo(url, rows(1, 'Oak'), 'k')).status).toBe(200);
   expect(await counts(url)).toEqual({ Ash: 3300, Oak: 1 });
-});
-
-test.concurrent('200 watchers are told of each change, though some never read', async (context) => {
-  const { url, root, file, stop } = await started(context, { count: 3000 });
-  for (let count = 0; count < 10; count++) {
-    const socket = connect(new URL(url).port, '127.0.0.1')
-      .pause()
-      .on('error', () => undefined);
-    socket.write('GET /v1/watch?script=SALE() HTTP/1.1\r\nHost: localhost\r\n\r\n');
-    setTimeout(() => socket.destroy(), 60_000).unref();
-    context.onTestFinished(() => void socket.destroy());
-  }
-  const script = 'SALE(), head < 3 -> Summarize(by=farm, n=count)';
-  const [sentence, ...watchers] = [{ q: 'how many sales' }, ...Array(189).fill({ script })].map((query) =>
-    eventsAt(url, query),
-  );
-  const all = async (expected) =>
-    expect(await Promise.all(watchers.map(nextOf))).toMatchObject(watchers.map(() => expected));
-  const group = (label, n) => ({ subject: { label }, values: { n } });
-  await all({ event: 'answer', results: [{ rows: [group('Ash', 3)] }] });
-  expect((await nextOf(sentence)).interpretation.answer).toBe('3,000 sales.');
-
-  await appendTo(url, rows(1) + rows(2, 'Elm'));
-  await all({ event: 'change', added: [group('Elm', 2)], changed: [group('Ash', 4)], removed: [], total: 2 });
-  expect((await nextOf(sentence)).interpretation.answer).toBe('3,003 sales.');
-  writeFileSync(join(root, '.new'), HEADER + rows(2, 'Elm'));
-  renameSync(join(root, '.new'), file);
-  await all({ event: 'change', added: [], changed: [], removed: [group('Ash', 4)] });
-  writeFileSync(
-    join(root, 'mappings/sales.yaml'),
-    'predicates: { OTHER: { where: ["?a sales:day ?b"], subject: "?a" } }',
-  );
-  await all({ event: 'problem', errors: [{ code: 'unknown-predicate' }] });
-  void stop('SIGTERM');
-  expect((await watchers[0].next()).done).toBe(true);
 });
 
 test.concurrent(

@@ -54,6 +54,8 @@ test('a project with a predicate of its own gets no draft', async () => {
     'data/orders.csv': ORDERS,
     'mappings/own.yaml': { predicates: { OWN: { where: ['?event orders:customer ?subject'] } } },
   });
-  expect((await lori(root, ['query', 'ORDER()'])).stderr).toContain('ORDER');
-  expect((await lori(root, ['query', 'ORDER()'])).status).toBe(1);
+  expect(await lori(root, ['query', 'ORDER()'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('ORDER'),
+  });
 });

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { LoriError, sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { Project } from '../../../src/project/project.js';
+import { cases } from '../../support/cases.js';
 import { filesOf, folderWith, lines } from '../../support/projects.js';
 import { PARTS } from '../../support/shipments.js';
 
@@ -59,7 +60,7 @@ test('a paraphrase, asked again at another time, gives the same plan', () =>
       const { script, paraphrase } = await read(text);
       expect((await read(paraphrase, { now: '2031-02-03' })).script, paraphrase).toBe(script);
     }),
-    { numRuns: 150 },
+    { numRuns: cases(150) },
   ));
 
 test('the script gives the rows of the question', () =>
@@ -72,7 +73,7 @@ test('the script gives the rows of the question', () =>
         answer.results[0].rows.map(({ values }) => values),
       ]);
     }),
-    { numRuns: 40 },
+    { numRuns: cases(40) },
   ));
 
 test('a word that changes the meaning is refused, or changes the script', () =>
@@ -91,7 +92,7 @@ test('a word that changes the meaning is refused, or changes the script', () =>
         expect(script, other).not.toBe((await read(text)).script);
       },
     ),
-    { numRuns: 150 },
+    { numRuns: cases(150) },
   ));
 
 test.each([

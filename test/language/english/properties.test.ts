@@ -1,15 +1,16 @@
 import * as fc from 'fast-check';
-import { beforeEach, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { understand } from '../../../src/language/english/understand.js';
 import { inQuotes } from '../../../src/language/english/words.js';
 import { LoriError, sourceOf } from '../../../src/core/diagnostics/diagnostic.js';
 import { parseScript } from '../../../src/language/script/parse-script.js';
 import { printScript } from '../../../src/language/script/print-script.js';
+import { cases } from '../../support/cases.js';
 import { lines } from '../../support/projects.js';
 import { NOW, travel } from './travel.js';
 
 let project, vocabulary;
-beforeEach(async () => {
+beforeAll(async () => {
   project = await travel();
   vocabulary = await project.vocabularyAt(NOW.now);
 });
@@ -69,6 +70,7 @@ test('a paraphrase, asked again at another time, gives the same script', async (
       const interpretation = interpret(text);
       expect(interpret(interpretation.paraphrase, otherDay)).toEqual(interpretation);
     }),
+    { numRuns: cases(100) },
   );
 });
 
@@ -78,6 +80,7 @@ test('a printed script parses back to itself', () => {
       const { script } = interpret(text);
       expect(printScript(parseScript(sourceOf('s', script))).source.text).toBe(script);
     }),
+    { numRuns: cases(100) },
   );
 });
 
@@ -89,7 +92,7 @@ test('the statements that are run are those of the script that is shown, places 
         parseScript(sourceOf('s', interpretation.script)),
       );
     }),
-    { seed: 1 },
+    { seed: 1, numRuns: cases(100) },
   );
 });
 
@@ -108,7 +111,7 @@ test('the script gives the rows of the question', async () => {
       const answer = await project.ask(text, NOW);
       expect(lines(await project.query(answer.interpretation.script, NOW))).toEqual(lines(answer));
     }),
-    { numRuns: 30 },
+    { numRuns: cases(30) },
   );
 });
 
@@ -119,7 +122,7 @@ test('no word is dropped', () => {
       const result = interpret(words.toSpliced(index % (words.length + 1), 0, word).join(' '));
       expect(result?.script ?? word).toContain(word);
     }),
-    { numRuns: 50 },
+    { numRuns: cases(50) },
   );
 });
 
@@ -137,7 +140,7 @@ test('any completion can lead to a question, by further completions', async () =
       fc.pre(completions.length > 0);
       expect(await leadsOn(completions[pick % completions.length], 9)).toBe(true);
     }),
-    { numRuns: 40 },
+    { numRuns: cases(40) },
   );
 });
 

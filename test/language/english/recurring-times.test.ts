@@ -6,6 +6,7 @@ import { Clock } from '../../../src/core/time/clock.js';
 import { readRecurringTime } from '../../../src/language/english/time/recurring.js';
 import { readTimePhrase } from '../../../src/language/english/time/time-phrase.js';
 import { readSettings } from '../../../src/project/files/settings.js';
+import { cases } from '../../support/cases.js';
 
 const NORTH = new Clock(new Calendar(), Date.parse('2015-06-10T12:30:00Z') / 1000);
 const SOUTH = new Clock(new Calendar('Australia/Sydney', 'south'), 0);
@@ -103,7 +104,7 @@ test('a paraphrase reads back in either hemisphere, and never as a single time',
         expect(readTimePhrase(read.paraphrase, NORTH)).toBeUndefined();
       },
     ),
-    { numRuns: 500, seed: 1 },
+    { numRuns: cases(500), seed: 1 },
   );
-  expect(understood).toBeGreaterThan(300);
+  expect(understood).toBeGreaterThan(cases(300));
 });

@@ -4,6 +4,7 @@ import { readWholeNumber } from '../../../src/language/english/number-words.js';
 import { readDelay, readTimePhrase } from '../../../src/language/english/time/time-phrase.js';
 import { Calendar } from '../../../src/core/time/calendar.js';
 import { Clock } from '../../../src/core/time/clock.js';
+import { cases } from '../../support/cases.js';
 import { ask } from '../../support/projects.js';
 import { callText } from '../../support/script-text.js';
 
@@ -238,9 +239,9 @@ test('a paraphrase reads back to itself under any clock', () => {
       understood++;
       expect(readTimePhrase(read.paraphrase, second)).toEqual(read);
     }),
-    { numRuns: 500 },
+    { numRuns: cases(500) },
   );
-  expect(understood).toBeGreaterThan(250);
+  expect(understood).toBeGreaterThan(cases(250));
 });
 
 test.each([

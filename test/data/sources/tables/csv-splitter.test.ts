@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CsvSplitter } from '../../../../src/data/sources/tables/csv-splitter.js';
+import { cases } from '../../../support/cases.js';
 
 const text = fc.string({ unit: fc.constantFrom(...'ab,,;\t  """\n\né'), maxLength: 24, size: 'max' });
 
@@ -33,7 +34,7 @@ test('any text is split as csv-parse splits it, wherever it is cut into pieces',
       );
       expect(isClosed && !hasStrayQuote).toBe(judged(csv, separator, false) !== undefined);
     }),
-    { numRuns: 3000 },
+    { numRuns: cases(3000) },
   );
 });
 

@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { JsonSplitter } from '../../../../src/data/sources/tables/json/split-json.js';
+import { cases } from '../../../support/cases.js';
 import { errorsOf } from '../../../support/projects.js';
 import { readTable } from '../../../support/table-files.js';
 
@@ -197,7 +198,7 @@ describe('the splitter', () => {
           text,
         ).toBe(passes(() => Boolean(JSON.parse(text))));
       }),
-      { numRuns: 2000 },
+      { numRuns: cases(2000) },
     );
   });
 });

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { LoriError } from '../../../../src/index.js';
+import { cases } from '../../../support/cases.js';
 import { errorsOf } from '../../../support/projects.js';
 import { readTable } from '../../../support/table-files.js';
 
@@ -46,7 +47,7 @@ test('rows come back as they were written, over several row groups', async () =>
       expect(read).toEqual({ rows: stated, warnings: [] });
     },
   );
-  await fc.assert(property, { numRuns: 20 });
+  await fc.assert(property, { numRuns: cases(20) });
 });
 
 test('a damaged file is read or refused with a diagnostic', async () => {
@@ -60,7 +61,7 @@ test('a damaged file is read or refused with a diagnostic', async () => {
       await readTable('t.parquet', damaged).catch((error) => expect(error).toBeInstanceOf(LoriError));
     },
   );
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, { numRuns: cases(60) });
 });
 
 test('a file that is cut short is refused', async () => {

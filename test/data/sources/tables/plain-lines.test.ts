@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { read } from './support.js';
+import { cases } from '../../../support/cases.js';
 
 const cell = fc.constantFrom(
   ...[
@@ -52,7 +53,7 @@ test('ordinary lines are read as any other line would be', async () => {
       };
       expect(await readWith(';')).toEqual(await readWith('|;'));
     }),
-    { numRuns: 200 },
+    { numRuns: cases(200) },
   );
 });
 

@@ -2,6 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { read } from './support.js';
+import { cases } from '../../../support/cases.js';
 
 /** Lines are given with / between them. */
 const csv = (lines, ...rest) => read(`${lines.replaceAll(' / ', '\n')}\n`, ...rest);
@@ -198,6 +199,6 @@ test('under a full header, no row is lost without a warning', () => {
       const isWhole = table.rows.length === data.filter((row) => row.some(Boolean)).length;
       expect(isWhole || table.warnings.some(({ code }) => code === 'odd-rows')).toBe(true);
     }),
-    { numRuns: 1000 },
+    { numRuns: cases(1000) },
   );
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { LoriError } from '../../../../src/core/index.js';
 import { SyntaxFault } from '../../../../src/data/index.js';
 import { partsOf, read, workbook, zipOf } from './support.js';
+import { cases } from '../../../support/cases.js';
 
 const SHEET = 'xl/sheets/0.xml';
 const PARTS = partsOf(
@@ -138,7 +139,7 @@ test('a damaged file is refused, or gives the right rows or a warning', () =>
         if (result?.warnings.length === 0) expect(result.rows).toEqual(ROWS);
       },
     ),
-    { numRuns: 300 },
+    { numRuns: cases(300) },
   ));
 
 test('no value in the XML makes the reader fail in its own terms', () => {
@@ -165,6 +166,6 @@ test('no value in the XML makes the reader fail in its own terms', () => {
       const result = await refusalOr(read(edited((xml, name) => (name === part ? edit(xml) : xml))));
       expect(result?.rows.length ?? 0).toBeLessThanOrEqual(2);
     }),
-    { numRuns: 300 },
+    { numRuns: cases(300) },
   );
 });
