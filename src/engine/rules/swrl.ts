@@ -16,7 +16,7 @@ import { atomsOf, constantAt, Unapplied, valuesOf, type Atom } from './swrl-atom
 import { SwrlBody } from './swrl-body.js';
 
 /** Protégé's switch for a rule. */
-const IS_ENABLED = 'http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled';
+export const IS_RULE_ENABLED = 'http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled';
 const MOST_NAMED = 10;
 
 /** A rule for each SWRL rule of the data that LORI can apply. */
@@ -38,7 +38,7 @@ function readAll(dataset: Dataset): (Rule | Diagnostic)[] {
   const { terms, graph } = dataset;
   const sides = ['body', 'head'].map((side) => terms.findIri(SWRL + side)).filter((id) => id !== 0);
   const isEnabled = (node: number): boolean =>
-    !valuesOf(dataset, node, IS_ENABLED).some((id) => ['false', '0'].includes(terms.text(id)));
+    !valuesOf(dataset, node, IS_RULE_ENABLED).some((id) => ['false', '0'].includes(terms.text(id)));
   return [...new Set(sides.flatMap((side) => termsAt(graph, 0, 0, side, 0)))]
     .filter(isEnabled)
     .map((node) => {

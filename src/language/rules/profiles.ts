@@ -12,8 +12,13 @@ const FILES = {
 
 export type Profile = keyof typeof FILES;
 
+const known = new Map<Profile, readonly Rule[]>();
+
 /** The rules of a profile, from the N3 files that ship in ontology/. */
-export function profileRules(profile: Profile): Rule[] {
+export const profileRules = (profile: Profile): readonly Rule[] =>
+  known.getOrInsertComputed(profile, readProfile);
+
+function readProfile(profile: Profile): Rule[] {
   return FILES[profile].flatMap((name) => {
     const source = sourceOf(
       `ontology/${name}.n3`,

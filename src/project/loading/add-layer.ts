@@ -10,6 +10,7 @@ import {
   type Graph,
 } from '../../data/index.js';
 import { Reasoner } from '../../engine/index.js';
+import { IS_RULE_ENABLED } from '../../engine/rules/swrl.js';
 import type { ProjectFiles } from '../files/parse-project.js';
 import { Inferrer } from './infer.js';
 import type { Data } from './data.js';
@@ -26,6 +27,7 @@ const OF_SCHEMA = anyOf(
   `${RDF}(?:first|rest|reifies|subject|predicate|object)`,
   `${LORI}(?!has(?:Value|Time|StartTime|FinishTime|Granularity))`,
   SWRL,
+  IS_RULE_ENABLED,
 );
 /** The properties that may give a node its time or its value through another node. */
 const OF_DESCRIPTION = anyOf(TIME, LORI, `${RDF}value`, 'http://wikiba.se/');
@@ -87,7 +89,7 @@ export async function addLayer(
   // The rules may have drawn some of them already.
   const unknown = triples.filter((...ids) => !hasMatch(before, ...ids));
   const news = unknown.length === triples.length ? stated : unionOf(new SparseIndex(unknown), tables);
-  const inferrer = new Inferrer(asserted, files.settings, definitions, algebra);
+  const inferrer = new Inferrer(asserted, files.settings, definitions, algebra, await below.inferrer());
   const extension = inferrer.extend(before, news, earlier.meaning.facts, isAboutEarlier);
   if (!extension) return undefined;
   const added = unionOf(news, new SparseIndex(extension.inferred));

@@ -44,6 +44,7 @@ export class Inferrer {
   private readonly context: ClosureContext;
   private readonly followsChains: boolean;
   private read: FactTable | undefined;
+  private found: readonly Rule[] | undefined;
   private replayed: History | undefined;
 
   constructor(
@@ -51,9 +52,10 @@ export class Inferrer {
     { calendar, logic, reasoning, limits }: Settings,
     private readonly definitions: Definitions,
     algebra: Algebra,
+    /** That of the data below a layer. A layer brings no rules of its own. */
+    private readonly below?: Inferrer,
   ) {
     this.followsChains = reasoning === 'owl-p';
-    this.warnings.add(...unappliedChains(asserted, this.followsChains), ...unappliedSwrl(asserted));
     this.rules = { profile: profileRules(reasoning), rules: definitions.rules, limits };
     const time = { calendar, approximate: definitions.engine.membership.approximate };
     this.context = { tNorm: T_NORMS[logic], algebra, time, clock: new Clock(calendar, 0) };
@@ -67,7 +69,7 @@ export class Inferrer {
   async close(pipe?: Pipe): Promise<VettedClosure> {
     const { algebra } = this.context;
     const run = (data: Dataset, caps: readonly InferenceCap[], isPartial: boolean): Closure => {
-      const input = { ...this.input(data, caps), annotations: this.stated };
+      const input = { ...this.input(data, this.rulesIn(data), caps), annotations: this.stated };
       const positive = input.rules.filter(({ conditions }) => negatedPatterns(conditions).length === 0);
       const partial = isPartial && {
         rules: positive,
@@ -82,7 +84,17 @@ export class Inferrer {
         })
       : { closure: run(this.asserted, [], false), caps: [], removals: [] };
     const { inference, contradictions, warnings } = closure;
-    return { inference, contradictions, warnings: [...this.warnings.all, ...warnings], caps, removals };
+    const unapplied = [
+      ...unappliedChains(this.asserted, this.followsChains),
+      ...unappliedSwrl(this.asserted),
+    ];
+    return {
+      inference,
+      contradictions,
+      warnings: [...unapplied, ...this.warnings.all, ...warnings],
+      caps,
+      removals,
+    };
   }
 
   /** What the rules draw from some triples that are added to the `stored` ones of a closure. Undefined if only a full pass can tell. */
@@ -94,7 +106,7 @@ export class Inferrer {
   ): Extension | undefined {
     const data = new Dataset(this.asserted.terms, unionOf(stored, added), this.asserted.settings);
     const input = {
-      ...this.input(data, []),
+      ...this.input(data, this.dataRules, []),
       annotations: facts ?? new FactTable(this.context.algebra),
       added,
     };
@@ -118,7 +130,7 @@ export class Inferrer {
   history(terms: Dictionary, caps: readonly InferenceCap[]): History {
     return (this.replayed ??= {
       fixpoint: reachFixpoint(
-        { ...this.input(this.asserted, caps, terms), annotations: this.stated },
+        { ...this.input(this.asserted, this.rulesIn(this.asserted), caps, terms), annotations: this.stated },
         this.context,
         true,
       ),
@@ -126,16 +138,25 @@ export class Inferrer {
     });
   }
 
+  private get dataRules(): readonly Rule[] {
+    return (this.found ??= this.below?.dataRules ?? this.rulesIn(this.asserted));
+  }
+
+  private rulesIn(data: Dataset): Rule[] {
+    return [...swrlRules(data), ...(this.followsChains ? chainRules(data) : [])];
+  }
+
   /** The terms that rules make up go into an extension of the dictionary. */
   private input(
     data: Dataset,
+    dataRules: readonly Rule[],
     caps: readonly InferenceCap[],
     known = data.terms,
   ): Omit<ClosureInput, 'annotations'> {
     const { graph, settings } = data;
     return {
       ...this.rules,
-      rules: [...this.rules.rules, ...swrlRules(data), ...(this.followsChains ? chainRules(data) : [])],
+      rules: [...this.rules.rules, ...dataRules],
       asserted: new Dataset(new Dictionary(known), graph, settings),
       caps,
     };

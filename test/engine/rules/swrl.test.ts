@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { checkProject } from '../../../src/authoring/index.js';
-import { Project } from '../../../src/project/index.js';
+import { append, Project } from '../../../src/project/index.js';
 import { projectOn } from '../../support/endpoints.js';
 import { startOxigraph } from '../../support/oxigraph.js';
-import { codes, EX, filesOf, folderWith, lines, projectWith } from '../../support/projects.js';
+import { codes, EX, filesOf, folderWith, lines, PREFIXES, projectWith } from '../../support/projects.js';
 
 const SWRL = `@prefix swrl: <http://www.w3.org/2003/11/swrl#> . @prefix swrlb: <http://www.w3.org/2003/11/swrlb#> .
 :x a swrl:Variable . :y a swrl:Variable . :z a swrl:Variable . :n a swrl:Variable .`;
@@ -97,6 +97,20 @@ test('a rule merges what it concludes the same, and explains itself by its label
   const answer = await answerTo(data, { reasoning: 'owl-p' }, { explain: true });
   expect(lines(answer)).toEqual(['c | d | 1']);
   expect(answer.results[0].rows[0].why.facts[0].rule).toBe('SWRL S1');
+});
+
+test('a rule holds for appended triples, until an append disables it', async () => {
+  const data = `${rule(':p(?x, ?y) -> :r(?x, ?y)').replace('[] a swrl:Imp', ':rule a swrl:Imp')} :a :p :b .`;
+  let project = await Project.open(folderWith(filesOf({ data })));
+  const after = async (triple) => {
+    const request = { name: 'data/data.ttl', body: Buffer.from(PREFIXES + triple) };
+    ({ project } = await append(project, request, (change) => project.reopened(change)));
+    return [lines(await project.query('(?subject :r ?object)')), (await project.data()).layers.length];
+  };
+  expect(await after(':c :p :d .')).toEqual([['a | b | 1', 'c | d | 1'], 1]);
+  expect(
+    await after(':rule <http://swrl.stanford.edu/ontologies/3.3/swrla.owl#isRuleEnabled> false .'),
+  ).toEqual([[], 0]);
 });
 
 test('a disabled rule is left out, and an empty head is a contradiction', async () => {
