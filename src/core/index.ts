@@ -35,6 +35,7 @@ export * from './fuzzy/systems/norms.js';
 export * from './fuzzy/systems/system.js';
 export * from './fuzzy/systems/uncovered.js';
 export * from './fuzzy/tolerance.js';
+export * from './one-at-a-time.js';
 export * from './package.js';
 export * from './rdf/cell.js';
 export * from './rdf/controls.js';

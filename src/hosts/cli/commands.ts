@@ -7,7 +7,6 @@ import { counted, Diagnostics, sourceOf, type Source } from '../../core/index.js
 import { decodeSource, formatOf, readSource } from '../../data/index.js';
 import {
   append,
-  checkName,
   catalogueOf,
   INLINE_QUESTION,
   INLINE_SCRIPT,
@@ -89,7 +88,6 @@ export async function printOutcome(
 
 export async function appendTo(file: string, options: Options & { readonly key?: string }): Promise<void> {
   const name = (file.startsWith('data/') ? file : `data/${file}`).normalize();
-  checkName(name);
   const request = { name, body: await buffer(process.stdin), key: options.key };
   const project = await open(options);
   const { appended, isRepeat } = await append(project, request, (change) => project.reopened(change));

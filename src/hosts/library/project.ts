@@ -1,9 +1,8 @@
 import type * as RdfJs from '@rdfjs/types';
 import { askable, draftingIfNeeded } from '../../authoring/index.js';
-import { fail, requireDomains, type AnnotationDomain } from '../../core/index.js';
+import { fail, oneAtATime, requireDomains, type AnnotationDomain } from '../../core/index.js';
 import {
   append,
-  checkName,
   Project as Engine,
   type Appended,
   type Appending,
@@ -67,7 +66,7 @@ export async function publish(first: Engine): Promise<Project> {
   let engine = first;
   let source: QuadSource | undefined = new QuadSource((await engine.data()).closure, engine.results);
   let service: Promise<LocalService> | undefined;
-  let appends: Promise<unknown> = Promise.resolve();
+  const inTurn = oneAtATime();
   const appendNow = async (request: Appending): Promise<Appended> => {
     if (!source) throw new Error('The project is closed');
     if (engine.root === '')
@@ -77,7 +76,6 @@ export async function publish(first: Engine): Promise<Project> {
         undefined,
         'Use openProject.',
       );
-    checkName(request.name);
     const { project: next, appended } = await append(engine, request, (change) => engine.reopened(change));
     const { closure } = await next.data();
     if (source) [engine, source] = [next, new QuadSource(closure, next.results)];
@@ -108,9 +106,7 @@ export async function publish(first: Engine): Promise<Project> {
       const body = Buffer.from(
         Array.isArray(data) ? `[${data.map((row) => JSON.stringify(row)).join(',\n')}]` : (data as string),
       );
-      const appending = appends.then(() => appendNow({ name: `data/${name}`.normalize(), body, key }));
-      appends = appending.catch(() => undefined);
-      return appending;
+      return inTurn(() => appendNow({ name: `data/${name}`.normalize(), body, key }));
     },
     match: (...pattern) => openSource().match(...pattern),
     countQuads: async (...pattern) => openSource().count(...pattern),

@@ -1,6 +1,6 @@
 import { mkdir, readdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { LoriError, type Diagnostic } from '../../core/index.js';
+import { LoriError, oneAtATime, type Diagnostic } from '../../core/index.js';
 import type { Progress } from '../../data/sources/load-files.js';
 import type { Appending } from '../../project/index.js';
 import { commitChange } from './commit-change.js';
@@ -50,7 +50,7 @@ export class FolderService implements Service, Editor {
   private appenderTimer: NodeJS.Timeout | undefined;
   private readonly loaders = new Set<Thread>();
   /** Reloads, changes and appends run one after another. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly enqueue = oneAtATime();
   private isClosed = false;
   private trials = 0;
 
@@ -124,7 +124,7 @@ export class FolderService implements Service, Editor {
     this.isClosed = true;
     this.watcher.close();
     await Promise.all([...this.loaders].map((thread) => thread.end()));
-    await this.queue;
+    await this.enqueue(async () => undefined);
     await this.appender?.end();
     if (this.image) await this.pool.close();
   }
@@ -216,11 +216,5 @@ export class FolderService implements Service, Editor {
     } finally {
       this.appenderTimer = setTimeout(() => void thread.end(), APPENDER_IDLE_MS).unref();
     }
-  }
-
-  private enqueue<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 }

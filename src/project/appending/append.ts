@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { counted, listOf, LoriError, raiseLimit, type Diagnostic } from '../../core/index.js';
 import { formatOf, FORMATS, type Change, type Ending } from '../../data/index.js';
 import type { Lines } from '../../data/sources/appending/lines.js';
+import { checkName } from '../files/check-name.js';
 import { bytesIn, newTail, roomFor, sharedBytes, stampNow, withTails, type Tail } from '../loading/tails.js';
 import type { Project } from '../project.js';
 import { betweenAppends, Journal } from './journal.js';
 
 export interface Appending {
-  /** Such as `data/reports.csv`. The caller has made sure that it lies in the project. */
+  /** Such as `data/reports.csv`. Links are followed, so a server must check where they lead. */
   readonly name: string;
   readonly body: Uint8Array;
   /** Whether the body is said to be CSV, whatever it looks like. */
@@ -76,6 +77,7 @@ export async function append(
   reopen: Reopen,
 ): Promise<{ project: Project; appended: Appended; isRepeat: boolean }> {
   const { name, body, key } = request;
+  checkName(name);
   requireAppendable(from, request);
   const digest = createHash('sha256').update(`${name}\0`).update(body).digest('hex');
   const path = join(from.root, name);

@@ -1,4 +1,12 @@
-import { Clock, Diagnostics, type Builtin, type Diagnostic, type Source } from '../../core/index.js';
+import { extname } from 'node:path';
+import {
+  Clock,
+  Diagnostics,
+  SYSTEM_EXTENSIONS,
+  type Builtin,
+  type Diagnostic,
+  type Source,
+} from '../../core/index.js';
 import { tablePrefixes } from '../../data/index.js';
 import {
   BuiltinTable,
@@ -66,6 +74,7 @@ export function define(
 /** Every use of what an unreadable file defines would be reported as unknown, and bury the cause. */
 function stopIfUnreadable(errors: Diagnostics): void {
   const isUnreadable = ({ code, file = '' }: Diagnostic): boolean =>
-    ['yaml-syntax', 'encoding', 'unreadable-file'].includes(code) || /\.f[lc]l$/i.test(file);
+    ['yaml-syntax', 'encoding', 'unreadable-file'].includes(code) ||
+    SYSTEM_EXTENSIONS.includes(extname(file).toLowerCase());
   if (errors.all.some(isUnreadable)) errors.throwIfAny();
 }
