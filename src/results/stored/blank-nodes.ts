@@ -96,9 +96,12 @@ export async function staleNodeWarnings(result: Result, data: CurrentData, at: P
     warnings.push(diagnostic('stale-result', message, at, `Run the script of ${name} again.${more}`));
   for (const source of sources) {
     const [{ file }, scope] = [source, scopeOf(source)];
-    if (/\.jsonld(?:\.gz)?$/i.test(file) && paired.some((label) => numberIn(scope, label) > 0))
+    if (
+      /\.jsonld(?:\.gz)?$/i.test(file) &&
+      blankNodesIn(table, NODES).some((label) => numberIn(scope, label) > 0)
+    )
       warn(
-        `${name} holds nodes without "@id" of ${file}, which this version of LORI labels anew. They pair with no new row.`,
+        `${name} holds nodes without "@id" of ${file}, which this version of LORI labels anew. New rows have them under other labels.`,
       );
     const isByContent = isRowLabel(sampleOf(table, scope), scope);
     const isAtStake =
