@@ -6,7 +6,7 @@ import { openProject } from '../../src/index.js';
 import { folderWith, lines } from '../support/projects.js';
 
 const root = folderWith({});
-cpSync(new URL('../fixtures/release-0.2', import.meta.url), root, { recursive: true });
+cpSync(new URL('../fixtures/release-0.2/clinic', import.meta.url), root, { recursive: true });
 const project = await openProject(root);
 const answers = JSON.parse(readFileSync(join(root, 'answers.json'), 'utf8'));
 

@@ -66,7 +66,7 @@ test('an event of a stored result does not follow itself in a sorted export', as
 
 test('rows that release 0.2 stored are warned of once their file is sorted', async () => {
   const root = folderWith({});
-  cpSync(new URL('../../fixtures/release-0.2', import.meta.url), root, { recursive: true });
+  cpSync(new URL('../../fixtures/release-0.2/clinic', import.meta.url), root, { recursive: true });
   const [header, ...rows] = readFileSync(join(root, 'data/cases.csv'), 'utf8').trim().split('\n');
   writeFileSync(join(root, 'data/cases.csv'), [header, ...rows.reverse(), ''].join('\n'));
   expect(codes(await query(root, 'RECOVERY() -> Let(New); FollowedBy(Onsets, New)'))).toEqual([
