@@ -133,6 +133,18 @@ describe.each(['tarball', 'git'])('installed from %s', (source) => {
     expect(answer).toMatch(/^1 +John +Tokyo +2/m);
   });
 
+  test('lori ask answers about a CSV in an empty folder', async () => {
+    const folder = folderWith({
+      'sales.csv': 'Farm,Date,Head\nAsh,2024-03-02,12\nElm,2024-03-09,30\nAsh,2024-04-01,7\n',
+    });
+    const lori = (...args) => run(folder, binOf(source, 'lori'), ...args);
+    const answer = await lori('ask', 'total head in March 2024', '--data', 'sales.csv', '--format', 'json');
+    expect(Object.values(JSON.parse(answer).results[0].rows[0].values)).toEqual([42]);
+    expect((await lori('--version')).trim()).toBe(
+      JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version,
+    );
+  });
+
   test('lori serve answers', () =>
     withServer(async (url) => {
       const answer = await (await fetch(`${url}/v1/ask?q=who had flu`)).json();
