@@ -7,7 +7,7 @@ import type { Table } from './table/table.js';
 export type FieldTest = Test & { readonly field: Field; readonly at: Place };
 
 /** What a summary reads of its rows. */
-export interface SummaryDemand {
+interface SummaryDemand {
   /** The fields whose every value matters. */
   readonly keys: readonly Field[];
   /** Those of which it takes a sum, a mean, the least or the greatest. */

@@ -21,7 +21,7 @@ export interface MatchPlan {
   readonly at: Place;
 }
 
-export interface StoredPlan {
+interface StoredPlan {
   readonly kind: 'stored';
   readonly name: string;
   readonly fields: readonly Field[];

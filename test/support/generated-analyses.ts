@@ -28,7 +28,7 @@ const DEGREE = number('degree', [0.25, 0.5, 1]);
 export const ORDERS = ['<', '<=', '>', '>=', '='];
 
 const quoted = (value) => (typeof value === 'string' ? `'${value}'` : value);
-export const listed = (key, fields) =>
+const listed = (key, fields) =>
   fields.length === 0 ? [] : `${key}=${fields.length === 1 ? fields[0] : `[${fields.join(', ')}]`}`;
 export const call = (op, ...args) => `${op}(${args.flat().join(', ')})`;
 

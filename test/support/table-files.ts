@@ -1,7 +1,7 @@
 import { openProject } from '../../src/index.js';
 import { folderWith } from './projects.js';
 
-export const filesOf = (name, content, settings, project = {}) => ({
+const filesOf = (name, content, settings, project = {}) => ({
   [`data/${name}`]: content,
   'lori.yaml': { ...project, ...(settings && { tables: { [name]: settings } }) },
 });

@@ -148,7 +148,7 @@ export function jointAnnotations(
   areMany = all.length > 2,
 ): RowAnnotations | undefined {
   if (!all.some(Boolean)) return undefined;
-  // Every choice of alternatives for many rows would be exponential, and one sufficient set is still true.
+  // Combining all alternatives of many rows takes exponential time, so one sufficient set of sources is kept.
   const valueOf = (value: unknown, name: string): unknown =>
     name === PROVENANCE.name && areMany ? (value as Sources).slice(0, 1) : value;
   const joint = domains.flatMap((domain) => {

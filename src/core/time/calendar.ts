@@ -1,9 +1,8 @@
-import { addMonths, civilDate, dayNumber } from './civil.js';
+import { addMonths, civilDate, dayNumber, modulo } from './civil.js';
 import { DAY, isClockGranule, SECONDS, type Duration, type Granule } from './granule.js';
 import type { Span } from './span.js';
 import { Zone } from './zone.js';
 
-const modulo = (a: number, b: number): number => a - b * Math.floor(a / b);
 const pad = (value: number, width = 2): string => String(value).padStart(width, '0');
 
 export const HEMISPHERES = ['north', 'south'] as const;

@@ -42,3 +42,9 @@ export function addMonths(days: number, months: number): number {
   const month = index - year * 12 + 1;
   return dayNumber(year, month, Math.min(date.day, daysInMonth(year, month)));
 }
+
+/** Unlike `%`, never negative. */
+export const modulo = (a: number, b: number): number => a - b * Math.floor(a / b);
+
+/** From 0 for Monday. Day 0 was a Thursday. */
+export const weekdayOf = (days: number): number => modulo(days + 3, 7);

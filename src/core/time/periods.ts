@@ -1,5 +1,5 @@
 import type { Calendar } from './calendar.js';
-import { civilDate, dayNumber } from './civil.js';
+import { civilDate, dayNumber, modulo, weekdayOf } from './civil.js';
 import { DAY, SECONDS, type Granule } from './granule.js';
 import { MONTH_NAMES } from './month-names.js';
 import { parseTime } from './parse-time.js';
@@ -22,10 +22,6 @@ export interface Period {
   readonly label: string;
   readonly span: Span;
 }
-
-const modulo = (a: number, b: number): number => a - b * Math.floor(a / b);
-/** From 0 for Monday. Day 0 was a Thursday. */
-const weekdayOf = (days: number): number => modulo(days + 3, 7);
 
 /** Whether a time starts, and says enough about its start, to lie in one such granule. */
 export const isAsFineAs = ({ start, startGranule }: Span, granule: Granule): boolean =>

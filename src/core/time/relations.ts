@@ -77,7 +77,7 @@ const within = (first: Range, last: Range): Window =>
     { start: first.start, end: last.end },
     (event) => !precedes(event, first) && !precedes(last, event),
   );
-/** The second that holds a fraction lies on both sides of it. */
+/** With a fraction, part of its second lies before it and part after. */
 const slack = (time: Span): number => Number(hasFraction(time));
 
 const crisp = (name: string, window: (time: Span) => Window): TemporalRelation => ({

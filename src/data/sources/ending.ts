@@ -10,7 +10,7 @@ interface Rows {
 }
 
 export type ReaderState = {
-  /** Whether further lines cannot change how those so far are read, unless through the columns' samples. */
+  /** Whether further lines cannot change how those so far are read, except in ways that the columns' samples would show. */
   readonly isSettled: boolean;
   /** Why a row cannot be appended, if it cannot. */
   readonly obstacle?: string;

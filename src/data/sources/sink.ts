@@ -211,7 +211,7 @@ export class Sink {
 }
 
 /** A file that can be read in any order. */
-export interface Slices {
+interface Slices {
   readonly byteLength: number;
   slice(start: number, end?: number): Promise<ArrayBuffer>;
 }

@@ -47,8 +47,8 @@ export function readAnnotations(dataset: Dataset, algebra: Algebra, warnings: Di
     const annotation = readAnnotation(reifier, dataset, algebra);
     for (const triple of reifiedBy(reifier, dataset).filter((ids) => hasMatch(graph, ...ids))) {
       const fact = facts.add(...triple);
-      if (!stated.has(fact)) stated.set(fact, []);
-      if (typeof annotation !== 'string') stated.get(fact)!.push(annotation);
+      const own = stated.getOrInsert(fact, []);
+      if (typeof annotation !== 'string') own.push(annotation);
       else
         unreadable.push(`${annotation} of ${quoted(triple.map((id) => ownName(terms.term(id))).join(' '))}`);
     }

@@ -84,8 +84,7 @@ export class Endpoint implements Backend {
   }
 
   private noteOrigins(rows: Table, events: readonly Origin[], budget: Budget): void {
-    const origins = this.origins.get(budget) ?? new Map<string, readonly Origin[]>();
-    this.origins.set(budget, origins);
+    const origins = this.origins.getOrInsert(budget, new Map());
     for (const id of rows.column('events').encoding.distinct)
       if (id !== 0 && !isWritable(rows.terms.term(id))) origins.set(termKey(rows.terms.term(id)), events);
   }

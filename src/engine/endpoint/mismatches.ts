@@ -27,7 +27,7 @@ import { joinOf } from './pushdown/join-of.js';
 import type { Meaning } from './pushdown/named.js';
 import { Subgraph } from './subgraph.js';
 
-// Warnings that a query speaks of something that the store lacks. An subgraph is too small to tell.
+// Warnings that a query speaks of something that the store lacks. The fetched subgraph is too small to tell.
 
 const ANYTHING = blankNode('anything');
 

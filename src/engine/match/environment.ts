@@ -90,9 +90,8 @@ export class Environment implements BuiltinContext {
   /** Its terms, as a table holds them. */
   get tableTerms(): Terms {
     const { dataset } = this;
-    if (!termCaches.has(dataset)) termCaches.set(dataset, new TermCache());
     return (this.ownTerms ??= new Terms(this.clock.calendar, this.terms, {
-      cache: termCaches.get(dataset)!,
+      cache: termCaches.getOrInsertComputed(dataset, () => new TermCache()),
       label: (id) => dataset.labels.best(id) ?? dataset.terms.caption(id),
       canonical: (id) => dataset.canonical(id),
       named: (name) => dataset.named(name),

@@ -23,7 +23,7 @@ import type { Derivation, Ids } from '../rules/knowledge.js';
 import type { Environment } from './environment.js';
 import type { Solution } from './frame.js';
 
-/** How the closure came about. */
+/** A record of which rules drew which facts. */
 export interface History {
   readonly fixpoint: Fixpoint;
   /** The annotations that the data itself states. */

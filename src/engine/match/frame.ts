@@ -9,13 +9,13 @@ import type { Environment } from './environment.js';
  */
 export type Step = () => boolean;
 
-export interface Met {
+export interface MetCondition {
   readonly condition: Condition;
   readonly own: number | Annotation;
 }
 
 export interface Solution {
-  readonly trail: readonly Met[];
+  readonly trail: readonly MetCondition[];
   readonly idOf: (operand: Operand) => number;
 }
 
@@ -41,7 +41,7 @@ export class Frame {
   /** What the latest graded step gave by itself. */
   own: number | Annotation = 1;
   /** When tracing, the conditions that the solution has met so far. */
-  readonly trail: Met[] | undefined;
+  readonly trail: MetCondition[] | undefined;
   /** In a rule, every triple's validity narrows the conclusion's. In a query, only a shared variable joins them. */
   readonly carriesValidity: boolean;
   /** Conditions that could not judge this solution, and let it pass for now. */

@@ -5,7 +5,7 @@ import type { Environment } from './environment.js';
 import type { Frame, Step } from './frame.js';
 import type { IdRange, JoinPlan } from './join-plan.js';
 import { idsOf, type TimeAccess } from './time-access.js';
-import { windowOf, windowOperands } from './windows.js';
+import { constantWindow, windowOperands } from './windows.js';
 
 // Dated nodes are numbered in the order of their days, so those of one window have neighbouring ids.
 // A plan that finds nodes by something else can drop most of them without looking up their dates.
@@ -49,16 +49,10 @@ function idRangeFor(
   environment: Environment,
 ): IdRange | undefined {
   if (windowOperands(temporal).some(isVariable)) return undefined;
-  const window = windowOf(
-    temporal,
-    (operand) => environment.idOf(operand),
-    environment,
-    () => undefined,
-  );
+  const window = constantWindow(temporal, environment);
   if (!window) return undefined;
   const [, property] = idsOf(pattern, environment);
-  const known = extents.get(index) ?? new IdMap<IdSpan>();
-  extents.set(index, known);
+  const known = extents.getOrInsertComputed(index, () => new IdMap<IdSpan>());
   const extentOf = (time: number): IdSpan => {
     const extent = { least: NO_ID, most: 0 };
     environment.graph.match(0, property, time, (node) => {

@@ -33,7 +33,7 @@ export class Reasoner implements Backend {
 
   constructor(
     private readonly dataset: Dataset,
-    /** Makes ready to tell how the closure came about. */
+    /** Loads the rule engine, which explaining an inferred fact needs. */
     private readonly loadHistory: () => Promise<() => History>,
   ) {}
 

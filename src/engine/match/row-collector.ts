@@ -226,13 +226,10 @@ export class RowCollector {
     const value = distinctSpans(spans)
       .map(({ start, fraction, end }) => `${start} ${fraction} ${end}`)
       .join();
-    if (!this.timeIdsByValue.has(value)) this.timeIdsByValue.set(value, id);
-    return this.timeIds.set(id, this.timeIdsByValue.get(value)!);
+    return this.timeIds.set(id, this.timeIdsByValue.getOrInsert(value, id));
   }
 
   private identifyOthers(others: readonly unknown[]): number {
-    const key = JSON.stringify(others);
-    if (!this.otherIds.has(key)) this.otherIds.set(key, this.others.push(others) - 1);
-    return this.otherIds.get(key)!;
+    return this.otherIds.getOrInsertComputed(JSON.stringify(others), () => this.others.push(others) - 1);
   }
 }

@@ -41,8 +41,7 @@ export class ValueErrorLog {
 
   note(error: ValueError, at?: Place): void {
     const kind = error.wanted ?? error.hint ?? error.code;
-    let tally = this.tallies.get(kind);
-    if (!tally) this.tallies.set(kind, (tally = { at, errors: new Map() }));
+    const tally = this.tallies.getOrInsertComputed(kind, () => ({ at, errors: new Map() }));
     tally.errors.set(error.key ?? error.text ?? error.id, error);
   }
 

@@ -66,6 +66,15 @@ export function windowOf(
   return window;
 }
 
+/** The window of a condition that takes nothing from the data. */
+export const constantWindow = (temporal: Temporal, environment: Environment): Window | undefined =>
+  windowOf(
+    temporal,
+    (operand) => environment.idOf(operand),
+    environment,
+    () => undefined,
+  );
+
 function readDuration(
   amount: number,
   unit: number,

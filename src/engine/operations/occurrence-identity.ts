@@ -1,6 +1,6 @@
 import { compareSpans, exactStart, type Span } from '../../core/index.js';
 import { Column, indexesTo, OPEN_CHAIN, subjectAndObjects, Table, type Cells } from '../../plan/index.js';
-import { datingsReader, type Dating } from './combine/datings.js';
+import { eventTimesReader, type EventTime } from './combine/event-times.js';
 
 /** A row at one of its times. */
 export interface Occurrence {
@@ -15,8 +15,8 @@ export class OccurrenceIdentity {
   private readonly soleEvents: Cells;
   private readonly datedBy: Column;
   private readonly eventSets = new Map<number, { ids: ReadonlySet<number>; sharers: Map<number, boolean> }>();
-  private readonly datingsAt: ReturnType<typeof datingsReader>;
-  private readonly datings = new Map<number, Map<string, Dating[]> | undefined>();
+  private readonly eventTimesAt: ReturnType<typeof eventTimesReader>;
+  private readonly eventTimes = new Map<number, Map<string, EventTime[]> | undefined>();
   private alike: Int32Array | undefined;
 
   constructor(private readonly table: Table) {
@@ -26,7 +26,7 @@ export class OccurrenceIdentity {
       ? indexesTo(table.length).map((row) => (countAt(this.events, row) === 1 ? values[offsets[row]!]! : 0))
       : values;
     this.datedBy = table.column('datedBy');
-    this.datingsAt = datingsReader(table);
+    this.eventTimesAt = eventTimesReader(table);
   }
 
   /** Equal only for rows that are one occurrence, at all their times. 0 where that takes a closer look. */
@@ -45,20 +45,23 @@ export class OccurrenceIdentity {
       event === other && (this.areDatedAlike(ways, otherWays) ?? exactStart(a.time) === exactStart(b.time));
     const [event, other] = [this.soleEvents[a.row]!, this.soleEvents[b.row]!];
     if (event !== 0 && other !== 0 && event !== other) return false;
-    const [own, others] = this.table.columns.datings ? [this.datingsOf(a), this.datingsOf(b)] : [];
+    const [own, others] = this.table.columns.eventTimes ? [this.eventTimesOf(a), this.eventTimesOf(b)] : [];
     if (own && others) return own.every((x) => others.every((y) => areOne(x[0], y[0], [x[1]], [y[1]])));
     return event !== 0 && other !== 0
       ? areOne(event, other, this.datedBy.at(a.row), this.datedBy.at(b.row))
       : this.isLikelySame(a, b);
   }
 
-  private datingsOf({ row, time }: Occurrence): readonly Dating[] | undefined {
+  private eventTimesOf({ row, time }: Occurrence): readonly EventTime[] | undefined {
     const keyOf = ({ start, fraction, end }: Span): string => `${start} ${fraction} ${end}`;
-    if (!this.datings.has(row)) {
-      const datings = this.datingsAt(row);
-      this.datings.set(row, datings && Map.groupBy(datings, (each) => keyOf(this.table.terms.span(each[2]))));
+    if (!this.eventTimes.has(row)) {
+      const eventTimes = this.eventTimesAt(row);
+      this.eventTimes.set(
+        row,
+        eventTimes && Map.groupBy(eventTimes, (each) => keyOf(this.table.terms.span(each[2]))),
+      );
     }
-    return this.datings.get(row)?.get(keyOf(time));
+    return this.eventTimes.get(row)?.get(keyOf(time));
   }
 
   /**

@@ -34,8 +34,8 @@ export function clausesOf({ conditions, name, at }: Rule): Condition[][] {
   return expand(conditions);
 }
 
-/** The one fact whose news is being passed on, as a graph to match a pattern against. */
-export class Latest implements AnnotationSource {
+/** The new or improved fact that the rules are being run on, as a graph to match a pattern against. */
+export class LatestFact implements AnnotationSource {
   subject = 0;
   predicate = 0;
   object = 0;
@@ -69,9 +69,9 @@ export class Latest implements AnnotationSource {
   }
 }
 
-export interface Workshop {
+export interface ClauseRunner {
   readonly knowledge: Knowledge;
-  readonly latest: Latest;
+  readonly latest: LatestFact;
   /** Called for each solution of a rule that concludes `false`. */
   contradict(rule: Rule, premises: Ids[]): void;
   /** Called when a rule has concluded something new. */
@@ -88,7 +88,7 @@ export class Clause {
     readonly rule: Rule,
     private readonly conditions: readonly Condition[],
     readonly environment: Environment,
-    private readonly workshop: Workshop,
+    private readonly runner: ClauseRunner,
   ) {
     this.patterns = conditions.filter(isPattern);
   }
@@ -104,7 +104,7 @@ export class Clause {
   /** Draws all conclusions from what is known now. With `trigger`, only those where it matches the latest fact. */
   compile(trigger?: Pattern): Step {
     const { environment } = this;
-    const { knowledge, latest } = this.workshop;
+    const { knowledge, latest } = this.runner;
     const frame = (this.frame ??= new Frame(environment, {
       isTraced: knowledge.derivations !== undefined,
       carriesValidity: true,
@@ -130,7 +130,7 @@ export class Clause {
   }
 
   private conclusionStep(frame: Frame): Step {
-    const { rule, workshop } = this;
+    const { rule, runner } = this;
     const { terms, context } = this.environment;
     const resources = (rule.resources ?? []).map((variable) => frame.slotOf(variable));
     const origin: Origin = () => ({ rule: rule.name, from: frame.snapshot() });
@@ -144,8 +144,8 @@ export class Clause {
         const { slots } = frame;
         const carried = when === undefined ? frame.carried : this.carriedDuring(slots[when]!, frame);
         if (!carried || (!isPredicateFixed && terms.isLiteral(slots[p]!))) return;
-        if (workshop.knowledge.add(slots[s]!, slots[p]!, slots[o]!, degree, carried, origin))
-          workshop.account(rule);
+        if (runner.knowledge.add(slots[s]!, slots[p]!, slots[o]!, degree, carried, origin))
+          runner.account(rule);
       };
     });
     const premises = steps.length === 0 ? this.patterns.map(slotsOf) : undefined;
@@ -156,7 +156,7 @@ export class Clause {
       if (degree <= 0 || !frame.isValid()) return false;
       for (const step of steps) step(degree);
       if (premises)
-        workshop.contradict(
+        runner.contradict(
           rule,
           premises.map(([s, p, o]) => [frame.slots[s!]!, frame.slots[p!]!, frame.slots[o!]!]),
         );

@@ -43,7 +43,7 @@ export function reachFixpoint(input: ClosureInput, shared: ClosureContext, isTra
     warnings: new Diagnostics(),
     budget: new Budget({ seconds: input.limits.reasoningSeconds, rows: Infinity }),
   };
-  // The profile's copy of a rule needs no implied triples, which the project's would wade through.
+  // Where the project repeats a rule of the profile, the profile's copy is quicker, since it matches no implied triples.
   const shapes = new Set(input.profile.filter(({ resources }) => !resources?.length).map(shapeOf));
   const rules = input.rules.filter((rule) => shapeOf(rule) === undefined || !shapes.has(shapeOf(rule)));
   const negating = orderNegations(rules);

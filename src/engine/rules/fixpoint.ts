@@ -11,7 +11,7 @@ import {
   type RunContext,
 } from '../../plan/index.js';
 import type { Environment, NamedTerms } from '../match/environment.js';
-import { Clause, clausesOf, Latest, type Workshop } from './clause.js';
+import { Clause, clausesOf, LatestFact, type ClauseRunner } from './clause.js';
 import type { ClosureInput } from './closure-input.js';
 import { storeCycles } from './cycles.js';
 import { environmentsOf, type Environments } from './environments.js';
@@ -32,7 +32,7 @@ export class Fixpoint {
   /** What the project's own rules see. A profile's rules get by on the stored triples. */
   readonly view: ImpliedGraph;
 
-  private readonly workshop: Workshop;
+  private readonly runner: ClauseRunner;
   private readonly annotations: AnnotationSource | undefined;
   private readonly names = new Map<string, NamedTerms>();
   private readonly active: Rule[] = [];
@@ -73,9 +73,9 @@ export class Fixpoint {
       : undefined;
     this.view = new ImpliedGraph(this.knowledge.graph, facts, implied, context.algebra, terms);
     this.ledger = new Ledger(terms, this.knowledge.graph, limits);
-    this.workshop = {
+    this.runner = {
       knowledge: this.knowledge,
-      latest: new Latest(facts),
+      latest: new LatestFact(facts),
       contradict: (rule, premises) => this.ledger.contradict(rule, premises),
       account: (rule) => this.ledger.account(rule),
     };
@@ -111,7 +111,7 @@ export class Fixpoint {
     return Object.values(this.environments).flatMap(({ errors }) => errors.warnings());
   }
 
-  /** New ones forget the times that nodes had, and the values that were missing. */
+  /** An environment caches the times of nodes and the values that were missing, which new facts can change. */
   private newEnvironments(): Environments {
     this.names.clear();
     this.view.forget();
@@ -125,7 +125,7 @@ export class Fixpoint {
       this.environments[
         this.profile.has(rule) ? 'stored' : this.readsIndirectly(rule) ? 'indirect' : 'implied'
       ];
-    return clausesOf(rule).map((conditions) => new Clause(rule, conditions, environment, this.workshop));
+    return clausesOf(rule).map((conditions) => new Clause(rule, conditions, environment, this.runner));
   }
 
   private activate(rule: Rule): void {
@@ -152,20 +152,20 @@ export class Fixpoint {
         0,
         predicate,
         0,
-        (...ids) => (this.workshop.latest.moveToCertain(...ids), this.passOn(), false),
+        (...ids) => (this.runner.latest.moveToCertain(...ids), this.passOn(), false),
       );
   }
 
   private passOnNews(): void {
     const { knowledge } = this;
     while (this.passedOn < knowledge.newsCount) {
-      this.workshop.latest.moveTo(knowledge.news[this.passedOn++]!);
+      this.runner.latest.moveTo(knowledge.news[this.passedOn++]!);
       this.passOn();
     }
   }
 
   private passOn(): void {
-    const { subject, predicate, object } = this.workshop.latest;
+    const { subject, predicate, object } = this.runner.latest;
     if (this.knowledge.clusters.hasAbsorbed(subject, predicate, object)) return;
     this.view.forget();
     this.triggers.forEach(predicate, object, this.fire);
@@ -188,7 +188,7 @@ export class Fixpoint {
     trigger.step!();
   };
 
-  /** Does what passing on single facts cannot. Returns whether that, or anything since the last call, was news. */
+  /** Does the work that single facts do not trigger. False once nothing has changed since the last call. */
   private catchUp(): boolean {
     const { knowledge } = this;
     if (knowledge.restate()) this.reactivate();
@@ -242,7 +242,7 @@ export class Fixpoint {
     return flatten(rule.conditions).some((each) => isPattern(each) && this.isImplied(each.terms[1], rule));
   }
 
-  /** Whether a rule's pattern with this predicate can match a triple that is not stored, and so is never news. */
+  /** Whether a rule's pattern with this predicate can match a triple that is not stored, and so never triggers the rule. */
   private isImplied(predicate: Operand, rule: Rule): boolean {
     if (this.profile.has(rule)) return false;
     const { transitive, reflexive } = this.view.implied;

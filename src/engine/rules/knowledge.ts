@@ -22,7 +22,7 @@ export type Ids = readonly [subject: number, predicate: number, object: number];
 /** One way in which a fact came to hold. */
 export interface Derivation {
   readonly rule: string;
-  /** Its premises held before this. */
+  /** When it was drawn. Its premises have earlier moments. */
   readonly moment: number;
   readonly annotation: Annotation;
   /** The rule's solution, or the fact that it restates after a merge. */
@@ -37,7 +37,7 @@ export interface InferenceCap {
 
 export type Origin = () => Pick<Derivation, 'rule' | 'from'>;
 
-/** What is known so far, and which facts have news that rules have yet to see. */
+/** What is known so far, and which facts are new or improved since the rules last ran. */
 export class Knowledge {
   readonly graph: GrowingGraph;
   readonly clusters = new Clusters();
@@ -89,7 +89,7 @@ export class Knowledge {
     if (keys.length > 0) this.capped = new Set(keys);
   }
 
-  /** Whether it was news. */
+  /** Whether the fact is new, or has improved. */
   add(
     subject: number,
     predicate: number,

@@ -9,7 +9,7 @@ import {
   type Place,
 } from '../../core/index.js';
 import { listMembers, objectsOf, type Dataset } from '../../data/index.js';
-import { isVariable, type Operand } from '../../plan/index.js';
+import { type Operand } from '../../plan/index.js';
 
 // The atoms of a SWRL rule, from its RDF form: https://www.w3.org/Submission/SWRL/#5
 
@@ -84,6 +84,3 @@ export function atomsOf(dataset: Dataset, rule: number, side: 'body' | 'head', a
     };
   });
 }
-
-export const idsIn = (operands: readonly Operand[]): string[] =>
-  operands.filter(isVariable).map(({ id }) => id);

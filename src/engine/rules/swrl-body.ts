@@ -1,9 +1,16 @@
 import { EQUAL, iri, OWL, RDF, termKey, type Builtin, type Place } from '../../core/index.js';
 import { listMembers, termsAt, type Dataset } from '../../data/index.js';
-import { isVariable, type Condition, type Operand, type Pattern, type Variable } from '../../plan/index.js';
-import { constantAt, idsIn, Unapplied, valuesOf, type Atom } from './swrl-atoms.js';
+import {
+  isVariable,
+  variableIds,
+  type Condition,
+  type Operand,
+  type Pattern,
+  type Variable,
+} from '../../plan/index.js';
+import { constantAt, Unapplied, valuesOf, type Atom } from './swrl-atoms.js';
 
-/** Each triples the rule's clauses, of which there may be 256. */
+/** Each multiplies the rule's clauses by three, and a rule may have 256. */
 const MOST_IDENTITIES = 5;
 
 const isThing = ({ kind, terms }: Atom): boolean =>
@@ -34,7 +41,7 @@ export class SwrlBody {
       if (ready < 0) this.requireBound(pending[0]!.terms.toReversed());
       const [atom] = pending.splice(ready, 1) as [Atom];
       conditions.push(...this.conditionsOf(atom));
-      for (const id of idsIn(atom.terms)) this.bound.add(id);
+      for (const id of variableIds(atom.terms)) this.bound.add(id);
     }
     return conditions;
   }

@@ -21,8 +21,7 @@ export class OperationTable {
     operations: readonly Operation[],
     private readonly context: CompileContext,
   ) {
-    if (!tables.has(operations)) tables.set(operations, byName(operations));
-    this.operations = tables.get(operations)!;
+    this.operations = tables.getOrInsertComputed(operations, byName);
   }
 
   plan(

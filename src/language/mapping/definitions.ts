@@ -25,7 +25,7 @@ export interface Definition {
 }
 
 /** A shape as its file gives it. */
-export interface Shape {
+interface Shape {
   readonly kind: string;
   readonly parameters: string | readonly number[] | readonly (readonly number[])[];
 }

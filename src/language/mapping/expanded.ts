@@ -22,7 +22,7 @@ export interface ExpandedCall {
   readonly at: Place;
 }
 
-export interface ExpandedGroup {
+interface ExpandedGroup {
   readonly kind: 'any' | 'optional' | 'not';
   readonly branches: readonly (readonly Expanded[])[];
   readonly at: Place;
@@ -30,5 +30,5 @@ export interface ExpandedGroup {
 
 export type Expanded = Pattern | Same | Interval | BuiltinCall | ExpandedCall | ExpandedGroup;
 
-/** What a call gave a parameter: a name, or a typed value. When a definition is only checked, some such value. */
+/** What a call gave a parameter: a name, or a typed value. When a definition is only checked, a placeholder for one. */
 export type Given = TextSyntax | (Constant & { readonly isTime?: boolean }) | 'any name' | 'any value';

@@ -34,7 +34,7 @@ export function builtinName({ termType, value }: RdfJs.Term): string | undefined
   return name ? `${name[1]}:${name[2]}` : OTHER_BUILTINS.test(value) ? `<${value}>` : undefined;
 }
 
-export function operandOf(term: RdfJs.Term, at: Place): Operand {
+function operandOf(term: RdfJs.Term, at: Place): Operand {
   if (term.termType === 'Variable') return { kind: 'variable', id: `?${term.value}`, name: term.value, at };
   if (term.termType === 'BlankNode') return { kind: 'variable', id: term.value, name: '_', at };
   if (term.termType === 'Quad')

@@ -20,7 +20,7 @@ export function parseItem(text: string, locate: (offset: number) => Place): Simp
 }
 
 /** A call of a predicate or a built-in. */
-export function parseCall(scanner: Scanner): Call | undefined {
+function parseCall(scanner: Scanner): Call | undefined {
   const call = parseCallOf(scanner, () =>
     scanner.sees(CALL_START) ? refuseNestedCall(scanner.place) : parseArgument(scanner),
   );

@@ -103,5 +103,5 @@ function expectedCall(scanner: Scanner, what: string, hint: string): never {
   return name === undefined ? scanner.expected(what, hint) : refuseBareName(name, at);
 }
 
-export const refuseBareName = (name: string, at: Place): never =>
+const refuseBareName = (name: string, at: Place): never =>
   fail('syntax', `${name} needs brackets.`, at, `Write ${name}().`);

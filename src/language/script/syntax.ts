@@ -11,7 +11,7 @@ export interface VariableSyntax extends Located {
 }
 
 /** `_` as an argument, `[]` in a pattern. */
-export interface WildcardSyntax extends Located {
+interface WildcardSyntax extends Located {
   readonly kind: 'wildcard';
 }
 
@@ -81,7 +81,7 @@ export type PatternTerms = readonly [
 ];
 
 /** `<<( ?ship ex:berthedAt ?quay )>>` */
-export interface TripleTermSyntax extends Located {
+interface TripleTermSyntax extends Located {
   readonly kind: 'triple';
   readonly terms: PatternTerms;
 }
@@ -102,7 +102,7 @@ export interface PredicateUse extends Located {
 }
 
 /** `optional` and `not` have one branch. */
-export interface GroupSyntax extends Located {
+interface GroupSyntax extends Located {
   readonly kind: 'any' | 'optional' | 'not';
   readonly branches: readonly (readonly Item[])[];
 }

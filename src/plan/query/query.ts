@@ -174,3 +174,6 @@ export function operandOf({ name, isBuiltIn }: Field, query: Query): Operand | u
       ? query.objects[0]
       : undefined;
 }
+
+export const variableIds = (operands: readonly (Operand | undefined)[]): string[] =>
+  operands.filter(isVariable).map(({ id }) => id);

@@ -3,15 +3,7 @@ import type { Field } from '../field.js';
 import type { MatchPlan, Plan, PlannedStatement } from '../plan.js';
 import { isAboutResults } from '../query/about-results.js';
 import { bindingsOf, bindingsOfAll } from '../query/bindings.js';
-import {
-  flatten,
-  isVariable,
-  keysOf,
-  type Condition,
-  type Operand,
-  type Query,
-  type QueryField,
-} from '../query/query.js';
+import { flatten, keysOf, variableIds, type Condition, type Query, type QueryField } from '../query/query.js';
 import { fieldsReadBy, plansOf, transform } from '../traverse.js';
 
 /** What is read of a plan's rows. */
@@ -66,12 +58,12 @@ function pruned(query: Query, needs: Needs): Query {
   const fields = query.fields.filter(isRead);
   const omitsReasons = !needs.hasReasons;
   if (!query.conditions.some(({ kind }) => kind === 'optional')) return { ...query, fields, omitsReasons };
-  const idsOf = (operands: readonly (Operand | undefined)[]): string[] =>
-    operands.filter(isVariable).map(({ id }) => id);
   const unread = new Set(
-    idsOf(query.fields.filter((each) => !isRead(each) && !each.field.isImplicit).map(({ value }) => value)),
+    variableIds(
+      query.fields.filter((each) => !isRead(each) && !each.field.isImplicit).map(({ value }) => value),
+    ),
   );
-  const outputs = new Set(idsOf([...keysOf(query), ...fields.map(({ value }) => value)]));
+  const outputs = new Set(variableIds([...keysOf(query), ...fields.map(({ value }) => value)]));
 
   const isIdle = (condition: Condition): boolean => {
     if (condition.kind !== 'optional' || ![...bindingsOf(condition).mayBind].some((id) => unread.has(id)))

@@ -135,7 +135,7 @@ export class Column {
     return (this.known ??= this.encode?.() ?? encode(this.values));
   }
 
-  /** Like `encoding`, but its values may repeat or go unused. Rows taken from the data keep the data's list. */
+  /** Like `encoding`, but its values may repeat or go unused. So rows taken from the data can share the data's list of values. */
   get coded(): { readonly codes: Int32Array; readonly values: Cells } {
     const { from, rows } = this.selection ?? {};
     if (from?.isLookedUp) return { codes: rows!, values: from.values };

@@ -15,7 +15,7 @@ export function concat(...tables: readonly [Table, Table]): Table {
   const length = a.length + b.length;
   const columns: { [key in ColumnKey]?: Column } = {};
   for (const key of new Set([...a.entries(), ...b.entries()].map(([each]) => each))) {
-    if (key === 'datings') {
+    if (key === 'eventTimes') {
       columns[key] = stacked(a.column(key), b.column(key));
       continue;
     }

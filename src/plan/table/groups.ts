@@ -118,7 +118,7 @@ export function membersOf(groups: Codes & { readonly rows?: Int32Array }): Int32
 }
 
 /** Equal for rows with the same set of values. */
-export function setCodes(column: Column): Codes {
+function setCodes(column: Column): Codes {
   if (!column.offsets) return column.encoding;
   const known = new Map<string, number>();
   const codes = indexesTo(column.length).map((row) => {

@@ -13,7 +13,7 @@ export function placesOf(items: number[], size: number, compare: Compare): Int32
 
 const MOST_TERMS = 2 ** 21;
 
-/** It grows only once so many times its size have been sorted apart, which bounds what growing costs. */
+/** The order takes in new terms only after queries have sorted this many times its size without it. That bounds the cost of growing. */
 const PATIENCE = 4;
 
 /** The data's terms in the order of their labels, as far as queries have sorted them. Ranks compare faster than text. */

@@ -48,8 +48,7 @@ const sortedTables = new WeakMap<Table, Table>();
 /** The table with its rows in its order. */
 export function sorted(table: Table): Table {
   if (table.info.isSorted) return table;
-  if (!sortedTables.has(table)) sortedTables.set(table, table.take(firstRows(table), true));
-  return sortedTables.get(table)!;
+  return sortedTables.getOrInsertComputed(table, () => table.take(firstRows(table), true));
 }
 
 /** The indexes of a table's first rows, in its order. The rest are not sorted, and their labels not read. */

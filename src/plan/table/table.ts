@@ -20,7 +20,7 @@ const ROW_COLUMNS = {
   /** The ways in which its events are dated: see `Query.datedBy`. */
   datedBy: 'terms',
   /** In a combined row, which event has which time: an event, its `datedBy` and a time, again and again. */
-  datings: 'terms',
+  eventTimes: 'terms',
   degree: 'numbers',
   count: 'numbers',
   /** Where a store has counted events in place of listing them, how many the row stands for. */
@@ -49,7 +49,7 @@ export interface SortKey {
   readonly isDescending?: boolean;
 }
 
-export interface Order {
+interface Order {
   readonly keys: readonly SortKey[];
   /** The fields that were asked for. Rows that agree in those are tied. */
   readonly fields: readonly (Field & { readonly isDescending?: boolean })[];
@@ -140,7 +140,7 @@ export class Table {
   mapTerms(idOf: (id: number) => number, terms = this.terms): Table {
     const { length } = this;
     return this.mapColumns(length, terms, (column) => {
-      if (column !== this.columns.datings)
+      if (column !== this.columns.eventTimes)
         return column.kind === 'terms' ? column.map('terms', idOf) : column;
       // These lists have repeats, which `map` would drop.
       return Column.later('terms', length, () =>

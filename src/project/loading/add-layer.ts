@@ -72,7 +72,7 @@ export async function addLayer(
   const settings = { ...earlier.settings, columns };
   const asserted = new Dataset(terms, unionOf(below.asserted.graph, stated), settings);
   const isAboutEarlier = describesEarlier(stated, asserted, earlier.terms);
-  // An annotation may have waited for its triple, and a fuzzy set goes by its label.
+  // Earlier data may annotate a triple that only comes now, or have a fuzzy set that a new label renames.
   const mayBeAwaited = (): boolean =>
     earlier.meaning.facts !== undefined ||
     terms.findIri(`${RDF}reifies`) + terms.findIri(`${RDF}subject`) > 0 ||

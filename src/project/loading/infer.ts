@@ -21,7 +21,7 @@ import { negatedPatterns, readsNodes, type Rule } from '../../plan/index.js';
 import type { Settings } from '../files/settings.js';
 import type { Definitions } from './definitions.js';
 
-export interface VettedClosure extends Closure {
+export interface CappedClosure extends Closure {
   /** Revoked triples that the rules were kept from bringing back. */
   readonly caps: readonly InferenceCap[];
   readonly removals: readonly Removal[];
@@ -66,7 +66,7 @@ export class Inferrer {
     return (this.read ??= readAnnotations(this.asserted, this.context.algebra, this.warnings));
   }
 
-  async close(pipe?: Pipe): Promise<VettedClosure> {
+  async close(pipe?: Pipe): Promise<CappedClosure> {
     const { algebra } = this.context;
     const run = (data: Dataset, caps: readonly InferenceCap[], isPartial: boolean): Closure => {
       const input = { ...this.input(data, this.rulesIn(data), caps), annotations: this.stated };

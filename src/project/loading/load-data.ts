@@ -7,7 +7,7 @@ import type { ProjectFiles } from '../files/parse-project.js';
 import type { Snapshots } from './cache.js';
 import type { Data } from './data.js';
 import { define, type Definitions } from './definitions.js';
-import type { Inferrer, VettedClosure } from './infer.js';
+import type { Inferrer, CappedClosure } from './infer.js';
 import { membershipIn } from './membership-graph.js';
 import { readData, type ReadData } from './read-data.js';
 import { withTails, type Layer } from './tails.js';
@@ -77,7 +77,7 @@ async function closed(
   const key = [read.key, files.rules.map(({ source }) => source), used, [...prefixes]];
   const runsOwnCode = algebra.hasOwnDomains || (used.length > 0 && definitions.ownBuiltins.length > 0);
   const closureCache = runsOwnCode ? undefined : cache;
-  let closure = await closureCache?.read<VettedClosure>('closure', key);
+  let closure = await closureCache?.read<CappedClosure>('closure', key);
   if (!closure) {
     closure = await (await inferrer()).close(read.pipe);
     await closureCache?.write('closure', key, closure);

@@ -135,7 +135,7 @@ async function fromFiles(
   const tables = arrange(loaded);
   const warnings = new Diagnostics();
   warnings.add(...found);
-  // Facts among the rules are the project's own word, above every source.
+  // Facts in rules/ outrank every source.
   const levels = [
     ...files.data.map(({ name, level }) => ({ name, level })),
     { name: 'rules/', level: Infinity },

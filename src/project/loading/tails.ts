@@ -79,7 +79,7 @@ export async function stampNow({
 
 /**
  * What has been appended to a file since it was loaded and got these layers; undefined if it has changed otherwise.
- * Unless it is still, a line that lacks its end is left for later.
+ * While the file is being written, a line that lacks its end is left for later.
  */
 export async function newTail(
   file: ListedFile,

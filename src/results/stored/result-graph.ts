@@ -115,7 +115,7 @@ function* headerOf(result: Result): Generator<Property> {
 }
 
 /** A column of a result's rows, as the values of one property. */
-export interface StoredColumn {
+interface StoredColumn {
   readonly key: ColumnKey;
   readonly column: Column;
   readonly property: Iri;

@@ -134,7 +134,7 @@ export class ResultStore {
     return this.store([result], async (name, tempFile) => {
       while ((await this.spellings(name)).length === 0 && (await linkIfFree(tempFile, this.pathOf(name)))) {
         if ((await this.spellings(name)).length < 2) return;
-        // A rival spelt it in another case. If both step back, both try again.
+        // Another process stored this name in another case. If both give way, both try again.
         await unlessGone(unlink(this.pathOf(name)));
       }
       refuseTakenName(name);

@@ -6,7 +6,7 @@ export const NOW = { now: '2015-06-10T12:00:00Z' };
 const event = (kind, who, what, date, rest = '') =>
   `:${who} :${kind} [ :${kind}Of ${what} ; :date "${date}" ${rest} ] .\n`;
 
-export const DATA = [
+const DATA = [
   event('trip', 'p1', ':Tokyo', '2015-01-10', '; :bags 8 ; :heat -15'),
   event('trip', 'p1', ':Tokyo', '2015-01-20', '; :bags 1 ; :heat 0'),
   event('trip', 'p2', ':Tokyo', '2015-01-15', '; :bags 5 ; :heat -30'),

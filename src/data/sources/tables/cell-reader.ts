@@ -52,7 +52,7 @@ export function cellReader(
     const mark = decimalMarkOf(column, profile, context);
     const isKey = KEY.test(column.name);
     const other = mark === 'point' ? 'comma' : 'point';
-    for (const [message, hint] of doubtsAbout(column, profile, context))
+    for (const [message, hint] of otherMeaningsOf(column, profile, context))
       warn('odd-cells', column.exampleOf(1), message, hint);
     return (id) => {
       const text = asWritten(id);
@@ -111,7 +111,7 @@ export function cellReader(
 }
 
 /** Ways in which a column's numbers may mean something else, each with a hint. */
-function* doubtsAbout(
+function* otherMeaningsOf(
   { name }: Column,
   profile: ColumnProfile,
   { sink, table, marks }: TableContext,

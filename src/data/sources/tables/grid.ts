@@ -16,7 +16,6 @@ export class Grid {
 
   /** The column of this name, which is made if it is new. */
   column(name: string, title: string): Column {
-    if (!this.byName.has(name)) this.byName.set(name, new Column(title || name, name));
-    return this.byName.get(name)!;
+    return this.byName.getOrInsertComputed(name, () => new Column(title || name, name));
   }
 }

@@ -60,8 +60,7 @@ export class OddRows {
   private readonly found = new Map<keyof typeof WORDINGS, { first: TableRow; count: number }>();
 
   add(kind: keyof typeof WORDINGS, row: TableRow): void {
-    if (!this.found.has(kind)) this.found.set(kind, { first: row, count: 0 });
-    this.found.get(kind)!.count++;
+    this.found.getOrInsert(kind, { first: row, count: 0 }).count++;
   }
 
   /** Why a row cannot be appended, if it cannot. */

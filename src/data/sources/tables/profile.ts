@@ -26,7 +26,7 @@ export interface ColumnProfile {
   readonly isPercent: boolean;
   /** Whether only some of the numbers have a percent sign. */
   readonly mixesPercent: boolean;
-  /** A cell, if every time is what midnight in Europe is in UTC. */
+  /** An example, if every time in UTC is a midnight in Europe, and so falls on the evening before. */
   readonly eve?: Example;
   /** Whether every time is at midnight, which is how programs write dates. */
   readonly isAllMidnight: boolean;

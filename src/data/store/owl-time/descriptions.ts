@@ -10,6 +10,7 @@ import {
   offsetText,
   parseGranule,
   parseTime,
+  weekdayOf,
   yearText,
 } from '../../../core/index.js';
 import { invalid, readingOf, type Reading } from '../reading.js';
@@ -115,8 +116,7 @@ function partsOfDay(days: number): number[] {
 /** The first day of a week as ISO 8601 numbers them, where the first has 4 January. NaN if the year has no such week. */
 function mondayOf(year: number, week: number): number {
   const fourth = dayNumber(year, 1, 4);
-  // Day 0 was a Thursday.
-  const monday = fourth - ((((fourth + 3) % 7) + 7) % 7) + (week - 1) * 7;
+  const monday = fourth - weekdayOf(fourth) + (week - 1) * 7;
   return Number.isInteger(week) && week >= 1 && monday + 3 < dayNumber(year + 1, 1, 1) ? monday : NaN;
 }
 

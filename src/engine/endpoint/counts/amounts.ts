@@ -41,10 +41,10 @@ export function rangeOf({ key, thresholds }: Amount): Expression {
 export const MISSING = 'missing';
 
 /** A value, and how many events have it. */
-export type Share = readonly [value: Term, events: number];
+export type ValueCount = readonly [value: Term, events: number];
 
 /** A few values that have this count, sum, least and greatest. Undefined if no values have. */
-export function valuesLike(events: number, totals: readonly (Term | undefined)[]): Share[] | undefined {
+export function valuesLike(events: number, totals: readonly (Term | undefined)[]): ValueCount[] | undefined {
   const [sum, least, most] = totals.map(unitsIn);
   if (sum === undefined || least === undefined || most === undefined) return undefined;
   if (least === most) return sum === least * BigInt(events) ? [[termOf(least), events]] : undefined;

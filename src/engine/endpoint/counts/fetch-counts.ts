@@ -17,6 +17,7 @@ import {
   type Expression,
   type Part,
 } from '../protocol/syntax.js';
+import { MONTH_AND_DAY } from '../pushdown/time-filter.js';
 import { MISSING, rangeOf, valuesLike, type Amount } from './amounts.js';
 import type { DateGranule } from './grouping.js';
 /** How many events have these values of the keys, by the keys' names in the store. A missing value is absent. */
@@ -51,9 +52,8 @@ const PREFIXES = {
 const MOST_GROUPS = 2 ** 31 - 1;
 
 // Dates that exist.
-const DAYS = '(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31';
 const LEAP_YEARS = '[1-9][0-9](0[48]|[2468][048]|[13579][26])|2000';
-const DATE = `^([1-9][0-9]{3}-(${DAYS})|(${LEAP_YEARS})-02-29)`;
+const DATE = `^([1-9][0-9]{3}-(${MONTH_AND_DAY})|(${LEAP_YEARS})-02-29)`;
 const CLOCK = 'T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]+)?';
 
 /**

@@ -23,7 +23,7 @@ import {
 } from '../../../plan/index.js';
 import { isPlainNumber } from './amounts.js';
 
-export const DATE_GRANULES = ['day', 'month', 'year'] as const;
+const DATE_GRANULES = ['day', 'month', 'year'] as const;
 export type DateGranule = (typeof DATE_GRANULES)[number];
 
 const MOST_THRESHOLDS = 8;

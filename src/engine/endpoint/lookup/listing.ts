@@ -1,7 +1,7 @@
 import { foldName, ownName, termKey, type Literal, type Term } from '../../../core/index.js';
 import { NameList } from '../../../data/index.js';
 
-export interface Label {
+interface Label {
   readonly property: Term;
   readonly value: Literal;
 }
@@ -55,10 +55,7 @@ function byName(entries: readonly Entry[]): Map<string, Entry[]> {
       ...entry.labels.map(({ value }) => value.value),
       ...(entry.term ? [ownName(entry.term)] : []),
     ];
-    for (const name of new Set(texts.map(foldName))) {
-      if (!index.has(name)) index.set(name, []);
-      index.get(name)!.push(entry);
-    }
+    for (const name of new Set(texts.map(foldName))) index.getOrInsert(name, []).push(entry);
   }
   return index;
 }
@@ -70,8 +67,8 @@ export function entriesOf(rows: readonly { term?: Term; property?: Term; value?:
     const label = property && value?.type === 'literal' ? { property, value } : undefined;
     if (!term && !label) continue;
     const key = term ? termKey(term) : `_${termKey(label!.value)}`;
-    if (!entries.has(key)) entries.set(key, { term, labels: [] });
-    if (label) entries.get(key)!.labels.push(label);
+    const { labels } = entries.getOrInsert(key, { term, labels: [] });
+    if (label) labels.push(label);
   }
   return [...entries.values()];
 }

@@ -7,7 +7,7 @@ import { readSolutions, type Page } from './read-solutions.js';
 import { addressOf, type EndpointSettings } from './settings.js';
 import { endsInTimeOut, exceptionIn, isTimeOut } from './time-outs.js';
 
-export interface Attempting {
+export interface Deadline {
   readonly signal: AbortSignal;
   secondsLeft(): number;
 }
@@ -22,7 +22,7 @@ const GIVE_TIME = "Narrow the question, or raise the store's own time limit.";
 export class Client {
   constructor(private readonly settings: EndpointSettings) {}
 
-  async ask(query: string, attempting: Attempting): Promise<Page> {
+  async ask(query: string, attempting: Deadline): Promise<Page> {
     for (let attempt = 1; ; attempt++) {
       const response = await this.send(query, attempting.signal);
       const body = await this.bodyOf(response, attempting.signal);

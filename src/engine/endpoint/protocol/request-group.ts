@@ -82,8 +82,7 @@ export class RequestGroup {
 
   /** Does the work once for this group. */
   once<T>(key: string, work: () => Promise<T>): Promise<T> {
-    if (!this.started.has(key)) this.started.set(key, work());
-    return this.started.get(key) as Promise<T>;
+    return this.started.getOrInsertComputed(key, work) as Promise<T>;
   }
 
   /** What the store remembers under the key, unless it is to be looked up afresh. */

@@ -7,7 +7,7 @@ import { and, call, constant, not, or, text, type Expression } from '../protocol
 export type Side = 'start' | 'end' | 'both';
 
 const MONTH = '(0[1-9]|1[0-2])';
-const MONTH_AND_DAY = `${MONTH}-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31`;
+export const MONTH_AND_DAY = `${MONTH}-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31`;
 const LEAP_DAY = '[0-9]{2}(0[48]|[2468][048]|[13579][26])-02-29';
 const CLOCK = '[T ]([01][0-9]|2[0-3])(:[0-5][0-9](:[0-5][0-9]([.][0-9]+)?)?)?';
 const ZONE = 'Z|[+-](0[0-9]|1[0-4]):[0-5][0-9]';

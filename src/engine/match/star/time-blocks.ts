@@ -7,7 +7,7 @@ import {
   type Temporal,
 } from '../../../plan/index.js';
 import type { Environment } from '../environment.js';
-import { windowOf, windowOperands } from '../windows.js';
+import { constantWindow, windowOperands } from '../windows.js';
 
 // Dated nodes lie in the order of their days, so most blocks of a column lie wholly outside a window.
 
@@ -47,14 +47,7 @@ export function rowsNearWindow(
   const temporal = conditions
     .filter((each) => each.kind === 'temporal')
     .find((each) => columnOf(each) && !each.property && !windowOperands(each).some(isVariable));
-  const window =
-    temporal &&
-    windowOf(
-      temporal,
-      (operand) => environment.idOf(operand),
-      environment,
-      () => undefined,
-    );
+  const window = temporal && constantWindow(temporal, environment);
   if (!window) return undefined;
   const column = columnOf(temporal)!;
   const bounds = environment.tableTerms.derived(column, 'bounds', () => boundsOf(column, environment));

@@ -19,7 +19,7 @@ export interface Pair {
   readonly second: number;
   readonly objects: readonly number[];
   readonly degree: number;
-  /** What a delay gave, and how to say so. */
+  /** The degree that a delay gave, and its wording for explanations. */
   readonly delay?: { readonly degree: number; readonly condition: string };
 }
 

@@ -10,7 +10,7 @@ import {
   withTimesInOrder,
   type ColumnKey,
 } from '../../../plan/index.js';
-import { unitedDatings } from './datings.js';
+import { unitedEventTimes } from './event-times.js';
 
 // What quantifying and combining both do to rows.
 
@@ -39,7 +39,7 @@ export function regroup(table: Table, rows: Int32Array, members: Members, budget
       events: unite('events'),
       predicates: unite('predicates'),
       datedBy: unite('datedBy'),
-      datings: Column.later('terms', members.length, () => unitedDatings(table, members)),
+      eventTimes: Column.later('terms', members.length, () => unitedEventTimes(table, members)),
     },
     {
       rowsAre: 'groups',

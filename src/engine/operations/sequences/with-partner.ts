@@ -50,7 +50,7 @@ const IDENTIFYING = [
   'times',
   'predicates',
   'datedBy',
-  'datings',
+  'eventTimes',
   'degree',
 ] as const;
 

@@ -29,9 +29,7 @@ export class MoveNetwork {
 
   /** Built once for a result, however often it is traced. */
   static of(table: Table, budget: Budget): MoveNetwork {
-    let network = networks.get(table);
-    if (!network) networks.set(table, (network = new MoveNetwork(table, budget)));
-    return network;
+    return networks.getOrInsertComputed(table, () => new MoveNetwork(table, budget));
   }
 
   private constructor(

@@ -19,10 +19,10 @@ export interface Judged {
   /** As far as they are sure, whatever those values would have given. */
   readonly degrees: Float64Array;
   /** The codes whose degree might have been higher. */
-  readonly doubts: Map<number, Doubt>;
+  readonly undecided: Map<number, Undecided>;
 }
 
-interface Doubt {
+interface Undecided {
   readonly most: number;
   /** Undefined for a row that has no time. */
   readonly errors: readonly (ValueError | undefined)[];
@@ -41,16 +41,16 @@ async function judgeCompound(
   // The t-conorm is the t-norm's dual.
   const join = kind === 'both' ? tNorm : (a: number, b: number) => negate(tNorm(1 - a, 1 - b));
   const degrees = new Float64Array(table.length).fill(Number(kind === 'both'));
-  const doubts: Judged['doubts'] = new Map();
+  const undecided: Judged['undecided'] = new Map();
   for (const filter of filters) {
     const part = await judge(table, filter, context);
-    const isDoubted = doubts.size + part.doubts.size > 0;
+    const hasUndecided = undecided.size + part.undecided.size > 0;
     for (let row = 0; row < degrees.length; row++) {
       const degree = part.degrees[part.codes[row]!]!;
-      if (isDoubted) {
-        const [before, own] = [doubts.get(row), part.doubts.get(part.codes[row]!)];
+      if (hasUndecided) {
+        const [before, own] = [undecided.get(row), part.undecided.get(part.codes[row]!)];
         if (before ?? own)
-          doubts.set(row, {
+          undecided.set(row, {
             most: join(before?.most ?? degrees[row]!, own?.most ?? degree),
             errors: [...(before?.errors ?? []), ...(own?.errors ?? [])],
           });
@@ -59,15 +59,15 @@ async function judgeCompound(
     }
     budget.checkTime();
   }
-  for (const [row, { most }] of doubts) if (most <= degrees[row]!) doubts.delete(row);
+  for (const [row, { most }] of undecided) if (most <= degrees[row]!) undecided.delete(row);
   const codes = indexesTo(table.length);
-  if (kind !== 'neither') return { codes, degrees, doubts };
+  if (kind !== 'neither') return { codes, degrees, undecided };
   const opposite = degrees.map(negate);
-  for (const [row, { most, errors }] of doubts) {
-    doubts.set(row, { most: opposite[row]!, errors });
+  for (const [row, { most, errors }] of undecided) {
+    undecided.set(row, { most: opposite[row]!, errors });
     opposite[row] = negate(most);
   }
-  return { codes, degrees: opposite, doubts };
+  return { codes, degrees: opposite, undecided };
 }
 
 /** Tests each distinct value once. Of a row's several, the best counts, but for `!=` the worst. */
@@ -82,24 +82,25 @@ async function judgeField(table: Table, filter: FieldFilter, context: OperationC
   const test = await testFor(filter, columns, table.terms, context);
 
   const degrees = new Float64Array(size);
-  const doubts: Judged['doubts'] = new Map();
+  const undecided: Judged['undecided'] = new Map();
   const [values, others] = [keys[0]!.values, keys[columns.length - 1]!.values];
   const dated = keys[columns.length]?.values;
   for (let code = 0; code < size; code++) {
     const isMissing = columns[0]!.isMissing(values[code]!) || columns.at(-1)!.isMissing(others[code]!);
     const outcome = isMissing ? Number(filter.kind === 'lacks') : test(values[code]!, others[code]!);
-    if (typeof outcome !== 'number') doubts.set(code, { most: 1, errors: [outcome] });
-    else if (dated && dated[code] !== 1) doubts.set(code, { most: 1, errors: [undefined] });
+    if (typeof outcome !== 'number') undecided.set(code, { most: 1, errors: [outcome] });
+    else if (dated && dated[code] !== 1) undecided.set(code, { most: 1, errors: [undefined] });
     else degrees[code] = outcome;
   }
-  if (!rows) return { codes, degrees, doubts };
+  if (!rows) return { codes, degrees, undecided };
 
   const isWorst = 'comparator' in filter && filter.comparator === '!=';
   const byRow = new Float64Array(table.length).fill(Number(isWorst));
   for (const [index, row] of rows.entries())
     byRow[row] = (isWorst ? Math.min : Math.max)(byRow[row]!, degrees[codes[index]!]!);
-  const rowDoubts: Judged['doubts'] = new Map();
+  const undecidedRows: Judged['undecided'] = new Map();
   for (const [index, row] of rows.entries())
-    if (byRow[row] === 0 && doubts.has(codes[index]!)) rowDoubts.set(row, doubts.get(codes[index]!)!);
-  return { codes: indexesTo(table.length), degrees: byRow, doubts: rowDoubts };
+    if (byRow[row] === 0 && undecided.has(codes[index]!))
+      undecidedRows.set(row, undecided.get(codes[index]!)!);
+  return { codes: indexesTo(table.length), degrees: byRow, undecided: undecidedRows };
 }

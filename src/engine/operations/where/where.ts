@@ -35,15 +35,15 @@ export async function filterRows(
   context: OperationContext,
 ): Promise<Table> {
   let table = input;
-  const deferred: (Pick<Judged, 'doubts'> & { key: ColumnKey; at: Place })[] = [];
+  const deferred: (Pick<Judged, 'undecided'> & { key: ColumnKey; at: Place })[] = [];
   // A condition on the degree reads what the others have made of it.
   for (const filter of filters.toSorted((a, b) => readsDegree(a) - readsDegree(b))) {
-    const { codes, degrees, doubts } = await judge(table, filter, context);
+    const { codes, degrees, undecided } = await judge(table, filter, context);
     const key: ColumnKey = `hidden errors ${deferred.length}`;
-    for (const code of doubts.keys())
-      if (degrees[code]! > 0) doubts.delete(code);
+    for (const code of undecided.keys())
+      if (degrees[code]! > 0) undecided.delete(code);
       else degrees[code] = 1;
-    if (doubts.size > 0) deferred.push({ key, doubts, at: filter.at });
+    if (undecided.size > 0) deferred.push({ key, undecided, at: filter.at });
     const reasons = table.info.reasons?.map((own = [], row) => [
       ...own,
       conditionReason(filter.written, degrees[codes[row]!]!),
@@ -58,7 +58,7 @@ export async function filterRows(
       time: isTemporal ? degrees : undefined,
     };
     table = graded(
-      table.with(doubts.size > 0 ? { [key]: Column.of(codes) } : {}, { reasons }),
+      table.with(undecided.size > 0 ? { [key]: Column.of(codes) } : {}, { reasons }),
       codes,
       grades,
       context.tNorm,
@@ -69,9 +69,9 @@ export async function filterRows(
 
   const log = new ValueErrorLog(() => table.terms);
   const valid = indexesWhere(table.length, (row) => {
-    const found = deferred.filter(({ key, doubts }) => doubts.has(table.column(key).values[row]!));
-    for (const { key, doubts, at } of found)
-      for (const error of doubts.get(table.column(key).values[row]!)!.errors)
+    const found = deferred.filter(({ key, undecided }) => undecided.has(table.column(key).values[row]!));
+    for (const { key, undecided, at } of found)
+      for (const error of undecided.get(table.column(key).values[row]!)!.errors)
         log.note(error ?? missingTimeOf(table, row), at);
     return found.length === 0;
   });

@@ -19,8 +19,7 @@ export class MergedRanges {
     for (const match of text.includes('mergeCell') ? text.matchAll(MERGE) : []) {
       const [top, bottom] = [Number(match[2]), Number(match[4])];
       const [from, to] = [columnOf(match[1]!), Math.min(columnOf(match[3]!), MOST_COLUMNS - 1)];
-      if (!this.byTop.has(top)) this.byTop.set(top, []);
-      if (from <= to) this.byTop.get(top)!.push({ top, bottom, from, to });
+      if (from <= to) this.byTop.getOrInsert(top, []).push({ top, bottom, from, to });
       end = match.index + match[0].length;
     }
     this.tail = text.slice(Math.max(end, text.length - LONGEST_TAG));

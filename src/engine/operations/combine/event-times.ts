@@ -2,11 +2,11 @@ import { termKey } from '../../../core/index.js';
 import { Column, Table } from '../../../plan/index.js';
 
 /** One event at one time, and how it is dated. All are ids of terms. */
-export type Dating = readonly [event: number, datedBy: number, time: number];
+export type EventTime = readonly [event: number, datedBy: number, time: number];
 
 /** Reads which of a row's events has which time. Undefined where the row does not say, as a stored one may not. */
-export function datingsReader(table: Table): (row: number) => Dating[] | undefined {
-  const [kept, events, datedBy, times] = (['datings', 'events', 'datedBy', 'times'] as const).map((key) =>
+export function eventTimesReader(table: Table): (row: number) => EventTime[] | undefined {
+  const [kept, events, datedBy, times] = (['eventTimes', 'events', 'datedBy', 'times'] as const).map((key) =>
     table.column(key),
   );
   return (row) => {
@@ -14,7 +14,7 @@ export function datingsReader(table: Table): (row: number) => Dating[] | undefin
     if (flat.length > 0)
       return Array.from(
         { length: flat.length / 3 },
-        (_, at) => flat.slice(3 * at, 3 * at + 3) as unknown as Dating,
+        (_, at) => flat.slice(3 * at, 3 * at + 3) as unknown as EventTime,
       );
     const [own, ways, spans] = [events!.at(row), datedBy!.at(row), times!.at(row)];
     if (spans.length === 0) return [];
@@ -38,16 +38,18 @@ function standInEvent(table: Table, row: number): number {
   return terms.addText(JSON.stringify([keys, start, fraction, end]));
 }
 
-/** The column `datings` of rows that each join some of a table's. */
-export function unitedDatings(table: Table, members: readonly ArrayLike<number>[]): Column {
-  const datingsAt = datingsReader(table);
+/** The column `eventTimes` of rows that each join some of a table's. */
+export function unitedEventTimes(table: Table, members: readonly ArrayLike<number>[]): Column {
+  const eventTimesAt = eventTimesReader(table);
   return Column.ofLists('terms', members.length, (group) => {
-    const all = Array.from(members[group]!, datingsAt);
+    const all = Array.from(members[group]!, eventTimesAt);
     if (all.includes(undefined)) return [];
-    const datings = all.flat() as Dating[];
+    const eventTimes = all.flat() as EventTime[];
     // Joining a result with itself again and again must not double them each time.
     return (
-      table.columns.datings ? [...new Map(datings.map((each) => [each.join(), each])).values()] : datings
+      table.columns.eventTimes
+        ? [...new Map(eventTimes.map((each) => [each.join(), each])).values()]
+        : eventTimes
     ).flat();
   });
 }
