@@ -10,8 +10,7 @@ import {
 import type { Field } from './field.js';
 import type { Constant, Name, Temporal } from './query/query.js';
 
-const COMPARATORS = ['>=', '<=', '!=', '>', '<', '='] as const;
-export type Comparator = (typeof COMPARATORS)[number];
+export type Comparator = '>=' | '<=' | '!=' | '>' | '<' | '=';
 
 /** A constant in a condition, with each way in which it can be read. The value that it meets decides which counts. */
 export interface Comparand {

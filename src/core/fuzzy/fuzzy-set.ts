@@ -5,7 +5,7 @@ export interface FuzzySet {
   readonly at: (x: number) => number;
   /** Places where the curve bends or peaks, so that a search over it misses no narrow feature. */
   readonly landmarks: readonly number[];
-  /** Whether the curve is known only to rise or only to fall from each landmark to the next. */
+  /** @internal Whether the curve is known only to rise or only to fall from each landmark to the next. */
   readonly isPiecewiseMonotone?: boolean;
 }
 
