@@ -5,12 +5,18 @@ const withFewerCases = globSync('test/**/*.test.ts').filter((file) =>
   readFileSync(file, 'utf8').includes('support/cases.js'),
 );
 
+const loadedByNode = {
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+  execArgv: ['--import', new URL('test/support/load-typescript.mjs', import.meta.url).href],
+};
+
 export default defineConfig({
   test: {
     projects: [
       {
         extends: true,
         test: {
+          ...loadedByNode,
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/{shared,browser,stores,package,peers,long,release}/**'],
@@ -19,6 +25,7 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...loadedByNode,
           name: 'long',
           include: ['test/{long,release}/*.test.ts', ...withFewerCases],
           env: { ALL_CASES: '1' },

@@ -5,6 +5,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { openProject } from '../../src/index.js';
 import { append, Project } from '../../src/project/index.js';
+import { cases } from '../support/cases.js';
 import { errorsOf, EX, filesOf, folderWith, lines, PREFIXES } from '../support/projects.js';
 
 const SALES = `Day;Farm;Head\r\n${Array.from({ length: 60 }, (_, n) => `${(n % 28) + 1}/01/2024;F${n % 5};${n},5\r\n`).join('')}`;
@@ -243,7 +244,7 @@ describe('after any appends, answers equal those of a fresh load', () => {
         expect(await answersOf(project)).toEqual(fresh);
         expect(await answersOf(await Project.open(root))).toEqual(fresh);
       }),
-      { numRuns: Number(process.env.RUNS ?? 4) },
+      { numRuns: cases(4) },
     );
     expect(layered > 0).toBe(kind !== 'negating');
   });
