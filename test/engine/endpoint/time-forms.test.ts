@@ -34,10 +34,7 @@ test.each([
   };
   const scripts = WINDOWS.map((window) => `HELD(), during('${window}')`);
   expect(
-    await expectAgreement(store, parts, [
-      ...scripts,
-      'HELD() -> Summarize(by=year, n=count()) -> Where(n > 0)',
-    ]),
+    await expectAgreement(store, parts, [...scripts, 'HELD() -> Summarize(by=year, n=count())']),
   ).not.toContain(0);
 });
 
