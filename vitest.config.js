@@ -1,4 +1,14 @@
+import { globSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+const withFewerCases = globSync('test/**/*.test.ts').filter((file) =>
+  readFileSync(file, 'utf8').includes('support/cases.js'),
+);
+
+const loadedByNode = {
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+  execArgv: ['--import', new URL('test/support/load-typescript.mjs', import.meta.url).href],
+};
 
 export default defineConfig({
   test: {
@@ -6,9 +16,19 @@ export default defineConfig({
       {
         extends: true,
         test: {
+          ...loadedByNode,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/{shared,browser,stores,package,peers}/**'],
+          exclude: ['test/{shared,browser,stores,package,peers,long,release}/**'],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          ...loadedByNode,
+          name: 'long',
+          include: ['test/{long,release}/*.test.ts', ...withFewerCases],
+          env: { ALL_CASES: '1' },
         },
       },
       ...['shared', 'browser', 'stores', 'package', 'peers'].map((name) => ({
