@@ -69,6 +69,7 @@ export class Questions {
     const answer = sentenceFor(question, {
       ...showResult(result, { limit: question.request.measures.length > 0 ? ROWS.summary : ROWS.listing }),
       subjects: result.table.column('subject').encoding.distinct.length,
+      isWeighted: result.table.info.isWeighted,
       absent: absent && Number((await this.valuesOf(absent))[0]),
       share: share && (((await this.valuesOf(share))[0] ?? undefined) as number | undefined),
     });

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
+import { withVariable } from '../../src/web/define/mapping-edits.js';
 import { withValue } from '../../src/web/define/yaml-edit.js';
 
 const SETS = `# Agreed with the vets.
@@ -62,4 +63,22 @@ test('in any style, the value arrives as it was given, and all else stays', () =
     }),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test('a variable goes to each predicate that reads the field in the same way', () => {
+  const reading = (column, fields) => ({
+    where: [{ optional: [`?event claims:${column} ?paid`] }],
+    fields: { paid: { value: '?paid', unit: '£' }, ...fields },
+  });
+  const predicates = {
+    CLAIM: reading('paid', { closed: '?closed' }),
+    CLAIM_CLOSED: reading('paid', { reported: '?reported' }),
+    REFUND: reading('refunded'),
+  };
+  const changed = parse(withVariable(stringify({ predicates }), 'CLAIM', 'paid', 'money'));
+  expect(Object.values(changed.predicates).map(({ fields }) => fields.paid.variable)).toEqual([
+    'money',
+    'money',
+    undefined,
+  ]);
 });

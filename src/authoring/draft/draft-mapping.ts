@@ -25,12 +25,12 @@ export async function withDraft(project: Project): Promise<Project> {
   return project.withDefinitions([withoutExamples(draft)], draft.warnings);
 }
 
-/** The draft with only the predicates that read the tables of one file. */
+/** The draft with only the predicates whose events are the rows of one file. */
 async function draftOfFile(project: Project, file: string): Promise<Draft> {
   const draft = await draftOf(project);
   const prefixes = [...tablePrefixes(project.files.data.filter(({ name }) => name === file)).keys()];
   const predicates = draft.predicates.filter(({ where }) =>
-    prefixes.some((prefix) => JSON.stringify(where).includes(` ${prefix}:`)),
+    prefixes.some((prefix) => JSON.stringify(where).includes(`?event ${prefix}:`)),
   );
   if (predicates.length === 0)
     fail(

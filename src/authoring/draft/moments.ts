@@ -17,6 +17,7 @@ export interface Moment {
 }
 
 const OF = setOf('of the has');
+const ONSETS = /^(?:depart(?:ure|s|ed)?|arriv(?:al|es|ed)|start(?:s|ed)?|begins?|kick,?off|scheduled|slot)$/;
 const HOUR = '(?:[01]?[0-9]|2[0-4])';
 
 /** `after` is what the time must be so far. `pattern` means the same to JavaScript and to the regex built-in. */
@@ -63,13 +64,15 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
       const values = survey.values(node, id);
       return values.length === 1 && pattern.test(terms.text(values[0]!));
     };
-    const id = beside.find(
-      (id) =>
-        survey.words(id).some((word) => UNITS[unit].words.has(word)) &&
-        (nameOf(id) === nameOf(property) ||
-          ((isOnlyDate || isNextColumn(id)) && /^(?:in|start|)$/.test(nameOf(id)))) &&
-        shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7,
-    );
+    const isNamedSo = (id: number): boolean =>
+      survey.words(id).some((word) => UNITS[unit].words.has(word)) &&
+      (nameOf(id) === nameOf(property) ||
+        ((isOnlyDate || isNextColumn(id)) && /^(?:in|start|)$/.test(nameOf(id))));
+    // Under another name, 08:49 may be a length of time.
+    const isOnset = (id: number): boolean =>
+      isOnlyDate && UNITS[unit].words.has('clock') && ONSETS.test(nameOf(id));
+    const fitting = (id: number): boolean => shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7;
+    const id = beside.filter(isNamedSo).find(fitting) ?? beside.filter(isOnset).find(fitting);
     if (id === undefined) return id;
     const { triples, subjects } = survey.sizeOf(id);
     const isComplete =

@@ -174,9 +174,10 @@ function sortOf(survey: Survey, values: readonly number[], words: Words, isRefer
   }
   if (mostly((id) => hasNumericType(terms.term(id)))) {
     const last = words.slice(-1);
-    const isCode = [IDENTIFIERS, AGENTS, THINGS, PLACES, DESTINATIONS, CATEGORIES].some((cues) =>
-      mentions(last, cues),
-    );
+    // "Passengers" counts them.
+    const isCode =
+      singular(last).join() === last.join() &&
+      [IDENTIFIERS, AGENTS, THINGS, PLACES, DESTINATIONS, CATEGORIES].some((cues) => mentions(last, cues));
     const isWhole = values.every((id) => !/[.e]/i.test(terms.text(id)) || !hasNumericType(terms.term(id)));
     return isWhole &&
       (isReference ||

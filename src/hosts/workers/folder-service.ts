@@ -130,12 +130,12 @@ export class FolderService implements Service, Editor {
   }
 
   /** Accepts a fix to one broken file while others stay broken. Otherwise two broken files would block each other. */
-  private acceptPartialFix({ name }: Change, error: unknown): readonly Diagnostic[] {
+  private acceptPartialFix({ name, tempFile }: Change, error: unknown): readonly Diagnostic[] {
     const broken = new Set(this.problems.map(({ file }) => file));
     const isOld = ({ file }: Diagnostic): boolean => file !== name && broken.has(file);
     if (broken.has(name) && error instanceof LoriError && error.diagnostics.every(isOld))
       return error.diagnostics;
-    throw error;
+    throw tempFile === undefined && error instanceof LoriError ? stillInUse(name, error) : error;
   }
 
   private async catchUp(names: readonly string[]): Promise<boolean> {
@@ -217,4 +217,17 @@ export class FolderService implements Service, Editor {
       this.appenderTimer = setTimeout(() => void thread.end(), APPENDER_IDLE_MS).unref();
     }
   }
+}
+
+/** Without its file, a table's prefix is unknown in every line that has it. */
+function stillInUse(name: string, error: LoriError): LoriError {
+  const uses = error.diagnostics.filter(({ code }) => code === 'unknown-prefix');
+  if (!name.startsWith('data/') || uses.length === 0) return error;
+  return new LoriError(
+    [...Map.groupBy(uses, ({ file }) => file)].map(([file, [first]]) => ({
+      ...first!,
+      message: `${name} cannot be deleted while ${file} reads it.`,
+      hint: `First delete ${file}, or its predicates for this table.`,
+    })),
+  );
 }

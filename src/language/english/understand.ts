@@ -7,7 +7,7 @@ import { refuseAmbiguous, refuseUnread } from './help/refusals.js';
 import type { Lexicon } from './lexicon.js';
 import { paraphraseOf } from './output/paraphrase.js';
 import { statementsOf } from './output/to-script.js';
-import type { Question } from './question.js';
+import { clausesOf, type Question } from './question.js';
 import { readRephrased } from './rephrase.js';
 
 export interface Interpretation {
@@ -61,6 +61,17 @@ export function understand(
     interpretation: { script, paraphrase: paraphraseOf(question) },
     statements: statementsOf(question),
     isFollowUp: changed !== undefined,
-    warnings: [...new Set(question.warnings)].map((message) => diagnostic('assumed-reading', message)),
+    warnings: [...new Set([...question.warnings, ...repeatedAmounts(question)])].map((message) =>
+      diagnostic('assumed-reading', message),
+    ),
   };
+}
+
+/** A county's population, summed over its shipments, is many times too large. */
+function repeatedAmounts({ tree, request }: Question): string[] {
+  return request.measures.flatMap(({ aggregate, field }) => {
+    if (aggregate !== 'sum' || !field?.isShared) return [];
+    const { noun } = clausesOf(tree)[0]!.predicate.vocabulary;
+    return `The value of ${field.spoken} is not the ${noun}'s own, and is added again for each ${noun} that shares it.`;
+  });
 }

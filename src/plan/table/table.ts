@@ -70,6 +70,8 @@ export interface TableInfo {
   readonly isSorted?: boolean;
   /** Whether a quantifier gave `count`, which then ranks rows of equal degree. */
   readonly isQuantified?: boolean;
+  /** Whether a sum or a mean in it weighs some value by a degree below 1. */
+  readonly isWeighted?: boolean;
   readonly truth?: number;
   /** By row: trust, sources and the like, where the data has them. */
   readonly annotations?: readonly (RowAnnotations | undefined)[];

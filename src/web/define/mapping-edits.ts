@@ -37,12 +37,20 @@ export async function setForTable(file: string, setting: string, value: unknown)
   await saveText(name, withValue(text, [setting], value), base);
 }
 
-/** The mapping with a fuzzy variable given to a field, also in the predicates that have the very same fields. */
+/** The mapping with a fuzzy variable given to a field, also in the predicates that read that field in the same way. */
 export function withVariable(text: string, predicate: string, field: string, variable: string): string {
-  const fieldsOf = (name: string): unknown => valueIn(text, ['predicates', name, 'fields']);
+  const readingIn = (name: string): string => {
+    const { where, fields } = valueIn(text, ['predicates', name]) as {
+      where?: unknown;
+      fields?: Record<string, string | { value: string }>;
+    };
+    const given = fields?.[field] ?? '';
+    const value = typeof given === 'string' ? given : given.value;
+    const lines = JSON.stringify(where ?? []).split('"');
+    return value && JSON.stringify([given, lines.filter((line) => line.split(/[\s,()]/).includes(value))]);
+  };
   const isTwin = (name: string): boolean =>
-    name === predicate ||
-    (!!fieldsOf(name) && JSON.stringify(fieldsOf(name)) === JSON.stringify(fieldsOf(predicate)));
+    name === predicate || (readingIn(name) !== '' && readingIn(name) === readingIn(predicate));
   return Object.keys(valueIn(text, ['predicates']) as object)
     .filter(isTwin)
     .reduce((changed, name) => {

@@ -66,6 +66,22 @@ test('uploaded data is served at once, until it is deleted', async () => {
   expect(await visits()).toBe(2);
 });
 
+test('a joined table is drafted by itself, and stays while a mapping reads it', async () => {
+  await put(
+    'data/claims.csv',
+    'date,region,paid\n2024-01-01,North,5\n2024-01-02,North,7\n2024-01-03,South,1',
+  );
+  await put('data/regions.csv', 'region,zone\nNorth,A\nSouth,B');
+  const { text } = (await call('/v1/draft?file=data/regions.csv')).body;
+  expect(text.match(/^ {2}[A-Z\d_]+(?=:)/gm)).toEqual(['  REGION']);
+  await put('mappings/regions.yaml', text);
+  expect((await remove('data/regions.csv')).body.errors.map(({ message }) => message)).toEqual([
+    'data/regions.csv cannot be deleted while mappings/regions.yaml reads it.',
+  ]);
+  for (const name of ['mappings/regions.yaml', 'data/regions.csv', 'data/claims.csv'])
+    expect(await remove(name)).toMatchObject({ status: 204 });
+});
+
 test('of two edits of one version, one lands, and its predicate gets a route', async () => {
   const name = 'mappings/other.yaml';
   const etag = (await put(name, VISITS.replace('VISITED', 'FIRST'))).headers.get('etag');

@@ -37,6 +37,13 @@ export const SUMMARIZE = defineOperation({
       context.budget,
     );
     const [keyFields, shown] = [context.fields.slice(0, by.length), context.fields.slice(by.length)];
+    for (const [index, { name, part }] of keyFields.entries())
+      if (part && input!.length > 0 && groups.keys[index]!.values.every((id) => !id))
+        context.warnings.add({
+          code: 'missing-time',
+          message: `No event has a time that is fine enough to give ${name}.`,
+          hint: "Group by a longer period, or check the predicate's time in its mapping.",
+        });
     const part = by.length === 1 ? keyFields[0]!.part : undefined;
     const keys = isPeriod(part)
       ? [withEmptyPeriods(groups.keys[0]!, part, terms, context.budget)]
@@ -62,7 +69,10 @@ export const SUMMARIZE = defineOperation({
       keys: [...keyFields.map((field) => sortKeyFor(table, field)), ...sortKeysOf(table)],
       fields: keyFields,
     };
-    return table.with({}, { shown, keys: keyFields, order });
+    const isWeighted =
+      input!.info.isWeighted ||
+      (!input!.isCrisp && aggregates.some(({ kind }) => kind === 'sum' || kind === 'mean'));
+    return table.with({}, { shown, keys: keyFields, order, isWeighted });
   },
 });
 

@@ -16,13 +16,15 @@ export interface Findings {
   }[];
   /** How many different subjects all the rows have. */
   readonly subjects: number;
+  /** Whether partial matches count towards a sum or a mean by their degree. */
+  readonly isWeighted?: boolean;
   /** For "least", how many values have no event at all. */
   readonly absent?: number;
   /** For "most" and its kin, the share of the events that meet the claim. */
   readonly share?: number;
 }
 
-const MOST_NAMED = 5;
+export const MOST_NAMED = 5;
 
 export function numeral(value: number): string {
   const [whole = '', fraction] = String(

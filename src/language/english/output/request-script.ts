@@ -71,8 +71,10 @@ export function requestCalls(
 ): CallNode[] {
   const { pick, measures, target, label, form, claim, operation } = request;
   if (operation) return operationCalls(operation, vocabulary);
-  const [subject, ...objects] = isMerged ? [] : label ? [label] : target;
-  const selects = subject && (subject.place !== 'subject' || objects.length > 0 || pick?.field);
+  const [subject, ...asked] = isMerged ? [] : label ? [label] : target;
+  const selects = subject && (subject.place !== 'subject' || asked.length > 0 || pick?.field);
+  // An event that goes by its label would otherwise lose its objects.
+  const objects = label ? vocabulary.fields.filter((field) => field.isObject && field !== label) : asked;
   return [
     ...(pick ? pickCalls(pick) : []),
     ...(measures.length > 0 ? summaryCalls(request, vocabulary, conditions, isMerged) : []),

@@ -1,4 +1,5 @@
-import { counted, listOf } from '../../../core/index.js';
+import { counted, isNumeral, listOf } from '../../../core/index.js';
+import { isPeriod } from '../../../plan/index.js';
 import { isOnCalendar } from '../conditions/condition.js';
 import { MONTHS } from '../keywords.js';
 import { clausesOf, isJunction, type Question } from '../question.js';
@@ -7,7 +8,7 @@ import type { FieldEntry } from '../vocabulary/fields.js';
 import { subjectOf } from '../vocabulary/likely-fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { named, numeral, percentage, verdict, type Findings } from './findings.js';
+import { MOST_NAMED, named, numeral, percentage, verdict, type Findings } from './findings.js';
 import { operationSentence } from './operation-sentence.js';
 import { conditionsWording, conditionWording, measureWording } from './request-wording.js';
 
@@ -19,7 +20,7 @@ function withUnit(value: number, unit = ''): string {
   if (unit === 'days' && value > 0 && value < 1)
     return value < 1 / 12 ? `${numeral(value * 1440)} minutes` : `${numeral(value * 24)} hours`;
   return /^[$€£]$/.test(unit)
-    ? unit + numeral(value)
+    ? (value < 0 ? '-' : '') + unit + numeral(Math.abs(value)).replace(/\.\d$/, '$&0')
     : `${numeral(value)}${unit === '%' ? '' : ' '}${unit}`.trim();
 }
 
@@ -38,7 +39,10 @@ const nounFor = ({ spoken }: FieldEntry): string => spoken.replace(/(?<=.) (?:id
 
 /** The answer in one sentence. The paraphrase has the conditions, so it repeats only the time. */
 export function sentenceFor(question: Question, findings: Findings): string {
-  return new Sentence(question, findings).text();
+  const text = new Sentence(question, findings).text();
+  return findings.isWeighted && findings.total > 0
+    ? text.replace(/\.$/, ', with partial matches weighted by their degree.')
+    : text;
 }
 
 class Sentence {
@@ -141,17 +145,19 @@ class Sentence {
         : `${counted(total, 'time')}: ${named(times, total > rows.length ? total : times.length)}`;
     }
     if (isOne && total === 1 && target.length === 0)
-      return `${[labelOf(first), ...first.times.map(whenText)].join(', ')}${amount}`;
+      return `${[label ? first.subject.label : labelOf(first), ...first.times.map(whenText)].join(', ')}${amount}`;
     if (!(this.isPhrase ? subjectOf(this.vocabulary) : (target[0] ?? label)))
       return `${this.events(total)}${this.when}${isGraded ? ', some only partly' : ''}${amount}`;
     // Rows come best first.
     const degrees = new Map(rows.toReversed().map(({ subject, degree }) => [subject.label, degree]));
     const labels = [...new Set(rows.map(({ subject }) => subject.label))];
     return (
+      (label && !pick && total > MOST_NAMED ? `${this.events(total)}${this.when}: ` : '') +
       named(
         labels.map((each) => (degrees.get(each)! < 1 ? `${each} (${numeral(degrees.get(each)!)})` : each)),
         subjects,
-      ) + amount
+      ) +
+      amount
     );
   }
 
@@ -180,19 +186,26 @@ class Sentence {
       findings: { rows, total, columns },
     } = this;
     const listed = named(
-      rows.map((row) => `${labelOf(row)} (${this.amount(row)})`),
+      rows.map((row) => `${labelOf(row)} (${this.amount(row).replace(/ \([^()]* to [^()]*\)$/, '')})`),
       total,
     );
     if (ranking && !ranking.count && !ranking.isByTime && ranking.per.length === 0) return this.leaders(keys);
     if (ranking || (having.length > 0 && !outer)) return listed;
     const valueOf = ({ values }: Row): unknown => values[columns[0]!.name];
     const sorted = rows
-      .filter((row) => typeof valueOf(row) === 'number')
+      .filter((row) => typeof valueOf(row) === 'number' && !labelOf(row).includes('(none)'))
       .sort((a, b) => Number(valueOf(a)) - Number(valueOf(b)));
     const what = `The ${this.title()}${this.when}`;
     if (total <= 3) return `${what}: ${listed}`;
     if (total > rows.length || sorted.length === 0) return `${what} is given for ${counted(total, 'group')}`;
-    const [low, high] = [sorted[0]!, sorted.at(-1)!].map((row) => `${this.amount(row)} for ${labelOf(row)}`);
+    // "2,201 for 5" is hard to read.
+    const key = (label: string): string =>
+      keys.length === 1 && isNumeral(label) && !isPeriod(keys[0]!.part)
+        ? `${keys[0]!.spoken.replace(/ of the \w+$/, '')} ${label}`
+        : label;
+    const [low, high] = [sorted[0]!, sorted.at(-1)!].map(
+      (row) => `${this.amount(row)} for ${key(labelOf(row))}`,
+    );
     return `${what} ranges from ${low} to ${high}`;
   }
 

@@ -22,6 +22,8 @@ export interface FieldEntry extends Field {
   readonly place?: 'subject' | 'object';
   /** Whether it is among the objects of the predicate's rows. */
   readonly isObject?: true;
+  /** Whether it describes something that many events have in common, as a joined table's columns do. */
+  readonly isShared?: boolean;
   /** Whether an event may lack it. */
   readonly isOptional: boolean;
   /** Absent for one that is worked out from the time. */

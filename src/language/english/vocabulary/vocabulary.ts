@@ -7,6 +7,7 @@ import { spokenName } from '../words.js';
 import { fieldEntry, type FieldEntry, type Role } from './fields.js';
 import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
+import { sharedVariables } from './shared-variables.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
 
 /** What a predicate's events, fields and verbs are called. All words but `noun` are stems. */
@@ -131,6 +132,7 @@ export function vocabularyOf(
     [...verbs].flatMap((verb) => OPPOSITES_OF.get(verb) ?? []).filter((each) => !verbs.has(each)),
   );
 
+  const shared = sharedVariables(predicate);
   const fields = facts.map(({ field, variable, ...rest }): FieldEntry => {
     const leads = found.leads.get(field.name) ?? new Set<string>();
     const isSubject = variable === subject.name;
@@ -157,7 +159,17 @@ export function vocabularyOf(
     const spoken =
       field.name === 'subject' && subjectNouns[0] ? singularOf(subjectNouns[0]) : spokenName(field.name);
     const isObject = predicate.objects.some((each) => each.name === variable) || undefined;
-    return fieldEntry(field, { ...rest, spoken, synonyms, prepositions: leads, role, place, isObject });
+    const isShared = shared.has(variable);
+    return fieldEntry(field, {
+      ...rest,
+      spoken,
+      synonyms,
+      prepositions: leads,
+      role,
+      place,
+      isObject,
+      isShared,
+    });
   });
   const isFree = ({ name: builtIn }: Field): boolean =>
     !fields.some((each) => nameKey(each.name) === nameKey(builtIn));

@@ -58,11 +58,11 @@ function* surroundingsOf(value: unknown, path: string): Generator<string> {
 }
 
 /** Counts the values that stand beside the rows. */
-export function warnOfSurroundings(root: unknown, { file, table, warnings }: Sink): void {
+export function warnOfSurroundings(root: unknown, list: string, { file, table, warnings }: Sink): void {
   const paths = table.sheet === undefined ? [...surroundingsOf(root, '')] : [];
   if (paths.length === 0) return;
   const message = `Passed over ${counted(paths.length, 'value')} beside the list of rows, such as ${quoted(paths[0]!)}.`;
-  const hint = `If the whole file is one row, end its name in .jsonl. Is the list all that you need? ${settingHint(file, 'sheet: KEY')}`;
+  const hint = `If the whole file is one row, end its name in .jsonl. Is the list all that you need? ${settingHint(file, `sheet: ${JSON.stringify(list)}`)}`;
   warnings.add({ code: 'odd-rows', message, file, hint });
 }
 

@@ -85,7 +85,11 @@ export const readJson: Reader = async (input, sink) => {
   const isTree = lists.size > MOST_LISTS || (isRecord(root) && root.type === 'Topology');
   const chosen = isTree ? undefined : chosenOf(lists, sink);
   if (chosen) {
-    warnOfSurroundings(root, sink);
+    warnOfSurroundings(
+      root,
+      lists.keys().find((name) => lists.get(name) === chosen)!,
+      sink,
+    );
     return void chosen.finish();
   }
   if (root === undefined || (Array.isArray(root) && lists.size === 0)) return;

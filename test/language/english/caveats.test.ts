@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { openProject } from '../../../src/index.js';
+import { folderWith } from '../../support/projects.js';
+
+// Numbers that would mislead unless the answer said how they came about.
+
+const projectOf = (tables) => openProject(folderWith(tables));
+const claims = await projectOf({
+  'data/claims.csv': `Claim Ref,Date,Region,Claim Type,Paid (£)
+C1,2024-01-01,North,Theft,-10.5
+C2,2024-01-02,North,Glass,20
+C3,2024-01-03,South,Theft,30
+C4,2024-01-04,North,Glass,36
+C5,2024-01-05,South,Theft,50
+C6,2024-01-06,South,Glass,60`,
+  'data/regions.csv': 'Region,Policies\nNorth,100\nSouth,200',
+});
+
+test('a total of a joined column says that values repeat', async () => {
+  expect((await claims.ask('total policies of claims')).warnings).toMatchObject([
+    { code: 'assumed-reading', message: expect.stringContaining('added again for each claim') },
+  ]);
+  expect((await claims.ask('total policies of regions')).warnings).toEqual([]);
+});
+
+test('a total over partial matches says that it is weighted', async () => {
+  const sentence = async (question) => (await claims.ask(question)).interpretation.answer;
+  expect(await sentence('total paid of claims with high paid')).toMatch(/weighted by their degree\.$/);
+  expect(await sentence('total paid of claims with paid under 0')).toBe('The total paid is -£10.50.');
+});
+
+test('groups by the hour need times of day', async () => {
+  expect((await claims.ask('total paid by hour')).warnings).toMatchObject([{ code: 'missing-time' }]);
+});
+
+test('a departure beside a date is its time of day, and passengers are a number', async () => {
+  const buses = await projectOf({
+    'data/buses.csv': `Date,Departure,Stop,Passengers
+2024-01-01,08:49,Quay,6
+2024-01-01,18:01,Mill,34
+2024-01-02,08:10,Quay,4`,
+  });
+  const { results, warnings } = await buses.ask('total passengers by hour');
+  expect(results[0].rows.map(({ subject, values }) => [subject.label, values.totalPassengers])).toEqual([
+    ['8', 10],
+    ['18', 34],
+  ]);
+  expect(warnings).toEqual([]);
+});
