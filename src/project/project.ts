@@ -209,7 +209,10 @@ export class Project {
         store: this.results,
         isStoring: store,
         data: () => this.data(),
-        isCurrent: (fingerprint) => isOnlyAppendedTo(this.root, fingerprint),
+        isCurrent: async (fingerprint) => {
+          const file = this.files.data.find(({ name }) => name === fingerprint.file);
+          return file !== undefined && isOnlyAppendedTo(file.path, fingerprint);
+        },
       },
       opened,
     ).run(isUnoptimized ? planned : rewrite(planned));

@@ -25,6 +25,16 @@ const stating = (object) => (_, response) =>
 const redirect = (response, location) => response.writeHead(302, { location }).end();
 
 describe('a source', () => {
+  test("makes a stored result's blank nodes stale only by changing", async () => {
+    let object = '[]';
+    const root = rootFor(await listen((request, response) => stating(object)(request, response)));
+    await (await openProject(root)).query('(?subject ?p ?object) -> StoreResult(A)');
+    const warned = async () => codes(await (await openProject(root)).query('UnionResults(A, A)'));
+    expect(await warned()).toEqual([]);
+    object = '1, []';
+    expect(await warned()).toEqual(['stale-result']);
+  });
+
   test('is read in its charset, also from its copy, and anew when only that changes', async () => {
     let charset = 'windows-1251';
     const url = await listen(({ headers }, response) =>

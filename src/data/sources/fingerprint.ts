@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
 import { streamBytes, type TextFile } from './text-file.js';
 
 /** What a data file held when it was read. */
@@ -25,6 +24,6 @@ export async function fingerprintOf(file: TextFile): Promise<Fingerprint | undef
 }
 
 /** Whether the file still begins with what it held then, so that its blank nodes are the same ones. */
-export async function isOnlyAppendedTo(root: string, { file, bytes, sha256 }: Fingerprint): Promise<boolean> {
-  return (await fingerprintOf({ path: join(root, file), name: file, bytes }))?.sha256 === sha256;
+export async function isOnlyAppendedTo(path: string, { file, bytes, sha256 }: Fingerprint): Promise<boolean> {
+  return (await fingerprintOf({ path, name: file, bytes }))?.sha256 === sha256;
 }
