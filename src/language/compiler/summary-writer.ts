@@ -151,7 +151,9 @@ function groupWords(all: readonly Words[]): string {
     all.filter(({ isPhrase = false }) => isPhrase === arePhrases).map(({ words }) => words);
   return [
     ...(wordsOf(false).length > 0 ? [`with ${wordsOf(false).join(' and ')}`] : []),
-    ...wordsOf(true),
+    ...wordsOf(true).map((words) =>
+      /^(?:at|in|on|to|from|between) /.test(words) ? words : `that were ${words}`,
+    ),
   ].join(' ');
 }
 
@@ -172,10 +174,7 @@ function wordsFor(condition: Expression, predicate: Predicate | undefined): Word
   }
   if (!isCallOf(condition, 'fuzzification') || condition.args.length !== 2)
     return { words: writtenAs(condition) };
-  return {
-    words: condition.args
-      .map((each) => spokenName(textOf(each)))
-      .reverse()
-      .join(' '),
-  };
+  const [field, term] = condition.args.map((each) => spokenName(textOf(each))) as [string, string];
+  // A term such as "costly" names its field already.
+  return term.includes(field) ? { words: term, isPhrase: true } : { words: `${term} ${field}` };
 }

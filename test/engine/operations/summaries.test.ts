@@ -183,3 +183,16 @@ describe('Describe', () => {
     expect(reopened.results[0].rows[0].values).toEqual(answer.results[0].rows[0].values);
   });
 });
+
+test('a term that names its field is not followed by the field', async () => {
+  const membership = { variables: { weight: { terms: { lightweight: { falling: [250, 300] } } } } };
+  const files = filesFor(ROWS, membership);
+  const { SALE } = files['mappings/sales.yaml'].predicates;
+  delete SALE.fields.weight;
+  Object.assign(SALE, { measures: { weight: { value: '?weight', variable: 'weight' } } });
+  const own = await openProject(folderWith(files));
+  const { results } = await own.query('SALE() -> Describe(about=weight)');
+  expect(results.at(-1).rows.map(({ subject }) => subject.label)).toContainEqual(
+    expect.stringMatching(/with breed Dexter were lightweight\.$/),
+  );
+});
