@@ -42,6 +42,8 @@ export class Attempt {
   mode: 'phrases' | 'vocabulary' | 'loose' = 'phrases';
   /** What spoilt the likeliest reading that has a meaning for every word. */
   misfit: (Obstacle & { readonly cost: number }) | undefined;
+  private readonly keys: readonly string[];
+  private readonly stems: (readonly string[] | undefined)[] = [];
   private steps = 0;
   private readonly remembered = new Map<string, unknown>();
   private readonly owners = new Map<object, number>();
@@ -54,6 +56,7 @@ export class Attempt {
     readonly extentOf: (predicate: PredicateEntry) => Extent | undefined = () => undefined,
   ) {
     this.words = wordsOf(text);
+    this.keys = this.words.map(({ key }) => key);
     this.expected = Array.from({ length: this.words.length + 1 }, () => []);
   }
 
@@ -67,12 +70,12 @@ export class Attempt {
   }
 
   stemsAt(position: number): readonly string[] {
-    return this.once(`stems ${position}`, () => stemsOf(this.keyAt(position) ?? ''));
+    return (this.stems[position] ??= stemsOf(this.keyAt(position) ?? ''));
   }
 
   /** Whether a "which" or a "who" here would ask something, and not only link. */
   opensQuestion(position: number): boolean {
-    const before = this.words.slice(0, position).map(({ key }) => key);
+    const before = this.keys.slice(0, position);
     return (
       !before.some((key) => /^(?:wh(?:ich|o|at|en|ere)|how)$/.test(key)) && OPENING.test(before.at(-1) ?? ',')
     );
@@ -98,10 +101,7 @@ export class Attempt {
 
   /** The words from `start` up to `end`, folded. */
   keysOf(start: number, end: number): string {
-    return this.words
-      .slice(start, end)
-      .map(({ key }) => key)
-      .join(' ');
+    return this.keys.slice(start, end).join(' ');
   }
 
   /** The words from `start` up to `end`, as they were typed. */

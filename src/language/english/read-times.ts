@@ -1,6 +1,7 @@
 import { monthNamed, parseUnit, type Clock } from '../../core/index.js';
 import type { Attempt } from './attempt.js';
 import { COSTS, type Delay, type Reading } from './question.js';
+import { isWordOfTime } from './time/canonical-text.js';
 import { readDelay, readTimePhrase, type TimePhrase } from './time/time-phrase.js';
 import { boundsAt, comparisonsAt } from './tokens/read-amounts.js';
 
@@ -21,13 +22,23 @@ export function phraseFor(text: string, clock: Clock): ReturnType<typeof readTim
 export const isImpossible = (text: string, clock: Clock): boolean =>
   'problem' in (phraseFor(text, clock) ?? {});
 
+/** The ends of the runs of words that begin here, up to a word that no time has. */
+export function timeEndsFrom(attempt: Attempt, start: number, most: number): number[] {
+  const fits = attempt.once('words of time', () =>
+    attempt.words.map((_, at) => isWordOfTime(attempt.slice(at, at + 1))),
+  );
+  const stop = fits.indexOf(false, start);
+  return attempt
+    .endsFrom(start, stop < 0 ? most : Math.min(most, stop - start))
+    .filter((end) => !attempt.isAt(end - 1, /^(?:,|the|in|at|for|of|from|to|between|and|or|but|until)$/));
+}
+
 /** The time phrases that begin at a word. */
 export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] {
   return attempt.once(`time ${start}`, () => {
     const first = attempt.keyAt(start) ?? '';
     const cost = monthNamed(first) || /^\d/.test(first) ? COSTS.slight : 0;
-    return (first === ',' ? [] : attempt.endsFrom(start, MOST_WORDS)).flatMap((end) => {
-      if (attempt.keyAt(end - 1) === ',') return [];
+    return (first === ',' ? [] : timeEndsFrom(attempt, start, MOST_WORDS)).flatMap((end) => {
       const phrase = phraseFor(attempt.slice(start, end), attempt.clock);
       if (phrase && 'calls' in phrase) return [{ value: phrase, end, cost }];
       if (phrase) attempt.obstacles.push({ start, end, message: phrase.problem, instead: phrase.instead });
@@ -39,11 +50,10 @@ export function timesAt(attempt: Attempt, start: number): Reading<TimePhrase>[] 
 /** "about 2 weeks later", "within 2 weeks", "more than a year later" */
 export function delaysAt(attempt: Attempt, start: number): Reading<Delay>[] {
   return attempt.once(`delay ${start}`, () => [
-    ...attempt.endsFrom(start, MOST_DELAY_WORDS).flatMap((end) => {
-      const delay =
-        attempt.keyAt(end - 1) === ',' || !OF_DELAY.test(attempt.slice(start, end))
-          ? undefined
-          : readDelay(attempt.slice(start, end));
+    ...timeEndsFrom(attempt, start, MOST_DELAY_WORDS).flatMap((end) => {
+      const delay = !OF_DELAY.test(attempt.slice(start, end))
+        ? undefined
+        : readDelay(attempt.slice(start, end));
       // "2 days after 5 May" is a date.
       const cost =
         attempt.keyAt(end - 1) === 'after' && timesAt(attempt, end).length > 0 ? 2 * COSTS.slight : 0;

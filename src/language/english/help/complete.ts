@@ -7,7 +7,11 @@ import { isUnderstood, meaningsIn, readMeanings } from '../meanings.js';
 import { witnessScript } from '../output/side-scripts.js';
 import { readTimePhrase } from '../time/time-phrase.js';
 import { requireShort } from '../understand.js';
-import { inQuotes } from '../words.js';
+import { KEYWORD_TEXTS } from '../tokens/keywords.js';
+import { isWordOfTime } from '../time/canonical-text.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { indexOf } from '../vocabulary/word-index.js';
+import { inQuotes, type Word } from '../words.js';
 import { suggestionsAt, type Suggestion } from './suggestions.js';
 
 export interface Completion {
@@ -74,7 +78,20 @@ export function* complete(attempt: Attempt, limit: number): Generator<Candidate>
           (label) => kind === 'name' || foldName(label).startsWith(prefixOf(typed)),
         )
       : attempt.once(`times ${offset}`, () => timesFor(typed, clock));
+    // Plain names of the same fields read alike, so one of them is tried for all.
+    const alike = new Map<string | undefined, Candidate | undefined>();
     for (const label of fitting) {
+      const sort = kind === 'name' && !/^["'“‘]/.test(typed) ? sortOfName(attempt, label) : undefined;
+      const model = alike.get(sort);
+      if (sort !== undefined && alike.has(sort)) {
+        const next =
+          model && model.text.replace(new RegExp(`${RegExp.escape(model.label)}(?="?$)`), () => label);
+        if (next && !found.has(next) && !(isAtGap && foldName(next) === foldName(text))) {
+          found.add(next);
+          yield { ...model, text: next, label, witness: renamed(model.witness, model.label, label) };
+        }
+        continue;
+      }
       const forms =
         kind !== 'name' ? [label] : /^["'“‘]/.test(typed) ? [inQuotes(label)] : [label, inQuotes(label)];
       for (const form of forms) {
@@ -86,19 +103,42 @@ export function* complete(attempt: Attempt, limit: number): Generator<Candidate>
           ? []
           : readMeanings(attempt.withText(finished), true).values();
         tried.add(finished);
+        alike.set(sort, undefined);
         if (!question || other || question.warnings.length > 0) continue;
         found.add(next);
-        yield {
-          text: next,
-          label,
-          kind,
-          complete: finished === next || isUnderstood(next, attempt),
-          witness: witnessScript(question),
-        };
+        const isComplete = finished === next || isUnderstood(next, attempt);
+        const candidate = { text: next, label, kind, complete: isComplete, witness: witnessScript(question) };
+        alike.set(sort, candidate);
+        yield candidate;
         break;
       }
     }
   }
+}
+
+/** Which fields have a name, unless one of its words means something else as well. */
+function sortOfName(attempt: Attempt, name: string): string | undefined {
+  const own = attempt.withText(name);
+  const { other } = indexOf(attempt.lexicon);
+  const isPlain = ({ key }: Word, at: number): boolean =>
+    /^[a-z]{4,}$/.test(key) &&
+    !isWordOfTime(key) &&
+    !KEYWORD_TEXTS.includes(key) &&
+    !own.isWordOfProject(at) &&
+    !other.has(own.stemsAt(at).join());
+  if (!/^\p{Lu}[\p{L} ]+$/u.test(name) || !own.words.every(isPlain) || attempt.text.includes(name))
+    return undefined;
+  return likelyPredicates(attempt, 0)
+    .flatMap(({ vocabulary }) => vocabulary.fields.map(({ names }) => names?.fit(name)))
+    .join();
+}
+
+/** A script with one name in the place of another. */
+function renamed<T>(node: T, from: string, to: string): T {
+  if (typeof node !== 'object' || node === null) return node;
+  if (Array.isArray(node)) return node.map((each: unknown) => renamed(each, from, to)) as T;
+  if ('isQuoted' in node && 'text' in node && node.text === from) return { ...node, text: to };
+  return Object.fromEntries(Object.entries(node).map(([key, each]) => [key, renamed(each, from, to)])) as T;
 }
 
 function fromPhrase(expectation: Expectation): Omit<Suggestion, 'kind'> & Pick<Completion, 'kind'> {

@@ -40,6 +40,10 @@ function tokensOf(text: string): string[] | undefined {
   });
 }
 
+/** Whether a time phrase could have this word. A lone letter may be a part of "p m". */
+export const isWordOfTime = (word: string): boolean =>
+  /^[a-z]\.?$/i.test(word) || tokensOf(word) !== undefined;
+
 /** The digits for the number words at `at`, and the index after them. */
 function digitsAt(tokens: readonly string[], at: number): [digits: string, next: number] | undefined {
   const word = tokens[at]!;

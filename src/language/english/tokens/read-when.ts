@@ -1,7 +1,7 @@
 import { Clock, parseTime, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
-import { phraseFor, timesAt } from '../read-times.js';
+import { phraseFor, timeEndsFrom, timesAt } from '../read-times.js';
 import { readRecurringTime, type RecurringTime } from '../time/recurring.js';
 import type { TimePhrase } from '../time/time-phrase.js';
 import { PENALTY, type Found } from './token.js';
@@ -48,10 +48,9 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
   )
     return [];
   const recurring = attempt.once(`recurring ${start}`, () =>
-    attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
-      const isEdge = [start, end - 1].every((position) => attempt.keyAt(position) !== ',');
+    timeEndsFrom(attempt, start, MOST_WORDS).flatMap((end) => {
       const time =
-        isEdge &&
+        attempt.keyAt(start) !== ',' &&
         !isRank(attempt, start, end) &&
         !VERBS_TOO.test(attempt.slice(start, end)) &&
         !/\b(?:(?:each|per|by|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
