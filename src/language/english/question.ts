@@ -67,6 +67,8 @@ export interface Description {
   readonly only?: Condition;
   /** For "again" and "previous". */
   readonly repeat?: 'later' | 'earlier';
+  /** The conditions that the repeat need not meet. */
+  readonly unrepeated?: readonly Condition[];
   /** The fields in "a county" and "the same airport". */
   readonly pairedBy: readonly FieldEntry[];
   /** Whether it has no noun or verb, and leans on the clause before. */

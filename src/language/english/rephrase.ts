@@ -30,7 +30,22 @@ const REWRITES: readonly Rewrite[] = [
   [/\b(?:up to but not including|until just before)(?= \d\d? ?[ap]m\b)/i, 'to'],
   [/^((?:which|what|top) .+?),? with (?:counts|totals)$/i, '$1'],
   [/^(?:the )?([a-z]+)s of (.+?),? with counts$/i, 'how many $2 by $1'],
-  [/^(.+?) ?[-–—,] count$/i, 'how many $1'],
+  [/^(.+?) ?(?:[-–—,] count|[-–—,?.] *(?:just|only) (?:the|a) (?:count|number))$/i, 'how many $1'],
+  [/^(?!wh)(.+?) ?[-–—,] when(?: was (?:it|that))?$/i, 'when was $1'],
+  [/^(.*(?:\bmost |est ).+?),? (?:[-–—] |and )?how (?:much|big|long|large) was (?:it|that)$/i, '$1'],
+  [
+    /^what(?: was| is|'s) the (\w+est .+?),? and (?:(?:on|at|in|for) )?which (\w+)(?: was (?:it|that))?$/i,
+    'which $2 had the single $1',
+  ],
+  [/^what(?: was| is|'s) (the \w+est .+?),? and when(?: was (?:it|that))?$/i, 'when was $1'],
+  [
+    /\bin the (week|month|year) (after|before) (?=the (?:first|last|\w+est)\b|[a-z]+-?\d)/i,
+    'within 1 $1 $2 ',
+  ],
+  [/\b(?:on |in )?the same (day|week|month)(?: as| that)? (they|it)\b/i, 'in the same $1 as $2'],
+  [/(?<=ed|paid) (?:on )?(?:the )?same day$/i, ' in the same day as they happened'],
+  [/\b(ever|first) (?:top|pass|break|cross)(?= [$€£]?\d)/i, '$1 exceed'],
+  [/\b(over|under) (\d\d)s\b/i, '$1-$2s'],
   [/\bbetween (\S+) and ([^\s,]+),? (?:in )?either direction\b/i, 'from $1 or $2 to $1 or $2'],
   [/\b(highest|lowest)-(?=[a-z])/i, '$1 '],
   [
@@ -58,7 +73,9 @@ export function readRephrased(attempt: Attempt): Meanings {
 /** In "days from report to closure for each team", the ending belongs to the first clause. */
 function withEndingFirst(attempt: Attempt): Meanings | undefined {
   const [, body, ending] =
-    /^(.+?),? ((?:by|per|for each) [a-z]+(?: [a-z]+)?)$/i.exec(attempt.slice(0, attempt.words.length)) ?? [];
+    /^(.+?),? ((?:by|per|for each) [a-z]+(?: (?!date$)[a-z]+)?)$/i.exec(
+      attempt.slice(0, attempt.words.length),
+    ) ?? [];
   const meanings = body === undefined ? undefined : readMeanings(attempt.withText(`${ending}, ${body}`));
   const isOfTwoClauses = meanings?.values().every(({ tree }) => isJunction(tree));
   return meanings?.size === 1 && isOfTwoClauses ? meanings : undefined;

@@ -121,8 +121,17 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
   if (kind === 'time')
     return field === endOf(list.vocabulary) && used.some(({ name }) => name === 'duration');
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
+  // "business class", and "electric bikes" where that is a bike type
+  const name = list.beside(token, -1);
+  const isOfName = name?.isBareName === true && name.end === token.start;
+  if (
+    kind === 'name' &&
+    isOfName &&
+    (token.text === 'class' || name.condition!.field!.stems[0] === field.stems[0])
+  )
+    return true;
   // "Thai restaurants", "at places with 100 seats"
-  const isDescribed = [list.beside(token, -1), list.beside(token, 1, 'preposition', 'verb')].some(
+  const isDescribed = [list.beside(token, -1), list.beside(token, 1, 'preposition', 'verb', 'light')].some(
     (each) => each?.condition,
   );
   if (

@@ -113,7 +113,7 @@ class Combiner {
   /** `isPaired` says that a junction has taken care of any "again". */
   private spelt(clause: Clause, isPaired = false): Tree {
     if (!clause.description) return clause;
-    const { conditions, among, allOf, only, repeat } = clause.description;
+    const { conditions, among, allOf, only, repeat, unrepeated = [] } = clause.description;
     const delay = modifiersOf(clause, 'delay')[0]?.delay;
     if (delay && clause.start === this.first.start && !repeat)
       refuse(clause, 'it needs another event to count from');
@@ -124,7 +124,10 @@ class Combiner {
         ? paired(
             { joiner: 'and then', left: clause, right: clause, delay },
             plain,
-            plain,
+            plainClause(
+              clause,
+              own.filter((each) => !unrepeated.includes(each)),
+            ),
             this.request,
             this.key,
           )

@@ -15,6 +15,7 @@ import { Outline } from '../request/read-outline.js';
 import { readRequest } from '../request/read-request.js';
 import { isListing, keyOf, type Request } from '../request/request.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { valuesOf } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { stemSet } from '../vocabulary/stems.js';
 import { requireConsistent, requireOneClause, requireOwnWords, requireUses } from './checks.js';
@@ -34,6 +35,9 @@ export function describedClause(
   requireOwnWords(list, predicate, isLater || tokens.at(-1)!.end < attempt.words.length);
   requireSoundTokens(list, attempt, isLater);
   if (predicate.main) list.cost += isLater ? PENALTY.keyword : PENALTY.secondary;
+  // The share that was "repaired within 2 days" is of all events, and not of those that have that date.
+  if (predicate.main && list.find('share') && !list.conditions.some(isOnCalendar))
+    list.cost += PENALTY.unlikely;
   // After "and then", a length of time is likelier the delay.
   if (isLater && list.tokens.some(({ comparison, text }) => comparison && text.startsWith('within')))
     list.cost += PENALTY.indirect;
@@ -132,7 +136,11 @@ function descriptionOf(
   );
   // "With a weapon" leaves out the events that have none.
   const present = anyOf
-    .filter((token) => token.field!.isOptional && is(list.beside(token, -1), 'any'))
+    .filter(
+      (token) =>
+        (token.field!.isOptional || valuesOf(token.field!).denials.length > 0) &&
+        is(list.beside(token, -1), 'any'),
+    )
     .map(({ field }): Condition => ({ kind: 'some', field: field! }))
     .filter(({ field }) => !request.keys.includes(field!) && !own.some((each) => each.field === field));
   const repeat = list.find('again', 'earlier');
@@ -143,6 +151,11 @@ function descriptionOf(
     allOf: allOf?.options,
     only: only?.condition,
     repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
+    // "Deferred donors who came back" need not have been deferred again.
+    unrepeated:
+      repeat && /^re-?(?!peat)|^back$/.test(repeat.text)
+        ? list.before(repeat).flatMap(({ condition }) => (condition?.field ? condition : []))
+        : [],
     pairedBy: anyOf.filter((token) => !is(list.beside(token, -1, 'any'), 'verb')).map(({ field }) => field!),
     isBare: !list.find('events', 'verb', 'again', 'earlier', 'light', 'auxiliary'),
     hasNoun: list.tokens.some(
@@ -159,9 +172,19 @@ function descriptionOf(
 }
 
 /** In "which Texas airports never had one", Texas says which airports there are. A time says which days there are. */
-const amongWhich = (list: TokenList, never: Token, isOfPeriods: boolean): Condition[] =>
-  list.tokens.flatMap(({ condition, start }) => {
+function amongWhich(list: TokenList, never: Token, isOfPeriods: boolean): Condition[] {
+  // In "which procedures has Smith never done", the name is a part of what is denied.
+  const name = list.tokens.findLast((each) => each.end <= never.start);
+  const verb = name?.condition && list.beside(name, -1);
+  const end =
+    is(verb, 'auxiliary') &&
+    /^(?:has|have|had|did|do|does)$/.test(verb!.text) &&
+    list.beside(verb!, -1)?.end === verb!.start
+      ? verb!.start
+      : never.start;
+  return list.tokens.flatMap(({ condition, start }) => {
     if (!condition) return [];
     const isTime = isOnCalendar(condition) || condition.kind === 'recurring';
-    return (isTime && isOfPeriods) || (start < never.start && !isOnCalendar(condition)) ? condition : [];
+    return (isTime && isOfPeriods) || (start < end && !isOnCalendar(condition)) ? condition : [];
   });
+}

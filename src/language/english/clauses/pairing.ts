@@ -136,7 +136,9 @@ function sharedFields(
       other?.request.pick ||
       (namesEvent(b) && !(asksGap(request) && a.predicate !== b.predicate && !namesEvent(a))) ||
       (namesSubject(other) && !(key && namesSubject(own))) ||
-      order?.period);
+      // "Closed on the same day as they were raised" is about one row.
+      (order?.period &&
+        !(a.predicate !== b.predicate && areOfSameEvents(a, b) && other?.conditions.length === 0)));
   if (isAnchor && !other?.isOwn) return [];
   if (!isAnchor && !isRepeat && a.predicate !== b.predicate && areOfSameEvents(a, b)) {
     const fields = (description: Description | undefined): string[] =>

@@ -2,7 +2,7 @@ import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { TokenList } from '../conditions/token-list.js';
 import { REFERS_BACK } from '../read-times.js';
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
 import { isLengthOfTime, isMoney, kindOf } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 
@@ -25,7 +25,7 @@ interface Check {
   readonly blamesPrevious?: true;
 }
 
-const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)$/;
+const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are|we|we've)(?:n't)?$/;
 
 const MODIFIER_CHECKS: readonly Check[] = [
   {
@@ -81,17 +81,26 @@ const DURATION_CHECKS: readonly Check[] = [
   {
     fails: ({ token, previous, next }) =>
       token.text === 'to' &&
-      (is(next, 'verb') || (next?.field && kindOf(next.field) === 'time')) &&
+      (is(next, 'verb') ||
+        (next?.isBareName && next.cost > 0) ||
+        [next?.field ?? next?.condition?.field].some((own) => own && kindOf(own) === 'time')) &&
       previous?.field &&
       isLengthOfTime(previous.field) &&
       previous.field.name !== 'duration' &&
       previous.cost > 0 &&
-      parseUnit(previous.text),
+      (previous.text === 'time' || parseUnit(previous.text)),
     blamesPrevious: true,
   },
 ];
 
 const TIME_CHECKS: readonly Check[] = [
+  // "The week after the outage" is not this week.
+  {
+    fails: ({ token, attempt }) =>
+      token.condition?.kind === 'time' &&
+      /\bthe (?:day|week|month|quarter|year)$/.test(token.text) &&
+      attempt.isAt(token.end, /^(?:after|before|following)$/),
+  },
   {
     fails: ({ token, attempt, isLater }) =>
       isLater && token.condition?.kind === 'time' && REFERS_BACK.test(attempt.keysOf(0, token.end)),
@@ -120,6 +129,24 @@ const TIME_CHECKS: readonly Check[] = [
 ];
 
 const FIELD_CHECKS: readonly Check[] = [
+  // "More than 100 bag claims" are claims, and no total of bags.
+  {
+    fails: ({ token, next }) =>
+      namesAmount(token) &&
+      is(next, 'events') &&
+      isPlural(next!) &&
+      next!.start === token.end &&
+      !isPlural(token) &&
+      token.field!.spoken.endsWith('s'),
+  },
+  // "The best selling dessert" has neither the best rating nor the highest single quantity.
+  {
+    fails: ({ token, previous, next }) =>
+      token.text === 'selling' &&
+      is(previous, 'extreme', 'top') &&
+      (next?.isBareName ?? (previous!.field && !token.field)),
+    reason: 'ask "which … sold the most"',
+  },
   // "Net generation" is one name, and not "some net" and "generation".
   {
     fails: ({ token: { condition }, previous, next }) =>
@@ -185,8 +212,10 @@ const SENTENCE_CHECKS: readonly Check[] = [
   { fails: ({ token, next }) => token.text === 'with' && is(next, 'and', 'or') },
   // Only a question such as "where did it go to" ends in a preposition.
   {
-    fails: ({ token, next, list }) =>
-      !next && token.kind === 'preposition' && !list.tokens.some(({ text }) => INVERSION.test(text)),
+    fails: ({ token, next, attempt }) =>
+      !next &&
+      token.kind === 'preposition' &&
+      !attempt.words.slice(0, token.start).some(({ key }) => INVERSION.test(key)),
     reason: 'something must follow it',
   },
 ];

@@ -1,8 +1,8 @@
 import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
-import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
-import { mainAmount } from '../vocabulary/likely-fields.js';
+import { isIntensive, isLengthOfTime, isMoney, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import type { Comparison } from './comparison.js';
+import { impliedField } from './implied-field.js';
 import type { TokenList } from './token-list.js';
 import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
 
@@ -10,7 +10,6 @@ import { fieldsIn, inUnitOf, suitsUnit } from './units.js';
 
 const AGGREGATES = ['sum', 'mean', 'median', 'count', 'distinct', 'periodic'] as const;
 const BETWEEN = ['auxiliary', 'light', 'verb', 'preposition', 'first', 'last', 'not', 'any'] as const;
-const OLDEST = 110;
 
 export function attachComparisons(list: TokenList): void {
   for (const token of list.each('number')) attachNumber(list, token);
@@ -66,17 +65,9 @@ function mentionBeside(list: TokenList, token: Token): Token | undefined {
   const verb = by?.text === 'by' && list.beside(by, -1)?.saidAs === 'verb' ? list.beside(by, -1) : undefined;
   // "under 5 that grossed"
   const isApart = following?.saidAs === 'verb' && following === link && following.start > token.end;
-  if (!suits(following) || isApart) return [verb ?? list.beside(token, -1, ...BETWEEN)].find(suits);
-  // "More than 100 bag claims" are claims.
-  const noun = list.beside(following, 1);
-  if (
-    is(noun, 'events') &&
-    isPlural(noun!) &&
-    noun!.start === following.end &&
-    !isPlural(following) &&
-    following.field!.spoken.endsWith('s')
-  )
-    misfit(following);
+  // "did the pH of the effluent drop under 6"
+  const subject = list.isYesOrNo ? list.beside(token, -1, ...BETWEEN, 'condition') : undefined;
+  if (!suits(following) || isApart) return [verb ?? list.beside(token, -1, ...BETWEEN), subject].find(suits);
   // "More than 30 prices" counts them.
   const isCounted =
     isIntensive(following.field!) &&
@@ -125,7 +116,8 @@ function attachToCount(list: TokenList, token: Token): boolean {
     is(list.beside(token, 1, 'condition', 'word', 'distinct'), 'events', 'times', 'field') ||
     link?.hasPluralNoun === true ||
     (link?.isBareName === true &&
-      [link, list.beside(link, 1)].some((each) => each?.isBareName && isPlural(each)));
+      (token.text.endsWith(' one') ||
+        [link, list.beside(link, 1)].some((each) => each?.isBareName && isPlural(each))));
   const events = list.beside(token, -1, ...BETWEEN);
   const count = is(events, 'events') ? list.beside(events!, -1) : events;
   const isAfterCount =
@@ -161,10 +153,17 @@ function attachToField(list: TokenList, token: Token, last: FieldEntry | undefin
   const isAfter = mention !== undefined && list.before(token).includes(mention);
   const first = isAfter ? opening! : token;
   const isAggregated = opening !== mention;
+  const isCounted = mention !== undefined && !isAfter;
+  if (list.tokens.at(-1)!.text === 'each' && isMoney(field) && !isIntensive(field))
+    misfit(list.tokens.at(-1)!, `${field.spoken} is no price for one`);
   const isOfGroups = isAggregated
     ? !is(list.beside(opening!, -1), 'extreme', 'most') &&
       (list.keyBefore(first) !== undefined || list.isYesOrNo)
-    : isTotalMeant(list, first, field, !isAfter);
+    : isTotalMeant(list, first, field, !isAfter, isCounted);
+  if (isOfGroups && !isAggregated && !isCounted && !list.isSummed && !/^\d+$/.test(token.text))
+    list.warnings.push(
+      `The total ${field.spoken} was compared, and not that of one ${list.vocabulary.noun}.`,
+    );
   if (isOfGroups && !/^\d+$/.test(token.text)) {
     if (!mention) list.replace(token, token, { ...token, kind: 'field', field });
     testGroups(list, token, first, comparison);
@@ -191,7 +190,13 @@ function firstAggregate(list: TokenList, token: Token): Token {
 }
 
 /** "Counties that sent over 500 animals" is about totals, and "counties with a shipment of over 500" is not. */
-function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumberFirst: boolean): boolean {
+function isTotalMeant(
+  list: TokenList,
+  first: Token,
+  field: FieldEntry,
+  isNumberFirst: boolean,
+  isCounted: boolean,
+): boolean {
   const key = list.keyBefore(first);
   const between = key ? list.between(key, first) : list.before(first);
   // "inspections at places with over 100 seats"
@@ -204,7 +209,8 @@ function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumber
   if (key && list.isSummed && !isIntensive(field)) return true;
   if (
     isIntensive(field) ||
-    isLengthOfTime(field) ||
+    // "Over 100 hours of overtime" add up, and a wait of over an hour does not.
+    (isLengthOfTime(field) && !(isCounted && /overtime|\bot\b|downtime|labou?r|work/.test(field.spoken))) ||
     /\b(?:delay|pop|population|stock|inventory|balance)\b/.test(field.spoken)
   )
     return false;
@@ -219,30 +225,4 @@ function isTotalMeant(list: TokenList, first: Token, field: FieldEntry, isNumber
   if (is(list.beside(key, -1, 'any'), 'by', 'per', 'each') || is(list.beside(first, 1, 'field'), 'any'))
     return false;
   return isNumberFirst || !(key.field!.part || list.vocabulary.isOfReadings);
-}
-
-/** The field that a comparison is about, where no word beside it says. */
-function impliedField(list: TokenList, token: Token): FieldEntry {
-  const { vocabulary } = list;
-  const { unit, bounds } = token.comparison!;
-  const mentioned = list.before(token).findLast((each) => namesAmount(each) && suitsUnit(each.field!, unit));
-  if (mentioned) return mentioned.field!;
-  // "More than 10 treatments" are no age.
-  const noun = list.beside(token, 1);
-  if (!unit && is(noun, 'word') && isPlural(noun!)) misfit(noun!, 'no field counts that');
-  const numbers = vocabulary.fields.filter((field) => kindOf(field) === 'number');
-  // "patients over 65", "orders over 1500"
-  const ages = bounds.every(({ value }) => value <= OLDEST)
-    ? numbers.filter((field) => says(field, 'age'))
-    : [];
-  const candidates = unit
-    ? [fieldsIn(vocabulary, unit)]
-    : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
-  const sole = candidates.find(({ length }) => length === 1)?.[0];
-  const [money, other] = candidates[0]!.filter(
-    (field) => unit && isMoney(field) && /cost|value|amount|\bamt/.test(field.spoken),
-  );
-  if (sole || !money || other) return sole ?? misfit(token, 'it does not say what is compared');
-  list.warnings.push(`"${token.text}" was taken to be about ${money.spoken}.`);
-  return money;
 }

@@ -151,7 +151,8 @@ export function nodesOf(condition: Condition): ExpressionNode[] {
 
 function negatedNodes(condition: Condition): ExpressionNode[] {
   const { field } = condition;
-  if (condition.kind === 'oneOf') return [among(field!.name, condition.values, true)];
+  // "Except for weather" keeps the delays that have no cause, as `neither` does and `!=` does not.
+  if (condition.kind === 'oneOf' && !field!.isOptional) return [among(field!.name, condition.values, true)];
   const [only, other] = nodesOf(condition);
   if (only!.kind === 'call' && only!.name === 'has' && !other) return [call('lacks', bare(field!.name))];
   const [part, ...more] = condition.kind === 'recurring' ? condition.time.parts : [];

@@ -2,6 +2,8 @@ import { boundOf } from '../read-times.js';
 import { is, misfit, type Token } from '../tokens/token.js';
 import { valuesOf } from '../vocabulary/fields.js';
 import { axisOf, eitherOf, isOnCalendar, type Condition } from './condition.js';
+import { conditionsIn } from '../request/read-shares.js';
+import { negationOf } from './join-negations.js';
 import { LEADS, type Scope } from './scope.js';
 import type { TokenList } from './token-list.js';
 
@@ -10,6 +12,8 @@ export function joinLists(list: TokenList, scope: Scope): void {
   const isComparing =
     list.find('compare') !== undefined || (list.find('more') !== undefined && !list.find('than'));
   for (const token of list.each('both')) spellOutBoth(list, token);
+  for (const token of list.each('than', 'versus', ...(isComparing ? (['and', 'or'] as const) : [])))
+    spellOutOpposite(list, token);
   for (const first of list.each('condition')) {
     const [members, joiners] = membersFrom(list, first, isComparing);
     if (members.length === 1) continue;
@@ -35,6 +39,7 @@ export function joinLists(list: TokenList, scope: Scope): void {
     }
   }
   for (const token of list.each('than', 'versus')) joinCompared(list, token, scope);
+  for (const token of list.each('anyOther')) if (token.text !== 'any other') misfit(token);
 }
 
 /** "both cities", where the data has two */
@@ -49,6 +54,18 @@ function spellOutBoth(list: TokenList, both: Token): void {
     condition: { kind: 'oneOf', field: token!.field!, values: [value] },
   }));
   list.replace(token!, first!, { ...both, kind: 'and' }, second!);
+}
+
+/** "urgent vs non-urgent", "than the rest" */
+function spellOutOpposite(list: TokenList, link: Token): void {
+  const token = list.beside(link, 1, ...LEADS);
+  if (is(token, 'not', 'no')) {
+    const denied = list.beside(token!, 1, ...LEADS);
+    if (denied?.condition) list.join(denied, negationOf(denied.condition, token!), token);
+  } else if (is(token, 'anyOther') && token!.text !== 'any other') {
+    const [first, other] = conditionsIn(list.before(link));
+    if (first && !other) list.join(token!, negationOf(first.condition!, token!));
+  }
 }
 
 function membersFrom(

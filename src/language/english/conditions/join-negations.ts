@@ -16,7 +16,10 @@ export function joinNegations(list: TokenList, scope: Scope): void {
   }
   for (const token of list.each('not', 'no', 'except', 'neither')) negate(list, scope, token);
   for (const token of list.each('only')) {
-    const sides = [list.beside(token, 1, ...LEADS, 'verb', 'word', 'events'), list.beside(token, -1)];
+    const sides = [
+      list.beside(token, 1, ...LEADS, 'verb', 'word', 'their', 'events'),
+      list.beside(token, -1),
+    ];
     const only = sides.find((each) => each?.condition);
     // "Did Vulcan send only to Olds" is not asking whether it sent there.
     if (!only || (list.isYesOrNo && !list.keyBefore(token))) misfit(token);
@@ -78,7 +81,7 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
   );
 }
 
-function negationOf(condition: Condition, token: Token): Condition {
+export function negationOf(condition: Condition, token: Token): Condition {
   if (condition.kind !== 'some') return opposite(condition);
   const { field } = condition;
   const { denials } = valuesOf(field);

@@ -1,6 +1,7 @@
 import type { Attempt } from '../attempt.js';
+import { endOf } from '../tokens/read-presence.js';
 import { valuesOf } from '../vocabulary/fields.js';
-import { pluralOf, singularOf } from '../vocabulary/stems.js';
+import { pluralOf, singularOf, stemOf, stemSet } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { US_STATES } from '../vocabulary/word-forms.js';
 import { inQuotes } from '../words.js';
@@ -15,6 +16,7 @@ export interface Substitute {
 
 const SHORTEST_RESPELT = 6;
 const MOST_INITIALS = 4;
+const ENDING_VERBS = stemSet('fix repair mend close resolve finish complete end restore clear');
 /** These are short for nothing. */
 const WHOLE_WORDS =
   /^(?:age|fee|day|tip|sex|tax|end|fat|low|per|car|count|cost|date|time|type|name|head|state|high|rate|wind|rain|snow|work)$/;
@@ -27,6 +29,7 @@ export function substitutesFor(attempt: Attempt): Substitute[] {
         ...glosses(attempt),
         ...slips(attempt),
         ...shortForms(attempt, vocabulary),
+        ...endings(attempt, vocabulary),
         ...stateCodes(attempt, vocabulary),
       ]
     : [];
@@ -83,6 +86,16 @@ function shortForms(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
       if (words.has(text) && !WHOLE_WORDS.test(text)) found.push({ start, end, text });
     }
   return found;
+}
+
+/** "fixed", where the date that ends an event is called "repaired" */
+function endings(attempt: Attempt, vocabulary: Vocabulary): Substitute[] {
+  const start = attempt.furthest;
+  const words = ENDING_VERBS.has(attempt.stemsAt(start).join())
+    ? endOf(vocabulary)?.spoken.split(' ')
+    : undefined;
+  const text = words?.find((word) => ENDING_VERBS.has(stemOf(word)));
+  return text ? [{ start, end: start + 1, text }] : [];
 }
 
 /** "Oregon" for a state "OR" */

@@ -3,7 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
-import { isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isIntensive, isMoney, isNumeric, kindOf, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Asking } from './asking.js';
@@ -47,6 +47,11 @@ export function groupsOf(
   if (edge && target[0]?.part && isWorkedOut) target = [];
   if (outline.targets.some(({ saidAs }) => saidAs === 'owner')) list.cost += PENALTY.keyword;
 
+  // "The rate per mile" is a ratio.
+  const ratio = groups.find(
+    ({ word, field }) => word === 'per' && kindOf(field) === 'number' && (unitOf(field) ?? isMoney(field)),
+  );
+  if (ratio && quantities.some(({ field }) => field)) misfit(list.find('per')!, 'LORI works out no ratios');
   const [trend, breakdown] = [outline.mark('overTime'), outline.mark('breakdown')];
   if (trend && !groups.some(({ field }) => field.part) && !quantities.some(({ period }) => period))
     groups.push(by(periodFor(window ?? extent(), vocabulary) ?? misfit(trend, 'these events have no time')));

@@ -12,7 +12,7 @@ import {
   unitOf,
   type FieldEntry,
 } from '../vocabulary/fields.js';
-import { mainAmount, soleAmount } from '../vocabulary/likely-fields.js';
+import { mainAmount, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
 import { PAYMENTS, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, stemsOf, unitNamed } from '../vocabulary/stems.js';
 import type { Quantity } from './quantity.js';
@@ -23,6 +23,8 @@ const PAYMENT_STEMS = stemSet(PAYMENTS);
 const TALLY_STEMS = stemSet(`${TALLIES} total of item animal`);
 const GOODS =
   /species|animal|breed|crop|product|item|sku|commodity|goods|title|description|^(?:class|kind|type)$/;
+
+const KINDS_OF_WORK = /^(?:task|job|test|service|repair|fault|treatment)$/;
 
 /** What a numeric field means alone: its total, where that makes sense. */
 export function usualAggregate(field: FieldEntry): Aggregate {
@@ -62,6 +64,16 @@ export function measureOf(list: TokenList, quantity: Quantity): Measure {
   // "how many marks are between 40 and 44"
   const isTested = list.conditions.some((each) => each.kind === 'compare' && each.field === field);
   if (isTested && quantity.words.join() === 'count' && isIntensive(field!)) return COUNT;
+  // A column "Task" has a few kinds of task, and each row is one.
+  if (
+    field &&
+    quantity.words.join() === 'count' &&
+    list.conditions.length > 0 &&
+    KINDS_OF_WORK.test(field.spoken)
+  ) {
+    list.warnings.push(`Each ${list.vocabulary.noun} was counted. For the kinds, say "different".`);
+    return COUNT;
+  }
   if (!field) return moneyOf(list, quantity) ?? countOf(list, quantity);
   return quantity.has('distinct') || !isAmount(field)
     ? distinctOf(quantity, field)
@@ -79,7 +91,8 @@ function moneyOf(list: TokenList, quantity: Quantity): Measure | undefined {
     quantity.has('howMuch') ||
     (average ? !isPlural(thing) : stemsOf(thing.text).some((stem) => PAYMENT_STEMS.has(stem)));
   const isOfGoods = quantity.has('howMuch') && nameAfter(list, quantity) && soleAmount(list.vocabulary);
-  const field = isOfMoney && !isOfGoods ? mainAmount(list.vocabulary) : undefined;
+  const isPaid = list.tokens.some(({ text }) => /^(?:paid|pays?|charged?|billed)$/.test(text));
+  const field = isOfMoney && !isOfGoods ? (isPaid ? paidAmount : mainAmount)(list.vocabulary) : undefined;
   return field && { aggregate: average ?? 'sum', field };
 }
 

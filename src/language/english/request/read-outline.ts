@@ -219,6 +219,8 @@ export class Outline {
     const noun = last && list.beside(last, 1, 'condition');
     if (is(noun, 'word') && (!thing || this.previous(thing) !== last)) misfit(noun!, 'no field counts that');
     if (!is(thing, 'field', 'events', 'times') || is(list.beside(thing!, -1), 'any', 'same')) return;
+    // "took the longest to close"
+    if (thing!.saidAs === 'verb' && kindOf(thing!.field!) === 'time') return;
     // "the total from donors"
     if (
       last?.kind === 'sum' &&
@@ -229,6 +231,9 @@ export class Outline {
       return;
     if (this.isRanked(quantity, thing!)) this.targets.push(rest.shift()!);
     else if (!quantity.has('often') || !thing!.field) quantity.thing = rest.shift();
+    // "by parcel count"
+    if (quantity.thing && !isAmount(thing) && rest[0]?.start === thing!.end && /^counts?$/.test(rest[0].text))
+      quantity.words.push(rest.shift()!.kind);
   }
 
   /** "states" in "the top states", where "the top cost" is an amount. */

@@ -1,14 +1,15 @@
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import {
   GAP_FIELD,
   isAmount,
   isIntensive,
+  isLengthOfTime,
   isMoney,
   isNumeric,
   isTally,
   type FieldEntry,
 } from '../vocabulary/fields.js';
-import { mainAmount, namingField, soleAmount } from '../vocabulary/likely-fields.js';
+import { namingField, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
 import { measureOf, preferExtreme, usualAggregate } from './read-measures.js';
@@ -29,8 +30,9 @@ const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high
 function rankedField({ list }: Asking, { rank, field: named, thing, token }: Quantity): FieldEntry {
   const sole = list.vocabulary.isOfReadings ? soleAmount(list.vocabulary) : undefined;
   const field = named ?? rank!.field ?? sole ?? misfit(token, 'it does not say by what');
-  if (!isAmount(field) || (rank!.field && rank!.field !== field && !FITS_ANY_FIELD.test(rank!.text)))
-    misfit(thing ?? token);
+  const isOther = rank!.field && rank!.field !== field && !(isMoney(rank!.field) && isMoney(field));
+  const isNoLength = /^(?:long|short)/.test(rank!.text) && isMoney(field);
+  if (!isAmount(field) || isNoLength || (isOther && !FITS_ANY_FIELD.test(rank!.text))) misfit(thing ?? token);
   preferExtreme(list, field, rank!.direction);
   return field;
 }
@@ -62,6 +64,13 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
     quantity.isOfOne ||
     /(?:reading|measurement)$/.test(thing?.text ?? '') ||
     (OF_SIZE.test(rank.text) && !(lead === 'by' || list.find('by')) && !isMoney(field) && !isTally(field));
+  // "Which team merges fastest" and "takes longest" speak of a habit.
+  const previous = list.beside(rank, -1);
+  if (
+    list.before(rank).some(({ text }) => text === 'takes') ||
+    ((is(previous, 'events') || previous?.field?.type === 'number') && isPlural(previous!))
+  )
+    return false;
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary', 'any'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
@@ -106,8 +115,15 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   // "the hottest month"
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);
+    // The fastest runner is not the one who ran least often.
+    const isOfPace = isLengthOfTime(own) && /fast|quick|slow/.test(rank.text);
+    if (!field && isOfPace && quantity.isEmpty && !outline.mark('onAverage'))
+      list.warnings.push(`The average ${own.spoken} was compared.`);
     if (!field)
-      return { aggregate: isIntensive(own) || outline.mark('onAverage') ? 'mean' : 'sum', field: own };
+      return {
+        aggregate: isIntensive(own) || isOfPace || outline.mark('onAverage') ? 'mean' : 'sum',
+        field: own,
+      };
   }
   // "the longest average stay"
   if (rank?.field && !field && quantity.average)
@@ -145,7 +161,7 @@ function impliedMeasure({ list }: Asking, rank: Token): Measure | undefined {
     is(rank, 'most', 'more') &&
     list.before(rank).some(({ text }) => PAYING.test(text)) &&
     !list.after(rank).some(({ isBareName }) => isBareName) &&
-    mainAmount(vocabulary);
+    paidAmount(vocabulary);
   if (money) return { aggregate: 'sum', field: money };
   const refuse = (): never => misfit(rank, 'it does not say by what');
   if (

@@ -66,6 +66,9 @@ export function readRequest(
   const base = { ...LISTING, form, pick, having, compared, unit } as const;
   const isSummary = quantities.length + having.length > 0 || compared || (asking.groups.length > 0 && !pick);
   const request = isSummary ? summaryOf(asking, base, quantities) : listingOf(asking, base);
+  const comparing = outline.mark('compare');
+  if (comparing && !compared && request.keys.length === 0 && request.measures.length === 1)
+    misfit(comparing, 'it needs two values of one field');
   if (edge && !pick) {
     // "the first year with over 100 strikes"
     if (request.keys.length !== 1 || !isPeriod(request.keys[0]!.part) || request.ranking)

@@ -8,13 +8,24 @@ import type { Measure } from './request.js';
 /** Takes out of the clause the conditions that the share is of. Those that stay say among which events. */
 export function shareOf(list: TokenList, quantity: Quantity): Measure {
   const { field } = quantity;
-  if (field && (/^(?:flag|time)$/.test(kindOf(field)) || quantity.thing!.saidAs === 'owner'))
+  if (
+    field &&
+    (/^(?:flag|time)$/.test(kindOf(field)) ||
+      (quantity.thing!.saidAs && !isNumeric(field)) ||
+      quantity.thing!.saidAs === 'owner')
+  )
     misfit(quantity.thing!);
   // "what share of customers placed over 5 orders"
   const isOfGroups = list.find('having') && field && !isNumeric(field);
   const chosen = isOfGroups ? [] : sharedBy(list, quantity);
   if ((chosen.length === 0 && !isOfGroups) || quantity.average)
     misfit(quantity.token, 'it does not say what the share is of');
+  // A table of returns does not tell what share of orders were returned.
+  const always = chosen.find(
+    ({ condition }) =>
+      condition?.kind === 'some' && kindOf(condition.field) === 'time' && !condition.field.isOptional,
+  );
+  if (always) misfit(always, `every ${list.vocabulary.noun} has that`);
   list.remove(...chosen);
   return { aggregate: 'share', field, conditions: chosen.map(({ condition }) => condition!) };
 }

@@ -90,7 +90,10 @@ function requireSummary(
     first &&
     pick &&
     !pick.count &&
-    (isCounted || outline.mark('onAverage') || (first.average && !pick.field && isOfSeveral))
+    (isCounted ||
+      outline.mark('onAverage') ||
+      list.each('mean').some((each) => list.beside(each, -1)?.text === 'on') ||
+      (first.average && !pick.field && isOfSeveral))
   )
     misfit(first.token, 'only one event is chosen');
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);

@@ -1,34 +1,38 @@
-import { kindOf } from '../vocabulary/fields.js';
 import { singularOf } from '../vocabulary/stems.js';
 import type { Rule } from './rival-rule.js';
 import { is, PENALTY } from './token.js';
 
 /** Where the words around a number could compare an amount, or be something else. */
 export const AMOUNT_RULES: readonly Rule[] = [
-  // "How many strikes cost over 500" counts strikes, though a field is also called "strike cost".
+  // "Strikes cost over 500" is about strikes, though a field is called "strike cost".
   {
     penalty: Infinity,
     givesWay: ({ field, start, end }, _, __, attempt) => {
-      const first = attempt.keysOf(start, start + 1);
+      const first = attempt.keyAt(start)!;
       return (
         field !== undefined &&
-        kindOf(field) === 'number' &&
         end > start + 1 &&
         singularOf(first) !== first &&
-        !field.spoken.startsWith(first) &&
-        attempt.keyAt(start - 1) === 'many' &&
-        attempt.isAt(end, /^(?:over|under|above|below|more|less|at|between|about|around|exactly)$/) &&
-        field.spoken.endsWith(attempt.keysOf(start + 1, end))
+        !field.spoken.includes(first) &&
+        attempt.isWordOfProject(start)
       );
     },
   },
-  // The 1000 of "over 1000 in June" is no year.
+  // A number that is compared is no year, unless it is set against one: "higher in 2024 than 2023".
   {
     penalty: Infinity,
-    givesWay: ({ condition, start, end }, _, __, attempt) =>
+    givesWay: ({ condition, start, end }, _, all, attempt) =>
       condition?.kind === 'time' &&
-      /\b(?:over|under|above|below|exceed\w*|(?<!(?:lat|earli)er )than|least|most) \d{4} in \w/.test(
-        attempt.keysOf(Math.max(start - 2, 0), end),
+      all.some(
+        (each) =>
+          each.comparison?.bounds.length === 1 &&
+          /^[<>]/.test(each.comparison.bounds[0]!.comparator) &&
+          / \d{4}$/.test(each.text) &&
+          start < each.end &&
+          each.end <= end &&
+          (each.text.includes(' than ')
+            ? !all.some((other) => other.condition?.kind === 'time' && other.end <= each.start)
+            : each.start < start || attempt.keyAt(each.end) === 'in'),
       ),
   },
   // The 12 of "12 January" is no amount.

@@ -1,8 +1,18 @@
 import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
-import { ACTIVITIES, EVENT_KINDS, EVENT_VERBS, TRANSFERS } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemSet, stemsOf } from '../vocabulary/stems.js';
+import {
+  ACTIVITIES,
+  EVENT_KINDS,
+  EVENT_VERBS,
+  LOOSE_KINDS,
+  TRANSFERS,
+} from '../vocabulary/ordinary-english.js';
+import { holdsPeople, namesPerson } from '../vocabulary/fields.js';
+import { subjectOf } from '../vocabulary/likely-fields.js';
+import { comparisonsAt } from './read-amounts.js';
+import { valuesAt } from './read-names.js';
+import { byStem, isPast, pluralOf, singularOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import { BEFORE_NOUNS } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -10,7 +20,8 @@ import { PENALTY, type Found } from './token.js';
 
 const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
 const [ACTIVITY_STEMS, TRANSFER_STEMS] = [stemSet(ACTIVITIES), stemSet(TRANSFERS)];
-const ANYBODY = stemSet('person rider user customer client passenger visitor');
+const LOOSE_STEMS = stemSet(LOOSE_KINDS);
+const ANYBODY = stemSet('person rider user customer client passenger visitor patient guest');
 const PASSIVE = /^(?:is|are|was|were|be|been|being|get|gets|got|not|never|un\w*)$/;
 
 export function guessedWordsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
@@ -28,24 +39,54 @@ const hasKnownKind = ({ vocabulary }: PredicateEntry): boolean =>
 /** "matches" in a table that is only called "football", and "patents" in one of patent filings */
 function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
-  const isNoun = (KINDS.has(stem) && !hasKnownKind(predicate)) || stemsOf(predicate.name)[0] === stem;
+  const isNoun =
+    (KINDS.has(stem) && !hasKnownKind(predicate)) ||
+    LOOSE_STEMS.has(stem) ||
+    stemsOf(predicate.name)[0] === stem;
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;
   return isNoun && !isPast(key) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }] : [];
 }
 
-/** "casual riders", where no field says who they are */
+/** "casual riders", "children under 12", "how many patients": people, where no field is called that. */
 function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): Found[] {
-  const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean those of any ${vocabulary.noun}.`;
-  return ANYBODY.has(attempt.stemsAt(start).join()) &&
+  const [key, end] = [attempt.keyAt(start)!, start + 1];
+  const as = (meaning: Omit<Found, 'end' | 'cost'>, sense: string): Found[] => [
+    {
+      ...meaning,
+      end,
+      cost: PENALTY.unlikely,
+      warning: `${quoted(attempt.slice(start, end))} was taken to mean ${sense}.`,
+    },
+  ];
+  const isAged = /^(?:child|kid|adult)$/.test(singularOf(key)) && comparisonsAt(attempt, end).length > 0;
+  const isAnybody = ANYBODY.has(attempt.stemsAt(start).join()) || isAged;
+  if (
+    attempt.isAt(start - 1, /^(?:many|most|fewest)$/) ||
+    attempt.keysOf(Math.max(0, start - 2), start) === 'number of'
+  ) {
+    if (!isAnybody) return [];
+    const subject = subjectOf(vocabulary);
+    return subject && holdsPeople(subject)
+      ? as({ kind: 'field', field: subject }, pluralOf(subject.spoken))
+      : as({ kind: 'events' }, pluralOf(vocabulary.noun));
+  }
+  // "permit holders"
+  const isAfterName =
     start > 0 &&
-    !attempt.isAt(start - 1, /^(?:many|most|of|per|which|each|and|total|average|\d+)$/)
-    ? [{ kind: 'word', end: start + 1, cost: PENALTY.unlikely, warning }]
+    key.endsWith('s') &&
+    namesPerson(singularOf(key)) &&
+    valuesAt(attempt, start - 1, vocabulary).some((each) => each.end === start);
+  return isAfterName ||
+    (isAnybody && start > 0 && !attempt.isAt(start - 1, /^(?:per|which|each|and|total|average|\d+)$/))
+    ? as({ kind: 'word' }, `those of any ${vocabulary.noun}`)
     : [];
 }
 
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */
 function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
+  // "Walk-ins" are no verb.
+  if (attempt.stemsAt(start).length > 1) return [];
   const isNoun =
     attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average)$/);
   // "Starting with" is about spelling.

@@ -20,7 +20,7 @@ const table = <T>(entries: readonly (readonly [T, string])[]): (readonly [T, str
 const BEFORE = table<Comparator>([
   [
     '>',
-    'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, in excess of, beyond, >',
+    'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, topped, surpassed, surpass, in excess of, beyond, >',
   ],
   [
     '>=',

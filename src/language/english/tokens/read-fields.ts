@@ -35,15 +35,31 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         named.some(
           (other) => other.end === end && other.cost === cost && rankOf(other.field!) > rankOf(field!),
         ));
+    // Whatever chooses between a beginning cash and an ending cash, it is not the word "cash".
+    const isShared = ({ end, cost, field }: Found): boolean =>
+      cost >= PENALTY.partial &&
+      isNumeric(field!) &&
+      !says(field!, 'total') &&
+      named.some(
+        (other) =>
+          other.end === end && other.cost === cost && other.field !== field && isNumeric(other.field!),
+      );
     const isNamed = named.some(
-      ({ end, cost, saidAs }) =>
+      ({ field, end, cost, saidAs }) =>
         end === start + 1 &&
+        (saidAs !== 'verb' || kindOf(field!) !== 'name') &&
         cost < PENALTY.indirect &&
         saidAs !== 'owner' &&
         (cost === 0 || !unitNamed(attempt.keyAt(start)!)),
     );
     return [
-      ...named.map((each) => (isBeaten(each) ? { ...each, cost: each.cost + PENALTY.indirect } : each)),
+      ...named.map((each) => ({
+        ...each,
+        cost: each.cost + (isBeaten(each) ? PENALTY.indirect : 0),
+        warning: isShared(each)
+          ? `"${attempt.keysOf(start, each.end)}" was taken for ${each.field!.spoken}.`
+          : each.warning,
+      })),
       ...parts,
       ...(isNamed ? [] : sensesAt(attempt, start, vocabulary)),
       ...pronounsAt(attempt, start, vocabulary),

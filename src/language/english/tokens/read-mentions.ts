@@ -1,16 +1,8 @@
 import type { Attempt } from '../attempt.js';
-import {
-  isIdentifier,
-  isLengthOfTime,
-  isMoney,
-  isOrdinal,
-  kindOf,
-  says,
-  unitOf,
-  type FieldEntry,
-} from '../vocabulary/fields.js';
-import { ATTRIBUTES, MONEY, PLACES, TALLIES } from '../vocabulary/ordinary-english.js';
+import { isIdentifier, isMoney, isOrdinal, kindOf, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { ATTRIBUTES, MONEY, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, synonymsOf, unitNamed } from '../vocabulary/stems.js';
+import { withClassifiers } from './classifiers.js';
 import { keywordOver } from './keywords.js';
 import { isVerbAt } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
@@ -20,16 +12,11 @@ const LINKS = /^(?:of|the|a|in|'s|\(|\))$/;
 /** Keywords that may be a part of a field's name all the same. */
 const NOUN_KEYWORDS = /^(?:light|times|rate|count|sum|known|which)$/;
 const BEFORE_AMOUNTS = /^(?:total|average|avg|mean|median|highest|lowest|maximum|minimum|max|min|of|with)$/;
-const [ATTRIBUTE_STEMS, PLACE_STEMS] = [stemSet(ATTRIBUTES), stemSet(PLACES)];
-const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score`);
+const ATTRIBUTE_STEMS = stemSet(ATTRIBUTES);
+const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score speed`);
 const SPELT: Readonly<Record<string, RegExp>> = { number: /^no$/, time: /^(?:minut|hour)$/ };
 /** What may be left of a number's name when a plural stands for it: "donations" for a donation amount. */
 const AMOUNT_WORDS = stemSet(`${TALLIES} amount value price total time duration`);
-const INCOME = stemSet('income revenue');
-const CLASSIFIERS = {
-  name: stemSet('name type kind condition class'),
-  number: stemSet('value amount level figure reading count toll score rating size yield number'),
-};
 
 /** Each run of words that is one of the field's names, or a part of its own, in any order. */
 export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): Found[] {
@@ -50,11 +37,7 @@ export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): 
     else if (end > start + 1 && field.spoken.startsWith(`${typed} `))
       found.push({ kind: 'field', field, end, cost: PENALTY.partial });
   }
-  return found.flatMap((each) =>
-    isClassifier(attempt.stemsAt(each.end)[0], field) && !found.some(({ end }) => end > each.end)
-      ? [each, { ...each, end: each.end + 1, cost: each.cost + PENALTY.partial, hasClassifier: true }]
-      : each,
-  );
+  return withClassifiers(attempt, field, found);
 }
 
 function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: readonly string[]): Found[] {
@@ -115,22 +98,6 @@ function take(left: string[], stems: readonly string[], key: string): number | u
     left.splice(index, 1);
   }
   return stems.length > 0 ? cost : undefined;
-}
-
-/** A word that only says what sort of thing the field is: "closing price", "weather type", "origin airport". */
-function isClassifier(stem = '', field: FieldEntry): boolean {
-  const kind = kindOf(field);
-  if (kind === 'flag') return stem === 'flag';
-  if (kind === 'name')
-    return CLASSIFIERS.name.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
-  const isPrice = stem === 'price' && ['open', 'close', 'high', 'low'].some((word) => says(field, word));
-  return (
-    CLASSIFIERS.number.has(stem) ||
-    isPrice ||
-    (/^(?:time|length|durat)$/.test(stem) && isLengthOfTime(field)) ||
-    (isMoney(field) && INCOME.has(stem)) ||
-    (stem === 'speed' && says(field, 'wind'))
-  );
 }
 
 /** `left` has the stems of its name that were not said. */
@@ -205,8 +172,6 @@ function mentionOf(
       kindOf(field) === 'name' &&
       !isSynonym &&
       PENALTY.unlikely,
-    // Of `type` and `types`, the one that is spelt as it was typed.
-    !isPart && field.spoken.endsWith('s') && !last.endsWith('s') && PENALTY.tie / 2,
   ];
   const saidAs = isOwner ? 'owner' : isOfDate || isAsVerb(attempt, end - 1, field) ? 'verb' : undefined;
   // "Paid" may be the paid amount, but "delivered" and "deliveries" are no number of delivery attempts.

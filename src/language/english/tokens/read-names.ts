@@ -5,20 +5,17 @@ import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { EVENT_KINDS } from '../vocabulary/ordinary-english.js';
-import { isPast, singularOf, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
+import { isPast, stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
-const KINDS = stemSet(EVENT_KINDS);
-const MOST_CANDIDATES = 5;
-const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
-const LINKING = /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
+export const LINKING =
+  /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
 
-const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost: number): Found => ({
+export const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost: number): Found => ({
   kind: 'condition',
   condition: { kind: 'oneOf', field, values },
   isBareName: true,
@@ -26,7 +23,7 @@ const nameIn = (field: FieldEntry, values: readonly string[], end: number, cost:
   cost,
 });
 
-const canHoldNames = (field: FieldEntry): boolean =>
+export const canHoldNames = (field: FieldEntry): boolean =>
   !field.names?.isComputed && /^(?:name|flag)$/.test(kindOf(field));
 
 /** The values of fields that the words from here on may be. */
@@ -81,7 +78,27 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         ]
       : [],
   );
-  return [...found, ...absent, ...onEitherSide];
+  return [...found.map((each) => withHint(attempt, each, found)), ...absent, ...onEitherSide];
+}
+
+/** In "entries at the North Gate", a word elsewhere tells the entry gate from the exit gate. */
+function withHint(attempt: Attempt, name: Found, all: readonly Found[]): Found {
+  const field = name.condition!.field!;
+  const rivals = all.filter((each) => each !== name && each.end === name.end && each.cost === name.cost);
+  const isHinted = ({ condition }: Found): boolean => {
+    const [stem = '', other] = condition!.field!.stems;
+    const isSaid = (_: unknown, at: number): boolean =>
+      [stem, ...synonymsOf(stem)].includes(attempt.stemsAt(at).join()) &&
+      attempt.stemsAt(at + 1)[0] !== other;
+    return other !== undefined && attempt.words.some(isSaid);
+  };
+  return rivals.length > 0 && !field.role && isHinted(name) && !rivals.some(isHinted)
+    ? {
+        ...name,
+        cost: name.cost - PENALTY.tie / 2,
+        warning: name.warning ?? `The ${field.spoken} was taken to be meant.`,
+      }
+    : name;
 }
 
 function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[] {
@@ -172,81 +189,4 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
       });
   }
   return found;
-}
-
-function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
-  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why|patients?|customers?)$/)) return false;
-  const isAfterNoun = attempt.isAt(start - 1, /[^s']s$/) && !keywordOver(attempt, start - 1, start);
-  return !isAfterNoun || end > start + 1;
-}
-
-/** "Hep B", "Knaresboro" */
-function isShortFor(text: string, name: string): boolean {
-  const [said, words] = [text, name].map((each) => foldName(each).split(' ')) as [string[], string[]];
-  return (
-    /^\p{Lu}.{4}/u.test(text) &&
-    said.length === words.length &&
-    said.every((word, at) => words[at]!.startsWith(word))
-  );
-}
-
-/** Among few names, another form of a word will do: "P1s", "volcanoes". */
-function resembling(field: FieldEntry, text: string): string[] {
-  const [names = []] = [text, singularOf(text)]
-    .map((each) => field.names!.resembling(each))
-    .filter(({ length }) => length > 0);
-  const said = ` ${stemsOf(text).join(' ')} `;
-  return names.length > 0 || isPast(foldName(text))
-    ? names
-    : valuesOf(field).few.filter(
-        (name) => ` ${stemsOf(name).join(' ')} `.includes(said) || isShortFor(text, name),
-      );
-}
-
-/** Names of which the words are a part, or a slip. They are tried only where a word means nothing else. */
-export function looseValuesAt(
-  attempt: Attempt,
-  start: number,
-  { fields }: Vocabulary,
-  unknown: ReadonlySet<number>,
-): Found[] {
-  return attempt.endsFrom(start, MOST_WORDS / 2).flatMap((end) => {
-    const text = attempt.slice(start, end);
-    const isLink = (position: number): boolean =>
-      LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
-    if (![...unknown].some((position) => position >= start && position < end)) return [];
-    if (text.length < (/\d/.test(text) ? 2 : 3) || isLink(start) || isLink(end - 1)) return [];
-    // Some title has a "will" or a "put" in it.
-    if (text === text.toLowerCase() && !standsAsNoun(attempt, start, end)) return [];
-    return fields
-      .filter((field) => field.names && canHoldNames(field))
-      .flatMap((field) => {
-        // Trains are no train fault.
-        const isOfEvents = singularOf(text) !== text && KINDS.has(stemOf(text));
-        const names = resembling(field, text).filter(
-          (name) => !isOfEvents || stemsOf(name).at(-1) === stemOf(text),
-        );
-        const own = [text, singularOf(text)].find((each) =>
-          foldName(names[0] ?? '').includes(foldName(each)),
-        );
-        // "Alaska" is in hundreds of places, and is none of them.
-        if (
-          own &&
-          names.length > MOST_CANDIDATES &&
-          FREE_TEXT.test(field.spoken) &&
-          valuesOf(field).few.length === 0
-        ) {
-          const warning = `${quoted(text)} was looked for within each ${field.spoken}.`;
-          return {
-            ...nameIn(field, [], end, PENALTY.unlikely),
-            condition: { kind: 'mentions', field, text: own },
-            warning,
-          };
-        }
-        return names.map((name): Found => ({
-          ...nameIn(field, [name], end, PENALTY.unlikely),
-          warning: `${quoted(text)} was taken for ${quoted(name)}.`,
-        }));
-      });
-  });
 }

@@ -67,7 +67,12 @@ export function ordinalsAt(attempt: Attempt, start: number, vocabulary: Vocabula
   // "When was the first dose given" asks for the earliest.
   const cost = key === 'first' && attempt.isAt(0, /^wh/) ? PENALTY.unlikely : 0;
   return vocabulary.fields
-    .filter((field) => field.stems.includes(stem) && isOrdinal(field) && field !== namingField(vocabulary))
+    .filter(
+      (field) =>
+        field.stems.includes(stem) &&
+        (isOrdinal(field) || (/^(?:floor|grade|round)$/.test(field.spoken) && isNumeric(field))) &&
+        field !== namingField(vocabulary),
+    )
     .map((field) => ({
       kind: 'condition',
       condition: { kind: 'oneOf', field, values: [value] },

@@ -14,7 +14,7 @@ export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|b
 export const MAKING = /^(?:made|placed)$/;
 export const CREATIONS = stemsOf('booked created ordered reserved');
 const BEFORE_KINDS = /^(?:different|distinct|unique|which|what|common|frequent|\d+|top)$/;
-const OF_EVENT = /^\w+ (?:desc|description|code|text|category|mins|minutes)$/;
+const OF_EVENT = /^\w+ (?:desc|description|code|text|category|reason|mins|minutes)$/;
 const PERSON = stemSet('person individual victim');
 const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
@@ -69,7 +69,7 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
       field !== counter &&
       kindOf(field) === 'number' &&
       isPast(field.spoken.split(' ')[0]!) &&
-      attempt.words.some((_, at) => attempt.stemsAt(at)[0] === field.stems[0]);
+      attempt.words.some((_, at) => field.stems.includes(attempt.stemsAt(at)[0]!));
     if (fields.some(isOther)) add({ kind: 'filler', cost: -PENALTY.unlikely });
     else if (!attempt.isAt(start - 1, BEFORE_NOUNS)) add({ kind: 'filler', cost: 2 * PENALTY.unlikely });
   }
@@ -128,10 +128,14 @@ export function standInsAt(
     .slice(0, start)
     .some((word) => /^(?:first|last|recent|latest|\w+est)$/.test(word.key));
   // The rows that have a job type are jobs, and those that have a fault code are faults.
-  const isCounted = key.endsWith('s') && !attempt.isAt(start - 1, BEFORE_KINDS);
+  const isCounted =
+    key.endsWith('s') &&
+    (!attempt.isAt(start - 1, BEFORE_KINDS) ||
+      attempt.isAt(start - 2, /^(?:than|least|over|under|exactly)$/));
   const isTyped = ({ field, end, saidAs }: Found): boolean =>
     end === start + 1 &&
-    KINDS.has(field!.stems[0]!) &&
+    (KINDS.has(field!.stems[0]!) ||
+      (fields.length === 1 && field!.spoken.endsWith(' reason') && !/reason/i.test(attempt.text))) &&
     (field!.spoken.endsWith(' type')
       ? saidAs === 'owner'
       : isCounted && OF_EVENT.test(field!.spoken) && field!.stems[0] === stemOf(key));

@@ -2,7 +2,15 @@ import { BUILT_IN_FIELDS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import { opposite, type Condition } from '../conditions/condition.js';
 import { timesAt } from '../read-times.js';
-import { fieldEntry, GAP_FIELD, isNumeric, kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  fieldEntry,
+  GAP_FIELD,
+  isMoney,
+  isNumeric,
+  kindOf,
+  valuesOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { ENDINGS } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -16,7 +24,7 @@ const HAVING = new RegExp(
 );
 const AFTER_ANY = /^(?:were|was|are|is) there any \S+(?: \S+)?$/;
 const IS_MISSING =
-  /^(?:(?:is|are|was|were|value) )*(?:missing|(?:left )?(?:blank|empty)|unknown|null|not |known)/;
+  /^(?:(?:is|are|was|were|value) )*(?:missing|(?:left )?(?:blank|empty)|unknown|null|not |known|(?:is|was)n't (?:recorded|known|filled|given))/;
 
 const ENDS = stemSet(ENDINGS);
 const OPPOSITE_STEMS = byStem({ fail: 'pass succeed', pass: 'fail', lose: 'win', absent: 'attend present' });
@@ -47,7 +55,7 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
     : date?.isOptional
       ? opposite({ kind: 'has', field: date })
       : undefined;
-  if (!condition) return [];
+  if (!condition) return verb && isPast(verb) ? undoneAt(attempt, start, vocabulary, stems[0]!) : [];
   const warning = isOpenNow ? `"${key}" was taken to mean that ${date!.spoken} is missing.` : undefined;
   return [
     {
@@ -58,6 +66,71 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
       cost: isOpenNow ? PENALTY.tie : PENALTY.indirect,
     },
   ];
+}
+
+const assumed = (condition: Condition, end: number, text: string, sense: string): Found => ({
+  kind: 'condition',
+  condition,
+  end,
+  cost: PENALTY.unlikely,
+  warning: `"${text}" was taken to mean ${sense}.`,
+});
+
+/** "unpaid" beside a status "Paid", and "unrated" where a rating may be missing. */
+function undoneAt(attempt: Attempt, start: number, { fields }: Vocabulary, stem: string): Found[] {
+  const key = attempt.keyAt(start)!;
+  if (fields.some((field) => valuesOf(field).byStems.has(stemOf(key)))) return [];
+  return fields.flatMap((field) => {
+    const values = valuesOf(field).byStems.get(stem);
+    if (values)
+      return assumed(
+        opposite({ kind: 'oneOf', field, values }),
+        start + 1,
+        key,
+        `any ${field.spoken} but ${values[0]}`,
+      );
+    return field.isOptional &&
+      field.stems.at(-1) === stem &&
+      !isMoney(field) &&
+      !/\brate$/.test(field.spoken) &&
+      !isPast(field.spoken.split(' ').at(-1)!)
+      ? assumed(opposite({ kind: 'has', field }), start + 1, key, `that ${field.spoken} is missing`)
+      : [];
+  });
+}
+
+/** "late", where a row has the day on which it was due, or says whether it was on time. */
+export function latenessAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
+  const [text] = /^(?:late|on time)(?= |$)/.exec(attempt.keysOf(start, start + 2)) ?? [];
+  if (!text) return [];
+  const end = start + text.split(' ').length;
+  const [delay, second] = fields.filter(
+    (each) => /\b(?:late|delay|overdue)/.test(each.spoken) && kindOf(each) !== 'name',
+  );
+  const comparison = { bounds: [{ comparator: '<=', value: 0 }] } as const;
+  if (delay)
+    return text === 'late' || second || kindOf(delay) !== 'number'
+      ? []
+      : [
+          assumed(
+            { kind: 'compare', field: delay, comparison },
+            end,
+            text,
+            `that ${delay.spoken} is at most 0`,
+          ),
+        ];
+  const flag = fields.find((each) => each.spoken === 'on time' && kindOf(each) === 'flag');
+  if (flag)
+    return text === 'late'
+      ? [assumed({ kind: 'oneOf', field: flag, values: valuesOf(flag).denials }, end, text, 'not on time')]
+      : [];
+  const [other, field] = [
+    /\b(?:due|promised|expected|deadline)\b/,
+    /\b(?:recei|return|deliver|paid|arriv|complet)/,
+  ].map((words) => fields.find((each) => kindOf(each) === 'time' && words.test(each.spoken)));
+  if (!field || !other || field === other || text !== 'late') return [];
+  const sense = `that ${field.spoken} is after ${other.spoken}`;
+  return [assumed({ kind: 'compareFields', field, comparator: '>', other }, end, text, sense)];
 }
 
 /** "missing an onset date", where that is the event's own time and no field */
@@ -89,12 +162,14 @@ export function presenceOf(
   start: number,
   { kind, field, end, cost, saidAs }: Found,
 ): Found[] {
+  // "deferral rate", where some have a deferral reason
+  const isRate = attempt.keyAt(end) === 'rate' && field?.isOptional === true && !isNumeric(field);
   if (
     kind !== 'field' ||
     field!.part ||
     field === GAP_FIELD ||
     saidAs === 'pronoun' ||
-    (saidAs === 'owner' && !attempt.isAt(start - 1, /^(?:no|without)$/))
+    (saidAs === 'owner' && !attempt.isAt(start - 1, /^(?:no|without)$/) && !isRate)
   )
     return [];
   // "Had the max temperature" ranks.
@@ -105,10 +180,14 @@ export function presenceOf(
   const isFlag = kindOf(field!) === 'flag';
   const isSaid =
     isFlag ||
+    isRate ||
     saidAs === 'verb' ||
     attempt.isAt(start - 1, HAVING) ||
     /^(?:missing|lacks?|lacking) (?:the|their|its)$/.test(attempt.keysOf(Math.max(0, start - 2), start)) ||
     (isNumeric(field!) && AFTER_ANY.test(attempt.keysOf(0, start))) ||
+    (field!.isOptional &&
+      /^have(?: the)?$/.test(attempt.keysOf(Math.max(0, start - 2), start)) &&
+      attempt.keyAt(end) === 'recorded') ||
     IS_MISSING.test(attempt.keysOf(end, attempt.words.length));
   if (!isSaid) return [];
   // "With a rating" and "no rating value" ask whether there is one, and "with rain" whether it is above 0.

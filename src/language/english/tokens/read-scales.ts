@@ -71,7 +71,8 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
     const fields = likeliest(
       vocabulary,
       listed(scale.fields).map((tier) => tier.split('|').map(stemOf)),
-    );
+      // A nightly rate has the stem of a rating.
+    ).filter(({ spoken }) => !scale.fields.startsWith('rating') || !/\brate\b/.test(spoken));
     const cost = PENALTY.keyword + index / 2;
     if (grade === 'plain')
       return fields.flatMap((field) => plainAt(attempt, start, word, direction, field, cost));

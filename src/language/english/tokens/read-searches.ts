@@ -1,6 +1,6 @@
 import { foldName } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { FEW_NAMES, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { fieldsAt } from './read-fields.js';
@@ -8,7 +8,7 @@ import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 4;
 const SEARCHES =
-  /^(?:(?:mention|contain)(?:s|ed|ing)?|includ(?:es?|ed|ing))(?: the word)?(?= )|^any (?:kind|type|sort) of(?= )/;
+  /^(?:(?:mention|contain)(?:s|ed|ing)?|includ(?:es?|ed|ing))(?: the word)?(?= )|^any (?:kind|type|sort) of(?= )|^(?:start|begin|beginn)(?:s|ing)? with(?= )/;
 
 /** Text within names: "that mention VPN", "with lighthouse in the title". */
 export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
@@ -28,6 +28,20 @@ export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabula
     const text = quoted ?? attempt.slice(first, last);
     const search = (field: FieldEntry, end: number, isBareName: boolean): Found[] => {
       if (kindOf(field) !== 'name' || !field.names || !text.trim()) return [];
+      if (lead?.endsWith(' with')) {
+        const values = field.names.startingWith(foldName(text), FEW_NAMES + 1);
+        return values.length > 0 && values.length <= FEW_NAMES && !label
+          ? [
+              {
+                kind: 'condition',
+                condition: { kind: 'oneOf', field, values },
+                isBareName,
+                end,
+                cost: PENALTY.indirect,
+              },
+            ]
+          : [];
+      }
       const isAbsent = !field.names.resembling(text).some((name) => foldName(name).includes(foldName(text)));
       // An order "that includes a chair" names the whole value.
       const cost = attempt.isAt(start, /^(?:contain|includ)/) && !label ? PENALTY.unlikely : PENALTY.keyword;

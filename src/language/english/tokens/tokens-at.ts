@@ -1,20 +1,22 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { generalModifiersAt } from '../phrases/read-modifiers.js';
+import { looseValuesAt } from './guess-names.js';
 import { guessedWordsAt } from './guess-words.js';
 import { keywordsAt } from './keywords.js';
 import { outcomesAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
-import { looseValuesAt, valuesAt } from './read-names.js';
+import { valuesAt } from './read-names.js';
 import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
 import { operationsAt } from './read-operations.js';
 import { predicateWordsAt, standInsAt } from './read-predicate-words.js';
-import { absenceAt, ownTimeAt, presenceOf } from './read-presence.js';
+import { absenceAt, latenessAt, ownTimeAt, presenceOf } from './read-presence.js';
 import { scalesAt } from './read-scales.js';
 import { searchesAt } from './read-searches.js';
 import { whenAt } from './read-when.js';
 import { amongRivals } from './rivals.js';
-import type { Found, Token } from './token.js';
+import { isNumeric } from '../vocabulary/fields.js';
+import { PENALTY, type Found, type Token } from './token.js';
 
 type Tokens = readonly (readonly Token[])[];
 
@@ -63,6 +65,7 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
     ...(predicate.main ? [] : ownTimeAt(attempt, start, vocabulary)),
     ...absenceAt(attempt, start, vocabulary),
+    ...latenessAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
     ...standInsAt(attempt, start, predicate, fields),
     ...valuesAt(attempt, start, vocabulary),
@@ -91,8 +94,21 @@ function withGuesses(attempt: Attempt, predicate: PredicateEntry, tokens: Tokens
     !all.some(({ start, end }) => start <= position && position < end) && !attempt.isWordOfProject(position);
   const unknown = new Set([...attempt.words.keys()].filter(isUnknown));
   const guesses = placed(attempt, (start) => {
+    // The "lose" of "how much production did we lose" is the rest of "lost production".
+    const isRestOfName = ({ field }: Token): boolean =>
+      field !== undefined && isNumeric(field) && field.stems.includes(attempt.stemsAt(start).join());
+    if (unknown.has(start) && all.some(isRestOfName))
+      return [
+        {
+          kind: 'verb',
+          end: start + 1,
+          cost: PENALTY.unlikely,
+          warning: `"${attempt.keyAt(start)}" was taken for a part of ${all.find(isRestOfName)!.field!.spoken}.`,
+        },
+      ];
     const words = unknown.has(start) ? guessedWordsAt(attempt, start, predicate) : [];
-    return words.length > 0 ? words : looseValuesAt(attempt, start, predicate.vocabulary, unknown);
+    const names = looseValuesAt(attempt, start, predicate.vocabulary, unknown);
+    return [...words, ...names.filter(({ end }) => words.every((each) => each.end < end))];
   });
   return tokens.map((some, start) => [...some, ...guesses[start]!]);
 }

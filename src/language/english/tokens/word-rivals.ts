@@ -3,7 +3,7 @@ import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { isPast, singularOf } from '../vocabulary/stems.js';
 import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
-import { is, PENALTY } from './token.js';
+import { PENALTY } from './token.js';
 
 /** Where words could be a field, the events, a verb or a keyword. */
 export const WORD_RULES: readonly Rule[] = [
@@ -23,6 +23,12 @@ export const WORD_RULES: readonly Rule[] = [
     penalty: Infinity,
     givesWay: ({ kind, text }, rivals) =>
       kind === 'light' && text.endsWith(' back') && rivals.some(({ field }) => field),
+  },
+  // Within a clause, "after" stands only between two dates. To know that early spares many readings.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, start }, _, all) =>
+      kind === 'later' && !all.some(({ field, end }) => field && end <= start && kindOf(field) === 'time'),
   },
   // The noun of the events is never passed over.
   {
@@ -66,37 +72,6 @@ export const WORD_RULES: readonly Rule[] = [
       attempt.isAt(end, /^(?:by|per)$/) &&
       rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'number'),
   },
-  // A score is no rating, where there are both.
-  {
-    penalty: Infinity,
-    givesWay: ({ kind, field, cost, text, end }, rivals) =>
-      kind === 'field' &&
-      cost >= PENALTY.indirect &&
-      !field!.spoken.includes(singularOf(text)) &&
-      rivals.some(
-        (each) =>
-          each.kind === 'field' &&
-          each.end === end &&
-          each.field!.spoken === singularOf(text) &&
-          kindOf(each.field!) === 'number',
-      ),
-  },
-  // "Took the most labour" is about the labour.
-  {
-    penalty: Infinity,
-    givesWay: ({ field, condition, text, end }, _, all) =>
-      /^(?:took|takes?|taken)$/.test(text) &&
-      (field ?? condition?.field)?.name === 'duration' &&
-      all.some(
-        (each) =>
-          each.kind === 'field' &&
-          each.start > end &&
-          each.cost === 0 &&
-          each.field!.unit &&
-          each.field!.name !== 'duration' &&
-          isLengthOfTime(each.field!),
-      ),
-  },
   // "Which lift" asks for one, though the table is one of lift inspections.
   {
     penalty: Infinity,
@@ -105,22 +80,6 @@ export const WORD_RULES: readonly Rule[] = [
       attempt.isAt(start - 1, /^(?:which|oldest|newest|same)$/) &&
       !attempt.isWordOfProject(end) &&
       rivals.some((each) => each.kind === 'field' && each.end === end),
-  },
-  // "How many results" are race results, and not the few values of the column "result".
-  {
-    penalty: PENALTY.unlikely,
-    givesWay: ({ kind, field, text, start, end }, rivals, _, attempt) =>
-      kind === 'field' &&
-      text === `${field!.spoken}s` &&
-      kindOf(field!) === 'name' &&
-      /\bmany(?! (?:different|distinct|unique))(?: \w+)?$/.test(attempt.keysOf(0, start)) &&
-      rivals.some(
-        (each) =>
-          each.kind === 'events' &&
-          each.end === end &&
-          each.cost <= PENALTY.partial &&
-          /^(?:result|outcome)$/.test(field!.spoken),
-      ),
   },
   // "Total delay" and "total charged" are amounts, and "total delays" a count.
   {
@@ -138,31 +97,6 @@ export const WORD_RULES: readonly Rule[] = [
             ? field.spoken.includes(text)
             : isLengthOfTime(field) && field.spoken.startsWith(text)),
       ),
-  },
-  // "Total hours" are those of a column in hours, and not those of the clock.
-  {
-    penalty: PENALTY.unlikely,
-    givesWay: ({ field, text }, rivals, _, attempt) =>
-      field?.part === 'hour' &&
-      text === 'hours' &&
-      !/\b(?:which|what|busiest|by) hours\b/i.test(attempt.text) &&
-      rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
-  },
-  // A stay need not be an ICU stay.
-  {
-    penalty: Infinity,
-    givesWay: ({ field, condition, isBareName, cost, start, end }, rivals, _, attempt) =>
-      !isBareName &&
-      [field ?? condition?.field].some(
-        (own) =>
-          own &&
-          kindOf(own) === 'flag' &&
-          own.stems.length > 1 &&
-          own.stems.at(-1) === attempt.stemsAt(start)[0],
-      ) &&
-      cost > PENALTY.keyword &&
-      end === start + 1 &&
-      rivals.some((each) => each.kind === 'events'),
   },
   // A field's whole name wins over a keyword that begins with it, and "generated" is the generation.
   {
@@ -213,39 +147,5 @@ export const WORD_RULES: readonly Rule[] = [
       !isVerbAt(attempt, start) &&
       !attempt.isAt(end, /^(?:for|in)$/) &&
       rivals.some((each) => each.kind === 'field' && each.end === end && each.cost === 0),
-  },
-  // The "price" of "sale price" is not the asking price.
-  {
-    penalty: Infinity,
-    givesWay: ({ kind, field, cost, start, end, hasClassifier }, _, all) =>
-      kind === 'field' &&
-      cost >= PENALTY.partial &&
-      all.some(
-        (whole) =>
-          whole.kind === 'field' &&
-          whole.field !== field &&
-          whole.cost === 0 &&
-          (whole.start < start || hasClassifier === true) &&
-          whole.end === end,
-      ),
-  },
-  // "Weekday visits" are those on weekdays.
-  {
-    penalty: PENALTY.keyword,
-    givesWay: ({ field, start, end }, _, all, attempt) =>
-      field?.part === 'weekday' &&
-      !attempt.isAt(start - 1, /^(?:which|what|by|per|each)$/) &&
-      all.some((next) => next.start === end && is(next, 'events')),
-  },
-  // "Discharges" are events, though a field is the discharge disposition.
-  {
-    penalty: PENALTY.indirect,
-    givesWay: ({ kind, field, cost, start, end }, rivals, _, attempt) =>
-      kind === 'field' &&
-      field!.names !== undefined &&
-      end === start + 1 &&
-      cost > PENALTY.keyword &&
-      (kindOf(field!) === 'name' || rivals.some((each) => each.kind === 'events')) &&
-      attempt.isWordOfProject(start),
   },
 ];

@@ -86,7 +86,7 @@ function describe(field: FieldEntry, sample: readonly string[]): Values {
       byStems.set(key, [...(byStems.get(key) ?? []), name]);
   }
   const isDenial = (name: string): boolean =>
-    kind === 'flag' ? NO.test(name) : name === 'none' || (/^not? /.test(name) && isNamedIn(field, name));
+    kind === 'flag' ? NO.test(name) : /^none\b/.test(name) || (/^not? /.test(name) && isNamedIn(field, name));
   return { kind, few, byStems, denials: few.filter((name) => isDenial(foldName(name))) };
 }
 

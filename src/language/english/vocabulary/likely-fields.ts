@@ -57,6 +57,11 @@ export const mainAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
     ),
   );
 
+/** What was paid for an event, which may also be its only sum of money. */
+export const paidAmount = (vocabulary: Vocabulary): FieldEntry | undefined =>
+  mainAmount(vocabulary) ??
+  sole(numbersOf(vocabulary).filter((field) => isMoney(field) || says(field, 'paid')));
+
 /** The field by which an event is known, such as a title. */
 export function namingField(vocabulary: Vocabulary): FieldEntry | undefined {
   const own = vocabulary.fields.filter(
@@ -87,6 +92,11 @@ export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly stri
     const best = [
       all.filter((field) => says(field, 'total')),
       all.filter((field) => isOfEvents(field, vocabulary)),
+      // Beside the duration that is worked out, such a column is the same length, as the table has it.
+      all.filter(
+        ({ spoken }) =>
+          stems.includes(stemOf('duration')) && /^(?:downtime|stay|hours|minutes)$/.test(spoken),
+      ),
       all.filter((field) => field.stems.length === 1),
       all,
     ].find(({ length }) => length > 0);

@@ -9,10 +9,10 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   lend: 'principal',
   'output production produce generate': 'output production generation energy',
   size: 'size amount principal value',
-  'spend spending pay cost charge bill': 'cost spend charge total amount value fare price budget',
+  'spend spending pay cost charge bill': 'cost spend charge total amount value fare price fee budget',
   'money dollar value worth amount': 'amount value total cost revenue sales price fee',
   'unit item sell piece': 'quantity unit',
-  'take last time length keep wait': 'duration',
+  'take last time length keep wait turnaround': 'duration',
   'runtime stay': 'duration running',
   'mile kilometre kilometer km': 'distance',
   distance: 'distance',
@@ -69,7 +69,7 @@ export const SCALES: readonly Scale[] = [
 
 /** What it is better to have little of. */
 export const HARMS = `
-  cost delay wait duration time late error fault defect fail loss waste damage death injury complaint contamination
+  cost delay wait duration time late error fault defect fail loss lost waste damage death injury complaint contamination
   pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine
   pm2 pm10 no2 ozone outage breakdown crash collision crime disaster violation no miss overdue`;
 
@@ -79,7 +79,7 @@ export const INTENSIVE = `
   height latitude longitude average median maximum minimum index density level altitude elevation
   visibility wind open close high low horsepower acceleration mpg gallon satisfaction grade bmi gap
   concentration expectancy expect fertility limit discount per displacement cylinder csat duration
-  ph ppm ppb mg ug ntu cfu turbidity salinity conductivity coverage occupancy latency efficiency gpa mark`;
+  ph ppm ppb mg ug ntu cfu turbidity salinity conductivity coverage occupancy latency efficiency capacity gpa mark`;
 
 /** Fields that count things, so that "how many sheep" is their total. */
 export const TALLIES = 'head quantity count number unit';
@@ -154,6 +154,9 @@ export const EVENT_KINDS = `
   check deposit withdrawal transfer refund bid bet lease signup registration enrolment subscription checkin stop
   train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout treatment spray rescue seizure race lap episode broadcast listing`;
 
+/** Kinds of event that pick out no part of a table, so that any events may be called by them. */
+export const LOOSE_KINDS = 'job visit appointment session request transaction report task booking trip';
+
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'order purchase sale transaction': 'place buy sell purchase order ship',
@@ -186,11 +189,13 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
 export const ACTIVITIES = `
   start begin kick run play write choose pick dig recover cut fell harvest spread apply print brew bake cook
   land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
-  haul carry pour plant spray lay stage perform show broadcast read watch take fire raise dispatch trigger analyse analyze`;
+  haul carry pour plant spray lay stage perform show broadcast read watch take fire raise dispatch trigger analyse analyze
+  park grow sow prescribe install measure manufacture assemble load publish stream create respond sue
+  arrive enter travel dock stay`;
 
 /** Verbs for handing something over. In the passive, they may say how it went. */
 export const TRANSFERS =
-  'buy sell send deliver lend borrow give serve supply ship purchase rent issue dispense';
+  'buy sell send deliver lend borrow give serve supply ship purchase rent issue dispense claim award hire put open order book clean pack check';
 
 /** What a table with such a field is about, so that the word adds nothing. */
 export const TOPICS: Readonly<Record<string, string>> = {

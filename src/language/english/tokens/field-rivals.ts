@@ -1,0 +1,158 @@
+import { holdsPeople, isLengthOfTime, kindOf } from '../vocabulary/fields.js';
+import { isPast, singularOf } from '../vocabulary/stems.js';
+import { isVerbAt } from './read-predicate-words.js';
+import type { Rule } from './rival-rule.js';
+import { is, PENALTY } from './token.js';
+
+/** Where words could name a field, but likelier mean something else. */
+export const FIELD_RULES: readonly Rule[] = [
+  // Of `rate` and `rating`, or `type` and `types`, the one that is spelt as it was typed.
+  {
+    penalty: PENALTY.tie / 2,
+    givesWay: ({ field, condition, isBareName, text, end }, rivals) =>
+      !isBareName &&
+      ((field ?? condition?.field)?.spoken ?? text) !== text &&
+      rivals.some((each) => each.end === end && each.field?.spoken === text),
+  },
+  // What was "repaired" has a date for that, whatever its repair cost or repair crew.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ field, condition, cost, text, end }, rivals) =>
+      isPast(text) &&
+      cost > 0 &&
+      [field ?? (condition?.kind === 'some' ? condition.field : undefined)].some(
+        (own) =>
+          own &&
+          kindOf(own) !== 'time' &&
+          kindOf(own) !== 'flag' &&
+          !isLengthOfTime(own) &&
+          !own.spoken.includes(text) &&
+          !holdsPeople(own) &&
+          own.stems.length > 1,
+      ) &&
+      rivals.some((each) => each.kind === 'field' && each.end === end && kindOf(each.field!) === 'time'),
+  },
+  // A damage rate is no rating, and "a record" is no verb.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, text, start, end }, rivals, _, attempt) =>
+      kind === 'light'
+        ? attempt.isAt(start - 1, /^an?$/) &&
+          rivals.some((each) => each.kind === 'events' && each.end === end)
+        : text === 'rate' && field?.spoken.includes('rating') === true && !isVerbAt(attempt, start),
+  },
+  // An "on-time rate" is a share, though a column is called "rate".
+  {
+    penalty: Infinity,
+    givesWay: ({ field, text, start }, _, all) =>
+      field?.spoken === 'rate' &&
+      text === 'rate' &&
+      all.some((each) => each.end === start && each.field && kindOf(each.field) === 'flag'),
+  },
+  // A score is no rating, where there are both.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, cost, text, end }, rivals) =>
+      kind === 'field' &&
+      cost >= PENALTY.indirect &&
+      !field!.spoken.includes(singularOf(text)) &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' &&
+          each.end === end &&
+          each.field!.spoken === singularOf(text) &&
+          kindOf(each.field!) === 'number',
+      ),
+  },
+  // "Took the most labour" is about the labour.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, text, end }, _, all) =>
+      /^(?:took|takes?|taken)$/.test(text) &&
+      (field ?? condition?.field)?.name === 'duration' &&
+      all.some(
+        (each) =>
+          each.kind === 'field' &&
+          each.start > end &&
+          each.cost === 0 &&
+          each.field!.unit &&
+          each.field!.name !== 'duration' &&
+          isLengthOfTime(each.field!),
+      ),
+  },
+  // "How many results" are race results, and not the few values of the column "result".
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, field, text, start, end }, rivals, _, attempt) =>
+      kind === 'field' &&
+      text === `${field!.spoken}s` &&
+      kindOf(field!) === 'name' &&
+      /\bmany(?! (?:different|distinct|unique))(?: \w+)?$/.test(attempt.keysOf(0, start)) &&
+      rivals.some(
+        (each) =>
+          each.kind === 'events' &&
+          each.end === end &&
+          each.cost <= PENALTY.partial &&
+          /^(?:result|outcome)$/.test(field!.spoken),
+      ),
+  },
+  // "Total hours" are those of a column in hours, and not those of the clock.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ field, text }, rivals, _, attempt) =>
+      field?.part === 'hour' &&
+      text === 'hours' &&
+      !/\b(?:which|what|busiest|by) hours\b/i.test(attempt.text) &&
+      rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
+  },
+  // A stay need not be an ICU stay.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, isBareName, cost, start, end }, rivals, _, attempt) =>
+      !isBareName &&
+      [field ?? condition?.field].some(
+        (own) =>
+          own &&
+          kindOf(own) === 'flag' &&
+          own.stems.length > 1 &&
+          own.stems.at(-1) === attempt.stemsAt(start)[0],
+      ) &&
+      cost > PENALTY.keyword &&
+      end === start + 1 &&
+      rivals.some((each) => each.kind === 'events'),
+  },
+  // The "price" of "sale price" is not the asking price.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, cost, start, end, hasClassifier }, _, all) =>
+      kind === 'field' &&
+      cost >= PENALTY.partial &&
+      all.some(
+        (whole) =>
+          whole.kind === 'field' &&
+          whole.field !== field &&
+          whole.cost === 0 &&
+          (whole.start < start || hasClassifier === true) &&
+          whole.end === end,
+      ),
+  },
+  // "Weekday visits" are those on weekdays.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ field, start, end }, _, all, attempt) =>
+      field?.part === 'weekday' &&
+      !attempt.isAt(start - 1, /^(?:which|what|by|per|each)$/) &&
+      all.some((next) => next.start === end && is(next, 'events')),
+  },
+  // "Discharges" are events, though a field is the discharge disposition.
+  {
+    penalty: PENALTY.indirect,
+    givesWay: ({ kind, field, cost, start, end }, rivals, _, attempt) =>
+      kind === 'field' &&
+      field!.names !== undefined &&
+      end === start + 1 &&
+      cost > PENALTY.keyword &&
+      (kindOf(field!) === 'name' || rivals.some((each) => each.kind === 'events')) &&
+      attempt.isWordOfProject(start),
+  },
+];

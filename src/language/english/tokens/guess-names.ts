@@ -1,0 +1,103 @@
+import { distance } from 'fastest-levenshtein';
+import { foldName, listOf, quoted } from '../../../core/index.js';
+import type { Attempt } from '../attempt.js';
+import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { EVENT_KINDS } from '../vocabulary/ordinary-english.js';
+import { isPast, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
+import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { keywordOver } from './keywords.js';
+import { canHoldNames, LINKING, nameIn } from './read-names.js';
+import { PENALTY, type Found } from './token.js';
+
+const MOST_WORDS = 4;
+const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
+const MOST_CANDIDATES = 5;
+const KINDS = stemSet(EVENT_KINDS);
+
+function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
+  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why|patients?|customers?)$/)) return false;
+  const isAfterNoun = attempt.isAt(start - 1, /[^s']s$/) && !keywordOver(attempt, start - 1, start);
+  return !isAfterNoun || end > start + 1;
+}
+
+/** Whether its words stand in the name, cut short or with a letter missing: "Hep B", "mech eng", "risoto". */
+function isShortFor(text: string, name: string): boolean {
+  const [said, words] = [text, name].map((each) => foldName(each).split(' ')) as [string[], string[]];
+  const fits = (own: string, word = ''): boolean =>
+    word.startsWith(own) ||
+    (own.length > 5 && word.length > own.length && own[0] === word[0] && distance(own, word) === 1);
+  return text.length > 4 && words.some((_, first) => said.every((own, at) => fits(own, words[first + at])));
+}
+
+/** Among few names, another form of a word will do: "P1s", "volcanoes". */
+function resembling(field: FieldEntry, text: string): string[] {
+  const [names = []] = [text, singularOf(text)]
+    .map((each) => field.names!.resembling(each))
+    .filter(({ length }) => length > 0);
+  const said = ` ${stemsOf(text).join(' ')} `;
+  return names.length > 0 || isPast(foldName(text))
+    ? names
+    : valuesOf(field).few.filter(
+        (name) => ` ${stemsOf(name).join(' ')} `.includes(said) || isShortFor(text, name),
+      );
+}
+
+/** Names of which the words are a part, or a slip. They are tried only where a word means nothing else. */
+export function looseValuesAt(
+  attempt: Attempt,
+  start: number,
+  { fields }: Vocabulary,
+  unknown: ReadonlySet<number>,
+): Found[] {
+  return attempt.endsFrom(start, MOST_WORDS).flatMap((end) => {
+    const text = attempt.slice(start, end);
+    const isLink = (position: number): boolean =>
+      LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
+    if (![...unknown].some((position) => position >= start && position < end)) return [];
+    if (text.length < (/\d/.test(text) ? 2 : 3) || isLink(start) || isLink(end - 1)) return [];
+    // Some title has a "will" or a "put" in it.
+    if (text === text.toLowerCase() && !standsAsNoun(attempt, start, end)) return [];
+    return fields
+      .filter((field) => field.names && canHoldNames(field))
+      .flatMap((field) => {
+        // Trains are no train fault.
+        const isOfEvents = singularOf(text) !== text && KINDS.has(stemOf(text));
+        const names = resembling(field, text).filter(
+          (name) =>
+            (!isOfEvents || stemsOf(name).at(-1) === stemOf(text)) &&
+            // Blood is no "High blood pressure".
+            !(
+              /^[a-z]+$/.test(text) &&
+              valuesOf(field).few.length > 0 &&
+              stemsOf(name).slice(1, -1).includes(stemOf(text))
+            ),
+        );
+        const own = [text, singularOf(text)].find((each) =>
+          foldName(names[0] ?? '').includes(foldName(each)),
+        );
+        // "Alaska" is in hundreds of places, and is none of them.
+        if (
+          own &&
+          names.length > MOST_CANDIDATES &&
+          FREE_TEXT.test(field.spoken) &&
+          valuesOf(field).few.length === 0
+        ) {
+          const warning = `${quoted(text)} was looked for within each ${field.spoken}.`;
+          return {
+            ...nameIn(field, [], end, PENALTY.unlikely),
+            condition: { kind: 'mentions', field, text: own },
+            warning,
+          };
+        }
+        // "Oaks" are every kind of oak.
+        const { few } = valuesOf(field);
+        const word = ` ${singularOf(foldName(text))} `;
+        const kinds =
+          singularOf(text) === text ? [] : few.filter((name) => ` ${foldName(name)} `.includes(word));
+        return (kinds.length > 1 ? [kinds] : names.map((name) => [name])).map((values): Found => ({
+          ...nameIn(field, values, end, PENALTY.unlikely),
+          warning: `${quoted(text)} was taken for ${listOf(values.map(quoted))}.`,
+        }));
+      });
+  });
+}
