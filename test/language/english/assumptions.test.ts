@@ -47,6 +47,8 @@ test.each([
   ['jobs', 'how many causes has Alder never had', 1],
   ['jobs', 'how many jobs ever topped £1000', 1],
   ['jobs', 'how many were fixed within 3 days', 2, '"fixed" was taken for "repaired".'],
+  ['jobs', 'which crew is cheapest', 50, 'The average repair cost was compared.'],
+  ['jobs', 'which crew is the most expensive per job', 800],
   ['jobs', 'how many tasks were urgent', 2, 'was counted'],
   ['orders', 'how many orders were late', 2, 'received date is after promised date'],
   ['orders', 'how many orders are unpaid', 1, 'any status but Paid'],
@@ -84,6 +86,7 @@ test.each([
   ['orders', 'what is the best selling rye loaf'],
   ['orders', 'how many orders were rejected'],
   ['jobs', 'compare the cost'],
+  ['jobs', "how many lamp jobs weren't repaired the same day"],
 ])('%s: %s is refused', async (table, question) =>
   expect((await errorsOf(ask(table, question)))[0].code).toMatch(/-question$|^unknown-/),
 );

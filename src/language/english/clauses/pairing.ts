@@ -119,6 +119,18 @@ function sharedFields(
   const namesOtherDate = ({ kind, field }: Condition): boolean => kind === 'some' && kindOf(field) === 'time';
   if (order && a !== b && [own, other].some((each) => each?.conditions.some(namesOtherDate)))
     refuse(b, 'it is not clear by which time both are dated');
+  // "Closed on the same day as they were raised" is about two dates of one row.
+  if (
+    order?.period &&
+    other?.conditions.length === 0 &&
+    !other.request.pick &&
+    !other.request.ranking &&
+    a !== b &&
+    areOfSameEvents(a, b)
+  ) {
+    if (a.predicate !== b.predicate) return [SAME_EVENT];
+    if (!other.hasNoun) refuse(b, 'it is the same event');
+  }
   const said = new Set([...(own?.pairedBy ?? []), ...(other?.pairedBy ?? [])]);
   // Who "failed a course and later passed the same course" did both.
   const doer = !order && said.size > 0 && key && !key.part && !asksGap(request) ? [key] : [];
@@ -136,9 +148,7 @@ function sharedFields(
       other?.request.pick ||
       (namesEvent(b) && !(asksGap(request) && a.predicate !== b.predicate && !namesEvent(a))) ||
       (namesSubject(other) && !(key && namesSubject(own))) ||
-      // "Closed on the same day as they were raised" is about one row.
-      (order?.period &&
-        !(a.predicate !== b.predicate && areOfSameEvents(a, b) && other?.conditions.length === 0)));
+      order?.period);
   if (isAnchor && !other?.isOwn) return [];
   if (!isAnchor && !isRepeat && a.predicate !== b.predicate && areOfSameEvents(a, b)) {
     const fields = (description: Description | undefined): string[] =>

@@ -210,7 +210,9 @@ function isTotalMeant(
   if (
     isIntensive(field) ||
     // "Over 100 hours of overtime" add up, and a wait of over an hour does not.
-    (isLengthOfTime(field) && !(isCounted && /overtime|\bot\b|downtime|labou?r|work/.test(field.spoken))) ||
+    (isLengthOfTime(field) &&
+      !(!isCounted && list.beside(first, 1)?.text === 'of') &&
+      !(isCounted && /overtime|\bot\b|downtime|labou?r|work/.test(field.spoken))) ||
     /\b(?:delay|pop|population|stock|inventory|balance)\b/.test(field.spoken)
   )
     return false;

@@ -1,6 +1,7 @@
 import type { TokenList } from '../conditions/token-list.js';
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { namingField } from '../vocabulary/likely-fields.js';
 import { Quantity } from './quantity.js';
 import { askingTokens } from './spare-words.js';
 import { AGGREGATES, MARKS, RANKS, type Kind } from './token-kinds.js';
@@ -160,7 +161,13 @@ export class Outline {
   private readGroups(token: Token): void {
     if (token.kind === 'by' && this.isBeforeQuantity()) return this.readQuantity('by');
     // "cost per order"
-    if (token.kind !== 'by' && this.take('events')) return void this.marks.push({ ...token, kind: 'per' });
+    const isOwnId =
+      token.kind === 'per' &&
+      this.rest[0]?.field &&
+      this.rest[0].cost > 0 &&
+      this.rest[0].field === namingField(this.list.vocabulary);
+    if (token.kind !== 'by' && this.take(isOwnId ? 'field' : 'events'))
+      return void this.marks.push({ ...token, kind: 'per' });
     this.take('each', 'distinct');
     do
       this.groups.push({

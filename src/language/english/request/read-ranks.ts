@@ -3,7 +3,7 @@ import {
   GAP_FIELD,
   isAmount,
   isIntensive,
-  isLengthOfTime,
+  holdsPeople,
   isMoney,
   isNumeric,
   isTally,
@@ -115,15 +115,12 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   // "the hottest month"
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);
-    // The fastest runner is not the one who ran least often.
-    const isOfPace = isLengthOfTime(own) && /fast|quick|slow/.test(rank.text);
-    if (!field && isOfPace && quantity.isEmpty && !outline.mark('onAverage'))
-      list.warnings.push(`The average ${own.spoken} was compared.`);
-    if (!field)
-      return {
-        aggregate: isIntensive(own) || isOfPace || outline.mark('onAverage') ? 'mean' : 'sum',
-        field: own,
-      };
+    // The fastest runner is not the one who ran least often, nor the cheapest shop the one that sold least.
+    const isOfEach = /fast|quick|slow|cheap|more expensive/.test(rank.text) && !target[0]?.part;
+    const isSaid = outline.mark('onAverage', 'per') !== undefined || isIntensive(own);
+    if (!field && !isSaid && (isOfEach || (rank.text.includes('expensive') && !target[0]?.part)))
+      list.warnings.push(`The ${isOfEach ? 'average' : 'total'} ${own.spoken} was compared.`);
+    if (!field) return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
   }
   // "the longest average stay"
   if (rank?.field && !field && quantity.average)
@@ -144,7 +141,7 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   )
     return measure;
   if (/^m(?:ax|in)|^peak$/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
-  if (!isIntensive(field) || thing!.saidAs) return measure;
+  if (!isIntensive(field) || (thing!.saidAs && !(target[0] && holdsPeople(target[0])))) return measure;
   // The day with the highest temperature had it once, and the genre with the highest rating has it on average.
   if (!target[0] || target[0].part) return { ...measure, aggregate: extremeFor(rank) };
   list.warnings.push(

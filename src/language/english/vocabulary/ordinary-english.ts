@@ -191,7 +191,7 @@ export const ACTIVITIES = `
   land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
   haul carry pour plant spray lay stage perform show broadcast read watch take fire raise dispatch trigger analyse analyze
   park grow sow prescribe install measure manufacture assemble load publish stream create respond sue
-  arrive enter travel dock stay`;
+  arrive enter travel dock stay sit sat`;
 
 /** Verbs for handing something over. In the passive, they may say how it went. */
 export const TRANSFERS =

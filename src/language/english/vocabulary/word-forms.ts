@@ -14,7 +14,7 @@ export const WORD_FORMS = `
   absence absent, appointment appt, value valuation, lactation lact, estimate est, child kid, identifier id identification, date dt, timestamp ts, hour hr hrs, minute mins, organisation organization org, colour color,
   neighbourhood neighborhood, centre center, licence license, information info,
   depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  revenue takings, insure insurance ins, burn burnt, sow sown, jewellery jewelry, disqualify disqualification, rent rental, pay payment paid payout, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
+  revenue takings, insure insurance ins, wear wore worn, burn burnt, sow sown, jewellery jewelry, disqualify disqualification, rent rental, pay payment paid payout, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
   euthanise euthanize euthanasia, treat treatment, seize seizure, overtime ot, country ctry, road rd, avenue ave,
   cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
