@@ -8,7 +8,7 @@ const TABLES = {
   'jobs.csv': `Ref,Date Reported,Date Repaired,Crew,Floor,Task,Cause,Urgent,Hazard,Repair Cost (£),Parts
 R1,2024-01-01 08:00,2024-01-01 12:00,Alder,1,Lamp,Storm,Yes,None seen,100,2
 R2,2024-01-03 08:00,2024-01-09 12:00,Alder,5,Lamp,,No,Loose wire,1500,4
-R3,2024-02-01 08:00,,Birch,5,Pole,Rust,Yes,None seen,40,1
+R3,2024-02-01 08:00,,Birch,5,Pole,Fall,Yes,None seen,40,1
 R4,2024-04-01 08:00,2024-04-03 08:00,Birch,2,Lamp,Storm,No,None seen,60,9`,
   'orders.csv': `Order Date,Promised Date,Received Date,Supplier,Product,Status,Qty,Opening Stock,Closing Stock,Rating,Miles,Rate (£)
 2024-01-01,2024-01-05,2024-01-04,north-1,Rye Loaf,Paid,10,5,15,4,10,50
@@ -49,6 +49,8 @@ test.each([
   ['jobs', 'how many were fixed within 3 days', 2, '"fixed" was taken for "repaired".'],
   ['jobs', 'which crew is cheapest', 50, 'The average repair cost was compared.'],
   ['jobs', 'which crew is the most expensive per job', 800],
+  ['jobs', 'which crew had the most falls', 1],
+  ['jobs', 'average cost with a hazard vs without', 1500],
   ['jobs', 'how many tasks were urgent', 2, 'was counted'],
   ['orders', 'how many orders were late', 2, 'received date is after promised date'],
   ['orders', 'how many orders are unpaid', 1, 'any status but Paid'],
@@ -86,6 +88,7 @@ test.each([
   ['orders', 'what is the best selling rye loaf'],
   ['orders', 'how many orders were rejected'],
   ['jobs', 'compare the cost'],
+  ['jobs', 'which crew had the most hits'],
   ['jobs', "how many lamp jobs weren't repaired the same day"],
 ])('%s: %s is refused', async (table, question) =>
   expect((await errorsOf(ask(table, question)))[0].code).toMatch(/-question$|^unknown-/),

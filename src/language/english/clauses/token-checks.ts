@@ -178,6 +178,15 @@ const FIELD_CHECKS: readonly Check[] = [
     },
     reason: 'LORI cannot set two fields against each other',
   },
+  // In "the most hits", the word is no verb.
+  {
+    fails: ({ token, previous }) =>
+      token.kind === 'light' &&
+      is(previous, 'most', 'count') &&
+      previous!.end === token.start &&
+      /^\w+s$/.test(token.text),
+    reason: 'no field is called that',
+  },
   // In "the average yield", the word is no verb.
   {
     fails: ({ token, previous }) =>

@@ -56,13 +56,16 @@ function spellOutBoth(list: TokenList, both: Token): void {
   list.replace(token!, first!, { ...both, kind: 'and' }, second!);
 }
 
-/** "urgent vs non-urgent", "than the rest" */
+/** "urgent vs non-urgent", "with a tip vs without", "than the rest" */
 function spellOutOpposite(list: TokenList, link: Token): void {
   const token = list.beside(link, 1, ...LEADS);
-  if (is(token, 'not', 'no')) {
-    const denied = list.beside(token!, 1, ...LEADS);
-    if (denied?.condition) list.join(denied, negationOf(denied.condition, token!), token);
-  } else if (is(token, 'anyOther') && token!.text !== 'any other') {
+  const denied = is(token, 'not', 'no') ? list.beside(token!, 1, ...LEADS) : undefined;
+  if (denied?.condition) list.join(denied, negationOf(denied.condition, token!), token);
+  else if (
+    is(token, 'not', 'no')
+      ? !denied || is(denied, 'comma')
+      : is(token, 'anyOther') && token!.text !== 'any other'
+  ) {
     const [first, other] = conditionsIn(list.before(link));
     if (first && !other) list.join(token!, negationOf(first.condition!, token!));
   }

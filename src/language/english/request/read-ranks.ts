@@ -33,6 +33,9 @@ function rankedField({ list }: Asking, { rank, field: named, thing, token }: Qua
   const isOther = rank!.field && rank!.field !== field && !(isMoney(rank!.field) && isMoney(field));
   const isNoLength = /^(?:long|short)/.test(rank!.text) && isMoney(field);
   if (!isAmount(field) || isNoLength || (isOther && !FITS_ANY_FIELD.test(rank!.text))) misfit(thing ?? token);
+  // What the adjective alone would measure is no longer in doubt.
+  if (named && rank!.field && list.warnings.includes(rank!.warning!))
+    list.warnings.splice(list.warnings.indexOf(rank!.warning!), 1);
   preferExtreme(list, field, rank!.direction);
   return field;
 }
@@ -116,11 +119,13 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);
     // The fastest runner is not the one who ran least often, nor the cheapest shop the one that sold least.
-    const isOfEach = /fast|quick|slow|cheap|more expensive/.test(rank.text) && !target[0]?.part;
+    const isOfEach =
+      /fast|quick|slow/.test(rank.text) || (/cheap|more expensive/.test(rank.text) && !target[0]?.part);
     const isSaid = outline.mark('onAverage', 'per') !== undefined || isIntensive(own);
     if (!field && !isSaid && (isOfEach || (rank.text.includes('expensive') && !target[0]?.part)))
       list.warnings.push(`The ${isOfEach ? 'average' : 'total'} ${own.spoken} was compared.`);
-    if (!field) return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
+    if (!field || (isOfEach && quantity.words.length === 0))
+      return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
   }
   // "the longest average stay"
   if (rank?.field && !field && quantity.average)

@@ -83,7 +83,7 @@ export const NAME_RULES: readonly Rule[] = [
     penalty: PENALTY.unlikely,
     givesWay: ({ kind, start, end }, rivals, _, attempt) =>
       kind === 'light' &&
-      attempt.isAt(start - 1, /^(?:many|of)$/) &&
+      attempt.isAt(start - 1, /^(?:many|of|most|fewest|more|any|no|for|from|with|to|by|the|an?|\d+)$/) &&
       rivals.some((each) => each.isBareName && each.end === end && each.cost <= PENALTY.partial),
   },
   // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
