@@ -1,6 +1,7 @@
 import type { TokenList } from '../conditions/token-list.js';
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { namingField } from '../vocabulary/likely-fields.js';
 import { Quantity } from './quantity.js';
 import { askingTokens } from './spare-words.js';
 import { AGGREGATES, MARKS, RANKS, type Kind } from './token-kinds.js';
@@ -160,7 +161,13 @@ export class Outline {
   private readGroups(token: Token): void {
     if (token.kind === 'by' && this.isBeforeQuantity()) return this.readQuantity('by');
     // "cost per order"
-    if (token.kind !== 'by' && this.take('events')) return void this.marks.push({ ...token, kind: 'per' });
+    const isOwnId =
+      token.kind === 'per' &&
+      this.rest[0]?.field &&
+      this.rest[0].cost > 0 &&
+      this.rest[0].field === namingField(this.list.vocabulary);
+    if (token.kind !== 'by' && this.take(isOwnId ? 'field' : 'events'))
+      return void this.marks.push({ ...token, kind: 'per' });
     this.take('each', 'distinct');
     do
       this.groups.push({
@@ -219,6 +226,8 @@ export class Outline {
     const noun = last && list.beside(last, 1, 'condition');
     if (is(noun, 'word') && (!thing || this.previous(thing) !== last)) misfit(noun!, 'no field counts that');
     if (!is(thing, 'field', 'events', 'times') || is(list.beside(thing!, -1), 'any', 'same')) return;
+    // "took the longest to close"
+    if (thing!.saidAs === 'verb' && kindOf(thing!.field!) === 'time') return;
     // "the total from donors"
     if (
       last?.kind === 'sum' &&
@@ -229,6 +238,9 @@ export class Outline {
       return;
     if (this.isRanked(quantity, thing!)) this.targets.push(rest.shift()!);
     else if (!quantity.has('often') || !thing!.field) quantity.thing = rest.shift();
+    // "by parcel count"
+    if (quantity.thing && !isAmount(thing) && rest[0]?.start === thing!.end && /^counts?$/.test(rest[0].text))
+      quantity.words.push(rest.shift()!.kind);
   }
 
   /** "states" in "the top states", where "the top cost" is an amount. */

@@ -1,14 +1,15 @@
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import {
   GAP_FIELD,
   isAmount,
   isIntensive,
+  holdsPeople,
   isMoney,
   isNumeric,
   isTally,
   type FieldEntry,
 } from '../vocabulary/fields.js';
-import { mainAmount, namingField, soleAmount } from '../vocabulary/likely-fields.js';
+import { namingField, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
 import { measureOf, preferExtreme, usualAggregate } from './read-measures.js';
@@ -29,8 +30,12 @@ const extremeFor = ({ direction }: Token): 'max' | 'min' => (direction === 'high
 function rankedField({ list }: Asking, { rank, field: named, thing, token }: Quantity): FieldEntry {
   const sole = list.vocabulary.isOfReadings ? soleAmount(list.vocabulary) : undefined;
   const field = named ?? rank!.field ?? sole ?? misfit(token, 'it does not say by what');
-  if (!isAmount(field) || (rank!.field && rank!.field !== field && !FITS_ANY_FIELD.test(rank!.text)))
-    misfit(thing ?? token);
+  const isOther = rank!.field && rank!.field !== field && !(isMoney(rank!.field) && isMoney(field));
+  const isNoLength = /^(?:long|short)/.test(rank!.text) && isMoney(field);
+  if (!isAmount(field) || isNoLength || (isOther && !FITS_ANY_FIELD.test(rank!.text))) misfit(thing ?? token);
+  // What the adjective alone would measure is no longer in doubt.
+  if (named && rank!.field && list.warnings.includes(rank!.warning!))
+    list.warnings.splice(list.warnings.indexOf(rank!.warning!), 1);
   preferExtreme(list, field, rank!.direction);
   return field;
 }
@@ -62,6 +67,13 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
     quantity.isOfOne ||
     /(?:reading|measurement)$/.test(thing?.text ?? '') ||
     (OF_SIZE.test(rank.text) && !(lead === 'by' || list.find('by')) && !isMoney(field) && !isTally(field));
+  // "Which team merges fastest" and "takes longest" speak of a habit.
+  const previous = list.beside(rank, -1);
+  if (
+    list.before(rank).some(({ text }) => text === 'takes') ||
+    ((is(previous, 'events') || previous?.field?.type === 'number') && isPlural(previous!))
+  )
+    return false;
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary', 'any'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
@@ -106,8 +118,14 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   // "the hottest month"
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);
-    if (!field)
-      return { aggregate: isIntensive(own) || outline.mark('onAverage') ? 'mean' : 'sum', field: own };
+    // The fastest runner is not the one who ran least often, nor the cheapest shop the one that sold least.
+    const isOfEach =
+      /fast|quick|slow/.test(rank.text) || (/cheap|more expensive/.test(rank.text) && !target[0]?.part);
+    const isSaid = outline.mark('onAverage', 'per') !== undefined || isIntensive(own);
+    if (!field && !isSaid && (isOfEach || (rank.text.includes('expensive') && !target[0]?.part)))
+      list.warnings.push(`The ${isOfEach ? 'average' : 'total'} ${own.spoken} was compared.`);
+    if (!field || (isOfEach && quantity.words.length === 0))
+      return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
   }
   // "the longest average stay"
   if (rank?.field && !field && quantity.average)
@@ -128,7 +146,7 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   )
     return measure;
   if (/^m(?:ax|in)|^peak$/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
-  if (!isIntensive(field) || thing!.saidAs) return measure;
+  if (!isIntensive(field) || (thing!.saidAs && !(target[0] && holdsPeople(target[0])))) return measure;
   // The day with the highest temperature had it once, and the genre with the highest rating has it on average.
   if (!target[0] || target[0].part) return { ...measure, aggregate: extremeFor(rank) };
   list.warnings.push(
@@ -145,7 +163,7 @@ function impliedMeasure({ list }: Asking, rank: Token): Measure | undefined {
     is(rank, 'most', 'more') &&
     list.before(rank).some(({ text }) => PAYING.test(text)) &&
     !list.after(rank).some(({ isBareName }) => isBareName) &&
-    mainAmount(vocabulary);
+    paidAmount(vocabulary);
   if (money) return { aggregate: 'sum', field: money };
   const refuse = (): never => misfit(rank, 'it does not say by what');
   if (
