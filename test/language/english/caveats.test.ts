@@ -46,4 +46,12 @@ test('a departure beside a date is its time of day, and passengers are a number'
     ['18', 34],
   ]);
   expect(warnings).toEqual([]);
+  expect((await buses.ask('total passengers by hour and weekday')).results[0].total).toBe(3);
+});
+
+test('the distribution of many amounts is their spread', async () => {
+  const rows = Array.from({ length: 401 }, (_, index) => `2024-01-01,${index ** 2}`);
+  const fees = await projectOf({ 'data/fees.csv': ['Date,Amount', ...rows].join('\n') });
+  const { results } = await fees.ask('distribution of amount');
+  expect(Object.values(results[0].rows[0].values)).toEqual([0, 40_000, 53_400, 160_000]);
 });

@@ -3,7 +3,15 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
-import { isIntensive, isMoney, isNumeric, kindOf, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  isIntensive,
+  isMoney,
+  isNumeric,
+  kindOf,
+  unitOf,
+  valuesOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { partNamed } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Asking } from './asking.js';
@@ -14,6 +22,16 @@ import type { Group, Outline } from './read-outline.js';
 const PERIODS = { hour: 2, day: 92, month: 3 * 366, year: 60 * 366, decade: Infinity };
 
 const by = (field: FieldEntry): Group => ({ field, word: 'by' });
+
+/** Its lowest, median, average and highest value. */
+function spreadOf(quantity: Quantity): Quantity[] {
+  const end = (direction: 'low' | 'high', text: string): Quantity =>
+    quantity.with({ rank: { ...quantity.token, kind: 'extreme', field: undefined, direction, text } });
+  const middles = (['median', 'mean'] as const).map((word) => quantity.with({ words: [word] }));
+  return [end('low', 'minimum'), ...middles, end('high', 'maximum')].map((each, index) =>
+    Object.assign(each, { lead: index > 0 ? 'and' : undefined }),
+  );
+}
 
 /** The fields to group by, and those that are asked for. */
 export function groupsOf(
@@ -60,9 +78,11 @@ export function groupsOf(
   if (breakdown && !isCountedBy) groups.push(...target.splice(0).map(by));
   // "the distribution of ratings"
   if (breakdown && groups.length === 0) {
-    const field =
-      quantities.length === 1 && quantities[0]!.words.length === 0 ? quantities.pop()!.field : undefined;
-    groups.push(by(field ?? misfit(breakdown, 'it does not say by what')));
+    const only = quantities.length === 1 && quantities[0]!.words.length === 0 ? quantities.pop() : undefined;
+    const field = only?.field ?? misfit(breakdown, 'it does not say by what');
+    // A group for each of thousands of amounts shows nothing.
+    if (kindOf(field) === 'number' && valuesOf(field).few.length === 0) quantities.push(...spreadOf(only!));
+    else groups.push(by(field));
   }
   // "customers per month"
   const [counted] = outline.targets;

@@ -53,6 +53,10 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
         attempt.keyAt(start) !== ',' &&
         !isRank(attempt, start, end) &&
         !VERBS_TOO.test(attempt.slice(start, end)) &&
+        !(
+          /\b(?:by|per) .+ and weekday$/.test(attempt.keysOf(0, end)) &&
+          !attempt.isAt(end, /^(?:vs|versus|or)$/)
+        ) &&
         !/\b(?:(?:each|per|by|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
           attempt.slice(Math.max(0, start - 1), end),
         )
