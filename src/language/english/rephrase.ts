@@ -10,6 +10,8 @@ type Rewrite = readonly [pattern: RegExp, replacement: string];
 
 const REWRITES: readonly Rewrite[] = [
   [/^(.+?) ?[-–—,:;?] ?how many(?: (?:are|were) there| of them| in total)?$/i, 'how many $1'],
+  [/^did (.+) (?:go up|increase|rise|grow) from (\d{4}) to (\d{4})$/i, 'was $1 higher in $3 than in $2'],
+  [/^did (.+) (?:go down|decrease|fall|drop) from (\d{4}) to (\d{4})$/i, 'was $1 lower in $3 than in $2'],
   [/\bfrom the first to the last\b/i, 'between the first and the last'],
   [/\b(?:in one go|at once|in one sitting)$/i, 'in a record'],
   [

@@ -80,7 +80,7 @@ test.each([
 
 test('what took the longest to repair is an event, and not a date', async () =>
   expect((await ask('jobs', 'which job took the longest to repair')).interpretation.script).toMatch(
-    /Sort\(duration, desc\).*Select\(subject=ref\)$/,
+    /Sort\(duration, desc\).*Select\(subject=ref,/,
   ));
 
 test.each([

@@ -55,3 +55,16 @@ test('the distribution of many amounts is their spread', async () => {
   const { results } = await fees.ask('distribution of amount');
   expect(Object.values(results[0].rows[0].values)).toEqual([0, 40_000, 53_400, 160_000]);
 });
+
+test('"biggest" says which size it took, and a rise is a comparison of years', async () => {
+  const harvests = await projectOf({
+    'data/harvests.csv':
+      'Date,Apiary,Yield (kg),Sale Value (£)\n2024-08-01,Mill,30,200\n2025-08-01,Oak,20,300',
+  });
+  expect((await harvests.ask('what was the biggest harvest')).warnings).toMatchObject([
+    { message: '"biggest" was taken to be about sale value.' },
+  ]);
+  expect((await harvests.ask('did yield go up from 2024 to 2025')).interpretation.answer).toBe(
+    'No: 20 kg against 30 kg.',
+  );
+});

@@ -115,7 +115,8 @@ export function unknownWordHint(attempt: Attempt, start: number, end: number): s
   const rest = [attempt.slice(0, start), attempt.slice(end, attempt.words.length)].filter(Boolean).join(' ');
   const isRestRead = !hasNegation && start > 0 && isUnderstood(rest, attempt);
   const parts = [isRestRead && `The rest, “${rest}”, is understood.`, whatCanBeAsked(attempt)];
-  if (!predicate || hasNegation || !/^[\p{L} -]+$/u.test(word)) return parts.filter(Boolean).join(' ');
+  if (/^(?:recent|recently|lately)$/.test(word)) return 'Say how recent, such as "in the last 30 days".';
+  if (!predicate || hasNegation || !/^[\p{L} -]{3,}$/u.test(word)) return parts.filter(Boolean).join(' ');
   const { fields, nouns } = predicate.vocabulary;
   const isAmount = attempt.isAt(start - 1, /^(?:total|average|mean|median|highest|lowest|much)$/);
   const verb = /ed$/.test(word)

@@ -19,6 +19,7 @@ import {
   type ExpressionNode,
 } from '../script-nodes.js';
 import type { FieldEntry } from '../vocabulary/fields.js';
+import { subjectOf } from '../vocabulary/likely-fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { operationCalls } from './operations.js';
@@ -73,8 +74,12 @@ export function requestCalls(
   if (operation) return operationCalls(operation, vocabulary);
   const [subject, ...asked] = isMerged ? [] : label ? [label] : target;
   const selects = subject && (subject.place !== 'subject' || asked.length > 0 || pick?.field);
-  // An event that goes by its label would otherwise lose its objects.
-  const objects = label ? vocabulary.fields.filter((field) => field.isObject && field !== label) : asked;
+  // An event that goes by its label would otherwise lose its subject and objects.
+  const objects = label
+    ? vocabulary.fields.filter(
+        (field) => (field.isObject ?? field === subjectOf(vocabulary)) && field !== label,
+      )
+    : asked;
   return [
     ...(pick ? pickCalls(pick) : []),
     ...(measures.length > 0 ? summaryCalls(request, vocabulary, conditions, isMerged) : []),

@@ -3,7 +3,7 @@ import { DEFAULT_TERMS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import type { Direction } from '../conditions/comparison.js';
 import { afterName } from '../phrases/read-measure.js';
-import { isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
+import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
 import { HARMS, listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
 import { stemOf, stemSet } from '../vocabulary/stems.js';
@@ -114,12 +114,14 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   return [...found, ...termsAt(attempt, start, vocabulary)];
 }
 
-/** Of a fee and a valuation, either could make a thing expensive. */
+/** Of a fee and a valuation, either could make a thing expensive, and a weight could make it big. */
 function doubtOf(words: string, field: FieldEntry, { fields }: Vocabulary): string | undefined {
-  const isOneOfSeveral = fields.some(
-    (other) => other !== field && kindOf(other) === 'number' && isMoney(other),
-  );
-  return isMoney(field) && isOneOfSeveral && !says(field, 'total') && !says(field, 'cost')
+  const others = fields.filter((other) => other !== field && kindOf(other) === 'number');
+  const isOneOfSeveral = others.some(isMoney) && !says(field, 'total') && !says(field, 'cost');
+  const hasOtherSize =
+    /big|larg|small/.test(words) &&
+    others.some((other) => other.unit && !isMoney(other) && !isLengthOfTime(other) && !isIntensive(other));
+  return isMoney(field) && (isOneOfSeveral || hasOtherSize)
     ? `"${words}" was taken to be about ${field.spoken}.`
     : undefined;
 }
