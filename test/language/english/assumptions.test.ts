@@ -15,6 +15,10 @@ R4,2024-04-01 08:00,2024-04-03 08:00,Birch,2,Lamp,Storm,No,None seen,60,9`,
 2024-01-02,2024-01-05,2024-01-08,north-2,Spelt Loaf,Due,20,15,35,,20,60
 2024-01-20,2024-01-25,2024-01-26,south-1,Risotto Rice,Paid,5,35,40,5,30,70
 2024-01-21,2024-01-25,2024-01-25,north-1,Rye Loaf,Paid,1,40,41,3,40,80`,
+  'cases.csv': `Case No.,Filed,Closed,Court
+C1,2024-01-01,2024-03-01,High
+C2,2024-01-05,2024-01-06,Low
+C3,2024-01-07,,Low`,
   'inspections.csv': `Inspection Date,Lift ID,Result,Fault Code,Fee
 2024-01-01,L1,Fail,101,10
 2024-01-10,L1,Pass,,10
@@ -77,6 +81,9 @@ test.each([
 ])('%s', async (question, answer) =>
   expect((await ask('jobs', question)).interpretation.answer).toMatch(answer),
 );
+
+test('"to close" asks for no date, though a column is called "Closed"', async () =>
+  expect((await ask('cases', 'which case took the longest to close')).interpretation.answer).toMatch(/^C1/));
 
 test('what took the longest to repair is an event, and not a date', async () =>
   expect((await ask('jobs', 'which job took the longest to repair')).interpretation.script).toMatch(

@@ -25,7 +25,7 @@ interface Check {
   readonly blamesPrevious?: true;
 }
 
-const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are|we|we've)(?:n't)?$/;
+const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)(?:n't)?$/;
 
 const MODIFIER_CHECKS: readonly Check[] = [
   {
@@ -133,7 +133,7 @@ const FIELD_CHECKS: readonly Check[] = [
   {
     fails: ({ token, next }) =>
       namesAmount(token) &&
-      is(next, 'events') &&
+      is(next, 'events', 'verb') &&
       isPlural(next!) &&
       next!.start === token.end &&
       !isPlural(token) &&

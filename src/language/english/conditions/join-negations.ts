@@ -53,7 +53,8 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
     token.kind === 'except' ||
     /^(?:non-|free)$/.test(token.text) ||
     next?.condition?.kind === 'not' ||
-    next?.condition?.kind === 'has';
+    next?.condition?.kind === 'has' ||
+    (token.kind === 'no' && next?.condition?.kind === 'some' && / (?:date|time)$/.test(next.text));
   if (isOfValues && list.beside(token, 1) && !isAfterEvent && !isOfEach && !scope.never) {
     scope.never = token;
     return list.remove(token);

@@ -227,7 +227,7 @@ export class Outline {
     if (is(noun, 'word') && (!thing || this.previous(thing) !== last)) misfit(noun!, 'no field counts that');
     if (!is(thing, 'field', 'events', 'times') || is(list.beside(thing!, -1), 'any', 'same')) return;
     // "took the longest to close"
-    if (thing!.saidAs === 'verb' && kindOf(thing!.field!) === 'time') return;
+    if (thing!.field && kindOf(thing!.field) === 'time' && this.previous(thing!)?.text === 'to') return;
     // "the total from donors"
     if (
       last?.kind === 'sum' &&

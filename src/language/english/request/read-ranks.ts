@@ -7,6 +7,7 @@ import {
   isMoney,
   isNumeric,
   isTally,
+  kindOf,
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { namingField, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
@@ -122,7 +123,7 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     const isOfEach =
       /fast|quick|slow/.test(rank.text) || (/cheap|more expensive/.test(rank.text) && !target[0]?.part);
     const isSaid = outline.mark('onAverage', 'per') !== undefined || isIntensive(own);
-    if (!field && !isSaid && (isOfEach || (rank.text.includes('expensive') && !target[0]?.part)))
+    if (!field && !isSaid && (isOfEach || (/expensive|longest|shortest/.test(rank.text) && !target[0]?.part)))
       list.warnings.push(`The ${isOfEach ? 'average' : 'total'} ${own.spoken} was compared.`);
     if (!field || (isOfEach && quantity.words.length === 0))
       return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
@@ -132,6 +133,17 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     return { aggregate: quantity.average, field: rankedField(asking, quantity) };
   const implied = rank && quantity.isEmpty ? impliedMeasure(asking, rank) : undefined;
   if (implied) return implied;
+  if (
+    rank &&
+    field &&
+    OF_SIZE.test(rank.text) &&
+    quantity.words.length === 0 &&
+    kindOf(field) === 'number' &&
+    !isMoney(field) &&
+    !isTally(field) &&
+    !isIntensive(field)
+  )
+    list.warnings.push(`The total ${field.spoken} was compared.`);
   const isAveraged = outline.mark('onAverage') && field && isAmount(field) && !quantity.average;
   const measure = measureOf(
     list,

@@ -20,12 +20,6 @@ export function shareOf(list: TokenList, quantity: Quantity): Measure {
   const chosen = isOfGroups ? [] : sharedBy(list, quantity);
   if ((chosen.length === 0 && !isOfGroups) || quantity.average)
     misfit(quantity.token, 'it does not say what the share is of');
-  // A table of returns does not tell what share of orders were returned.
-  const always = chosen.find(
-    ({ condition }) =>
-      condition?.kind === 'some' && kindOf(condition.field) === 'time' && !condition.field.isOptional,
-  );
-  if (always) misfit(always, `every ${list.vocabulary.noun} has that`);
   list.remove(...chosen);
   return { aggregate: 'share', field, conditions: chosen.map(({ condition }) => condition!) };
 }

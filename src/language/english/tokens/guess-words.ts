@@ -85,8 +85,12 @@ function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntr
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */
 function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
-  // "Walk-ins" are no verb.
-  if (attempt.stemsAt(start).length > 1) return [];
+  // "Walk-ins" are no verb, and "by how much did it grow" asks for a difference.
+  if (
+    attempt.stemsAt(start).length > 1 ||
+    (attempt.isAt(start, /^gr[eo]w$/) && /how much/i.test(attempt.text))
+  )
+    return [];
   const isNoun =
     attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average)$/);
   // "Starting with" is about spelling.

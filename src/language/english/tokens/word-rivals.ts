@@ -30,6 +30,15 @@ export const WORD_RULES: readonly Rule[] = [
     givesWay: ({ kind, start }, _, all) =>
       kind === 'later' && !all.some(({ field, end }) => field && end <= start && kindOf(field) === 'time'),
   },
+  // "The longest booking" is one event.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ kind, text, start, end }, rivals, _, attempt) =>
+      kind === 'verb' &&
+      text.endsWith('ing') &&
+      attempt.isAt(start - 1, /est$/) &&
+      rivals.some((each) => each.kind === 'events' && each.end === end),
+  },
   // The noun of the events is never passed over.
   {
     penalty: Infinity,
@@ -77,7 +86,7 @@ export const WORD_RULES: readonly Rule[] = [
     penalty: Infinity,
     givesWay: ({ kind, start, end }, rivals, _, attempt) =>
       kind === 'word' &&
-      attempt.isAt(start - 1, /^(?:which|oldest|newest|same)$/) &&
+      attempt.isAt(start - 1, /^(?:which|any|oldest|newest|same)$/) &&
       !attempt.isWordOfProject(end) &&
       rivals.some((each) => each.kind === 'field' && each.end === end),
   },
