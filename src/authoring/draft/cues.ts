@@ -17,7 +17,7 @@ export const STARTS = setOf(`start started starts begin began begins beginning f
 export const ENDS =
   setOf(`end ended ends ending finish finished stop stopped to until till thru through out close
   closed discharge discharged exit exited left checkout dropoff latest arrival arrived arr fin ende
-  return returned resolved resolution completed completion terminated termination`);
+  back return returned resolved resolution completed completion terminated termination`);
 
 const OUTCOMES = setOf(
   'delivery ship settlement decision issue grant award approval outcome payment response result',

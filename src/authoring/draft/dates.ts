@@ -77,9 +77,11 @@ export function datesOf(survey: Survey, family: Family): Dates {
 /** The date of the event itself comes first. Of equals, a table's leftmost does, and elsewhere the earliest. */
 function rankSources(survey: Survey, { timeSources, nodes, noun, table }: Family): readonly TimeSource[] {
   const sample = sampleOf(nodes);
-  // "Harvested" dates a harvest.
+  // "Harvested" dates a harvest, but a "lab report" is the table itself.
   const isOfNoun = (word: string): boolean =>
-    noun.some((own) => [own, singular([own])[0], `${singular([own])[0]}ed`].includes(word));
+    noun.some(
+      (own) => own !== 'report' && [own, singular([own])[0], `${singular([own])[0]}ed`].includes(word),
+    );
   const ranked = timeSources.map((source) => {
     const [property = 0] = propertiesOf(source);
     const spans = sample.flatMap((node) => spansOf(survey, node, property));

@@ -69,10 +69,20 @@ export function nounsOf(
         numbers.find(
           ({ name }) => isSeries && without(name, COUNTING).every((word) => topic.includes(word)),
         ));
+  const nounsBy = (test: (role: Role) => boolean, key: 'name' | 'words'): Words[] =>
+    roles
+      .filter((role) => role.path.length === 1 && test(role))
+      .map((role) => singular(without(role[key], IDENTIFIERS)))
+      .filter(({ length }) => length > 0);
+  const serials = nounsBy(isSerial, 'words');
+  // Each row with an item ref of its own is an item, whatever the column "item" holds.
+  const [counted] = serials.filter(
+    ([word, other]) =>
+      !other && roles.some(({ name, distinct, covered }) => name.join() === word && distinct < covered),
+  );
   const suggested = [
-    ...roles
-      .filter((role) => role.path.length === 1 && (isSerial(role) || isNumbered(role)))
-      .map((role) => without(isNumbered(role) ? role.name : role.words, IDENTIFIERS)),
+    ...serials,
+    ...(counted ? [] : nounsBy(isNumbered, 'name')),
     dateNoun,
     participants.pair?.[0].name.includes('home') && noun.at(-1) !== 'game' ? ['match'] : [],
   ]
@@ -111,9 +121,10 @@ export function nounsOf(
   if ((!isPlural || noun.length > 2) && isSpelt)
     words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
   const record = isSeries || words.length === 0 ? [['record']] : [];
-  const event = distinct(
-    isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words],
-  );
+  const event = distinct([
+    ...(counted ? [counted] : []),
+    ...(isPlural || READINGS.has(noun.at(-1) ?? '') ? [...words, ...record] : [...record, ...words]),
+  ]);
   const synonyms = new Map(column ? [[column, withLast(topic)]] : []);
   if (owner) synonyms.set(owner, withLast(noun));
   if (key && !other) synonyms.set(key, [singular(family.noun.slice(split + 1))]);

@@ -9,7 +9,8 @@ const NOISE =
   dump extract history hourly daily weekly monthly quarterly yearly annual tbl fact dim untitled book diary journal`);
 /** What follows says whose or which table it is: "Breakdown log, plant 2". */
 const ENDS_NOUN = /^(?:by|per|in|for|from|log|ledger|register|export|extract|tracker)$/;
-const PART_WORDS = setOf(`q h w fy sept week quarter part batch page sheet old new archive current latest
+const PART_WORDS =
+  setOf(`q h w fy sy ay cy sept week quarter part batch page sheet old new archive current latest
   ${MONTHS.map((month) => `${month} ${month.slice(0, 3)}`.toLowerCase()).join(' ')}`);
 
 /** A table's name without what tells its files apart, such as a year or a month. */

@@ -68,3 +68,29 @@ test('"biggest" says which size it took, and a rise is a comparison of years', a
     'No: 20 kg against 30 kg.',
   );
 });
+
+test('rows with an item ref are items, although a column is called "item"', async () => {
+  const found = await projectOf({
+    'data/lost property.csv': `item_ref,found_at,airport,flight_no,item,fine
+LP-1,2024-01-01,OSL,NV1,Scarf,
+LP-2,2024-01-02,OSL,NV1,Scarf,5
+LP-3,2024-01-03,OSL,NV2,Ring,
+LP-4,2024-02-01,MAD,NV2,Ring,
+LP-5,2024-02-02,MAD,NV3,Ring,
+LP-6,2024-02-03,DUB,NV3,Scarf,`,
+  });
+  const sentence = async (question) => (await found.ask(question)).interpretation.answer;
+  expect(await sentence('how many items in January 2024')).toBe('3 items in January 2024.');
+  expect(await sentence('how many different items')).toBe('2 items.');
+  await expect(sentence('how many airports had more than 1 item but were never fined')).rejects.toThrow(
+    'never',
+  );
+});
+
+test('"received per month" goes by the date of that name', async () => {
+  const lab = await projectOf({
+    'data/samples.csv':
+      'Collected,Received,Reported,Test\n2024-01-31,2024-02-01,2024-03-01,A\n2024-01-05,,2024-01-09,B',
+  });
+  expect((await lab.ask('samples received per month')).interpretation.answer).toMatch(/: 2024-02 \(1\)\.$/);
+});

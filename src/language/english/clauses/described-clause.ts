@@ -112,6 +112,14 @@ function warnOfDate(list: TokenList, request: Request, predicate: PredicateEntry
   const others = likelyPredicates(attempt, 0).flatMap(({ main, vocabulary }) =>
     main === predicate.name ? (vocabulary.timeName ?? []) : [],
   );
+  // "Received per month" goes by that date.
+  const saysOther = (token: Token): boolean =>
+    others.includes(token.condition?.field?.spoken ?? '') &&
+    /^(?:has|some)$/.test(token.condition!.kind) &&
+    [list.beside(token, 1, 'preposition', 'by', 'per', 'any')].some(
+      (next) => next?.field?.part ?? /^(?:time|recurring)$/.test(next?.condition?.kind ?? ''),
+    );
+  if (list.tokens.some(saysOther)) list.cost += PENALTY.unlikely;
   if (others.length > 0 && timeWords.some((stem) => !/^(?:date|time|datetim|timestamp)$/.test(stem)))
     list.warnings.push(`The times are those of ${timeName}. For another, say "dated by ${others[0]}".`);
 }

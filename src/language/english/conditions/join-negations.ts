@@ -72,6 +72,9 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
   if (token.text === 'free' && !(next?.condition?.kind === 'some' && isMoney(next.condition.field)))
     misfit(token);
   if (!denied || (token.text === 'never' && list.isYesOrNo)) misfit(token, 'it is not clear what it denies');
+  // In "addresses that had five complaints but were never fined", it is not each complaint that is denied.
+  if (token.text === 'never' && key && is(previous, 'but', 'and') && list.find('having'))
+    misfit(token, 'ask for the two apart');
   // "Which sent to Olds but not to Brooks" has a second clause.
   if (isOfValues && is(previous, 'but')) misfit(token);
   list.join(

@@ -4,6 +4,9 @@ import { isVerbAt } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
 import { is, PENALTY } from './token.js';
 
+const OF_VALUES =
+  /\b(?:different|distinct|unique|by|per|each|(?:kind|type|sort)s? of|(?:common|frequent)(?:ly \w+)?|top \d+|^(?:which|what))$/;
+
 /** Where words could name a field, but likelier mean something else. */
 export const FIELD_RULES: readonly Rule[] = [
   // Of `rate` and `rating`, or `type` and `types`, the one that is spelt as it was typed.
@@ -95,6 +98,19 @@ export const FIELD_RULES: readonly Rule[] = [
           each.cost <= PENALTY.partial &&
           /^(?:result|outcome)$/.test(field!.spoken),
       ),
+  },
+  // Where the events and a field have one name, "items" are events and "different items" are the field's values.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: (token, rivals, _, attempt) => {
+      const isOfValues =
+        OF_VALUES.test(attempt.keysOf(0, token.start)) ||
+        /^(?:types?|names?)$/.test(attempt.keyAt(token.end) ?? '');
+      const [field, events] = (['field', 'events'] as const).map((kind) =>
+        rivals.find((each) => each.kind === kind && each.end === token.end && each.cost === 0),
+      );
+      return field !== undefined && events !== undefined && token === (isOfValues ? events : field);
+    },
   },
   // "Total hours" are those of a column in hours, and not those of the clock.
   {

@@ -51,7 +51,7 @@ export const SCALES: readonly Scale[] = [
   { high: 'tall', fields: 'height' },
   { high: 'steep', fields: 'slope gradient' },
   { high: 'wide', low: 'narrow', fields: 'width' },
-  { high: 'loud noisy', fields: 'noise' },
+  { high: 'loud noisy', fields: 'noise decibel' },
   { high: 'deep', low: 'shallow', fields: 'depth' },
   { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity' },
   { high: 'deadly', fields: 'death fatality killed' },
