@@ -59,8 +59,8 @@ export function Values({
             each
           ),
         ])}
-      {values.length > most && <span class="quiet"> and {number(values.length - most)} more</span>}
-      {boundsText(bounds) && <span class="quiet"> ({boundsText(bounds)})</span>}
+      {values.length > most && [' ', <span class="quiet">and {number(values.length - most)} more</span>]}
+      {boundsText(bounds) && [' ', <span class="quiet">({boundsText(bounds)})</span>]}
     </>
   );
 }

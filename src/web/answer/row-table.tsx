@@ -6,6 +6,8 @@ import { Icon } from '../ui/icon.js';
 import { number } from '../wording.js';
 import type { TableColumn } from './table-columns.js';
 
+const FEW_COLUMNS = 4;
+
 interface TableProps {
   rows: readonly AnswerRow[];
   columns: readonly TableColumn[];
@@ -23,6 +25,9 @@ interface TableProps {
 }
 
 export function RowTable({ rows, columns, start = 0, sort, onSort, isBusy, ...opening }: TableProps): VNode {
+  // Unsorted rows come by degree. An order by name or by time is no ranking.
+  const leading = columns.find((column) => column.sort === (sort?.replace(/^-/, '') ?? 'degree'));
+  const isRanked = leading?.kind === 'number' || leading?.kind === 'grade';
   const heading = ({ title, kind, sort: own }: TableColumn): VNode => {
     const order = sort === own ? 'ascending' : sort === `-${own}` ? 'descending' : undefined;
     const wantsGreatest = order ? order === 'ascending' : kind === 'number' || kind === 'grade';
@@ -41,16 +46,16 @@ export function RowTable({ rows, columns, start = 0, sort, onSort, isBusy, ...op
   };
   return (
     <div class="rows" tabIndex={0} role="group" aria-label="Rows" aria-busy={isBusy}>
-      <table>
+      <table class={columns.length <= FEW_COLUMNS ? 'narrow' : undefined}>
         <thead>
           <tr>
-            <th class="rank">#</th>
+            {isRanked && <th class="rank">#</th>}
             {columns.map(heading)}
           </tr>
         </thead>
         <tbody inert={isBusy}>
           {rows.map((row, index) => (
-            <Row key={row} {...{ row, columns, ...opening }} offset={start + index} />
+            <Row key={row} {...{ row, columns, isRanked, ...opening }} offset={start + index} />
           ))}
         </tbody>
       </table>
@@ -58,9 +63,13 @@ export function RowTable({ rows, columns, start = 0, sort, onSort, isBusy, ...op
   );
 }
 
-type RowProps = Pick<TableProps, 'columns' | 'details' | 'linkOf'> & { row: AnswerRow; offset: number };
+type RowProps = Pick<TableProps, 'columns' | 'details' | 'linkOf'> & {
+  row: AnswerRow;
+  offset: number;
+  isRanked: boolean;
+};
 
-function Row({ row, offset, columns: [first, ...others], details, linkOf }: RowProps): VNode {
+function Row({ row, offset, isRanked, columns: [first, ...others], details, linkOf }: RowProps): VNode {
   const [isOpen, setOpen] = useState(false);
   const link = linkOf?.(row);
   // The button's click comes here too. One that ends a selection of text is not meant for the row.
@@ -74,7 +83,7 @@ function Row({ row, offset, columns: [first, ...others], details, linkOf }: RowP
   return (
     <>
       <tr class={opens ? `row opens${isOpen ? ' open' : ''}` : 'row'} onClick={opens ? onClick : undefined}>
-        <td class="rank">{number(offset + 1)}</td>
+        {isRanked && <td class="rank">{number(offset + 1)}</td>}
         <th scope="row" class={first!.kind}>
           {link ? (
             <a href={link}>{first!.cell(row)}</a>
@@ -93,7 +102,7 @@ function Row({ row, offset, columns: [first, ...others], details, linkOf }: RowP
       </tr>
       {isOpen && (
         <tr class="details">
-          <td colSpan={others.length + 2}>{details!(row, offset)}</td>
+          <td colSpan={others.length + (isRanked ? 2 : 1)}>{details!(row, offset)}</td>
         </tr>
       )}
     </>

@@ -71,7 +71,7 @@ export function tableColumns({ columns, rows, overview }: ShownResult): TableCol
           title: overview?.kind === 'trace' ? 'moves' : 'count',
           sort: 'count',
           kind: 'number',
-          cell: ({ count }) => count !== undefined && number(count),
+          cell: ({ count }) => count !== undefined && <span>{number(count)}</span>,
         },
         (overview?.timeline !== undefined || rows.some(({ times }) => times.length > 0)) && {
           title: 'when',

@@ -89,7 +89,7 @@ export function ChartFigure({ result, charts, cut, linkTo }: ChartProps): VNode 
 }
 
 const BOUNDS_NOTES = {
-  bars: 'A bar is darkest as far as there surely are, and faintest as far as there are at most.',
+  bars: 'The first shade of a bar shows how many there surely are, and its whole length how many at most.',
   series: 'The band runs from how many there surely are to how many at most.',
   grid: 'In brackets: how many there surely are, and how many at most.',
 };

@@ -1,4 +1,4 @@
-import { rulerOf } from '../ui/text-fit.js';
+import { rulerOf, wrapped } from '../ui/text-fit.js';
 
 // A picture as a file that needs none of the page's styles. It is built of nodes, so a label stays text.
 
@@ -9,6 +9,9 @@ const STYLES =
   );
 const MARGIN = 20;
 const LINE_PIXELS = 20;
+const SWATCH_PIXELS = 20;
+/** Another machine may draw the text in a wider font. */
+const FONT_SLACK = 1.15;
 const PNG_SCALE = 2;
 
 export const drawingsIn = (picture: Element): Element[] => [...picture.querySelectorAll('svg:not(.icon)')];
@@ -37,47 +40,45 @@ function styledCopy(drawing: Element): Element {
   return copy;
 }
 
-function wrapped(text: string, fits: (line: string) => boolean): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(/\s+/).filter(Boolean))
-    if (lines.length > 0 && fits(`${lines.at(-1)} ${word}`)) lines.push(`${lines.pop()} ${word}`);
-    else lines.push(word);
-  return lines;
-}
-
-function svgOf(picture: Element, title: string): { text: string; width: number; height: number } {
+function svgOf(picture: Element, question: string): { text: string; width: number; height: number } {
   const inner = drawingsIn(picture)[0]!.clientWidth;
   const { fontFamily, color } = getComputedStyle(picture);
   const parts: Element[] = [];
   let y = MARGIN;
-  const write = (text: string, like: Element, x = MARGIN): void => {
+  const write = (text: string, like: Element, x = MARGIN, weight?: number): void => {
     const { fontSize, fontWeight, color: fill } = getComputedStyle(like);
-    for (const line of wrapped(text, (each) => rulerOf(like)(each) * 1.1 < inner))
-      parts.push(
-        node(
-          'text',
-          { x, y: (y += LINE_PIXELS) - 6, fill, 'font-size': fontSize, 'font-weight': fontWeight },
-          line,
-        ),
-      );
+    const font = { fill, 'font-size': fontSize, 'font-weight': weight ?? fontWeight };
+    for (const line of wrapped(text, inner / FONT_SLACK, rulerOf(like)))
+      parts.push(node('text', { x, y: (y += LINE_PIXELS) - 6, ...font }, line));
   };
-  write(title, picture);
+  const writeLegend = (legend: Element): void => {
+    let x = MARGIN;
+    for (const item of legend.children) {
+      const length = SWATCH_PIXELS + rulerOf(item)(item.textContent) * FONT_SLACK;
+      if (x > MARGIN && x + length < inner) y -= LINE_PIXELS;
+      else x = MARGIN;
+      const swatch = item.querySelector('.swatch');
+      const fill = swatch ? getComputedStyle(swatch).backgroundColor : 'none';
+      parts.push(node('rect', { x, y: y + 8, width: 14, height: 3, fill }));
+      write(item.textContent, item, x + SWATCH_PIXELS);
+      x += length + 12;
+    }
+  };
+  const elements = [
+    ...picture.querySelectorAll('h3, svg:not(.icon), .legend, figcaption p, figcaption:not(:has(p))'),
+  ];
+  // A chart's own heading says what is drawn, and in what unit. The question then goes beneath.
+  const heading = elements[0]!.matches('h3') ? elements.shift() : undefined;
+  write(
+    (heading?.textContent ?? question).replace(/^./u, (first) => first.toUpperCase()),
+    picture,
+    MARGIN,
+    600,
+  );
   y += LINE_PIXELS / 2;
-  for (const element of picture.querySelectorAll(
-    'h3, svg:not(.icon), .legend li, figcaption p, figcaption:not(:has(p))',
-  )) {
-    const swatch = element.querySelector('.swatch');
-    if (swatch)
-      parts.push(
-        node('rect', {
-          x: MARGIN,
-          y: y + 8,
-          width: 14,
-          height: 3,
-          fill: getComputedStyle(swatch).backgroundColor,
-        }),
-      );
-    if (element.localName !== 'svg') write(element.textContent, element, swatch ? MARGIN + 20 : MARGIN);
+  for (const element of elements) {
+    if (element.matches('.legend')) writeLegend(element);
+    else if (!element.matches('svg')) write(element.textContent, element);
     else {
       const copy = styledCopy(element);
       copy.setAttribute('overflow', 'visible');
@@ -85,6 +86,7 @@ function svgOf(picture: Element, title: string): { text: string; width: number; 
       y += element.clientHeight + 8;
     }
   }
+  if (heading) write(`Asked: ${question}`, heading);
   const [width, height] = [inner + 2 * MARGIN, y + MARGIN];
   const background = node('rect', {
     width,
@@ -104,8 +106,8 @@ function svgOf(picture: Element, title: string): { text: string; width: number; 
   return { text, width, height };
 }
 
-export async function imageOf(picture: Element, title: string, format: 'svg' | 'png'): Promise<Blob> {
-  const { text, width, height } = svgOf(picture, title);
+export async function imageOf(picture: Element, question: string, format: 'svg' | 'png'): Promise<Blob> {
+  const { text, width, height } = svgOf(picture, question);
   if (format === 'svg') return new Blob([text], { type: 'image/svg+xml' });
   // The page's policy allows an image from a data URL, and not from a blob.
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(text)}` });

@@ -22,7 +22,9 @@ import { CHARACTER_PIXELS, timeLabel } from './plot-parts.js';
 const MARGINS = { marginLeft: 40, marginRight: 12 };
 
 export function TimelineFigure({ timeline, cut }: { timeline: Timeline; cut: number }): VNode {
-  const { step, bins, marks, curves, untimed } = timeline;
+  const { step, bins, marks, untimed } = timeline;
+  // A crisp window only says where the times lie, which the axis shows.
+  const curves = timeline.curves.filter(({ degrees }) => degrees?.some((degree) => degree % 1 > 0) ?? true);
   const drawn = curves.filter(({ degrees }) => degrees);
   const total = marks.reduce((sum, { count }) => sum + count, 0);
   const unit = step.count === 1 ? step.granule : counted(step.count, step.granule);

@@ -26,3 +26,13 @@ export function fitted(text: string, room: number, ruler: Ruler): string {
   }
   return clipped(text, low);
 }
+
+/** A text in lines of so many pixels. What does not fit in the last is cut. */
+export function wrapped(text: string, room: number, ruler: Ruler, mostLines = Infinity): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/).filter(Boolean))
+    if (lines.length === mostLines || (lines.length > 0 && ruler(`${lines.at(-1)} ${word}`) <= room))
+      lines.push(`${lines.pop()} ${word}`);
+    else lines.push(word);
+  return lines.map((line) => fitted(line, room, ruler));
+}
