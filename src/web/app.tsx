@@ -74,9 +74,9 @@ export function App(): VNode {
 
 function Header(props: { route: Route; health?: Health; onSignOut: () => void }): VNode {
   const { route, health, onSignOut } = props;
-  // A tab leads back to where its view was left.
+  // A tab leads back to where its view was left, but not into a curve editor, which is left for good.
   const places = useRef<Partial<Record<View, string>>>({});
-  places.current[route.view] = linkTo(route.view, route.params);
+  places.current[route.view] = route.params.field ? undefined : linkTo(route.view, route.params);
   const isIn = health !== undefined && health.access !== 'none';
   return (
     <header class="top">

@@ -33,12 +33,37 @@ export const spoken = (name: string): string =>
 export const titleOf = ({ name, unit }: { name: string; unit?: string }): string =>
   unit ? `${spoken(name)} (${unit})` : spoken(name);
 
-/** Two decimal places, or four digits of a smaller number. Four digits alone may be a year, and are not grouped. */
-export const figure = (value: number): string =>
-  value.toLocaleString('en', {
-    useGrouping: 'min2',
-    ...(Math.abs(value) < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 2 }),
-  });
+const CURRENCIES = new Set(Intl.supportedValuesOf('currency'));
+
+const isSymbol = (unit: string): boolean => /^[A-Z]{0,3}\p{Sc}$/u.test(unit);
+
+/**
+ * One format for numbers that stand together, going by some of them: the same places, at most two, and for money
+ * two or none. A small number keeps four digits. Numbers that may all be years are not grouped.
+ */
+export function formatFor(sample: readonly number[], unit = ''): (value: number) => string {
+  const isMoney = isSymbol(unit) || CURRENCIES.has(unit);
+  const placesOf = (value: number): number => String(Number(value.toFixed(2))).split('.')[1]?.length ?? 0;
+  const places = sample.reduce((most, value) => Math.max(most, placesOf(value)), 0);
+  const mayBeYears =
+    !unit && sample.every((value) => Number.isInteger(value) && value >= 1000 && value < 3000);
+  return (value) => {
+    const own = Math.max(places, placesOf(value));
+    const isSmall = Math.abs(value) < (isMoney ? 0.1 : 1) && value !== Number(value.toFixed(2));
+    return value.toLocaleString('en', {
+      useGrouping: !mayBeYears,
+      ...(isSmall
+        ? { maximumSignificantDigits: 4 }
+        : { minimumFractionDigits: isMoney && own > 0 ? 2 : own, maximumFractionDigits: 2 }),
+    });
+  };
+}
+
+export const figure = (value: number): string => formatFor([value])(value);
+
+/** `-£5.20`, or `5.2 kg`. */
+export const withUnit = (text: string, unit?: string): string =>
+  !unit ? text : isSymbol(unit) ? text.replace(/(?=\d)/, () => unit) : `${text} ${unit}`;
 
 export const percent = (share: number): string => `${figure(Number((share * 100).toPrecision(3)))}%`;
 
@@ -50,4 +75,4 @@ export const compact = (value: number): string =>
 
 /** "3 to 5", unless a count is crisp. */
 export const boundsText = (bounds: readonly number[] | undefined): string | undefined =>
-  bounds && bounds[0] !== bounds[1] ? bounds.map(figure).join(' to ') : undefined;
+  bounds && bounds[0] !== bounds[1] ? bounds.map(number).join(' to ') : undefined;

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { AnswerColumn, AnswerResult, AnswerRow } from '../../results/answer.js';
 import type { Overview } from '../../results/overview/overview.js';
 import { linkToAsk } from '../route.js';
-import { figure, number, percent, spoken, titleOf } from '../wording.js';
+import { formatFor, number, percent, spoken, titleOf } from '../wording.js';
 import { DegreeBar, Term, Times, Values } from './cells.js';
 
 export interface TableColumn {
@@ -18,15 +18,26 @@ export type ShownResult = AnswerResult & { readonly overview?: Overview };
 
 const LONGEST_PATH = 8;
 
-export const formatOf = (name: string, overview?: Overview): ((value: number) => string) =>
-  overview?.aggregates?.some((each) => each.name === name && each.kind === 'share') ||
-  (overview?.kind === 'sentences' && name === 'share')
-    ? percent
-    : figure;
+/** A column's numbers look alike in the table and in the picture. */
+export function formatOf(
+  { name, unit }: AnswerColumn,
+  { rows, overview }: ShownResult,
+): (value: number) => string {
+  const kind = overview?.aggregates?.find((each) => each.name === name)?.kind;
+  if (kind === 'share' || (overview?.kind === 'sentences' && name === 'share')) return percent;
+  // A count is no year, and a graded one is too rough for fixed places.
+  if (kind === 'count' || kind === 'distinct') return formatFor([0]);
+  const drawn = overview?.charts.find(({ column }) => column === name)?.points ?? [];
+  const sample = [...rows.flatMap(({ values }) => values[name]), ...drawn.map(({ value }) => value)];
+  return formatFor(
+    sample.filter((value) => typeof value === 'number'),
+    unit,
+  );
+}
 
-function valueColumn(column: AnswerColumn, overview?: Overview): TableColumn {
-  const { name, type } = column;
-  const [showNumber, isPath] = [formatOf(name, overview), overview?.kind === 'trace' && name === 'path'];
+function valueColumn(column: AnswerColumn, result: ShownResult): TableColumn {
+  const [{ name, type }, { overview }] = [column, result];
+  const [showNumber, isPath] = [formatOf(column, result), overview?.kind === 'trace' && name === 'path'];
   const cell = ({ values, bounds, subject }: AnswerRow): ComponentChildren => {
     const value = values[name];
     if (
@@ -48,8 +59,9 @@ function valueColumn(column: AnswerColumn, overview?: Overview): TableColumn {
   return { title: titleOf(column), sort: `values.${name}`, kind: type, cell };
 }
 
-/** The first is the one by which a row is known. */
-export function tableColumns({ columns, rows, overview }: ShownResult): TableColumn[] {
+/** The first is the one by which a row is known. The field `measured` comes next, where it is in sight. */
+export function tableColumns(result: ShownResult, measured?: string): TableColumn[] {
+  const { columns, rows, overview } = result;
   const { keys, subject = 'subject', objects = [], cuts } = overview ?? {};
   const isGraded = cuts ? cuts.at(-1)!.total < cuts[0]!.total : rows.some(({ degree }) => degree < 1);
   const own: (TableColumn | false)[] = keys?.length
@@ -84,7 +96,8 @@ export function tableColumns({ columns, rows, overview }: ShownResult): TableCol
     !keys &&
     overview?.kind === undefined &&
     (name === subject || (objects.length === 1 && name === objects[0]));
-  const values = columns.filter((column) => !isRepeat(column)).map((column) => valueColumn(column, overview));
+  const values = columns.filter((column) => !isRepeat(column)).map((column) => valueColumn(column, result));
+  const isMeasured = ({ sort }: TableColumn): boolean => sort === `values.${measured}`;
   const degree: TableColumn = {
     title: 'degree',
     sort: 'degree',
@@ -93,5 +106,10 @@ export function tableColumns({ columns, rows, overview }: ShownResult): TableCol
   };
   // In a wide table the degree must not be out of sight.
   const named = own.filter((column) => column !== false);
-  return [...named, ...values].toSpliced(keys?.length || 1, 0, ...(isGraded ? [degree] : []));
+  return [...named, ...values.filter((column) => !isMeasured(column))].toSpliced(
+    keys?.length || 1,
+    0,
+    ...(isGraded ? [degree] : []),
+    ...values.filter(isMeasured),
+  );
 }

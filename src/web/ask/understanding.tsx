@@ -4,7 +4,7 @@ import type { Survey } from '../answer/inquiry.js';
 import { go, linkTo, linkToAsk, type Route } from '../route.js';
 import { useSession } from '../session.js';
 import { fieldsOf, useFocus } from '../ui/forms.js';
-import { figure, spoken } from '../wording.js';
+import { formatFor, spoken, withUnit } from '../wording.js';
 import { Chips } from './chips.js';
 
 interface UnderstandingProps {
@@ -100,8 +100,11 @@ function TermNotes({ answer }: { answer: Survey }): VNode {
         .map(({ field, term, shape, points, unit }) => (
           <p class="quiet">
             “{term} {spoken(field)}”{' '}
-            {points.reduce((text, point) => text.replace('#', figure(point)), COURSES[shape])}
-            {unit && ` ${unit}`}, by the quartiles of the data.{' '}
+            {points.reduce(
+              (text, point) => text.replace('#', () => withUnit(formatFor(points, unit)(point), unit)),
+              COURSES[shape],
+            )}
+            , by the quartiles of the data.{' '}
             {mayWrite && (
               <a href={linkTo('define', { predicate: calls, field, term, q })}>Define it yourself</a>
             )}

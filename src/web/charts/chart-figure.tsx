@@ -10,10 +10,11 @@ import { dataOf, type Linker, type Measure } from './datum.js';
 import { HeatMap } from './heat-map.js';
 import { Series } from './series.js';
 
-export function measureOf({ columns, overview }: SurveyedResult, name: string): Measure {
-  const kind = overview.aggregates?.find((each) => each.name === name)?.kind ?? '';
+export function measureOf(result: SurveyedResult, name: string): Measure {
+  const column = result.columns.find((each) => each.name === name)!;
+  const kind = result.overview.aggregates?.find((each) => each.name === name)?.kind ?? '';
   const isAmount = ['count', 'distinct', 'sum', 'share'].includes(kind);
-  return { ...columns.find((each) => each.name === name)!, format: formatOf(name, overview), isAmount };
+  return { ...column, format: formatOf(column, result), isAmount };
 }
 
 interface ChartProps {

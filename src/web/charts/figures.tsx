@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { DegreeBar, Values } from '../answer/cells.js';
 import type { SurveyedResult } from '../answer/inquiry.js';
-import { boundsText, figure, spoken } from '../wording.js';
+import { boundsText, number, spoken, withUnit } from '../wording.js';
 import { Bars } from './bars.js';
 import { measureOf } from './chart-figure.js';
 import { valueText, type Datum, type Linker } from './datum.js';
@@ -49,17 +49,16 @@ export function Figures({ result, linkTo }: { result: SurveyedResult; linkTo?: L
         const [own, href] = [boundsText(bounds?.[name]) ? bounds![name]! : undefined, linkTo?.(terms, name)];
         const showNumber = own
           ? (value: number) => `≈ ${format(Number(value.toFixed(value < 10 ? 2 : 1)))}`
-          : format;
+          : (value: number) => withUnit(format(value), unit);
         return (
           <div>
             <h3>{[spoken(name), ...terms.map(({ label }) => label)].join(' · ')}</h3>
             <strong>
               {values[name] === null ? 'None' : <Values value={values[name]} showNumber={showNumber} />}
-              {unit && values[name] !== null && <small> {unit}</small>}
             </strong>
             {own && (
               <span class="quiet">
-                surely {figure(own[0])}, at most {figure(own[1])}
+                surely {number(own[0])}, at most {number(own[1])}
               </span>
             )}
             {href && terms.length === 0 && <a href={href}>What is behind it</a>}

@@ -4,7 +4,7 @@ import { Questions } from '../ask/examples.js';
 import { linkTo } from '../route.js';
 import { useSession } from '../session.js';
 import { Warnings } from '../ui/notices.js';
-import { clipped, counted, figure, number, percent } from '../wording.js';
+import { clipped, counted, formatFor, number, percent } from '../wording.js';
 import { Shares } from './shares.js';
 
 const TYPES = { number: 'Number', time: 'Time', name: 'Text' };
@@ -39,7 +39,7 @@ export function ColumnCard({ column, rows }: { column: ColumnProfile; rows: numb
 }
 
 function Spread({
-  column: { numbers, times, commonest, distinct },
+  column: { numbers, times, commonest, distinct, unit },
   rows,
 }: {
   column: ColumnProfile;
@@ -54,14 +54,16 @@ function Spread({
   if (distinct <= commonest.length || !(numbers ?? times))
     return (
       <Shares
-        items={commonest.map(({ label, count }) => ({ label: <bdi title={label}>{label}</bdi>, count }))}
+        items={(numbers ? commonest.toSorted((a, b) => Number(a.label) - Number(b.label)) : commonest).map(
+          ({ label, count }) => ({ label: <bdi title={label}>{label}</bdi>, count }),
+        )}
         most={Math.min(rows, commonest[0]?.count ?? 1)}
       />
     );
   if (times) return <Histogram counts={times.counts} titles={times.bins} ends={[times.first, times.last]} />;
   const { from, step, counts, below, above, quartiles } = numbers!;
-  const [least, , median, , greatest] = quartiles.map(figure);
-  const edge = (index: number): string => figure(from + index * step);
+  const [least, , median, , greatest] = quartiles.map(formatFor(quartiles, unit));
+  const edge = (index: number): string => formatFor([from, step], unit)(from + index * step);
   return (
     <div>
       <Histogram

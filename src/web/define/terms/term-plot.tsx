@@ -3,7 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { Scale } from '../../../authoring/scales.js';
 import type { Distribution } from '../../../results/overview/distribution.js';
 import { seriesColour, useWidth } from '../../ui/figure.js';
-import { compact, figure } from '../../wording.js';
+import { compact, counted, formatFor } from '../../wording.js';
 import { HEIGHTS, moved, type Term } from './terms.js';
 
 const [HEIGHT, TOP, BOTTOM, SIDE] = [240, 34, 212, 24];
@@ -28,10 +28,11 @@ interface TermPlotProps {
 /** A variable's curves over the histogram of the real values, with handles on one of them. */
 export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotProps): VNode {
   const [element, width] = useWidth();
-  const { from, step, counts } = numbers;
+  const { from, step, counts, below, above } = numbers;
+  const to = from + step * counts.length;
   // The axis stays put under a handle that is being dragged.
   const [isDragging, range] = [useRef(false), useRef([0, 0])];
-  const ends = [from, from + step * counts.length, ...chosen.points];
+  const ends = [from, to, ...chosen.points];
   if (!isDragging.current) range.current = [Math.min(...ends), Math.max(...ends)];
   const [least, most] = range.current as [number, number];
   const xOf = (value: number): number => SIDE + ((value - least) / (most - least)) * (width - 2 * SIDE);
@@ -56,6 +57,26 @@ export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotPro
     ];
     return `M${all.map(([x, degree]) => `${xOf(x).toFixed(1)} ${yOf(degree).toFixed(1)}`).join('L')}`;
   };
+  /** Where the axis reaches beyond the bars, it must not look as if no value lay there. */
+  const undrawn = (count: number, start: number, end: number, side: string): VNode | false => {
+    const [x, room] = [xOf(start), xOf(end) - xOf(start)];
+    return (
+      count > 0 &&
+      room > 0 && (
+        <g class="undrawn">
+          <rect x={x} y={TOP} width={room} height={BOTTOM - TOP} />
+          {room > 130 && (
+            <text class="quiet" x={x + room / 2} y={BOTTOM - 28}>
+              <tspan>{counted(count, 'value')} here</tspan>
+              <tspan x={x + room / 2} dy={16}>
+                or {side}, not drawn
+              </tspan>
+            </text>
+          )}
+        </g>
+      )
+    );
+  };
   const colourOf = (name: string): string => seriesColour(terms.findIndex((term) => term.name === name));
   const handle = (point: number, index: number): VNode => {
     const drag = ({ clientX }: PointerEvent): void => {
@@ -78,8 +99,8 @@ export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotPro
         tabindex={0}
         aria-label={`Point ${index + 1} of ${chosen.name}`}
         aria-valuenow={point}
-        aria-valuemin={chosen.points[index - 1] ?? least}
-        aria-valuemax={chosen.points[index + 1] ?? most}
+        aria-valuemin={least}
+        aria-valuemax={most}
         onPointerDown={({ currentTarget, pointerId }) => (
           (isDragging.current = true),
           currentTarget.setPointerCapture(pointerId)
@@ -90,7 +111,7 @@ export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotPro
       >
         <circle class="target" r={20} />
         <circle r={8} stroke={colourOf(chosen.name)} />
-        <text y={-16}>{figure(point)}</text>
+        <text y={-16}>{formatFor(ends)(point)}</text>
       </g>
     );
   };
@@ -119,6 +140,8 @@ export function TermPlot({ numbers, terms, chosen, sets, onChange }: TermPlotPro
               />
             );
           })}
+          {undrawn(below, least, from, 'below')}
+          {undrawn(above, to, most, 'above')}
           {ticks.map((value) => (
             <text class="quiet" x={xOf(value)} y={HEIGHT - 6}>
               {compact(value)}

@@ -11,9 +11,10 @@ import { go, linkTo, type Route } from '../../route.js';
 import { useSession } from '../../session.js';
 import { Swatch } from '../../ui/figure.js';
 import { Choice, DialogButton, Field, fieldsOf } from '../../ui/forms.js';
-import { Failure } from '../../ui/notices.js';
+import { Failure, Warnings } from '../../ui/notices.js';
 import { useAction, useLatest } from '../../use-load.js';
-import { counted, spoken, titleOf } from '../../wording.js';
+import { counted, formatFor, spoken, titleOf } from '../../wording.js';
+import { useTrial } from '../use-trial.js';
 import { TermPlot } from './term-plot.js';
 import { HEIGHTS, moved, termsIn, withTerm, type Term, type Variable } from './terms.js';
 
@@ -55,6 +56,13 @@ export function TermsEditor({
     const files = { [membership.name]: text, ...(mapping && { [mapping.name]: mapping.text }) };
     return survey({ kind, text: question, now: serverTime(), files }, undefined, { limit: 1 });
   }, [text, question]);
+  const gaps = (useTrial(membership.name, text).value?.warnings ?? [])
+    .filter(({ code, message }) => code === 'fuzzy-gap' && message.includes(` ${name} `))
+    .map(({ code, message, hint }) => ({
+      code,
+      message: message.replace(` ${name} `, () => ` ${field} `),
+      hint,
+    }));
 
   const saving = useAction();
   const [saved, setSaved] = useState(membership.base);
@@ -78,7 +86,8 @@ export function TermsEditor({
     if (!terms.some((each) => each.name === term)) change({ name: term!, shape: shape!, points });
     choose(term);
   };
-  const outside = numbers.below + numbers.above;
+  const { from, step, counts, below, above, quartiles } = numbers;
+  const show = formatFor(quartiles, column.unit);
   const result = answer.value?.results.at(-1);
   return (
     <div class="terms stack">
@@ -146,9 +155,11 @@ export function TermsEditor({
           {chosen.points.length > 0
             ? 'Drag the handles, or move them with the arrow keys.'
             : `A ${chosen.shape} has no handles. Change it in ${membership.name}.`}{' '}
-          The grey bars are the real values.
-          {outside > 0 && ` ${counted(outside, 'value lies', 'values lie')} further out.`}
+          The grey bars are the real values from {show(from)} to {show(from + step * counts.length)}.
+          {below > 0 && ` They leave out ${counted(below, 'lower one')}, down to ${show(quartiles[0])}.`}
+          {above > 0 && ` They leave out ${counted(above, 'higher one')}, up to ${show(quartiles[4])}.`}
         </p>
+        <Warnings diagnostics={gaps} />
       </section>
       <form class="try" onSubmit={(event) => setQuestion(fieldsOf(event).q!.trim() || undefined)}>
         <input

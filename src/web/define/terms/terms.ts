@@ -86,11 +86,10 @@ export function withTerm(text: string, variable: string, { name, shape, points }
     : withValue(text, path, { [shape]: points });
 }
 
-/** A handle cannot pass its neighbours. */
+/** A handle pushes along those that it meets. */
 export const moved = (term: Term, index: number, to: number): Term => ({
   ...term,
-  points: term.points.with(
-    index,
-    Math.min(Math.max(to, term.points[index - 1] ?? -Infinity), term.points[index + 1] ?? Infinity),
+  points: term.points.map((point, each) =>
+    each === index ? to : (each < index ? Math.min : Math.max)(point, to),
   ),
 });
