@@ -17,7 +17,8 @@ export interface Session {
   readonly intake: {
     readonly isAllowed: boolean;
     readonly warnings: readonly Diagnostic[];
-    readonly choose: () => void;
+    /** Given a data file, what is chosen takes its place. */
+    readonly choose: (replaced?: string) => void;
   };
   readonly announce: (announcement: Announcement) => void;
 }

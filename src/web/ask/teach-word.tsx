@@ -12,12 +12,13 @@ const TEACHABLE = ['unknown-words', 'unknown-name', 'invalid-question'];
 /** After a refusal, offers to add a word to the `words` of a predicate. It is open if the hint names the word. */
 export function TeachWord({ error, onTaught }: { error: unknown; onTaught: () => void }): VNode | null {
   const { mayWrite, refresh, announce } = useSession();
-  const all = useContents().value?.predicates;
+  const contents = useContents();
+  const all = contents.value?.predicates;
   const { run, error: failure, isBusy } = useAction();
   const { code, hint = '' } = diagnosticsOf(error)[0]!;
-  if (!mayWrite || !all || !TEACHABLE.includes(code)) return null;
+  if (!mayWrite || !TEACHABLE.includes(code)) return null;
   const [, name, key, word] = /teach it to (\S+) with .*words: \{ (.+): \[(.+)\] \}/.exec(hint) ?? [];
-  const predicates = all.toSorted((a, b) => Number(b.name === name) - Number(a.name === name));
+  const predicates = (all ?? []).toSorted((a, b) => Number(b.name === name) - Number(a.name === name));
   const teach = async (taught: string, [index, meaning]: string[]): Promise<void> => {
     const file = await (
       await import('../define/mapping-edits.js')
@@ -36,6 +37,7 @@ export function TeachWord({ error, onTaught }: { error: unknown; onTaught: () =>
           run(() => teach(fields.word!.trim(), fields.meaning!.split(' ')));
         }}
       >
+        <p>If it is your word for something in the data, say which. LORI keeps it, and asks again.</p>
         <div class="buttons">
           <input
             name="word"
@@ -46,8 +48,8 @@ export function TeachWord({ error, onTaught }: { error: unknown; onTaught: () =>
             autocapitalize="off"
           />
           <span>means</span>
-          <select name="meaning" aria-label="Meaning" required>
-            <option value="">choose…</option>
+          <select name="meaning" aria-label="Meaning" required aria-busy={!all}>
+            <option value="">{all ? 'choose…' : 'loading the choices…'}</option>
             {predicates.map((predicate, index) => (
               <optgroup label={predicate.name}>
                 <option value={`${index} event`}>the event itself</option>
@@ -66,6 +68,7 @@ export function TeachWord({ error, onTaught }: { error: unknown; onTaught: () =>
             Teach it
           </button>
         </div>
+        <Failure error={contents.error} onRetry={contents.reload} />
         <Failure error={failure} title="Not saved" />
       </form>
     </details>

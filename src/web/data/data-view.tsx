@@ -64,11 +64,7 @@ export function DataView({ route }: { route: Route }): VNode {
       <div class="stack" key={linkTo('data', params)}>
         {params === first[1] && <Warnings diagnostics={ofNoTable} />}
         {table !== undefined ? (
-          <ProfileView
-            kind="tables"
-            name={table}
-            about={tables.find(({ name }) => name === table)?.files.join(', ')}
-          />
+          <ProfileView kind="tables" name={table} files={tables.find(({ name }) => name === table)?.files} />
         ) : predicate !== undefined ? (
           <ProfileView
             kind="predicates"

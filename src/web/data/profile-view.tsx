@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
 import type { Profile } from '../../authoring/describe/describe.js';
 import { Questions } from '../ask/examples.js';
+import { linkTo } from '../route.js';
+import { useSession } from '../session.js';
 import { Pending, Warnings } from '../ui/notices.js';
 import { Some } from '../ui/some.js';
 import { useProfile } from '../use-contents.js';
@@ -8,6 +10,7 @@ import { clipped, counted } from '../wording.js';
 import { ColumnCard } from './column-card.js';
 
 const FIRST_COLUMNS = 60;
+const FIRST_FILES = 3;
 const LONGEST_CELL = 48;
 
 /** A table, or the rows of a predicate, column by column. */
@@ -15,13 +18,16 @@ export function ProfileView({
   kind,
   name,
   about,
+  files = [],
 }: {
   kind: 'tables' | 'predicates';
   name: string;
   about?: string;
+  files?: readonly string[];
 }): VNode {
   const profile = useProfile(kind, name);
   const { value } = profile;
+  const { intake } = useSession();
   const size =
     value &&
     `${counted(value.rows, 'row')}, ${counted(value.columns.length, kind === 'tables' ? 'column' : 'field')}`;
@@ -30,6 +36,16 @@ export function ProfileView({
       <div>
         <h1>{name}</h1>
         <p class="quiet">{[size, about].filter(Boolean).join(' · ')}</p>
+        <Some
+          items={files}
+          first={FIRST_FILES}
+          class="quiet"
+          show={(file) => [
+            file,
+            intake.isAllowed &&
+              file.startsWith('data/') && [' · ', <a href={linkTo('define', { file })}>Replace or delete</a>],
+          ]}
+        />
       </div>
       {value ? (
         <>

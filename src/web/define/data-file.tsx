@@ -18,7 +18,7 @@ interface DataProps {
 }
 
 export function DataFile({ name, file, drafting, onGone }: DataProps): VNode {
-  const { mayWrite } = useSession();
+  const { mayWrite, intake } = useSession();
   const { run, error, isBusy } = useAction();
   const download = async (): Promise<void> =>
     saveAs(name.split('/').at(-1)!, (await send(filePath(name))).body);
@@ -32,6 +32,12 @@ export function DataFile({ name, file, drafting, onGone }: DataProps): VNode {
               <Icon name="download" />
               Download
             </button>
+            {intake.isAllowed && (
+              <button onClick={() => intake.choose(name)}>
+                <Icon name="upload" />
+                Replace…
+              </button>
+            )}
             {mayWrite && <DeleteButton name={name} onGone={onGone} />}
           </div>
         )}
@@ -40,7 +46,7 @@ export function DataFile({ name, file, drafting, onGone }: DataProps): VNode {
       <div class="card">
         {file ? (
           <Empty title={`${sizeText(file.bytes)}, changed ${momentText(file.modified)}`}>
-            <p>Data is not edited here. To change it, add a file of the same name.</p>
+            <p>Data is not edited here. To change it, replace the file.</p>
             {mayWrite && <DraftButton drafting={drafting} />}
           </Empty>
         ) : (

@@ -29,6 +29,7 @@ export function useIntake(
   const [progress, setProgress] = useState<Progress>({ files: [] });
   const [warnings, setWarnings] = useState<readonly Diagnostic[]>([]);
   const input = useRef<HTMLInputElement>(null);
+  const replaced = useRef<string>(undefined);
   const { files, step, error } = progress;
   const [file, ...rest] = files;
 
@@ -50,7 +51,13 @@ export function useIntake(
     }
     return add(others);
   }
-  const begin = (chosen: FileList): void => void (step || (setWarnings([]), add([...chosen])));
+  const begin = (chosen: Iterable<File>): void => void (step || (setWarnings([]), add([...chosen])));
+  const choose = (name?: string): void => {
+    replaced.current = name?.replace(/^data\//, '');
+    Object.assign(input.current!, { multiple: !name, accept: name?.match(/\.\w+$/)?.[0] ?? '' });
+    if (!step) input.current!.click();
+  };
+  const renamed = (chosen: File): File => (replaced.current ? new File([chosen], replaced.current) : chosen);
   const isDragging = useDrop(isAllowed, begin);
   useEffect(() => void (error && setProgress({ files: [] })), [location.hash]);
 
@@ -62,9 +69,11 @@ export function useIntake(
       <input
         ref={input}
         type="file"
-        multiple
         hidden
-        onChange={({ currentTarget }) => (begin(currentTarget.files!), (currentTarget.value = ''))}
+        onChange={({ currentTarget }) => (
+          begin([...currentTarget.files!].map(renamed)),
+          (currentTarget.value = '')
+        )}
       />
       {isDragging && <div class="drop-overlay">Drop it to add it to the project</div>}
       {step === 'reading' && <Spinner text={`Reading ${file!.name} (${sizeText(file!.size)})…`} />}
@@ -94,7 +103,7 @@ export function useIntake(
       )}
     </>
   );
-  return { intake: { isAllowed, warnings, choose: () => step ?? input.current!.click() }, report };
+  return { intake: { isAllowed, warnings, choose }, report };
 }
 
 /** Whether files are being dragged over the page. */
@@ -131,7 +140,7 @@ export function AddDataButton({
   const { intake } = useSession();
   if (!intake.isAllowed) return null;
   return (
-    <button class={isLink ? 'link' : isPrimary ? 'primary' : undefined} onClick={intake.choose}>
+    <button class={isLink ? 'link' : isPrimary ? 'primary' : undefined} onClick={() => intake.choose()}>
       {isLink ? 'choose one' : [<Icon name="upload" />, 'Add a data file']}
     </button>
   );

@@ -3,7 +3,11 @@ import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { diagnosticsOf, hasStatus } from '../api.js';
 import { go, linkTo, linkToAsk } from '../route.js';
 import type { Loading } from '../use-load.js';
+import { number } from '../wording.js';
 import { Icon } from './icon.js';
+import { Some } from './some.js';
+
+const FIRST_PROBLEMS = 8;
 
 interface NoticeProps {
   kind: 'error' | 'warning';
@@ -27,19 +31,21 @@ interface ListProps {
   source?: string;
 }
 
-export const DiagnosticList = ({ diagnostics, source }: ListProps): VNode => (
-  <ul class="diagnostics">
-    {diagnostics.map((diagnostic) => (
-      <li>
-        <p>
-          {diagnostic.message} <Place {...diagnostic} />
-        </p>
-        {source !== undefined && isInline(diagnostic) && <Excerpt source={source} {...diagnostic} />}
-        <Hint {...diagnostic} />
-      </li>
-    ))}
-  </ul>
-);
+/** A problem that recurs in a file is listed once, at its first place. */
+export function DiagnosticList({ diagnostics, source }: ListProps): VNode {
+  const kinds = Map.groupBy(diagnostics, ({ message, file }) => `${file} ${message}`);
+  const show = ([first, ...repeats]: Diagnostic[]): VNode => (
+    <>
+      <p>
+        {first!.message} <Place {...first!} />
+        {repeats.length > 0 && <span class="place quiet"> and {number(repeats.length)} more like it</span>}
+      </p>
+      {source !== undefined && isInline(first!) && <Excerpt source={source} {...first!} />}
+      <Hint {...first!} />
+    </>
+  );
+  return <Some items={[...kinds.values()]} first={FIRST_PROBLEMS} class="diagnostics" show={show} />;
+}
 
 export const isInline = ({ file }: Diagnostic): boolean => file?.startsWith('<') ?? false;
 
