@@ -12,3 +12,10 @@ export function withoutNotes(stored: string): { script: string; result?: string;
   const { 1: result, 2: cut, index } = NOTES.exec(stored)!;
   return { script: stored.slice(0, index), result, cut };
 }
+
+/** The field that a summary's column is worked out from, as in `total=sum(cost)` or `sum(cost)`. */
+export function measuredIn(script: string, column: { name: string; kind: string }): string | undefined {
+  const calls = [...script.matchAll(/(?:([\p{L}\p{N}_]+)\s*=\s*)?(\w+)\(\s*([\p{L}\p{N}_]+)\s*[,)]/gu)];
+  return (calls.find(([, name]) => name === column.name) ??
+    calls.find(([, , kind]) => kind === column.kind))?.[3];
+}

@@ -76,3 +76,15 @@ export const compact = (value: number): string =>
 /** "3 to 5", unless a count is crisp. */
 export const boundsText = (bounds: readonly number[] | undefined): string | undefined =>
   bounds && bounds[0] !== bounds[1] ? bounds.map(number).join(' to ') : undefined;
+
+const LONGEST_NAME = 60;
+
+/** Any text as the name of a result or of a file. A long one loses its last words. */
+export function nameFrom(text: string): string {
+  const name = text
+    .normalize()
+    .replace(/[^\p{L}\p{M}\p{N}_-]+/gu, ' ')
+    .replace(/^[ -]+| $/g, '');
+  const kept = name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME + 1).replace(/ \S*$|.$/u, '') : name;
+  return kept.replaceAll(' ', '_');
+}

@@ -6,7 +6,7 @@ import { currentRoute, linkTo } from '../route.js';
 import { useSession } from '../session.js';
 import { Dialog, DialogButton, Field } from '../ui/forms.js';
 import { Icon } from '../ui/icon.js';
-import { counted } from '../wording.js';
+import { counted, nameFrom } from '../wording.js';
 import { download, scriptOf, type Selection, type Survey } from './inquiry.js';
 import { store, StoreFields } from './store-fields.js';
 
@@ -21,6 +21,10 @@ const FORMATS = {
 
 const rowsText = (count: number, cut: number): string =>
   counted(count, 'row') + (cut > 0 ? ` of degree ${cut} or more` : '');
+
+/** What was asked, unless it was only a script. */
+const wordsOf = ({ interpretation, inquiry }: Survey): string | undefined =>
+  interpretation?.paraphrase ?? (inquiry.kind === 'stored' ? inquiry.text : currentRoute().params.title);
 
 export function SaveButton(props: {
   answer: Survey;
@@ -48,7 +52,7 @@ export function SaveButton(props: {
       }}
     >
       <p class="quiet">Keeps {rowsText(kept, cut)} under Results, to merge or trace later.</p>
-      <StoreFields />
+      <StoreFields suggestion={wordsOf(answer)} />
     </DialogButton>
   );
 }
@@ -61,16 +65,12 @@ interface DownloadProps {
 }
 
 export function DownloadButton({ answer, selection, level, picture }: DownloadProps): VNode {
-  const { inquiry, results, interpretation } = answer;
+  const { inquiry, results } = answer;
   const count = results.reduce((sum, { overview }) => sum + overview.cuts[level]!.total, 0);
-  const name = inquiry.kind === 'stored' ? inquiry.text : 'answer';
+  const name = nameFrom(wordsOf(answer) ?? '') || 'answer';
   const contentOf = (format: string): Promise<Blob> =>
     format === 'svg' || format === 'png'
-      ? imageOf(
-          picture.current!,
-          interpretation?.paraphrase ?? currentRoute().params.title ?? inquiry.text,
-          format,
-        )
+      ? imageOf(picture.current!, wordsOf(answer) ?? inquiry.text, format)
       : download(inquiry, FORMATS[format as keyof typeof FORMATS][1], selection);
   return (
     <DialogButton

@@ -4,13 +4,14 @@ import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
 import { hasStatus } from '../api.js';
 import { Picture } from '../charts/picture.js';
 import { amend, currentRoute, linkToAsk, placeIn, placeParam } from '../route.js';
+import { measuredIn } from '../script-text.js';
 import { Choice } from '../ui/forms.js';
 import { Empty, Failure, Spinner, Warnings } from '../ui/notices.js';
 import { counted, number } from '../wording.js';
 import { DownloadButton, LinkButton, SaveButton } from './actions.js';
 import { CutSlider } from './cut-slider.js';
 import { rowsBehind } from './drill-down.js';
-import type { Survey } from './inquiry.js';
+import { scriptOf, type Survey } from './inquiry.js';
 import { Pager } from './pager.js';
 import { RowDetails } from './row-details.js';
 import { RowTable } from './row-table.js';
@@ -82,10 +83,12 @@ function ResultView({ answer, index, level, onLevel, onOutdated, children }: Res
   const retryAfter = (failure: unknown, retry: () => void): (() => void) =>
     hasStatus(failure, 409) ? onOutdated : retry;
 
-  const columns = useMemo(() => tableColumns(result), [result]);
+  const columns = useMemo(() => tableColumns(result, currentRoute().params.measured), [result]);
   const linkTo = (terms: readonly AnswerTerm[], column?: string): string | undefined => {
     const behind = overview.keys && rowsBehind(overview, terms, column);
-    return behind && linkToAsk(behind);
+    const aggregate = overview.aggregates?.find(({ name }) => name === column) ?? overview.aggregates?.[0];
+    const measured = aggregate && measuredIn(scriptOf(answer), aggregate);
+    return behind && linkToAsk({ ...behind, measured, previous: answer.interpretation?.paraphrase });
   };
   const { sortedBy, keys } = overview;
   const isFigure = keys?.length === 0;

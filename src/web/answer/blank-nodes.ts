@@ -3,6 +3,10 @@ import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
 
 const isUnlabelled = ({ type, value, label }: AnswerTerm): boolean => type === 'bnode' && label === value;
 
+/** A row of a table has no name, and is labelled with its table, a hash of its file, and its number. */
+export const labelOf = ({ type, label }: AnswerTerm): string =>
+  type === 'bnode' ? label.replace(/^(.+)-[\da-f]{8}-(\d+)$/, '$1 row $2') : label;
+
 /** JSON without the names of blank nodes, which an endpoint may choose anew in each response. */
 export const comparable = (whole: unknown): string =>
   JSON.stringify(whole, (_, part: AnswerTerm | null | undefined) => {
@@ -19,6 +23,9 @@ export function plainWhy(why: Why, row: AnswerRow, shown: AnswerRow): Why {
   const names = new Map<unknown, string>();
   for (const [index, term] of cellsOf(row).entries())
     if (isUnlabelled(term)) names.set(term.value, cells[index]!.label);
+  // A fact may lack the label that the row has for the same event.
+  for (const event of row.events)
+    if (event.type === 'bnode' && !isUnlabelled(event)) names.set(event.value, labelOf(event));
   const counts = { event: 0, node: 0 };
   const named = (term: AnswerTerm, kind: keyof typeof counts = 'node'): AnswerTerm => {
     if (!isUnlabelled(term)) return term;

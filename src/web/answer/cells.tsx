@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { AnswerRow, AnswerTerm } from '../../results/answer.js';
 import { boundsText, clipped, degreeText, number } from '../wording.js';
+import { labelOf } from './blank-nodes.js';
 
 export const MOST_IN_CELL = 3;
 const LONGEST_LABEL = 160;
@@ -16,7 +17,7 @@ export const DegreeBar = ({ degree }: { degree: number }): VNode => (
 
 /** Isolated, so that a right-to-left label cannot reorder its neighbours. */
 export const Term = ({ term }: { term: AnswerTerm }): VNode => (
-  <bdi title={term.type === 'uri' ? term.value : term.label}>{clipped(term.label, LONGEST_LABEL)}</bdi>
+  <bdi title={term.type === 'uri' ? term.value : term.label}>{clipped(labelOf(term), LONGEST_LABEL)}</bdi>
 );
 
 export function Times({ times }: Pick<AnswerRow, 'times'>): VNode {

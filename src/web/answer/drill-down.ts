@@ -31,6 +31,6 @@ export function rowsBehind(
   const names = [...keys.map(({ name }, index) => `${spoken(name)} ${terms[index]!.label}`), ...own];
   return {
     script: conditions.length > 0 ? `${summarized} -> Where(${conditions.join(', ')})` : summarized,
-    title: names.length > 0 ? `Behind ${names.join(', ')}` : 'Behind the figure',
+    title: names.length > 0 ? `Rows behind ${names.join(', ')}` : 'Rows behind the figure',
   };
 }

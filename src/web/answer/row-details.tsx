@@ -5,7 +5,7 @@ import type { AnswerRow } from '../../results/answer.js';
 import { Failure, Spinner } from '../ui/notices.js';
 import { Some } from '../ui/some.js';
 import { useLoad } from '../use-load.js';
-import { degreeText } from '../wording.js';
+import { degreeText, spoken } from '../wording.js';
 import { whyOf, type Inquiry, type Selection } from './inquiry.js';
 import { DegreeBar, MOST_IN_CELL, Term } from './cells.js';
 
@@ -100,7 +100,7 @@ function showFact(fact: ExplainedFact): VNode {
     <>
       <Term term={subject} />{' '}
       <span class="property">
-        <Term term={predicate} />
+        <Term term={{ ...predicate, label: spoken(predicate.label) }} />
       </span>{' '}
       <Term term={object} />
       {notes.length > 0 && <span class="quiet"> · {notes.join(' · ')}</span>}

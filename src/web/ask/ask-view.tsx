@@ -7,6 +7,7 @@ import { serverTime } from '../api.js';
 import { AddDataButton } from '../intake/intake.js';
 import { amend, go, linkTo, linkToAsk, type Route } from '../route.js';
 import { useSession } from '../session.js';
+import { catchFocus } from '../ui/forms.js';
 import { Empty, Failure, Spinner, Warnings } from '../ui/notices.js';
 import { keyOf, useLoad, type Loading } from '../use-load.js';
 import { counted } from '../wording.js';
@@ -39,10 +40,12 @@ export function AskView({ route }: { route: Route }): VNode {
   useEffect(() => void (previous && isFollowUp === false && amend({ previous: undefined })), [answer]);
   // After a follow-up that is refused, the next one is still about the question before it.
   const latest = useRef<string>(undefined);
-  latest.current = answer ? paraphrase : previous;
+  latest.current = paraphrase ?? previous;
   const ask = (asked: string): void =>
     go(linkToAsk(isScript(asked) ? { script: asked } : { q: asked, previous: latest.current }));
   const visit = useMemo(() => ({}), [route, isFollowUp === true]);
+  // The rows behind a summary keep its question in the box.
+  const shown = isFollowUp ? paraphrase! : (script && previous) || text;
 
   if (!text && health.predicates === 0) return <NothingToAsk />;
   return (
@@ -53,7 +56,7 @@ export function AskView({ route }: { route: Route }): VNode {
           Count, total, rank or list them in your own words. Times and amounts may be vague.
         </p>
       </div>
-      <QuestionBox asked={isFollowUp ? paraphrase! : text} visit={visit} now={now} onAsk={ask} />
+      <QuestionBox asked={shown} visit={visit} now={now} onAsk={ask} />
       {text ? (
         <Reply {...{ route, text, reply }} onAsk={ask} />
       ) : (
@@ -82,6 +85,8 @@ function Reply({ route, text, reply: { value, error, reload }, onAsk }: ReplyPro
   // Only another question dims the answer. While the same is asked again, it stays.
   const isOutgoing = value?.route !== route;
   const watch = useWatch(route, isOutgoing ? undefined : value.answer, reload);
+  // The chip or the row that led here has gone with the answer before.
+  useEffect(() => catchFocus(document.querySelector<HTMLElement>('.understanding')), [value?.route, error]);
   if (error) {
     return (
       <>

@@ -17,8 +17,7 @@ interface UnderstandingProps {
 export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNode {
   const { interpretation, inquiry, reading } = answer;
   const { mayWrite } = useSession();
-  const [isOpen, setOpen] = useState(false);
-  const { now, title } = route.params;
+  const { now, title, previous } = route.params;
   const clock = now !== undefined && (
     <>
       {' '}
@@ -41,6 +40,9 @@ export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNo
           {clock}
         </p>
         <TermNotes answer={answer} />
+        {previous && (
+          <FollowUp script={inquiry.text} prompt="Follow up the summary: by month, …" onAsk={onAsk} />
+        )}
       </div>
     );
   }
@@ -55,6 +57,23 @@ export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNo
         {clock}
       </div>
       <TermNotes answer={answer} />
+      <FollowUp script={interpretation.script} prompt="Follow up: by month, only …, top 5" onAsk={onAsk} />
+    </div>
+  );
+}
+
+function FollowUp({
+  script,
+  prompt,
+  onAsk,
+}: {
+  script: string;
+  prompt: string;
+  onAsk: (text: string) => void;
+}): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
       <form
         class="follow-up"
         onSubmit={(event) => {
@@ -65,7 +84,7 @@ export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNo
         <input
           name="text"
           aria-label="Follow up"
-          placeholder="Follow up: by month, only …, top 5"
+          placeholder={prompt}
           autocomplete="off"
           autocapitalize="off"
           enterkeyhint="search"
@@ -74,8 +93,8 @@ export function Understanding({ answer, route, onAsk }: UnderstandingProps): VNo
           {isOpen ? 'Hide the script' : 'Edit as a script'}
         </button>
       </form>
-      {isOpen && <ScriptForm script={interpretation.script} onRun={(script) => go(linkToAsk({ script }))} />}
-    </div>
+      {isOpen && <ScriptForm script={script} onRun={(edited) => go(linkToAsk({ script: edited }))} />}
+    </>
   );
 }
 

@@ -77,14 +77,14 @@ interface ButtonProps extends DialogProps {
   label?: string;
 }
 
-/** Gives a focus that was dropped to the view. */
-function catchFocus(): void {
+/** Gives a focus that was dropped to a part of the view, or to all of it. */
+export function catchFocus(part?: HTMLElement | null): void {
   if (document.activeElement !== document.body) return;
-  const main = document.querySelector('main')!;
+  const target = part ?? document.querySelector('main')!;
   // Only meanwhile, or every click on its text would send Tab back to its top.
-  main.tabIndex = -1;
-  main.addEventListener('focusout', () => main.removeAttribute('tabindex'), { once: true });
-  main.focus({ preventScroll: true });
+  target.tabIndex = -1;
+  target.addEventListener('focusout', () => target.removeAttribute('tabindex'), { once: true });
+  target.focus({ preventScroll: true });
 }
 
 /** A button, and the dialog that it opens. */
