@@ -23,8 +23,8 @@ const rowsText = (count: number, cut: number): string =>
   counted(count, 'row') + (cut > 0 ? ` of degree ${cut} or more` : '');
 
 /** What was asked, unless it was only a script. */
-const wordsOf = ({ interpretation, inquiry }: Survey): string | undefined =>
-  interpretation?.paraphrase ?? (inquiry.kind === 'stored' ? inquiry.text : currentRoute().params.title);
+const wordsOf = ({ interpretation, inquiry: { kind, text }, reading }: Survey): string | undefined =>
+  kind === 'script' ? currentRoute().params.title : reading?.isFollowUp ? interpretation!.paraphrase : text;
 
 export function SaveButton(props: {
   answer: Survey;

@@ -59,8 +59,11 @@ function valueColumn(column: AnswerColumn, result: ShownResult): TableColumn {
   return { title: titleOf(column), sort: `values.${name}`, kind: type, cell };
 }
 
-/** The first is the one by which a row is known. The field `measured` comes next, where it is in sight. */
-export function tableColumns(result: ShownResult, measured?: string): TableColumn[] {
+/** The first is the one by which a row is known. The field that was measured, or that ranks them, comes next, where it is in sight. */
+export function tableColumns(
+  result: ShownResult,
+  measured = result.overview?.keys ? undefined : result.overview?.sortedBy?.field,
+): TableColumn[] {
   const { columns, rows, overview } = result;
   const { keys, subject = 'subject', objects = [], cuts } = overview ?? {};
   const isGraded = cuts ? cuts.at(-1)!.total < cuts[0]!.total : rows.some(({ degree }) => degree < 1);

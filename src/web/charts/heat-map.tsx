@@ -32,7 +32,7 @@ export function HeatMap({ data, across, down, isOrdered, label }: HeatMapProps):
   const draw = (width: number, element: Element): Element[] => {
     const ruler = rulerOf(element);
     const marginLeft = Math.min(Math.max(...down.map(ruler)) + 12, width * 0.33);
-    const valuePixels = Math.max(...known.map((datum) => ruler(datum.text))) + 6;
+    const valuePixels = Math.max(0, ...known.map((datum) => ruler(datum.text))) + 6;
     const wordPixels = isOrdered ? 0 : Math.max(...across.flatMap((each) => each.split(' ')).map(ruler)) + 4;
     // A phone has no pointer to show a value with, so its columns go in several panels that have room for them.
     const fitting = Math.floor((width - marginLeft) / Math.max(valuePixels, wordPixels));

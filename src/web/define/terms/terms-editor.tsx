@@ -87,7 +87,7 @@ export function TermsEditor({
     choose(term);
   };
   const { from, step, counts, below, above, quartiles } = numbers;
-  const show = formatFor(quartiles, column.unit);
+  const show = formatFor([from, step], column.unit);
   const result = answer.value?.results.at(-1);
   return (
     <div class="terms stack">
