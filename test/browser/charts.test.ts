@@ -16,7 +16,9 @@ import {
 } from './support.js';
 
 const url = await serving(bundledExamples());
+const styleOf = (element, name) => globalThis.getComputedStyle(element)[name];
 const paraphraseOn = (page) => page.locator('.paraphrase').textContent();
+const PHONE = { viewport: { width: 375, height: 800 } };
 const firstRowOn = (page) => page.locator('.row').first().textContent();
 
 test.each([
@@ -37,22 +39,54 @@ test.each([
   await expectUsable(page);
 });
 
+test('a phone shows numbers whole or not at all, and a heat map with its values', async () => {
+  const page = await visit(url, asking({ q: 'total cost by airport and size' }), PHONE);
+  await see(page, 'Rows 1–25');
+  expect(await page.locator('.rows').evaluate((rows) => rows.scrollWidth - rows.clientWidth)).toBe(0);
+  await ask(page, 'total cost by state and phase');
+  await page.locator('.plots svg').nth(1).waitFor();
+  await page
+    .locator('.plots')
+    .getByText(/^7,\d{3},\d{3}$/)
+    .waitFor();
+  await press(page, 'Save');
+  expect(await page.getByRole('button', { name: 'Cancel' }).evaluate(styleOf, 'fontSize')).not.toBe('0px');
+  await press(page, 'Cancel');
+
+  await ask(page, 'the 10 most expensive strikes');
+  const cost = page.locator('td').getByText('7,043,545');
+  await cost.evaluate((each) => each.scrollIntoView({ inline: 'center' }));
+  await eventually(() => cost.evaluate(styleOf, 'filter')).toBe('none');
+  await cost.evaluate((each) => each.closest('.rows').scrollBy(each.getBoundingClientRect().left + 10, 0));
+  await eventually(() => cost.evaluate(styleOf, 'filter')).toContain('blur');
+});
+
 test('a bar, a column and a row each open the events that they count', async () => {
   const page = await visit(url, asking({ q: 'top 3 states by number of strikes' }));
   await page.locator('.bars .amount').nth(1).click();
-  await see(page, 'Behind state California');
+  await see(page, 'Rows behind state California');
+  expect(await page.getByLabel('Question or script').inputValue()).toContain('states');
   await see(page, 'Rows 1–25 of 890');
   await press(page, 'Back to the summary');
   await page.getByRole('link', { name: 'Texas' }).press('Enter');
   await see(page, 'Rows 1–25 of 1,495');
+  await page.locator('main :focus').waitFor();
+  await ask(page, 'in 2000', 'Follow up');
+  await eventually(() => sentenceOn(page)).toContain('Texas (138)');
 
   await ask(page, 'number of strikes in Texas by year');
   const column = page.locator('.plots rect').nth(10);
   await column.hover();
   await page.locator('.plots').getByText('138').waitFor();
   await column.click({ force: true });
-  await see(page, 'Behind year 2000');
+  await see(page, 'Rows behind year 2000');
   await see(page, 'Rows 1–25 of 138');
+  expect(await page.locator('.legend .swatch').count()).toBe(0);
+
+  await ask(page, 'total cost by size');
+  await follow(page, 'Large');
+  await see(page, 'Rows behind size Large');
+  await eventually(() => page.locator('thead th').nth(1).textContent()).toBe('cost (US$)');
 });
 
 test('a heading sorts all rows, for the download and after a reload too', async () => {
@@ -63,11 +97,12 @@ test('a heading sorts all rows, for the download and after a reload too', async 
   await page.reload();
   await eventually(() => firstRowOn(page)).toContain('7,043,545');
   await page.locator('.row button').first().click();
-  await eventually(() => page.locator('.why').textContent()).toContain('cost_total 7043545');
+  await eventually(() => page.locator('.why').textContent()).toContain('cost total 7043545');
 
   await ask(page, 'total cost by state');
+  await eventually(() => firstRowOn(page)).toMatch(/^Arizona/);
   await press(page, 'total cost (US$)');
-  await eventually(() => firstRowOn(page)).toContain('Texas');
+  await eventually(() => firstRowOn(page)).toMatch(/^1Texas/);
   const { rows } = await readTable('t.xlsx', await downloaded(page, 'xlsx', null));
   expect(rows[0].subject).toBe('Texas');
 });
@@ -89,6 +124,7 @@ test('chips are changed and removed, a follow-up builds on the question, and goi
   await eventually(() => paraphraseOn(page)).toContain('"Ohio" since 1999');
   await press(page, 'Remove with state "Ohio"');
   await eventually(() => paraphraseOn(page)).toContain('number of strikes since 1999');
+  await page.locator('main :focus').waitFor();
 
   await ask(page, 'by size', 'Follow up');
   await eventually(() => paraphraseOn(page)).toContain('since 1999 by size');
@@ -114,9 +150,10 @@ test('an ambiguity is a set of buttons', async () => {
 test('a chart downloads as SVG and as PNG', async () => {
   const page = await visit(url, asking({ q: 'strikes by year and size' }));
   await see(page, 'Medium');
+  const download = page.waitForEvent('download');
   const svg = await downloaded(page, 'svg');
-  for (const text of ['number of strikes by year and size', 'Medium', '1995'])
-    expect(svg).toContain(`>${text}<`);
+  expect((await download).suggestedFilename()).toBe('strikes_by_year_and_size.svg');
+  for (const text of ['Strikes by year and size', 'Medium', '1995']) expect(svg).toContain(`>${text}<`);
   expect(svg).not.toContain('var(');
   const png = await downloaded(page, 'png', null);
   expect([png.toString('latin1', 1, 4), png.length > 20_000]).toEqual(['PNG', true]);

@@ -15,6 +15,7 @@ import {
   see,
   sentenceOn,
   serving,
+  throughDialog,
   visit,
 } from './support.js';
 
@@ -45,7 +46,11 @@ test('a dropped file is settled by a click, asked, drawn, and taught a word', as
 
   await ask(page, 'how many visits in April 2024');
   await eventually(() => sentenceOn(page)).toMatch(/^2 visits/);
+  const described = Promise.withResolvers();
+  await page.route('**/v1/describe', (route) => described.promise.then(() => route.continue()));
   await ask(page, 'total cost by unit');
+  await see(page, 'Teach LORI a word');
+  described.resolve();
   await page.getByLabel('Meaning').selectOption({ label: 'ward' });
   await expectUsable(page);
   await press(page, 'Teach it');
@@ -71,6 +76,11 @@ test('a new term is dragged over the histogram while the answer follows, and the
   await page.mouse.up();
   await expectUsable(page);
 
+  await page.getByLabel('Not at all at').fill('500');
+  await page.keyboard.press('Tab');
+  await eventually(() => handle.getAttribute('aria-valuenow')).toBe('500');
+  await see(page, 'No term of cost holds from 40 to 500.');
+  await page.getByLabel('Not at all at').fill('30');
   await page.getByLabel('Fully at').fill('49');
   await page.keyboard.press('Tab');
   await handle.press('ArrowRight');
@@ -78,6 +88,9 @@ test('a new term is dragged over the histogram while the answer follows, and the
   await see(page, 'Understood as');
   expect(await sentenceOn(page)).toMatch(/^About 1\.5 visits/);
   expect(readFileSync(join(root, 'membership/terms.yaml'), 'utf8')).toContain('high: { rising: [30, 50] }');
+  await follow(page, /^Define$/);
+  await see(page, 'terms.yaml');
+  expect(page.url()).toMatch(/#\/define$/);
 });
 
 test("changing an expert's term rewrites its numbers alone", async () => {
@@ -88,6 +101,40 @@ test("changing an expert's term rewrites its numbers alone", async () => {
   await press(page, 'Save');
   await see(page, 'Saved in membership/birdstrikes.yaml.');
   expect(readFileSync(file, 'utf8')).toBe(before.replace('[130, 180]', '[120, 180]'));
+});
+
+test('a table leads to its file, which any other can replace, and a refusal leaves its buttons in sight', async () => {
+  const root = folderWith({ 'data/visits.csv': VISITS, 'tables/visits.csv.yaml': 'dates: dmy' });
+  const page = await visit(await serving(root), '#/data', { refusals: [400] });
+  const costs = page
+    .locator('.columns > li', { has: page.getByRole('heading', { name: 'Cost' }) })
+    .locator('.shares bdi');
+  await follow(page, 'Replace or delete');
+  const chooser = page.waitForEvent('filechooser');
+  await press(page, 'Replace…');
+  const text = VISITS.replace(',10\n', ',100\n');
+  await (await chooser).setFiles({ name: 'newer.csv', mimeType: 'text/csv', buffer: Buffer.from(text) });
+  await press(page, 'Replace');
+  await see(page, 'Replaced data/visits.csv.');
+  expect(readFileSync(join(root, 'data/visits.csv'), 'utf8')).toBe(text);
+
+  const errors = Array.from({ length: 90 }, (_, line) => ({
+    code: 'x',
+    message: `Fault ${line % 30}.`,
+    line,
+  }));
+  await page.route('**/v1/files/data/*', (route) => route.fulfill({ status: 400, json: { errors } }));
+  await throughDialog(page, 'Delete');
+  await see(page, 'Show more (22 left)');
+  expect(await page.getByText('Fault 0.').allTextContents()).toEqual([
+    expect.stringContaining('2 more like it'),
+  ]);
+  await press(page, 'Show more (22 left)');
+  await see(page, 'Fault 29.');
+  expect(await page.locator('dialog').evaluate((each) => each.scrollHeight - each.clientHeight)).toBe(0);
+  await press(page, 'Cancel');
+  await follow(page, /^Data$/);
+  await eventually(() => costs.allTextContents()).toEqual(['20', '30', '40', '100']);
 });
 
 test('the data is shown column by column, and its graph can be walked', async () => {

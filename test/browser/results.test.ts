@@ -46,8 +46,8 @@ test('results are listed, merged, traced, drawn, downloaded and deleted', async 
 
   await throughDialog(page, 'Merge', async (dialog) => {
     await dialog.getByLabel('With').selectOption('Late');
-    await dialog.getByLabel('Save as').fill('Both');
-    await see(dialog, 'with no spaces');
+    await dialog.getByLabel('Save as').fill(' Both, at last!');
+    await see(dialog, 'It will be saved as Both_at_last.');
     await expectUsable(page);
   });
   await eventually(() => nodesOn(page)).toEqual(['Oak', 'Ash']);
@@ -68,7 +68,7 @@ test('results are listed, merged, traced, drawn, downloaded and deleted', async 
   await throughDialog(page, 'Delete');
   await see(page, '3 saved results');
   expect(await page.evaluate('document.activeElement.tagName')).toBe('MAIN');
-  expect(readdirSync(join(root, 'results'))).toEqual(['Both.trig', 'Late.trig', 'Moves.trig']);
+  expect(readdirSync(join(root, 'results'))).toEqual(['Both_at_last.trig', 'Late.trig', 'Moves.trig']);
 });
 
 test('a hostile label stays text wherever it shows, and stays one argument', async () => {

@@ -21,7 +21,7 @@ export function Some<T>({ items, first, class: name, show }: SomeProps<T>): VNod
       ))}
       {items.length > count && (
         <li class="more">
-          <button class="link" onClick={() => setCount(count + MORE)}>
+          <button type="button" class="link" onClick={() => setCount(count + MORE)}>
             Show more ({number(items.length - count)} left)
           </button>
         </li>
