@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parse, stringify } from 'yaml';
+import { parse, parseDocument, stringify } from 'yaml';
 import { withValue } from '../../src/web/define/yaml-edit.js';
 
 const SETS = `# Agreed with the vets.
@@ -42,7 +42,7 @@ test('a part that an alias shares is not changed', () => {
   expect(() => withValue('c: &x { b: 2 }\na: *x\n', ['a', 'b'], 1)).toThrow('a is shared');
 });
 
-test('in any style, the value arrives as it was given, and all else stays', () => {
+test('in any style, the value arrives as it was given, and all else stays', async () => {
   const key = fc.constantFrom('a', 'b', 'two words', 'x: #y');
   const value = fc.oneof(fc.integer(), fc.string(), fc.array(fc.string(), { maxLength: 2 }));
   const data = fc.dictionary(key, fc.dictionary(key, value, { noNullPrototype: true }), {
@@ -53,9 +53,12 @@ test('in any style, the value arrives as it was given, and all else stays', () =
     indent: fc.constantFrom(2, 4),
     indentSeq: fc.boolean(),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(data, style, key, key, value, (given, options, outer, inner, wanted) => {
-      expect(parse(withValue(stringify(given, options), [outer, inner], wanted))).toEqual({
+      const text = stringify(given, options);
+      // The library prints an empty list wrongly where lists are not indented.
+      fc.pre(parseDocument(text).errors.length === 0);
+      expect(parse(withValue(text, [outer, inner], wanted))).toEqual({
         ...given,
         [outer]: { ...given[outer], [inner]: wanted },
       });
