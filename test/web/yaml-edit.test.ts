@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parse, parseDocument, stringify } from 'yaml';
+import { parse, stringify } from 'yaml';
 import { withValue } from '../../src/web/define/yaml-edit.js';
 
 const SETS = `# Agreed with the vets.
@@ -57,7 +57,7 @@ test('in any style, the value arrives as it was given, and all else stays', asyn
     fc.property(data, style, key, key, value, (given, options, outer, inner, wanted) => {
       const text = stringify(given, options);
       // The library prints an empty list wrongly where lists are not indented.
-      fc.pre(parseDocument(text).errors.length === 0);
+      fc.pre(options.indentSeq || !/^ *\[\]$/m.test(text));
       expect(parse(withValue(text, [outer, inner], wanted))).toEqual({
         ...given,
         [outer]: { ...given[outer], [inner]: wanted },
