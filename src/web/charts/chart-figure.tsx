@@ -10,10 +10,11 @@ import { dataOf, type Linker, type Measure } from './datum.js';
 import { HeatMap } from './heat-map.js';
 import { Series } from './series.js';
 
-export function measureOf({ columns, overview }: SurveyedResult, name: string): Measure {
-  const kind = overview.aggregates?.find((each) => each.name === name)?.kind ?? '';
+export function measureOf(result: SurveyedResult, name: string): Measure {
+  const column = result.columns.find((each) => each.name === name)!;
+  const kind = result.overview.aggregates?.find((each) => each.name === name)?.kind ?? '';
   const isAmount = ['count', 'distinct', 'sum', 'share'].includes(kind);
-  return { ...columns.find((each) => each.name === name)!, format: formatOf(name, overview), isAmount };
+  return { ...column, format: formatOf(column, result), isAmount };
 }
 
 interface ChartProps {
@@ -89,7 +90,7 @@ export function ChartFigure({ result, charts, cut, linkTo }: ChartProps): VNode 
 }
 
 const BOUNDS_NOTES = {
-  bars: 'A bar is darkest as far as there surely are, and faintest as far as there are at most.',
+  bars: 'The first shade of a bar shows how many there surely are, and its whole length how many at most.',
   series: 'The band runs from how many there surely are to how many at most.',
   grid: 'In brackets: how many there surely are, and how many at most.',
 };
