@@ -33,4 +33,17 @@ export default typescript.config(
     },
   },
   browserOnly,
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "ExpressionStatement > CallExpression[callee.object.name='fc'][callee.property.name='assert']",
+          message: 'Await it, or the test passes before the property is tried.',
+        },
+      ],
+    },
+  },
 );

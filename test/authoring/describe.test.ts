@@ -106,12 +106,12 @@ test('an unknown table is refused with the nearest name', async () => {
   expect(error).toMatchObject({ code: 'unknown-table', hint: expect.stringContaining('visits') });
 });
 
-test('a histogram has each number once, in the bin that its edges name', () => {
+test('a histogram has each number once, in the bin that its edges name', async () => {
   const number = fc.oneof(
     fc.integer({ min: -50, max: 50 }).map((n) => n / 10),
     fc.double({ min: -1e15, max: 1e15, noNaN: true }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(number, { minLength: 1, maxLength: 60 }), (numbers) => {
       const { from, step, counts, below, above } = distributionOf(
         Column.of(Float64Array.from(numbers)),

@@ -26,7 +26,7 @@ const compareRows = (a, b) =>
   compareLists(a.objects, b.objects, byKey) ||
   compareLists(a.events, b.events, byKey);
 
-test('sorting columns gives the order of comparing rows, for all rows and for the first few', () => {
+test('sorting columns gives the order of comparing rows, for all rows and for the first few', async () => {
   const entity = fc
     .tuple(fc.nat(3), fc.constantFrom('a', 'A', 'é', 'b'))
     .map(([id, label]) => entityOf(label + id, label));
@@ -49,5 +49,5 @@ test('sorting columns gives the order of comparing rows, for all rows and for th
     expect(new Set(order).size).toBe(all.length);
     expect(order.findIndex((each, index) => index > 0 && compareRows(order[index - 1], each) > 0)).toBe(-1);
   });
-  fc.assert(property, { numRuns: cases(30) });
+  await fc.assert(property, { numRuns: cases(30) });
 });

@@ -28,8 +28,8 @@ const rows = fc.array(fc.record({ degree, times: fc.array(time, { minLength: 1, 
   minLength: 1,
 });
 
-test('at every cut, an overview has each kept time once, in the bins where it begins and ends', () => {
-  fc.assert(
+test('at every cut, an overview has each kept time once, in the bins where it begins and ends', async () => {
+  await fc.assert(
     fc.property(
       fc.constantFrom(...CALENDARS),
       fc.constantFrom(...CENTRES),

@@ -34,8 +34,8 @@ describe.each([
     ['top absorbs across', (a) => [across(a, top), top]],
     ['along distributes', (a, b, c) => [along(a, across(b, c)), across(along(a, b), along(a, c))]],
     ['a longer derivation adds nothing', (a, b) => [across(a, along(a, b)), a]],
-  ])('%s', (_, law) => {
-    fc.assert(
+  ])('%s', async (_, law) => {
+    await fc.assert(
       fc.property(value, value, value, (...values) => {
         const [left, right] = law(...values);
         expect(left).toEqual(right);

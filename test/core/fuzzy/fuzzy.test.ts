@@ -71,22 +71,22 @@ test('gaps lie between terms, not beyond them', () => {
   expect(gapsBetween([triangle(1, 2, 3), triangle(5, 6, 7), triangle(6, 7, 8)], [0, 10])).toEqual([[3, 5]]);
 });
 
-test.each(Object.entries(T_NORMS))('%s is a t-norm', (_, and) => {
+test.each(Object.entries(T_NORMS))('%s is a t-norm', async (_, and) => {
   const property = fc.property(degree, degree, degree, (a, b, c) => {
     expect(and(a, 1)).toBe(a);
     expect(and(a, b)).toBe(and(b, a));
     expect(and(a, and(b, c))).toBeCloseTo(and(and(a, b), c), 12);
     expect(and(a, Math.min(b, c))).toBeLessThanOrEqual(and(a, b) + 1e-12);
   });
-  fc.assert(property);
+  await fc.assert(property);
 });
 
 describe('a quantified degree', () => {
   test('is Q(n) on crisp events', () => expect(quantifiedDegree(rising(2, 4), [1, 1, 1])).toBe(0.5));
   test('weighs each level by its count', () =>
     expect(quantifiedDegree(rising(0, 4), [0.5, 1, 0.5])).toBe(0.5 * 0.25 + 0.5 * 0.75));
-  test('is never above the best event', () => {
-    fc.assert(
+  test('is never above the best event', async () => {
+    await fc.assert(
       fc.property(
         fc.array(degree, { minLength: 1 }),
         (degrees) => quantifiedDegree(rising(0, 2), degrees) <= Math.max(...degrees),

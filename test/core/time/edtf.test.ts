@@ -45,7 +45,7 @@ test.each([
   '1/2/3',
 ])('%j is not read', (text) => expect(isTimeText(edtfToIso(text))).toBe(false));
 
-test('a day lies in every blurred spelling of it, and a qualifier changes nothing', () => {
+test('a day lies in every blurred spelling of it, and a qualifier changes nothing', async () => {
   const pad = (number) => String(number).padStart(2, '0');
   const days = fc.tuple(
     fc.integer({ min: -9999, max: 9999 }),
@@ -67,10 +67,10 @@ test('a day lies in every blurred spelling of it, and a qualifier changes nothin
       expect(start <= exact.start && exact.end <= end, text).toBe(true);
     }
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });
 
-test('damaged text gives a span that reads back the same, or none', () => {
+test('damaged text gives a span that reads back the same, or none', async () => {
   const texts = fc.array(
     fc.constantFrom('1984', '19', '-', '-21', '-02', 'X', 'XX', 'Y', '/', '..', '?', '~', 'T', ' '),
     { maxLength: 7 },
@@ -79,5 +79,5 @@ test('damaged text gives a span that reads back the same, or none', () => {
     const span = parseTime(edtfToIso(pieces.join('')), UTC);
     if (span) expect(parseTime(span.text, UTC)).toMatchObject({ start: span.start, end: span.end });
   });
-  fc.assert(property, { ...SEEDED, numRuns: 5000 });
+  await fc.assert(property, { ...SEEDED, numRuns: 5000 });
 });

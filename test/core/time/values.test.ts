@@ -113,14 +113,14 @@ test('the IRI of an event is an instant', async () => {
   ]);
 });
 
-test('day numbers agree with Date', () => {
+test('day numbers agree with Date', async () => {
   const property = fc.property(fc.integer({ min: -2e6, max: 2e6 }), (days) => {
     const date = new Date(days * 86_400_000);
     const civil = { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
     expect(civilDate(days)).toEqual(civil);
     expect(dayNumber(civil.year, civil.month, civil.day)).toBe(days);
   });
-  fc.assert(property, { numRuns: cases(2000) });
+  await fc.assert(property, { numRuns: cases(2000) });
 });
 
 test("each of Allen's relations picks its own span and no other", async () => {

@@ -6,7 +6,7 @@ import { TripleIndex } from '../../../src/data/store/triple-index.js';
 import { TripleList } from '../../../src/data/store/triple-list.js';
 import { ask, codes, lines, projectWith } from '../../support/projects.js';
 
-test('a dictionary gives equal ids to equal terms only, and gives the terms back', () => {
+test('a dictionary gives equal ids to equal terms only, and gives the terms back', async () => {
   const text = fc.oneof(fc.constantFrom('', 'a', 'a\0', 'é'), fc.string({ unit: 'binary', maxLength: 2000 }));
   const simple = fc.oneof(
     ...[
@@ -32,10 +32,10 @@ test('a dictionary gives equal ids to equal terms only, and gives the terms back
     expect(ids.map((id) => extension.term(id))).toEqual(terms);
     expect(new Set(ids).size).toBe(new Set(terms.map(termKey)).size);
   });
-  fc.assert(property, { numRuns: 50 });
+  await fc.assert(property, { numRuns: 50 });
 });
 
-test('an index matches what a filter matches, whichever positions are bound', () => {
+test('an index matches what a filter matches, whichever positions are bound', async () => {
   const tripleOf = (id) => fc.tuple(id, id, id);
   const triples = fc.array(tripleOf(fc.integer({ min: 1, max: 5 })), { maxLength: 80, size: 'max' });
   const property = fc.property(triples, tripleOf(fc.constantFrom(0, 0, 0, 1, 2, 5, 9)), (all, wanted) => {
@@ -50,7 +50,7 @@ test('an index matches what a filter matches, whichever positions are bound', ()
     expect(found.sort()).toEqual([...expected].sort());
     expect(index.estimate(...wanted)).toBeGreaterThanOrEqual(expected.size);
   });
-  fc.assert(property, { numRuns: 1000 });
+  await fc.assert(property, { numRuns: 1000 });
 });
 
 const predicates = { IN: { params: ['place'], where: ['?subject :in ?place'], object: '?place' } };

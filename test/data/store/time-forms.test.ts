@@ -33,7 +33,7 @@ test('a Wikibase statement is dated by its value node, not by its plain value', 
   expect((await answerOn(data, 'HELD()')).results[0].rows[0].times).toEqual(['1887']);
 });
 
-test('a duration keeps its length, and damaged text gives none or a sound one', () => {
+test('a duration keeps its length, and damaged text gives none or a sound one', async () => {
   const amount = fc.nat(999);
   const keepsLength = fc.property(amount, amount, amount, amount, (days, hours, minutes, seconds) => {
     const parts = parseDuration(`P${days}DT${hours}H${minutes}M${seconds}S`);
@@ -41,11 +41,11 @@ test('a duration keeps its length, and damaged text gives none or a sound one', 
       ((days * 24 + hours) * 60 + minutes) * 60 + seconds,
     );
   });
-  fc.assert(keepsLength, { seed: 1 });
+  await fc.assert(keepsLength, { seed: 1 });
   const damaged = fc.array(fc.constantFrom(...'PTYMWDHS.-019', '9'.repeat(400)), { maxLength: 6 });
   const isSound = (pieces) =>
     (parseDuration(`P${pieces.join('')}`) ?? []).every(
       ({ count }) => Number.isSafeInteger(count) && count > 0,
     );
-  fc.assert(fc.property(damaged, isSound), { seed: 1, numRuns: cases(3000) });
+  await fc.assert(fc.property(damaged, isSound), { seed: 1, numRuns: cases(3000) });
 });

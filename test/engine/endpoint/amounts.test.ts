@@ -5,7 +5,7 @@ import { valuesLike } from '../../../src/engine/endpoint/counts/amounts.js';
 
 const totalsOf = (cents) => [cents.reduce((a, b) => a + b), Math.min(...cents), Math.max(...cents)];
 
-test("a group's stand-ins have its count, sum, least and greatest", () => {
+test("a group's stand-ins have its count, sum, least and greatest", async () => {
   const property = fc.property(fc.array(fc.integer({ min: -9999, max: 9999 }), { minLength: 1 }), (cents) => {
     const totals = totalsOf(cents).map((total) => literal((total / 100).toFixed(2)));
     const standIns = valuesLike(cents.length, totals).flatMap(([{ value }, events]) =>
@@ -13,7 +13,7 @@ test("a group's stand-ins have its count, sum, least and greatest", () => {
     );
     expect([standIns.length, ...totalsOf(standIns)]).toEqual([cents.length, ...totalsOf(cents)]);
   });
-  fc.assert(property);
+  await fc.assert(property);
 });
 
 test.each([

@@ -46,7 +46,7 @@ function naiveFollowedBy(first, second, delay, tNorm) {
   );
 }
 
-test('FollowedBy agrees with trying every pair', () => {
+test('FollowedBy agrees with trying every pair', async () => {
   const rows = rowsOver('ab', 'xy', 16);
   const delays = fc.option(
     fc.record({ count: fc.nat(7), granule: fc.constantFrom('hour', 'day', 'month') }),
@@ -54,7 +54,7 @@ test('FollowedBy agrees with trying every pair', () => {
       nil: undefined,
     },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(rows, rows, delays, logics, (first, second, delay, logic) => {
       const actual = followedBy(first, second, delay, contextOf(logic)).rows.map(
         ({ subject, objects, degree, events }) =>
@@ -92,9 +92,9 @@ function naiveTrace(rows, start, direction, tNorm) {
   );
 }
 
-test('Trace agrees with walking every path', () => {
+test('Trace agrees with walking every path', async () => {
   const directions = fc.constantFrom('forward', 'backward');
-  fc.assert(
+  await fc.assert(
     fc.property(rowsOver('abcdef', 'abcdef', 24), directions, logics, (rows, direction, logic) => {
       const actual = traced(rows, 'a', direction, contextOf(logic)).map(
         ({ subject, degree, count }) => `${subject.label} ${degree} ${count}`,

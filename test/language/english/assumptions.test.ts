@@ -87,7 +87,7 @@ test('"to close" asks for no date, though a column is called "Closed"', async ()
 
 test('what took the longest to repair is an event, and not a date', async () =>
   expect((await ask('jobs', 'which job took the longest to repair')).interpretation.script).toMatch(
-    /Sort\(duration, desc\).*Select\(subject=ref,/,
+    /Sort\(duration, desc\).*Select\(subject=ref\)$/,
   ));
 
 test.each([

@@ -65,7 +65,7 @@ const question = joined(
 
 test('a paraphrase, asked again at another time, gives the same script', async () => {
   const otherDay = await project.vocabularyAt('2031-02-03');
-  fc.assert(
+  await fc.assert(
     fc.property(question, (text) => {
       const interpretation = interpret(text);
       expect(interpret(interpretation.paraphrase, otherDay)).toEqual(interpretation);
@@ -74,8 +74,8 @@ test('a paraphrase, asked again at another time, gives the same script', async (
   );
 });
 
-test('a printed script parses back to itself', () => {
-  fc.assert(
+test('a printed script parses back to itself', async () => {
+  await fc.assert(
     fc.property(question, (text) => {
       const { script } = interpret(text);
       expect(printScript(parseScript(sourceOf('s', script))).source.text).toBe(script);
@@ -84,8 +84,8 @@ test('a printed script parses back to itself', () => {
   );
 });
 
-test('the statements that are run are those of the script that is shown, places included', () => {
-  fc.assert(
+test('the statements that are run are those of the script that is shown, places included', async () => {
+  await fc.assert(
     fc.property(question, (text) => {
       const { interpretation, statements } = understand(sourceOf('q', text), ...vocabulary);
       expect(printScript(statements, 's').statements).toEqual(
@@ -96,8 +96,8 @@ test('the statements that are run are those of the script that is shown, places 
   );
 });
 
-test('a quoted name reaches the script unchanged', () => {
-  fc.assert(
+test('a quoted name reaches the script unchanged', async () => {
+  await fc.assert(
     fc.property(oddName, (name) => {
       const [{ body }] = parseScript(sourceOf('s', interpret(`who went to ${inQuotes(name)}`).script));
       expect(body[0].args.map(({ text }) => text)).toEqual([name.replace(/ +/g, ' ')]);
@@ -115,8 +115,8 @@ test('the script gives the rows of the question', async () => {
   );
 });
 
-test('no word is dropped', () => {
-  fc.assert(
+test('no word is dropped', async () => {
+  await fc.assert(
     fc.property(question, fc.nat(), oneOf('hardly', 'although', 'unless'), (text, index, word) => {
       const words = text.split(' ');
       const result = interpret(words.toSpliced(index % (words.length + 1), 0, word).join(' '));

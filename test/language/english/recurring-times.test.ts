@@ -74,7 +74,7 @@ test.each([
   expect(readRecurringTime(text, NORTH)).toBeUndefined();
 });
 
-test('a paraphrase reads back in either hemisphere, and never as a single time', () => {
+test('a paraphrase reads back in either hemisphere, and never as a single time', async () => {
   const oneOf = (texts) => fc.constantFrom(...texts.split('|'));
   const words = (...parts) => fc.tuple(...parts).map((each) => each.join(' '));
   const some = (item) => fc.oneof(item, words(item, oneOf('and|to'), item));
@@ -93,7 +93,7 @@ test('a paraphrase reads back in either hemisphere, and never as a single time',
     fc.oneof(some(hour), some(oneOf('night|mornings|evening')), words(oneOf('before|after'), hour)),
   );
   let understood = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(
       pieces.chain((all) => fc.shuffledSubarray(all, { minLength: 1 })),
       (chosen) => {

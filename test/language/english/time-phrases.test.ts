@@ -194,7 +194,7 @@ test.each([
   expect((await ask({ data, predicates: { MAIN: { where } } }, 'MAIN()')).sort()).toEqual(rows.toSorted());
 });
 
-test('a paraphrase reads back to itself under any clock', () => {
+test('a paraphrase reads back to itself under any clock', async () => {
   const oneOf = (...texts) => fc.constantFrom(...texts);
   const words = (...parts) => fc.tuple(...parts).map((each) => each.join(' '));
   const number = (max) => fc.integer({ min: 1, max });
@@ -232,7 +232,7 @@ test('a paraphrase reads back to itself under any clock', () => {
     .tuple(fc.integer({ min: 0, max: 2e9 }), oneOf(WEDNESDAY.calendar, ELSEWHERE.calendar))
     .map(([now, calendar]) => new Clock(calendar, now));
   let understood = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(phrase, clock, clock, (text, first, second) => {
       const read = readTimePhrase(text, first);
       if (!read?.calls) return;

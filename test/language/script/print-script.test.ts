@@ -39,8 +39,8 @@ const statement = fc.record({
   chain: fc.array(anyCall, { maxLength: 2 }),
 });
 
-test('parsing the printed text gives the same tree, places included', () => {
-  fc.assert(
+test('parsing the printed text gives the same tree, places included', async () => {
+  await fc.assert(
     fc.property(fc.array(statement, { minLength: 1, maxLength: 4 }), (nodes) => {
       const { source, statements } = printScript(nodes, '<script>');
       expect(parseScript(sourceOf('<script>', source.text))).toEqual(statements);

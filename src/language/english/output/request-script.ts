@@ -74,12 +74,13 @@ export function requestCalls(
   if (operation) return operationCalls(operation, vocabulary);
   const [subject, ...asked] = isMerged ? [] : label ? [label] : target;
   const selects = subject && (subject.place !== 'subject' || asked.length > 0 || pick?.field);
-  // An event that goes by its label would otherwise lose its subject and objects.
-  const objects = label
-    ? vocabulary.fields.filter(
-        (field) => (field.isObject ?? field === subjectOf(vocabulary)) && field !== label,
-      )
-    : asked;
+  // A list of events by their label would otherwise lose their subject and objects. A ranking has the labels alone.
+  const objects =
+    label && !pick
+      ? vocabulary.fields.filter(
+          (field) => (field.isObject ?? field === subjectOf(vocabulary)) && field !== label,
+        )
+      : asked;
   return [
     ...(pick ? pickCalls(pick) : []),
     ...(measures.length > 0 ? summaryCalls(request, vocabulary, conditions, isMerged) : []),

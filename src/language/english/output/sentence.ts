@@ -145,7 +145,7 @@ class Sentence {
         : `${counted(total, 'time')}: ${named(times, total > rows.length ? total : times.length)}`;
     }
     if (isOne && total === 1 && target.length === 0)
-      return `${[label ? first.subject.label : labelOf(first), ...first.times.map(whenText)].join(', ')}${amount}`;
+      return `${[labelOf(first), ...first.times.map(whenText)].join(', ')}${amount}`;
     if (!(this.isPhrase ? subjectOf(this.vocabulary) : (target[0] ?? label)))
       return `${this.events(total)}${this.when}${isGraded ? ', some only partly' : ''}${amount}`;
     // Rows come best first.

@@ -48,7 +48,7 @@ test.each([
   expect(error).toMatchObject({ code, line: 5, message: expect.stringContaining(words) });
 });
 
-test('damaged declarations give a text or a refusal', () => {
+test('damaged declarations give a text or a refusal', async () => {
   const pieces = [
     '<!ENTITY ',
     'a ',
@@ -78,7 +78,7 @@ test('damaged declarations give a text or a refusal', () => {
   const doctypes = fc
     .array(fc.constantFrom(...pieces), { maxLength: 20 })
     .map((all) => `<!ENTITY a "${all.join('')}`);
-  fc.assert(
+  await fc.assert(
     fc.property(doctypes, (doctype) => ['string', 'refused'].includes(outcome(doctype))),
     { seed: 1, numRuns: 1000 },
   );

@@ -165,8 +165,8 @@ describe('the splitter', () => {
   const cuts = fc.array(fc.nat(), { maxLength: 6 });
   const hasLongInteger = (text) => /\d{16}/.test(text);
 
-  test('gives each item, however the text is cut into chunks', () => {
-    fc.assert(
+  test('gives each item, however the text is cut into chunks', async () => {
+    await fc.assert(
       fc.property(fc.array(record), fc.nat(2), cuts, (records, indent, at) => {
         const text = json({ 'a"[': { b: records }, c: '],' }, indent);
         fc.pre(!hasLongInteger(text.replace(/\.\d+/g, '')));
@@ -178,9 +178,9 @@ describe('the splitter', () => {
     );
   });
 
-  test('takes a damaged text just if JSON.parse does', () => {
+  test('takes a damaged text just if JSON.parse does', async () => {
     const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...'"\\[]{},: 1'));
-    fc.assert(
+    await fc.assert(
       fc.property(edit, cuts, ([place, length, added], at) => {
         const whole = json({ a: 'x', rows: [{ b: [1, {}], c: '\\"' }, 2, []], d: [] });
         const from = 1 + (place % (whole.length - 1));
