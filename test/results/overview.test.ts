@@ -41,7 +41,7 @@ test('at every cut, an overview has each kept time once, in the bins where it be
         const spanOf = ({ granule, from, length, isInterval }) =>
           isInterval ? spanBetween(at(granule, from), at(granule, from + length)) : at(granule, from);
         const all = drawn.map((row) => ({ ...row, times: row.times.map(spanOf) }));
-        const { cuts, timeline } = overviewOf(tableOf(all), [], calendar);
+        const { cuts, timeline } = overviewOf(tableOf(all), { conditions: [] }, calendar);
         const starts = timeline.bins.map((bin) => parseTime(bin, calendar).start);
         const binOf = (instant) => starts.findLastIndex((start) => start <= instant);
         expect(starts.length).toBeLessThan(140);

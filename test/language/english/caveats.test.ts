@@ -94,3 +94,11 @@ test('"received per month" goes by the date of that name', async () => {
   });
   expect((await lab.ask('samples received per month')).interpretation.answer).toMatch(/: 2024-02 \(1\)\.$/);
 });
+
+test('a number and a field before the events are a value of that field', async () => {
+  const orders = await projectOf({
+    'data/orders.csv':
+      'Order ID,Date,Review Stars,Order Total\nA,2024-01-01,1,10\nB,2024-01-01,2,20\nC,2024-01-01,5,40',
+  });
+  expect((await orders.ask('show me 1 or 2 star orders')).results[0].total).toBe(2);
+});

@@ -129,10 +129,11 @@ const TIME_CHECKS: readonly Check[] = [
 ];
 
 const FIELD_CHECKS: readonly Check[] = [
-  // "More than 100 bag claims" are claims, and no total of bags.
+  // "More than 100 bag claims" are claims, and no total of bags. "8 cylinder cars" have 8 each.
   {
-    fails: ({ token, next }) =>
+    fails: ({ token, previous, next }) =>
       namesAmount(token) &&
+      !is(previous, 'number') &&
       is(next, 'events', 'verb') &&
       isPlural(next!) &&
       next!.start === token.end &&

@@ -4,10 +4,10 @@ import { appendFileSync, mkdirSync, readFileSync, renameSync, symlinkSync, write
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { clientOf, posted } from '../../support/api.js';
-import { CLI } from '../../support/processes.js';
-import { folderWith } from '../../support/projects.js';
-import { appendTo, counts, HEADER, rows, SALE, started } from '../../support/sales-feed.js';
+import { clientOf, posted } from '../support/api.js';
+import { CLI } from '../support/processes.js';
+import { folderWith } from '../support/projects.js';
+import { appendTo, counts, HEADER, rows, SALE, started } from '../support/sales-feed.js';
 
 const soon = (check) => vi.waitFor(check, { timeout: 30_000, interval: 100 });
 

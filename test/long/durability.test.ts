@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { copyFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { CLI, lori } from '../../support/processes.js';
-import { filesOf, folderWith } from '../../support/projects.js';
+import { CLI, lori } from '../support/processes.js';
+import { filesOf, folderWith } from '../support/projects.js';
 import {
   ABSENT,
   data,
@@ -16,7 +16,7 @@ import {
   storing,
   upTo,
   versionOf,
-} from '../../support/versioned-results.js';
+} from '../support/versioned-results.js';
 
 test('storing removes abandoned drafts, and spares those that may be in use', async () => {
   const [abandoned, inUse] = upTo(2).map(() => `.${randomUUID()}.tmp`);

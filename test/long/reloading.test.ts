@@ -1,8 +1,8 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { lines, PREFIXES } from '../../support/projects.js';
-import { codeOf, eventually, mappingFor, RUNAWAY, start } from '../../support/served-numbers.js';
+import { lines, PREFIXES } from '../support/projects.js';
+import { codeOf, eventually, mappingFor, RUNAWAY, start } from '../support/served-numbers.js';
 
 // The concurrent tests mostly wait for the server to look at its files, or for the clock.
 test.concurrent('changed mappings, data and sources are served without a restart', async (context) => {
