@@ -173,13 +173,10 @@ export async function profilePredicate(
   const hasTime = valuesOf(table, time).encoding.distinct.some((id) => id !== 0);
   const columns = [...(hasTime ? [time] : []), ...fields].map((field: Field): Unasked => {
     const column = valuesOf(table, field);
-    const { offsets, values } = column;
-    const lacks = (row: number): boolean =>
-      offsets ? offsets[row] === offsets[row + 1] : column.isMissing(values[row]!);
     return {
       name: field.name,
       unit: field.unit,
-      gaps: indexesWhere(total, lacks).length,
+      gaps: indexesWhere(total, (row) => column.countAt(row) === 0).length,
       ...profileOf(column, field, table.terms),
       warnings: [],
       field: { predicate: name, name: field.name },

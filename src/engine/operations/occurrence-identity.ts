@@ -23,7 +23,7 @@ export class OccurrenceIdentity {
     this.events = table.column('events');
     const { values, offsets } = this.events;
     this.soleEvents = offsets
-      ? indexesTo(table.length).map((row) => (countAt(this.events, row) === 1 ? values[offsets[row]!]! : 0))
+      ? indexesTo(table.length).map((row) => (this.events.countAt(row) === 1 ? values[offsets[row]!]! : 0))
       : values;
     this.datedBy = table.column('datedBy');
     this.eventTimesAt = eventTimesReader(table);
@@ -33,9 +33,9 @@ export class OccurrenceIdentity {
   soleOccurrence(row: number): number {
     const event = this.soleEvents[row]!;
     if (event === 0 || this.datedBy.constant !== undefined) return event;
-    if (countAt(this.datedBy, row) > 1) return 0;
+    if (this.datedBy.countAt(row) > 1) return 0;
     const { offsets, encoding } = this.datedBy;
-    const way = countAt(this.datedBy, row) === 0 ? 0 : encoding.codes[offsets ? offsets[row]! : row]! + 1;
+    const way = this.datedBy.countAt(row) === 0 ? 0 : encoding.codes[offsets ? offsets[row]! : row]! + 1;
     return way * 2 ** 31 + event;
   }
 
@@ -71,14 +71,14 @@ export class OccurrenceIdentity {
   private isLikelySame({ row: a, time }: Occurrence, { row: b, time: otherTime }: Occurrence): boolean {
     const areDatedAlike = this.areDatedAlike(this.datedBy.at(a), this.datedBy.at(b));
     if (compareSpans(time, otherTime) !== 0) return false;
-    const [first, second] = [countAt(this.events, a), countAt(this.events, b)];
+    const [first, second] = [this.events.countAt(a), this.events.countAt(b)];
     // Where a predicate names no event, each of its rows is one.
     if (first === 0 && second === 0) {
       const [own, other] = [a, b].map((row) => this.table.column('predicates').at(row).join());
       this.alike ??= subjectAndObjects(this.table).codes;
       return this.alike[a] === this.alike[b] && own === other && (own !== '' || areDatedAlike === true);
     }
-    if ([a, b].some((row) => countAt(this.events, row) > 1 && countAt(this.table.column('times'), row) === 1))
+    if ([a, b].some((row) => this.events.countAt(row) > 1 && this.table.column('times').countAt(row) === 1))
       return false;
     return areDatedAlike !== false && (first <= second ? this.shareEvent(a, b) : this.shareEvent(b, a));
   }
@@ -104,6 +104,3 @@ export class OccurrenceIdentity {
     return sharers.get(fewer)!;
   }
 }
-
-const countAt = ({ values, offsets }: Column, row: number): number =>
-  offsets ? offsets[row + 1]! - offsets[row]! : Number(values[row] !== 0);

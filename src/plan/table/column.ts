@@ -151,6 +151,12 @@ export class Column {
     return this.kind === 'terms' ? value === 0 : Number.isNaN(value);
   }
 
+  /** How many values a row has. */
+  countAt(row: number): number {
+    const { values, offsets } = this;
+    return offsets ? offsets[row + 1]! - offsets[row]! : Number(!this.isMissing(values[row]!));
+  }
+
   /** A row's values. */
   at(row: number): number[] {
     const { values, offsets } = this.read();

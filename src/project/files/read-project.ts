@@ -57,15 +57,16 @@ export async function readProject(root: string, isLenient = false, change?: Chan
   const list = (): Promise<DataFile[]> => listSources(root, settings, change, errors, warnings);
   // Whoever tries a tail has the lock already.
   const listed = await (change?.tail ? list() : betweenAppends(root, list));
-  const tables = (await readFolder('tables', '.yaml', '.yml')).filter((each) => {
-    const [message, hint] = [
-      'These settings are for no table.',
-      'Name the file after its table, as in tables/visits.csv.yaml.',
-    ];
-    return (
-      hasTable(each, listed) || void warnings.add({ code: 'unknown-table', message, file: each.file, hint })
-    );
-  });
+  const tables: Source[] = [];
+  for (const each of await readFolder('tables', '.yaml', '.yml'))
+    if (hasTable(each, listed)) tables.push(each);
+    else
+      warnings.add({
+        code: 'unknown-table',
+        message: 'These settings are for no table.',
+        file: each.file,
+        hint: 'Name the file after its table, as in tables/visits.csv.yaml.',
+      });
   const texts = {
     settings: source,
     tables,

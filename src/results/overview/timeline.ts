@@ -7,7 +7,7 @@ import {
   type Range,
   type Window,
 } from '../../core/index.js';
-import { indexesTo, mapCells, type Table } from '../../plan/index.js';
+import { indexesWhere, mapCells, type Table } from '../../plan/index.js';
 import type { TimeCondition } from '../outline.js';
 import { TimeBins } from './time-bins.js';
 
@@ -70,19 +70,11 @@ export function timelineOf(
         ...names,
         degrees: fixed && bins.ranges.map((bin) => highestIn(bin, fixed.window)),
       })),
-      untimed: untimedIn(table),
+      untimed: indexesWhere(table.length, (row) => column.countAt(row) === 0).length,
     };
     return { timeline, marksOf: (rows) => marksOf(rows, bins)! };
   }
   return undefined;
-}
-
-function untimedIn(table: Table): number {
-  const { values, offsets } = table.column('times');
-  return indexesTo(table.length).reduce(
-    (count, row) => count + Number(offsets ? offsets[row] === offsets[row + 1] : values[row] === 0),
-    0,
-  );
 }
 
 /** Where a window's curve changes. */
