@@ -16,7 +16,7 @@ export interface Dates {
 }
 
 const PRIMARY = setOf('order created creation occurred submitted transaction sale purchase incident');
-const SECONDARY = setOf('birth born dob death died updated modified due expiry last next');
+const SECONDARY = setOf('birth born dob death died updated modified due expiry last next status');
 /** Rows that say how things stood, and not what happened. */
 const STATES =
   setOf(`term office membership member tenure reign employment position affiliation residence valid
@@ -124,6 +124,6 @@ export function durationUnit(
     const ratio = median(lengths.flatMap(({ days, stated }) => (days && stated ? stated / days : [])));
     return Object.entries(PER_DAY).find(([, count]) => ratio > count / 2 && ratio <= count * 2)?.[0];
   }
-  const granule = end.parts.at(-1)?.unit ?? lengths[0]?.granule ?? 'day';
+  const granule = end.parts.at(-1)?.unit.replace('Name', '') ?? lengths[0]?.granule ?? 'day';
   return granule === 'year' || granule === 'month' ? `${granule}s` : 'days';
 }

@@ -1,3 +1,4 @@
+import { MONTH_NAMES } from '../../core/index.js';
 import { FILLERS, TIME_WORDS } from './cues.js';
 import { shareOf, type Survey } from './survey.js';
 import { setOf, without, type Words } from './words.js';
@@ -23,6 +24,12 @@ const HOUR = '(?:[01]?[0-9]|2[0-4])';
 /** `after` is what the time must be so far. `pattern` means the same to JavaScript and to the regex built-in. */
 export const UNITS = {
   month: { after: 'year', separator: '-', words: setOf('month mon mo mm'), pattern: '0?[1-9]|1[0-2]' },
+  monthName: {
+    after: 'year',
+    separator: '-',
+    words: setOf('month mon mo'),
+    pattern: `(?i:${MONTH_NAMES.map((name) => `${name}|${name.slice(0, 3)}`).join('|')}|sept)`,
+  },
   day: { after: 'month', separator: '-', words: setOf('day dd dom'), pattern: '0?[1-9]|[12][0-9]|3[01]' },
   clock: {
     after: 'day',
@@ -88,7 +95,7 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
     const part: Part | undefined = UNITS[unit].after === reached ? partFor(unit) : undefined;
     if (!part) continue;
     parts.push(part);
-    reached = unit;
+    reached = unit === 'monthName' ? 'month' : unit;
   }
   return { property, parts };
 }

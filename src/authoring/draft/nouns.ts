@@ -25,7 +25,7 @@ export interface Nouns {
   readonly synonyms?: ReadonlyMap<Role, readonly Words[]>;
 }
 
-const PAPERS = new Set(['agreement', 'contract', 'form', 'slip', 'report']);
+const PAPERS = new Set(['agreement', 'contract', 'form', 'slip', 'report', 'ticket', 'docket', 'note']);
 
 export function nounsOf(
   survey: Survey,
@@ -74,7 +74,8 @@ export function nounsOf(
       .filter((role) => role.path.length === 1 && test(role))
       .map((role) => singular(without(role[key], IDENTIFIERS)))
       .filter(({ length }) => length > 0);
-  const serials = nounsBy(isSerial, 'words');
+  // An incident id that few rows have does not make each row an incident.
+  const serials = nounsBy((role) => isSerial(role) && role.covered > family.nodes.length / 2, 'words');
   // Each row with an item ref of its own is an item, whatever the column "item" holds.
   const [counted] = serials.filter(
     ([word, other]) =>

@@ -32,7 +32,10 @@ export function tableNoun(survey: Survey, table: string): Words {
   const length = own.findIndex((_, index) => own.slice(0, index).join('') === stem);
   const clean = (words: Words): Words => {
     const end = words.findIndex(
-      (word, index) => index > 0 && ENDS_NOUN.test(word) && !/^(?:check|sign|walk)$/.test(words[index - 1]!),
+      (word, index) =>
+        index > 0 &&
+        (ENDS_NOUN.test(word) || (/^\d{4}$/.test(word) && words[index + 1] === 'to')) &&
+        !/^(?:check|sign|walk)$/.test(words[index - 1]!),
     );
     const kept = words
       .slice(0, end < 0 ? undefined : end)

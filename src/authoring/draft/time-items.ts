@@ -1,3 +1,4 @@
+import { MONTH_NAMES } from '../../core/index.js';
 import { momentsOf, type Extent } from './extents.js';
 import type { Family } from './families.js';
 import { UNITS, type Moment } from './moments.js';
@@ -79,7 +80,9 @@ export class TimeItems {
           ...(parts[index]!.isComplete ? [] : [`regex(${nameOf(index)}, '${UNITS[unit].pattern}')`]),
           ...(unit === 'halfDayClock'
             ? onFullClock(nameOf(index))
-            : [`strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`]),
+            : unit === 'monthName'
+              ? asNumber(nameOf(index))
+              : [`strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`]),
           `regex(${nameOf(index)}0, '0?([0-9]{2}(?::.*)?)', ${nameOf(index)}2)`,
         ]),
         `strConcat(${variable}_base, ${pieces.join(', ')}, ${variable})`,
@@ -107,3 +110,12 @@ function onFullClock(time: string): readonly Item[] {
     [read('[1-9]|1[01]', 'pm'), `sum(${hour}, 12, ${later})`, `strConcat('0', ${later}, ${rest}, ${padded})`],
   ]);
 }
+
+/** Gives the variable that ends in 0 the month's number, after a 0. */
+const asNumber = (month: string): readonly Item[] =>
+  anyOf(
+    MONTH_NAMES.map((name, index) => [
+      `regex(${month}, '(?i:${name.slice(0, 3)}).*')`,
+      `strConcat('0${index + 1}', ${month}0)`,
+    ]),
+  );

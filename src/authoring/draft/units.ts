@@ -4,13 +4,13 @@ import { plural, type Words } from './words.js';
 const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
 const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
 const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|k?wh?[/_]m2|[mµu]?g[/_]m3|\
-lbs?|oz|ft|mi|ha|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
-(?:knot|mile|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
+lbs?|oz|ft|mi|ha|teu|ppt|psi|rpm|gal|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
+(?:knot|mile|furlong|gallon|yard|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
 second|minute|hour|day|week|month|year)s|mins?|secs?|hrs|yrs`;
 
 /** A single letter is a unit only after what it measures: body_mass_g, but vitamin_c. */
 const LETTER = new RegExp(
-  `(?:mass|weight).*g$|(?:length|height|depth|width|distance|elevation|altitude).*m$|temp.*[cf]$|volume.*l$|(?:${TIMES}).*[shd]$`,
+  `(?:mass|weight).*g$|(?:length|height|depth|width|distance|elevation|altitude).*m$|temp.*[cf]$|(?:volume|fuel).*l$|(?:${TIMES}).*[shd]$`,
   'i',
 );
 
@@ -41,7 +41,11 @@ export function quantityIn(
   hasMaximum: boolean,
   table: Words = [],
 ): { name: Words; unit?: string } {
-  const heading = title.replace(SCALE, '').trim() || title;
+  const heading =
+    title
+      .replace(SCALE, '')
+      .replace(/(?<=m)[²³]/, (power) => power.normalize('NFKC'))
+      .trim() || title;
   const [, before, bracketed, after] = BRACKETED.exec(heading) ?? [];
   const [, stem, word, symbol] = TRAILING.exec(heading.replace(/([a-z]{2})([A-Z][a-z]+)$/, '$1 $2')) ?? [];
   const isBracketed = bracketed !== undefined && (IS_UNIT.test(bracketed) || LIKE_UNIT.test(bracketed));

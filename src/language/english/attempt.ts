@@ -2,6 +2,9 @@ import { fail, quoted, type Clock } from '../../core/index.js';
 import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
 import type { PhraseTree, Slot } from './phrases/phrase-tree.js';
 import type { Misfit } from './tokens/token.js';
+import { CANONICAL_WORDS } from './time/vocabulary.js';
+import { GRAMMAR_WORDS } from './tokens/keyword-lists.js';
+import { shortFormOf } from './vocabulary/short-forms.js';
 import { stemsOf } from './vocabulary/stems.js';
 import { predicatesNamedBy } from './vocabulary/word-index.js';
 import { ARTICLES, wordsOf, type Word } from './words.js';
@@ -70,7 +73,17 @@ export class Attempt {
   }
 
   stemsAt(position: number): readonly string[] {
-    return (this.stems[position] ??= stemsOf(this.keyAt(position) ?? ''));
+    return (this.stems[position] ??= stemsOf(this.shortFormAt(position) ?? this.keyAt(position) ?? ''));
+  }
+
+  /** The data's own way to write this word, if one is short for the other. */
+  shortFormAt(position: number): string | undefined {
+    const key = this.keyAt(position);
+    if (!key || GRAMMAR_WORDS.has(key) || CANONICAL_WORDS.has(key)) return undefined;
+    return this.once(`short ${position}`, () => {
+      const isName = position > 0 && /^\p{Lu}\p{Ll}/u.test(this.slice(position, position + 1));
+      return shortFormOf(this.lexicon, key, isName);
+    });
   }
 
   /** Whether a "which" or a "who" here would ask something, and not only link. */

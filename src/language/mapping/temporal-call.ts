@@ -66,7 +66,7 @@ export function temporalCondition(
     else if (kind === 'time') times.push(reader.take());
     else if (reader.remaining > 0) times.push(reader.take());
   }
-  requireOrder(times, context);
+  if (times.length > 1) requireOrder(times, context);
 
   const positional = relation.isApproximate ? reader.takeIf(isProperty) : undefined;
   const property = reader.fixed(reader.option('property', positional), 'property');

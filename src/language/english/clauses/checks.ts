@@ -69,7 +69,7 @@ export function requireConsistent(list: TokenList, clock: Clock): void {
 /** "Customers who bought a chair and returned an order" speaks of two events, as does "the time from A to B". */
 export function requireOneClause(list: TokenList): void {
   const gap = list.tokens.find(({ field }) => field === GAP_FIELD);
-  if (gap?.text.endsWith('from') && list.after(gap).some(({ text }) => text === 'to' || text === 'until'))
+  if (gap?.text.endsWith('from') && list.after(gap).some(({ text }) => /\b(?:to|until)\b/.test(text)))
     misfit(gap);
   for (const token of list.each('and', 'but', 'or')) {
     const opensClause =

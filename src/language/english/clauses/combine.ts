@@ -176,7 +176,9 @@ class Combiner {
     if (!clause.description) return clause;
     const { conditions, request, repeat, isBare, hasNoun, hasArticle, saysIt } = clause.description;
     if (request.pick && !isOrdered) refuse(clause, 'only the first clause can ask something');
-    const isSame = clause.predicate === previous.predicate;
+    const isSame =
+      clause.predicate === previous.predicate ||
+      (request.pick !== undefined && isBare && areOfSameEvents(clause, previous));
     // "Flu before measles" has two events, and "cases before Judge Brennan" has one.
     const isContrast = ({ field }: Condition): boolean =>
       field !== undefined &&
@@ -194,7 +196,8 @@ class Combiner {
     const opening = isOrdered ? [] : [this.first.description?.opening ?? []].flat();
     const axes = conditions.map(axisOf);
     // "Filled one and then another" goes by the same date twice.
-    const predicate = repeat && !clause.description.hasVerb ? previous.predicate : clause.predicate;
+    const predicate =
+      (repeat ?? (isBare && isSame)) && !clause.description.hasVerb ? previous.predicate : clause.predicate;
     return changed(
       { ...clause, predicate },
       {

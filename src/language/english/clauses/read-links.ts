@@ -65,7 +65,7 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     );
     if (attempt.mode === 'phrases') return [...joiners, ...delayed];
     const looser = Object.entries(LOOSER).flatMap(([words, joiner]) =>
-      linked({ joiner, at }, attempt.after(at, words.split(' '))),
+      attempt.isAt(at - 1, /^an?$/) ? [] : linked({ joiner, at }, attempt.after(at, words.split(' '))),
     );
     // "how many counties that reported trauma sent animals"
     const isVerb = attempt.lexicon.predicates.length > 1 && attempt.predicatesWithVerb(at).length > 0;

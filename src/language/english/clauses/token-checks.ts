@@ -59,8 +59,11 @@ const DURATION_CHECKS: readonly Check[] = [
     fails: ({ token: { field, cost, start }, attempt }) =>
       field && cost > 0 && isMoney(field) && /\bfrom \w+ to$/.test(attempt.keysOf(0, start)),
   },
-  // "The longest between landings" is about a gap.
-  { fails: ({ token, next }) => token.text === 'between' && is(next, 'events') },
+  // "The longest between landings" and "days between" are about a gap.
+  {
+    fails: ({ token, previous, next }) =>
+      token.text === 'between' && (is(next, 'events') || previous?.text === 'days'),
+  },
   // A duration begins with the event, and not at another of its dates.
   {
     fails: ({ token, list, attempt }) =>
@@ -153,6 +156,15 @@ const FIELD_CHECKS: readonly Check[] = [
     fails: ({ token: { condition }, previous, next }) =>
       condition?.kind === 'some' && [previous, next].some((each) => each?.field === condition.field),
   },
+  // "Critical findings" are one number, and not the findings of whatever had a critical one.
+  {
+    fails: ({ token: { condition, text, end }, next }) =>
+      condition?.kind === 'some' &&
+      kindOf(condition.field) === 'number' &&
+      text.endsWith('al') &&
+      namesAmount(next) &&
+      next.start === end,
+  },
   // "Fires that had injuries and ..." are those with some.
   {
     fails: ({ token: { kind, field, start }, next, attempt }) =>
@@ -183,7 +195,7 @@ const FIELD_CHECKS: readonly Check[] = [
   {
     fails: ({ token, previous }) =>
       token.kind === 'light' &&
-      is(previous, 'most', 'count') &&
+      is(previous, 'most', 'count', 'distinct', 'top', 'number') &&
       previous!.end === token.start &&
       /^\w+s$/.test(token.text),
     reason: 'no field is called that',
@@ -218,13 +230,34 @@ const SENTENCE_CHECKS: readonly Check[] = [
   },
   // "Customers who did A also did B" may have done so in two events.
   { fails: ({ token, list }) => token.kind === 'also' && list.keyBefore(token) },
+  // "Going by" names a date, and groups nothing.
+  {
+    fails: ({ token, next, list }) =>
+      token.text === 'going' && next?.kind === 'by' && list.after(next).some(({ text }) => text === 'date'),
+  },
+  // "Cats but dogs" would lose its sense with its "but".
+  {
+    fails: ({ token, list, next }) =>
+      token.kind === 'but' && next?.isBareName && !list.before(token).some(({ condition }) => condition),
+  },
+  // "Did any inverter exceed it" is about each one.
+  {
+    fails: ({ token: { condition }, previous, list }) =>
+      condition?.kind === 'some' &&
+      kindOf(condition.field) === 'name' &&
+      previous === list.tokens[1] &&
+      previous?.text === 'any' &&
+      list.isYesOrNo &&
+      list.find('comparison'),
+  },
   { fails: ({ token, next }) => token.text === 'non-' && next?.start !== token.end },
   { fails: ({ token, next }) => token.text === 'with' && is(next, 'and', 'or') },
-  // Only a question such as "where did it go to" ends in a preposition.
+  // Only "where did it go to" or "that we replied to" ends in a preposition.
   {
-    fails: ({ token, next, attempt }) =>
+    fails: ({ token, previous, next, attempt }) =>
       !next &&
       token.kind === 'preposition' &&
+      !(previous && isPast(previous.text) && /\b(?:that|we|we've|they|it)\b/i.test(attempt.text)) &&
       !attempt.words.slice(0, token.start).some(({ key }) => INVERSION.test(key)),
     reason: 'something must follow it',
   },

@@ -13,6 +13,11 @@ const BETWEEN = ['auxiliary', 'light', 'verb', 'preposition', 'first', 'last', '
 
 export function attachComparisons(list: TokenList): void {
   for (const token of list.each('number')) attachNumber(list, token);
+  // In "demand over 250 kW", the unit names the field once more.
+  for (const token of list.each('comparison')) {
+    const [previous, next] = [list.beside(token, -1, ...BETWEEN), list.beside(token, 1)];
+    if (namesAmount(next) && next.field === previous?.field && previous!.kind === 'field') list.remove(next);
+  }
   let last: FieldEntry | undefined;
   for (const token of list.each('comparison'))
     last = attachToCount(list, token) ? undefined : attachToField(list, token, last);

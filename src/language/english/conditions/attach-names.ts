@@ -1,6 +1,14 @@
 import { isNumeral } from '../../../core/index.js';
 import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
-import { FEW_NAMES, GAP_FIELD, kindOf, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import {
+  FEW_NAMES,
+  GAP_FIELD,
+  kindOf,
+  says,
+  valuesOf,
+  type FieldEntry,
+  type Role,
+} from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import type { Comparison } from './comparison.js';
 import { suitsField, timeBounds } from './condition.js';
@@ -50,7 +58,9 @@ export function attachLabels(list: TokenList): void {
     const crossed = is(previous, 'preposition') ? (['not', 'except', 'neither'] as const) : [];
     const next = list.beside(token, 1, ...LINKS, ...crossed);
     const isOwnName = (other: Token | undefined): other is Token =>
-      other?.isBareName === true && other.condition!.field === field;
+      other?.isBareName === true &&
+      other.condition!.field === field &&
+      !(other.isAbsent && other.text !== '' && token.cost > PENALTY.partial);
     // "Smith as driver"
     const before = previous?.text === 'as' ? list.beside(previous, -1) : previous;
     const name = isOwnName(next) && !isAsked ? next : isOwnName(before) ? before : undefined;
@@ -104,7 +114,8 @@ function attachNumbers(list: TokenList, label: Token, first: Token): void {
   const field = label.field!;
   // "how many priority 1 calls"
   const isBeforeNoun = is(list.beside(label, 1, 'number', 'or', 'comma'), 'events');
-  const isKept = !isBeforeNoun && is(list.beside(label, -1), ...ASKING, 'sum', 'mean', 'median');
+  const isKept =
+    !isBeforeNoun && !list.find('when') && is(list.beside(label, -1), ...ASKING, 'sum', 'mean', 'median');
   if (list.before(label).some(({ text }) => /^(?:reach|hit)/.test(text)) && kindOf(field) === 'number') {
     list.join(
       first,
@@ -114,6 +125,9 @@ function attachNumbers(list: TokenList, label: Token, first: Token): void {
     return;
   }
   for (let token: Token | undefined = first; token?.kind === 'number';) {
+    const { number } = token;
+    // "district 11", where the table has 011
+    const padded = valuesOf(field).few.find((name) => /^0\d+$/.test(name) && Number(name) === number);
     if (
       kindOf(field) === 'name' &&
       field.names?.fit(token.text) !== 'here' &&
@@ -122,7 +136,7 @@ function attachNumbers(list: TokenList, label: Token, first: Token): void {
       misfit(token, `no ${field.spoken} is called that`);
     const joined = list.join(
       token,
-      { kind: 'oneOf', field, values: [token.number!] },
+      { kind: 'oneOf', field, values: [padded ?? number!] },
       isKept ? undefined : label,
     );
     token = is(list.beside(joined, 1), 'or', 'comma', 'and', 'versus')

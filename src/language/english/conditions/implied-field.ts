@@ -30,11 +30,16 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
   if (!unit && is(noun, 'word') && isPlural(noun!)) misfit(noun!, 'no field counts that');
   const numbers = vocabulary.fields.filter((field) => kindOf(field) === 'number');
   // "patients over 65", "orders over 1500"
-  const ages = bounds.every(({ value }) => value <= OLDEST)
+  const ages = bounds.every(({ value }) => value > 0 && value <= OLDEST)
     ? numbers.filter((field) => says(field, 'age'))
     : [];
+  const duration = numbers.find(({ name }) => name === 'duration');
   const candidates = unit
-    ? [fieldsIn(vocabulary, unit)]
+    ? [
+        /^(?:long|short)er/.test(token.text) && duration && suitsUnit(duration, unit) && !duration.isOptional
+          ? [duration]
+          : fieldsIn(vocabulary, unit),
+      ]
     : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
   const sole = candidates.find(({ length }) => length === 1)?.[0];
   const [money, other] = candidates[0]!.filter(

@@ -79,7 +79,7 @@ function membersFrom(
   const [members, joiners] = [[first], [] as Token[]];
   for (;;) {
     // "in Texas strikes or at night"
-    const joiner = list.beside(members.at(-1)!, 1, ...(list.find('or') ? (['events'] as const) : []));
+    const joiner = list.beside(members.at(-1)!, 1, ...(list.find('or', 'both') ? (['events'] as const) : []));
     const last =
       is(joiner, 'comma') && is(list.beside(joiner!, 1), 'and', 'or') ? list.beside(joiner!, 1) : joiner;
     const isJoined =

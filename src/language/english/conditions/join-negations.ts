@@ -77,12 +77,9 @@ function negate(list: TokenList, scope: Scope, token: Token): void {
     misfit(token, 'ask for the two apart');
   // "Which sent to Olds but not to Brooks" has a second clause.
   if (isOfValues && is(previous, 'but')) misfit(token);
-  list.join(
-    denied,
-    negationOf(denied.condition!, token),
-    token,
-    list.between(token, denied).find(({ kind }) => kind === 'either'),
-  );
+  const either = list.between(token, denied).find(({ kind }) => kind === 'either');
+  const joined = list.join(denied, negationOf(denied.condition!, token), token, either);
+  if (token.kind === 'except') list.replace(joined, { ...joined, isExcepted: true });
 }
 
 export function negationOf(condition: Condition, token: Token): Condition {

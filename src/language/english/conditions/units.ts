@@ -1,7 +1,15 @@
 import { parseUnit, secondsIn } from '../../../core/index.js';
 import { scaled } from '../tokens/read-amounts.js';
 import { misfit, type Token } from '../tokens/token.js';
-import { isLengthOfTime, isMoney, isNumeric, says, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  isLengthOfTime,
+  isMoney,
+  isNumeric,
+  says,
+  FEW_NAMES,
+  unitOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Comparison } from './comparison.js';
 import type { TokenList } from './token-list.js';
@@ -22,12 +30,18 @@ function ratioOf(unit: string, own = ''): number | undefined {
   return sizes && sizes[unit]! / sizes[own]!;
 }
 
+const isFraction = (field: FieldEntry): boolean =>
+  !unitOf(field) &&
+  /\b(?:discount|rate|share|margin|proportion|probability)\b/.test(field.spoken) &&
+  field.names?.sample(FEW_NAMES + 1)?.every((value) => Math.abs(Number(value)) <= 1) === true;
+
 export function suitsUnit(field: FieldEntry, unit: string | undefined): boolean {
   if (unit === undefined || unitOf(field) === unit || ratioOf(unit, unitOf(field))) return true;
   if (isOfTime(unit))
     return isLengthOfTime(field) || (!unitOf(field) && /delay|wait|time|duration|length/.test(field.spoken));
   if (!unitOf(field) && (unit === '%' ? /\b(?:rate|share|percent)/ : /\bdistance/).test(field.spoken))
     return unit === '%' || ratioOf(unit, 'km') !== undefined;
+  if (unit === 'star') return !unitOf(field) && /\b(?:rating|stars?)\b/.test(field.spoken);
   if (unit === '°c') return !unitOf(field) && says(field, 'temperature');
   return CURRENCY.test(unit) && !field.unit && isMoney(field);
 }
@@ -54,6 +68,10 @@ export function inUnitOf(field: FieldEntry, token: Token, list: TokenList): Comp
   const ratio = ratioOf(unit, own);
   if (ratio) return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, ratio) })) };
   if (own && !(isOfTime(unit) && isOfTime(own))) misfit(token, `${field.spoken} is in ${own}`);
+  if (unit === '%' && isFraction(field)) {
+    list.warnings.push(`${field.spoken} was taken to be a fraction of 1.`);
+    return { bounds: bounds.map((bound) => ({ ...bound, value: scaled(bound.value, 0.01) })) };
+  }
   if (unit === '%' && !suitsUnit(field, unit)) misfit(token, `${field.spoken} is no percentage`);
   if (field.unit) return { bounds, unit };
   const assumed = own ?? (unit === 'hour' && /delay|wait/.test(field.spoken) ? 'minute' : unit);

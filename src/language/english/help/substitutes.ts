@@ -1,7 +1,8 @@
 import type { Attempt } from '../attempt.js';
+import { GRAMMAR_WORDS } from '../tokens/keyword-lists.js';
 import { endOf } from '../tokens/read-presence.js';
 import { valuesOf } from '../vocabulary/fields.js';
-import { pluralOf, singularOf, stemOf, stemSet } from '../vocabulary/stems.js';
+import { stemOf, stemSet } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { US_STATES } from '../vocabulary/word-forms.js';
 import { inQuotes } from '../words.js';
@@ -17,9 +18,6 @@ export interface Substitute {
 const SHORTEST_RESPELT = 6;
 const MOST_INITIALS = 4;
 const ENDING_VERBS = stemSet('fix repair mend close resolve finish complete end restore clear');
-/** These are short for nothing. */
-const WHOLE_WORDS =
-  /^(?:age|fee|day|tip|sex|tax|end|fat|low|per|car|count|cost|date|time|type|name|head|state|high|rate|wind|rain|snow|work)$/;
 
 /** What the word at which reading stopped may stand for. */
 export function substitutesFor(attempt: Attempt): Substitute[] {
@@ -28,7 +26,7 @@ export function substitutesFor(attempt: Attempt): Substitute[] {
     ? [
         ...glosses(attempt),
         ...slips(attempt),
-        ...shortForms(attempt, vocabulary),
+        ...initials(attempt, vocabulary),
         ...endings(attempt, vocabulary),
         ...stateCodes(attempt, vocabulary),
       ]
@@ -37,7 +35,11 @@ export function substitutesFor(attempt: Attempt): Substitute[] {
 
 /** "Denver (DEN)", where the data has only the code. */
 function glosses(attempt: Attempt): Substitute[] {
-  const start = attempt.furthest;
+  const start =
+    attempt.furthest -
+    Number(
+      attempt.keyAt(attempt.furthest) === '(' && attempt.shortFormAt(attempt.furthest - 1) !== undefined,
+    );
   const close = attempt.words.findIndex(({ key }, position) => position > start && key === ')');
   return attempt.keyAt(start + 1) === '(' && close > 0 && start > 0
     ? [{ start, end: close + 1, text: attempt.slice(start + 2, close) }]
@@ -63,27 +65,19 @@ function slips(attempt: Attempt): Substitute[] {
     .map((text) => ({ start, end: start + 1, text }));
 }
 
-/** "lactation" for a heading's "Lact", and "somatic cell count" for its "SCC" */
-function shortForms(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
+/** "somatic cell count" for a heading's "SCC" */
+function initials(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
   const at = attempt.furthest;
-  const typed = attempt.keyAt(at)!;
-  const words = new Set(
-    fields.flatMap(({ spoken }) => spoken.split(' ')).filter(({ length }) => length >= 3),
-  );
-  const clipped = fields.flatMap(({ spoken }) => spoken.split(' ').map(singularOf));
-  const found = clipped
-    .filter(
-      (word) =>
-        word.length >= 3 &&
-        typed.length >= word.length + 3 &&
-        typed.startsWith(word) &&
-        !WHOLE_WORDS.test(word),
-    )
-    .map((word) => ({ start: at, end: at + 1, text: singularOf(typed) === typed ? word : pluralOf(word) }));
+  const words = new Set(fields.flatMap(({ spoken }) => spoken.split(' ')));
+  const found: Substitute[] = [];
   for (let start = Math.max(0, at - 2); start <= at; start++)
     for (const end of attempt.endsFrom(start, MOST_INITIALS).filter((each) => each > at)) {
-      const text = attempt.keysOf(start, end).replace(/(\S)\S* ?/g, '$1');
-      if (words.has(text) && !WHOLE_WORDS.test(text)) found.push({ start, end, text });
+      const keys = attempt.keysOf(start, end).split(' ');
+      const text = keys.map((key) => key[0]).join('');
+      const isNounPhrase =
+        keys.every((key) => !GRAMMAR_WORDS.has(key) || /^(?:of|in|out|on|per|count|rate|time)$/.test(key)) &&
+        !/^(?:of|in|on|per)$/.test(keys.at(-1)!);
+      if (text.length >= 3 && words.has(text) && isNounPhrase) found.push({ start, end, text });
     }
   return found;
 }

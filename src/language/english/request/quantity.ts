@@ -74,7 +74,7 @@ export function joinHalves(all: readonly Quantity[]): Quantity[] {
 }
 
 function completes(half: Quantity, open: Quantity): boolean {
-  if (half.comparison || half.rank || half.lead === 'and') return false;
+  if (half.comparison || half.rank || half.lead === 'and' || open.has('often')) return false;
   if (half.lead === 'by') return open.rank !== undefined;
   // "The most common reason for returns" adds up no returns.
   if (/common|frequent/.test(open.rank?.text ?? '') && half.words.length === 0) return false;

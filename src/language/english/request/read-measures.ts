@@ -147,6 +147,8 @@ function distinctOf(quantity: Quantity, field: FieldEntry): Measure {
   if (quantity.average || !isCounted) misfit(thing, `${field.spoken} is no number`);
   // "Harvests" are not the dates on which something was harvested.
   if (kindOf(field) === 'time' && !/(?:date|day|time)s?$/.test(thing.text)) misfit(thing);
+  // Different orders are no different sums of sales.
+  if (isAmount(field) && thing.cost >= PENALTY.indirect) misfit(thing);
   if (thing.saidAs || (kindOf(field) === 'flag' && !quantity.has('distinct'))) misfit(thing);
   return { aggregate: 'distinct', field };
 }

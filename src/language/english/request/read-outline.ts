@@ -142,7 +142,14 @@ export class Outline {
     const isSecondTarget = isJoined && this.hasFieldTarget && this.quantities.every(({ isEmpty }) => isEmpty);
     // "took the longest to close"
     const isEnd = previous?.text === 'to' && kindOf(field) === 'time';
-    if (isEnd || (isOblique && !is(previous, 'which', 'auxiliary', 'number'))) this.strays.push(token);
+    // "Leaving out Holstein cows, how many"
+    const isAside =
+      !this.opener &&
+      isPlural(token) &&
+      this.list.beside(token, -1)?.condition &&
+      this.list.after(token).some(({ text }) => text === 'how many');
+    if (isEnd || isAside || (isOblique && !is(previous, 'which', 'auxiliary', 'number')))
+      this.strays.push(token);
     else if (isAnyOne && (is(previous, 'same') ? this.list.find('having') : field.part))
       this.groups.push({ field, word: 'within' });
     else if (isAnyOne) this.anyOf.push(token);

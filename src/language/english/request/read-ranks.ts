@@ -88,9 +88,11 @@ export function pickOf(asking: Asking, quantity: Quantity): Request['pick'] {
     !quantity.hasOnly('sum', 'count', ...(namingField(list.vocabulary) ? (['mean', 'median'] as const) : []))
   )
     misfit(quantity.token, 'a single event has no such measure');
-  const per = groups.map(({ field }) => field);
+  const field = rankedField(asking, quantity);
+  // "the longest ride by duration"
+  const per = groups.map((group) => group.field).filter((key) => key !== field);
   return {
-    field: rankedField(asking, quantity),
+    field,
     direction: quantity.rank!.direction!,
     count: outline.count?.number,
     per,

@@ -3,6 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, misfit } from '../tokens/token.js';
+import { isPast } from '../vocabulary/stems.js';
 import { holdsPeople, kindOf } from '../vocabulary/fields.js';
 import { namingField, subjectOf } from '../vocabulary/likely-fields.js';
 import type { Asking } from './asking.js';
@@ -39,6 +40,12 @@ export function readRequest(
     (asking.target.length === 0 && !/^(?:was|were|is|are|'s)$/.test(list.tokens[1]?.text ?? ''));
   if (
     (opener?.text === 'who' && (asksPeople || asking.target.some((field) => kindOf(field) !== 'name'))) ||
+    (opener?.text === 'who' &&
+      targets[0] &&
+      list.between(opener, targets[0]!).some((each) => is(each, 'verb', 'light') || isPast(each.text))) ||
+    (opener?.text === 'where' &&
+      asking.groups.some(({ word, field }) => word === 'by' && !field.part) &&
+      outline.quantities.some(({ rank }) => rank)) ||
     (opener?.text === 'where' &&
       (asking.target.length === 0 || targets[0]!.start > (list.find('extreme', 'most')?.start ?? Infinity)))
   )
@@ -89,7 +96,12 @@ function edgeOf({ list, outline: { edge, count }, groups }: Asking, picking?: Qu
   if (!edge) return undefined;
   // "The latest issue date" is not the issue date of the latest event.
   const next = list.beside(edge, 1);
-  if (next?.kind === 'field' && !next.saidAs && kindOf(next.field!) === 'time') misfit(edge);
+  if (
+    next?.kind === 'field' &&
+    !next.saidAs &&
+    (kindOf(next.field!) === 'time' || (next.field!.names && next.field!.spoken.endsWith('year')))
+  )
+    misfit(edge);
   if (picking || list.vocabulary.parts.length === 0)
     misfit(edge, picking ? undefined : 'these events have no time');
   return {

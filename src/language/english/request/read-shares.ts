@@ -49,9 +49,9 @@ function sharedBy(list: TokenList, { thing }: Quantity): Token[] {
   return said.length > 0 ? said : conditionsIn(later).slice(-1);
 }
 
-/** Beside another condition, "in 2012" says among which events. */
+/** Beside another condition, "in 2012" or "except sheep" says among which events. */
 export function conditionsIn(tokens: readonly Token[]): Token[] {
   const all = tokens.filter(({ condition }) => condition);
-  const untimed = all.filter(({ condition }) => !isOnCalendar(condition!));
+  const untimed = all.filter(({ condition, isExcepted }) => !isOnCalendar(condition!) && !isExcepted);
   return untimed.length > 0 ? untimed : all;
 }

@@ -96,6 +96,9 @@ function requireSummary(
       (first.average && !pick.field && isOfSeveral))
   )
     misfit(first.token, 'only one event is chosen');
+  // "Which ship stayed longest" asks for the ship, and for no total of something else.
+  if (first && pick?.field && first.words.length === 0 && first.lead !== 'and' && opener?.text === 'which')
+    misfit(first.token);
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);
   // "List the outages that …" asks for no total.
   const isBare = first?.field && first.words.length === 0 && !first.rank && !first.period;

@@ -69,7 +69,7 @@ function leadsToField(list: TokenList, token: Token, next: Token): boolean {
   if (token.field === field) return token.saidAs === 'verb' && next.saidAs !== 'verb';
   if (next.start !== token.end || next.saidAs === 'verb') return false;
   // In "which orders cost most", the second word is a verb.
-  if (isNumeric(field) && is(list.beside(token, -1), 'which', 'each', 'per', 'count')) return false;
+  if (isNumeric(field) && is(list.beside(token, -1), 'which', 'each', 'per', 'count', 'number')) return false;
   if (!token.field) return true;
   if (kindOf(token.field) === 'time') return field.name === 'duration';
   const isAttribute =

@@ -6,16 +6,22 @@ import {
   isTally,
   kindOf,
   says,
+  unitOf,
   type FieldEntry,
 } from '../vocabulary/fields.js';
-import { PLACES } from '../vocabulary/ordinary-english.js';
+import { listed, PLACES, UNIT_SENSES } from '../vocabulary/ordinary-english.js';
 import { stemSet } from '../vocabulary/stems.js';
 import { PENALTY, type Found } from './token.js';
 
 const PLACE_STEMS = stemSet(PLACES);
 const INCOME = stemSet('income revenue');
+const MEASURED = new Map(
+  Object.entries(UNIT_SENSES).flatMap(([units, words]) =>
+    listed(units).map((unit) => [unit, stemSet(words)] as const),
+  ),
+);
 const CLASSIFIERS = {
-  name: stemSet('name type kind condition class group'),
+  name: stemSet('name type kind condition class group code plan'),
   number: stemSet('value amount level figure reading count toll score rating size yield number'),
 };
 
@@ -51,6 +57,7 @@ function isClassifier(stem = '', field: FieldEntry): boolean {
     isPrice ||
     (/^(?:time|length|durat|period)$/.test(stem) && isLengthOfTime(field)) ||
     (isMoney(field) && INCOME.has(stem)) ||
+    MEASURED.get(unitOf(field) ?? '')?.has(stem) === true ||
     (stem === 'speed' && says(field, 'wind'))
   );
 }

@@ -2,7 +2,7 @@ import { holdsPeople, isLengthOfTime, kindOf } from '../vocabulary/fields.js';
 import { isPast, singularOf } from '../vocabulary/stems.js';
 import { isVerbAt } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
-import { is, PENALTY } from './token.js';
+import { is, namesAmount, PENALTY } from './token.js';
 
 const OF_VALUES =
   /\b(?:different|distinct|unique|by|per|each|(?:kind|type|sort)s? of|(?:common|frequent)(?:ly \w+)?|top \d+|^(?:which|what))$/;
@@ -42,7 +42,7 @@ export const FIELD_RULES: readonly Rule[] = [
       kind === 'light'
         ? attempt.isAt(start - 1, /^an?$/) &&
           rivals.some((each) => each.kind === 'events' && each.end === end)
-        : text === 'rate' && field?.spoken.includes('rating') === true && !isVerbAt(attempt, start),
+        : text === 'rate' && /rating|score/.test(field?.spoken ?? '') && !isVerbAt(attempt, start),
   },
   // An "on-time rate" is a share, though a column is called "rate".
   {
@@ -120,6 +120,29 @@ export const FIELD_RULES: readonly Rule[] = [
       text === 'hours' &&
       !/\b(?:which|what|busiest|by) hours\b/i.test(attempt.text) &&
       rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
+  },
+  // "Total days" are those of a column of days, and not the dates.
+  {
+    penalty: PENALTY.unlikely,
+    givesWay: ({ field, text, start }, rivals, _, attempt) =>
+      field?.part === 'day' &&
+      text === 'days' &&
+      /\b(?:total|average|avg|median)(?: \w+)?$/.test(attempt.keysOf(0, start)) &&
+      rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
+  },
+  // "Working days" may be a column, and are then not Monday to Friday.
+  {
+    penalty: Infinity,
+    givesWay: ({ condition, start, end }, _, all) =>
+      condition?.kind === 'recurring' &&
+      all.some(
+        (each) =>
+          namesAmount(each) &&
+          each.cost === 0 &&
+          each.end === end &&
+          start <= each.start &&
+          each.start < end - 1,
+      ),
   },
   // A stay need not be an ICU stay.
   {

@@ -15,7 +15,8 @@ const MOST_CANDIDATES = 5;
 const KINDS = stemSet(EVENT_KINDS);
 
 function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
-  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why|patients?|customers?)$/)) return false;
+  if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why)$/)) return false;
+  if (end === start + 1 && attempt.isAt(start, /^(?:patient|customer)s?$/)) return false;
   const isAfterNoun = attempt.isAt(start - 1, /[^s']s$/) && !keywordOver(attempt, start - 1, start);
   return !isAfterNoun || end > start + 1;
 }
@@ -92,8 +93,10 @@ export function looseValuesAt(
         // "Oaks" are every kind of oak.
         const { few } = valuesOf(field);
         const word = ` ${singularOf(foldName(text))} `;
-        const kinds =
-          singularOf(text) === text ? [] : few.filter((name) => ` ${foldName(name)} `.includes(word));
+        // So are "noise complaints" every kind of noise.
+        const isGeneral =
+          singularOf(text) !== text || (attempt.isWordOfProject(end) && attempt.isAt(end, /s$/));
+        const kinds = !isGeneral ? [] : few.filter((name) => ` ${foldName(name)} `.includes(word));
         return (kinds.length > 1 ? [kinds] : names.map((name) => [name])).map((values): Found => ({
           ...nameIn(field, values, end, PENALTY.unlikely),
           warning: `${quoted(text)} was taken for ${listOf(values.map(quoted))}.`,

@@ -6,13 +6,21 @@ import {
   EVENT_KINDS,
   EVENT_VERBS,
   LOOSE_KINDS,
+  THINGS,
   TRANSFERS,
 } from '../vocabulary/ordinary-english.js';
-import { holdsPeople, namesPerson } from '../vocabulary/fields.js';
+import {
+  holdsPeople,
+  isTally,
+  kindOf,
+  namesPerson,
+  valuesOf,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { subjectOf } from '../vocabulary/likely-fields.js';
 import { comparisonsAt } from './read-amounts.js';
 import { valuesAt } from './read-names.js';
-import { byStem, isPast, pluralOf, singularOf, stemSet, stemsOf } from '../vocabulary/stems.js';
+import { byStem, isPast, pluralOf, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import { BEFORE_NOUNS } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -20,6 +28,10 @@ import { PENALTY, type Found } from './token.js';
 
 const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
 const [ACTIVITY_STEMS, TRANSFER_STEMS] = [stemSet(ACTIVITIES), stemSet(TRANSFERS)];
+const THING_KINDS = THINGS.map((words) => words.split('|').map(stemSet)).map(([any, some]) => ({
+  any: any!,
+  some: some!,
+}));
 const LOOSE_STEMS = stemSet(LOOSE_KINDS);
 const ANYBODY = stemSet('person rider user customer client passenger visitor patient guest');
 const PASSIVE = /^(?:is|are|was|were|be|been|being|get|gets|got|not|never|un\w*)$/;
@@ -29,6 +41,7 @@ export function guessedWordsAt(attempt: Attempt, start: number, predicate: Predi
   return [
     ...nounsAt(attempt, start, predicate),
     ...peopleAt(attempt, start, predicate),
+    ...thingsAt(attempt, start, predicate),
     ...verbsAt(attempt, start, predicate),
   ];
 }
@@ -41,10 +54,11 @@ function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
   const isNoun =
     (KINDS.has(stem) && !hasKnownKind(predicate)) ||
-    LOOSE_STEMS.has(stem) ||
+    (LOOSE_STEMS.has(stem) && !attempt.isAt(start - 1, /^total$/)) ||
     stemsOf(predicate.name)[0] === stem;
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;
-  return isNoun && !isPast(key) ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely, warning }] : [];
+  const end = start + (key === 'line' && attempt.isAt(start + 1, /^items?$/) ? 2 : 1);
+  return isNoun && !isPast(key) ? [{ kind: 'events', end, cost: PENALTY.unlikely, warning }] : [];
 }
 
 /** "casual riders", "children under 12", "how many patients": people, where no field is called that. */
@@ -82,6 +96,41 @@ function peopleAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntr
     : [];
 }
 
+/** "Hereford cows", "kilos of food", "how many phones": what all events are about, unless a field tells such things apart. */
+function thingsAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): Found[] {
+  const stem = attempt.stemsAt(start).join();
+  const kind = THING_KINDS.find(({ any, some }) => any.has(stem) || some.has(stem));
+  const { fields, noun } = vocabulary;
+  const isToldApart = (field: FieldEntry): boolean =>
+    [field.spoken, ...valuesOf(field).few].some((name) => kind!.some.has(stemsOf(name).at(-1)!));
+  if (!kind || (!kind.any.has(stem) && fields.some(isToldApart))) return [];
+  const as = (meaning: 'word' | 'events', sense: string): Found[] => [
+    {
+      kind: meaning,
+      end: start + 1,
+      cost: PENALTY.unlikely + (meaning === 'events' ? PENALTY.tie : 0),
+      warning: `${quoted(attempt.slice(start, start + 1))} was taken to mean ${sense}.`,
+    },
+  ];
+  const isCounted = attempt.isAt(start - 1, /^(?:different|distinct|unique|individual|per|each|by)$/);
+  // Where a field counts them, a row may be many.
+  const isOneEach = !fields.some(
+    (field) => kindOf(field) === 'number' && (isTally(field) || /^n /.test(field.spoken)),
+  );
+  return isCounted
+    ? []
+    : [
+        ...(attempt.isAt(start - 1, /^(?:many|much|most|fewest|which|what|\w+est)$/)
+          ? []
+          : as('word', `that of any ${noun}`)),
+        ...(isOneEach &&
+        !attempt.isAt(start - 1, /^(?:which|what|much)$/) &&
+        !kind.any.has(stemOf('material'))
+          ? as('events', pluralOf(noun))
+          : []),
+      ];
+}
+
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */
 function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
@@ -92,7 +141,7 @@ function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   )
     return [];
   const isNoun =
-    attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average)$/);
+    attempt.isAt(start - 1, BEFORE_NOUNS) || attempt.isAt(start - 1, /^(?:no|an?|the|total|average|\w+est)$/);
   // "Starting with" is about spelling.
   if (
     (!isPast(key) && isNoun) ||

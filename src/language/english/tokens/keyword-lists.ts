@@ -38,7 +38,8 @@ export const KEYWORDS = {
     never, not yet`,
   no: 'no, free, without, none, zero, not any, not single',
   except: `except, except for, excluding, exclude, other than, apart from, aside from, besides, outside,
-    not counting, not including, ignoring, leaving out`,
+    not counting, not including, ignoring, ignore, leaving out, leave out, anything but, everything but, all but,
+    anywhere but, anyone but, but excluding`,
   missing:
     'missing, blank, left blank, left empty, empty, unknown, null, lack, lacks, lacking, unrecorded, not known, not recorded',
   known: 'known, assigned, recorded, listed, filled in, specified, reported, given, available, on record',
@@ -64,7 +65,7 @@ export const KEYWORDS = {
   any: 'any, anything, some, a, an, at least one, at least 1, one or more',
   preposition: `in, at, on, of, for, with, from, to, into, during, among, amongst, involving, within, as,
     between, despite, via, using, through, under, where, whose, when, while, if, upon, due to, down to, attributable to, attributed to, owing to, because of, inside, near, regarding, concerning, about, linked to, related to, associated with, off, out of`,
-  light: `takes, turned up, comes up, affected, says, say, touch, touches, come up, came up, touching, touched, take out, took out, taken out, asked for, asks for, travelled, traveled, scheduled, owed, owing, reporting, recording, drew, draws,  tracked, monitor, monitored, needing, requiring, put in, hold, holds, dated, spotted, sighted, noted, detected, lived, live, living, put up, administered, placed, came back, come back, comes back, put out, puts out, rack up, racked up, racks up, clock up, clocked up, run up, ran up, chalked up, heading, requested, accumulated, posted, achieved, obtained, sustained, encountered, faced, turned out, feature, features, featuring, host, hosted, out, up, set, flagged, led to, lead to, leads to, cover, covers, span, spans, show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
+  light: `attached, rung up, tied up, passed through, covering, showing, showed, shown, takes, turned up, comes up, affected, says, say, touch, touches, come up, came up, touching, touched, take out, took out, taken out, asked for, asks for, travelled, traveled, scheduled, owed, owing, reporting, recording, drew, draws,  tracked, monitor, monitored, needing, requiring, put in, hold, holds, dated, spotted, sighted, noted, detected, lived, live, living, put up, administered, placed, came back, come back, comes back, put out, puts out, rack up, racked up, racks up, clock up, clocked up, run up, ran up, chalked up, heading, requested, accumulated, posted, achieved, obtained, sustained, encountered, faced, turned out, feature, features, featuring, host, hosted, out, up, set, flagged, led to, lead to, leads to, cover, covers, span, spans, show up, shows up, showed up, turn up, covered, represented, present, featured, related, based, work, works, worked, located, situated, issued, happen, happens, happened, happening, occur, occurs, occurred, occurring, take place, takes place,
     took place, taken place, get, gets, got, make, makes, made, see, sees, saw, seen, record, recorded, log, logs,
     logged, report, reported, registered, experience, experienced, involve, involves, involved, exist, exists,
     appear, appears, appeared, include, includes, included, contain, contains, cause, causes, caused,
@@ -72,7 +73,7 @@ export const KEYWORDS = {
     uses, reach, reached, hit, go, goes, went, gone, drop, dropped, fall, falls, fell, rise, rose, come, comes, came,
     end, ended, end up, ended up, found, observed, measured, listed, marked, classified, labelled, labeled, named,
     called, account, accounts, accounted, belong, belongs, held, done, incur, incurred, file, filed, lodge, lodged, submit, submitted, enter, entered, collect, collected, gather, gathered, conduct, conducted, perform, performed, carry out, carried out, handle, handled, pass through, passed through, come in, came in, come through, came through, last, ran, produce, produces, produced, earn, earns, earned, yield, yielded, spent, attract, attracts, attracted, bring, brings, brought, offered, fetch, fetched, getting, receiving, making, need, needs, needed, require, requires, required, going, headed, given, taken, took, take`,
-  filler: `of any kind, of any type, of either kind, of either type, of all kinds, of all types, somewhere, the, there, that, which, who, ever, all, this, pooled, all years pooled, please, pls, plz, thanks, thank you, consecutive, successive, show totals, show counts, show numbers, including that one, counting that one, counting that one too, in total, altogether, overall, so far, to date,
+  filler: `in absolute terms, on file, in general, as a whole, on the whole, of any kind, of any type, of either kind, of either type, of all kinds, of all types, somewhere, the, there, that, which, who, ever, all, this, pooled, all years pooled, please, pls, plz, thanks, thank you, consecutive, successive, show totals, show counts, show numbers, including that one, counting that one, counting that one too, in total, altogether, overall, so far, to date,
     all time, of all time, on record, in data, in dataset, in data set, in table, in file, in ledger, in log, in register, in export, in sheet, in spreadsheet, in this data,
     in this dataset, in this table, in this file, over whole series, in series, type of, types of, kind of, kinds of, sort of, sorts of, here, in here, we've, we're, i've, you've, they've, single, can, could, pair, pairs, combination, combinations, together, all years together, afterwards, at some point, at any point, give me, to their name, show, list them, show them, inclusive, home or away, home and away, we, our, i, my, us, you, at all, at least once, those, these,
     still, yet, actually, currently, anywhere, anything, anyone, anybody, something, someone, everyone, everybody, everything, ones, entire,
@@ -93,3 +94,8 @@ export const LOW: Partial<Record<Keyword, string>> = {
   later: 'before, earlier than',
   order: 'ascending, in ascending order, lowest first, lowest to highest, least to most, smallest first',
 };
+
+/** The words of which these lists are made, but for the verbs, which may well be in a heading too. */
+export const GRAMMAR_WORDS: ReadonlySet<string> = new Set(
+  [...Object.values({ ...KEYWORDS, light: '', filler: '' }), ...Object.values(LOW)].join(' ').split(/[\s,]+/),
+);

@@ -47,9 +47,10 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       if (
         /^(?:out|up)$/.test(keys.join()) &&
         !isPast(attempt.keyAt(start - 1) ?? '') &&
-        !attempt.isAt(start - 1, /^pays?$/)
+        !attempt.isAt(start - 1, key === 'out' ? /^(?:pays?|go|goes|going|gives?)$/ : /^pays?$/)
       )
         return [];
+      if (kind === 'light' && key.startsWith('account') && attempt.keyAt(end) !== 'for') return [];
       if (kind === 'sort' && key === 'order' && attempt.isWordOfProject(start)) return [];
       if (attempt.slice(start, end) === 'US') return [];
       // "This" is the table only at the end, or before its verb.
@@ -58,7 +59,8 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       // "About" is mostly a part of an amount or a time, and "off" of a verb.
       if (
         /^(?:about|off)$/.test(key) &&
-        (!attempt.isWordOfProject(start - 1) || timesAt(attempt, start).length > 0)
+        (!(attempt.isWordOfProject(start - 1) || attempt.isAt(start - 1, /^(?:c[ao]mes?|goes)$/)) ||
+          timesAt(attempt, start).length > 0)
       )
         return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];

@@ -59,6 +59,20 @@ export const NAME_RULES: readonly Rule[] = [
           isOfFew(each),
       ),
   },
+  // "Repaired jobs" are those with that outcome, even in a table of repairs.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text, start, end }, rivals, all) =>
+      (kind === 'verb' || kind === 'word' || (kind === 'events' && end > start + 1)) &&
+      isPast(text.split(' ')[0]!) &&
+      rivals.some(
+        (name) =>
+          name.isBareName &&
+          name.cost === 0 &&
+          name.end === start + 1 &&
+          all.some((next) => next.kind === 'events' && next.start === name.end),
+      ),
+  },
   // "IT" in capitals is the department.
   {
     penalty: Infinity,
@@ -129,8 +143,10 @@ export const NAME_RULES: readonly Rule[] = [
     penalty: 2 * PENALTY.unlikely,
     givesWay: ({ isBareName, text, start, end }, rivals, all, attempt) =>
       isBareName === true &&
-      isPast(text) &&
-      attempt.isAt(start - 1, /^(?:total|average|mean|median|amount)$/) &&
+      (isPast(text) || text === 'payout') &&
+      /\b(?:total|average|mean|median|amount|how much(?: (?:ha(?:ve|s)|did|was|were|we|been))+)$/.test(
+        attempt.keysOf(0, start),
+      ) &&
       rivals.some((each) => namesAmount(each) && each.end === end) &&
       !all.some((next) => next.start === end && is(next, 'events', 'field')),
   },

@@ -144,7 +144,8 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
     });
     for (const reading of boundsAt(attempt, start, '=')) {
       const { unit, bounds } = reading.value;
-      if ((unit && !attempt.isAt(start, /^an?$/)) || bounds[0]!.isApproximate) found.push(reading);
+      // "The 737s" are no seconds.
+      if ((unit && !attempt.isAt(start, /^(?:an?|\d+s)$/)) || bounds[0]!.isApproximate) found.push(reading);
       for (const { comparator, end } of openEndsAt(attempt, reading.end)) {
         const amount = { value: bounds[0]!.value, unit, end };
         for (const each of [amount, ...(unit ? [] : withUnit(attempt, amount))])

@@ -1,9 +1,11 @@
 import type { Attempt } from '../attempt.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { spelledNumberAt } from '../number-words.js';
+import { numbersAt } from './read-amounts.js';
 import { PENALTY, type Found } from './token.js';
 
-// Tables with a home and an away side.
+// Tables of contests: with a home and an away side, or with the place in which each entrant finished.
 
 /** The home and the away field of a kind, if there is one such pair. */
 export function sidesOf(
@@ -38,4 +40,31 @@ export function outcomesAt(attempt: Attempt, start: number, vocabulary: Vocabula
       cost: PENALTY.keyword,
     },
   ];
+}
+
+const PLACE = /^(?:(?:finish(?:ing)?|final|overall) )?(?:position|pos|place|placing|rank)$/;
+
+/** "won", "the winners", "second places", "finished in the top three" */
+export function placingsAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
+  const [field, other] = fields.filter((each) => PLACE.test(each.spoken) && kindOf(each) === 'number');
+  if (!field || other) return [];
+  const placed = (comparator: '=' | '<=', value: number, end: number): Found[] => [
+    {
+      kind: 'condition',
+      condition: { kind: 'compare', field, comparison: { bounds: [{ comparator, value }] } },
+      hasPluralNoun: attempt.isAt(end - 1, /s$/),
+      end,
+      cost: 0,
+    },
+  ];
+  const keys = attempt.keysOf(start, start + 6).split(' ');
+  if (/^(?:wins?|won|winners?|winning|victory|victories)$/.test(keys[0]!)) return placed('=', 1, start + 1);
+  if (/^podiums?$/.test(keys[0]!)) return placed('<=', 3, start + 1);
+  const [top] = /^(?:finish\w*|came|placed?) in the top(?= )/.exec(keys.join(' ')) ?? [];
+  if (top) return numbersAt(attempt, start + 4).flatMap(({ value, end }) => placed('<=', Number(value), end));
+  const isLed = /^(?:finish(?:e[ds])?|c[ao]me|placed)$/.test(keys[0]!);
+  const rank = spelledNumberAt(keys, Number(isLed));
+  return rank?.isOrdinal && (isLed || /^(?:place|position)s?$/.test(keys[1] ?? ''))
+    ? placed('=', rank.value, start + 2)
+    : [];
 }

@@ -9,14 +9,14 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { isOfEvents, likeliest, partNamed, soleAmount } from '../vocabulary/likely-fields.js';
-import { PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
+import { IDENTIFIED, PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { mentionsOf } from './read-mentions.js';
 import { partsAt } from './read-parts.js';
 import { PENALTY, type Found } from './token.js';
 
-const SENSES = byStem(QUANTITY_SENSES);
+const [SENSES, IDENTIFIED_STEMS] = [byStem(QUANTITY_SENSES), byStem(IDENTIFIED)];
 const [ORGANISATION_STEMS, PLACE_STEMS] = [stemSet('team company'), stemSet(PLACES)];
 
 const VERBS_OF_AMOUNT = /^(?:take|takes|taking|spend|pay|earn|sell|selling|cost|lasts|lasting)$/;
@@ -73,7 +73,13 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const senses = /^(?:last|stays)$/.test(key) ? [] : (SENSES.get(stemOf(key)) ?? []);
-  const unit = /^k[gm]$|.s$/.test(key) ? unitNamed(key) : unitNamed(key) ? undefined : key;
+  const unit = /^(?:k[gm]|[km]wh?|teu)$|.s$/.test(key)
+    ? unitNamed(key)
+    : unitNamed(key)
+      ? undefined
+      : key === 'tonnage'
+        ? 't'
+        : key;
   const saidAs = isPast(key) || VERBS_OF_AMOUNT.test(key) ? 'verb' : undefined;
   const isGuess = !saidAs && senses.length > 2;
   const as = (field: FieldEntry, warning?: string): Found => ({
@@ -179,8 +185,12 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
     return as(
       (field) => field.place === 'subject' && holdsPeople(field) && !says(field, 'first') && PENALTY.indirect,
     );
-  if (/^(?:animal|pig|cow|sheep|ewe|goat|calf|sow)$/.test(singularOf(key)))
-    return as((field) => /^(?:ear )?tag\b/.test(field.spoken) && PENALTY.indirect);
+  const isIdentified = ({ stems }: FieldEntry): boolean =>
+    stems.slice(0, 2).some((stem) => IDENTIFIED_STEMS.get(stem)?.includes(stemOf(key)));
+  if (names().some(isIdentified))
+    return as(
+      (field) => isIdentified(field) && PENALTY.indirect + (/^dam\b/.test(field.spoken) ? 0 : PENALTY.tie),
+    );
   if (!/^(?:airport|station|place|location|port|city)$/.test(singularOf(key))) return [];
   return as(
     (field) =>

@@ -58,8 +58,8 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
     if (key === 'per' && per && end > start + 1) continue;
     const unit = attempt.keyAt(end - 2) === 'per' && per ? (unitNamed(per) ?? per) : unitOf(field);
     const isUnit = end > start + 1 && field.unit !== undefined && (unitNamed(key) ?? key) === unit;
-    // "conversion value" for "Conv. value"
-    const extra = isUnit ? 0 : take(left, own, key);
+    const extra = isUnit ? 0 : take(left, own, key, field);
+    // "conversion value" for "Conv. value", though another column is "Conversions"
     if (extra === undefined) {
       const index = left.findIndex(
         (stem) =>
@@ -80,7 +80,12 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
 }
 
 /** Takes a word's stems out of those that are left, and tells what that costs. */
-function take(left: string[], stems: readonly string[], key: string): number | undefined {
+function take(
+  left: string[],
+  stems: readonly string[],
+  key: string,
+  { spoken }: FieldEntry,
+): number | undefined {
   let cost = 0;
   for (const stem of stems) {
     // "directed" for a director
@@ -89,10 +94,18 @@ function take(left: string[], stems: readonly string[], key: string): number | u
       (each === 'buyer'
         ? stem === stemOf('buy')
         : stem.length > 3 && each.startsWith(stem) && /^(?:at)?[eo]?r$/.test(each.slice(stem.length)));
+    // "borrowers" for a borrowing institution
+    const isDoing = (each: string): boolean =>
+      /^.{4,}er$/.test(stem) && stemOf(stem.replace(/er$/, 'ing')) === each;
     // "lactation number" for "Lact No", "time on scene" for "Minutes on scene"
     const spelt = left.find((each) => Object.hasOwn(SPELT, stem) && SPELT[stem]!.test(each)) ?? stem;
     const own = left.includes(spelt) ? left.indexOf(spelt) : left.findIndex(isDoer);
-    const index = own >= 0 ? own : left.findIndex((each) => synonymsOf(stem).includes(each));
+    const index =
+      own >= 0
+        ? own
+        : left.findIndex(
+            (each) => synonymsOf(stem).includes(each) || (isDoing(each) && spoken.includes('ing ')),
+          );
     if (index < 0) return undefined;
     if (own < 0) cost += PENALTY.indirect;
     left.splice(index, 1);
@@ -119,6 +132,13 @@ function mentionOf(
   const last = attempt.keyAt(end - 1)!;
   if (isPart && end === start + 1 && field.spoken.endsWith(` per ${singularOf(last)}`)) return undefined;
   if (isPart && /^last(?:ed|s|ing)$/.test(last)) return undefined;
+  // What was cancelled is no "bookings not cancelled", and a month is no day of the month.
+  if (
+    left.some(
+      (stem) => /^(?:not|non|without)$/.test(stem) || (stem === stemOf('day') && /day of/.test(field.spoken)),
+    )
+  )
+    return undefined;
   // Moves are no "pre-move test".
   const isInner = field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) && kindOf(field) !== 'number';
   if (isPart && end === start + 1 && isInner && singularOf(last) !== last && !field.spoken.includes(last))
@@ -126,6 +146,10 @@ function mentionOf(
   // What was returned need have no "return shipping cost".
   if (left.length > 1 && end === start + 1 && isPast(last) && isMoney(field) && !field.spoken.includes(last))
     return undefined;
+  // Ships are no shipping line.
+  if (isPart && end === start + 1 && last.endsWith('s') && !last.endsWith('ings') && kindOf(field) === 'name')
+    if (field.spoken.split(' ').some((word) => word.endsWith('ing') && stemOf(word) === stemOf(last)))
+      return undefined;
   // Funding is not the same as being funded.
   if (isPart && kindOf(field) === 'flag' && last.endsWith('ing') && !field.spoken.includes(last))
     return undefined;
@@ -142,7 +166,13 @@ function mentionOf(
   // Units are no unit price.
   if (isPart && end === start + 1 && singularOf(last) === 'unit' && isMoney(field)) return undefined;
   const isOfTime = kindOf(field) === 'time';
-  const isOwner = !isOfTime && left.includes(field.stems.at(-1)!) && ATTRIBUTE_STEMS.has(field.stems.at(-1)!);
+  const isOwner =
+    !isOfTime &&
+    !(isPast(last) && /method|mthd/.test(field.spoken)) &&
+    left.includes(field.stems.at(-1)!) &&
+    ATTRIBUTE_STEMS.has(field.stems.at(-1)!);
+  // Holdings are no farm type.
+  if (isOwner && isSynonym && end === start + 1 && last.endsWith('s')) return undefined;
   // "shipped" for a ship date
   const isOfDate = isPart && isOfTime && !/^(?:date|time)s?$/.test(last);
   const costs = [
@@ -169,6 +199,9 @@ function mentionOf(
     // A vaccination is no vaccine.
     /(?:ion|ment)s?$/.test(last) &&
       !field.spoken.includes(singularOf(last)) &&
+      !field.spoken
+        .split(' ')
+        .some((word) => word.length <= 4 && stemOf(word) === attempt.stemsAt(end - 1)[0]) &&
       kindOf(field) === 'name' &&
       !isSynonym &&
       PENALTY.unlikely,

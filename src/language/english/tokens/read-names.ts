@@ -78,7 +78,16 @@ export function valuesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         ]
       : [],
   );
-  return [...found.map((each) => withHint(attempt, each, found)), ...absent, ...onEitherSide];
+  return [...found.map((each) => withinLists(withHint(attempt, each, found))), ...absent, ...onEitherSide];
+}
+
+/** Where cells list several values, a name is meant wherever it is among them. */
+function withinLists(name: Found): Found {
+  const { condition } = name;
+  if (condition?.kind !== 'oneOf' || !valuesOf(condition.field).isOfLists) return name;
+  const [{ field }, text] = [condition, String(condition.values[0])];
+  const warning = `${quoted(text)} was looked for within each ${field.spoken}, which may list several.`;
+  return { ...name, condition: { kind: 'mentions', field, text }, warning };
 }
 
 /** In "entries at the North Gate", a word elsewhere tells the entry gate from the exit gate. */
@@ -177,6 +186,7 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
       !own.some(
         (name) =>
           /^[A-Z]{1,4}$/.test(name) &&
+          name !== attempt.shortFormAt(start) &&
           !attempt.slice(start, end).includes(name) &&
           (keyword !== undefined || !isPast(attempt.keyAt(start)!)),
       )

@@ -1,6 +1,14 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
-import { holdsPeople, kindOf, says, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import {
+  holdsPeople,
+  isOrdinal,
+  kindOf,
+  says,
+  valuesOf,
+  type FieldEntry,
+  type Role,
+} from '../vocabulary/fields.js';
 import { EVENT_KINDS, EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
@@ -14,7 +22,7 @@ export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|b
 export const MAKING = /^(?:made|placed)$/;
 export const CREATIONS = stemsOf('booked created ordered reserved');
 const BEFORE_KINDS = /^(?:different|distinct|unique|which|what|common|frequent|\d+|top)$/;
-const OF_EVENT = /^\w+ (?:desc|description|code|text|category|reason|mins|minutes)$/;
+const OF_EVENT = /^\w+ (?:method|mthd|desc|description|code|text|category|reason|mins|minutes)$/;
 const PERSON = stemSet('person individual victim');
 const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
@@ -38,7 +46,9 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
 /** A row with an order id may be one line of an order, and one with "lambs born" several lambs. */
 const isOfField = (plural: string, fields: readonly FieldEntry[]): boolean =>
   fields.some(
-    ({ spoken }) => spoken.startsWith(`${plural} `) || spoken.replace(/ (?:id|ref)$/, 's') === plural,
+    (field) =>
+      field.spoken.startsWith(`${plural} `) ||
+      (field.spoken.replace(/ (?:id|ref|no|number)$/, 's') === plural && !isOrdinal(field)),
   );
 
 /** The nouns and verbs of a predicate. */
@@ -52,6 +62,34 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   )?.[0];
   const found: Found[] = nounsAt(attempt, start, vocabulary).map((each) => ({ ...each, role }));
   const add = (meaning: Omit<Found, 'end'>): number => found.push({ ...meaning, end });
+  const isBeforeNoun = (): boolean =>
+    key !== '' && nounsAt(attempt, end, vocabulary).some(({ cost }) => cost <= PENALTY.partial);
+  // Every event was new once, and none is before or after itself.
+  if (
+    key === 'new' &&
+    isBeforeNoun() &&
+    !fields.some((field) => says(field, 'new') || valuesOf(field).few.some((name) => /\bnew\b/i.test(name)))
+  )
+    add({ kind: 'filler', cost: PENALTY.unlikely });
+  if (
+    key === 'other' &&
+    isBeforeNoun() &&
+    /\b(?:after|before) (?!\d)/i.test(attempt.slice(end, attempt.words.length))
+  )
+    add({ kind: 'filler', cost: PENALTY.unlikely });
+  // "over 1 per fish"
+  if (
+    key === 'per' &&
+    attempt.isAt(start - 1, /\d$/) &&
+    fields.some(({ spoken }) => spoken.endsWith(` per ${attempt.keyAt(end)}`))
+  )
+    found.push({ kind: 'filler', end: end + 1, cost: 0 });
+  // "what share of the catalogue"
+  if (
+    /^(?:catalog(?:ue)?|data(?:set)?|table|file|list|collection|portfolio)$/.test(key) &&
+    /(?:share|percent\w*|%|proportion|fraction) of the$/.test(attempt.keysOf(0, start))
+  )
+    add({ kind: 'events', cost: PENALTY.indirect });
   if (/^ones?$/.test(key) && start > 1) add({ kind: 'events', cost: PENALTY.indirect });
   // "how many people died"
   const isToll = ({ stems }: FieldEntry): boolean =>
@@ -77,8 +115,14 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   // "reordered", "re-admission"
   const repeated = /^re-?(?!plac|cover|port|serv|view|call|charg)(.{4,})$/.exec(key)?.[1];
   if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))))
-    add({ kind: 'again', cost: PENALTY.keyword });
-  found.push(...timeNamesAt(attempt, start, timeWords));
+    add({
+      kind: 'again',
+      cost: PENALTY.keyword,
+      warning: /\bwithin\b/i.test(attempt.text)
+        ? undefined
+        : `"${key}" was taken to mean that it happened again.`,
+    });
+  found.push(...timeNamesAt(attempt, start, timeWords).map((each) => ({ ...each, role })));
   // "broke down", "signed up"
   if (attempt.isAt(end, /^(?:down|up|out|in|off)$/) && lightVerbs.has(stemOf(stem + attempt.keyAt(end))))
     found.push({ kind: 'verb', end: end + 1, cost: 0 });
@@ -164,7 +208,13 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
   const first = start + (isLed ? 2 : isOpening ? 1 : 0);
   return attempt.endsFrom(first, timeWords.length + 2).flatMap((end) => {
     const said = stemsOf(attempt.slice(first, end)).join();
+    const own = (stems: readonly string[]): string =>
+      stems.filter((stem) => !WORDS_OF_TIME.test(stem) && stem !== 'in').join();
     const isName =
+      (isLed &&
+        attempt.keyAt(end - 1) === 'date' &&
+        own(timeWords) !== '' &&
+        own(said.split(',')) === own(timeWords)) ||
       (said === timeWords.join() && attempt.stemsAt(end - 1).at(-1) === timeWords.at(-1)) ||
       (first > start && said === [...timeWords, 'date'].join() && attempt.keyAt(end - 1) === 'date');
     const fits =

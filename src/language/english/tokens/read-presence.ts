@@ -12,7 +12,7 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { ENDINGS } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
+import { byStem, isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { mentionsOf } from './read-mentions.js';
@@ -34,6 +34,28 @@ export function endOf({ fields }: Vocabulary): FieldEntry | undefined {
   const times = fields.filter((field) => kindOf(field) === 'time');
   if (!fields.some(({ name }) => name === 'duration')) return undefined;
   return times.length === 1 ? times[0] : times.find(({ stems }) => stems.some((stem) => ENDS.has(stem)));
+}
+
+/** "from opening to close", "arrival to departure": the event's duration, said by its two ends. */
+export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+  const [last, field] = [endOf(vocabulary), vocabulary.fields.find(({ name }) => name === 'duration')];
+  let at = attempt.keyAt(start) === 'from' ? start + 1 : start;
+  const passes = (stems: readonly string[], plain: string): boolean => {
+    at = attempt.isAt(at, /^(?:the|being)$/) ? at + 1 : at;
+    const [stem = ''] = attempt.stemsAt(at);
+    const isNamed = [stem, ...synonymsOf(stem)].some(
+      (each) => each === plain || (stems.includes(each) && !/^(?:date|time)$/.test(each)),
+    );
+    at += attempt.isAt(at + 1, /^(?:date|time)$/) ? 2 : 1;
+    return isNamed;
+  };
+  const isSpan =
+    field &&
+    last &&
+    passes(vocabulary.timeWords, 'start') &&
+    attempt.isAt(at++, /^(?:to|until)$/) &&
+    passes(last.stems, 'end');
+  return isSpan ? [{ kind: 'field', field, saidAs: 'verb', end: at, cost: PENALTY.keyword }] : [];
 }
 
 /** "unsold", "failed" and "still open", where a field says whether or when the opposite came about. */

@@ -8,7 +8,7 @@ import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 4;
 const SEARCHES =
-  /^(?:(?:mention|contain)(?:s|ed|ing)?|includ(?:es?|ed|ing))(?: the word)?(?= )|^any (?:kind|type|sort) of(?= )|^(?:start|begin|beginn)(?:s|ing)? with(?= )/;
+  /^(?:(?:mention|contain)(?:s|ed|ing)?|includ(?:es?|ed|ing))(?: the word| an?)?(?= )|^any (?:kind|type|sort) of(?= )|^(?:start|begin|beginn)(?:s|ing)? with(?= )/;
 
 /** Text within names: "that mention VPN", "with lighthouse in the title". */
 export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {

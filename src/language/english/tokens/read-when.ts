@@ -57,8 +57,8 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
           /\b(?:by|per) .+ and weekday$/.test(attempt.keysOf(0, end)) &&
           !attempt.isAt(end, /^(?:vs|versus|or)$/)
         ) &&
-        !/\b(?:(?:each|per|by|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
-          attempt.slice(Math.max(0, start - 1), end),
+        !/\b(?:(?:each|per|by(?: the)?|which|what) weekday|by day|in days|nights?(?<=\d nights?))$/i.test(
+          attempt.slice(Math.max(0, start - 2), end),
         )
           ? readRecurringTime(attempt.slice(start, end), attempt.clock)
           : undefined;
@@ -91,6 +91,8 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       // "bookings starting in 2024", "request 2000"
       (/^starting (?:in|on|at) /i.test(text) && attempt.isWordOfProject(start - 1)) ||
       (/^\d{4}$/.test(text) && isNumbered(attempt, start, predicate)) ||
+      // "to midnight on line 3"
+      (/(?:[ap]m|midnight|noon) on$/i.test(text) && end < attempt.words.length) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

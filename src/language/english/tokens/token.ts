@@ -54,6 +54,8 @@ export interface Meaning {
   readonly isBareName?: boolean;
   /** For a condition such as "positive results", that it ends in a noun that could be counted. */
   readonly hasPluralNoun?: boolean;
+  /** For a condition after "except", that it says among which events a share is. */
+  readonly isExcepted?: boolean;
   /** For a time such as "in March", that it was taken for the latest one. */
   readonly isLatest?: boolean;
   /** What the reader must be told, if this reading is taken. */

@@ -1,16 +1,18 @@
+import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { generalModifiersAt } from '../phrases/read-modifiers.js';
 import { looseValuesAt } from './guess-names.js';
 import { guessedWordsAt } from './guess-words.js';
 import { keywordsAt } from './keywords.js';
-import { outcomesAt } from './read-contests.js';
+import { outcomesAt, placingsAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
 import { valuesAt } from './read-names.js';
 import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
 import { operationsAt } from './read-operations.js';
 import { predicateWordsAt, standInsAt } from './read-predicate-words.js';
-import { absenceAt, latenessAt, ownTimeAt, presenceOf } from './read-presence.js';
+import { absenceAt, latenessAt, ownTimeAt, presenceOf, spansAt } from './read-presence.js';
+import { roundTripsAt } from './read-round-trips.js';
 import { scalesAt } from './read-scales.js';
 import { searchesAt } from './read-searches.js';
 import { whenAt } from './read-when.js';
@@ -35,8 +37,22 @@ export function tokensOf(attempt: Attempt, predicate: PredicateEntry): Tokens {
 
 const placed = (attempt: Attempt, find: (start: number) => Found[]): Token[][] =>
   attempt.words.map((_, start) =>
-    find(start).map((each) => ({ ...each, start, text: attempt.keysOf(start, each.end) })),
+    find(start).map((each) => ({
+      ...each,
+      start,
+      text: attempt.keysOf(start, each.end),
+      warning: each.warning ?? shortFormWarning(attempt, start, each),
+    })),
   );
+
+function shortFormWarning(attempt: Attempt, start: number, found: Found): string | undefined {
+  const { kind, field, condition, isBareName, cost, end } = found;
+  const isByStem = isBareName ? cost > 0 : (field ?? condition?.field ?? /^(?:events|verb|word)$/.exec(kind));
+  for (let at = start; isByStem && at < end; at++)
+    if (attempt.shortFormAt(at))
+      return `${quoted(attempt.slice(at, at + 1))} was taken for ${quoted(attempt.shortFormAt(at)!)}.`;
+  return undefined;
+}
 
 function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const { vocabulary } = predicate;
@@ -50,6 +66,11 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ['over', 'all'],
     [',', 'all'],
     [',', 'any'],
+    ['?', 'any'],
+    ['counting', 'every'],
+    ['counting', 'all'],
+    ['whatever'],
+    [',', 'for', 'any'],
     ['regardless', 'of'],
   ]
     .map((keys) => attempt.after(start, keys))
@@ -62,8 +83,11 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...everyValue.map(({ end, cost }): Found => ({ kind: 'filler', end, cost })),
     ...fields,
     ...outcomesAt(attempt, start, vocabulary),
+    ...placingsAt(attempt, start, vocabulary),
+    ...roundTripsAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
     ...(predicate.main ? [] : ownTimeAt(attempt, start, vocabulary)),
+    ...(predicate.main ? [] : spansAt(attempt, start, vocabulary)),
     ...absenceAt(attempt, start, vocabulary),
     ...latenessAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
@@ -108,7 +132,14 @@ function withGuesses(attempt: Attempt, predicate: PredicateEntry, tokens: Tokens
       ];
     const words = unknown.has(start) ? guessedWordsAt(attempt, start, predicate) : [];
     const names = looseValuesAt(attempt, start, predicate.vocabulary, unknown);
-    return [...words, ...names.filter(({ end }) => words.every((each) => each.end < end))];
+    // Before a noun, "bearing" is no verb.
+    const isAdjective =
+      names.some(({ end }) => end === start + 1) &&
+      attempt.isAt(start, /ing$/) &&
+      attempt.isAt(start + 1, /s$/);
+    return isAdjective
+      ? names
+      : [...words, ...names.filter(({ end }) => words.every((each) => each.end < end))];
   });
   return tokens.map((some, start) => [...some, ...guesses[start]!]);
 }

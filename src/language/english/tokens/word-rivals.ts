@@ -1,4 +1,4 @@
-import { isLengthOfTime, kindOf } from '../vocabulary/fields.js';
+import { isIdentifier, isLengthOfTime, kindOf } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { isPast, singularOf } from '../vocabulary/stems.js';
 import { CREATIONS, isVerbAt, MAKING } from './read-predicate-words.js';
@@ -36,7 +36,7 @@ export const WORD_RULES: readonly Rule[] = [
     givesWay: ({ kind, text, start, end }, rivals, _, attempt) =>
       kind === 'verb' &&
       text.endsWith('ing') &&
-      attempt.isAt(start - 1, /est$/) &&
+      attempt.isAt(start - 1, /est$|^the$/) &&
       rivals.some((each) => each.kind === 'events' && each.end === end),
   },
   // The noun of the events is never passed over.
@@ -71,6 +71,38 @@ export const WORD_RULES: readonly Rule[] = [
       end === start + 1 &&
       !isVerbAt(attempt, start) &&
       rivals.some((each) => each.kind === 'events' && each.end === end && each.cost < PENALTY.unlikely),
+  },
+  // Nor is the noun itself ever a synonym of something else, or the "count" of "how many counts".
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, field, condition, cost, text, start, end }, rivals, _, attempt) =>
+      (kind === 'count'
+        ? attempt.isAt(start - 1, /^(?:many|the|of|most)$/) && !attempt.isAt(end, /^(?:of|by|per)$/)
+        : cost >= PENALTY.indirect &&
+          [field ?? condition?.field].some((own) => own && kindOf(own) === 'flag')) &&
+      text.endsWith('s') &&
+      rivals.some((each) => each.kind === 'events' && each.end === end && each.cost === 0),
+  },
+  // An "incident" may be any event, but not beside a column of incidents.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, cost, start, end }, rivals, all, attempt) =>
+      kind === 'events' &&
+      cost > PENALTY.partial &&
+      rivals.some(
+        ({ field, end: own }) =>
+          own === end &&
+          field?.isOptional &&
+          isIdentifier(field) &&
+          field.stems[0] === attempt.stemsAt(start)[0],
+      ) &&
+      all.some((each) => each.kind === 'events' && each.cost === 0),
+  },
+  // Where a column has a volume, the word does not ask for a count.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text }, rivals) =>
+      kind === 'count' && text.startsWith('volume') && rivals.some((each) => each.kind === 'field'),
   },
   // "Spend per quarter" is an amount.
   {

@@ -54,6 +54,8 @@ export interface Values {
   readonly few: readonly string[];
   /** Those by their stems, run together. */
   readonly byStems: ReadonlyMap<string, readonly string[]>;
+  /** Whether a cell may list several values, as "Dramas, Comedies" does. */
+  readonly isOfLists: boolean;
   /** The values that say "no" or "none". */
   readonly denials: readonly string[];
 }
@@ -89,7 +91,23 @@ function describe(field: FieldEntry, sample: readonly string[]): Values {
   }
   const isDenial = (name: string): boolean =>
     kind === 'flag' ? NO.test(name) : /^none\b/.test(name) || (/^not? /.test(name) && isNamedIn(field, name));
-  return { kind, few, byStems, denials: few.filter((name) => isDenial(foldName(name))) };
+  return {
+    kind,
+    few,
+    byStems,
+    isOfLists: kind === 'name' && areLists(sample),
+    denials: few.filter((name) => isDenial(foldName(name))),
+  };
+}
+
+/** "Paris, Texas" is no list: the items of one come in any place, and most of them in several cells. */
+function areLists(sample: readonly string[]): boolean {
+  const lists = sample.map((name) => name.split(/ ?[;|] ?|, /)).filter(({ length }) => length > 1);
+  const [firsts, lasts] = [0, -1].map((at) => new Set(lists.map((items) => items.at(at))));
+  const items = new Set(lists.flat());
+  return (
+    lists.length > sample.length / 5 && items.size <= lists.length && firsts!.intersection(lasts!).size > 1
+  );
 }
 
 const isNamedIn = ({ stems }: FieldEntry, text: string): boolean =>
@@ -104,7 +122,8 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
   if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
   if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
     return 'flag';
-  if (mostly(isNumeral)) return isIdentifier(field) ? 'name' : 'number';
+  if (mostly(isNumeral))
+    return isIdentifier(field) || folded.some((name) => /^0\d+$/.test(name)) ? 'name' : 'number';
   return mostly((name) => /^\d{4}-\d\d(?:-\d\d(?:t.+)?)?$/.test(name)) ? 'time' : 'name';
 }
 
@@ -126,7 +145,9 @@ export const holdsPeople = (field: FieldEntry): boolean =>
 
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) ||
-  /. (?:no|nr|num|number)$|^(?:room|bed|bay|gate|seat|pen|shed|route)$/.test(spoken);
+  /. (?:no|nr|num|number)$|^(?:room|bed|bay|gate|seat|pen|shed|route|ward|district|beat|precinct|zone|store|community area)$/.test(
+    spoken,
+  );
 
 /** Whether it says which one of a few an event is: the first dose, the second attempt. */
 export function isOrdinal(field: FieldEntry): boolean {
@@ -165,7 +186,9 @@ export const isIntensive = (field: FieldEntry): boolean =>
   !says(field, 'total') &&
   field.role !== 'home' &&
   field.role !== 'away' &&
-  (soundsIntensive(field) || /^(?:%|°c|knot|mph|.+\/.+)$/.test(unitOf(field) ?? ''));
+  (soundsIntensive(field) ||
+    /(?:^| )year$/.test(field.spoken) ||
+    /^(?:%|°c|knot|mph|.+\/.+)$/.test(unitOf(field) ?? ''));
 
 export const isMoney = (field: FieldEntry): boolean =>
   field.unit ? /^[$€£](?:$|\/)/.test(unitOf(field)!) : soundsLikeMoney(field);
@@ -176,7 +199,9 @@ export function unitOf(field: FieldEntry): string | undefined {
   const words = field.spoken.split(' ');
   if (words.includes('per')) return undefined;
   if (words.at(-1) === 'age') return 'year';
-  const isUnit = (word: string): boolean => word !== 'min' || /time|dur|delay|wait/.test(field.spoken);
+  // A release year is no length of time.
+  const isUnit = (word: string): boolean =>
+    word === 'min' ? /time|dur|delay|wait/.test(field.spoken) : !/^(?:year|month|week|day)$/.test(word);
   return [words.at(-1)!, ...words.filter((word) => word.endsWith('s'))]
     .filter((word) => word.length > 1 && isUnit(word))
     .map(unitNamed)

@@ -7,6 +7,8 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'revenue sale turnover earn earning income gross':
     'revenue sales gross turnover income total amount value fare fee',
   lend: 'principal',
+  'ridership patronage footfall attendance crowd audience': 'attendance passenger rider visitor boarding',
+  'funding funds': 'funding awarded pledged amount',
   'output production produce generate': 'output production generation energy',
   size: 'size amount principal value',
   'spend spending pay cost charge bill': 'cost spend charge total amount value fare price fee budget',
@@ -20,6 +22,18 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'animal bird individual': 'individual head',
   'old age': 'age',
   'share trade': 'volume',
+  'weight mass tonnage': 'weight mass',
+  'consumption usage': 'usage consumption',
+};
+
+/** Units, and what may follow the name of a field that is in one: "parts cost", "wing length". */
+export const UNIT_SENSES: Readonly<Record<string, string>> = {
+  '$ € £': 'cost spend price charge fee money',
+  'mm cm m km inch ft mi': 'length depth height width distance',
+  'g kg t lb ton': 'weight mass',
+  'l m3 kwh mwh gallon': 'volume consumption usage use',
+  'kw mw': 'power',
+  '°c': 'temperature',
 };
 
 export interface Scale {
@@ -43,7 +57,7 @@ export const SCALES: readonly Scale[] = [
   { high: 'fast quick', low: 'slow', fields: 'speed velocity' },
   { high: 'slow', low: 'fast quick', fields: 'duration' },
   { high: 'hot warm', low: 'cold cool chilly', fields: 'temperature' },
-  { high: 'wet rainy', low: 'dry', fields: 'precipitation rainfall rain' },
+  { high: 'wet rainy', low: 'dry', fields: 'precipitation rainfall rain moisture' },
   { high: 'snowy', fields: 'snowfall snow' },
   { high: 'windy', low: 'calm', fields: 'wind' },
   { high: 'humid', fields: 'humidity' },
@@ -52,7 +66,7 @@ export const SCALES: readonly Scale[] = [
   { high: 'steep', fields: 'slope gradient' },
   { high: 'wide', low: 'narrow', fields: 'width' },
   { high: 'loud noisy', fields: 'noise decibel' },
-  { high: 'deep', low: 'shallow', fields: 'depth' },
+  { high: 'deep', low: 'shallow', fields: 'depth draft draught snow' },
   { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity' },
   { high: 'deadly', fields: 'death fatality killed' },
   { high: 'profitable', fields: 'profit' },
@@ -120,10 +134,10 @@ export const ENDINGS = `
 export const ROLES = {
   from: {
     fields: 'origin source from sender pickup departure start',
-    verbs: 'depart leave originate outbound start begin pickup',
+    verbs: 'depart leave originate outbound start begin pickup send',
   },
   to: {
-    fields: 'destination target to receiver recipient dropoff arrival end',
+    fields: 'destination target to receiver recipient dropoff arrival end return',
     verbs: 'receive arrive land inbound end finish dropoff',
   },
   home: { fields: 'home', verbs: 'host' },
@@ -152,10 +166,15 @@ export const EVENT_KINDS = `
   alert alarm error fault breach leak spill run build deployment release commit job task load lift catch harvest
   launch landing departure arrival crossing voyage tour performance concert show meeting interview survey audit
   check deposit withdrawal transfer refund bid bet lease signup registration enrolment subscription checkin stop
-  train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout treatment spray rescue seizure race lap episode broadcast listing`;
+  train bus service filing deal notification citation fine warning callout dispatch pickup collection batch workout treatment spray rescue seizure race lap episode broadcast listing
+  project campaign outbreak defect stockout shortage stoppage disruption eruption flood tornado hurricane wildfire explosion expedition
+  climb mission calving lambing birth capture wedding marriage burial eviction foreclosure bankruptcy recall
+  shooting killing execution protest election consultation encounter surgery transplant assessment
+  enquiry inquiry query chat install deploy passage toll refuelling milking weighing`;
 
 /** Kinds of event that pick out no part of a table, so that any events may be called by them. */
-export const LOOSE_KINDS = 'job visit appointment session request transaction report task booking trip';
+export const LOOSE_KINDS =
+  'job visit appointment session request transaction report task booking trip load line';
 
 /** Verbs that only say that an event of this kind took place. */
 export const EVENT_VERBS: Readonly<Record<string, string>> = {
@@ -183,6 +202,13 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'earthquake storm strike': 'strike hit',
   'car vehicle': 'build produce manufacture come',
   death: 'kill',
+  'rental hire': 'rent hire take',
+  'collection pickup': 'collect pickup lift',
+  'expedition climb': 'climb attempt lead',
+  'sighting observation capture': 'see spot catch observe',
+  'launch mission': 'fly lift',
+  'explosion test': 'detonate conduct',
+  'project campaign': 'launch',
 };
 
 /** Verbs for doing a piece of work, which say nothing of how it went. */
@@ -191,11 +217,37 @@ export const ACTIVITIES = `
   land fly drive ride sail visit attend teach examine inspect test sample weigh scan target move operate
   haul carry pour plant spray lay stage perform show broadcast read watch take fire raise dispatch trigger analyse analyze
   park grow sow prescribe install measure manufacture assemble load publish stream create respond sue
-  arrive enter travel dock stay sit sat`;
+  arrive enter travel dock stay sit sat bear help assist support fuel refuel fill burn throw plough ring tag milk screen
+  process manage host organise organize train coach mow service clear sweep mine drill survey`;
 
 /** Verbs for handing something over. In the passive, they may say how it went. */
 export const TRANSFERS =
   'buy sell send deliver lend borrow give serve supply ship purchase rent issue dispense claim award hire put open order book clean pack check';
+
+/** Things that events are about, by kind. The words before the bar fit any thing of that kind. */
+export const THINGS: readonly string[] = [
+  `animal livestock creature | bird fish cow cattle calf heifer steer sheep ewe lamb pig sow piglet goat horse hen
+  chicken dog cat pet bee salmon deer`,
+  'vehicle | car van truck lorry bus bike bicycle scooter ship boat vessel plane aircraft train tractor plough taxi cab',
+  'device machine equipment | phone handset laptop computer appliance light lamp meter sensor turbine printer server',
+  'item thing stuff goods object | product article parcel package bag box book artwork',
+  'material | water food fuel milk grain timber wood waste rubbish energy electricity gas oil',
+  'building premises | home house flat property farm store shop school hospital restaurant',
+];
+
+/** What a number or a code tells apart, by a word of its heading. */
+export const IDENTIFIED: Readonly<Record<string, string>> = {
+  'ring band': 'bird individual',
+  'tag microchip chip': 'animal pig cow sheep ewe goat calf sow pet individual',
+  dam: 'cow ewe sow mother',
+  'registration reg plate vin': 'vehicle car van truck lorry aircraft plane tail',
+  tail: 'aircraft plane',
+  'serial imei': 'device phone appliance machine unit',
+  'imo mmsi': 'ship vessel boat',
+  cph: 'holding farm premises',
+  accession: 'object item artwork work',
+  'isbn barcode sku': 'book product item',
+};
 
 /** What a table with such a field is about, so that the word adds nothing. */
 export const TOPICS: Readonly<Record<string, string>> = {

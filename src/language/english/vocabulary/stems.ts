@@ -37,6 +37,9 @@ export function stemOf(word: string): string {
   return stems.get(word)!;
 }
 
+/** Whether it is known to stand for another word, as "stat" does for "status". */
+export const isOtherForm = (word: string): boolean => (BASES.get(word) ?? word) !== word;
+
 export function singularOf(word: string): string {
   if (!singulars.has(word)) singulars.set(word, word.length > 2 ? pluralize.singular(word) : word);
   return singulars.get(word)!;

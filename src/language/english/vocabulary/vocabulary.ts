@@ -54,6 +54,7 @@ const QUALIFIERS = /^(?:again|not|never|no|without|only|first|last|twice)$/;
 /** "BOD" for a BOD5, "destination port" for a "to port" */
 const OTHER_NAMES = [
   [/^([a-z]{3,}) ?\d$/, '$1'],
+  [/^(?:is|has|was) /, ''],
   [/^to /, 'destination '],
   [/^from /, 'origin '],
 ] as const;

@@ -11,14 +11,24 @@ export const WORD_FORMS = `
   move movement, divert diversion, notify notification, disburse disbursement, hospitalise hospitalize hospitalisation,
   schedule sched, reply replied, decide decision, expel expulsion, suspend suspension, retire retirement,
   terminate termination, create creation, delete deletion, vaccinate vacc, discount disc, manager mgr, description desc,
+  type typ, region rgn, result rslt, reason rsn, county cnty, size sz, charge chg chrg, machine mach, priority prio,
+  vehicle veh, route rte, material matl, supplier suppl, branch brnch, class cls, method meth mthd, hazard haz,
+  datetime dttm dtm, critical crit, status stat, hospital hosp, service svc, claim clm, purchase purch,
+  report rpt, total tot ttl, current curr, previous prev, shift shft, code cd, name nm, group grp, level lvl,
+  balance bal, height ht hgt, elevation elev, speed spd, direction dir, frequency freq, manufacturer mfr mfg,
+  warehouse whse, building bldg, juvenile juv, week wk, month mth, quarter qtr, address addr, station stn,
+  category ctg categ, invoice inv, available avail,
   absence absent, appointment appt, value valuation, lactation lact, estimate est, child kid, identifier id identification, date dt, timestamp ts, hour hr hrs, minute mins, organisation organization org, colour color,
   neighbourhood neighborhood, centre center, licence license, information info,
   depart departure dep, arrive arr, admit admission, deliver delivery, die death dead died dying,
-  revenue takings, insure insurance ins, wear wore worn, burn burnt, sow sown, jewellery jewelry, disqualify disqualification, rent rental, pay payment paid payout, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
-  euthanise euthanize euthanasia, treat treatment, seize seizure, overtime ot, turnaround tat, decibel db, country ctry, road rd, avenue ave,
-  cancel cancellation cancelled canceled, approve approval, receive receipt, fail failure,
+  revenue takings, insure insurance ins, wear wore worn, burn burnt, sow sown, jewellery jewelry, disqualify disqualification, rent rental, pay payment paid payout pmt, volcano volcanic, injure injury hurt, resolve resolution, close closure, deny denial, succeed success successful,
+  euthanise euthanize euthanasia, treat treatment trt, seize seizure, overtime ot, turnaround tat, decibel db, country ctry, road rd, avenue ave,
+  cancel cancellation cancelled canceled, approve approval, receive receipt rcvd, fail failure,
   apply application, submit submission, register registration, subscribe subscription,
-  complain complaint, diagnose diagnosis, fatal fatality, severe severity, unemployed unemployment,
+  complain complaint, diagnose diagnosis dx, fatal fatality, severe severity sev, unemployed unemployment,
+  add added addition, burgle burglary, rob robbery, settle settlement, enrol enroll enrolment enrollment, assign assignment, acquire acquisition,
+  destroy destruction, convict conviction, acquit acquittal, revoke revocation, evict eviction,
+  consume consumption, emit emission, explode explosion, erupt eruption, collide collision, stillborn stillbirth,
   withdraw withdrew withdrawn withdrawal, refuse refusal, renew renewal, remove removal, refer referral,
   dismiss dismissal, expire expiry, ton tonnage, mile mileage, dig dug, choose chose chosen, sell sold, buy bought, send sent, go went gone, fly flew flown, ride rode ridden, win won winner,
   lose lost, strike struck, spend spent, take took taken, make made, give gave given, get got,
@@ -54,6 +64,13 @@ export const SYNONYMS = `
   guest visitor, tenant renter, route line, warehouse depot, region territory, manufacturer make brand, discount markdown,
   prescription rx script, incident callout, visit workout checkin, generation output production, illness sickness sick, student kid child,
   flu influenza, team side, symbol ticker, hotel property, vaccination immunisation immunization jab shot dose,
+  collection load pickup, device phone handset, bird individual, tariff plan, fault defect problem issue,
+  recapture retrap, capture catch, usage consumption use, downtime outage, district borough, ward neighbourhood,
+  state province, road street, company operator, firm brand, customer consumer,
+  climber member, peak mountain, rocket vehicle, mission launch, tornado twister, fine penalty,
+  cancel void, reject decline deny refuse turn_down, approve accept grant, complete finish,
+  speed velocity, height elevation altitude, length duration, fee charge, cost charge, cost spend, tax duty, profit margin,
+  backer supporter, project campaign, goal target, genre category, topic subject, shop outlet, runner entrant starter, school academy,
   location place city site, american usa us america united_states, british uk britain united_kingdom, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -61,7 +78,7 @@ export const SYNONYMS = `
 export const UNITS = `
   $ dollar usd buck, € euro eur, £ gbp quid, ha hectare, t/ha, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
-  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, °c °f ° c f degree celsius,
+  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, m3 m³, kw, kwh, mw, mwh, teu, psi, rpm, furlong, gallon gal, °c °f ° c f degree celsius,
   star, point, ppm, ppb, ms millisecond, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
 
 /** Tables mostly have these by their postal codes. */
@@ -73,3 +90,21 @@ export const US_STATES = `
   NC north carolina, ND north dakota, OH ohio, OK oklahoma, OR oregon, PA pennsylvania, RI rhode island,
   SC south carolina, SD south dakota, TN tennessee, TX texas, UT utah, VT vermont, VA virginia, WA washington,
   WV west virginia, WI wisconsin, WY wyoming,`;
+
+/** Short words that are common in headings and codes, and are short for nothing. */
+export const WHOLE_WORDS = `
+  an as at by id if in is it no of on or to up act add age air all area arm art back bad bag ban band bank bar base bid bill bin bird block body book box brand
+  bus buy call camp can cap car card care cart case cash cat city claim class close club code cold colour color cost
+  count court cover cow crew crop cut dam date day dead deal dog door dose down draft draw drop drug dry due ear end
+  event exit fail fair fall fan far fare farm fast fat fault fee feed field file fill fine fire firm first fish fit
+  fix flag flat flow flu form free fuel full fun fund game gap gas gate gen goal gold good grade grant gross group
+  hall hand head heat help high hire hit hold home host hot hour house ice item job key kind lab land lane last late
+  law lead leave left leg life light line link list live load loan lock log long loss lost lot low mail main make man
+  map mark mass match meal mean men mid milk mill min miss mode model month name new night none north note off
+  oil old one open order out owner paid pain pair park part pass pay peak pen per pet pick pig pin place plan plant
+  plate play point pool port post power press price print pro product public race rain range rank rate raw read
+  red region rent rest ring risk road role room round row run safe sale salt sand score sea seat self sell set sex
+  ship shop short show side sign site size slot snow sold sound south speed sport spot staff stage stand star start
+  state stay step stock stop store sun table tag take tank tax team term test tie tier time tip title toll ton top
+  tour town track trade train tree trip truck turn type under unit use user value van view visit vote wait walk war
+  ward wash water wave way web week well west wet win wind wing word work yard year yes zone`;
