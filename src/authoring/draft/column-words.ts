@@ -29,6 +29,7 @@ export const columnWords = (name: string): Words =>
   speltWords(
     name
       .replace(/(?<=\w)\s*#$/, ' number')
+      .replace(/(?<=price|cost|rate|fee|charge)\s*\/\s*(?=[a-z])/i, ' per ')
       .replace(/^PU(?=[_ ]\w|[A-Z][a-z])/, 'pickup ')
       .replace(/^DO(?=[_ ]\w|[A-Z][a-z])/, 'dropoff '),
   ).flatMap(unglued);

@@ -58,7 +58,9 @@ export function quantityIn(
   const isMinimum =
     /^min$/i.test(unit ?? '') && !new RegExp(TIMES, 'i').test(rest) && (hasMaximum || /temp/i.test(rest));
   const name = columnWords(rest);
-  if (!unit || isMinimum || name.at(-1) === 'per') return { name: columnWords(heading) };
+  // A "Tax 5%" is a sum of money.
+  const isRate = unit === '%' && !isBracketed && / \d+$/.test(rest);
+  if (!unit || isMinimum || isRate || name.at(-1) === 'per') return { name: columnWords(heading) };
   // Without its unit, "number of days" would name nothing.
   const whole =
     /^(?:(?:num|number|no|n|total)(?: of)?)?$/.test(name.join(' ')) && !isBracketed

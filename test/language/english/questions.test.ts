@@ -161,7 +161,7 @@ describe('lori check', () => {
   test('runs examples in English', async () => {
     const { errors } = await reportFor({
       phrases: ['who met {friend}'],
-      examples: ['who met p2', 'who met nobody'],
+      examples: ['who met p2', 'who met p99'],
     });
     expect(errors).toMatchObject([{ code: 'unknown-name', file: 'mappings/test.yaml' }]);
   });

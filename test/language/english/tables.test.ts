@@ -74,7 +74,7 @@ test.each([
   ['orders.csv', 'the average order', 'The average order total is 75.'],
   ['orders.csv', 'list orders with a total under 20 or over 100', /^(1 and 3|2 orders)\.$/],
   ['orders.csv', 'top 1 customers by number of orders', 'Acme (2).'],
-  ['orders.csv', 'average time between order date and ship date', 'The average time between them is 9 days.'],
+  ['orders.csv', 'average time between order date and ship date', 'The average duration is 9 days.'],
   ['orders.csv', 'who ordered again within a week', 'Acme.'],
   ['flights.csv', 'how many flights to ORD', '1 flight.'],
   ['flights.csv', 'how many flights left ORD', '3 flights.'],

@@ -1,6 +1,7 @@
 import type { Attempt } from '../attempt.js';
 import { attachComparisons } from '../conditions/attach-comparisons.js';
-import { attachLabels, checkRoles, preferWholeNames } from '../conditions/attach-names.js';
+import { attachLabels, preferWholeNames } from '../conditions/attach-names.js';
+import { checkRoles } from '../conditions/check-roles.js';
 import { compareFields } from '../conditions/compare-fields.js';
 import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
 import { joinLists } from '../conditions/join-lists.js';
@@ -71,6 +72,8 @@ export function describedClause(
         extent: () => attempt.extentOf(predicate),
       });
   requireUses(list, outline, request, tested);
+  if (isLater && !request.ranking && (request.target.length > 0 || request.measures.length > 0))
+    misfit(first, 'only the first clause can ask something');
 
   warnOfDate(list, request, predicate, attempt);
 

@@ -1,3 +1,4 @@
+import type { Condition } from '../conditions/condition.js';
 import {
   clausesOf,
   isJunction,
@@ -8,7 +9,6 @@ import {
   type Order,
   type Tree,
 } from '../question.js';
-import type { Condition } from '../conditions/condition.js';
 import { COUNT, LISTING, type Request } from '../request/request.js';
 import { misfit } from '../tokens/token.js';
 import { GAP_FIELD, kindOf, SAME_EVENT, type FieldEntry } from '../vocabulary/fields.js';
@@ -161,7 +161,13 @@ function sharedFields(
   // "The time between orders" is between any two, and "by customer" between each one's.
   if (asksGap(request) && a === b) return request.keys.filter(({ part }) => !part);
   const { vocabulary } = a.predicate;
-  if (vocabulary.isSeries) return [];
+  // "Within a day of the previous crash in Queens" says itself which others count.
+  const isRestated =
+    other?.repeat &&
+    other.conditions.some(
+      (each) => each.kind === 'oneOf' && own?.conditions.some(({ field }) => field === each.field),
+    );
+  if (vocabulary.isSeries || (isRestated && !subjectOf(vocabulary)?.names)) return [];
   const subject = subjectOf(vocabulary);
   return subject?.names
     ? [subject]

@@ -2,28 +2,11 @@ import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { TokenList } from '../conditions/token-list.js';
 import { REFERS_BACK } from '../read-times.js';
-import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
+import { is, misfit } from '../tokens/token.js';
 import { isLengthOfTime, isMoney, kindOf } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
-
-/** A token among its neighbours. `isLater` tells that another clause comes before this one. */
-interface Context {
-  readonly token: Token;
-  readonly previous: Token | undefined;
-  readonly next: Token | undefined;
-  readonly list: TokenList;
-  readonly attempt: Attempt;
-  readonly isLater: boolean;
-}
-
-/** A sign that a token was misread. */
-interface Check {
-  readonly fails: (context: Context) => unknown;
-  /** What the asker is told, where that helps. */
-  readonly reason?: string;
-  /** The word before the token is the one to point at. */
-  readonly blamesPrevious?: true;
-}
+import { FIELD_CHECKS } from './field-checks.js';
+import type { Check } from './token-check.js';
 
 const INVERSION = /^(?:did|do|does|can|has|have|were|was|is|are)(?:n't)?$/;
 
@@ -49,8 +32,8 @@ const DURATION_CHECKS: readonly Check[] = [
   {
     fails: ({ token: { comparison, end }, attempt }) =>
       parseUnit(comparison?.unit ?? '') &&
-      comparison!.bounds[0]!.comparator === '=' &&
-      attempt.isAt(end, /^(?:after|before|following)$/),
+      attempt.isAt(end, /^(?:after|before|following)$/) &&
+      (comparison!.bounds[0]!.comparator === '=' || attempt.isAt(end + 1, /^(?:being|they|it)$/)),
   },
   // "The top 3 months" are no duration.
   { fails: ({ token, previous }) => is(previous, 'top') && parseUnit(token.comparison?.unit ?? '') },
@@ -113,7 +96,9 @@ const TIME_CHECKS: readonly Check[] = [
     fails: ({ token, next, list }) =>
       token.text === 'going' &&
       next?.text === 'to' &&
-      !is(list.beside(next, 1), 'condition', 'field', 'each'),
+      ![list.beside(next, 1)].some(
+        (own) => own?.isBareName ?? (is(own, 'field', 'each') && own!.saidAs !== 'verb'),
+      ),
     reason: 'the data tells nothing of the future',
   },
   // "An outcome date on a weekend" is not about the event's own date.
@@ -129,98 +114,6 @@ const TIME_CHECKS: readonly Check[] = [
   { fails: ({ token, next }) => token.kind === 'no' && next?.isOfTime && /(?:date|time)$/.test(next.text) },
   // "B at the next service" is not any later B.
   { fails: ({ token, list, isLater }) => isLater && token.text === 'next' && list.conditions.length > 0 },
-];
-
-const FIELD_CHECKS: readonly Check[] = [
-  // "More than 100 bag claims" are claims, and no total of bags. "8 cylinder cars" have 8 each.
-  {
-    fails: ({ token, previous, next }) =>
-      namesAmount(token) &&
-      !is(previous, 'number') &&
-      is(next, 'events', 'verb') &&
-      isPlural(next!) &&
-      next!.start === token.end &&
-      !isPlural(token) &&
-      token.field!.spoken.endsWith('s'),
-  },
-  // "The best selling dessert" has neither the best rating nor the highest single quantity.
-  {
-    fails: ({ token, previous, next }) =>
-      token.text === 'selling' &&
-      is(previous, 'extreme', 'top') &&
-      (next?.isBareName ?? (previous!.field && !token.field)),
-    reason: 'ask "which … sold the most"',
-  },
-  // "Net generation" is one name, and not "some net" and "generation".
-  {
-    fails: ({ token: { condition }, previous, next }) =>
-      condition?.kind === 'some' && [previous, next].some((each) => each?.field === condition.field),
-  },
-  // "Critical findings" are one number, and not the findings of whatever had a critical one.
-  {
-    fails: ({ token: { condition, text, end }, next }) =>
-      condition?.kind === 'some' &&
-      kindOf(condition.field) === 'number' &&
-      text.endsWith('al') &&
-      namesAmount(next) &&
-      next.start === end,
-  },
-  // "Fires that had injuries and ..." are those with some.
-  {
-    fails: ({ token: { kind, field, start }, next, attempt }) =>
-      kind === 'field' &&
-      kindOf(field!) === 'number' &&
-      (!next || is(next, 'and')) &&
-      /s (?:that|which|who) ha(?:d|ve)(?: \w+ and(?: also)?)?$/.test(attempt.keysOf(0, start)),
-  },
-  // "Total paid" is an amount.
-  {
-    fails: ({ token: { condition }, previous, next }) =>
-      condition?.kind === 'some' &&
-      kindOf(condition.field) === 'number' &&
-      is(previous, 'sum', 'mean', 'median') &&
-      !is(next, 'events'),
-  },
-  // "As a destination but never as an origin" is about the values of two fields.
-  {
-    fails: ({ token, next, list, attempt }) => {
-      if (token.text !== 'as' || !is(next, 'any')) return false;
-      const named = list.beside(token, 1, 'any');
-      const isDenied = attempt.words.some(({ key }) => /^(?:not|never)$/.test(key));
-      return isDenied && (named?.field ?? named?.condition?.field)?.role;
-    },
-    reason: 'LORI cannot set two fields against each other',
-  },
-  // In "the most hits", the word is no verb.
-  {
-    fails: ({ token, previous }) =>
-      token.kind === 'light' &&
-      is(previous, 'most', 'count', 'distinct', 'top', 'number') &&
-      previous!.end === token.start &&
-      /^\w+s$/.test(token.text),
-    reason: 'no field is called that',
-  },
-  // In "the average yield", the word is no verb.
-  {
-    fails: ({ token, previous }) =>
-      token.kind === 'light' &&
-      is(previous, 'mean', 'median', 'sum', 'extreme') &&
-      previous!.end === token.start &&
-      !isPast(token.text),
-    reason: 'no field is called that',
-  },
-  // A name in quotes belongs to the field that is named before it.
-  {
-    fails: ({ token, previous }) => {
-      if (!token.isAbsent || token.text !== '' || previous?.end !== token.start) return false;
-      const named = previous.field ?? (previous.condition?.kind === 'some' && previous.condition.field);
-      return named && named !== token.condition!.field;
-    },
-  },
-  {
-    fails: ({ token, previous }) => token.isAbsent && /^(?:contain|includ)/.test(previous?.text ?? ''),
-    blamesPrevious: true,
-  },
 ];
 
 const SENTENCE_CHECKS: readonly Check[] = [

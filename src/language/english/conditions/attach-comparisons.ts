@@ -231,5 +231,8 @@ function isTotalMeant(
   if (!key) return list.isYesOrNo && isNumberFirst && between.some(({ kind }) => kind === 'verb');
   if (is(list.beside(key, -1, 'any'), 'by', 'per', 'each') || is(list.beside(first, 1, 'field'), 'any'))
     return false;
-  return isNumberFirst || !(key.field!.part || list.vocabulary.isOfReadings);
+  // A day's sales are those of all its rows.
+  const isOfPeriod =
+    key.field!.part !== undefined && !(isMoney(field) && between.some(({ text }) => text === 'did'));
+  return isNumberFirst || !(isOfPeriod || list.vocabulary.isOfReadings);
 }

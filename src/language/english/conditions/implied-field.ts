@@ -1,5 +1,5 @@
 import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
-import { isMoney, kindOf, namesPerson, says, type FieldEntry } from '../vocabulary/fields.js';
+import { isIdentifier, isMoney, kindOf, namesPerson, says, type FieldEntry } from '../vocabulary/fields.js';
 import { mainAmount } from '../vocabulary/likely-fields.js';
 import { singularOf } from '../vocabulary/stems.js';
 import type { TokenList } from './token-list.js';
@@ -20,6 +20,15 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
   const mentioned = list.before(token).findLast((each) => namesAmount(each) && suitsUnit(each.field!, unit));
   // "the average time for men over 40"
   const previous = list.beside(token, -1);
+  // "races 1000 to 1020"
+  if (
+    !unit &&
+    previous?.kind === 'field' &&
+    isIdentifier(previous.field!) &&
+    /^\d/.test(token.text) &&
+    bounds.length > 1
+  )
+    misfit(token);
   const isOfPeople =
     previous &&
     (/^(?:sex|gender)$/.test(previous.condition?.field?.spoken ?? '') ||
@@ -36,7 +45,7 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
   const duration = numbers.find(({ name }) => name === 'duration');
   const candidates = unit
     ? [
-        /^(?:long|short)er/.test(token.text) && duration && suitsUnit(duration, unit) && !duration.isOptional
+        /^(?:long|short)er/.test(token.text) && duration && suitsUnit(duration, unit) && duration.names
           ? [duration]
           : fieldsIn(vocabulary, unit),
       ]

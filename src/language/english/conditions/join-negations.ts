@@ -1,4 +1,4 @@
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, misfit, PENALTY, type Token } from '../tokens/token.js';
 import { isMoney, kindOf, valuesOf } from '../vocabulary/fields.js';
 import { opposite, type Condition } from './condition.js';
 import { LEADS, type Scope } from './scope.js';
@@ -6,6 +6,13 @@ import type { TokenList } from './token-list.js';
 
 /** "missing", "not", "never", "except" and "only" */
 export function joinNegations(list: TokenList, scope: Scope): void {
+  // "Completed their clutch" says one thing in two places.
+  for (const token of list.each('condition')) {
+    const isHalf = ({ condition, cost }: Token): boolean =>
+      condition?.kind === 'some' && condition.field === token.condition!.field && cost >= PENALTY.partial;
+    const previous = list.beside(token, -1, 'their', 'any');
+    if (isHalf(token) && previous && isHalf(previous)) list.remove(token);
+  }
   for (const token of list.each('missing', 'known')) {
     const sides = [list.beside(token, 1, 'any'), list.beside(token, -1, 'auxiliary', 'not')];
     const presence =

@@ -25,6 +25,7 @@ export function substitutesFor(attempt: Attempt): Substitute[] {
   return vocabulary
     ? [
         ...glosses(attempt),
+        ...unhyphenated(attempt),
         ...slips(attempt),
         ...initials(attempt, vocabulary),
         ...endings(attempt, vocabulary),
@@ -43,6 +44,15 @@ function glosses(attempt: Attempt): Substitute[] {
   const close = attempt.words.findIndex(({ key }, position) => position > start && key === ')');
   return attempt.keyAt(start + 1) === '(' && close > 0 && start > 0
     ? [{ start, end: close + 1, text: attempt.slice(start + 2, close) }]
+    : [];
+}
+
+/** "still-open", "stock-outs" */
+function unhyphenated(attempt: Attempt): Substitute[] {
+  const start = attempt.furthest;
+  const typed = attempt.slice(start, start + 1);
+  return /^\w+-[a-z]+$/i.test(typed)
+    ? [' ', ''].map((gap) => ({ start, end: start + 1, text: typed.replace('-', gap) }))
     : [];
 }
 

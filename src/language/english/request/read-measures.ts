@@ -4,6 +4,7 @@ import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
 import {
   GAP_FIELD,
   isAmount,
+  isIdentifier,
   isIntensive,
   isMoney,
   isTally,
@@ -12,7 +13,7 @@ import {
   unitOf,
   type FieldEntry,
 } from '../vocabulary/fields.js';
-import { mainAmount, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
+import { mainAmount, paidAmount, soleAmount, subjectOf } from '../vocabulary/likely-fields.js';
 import { PAYMENTS, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, stemsOf, unitNamed } from '../vocabulary/stems.js';
 import type { Quantity } from './quantity.js';
@@ -91,6 +92,9 @@ function moneyOf(list: TokenList, quantity: Quantity): Measure | undefined {
     quantity.has('howMuch') ||
     (average ? !isPlural(thing) : stemsOf(thing.text).some((stem) => PAYMENT_STEMS.has(stem)));
   const isOfGoods = quantity.has('howMuch') && nameAfter(list, quantity) && soleAmount(list.vocabulary);
+  // "How much was paid out" is about that column, and not about the claims that had some.
+  const said = list.tokens.find(({ condition }) => condition?.kind === 'some' && isMoney(condition.field));
+  if (said && !thing && isPast(said.text)) misfit(said);
   const isPaid = list.tokens.some(({ text }) => /^(?:paid|pays?|charged?|billed)$/.test(text));
   const field = isOfMoney && !isOfGoods ? (isPaid ? paidAmount : mainAmount)(list.vocabulary) : undefined;
   return field && { aggregate: average ?? 'sum', field };
@@ -106,10 +110,26 @@ function countOf(list: TokenList, quantity: Quantity): Measure {
       aggregate: quantity.average,
       field: (!quantity.thing && vocabulary.isOfReadings && soleAmount(vocabulary)) || refuse(),
     };
-  if (quantity.thing) return COUNT;
+  const money =
+    quantity.thing?.text === 'sales' &&
+    !quantity.has('count') &&
+    !is(quantity.rank, 'most', 'more') &&
+    !quantity.comparison
+      ? mainAmount(vocabulary)
+      : undefined;
+  if (money)
+    list.warnings.push(`"Sales" was taken for ${money.spoken}. To count them, say "number of sales".`);
+  if (quantity.thing) return money ? { aggregate: 'sum', field: money } : COUNT;
   const [name, amount] = [nameAfter(list, quantity), soleAmount(vocabulary)];
   if (quantity.has('howMuch')) return { aggregate: 'sum', field: amount ?? refuse() };
   if ((!name || name.hasPluralNoun) && quantity.has('distinct')) refuse();
+  // The same dog may have several rows.
+  const subject = subjectOf(vocabulary);
+  if (quantity.has('distinct')) {
+    if (!subject?.names || !isIdentifier(subject)) refuse();
+    list.warnings.push(`The different values of ${subject!.spoken} were counted.`);
+    return { aggregate: 'distinct', field: subject };
+  }
   if (!name && quantity.words.join() === 'sum')
     return { aggregate: 'sum', field: (vocabulary.isOfReadings && amount) || refuse() };
   const isOfEvents =

@@ -3,7 +3,7 @@ import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { namingField } from '../vocabulary/likely-fields.js';
 import { Quantity } from './quantity.js';
-import { askingTokens } from './spare-words.js';
+import { askingTokens, isBeforeCount } from './spare-words.js';
 import { AGGREGATES, MARKS, RANKS, type Kind } from './token-kinds.js';
 
 export interface Group {
@@ -142,12 +142,7 @@ export class Outline {
     const isSecondTarget = isJoined && this.hasFieldTarget && this.quantities.every(({ isEmpty }) => isEmpty);
     // "took the longest to close"
     const isEnd = previous?.text === 'to' && kindOf(field) === 'time';
-    // "Leaving out Holstein cows, how many"
-    const isAside =
-      !this.opener &&
-      isPlural(token) &&
-      this.list.beside(token, -1)?.condition &&
-      this.list.after(token).some(({ text }) => text === 'how many');
+    const isAside = !this.opener && isPlural(token) && isBeforeCount(this.list, token);
     if (isEnd || isAside || (isOblique && !is(previous, 'which', 'auxiliary', 'number')))
       this.strays.push(token);
     else if (isAnyOne && (is(previous, 'same') ? this.list.find('having') : field.part))

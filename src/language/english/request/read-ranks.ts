@@ -1,13 +1,14 @@
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import {
   GAP_FIELD,
+  holdsPeople,
   isAmount,
   isIntensive,
-  holdsPeople,
   isMoney,
   isNumeric,
   isTally,
   kindOf,
+  says,
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { namingField, paidAmount, soleAmount } from '../vocabulary/likely-fields.js';
@@ -60,6 +61,16 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
   // In "which western has the best score", a name stands for the noun. A later clause asks for no value.
   const isAskedFor =
     outline.opener?.text === 'which' && list.beside(outline.opener, 1)?.condition !== undefined;
+  // "Which market received the most" is about no single event.
+  if (
+    target.length === 0 &&
+    isAskedFor &&
+    rank.kind === 'most' &&
+    thing &&
+    isPlural(thing) &&
+    !is(list.beside(outline.opener!, 1, 'condition'), 'auxiliary')
+  )
+    misfit(outline.opener!, 'no field answers that');
   if (target.length === 0 && (isLater || isAskedFor)) return true;
   if (target.length === 0) return form === 'when' || outline.count !== undefined || !thing;
   // "which airline had the longest delay", "which county had the shipment with the highest cost"
@@ -159,7 +170,8 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     quantity.has('mean', 'median', 'sum')
   )
     return measure;
-  if (/^m(?:ax|in)|^peak$/.test(rank.text)) return { ...measure, aggregate: extremeFor(rank) };
+  if (/^m(?:ax|in)|^peak$/.test(rank.text) || (rank.text === 'top' && says(field, 'speed')))
+    return { ...measure, aggregate: extremeFor(rank) };
   if (!isIntensive(field) || (thing!.saidAs && !(target[0] && holdsPeople(target[0])))) return measure;
   // The day with the highest temperature had it once, and the genre with the highest rating has it on average.
   if (!target[0] || target[0].part) return { ...measure, aggregate: extremeFor(rank) };

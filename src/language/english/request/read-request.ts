@@ -3,9 +3,9 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, misfit } from '../tokens/token.js';
-import { isPast } from '../vocabulary/stems.js';
 import { holdsPeople, kindOf } from '../vocabulary/fields.js';
 import { namingField, subjectOf } from '../vocabulary/likely-fields.js';
+import { isPast } from '../vocabulary/stems.js';
 import type { Asking } from './asking.js';
 import { joinHalves, type Quantity } from './quantity.js';
 import { groupsOf } from './read-groups.js';
@@ -42,7 +42,7 @@ export function readRequest(
     (opener?.text === 'who' && (asksPeople || asking.target.some((field) => kindOf(field) !== 'name'))) ||
     (opener?.text === 'who' &&
       targets[0] &&
-      list.between(opener, targets[0]!).some((each) => is(each, 'verb', 'light') || isPast(each.text))) ||
+      list.between(opener, targets[0]).some((each) => is(each, 'verb', 'light') || isPast(each.text))) ||
     (opener?.text === 'where' &&
       asking.groups.some(({ word, field }) => word === 'by' && !field.part) &&
       outline.quantities.some(({ rank }) => rank)) ||

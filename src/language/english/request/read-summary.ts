@@ -1,5 +1,5 @@
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
-import { isAmount, type FieldEntry } from '../vocabulary/fields.js';
+import { isAmount, isLengthOfTime, type FieldEntry } from '../vocabulary/fields.js';
 import { singularOf } from '../vocabulary/stems.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
@@ -97,7 +97,14 @@ function requireSummary(
   )
     misfit(first.token, 'only one event is chosen');
   // "Which ship stayed longest" asks for the ship, and for no total of something else.
-  if (first && pick?.field && first.words.length === 0 && first.lead !== 'and' && opener?.text === 'which')
+  if (
+    first &&
+    pick?.field &&
+    first.words.length === 0 &&
+    first.lead !== 'and' &&
+    (opener?.text === 'which' ||
+      (list.beside(first.token, -1)?.text === 'in' && isLengthOfTime(first.field ?? pick.field)))
+  )
     misfit(first.token);
   if (targets[0]?.saidAs === 'verb' && !opener) misfit(targets[0]);
   // "List the outages that …" asks for no total.

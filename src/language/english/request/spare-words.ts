@@ -76,3 +76,8 @@ function leadsToField(list: TokenList, token: Token, next: Token): boolean {
     isNumeric(field) || (kindOf(field) === 'name' && field.stems.some((stem) => OF_A_THING.has(stem)));
   return kindOf(token.field) === 'name' && token.saidAs !== 'pronoun' && isAttribute;
 }
+
+/** "Leaving out Holstein cows, how many" asks nothing about cows. */
+export const isBeforeCount = (list: TokenList, token: Token): boolean =>
+  list.beside(token, -1)?.condition !== undefined &&
+  list.after(token).some(({ text }) => text === 'how many');

@@ -21,7 +21,7 @@ const MEASURED = new Map(
   ),
 );
 const CLASSIFIERS = {
-  name: stemSet('name type kind condition class group code plan'),
+  name: stemSet('name type kind condition class group code plan method'),
   number: stemSet('value amount level figure reading count toll score rating size yield number'),
 };
 
@@ -48,7 +48,7 @@ export function withClassifiers(attempt: Attempt, field: FieldEntry, found: read
 function isClassifier(stem = '', field: FieldEntry): boolean {
   const kind = kindOf(field);
   if (/^(?:column|field)$/.test(stem)) return true;
-  if (kind === 'flag' || kind === 'time') return stem === kind;
+  if (kind === 'flag' || kind === 'time') return stem === kind || (kind === 'time' && stem === 'date');
   if (kind === 'name')
     return CLASSIFIERS.name.has(stem) || (field.role !== undefined && PLACE_STEMS.has(stem));
   const isPrice = stem === 'price' && ['open', 'close', 'high', 'low'].some((word) => says(field, word));

@@ -17,6 +17,26 @@ export const FIELD_RULES: readonly Rule[] = [
       ((field ?? condition?.field)?.spoken ?? text) !== text &&
       rivals.some((each) => each.end === end && each.field?.spoken === text),
   },
+  // "Company" is the column of that name, whatever else has the word in its heading.
+  {
+    penalty: Infinity,
+    givesWay: ({ field, condition, isBareName, cost, text, end }, rivals) =>
+      !isBareName &&
+      cost >= PENALTY.partial &&
+      [field ?? condition?.field].some(
+        (own) =>
+          own &&
+          kindOf(own) !== 'number' &&
+          own.stems.length > 2 &&
+          rivals.some(
+            (each) =>
+              each.end === end &&
+              each.field !== own &&
+              each.field?.names &&
+              each.field.spoken === singularOf(text),
+          ),
+      ),
+  },
   // What was "repaired" has a date for that, whatever its repair cost or repair crew.
   {
     penalty: PENALTY.indirect,

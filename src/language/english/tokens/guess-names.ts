@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { foldName, listOf, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
+import { EVENT_KINDS } from '../vocabulary/event-words.js';
 import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
-import { EVENT_KINDS } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
@@ -79,9 +79,9 @@ export function looseValuesAt(
         // "Alaska" is in hundreds of places, and is none of them.
         if (
           own &&
-          names.length > MOST_CANDIDATES &&
-          FREE_TEXT.test(field.spoken) &&
-          valuesOf(field).few.length === 0
+          (names.length > MOST_CANDIDATES
+            ? FREE_TEXT.test(field.spoken) && valuesOf(field).few.length === 0
+            : names.length > 1 && names.every((name) => foldName(name).includes(`, ${foldName(own)}`)))
         ) {
           const warning = `${quoted(text)} was looked for within each ${field.spoken}.`;
           return {
@@ -95,8 +95,15 @@ export function looseValuesAt(
         const word = ` ${singularOf(foldName(text))} `;
         // So are "noise complaints" every kind of noise.
         const isGeneral =
-          singularOf(text) !== text || (attempt.isWordOfProject(end) && attempt.isAt(end, /s$/));
-        const kinds = !isGeneral ? [] : few.filter((name) => ` ${foldName(name)} `.includes(word));
+          singularOf(text) !== text ||
+          attempt.keyAt(start - 1) === 'all' ||
+          (attempt.isAt(end, /s$/) &&
+            attempt.stemsAt(end).some((stem) => KINDS.has(stem) || attempt.isWordOfProject(end)));
+        const kinds = !isGeneral
+          ? []
+          : few.filter((name) =>
+              ` ${foldName(name).replace(/\W+/g, ' ')} `.includes(word.replace(/\W+/g, ' ')),
+            );
         return (kinds.length > 1 ? [kinds] : names.map((name) => [name])).map((values): Found => ({
           ...nameIn(field, values, end, PENALTY.unlikely),
           warning: `${quoted(text)} was taken for ${listOf(values.map(quoted))}.`,

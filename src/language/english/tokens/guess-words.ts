@@ -8,7 +8,7 @@ import {
   LOOSE_KINDS,
   THINGS,
   TRANSFERS,
-} from '../vocabulary/ordinary-english.js';
+} from '../vocabulary/event-words.js';
 import {
   holdsPeople,
   isTally,
@@ -18,9 +18,9 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { subjectOf } from '../vocabulary/likely-fields.js';
+import { byStem, isPast, pluralOf, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import { comparisonsAt } from './read-amounts.js';
 import { valuesAt } from './read-names.js';
-import { byStem, isPast, pluralOf, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import { BEFORE_NOUNS } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -112,23 +112,25 @@ function thingsAt(attempt: Attempt, start: number, { vocabulary }: PredicateEntr
       warning: `${quoted(attempt.slice(start, start + 1))} was taken to mean ${sense}.`,
     },
   ];
-  const isCounted = attempt.isAt(start - 1, /^(?:different|distinct|unique|individual|per|each|by)$/);
+  const isAttached =
+    attempt.isAt(start - 1, /^(?:of|whole|\d+)$/) ||
+    (attempt.keyAt(start - 1) === 'the' && attempt.isAt(start + 1, /^(?:is|was)$/)) ||
+    fields.some(({ stems }) => stems.includes(attempt.stemsAt(start - 1)[0]!)) ||
+    isPast(attempt.keyAt(start + 1) ?? '') ||
+    [1, 2, 3].some(
+      (back) => start >= back && valuesAt(attempt, start - back, vocabulary).some(({ end }) => end === start),
+    );
   // Where a field counts them, a row may be many.
-  const isOneEach = !fields.some(
-    (field) => kindOf(field) === 'number' && (isTally(field) || /^n /.test(field.spoken)),
-  );
-  return isCounted
-    ? []
-    : [
-        ...(attempt.isAt(start - 1, /^(?:many|much|most|fewest|which|what|\w+est)$/)
-          ? []
-          : as('word', `that of any ${noun}`)),
-        ...(isOneEach &&
-        !attempt.isAt(start - 1, /^(?:which|what|much)$/) &&
-        !kind.any.has(stemOf('material'))
-          ? as('events', pluralOf(noun))
-          : []),
-      ];
+  const isOneEach =
+    !kind.any.has(stemOf('material')) &&
+    !fields.some((field) => kindOf(field) === 'number' && (isTally(field) || /^n /.test(field.spoken)));
+  if (attempt.isAt(start - 1, /^(?:different|distinct|unique|individual|per|each|by|which|what|much)$/))
+    return [];
+  if (attempt.isAt(start - 1, /^(?:many|most|fewest|\w+est)$/))
+    return isOneEach ? as('events', pluralOf(noun)) : [];
+  return isAttached
+    ? [...as('word', `that of any ${noun}`), ...(isOneEach ? as('events', pluralOf(noun)) : [])]
+    : [];
 }
 
 /** "played" beside "matches", and "dug up" or "bought" between two things that a row has */

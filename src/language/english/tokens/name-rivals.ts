@@ -3,7 +3,7 @@ import { kindOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import { isVerbAt } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
-import { namesAmount, is, PENALTY, type Token } from './token.js';
+import { is, namesAmount, PENALTY, type Token } from './token.js';
 
 const isTime = ({ condition }: Token): boolean =>
   condition?.kind === 'time' || condition?.kind === 'recurring';
@@ -103,8 +103,11 @@ export const NAME_RULES: readonly Rule[] = [
   // The data's own "Night" wins over the hours of night, but not its "May" in "March or May".
   {
     penalty: 2 * PENALTY.unlikely,
-    givesWay: ({ condition, isLatest, start, end }, _, all, attempt) =>
-      (condition?.kind === 'recurring' || isLatest === true) &&
+    givesWay: ({ condition, modifier, isLatest, start, end }, _, all, attempt) =>
+      (modifier?.kind === 'delay' ||
+        condition?.kind === 'recurring' ||
+        isLatest === true ||
+        (condition?.kind === 'time' && !/\d/.test(attempt.keysOf(start, end)))) &&
       !(attempt.isAt(start - 1, /^(?:or|and)$/) && monthNamed(attempt.keyAt(start - 2) ?? '')) &&
       all.some(
         (name) =>

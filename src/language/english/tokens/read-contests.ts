@@ -1,7 +1,7 @@
 import type { Attempt } from '../attempt.js';
+import { spelledNumberAt } from '../number-words.js';
 import { kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { spelledNumberAt } from '../number-words.js';
 import { numbersAt } from './read-amounts.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -46,7 +46,8 @@ const PLACE = /^(?:(?:finish(?:ing)?|final|overall) )?(?:position|pos|place|plac
 
 /** "won", "the winners", "second places", "finished in the top three" */
 export function placingsAt(attempt: Attempt, start: number, { fields }: Vocabulary): Found[] {
-  const [field, other] = fields.filter((each) => PLACE.test(each.spoken) && kindOf(each) === 'number');
+  const places = fields.filter((each) => PLACE.test(each.spoken) && kindOf(each) === 'number');
+  const [field, other] = places.length > 1 ? places.filter(({ spoken }) => spoken !== 'rank') : places;
   if (!field || other) return [];
   const placed = (comparator: '=' | '<=', value: number, end: number): Found[] => [
     {

@@ -1,4 +1,5 @@
 import type { Attempt } from '../attempt.js';
+import { IDENTIFIED } from '../vocabulary/event-words.js';
 import {
   holdsPeople,
   isLengthOfTime,
@@ -9,10 +10,11 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { isOfEvents, likeliest, partNamed, soleAmount } from '../vocabulary/likely-fields.js';
-import { IDENTIFIED, PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
+import { PLACES, QUANTITY_SENSES } from '../vocabulary/ordinary-english.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { mentionsOf } from './read-mentions.js';
+import { valuesAt } from './read-names.js';
 import { partsAt } from './read-parts.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -26,8 +28,20 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   return attempt.onceFor(vocabulary, `fields ${start}`, () => {
     const parts = partsAt(attempt, start, vocabulary);
     const named = vocabulary.fields.flatMap((field) => mentionsOf(attempt, start, field));
+    // The persons injured are all of them, unless the question names the pedestrians.
+    const isOfOthers = (field: FieldEntry): boolean =>
+      named.some(
+        ({ field: other }) =>
+          other !== field &&
+          other!.stems.some(
+            (stem) =>
+              !field.stems.includes(stem) && attempt.words.some((_, at) => attempt.stemsAt(at)[0] === stem),
+          ),
+      );
     const rankOf = (field: FieldEntry): number =>
-      says(field, 'total') ? 2 : Number(isNumeric(field) && isOfEvents(field, vocabulary));
+      says(field, 'total') || (says(field, 'person') && isNumeric(field) && !isOfOthers(field))
+        ? 2
+        : Number(isNumeric(field) && isOfEvents(field, vocabulary));
     // A part of a name gives way to a word of time, to a total that shares it, and to the event's own: a sale's price.
     const isBeaten = ({ end, cost, field }: Found): boolean =>
       cost > 0 &&
@@ -73,7 +87,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const senses = /^(?:last|stays)$/.test(key) ? [] : (SENSES.get(stemOf(key)) ?? []);
-  const unit = /^(?:k[gm]|[km]wh?|teu)$|.s$/.test(key)
+  const unit = /^(?:k[gm]|[km]wh?|teu|m3)$|.s$/.test(key)
     ? unitNamed(key)
     : unitNamed(key)
       ? undefined
@@ -94,9 +108,16 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
     ...likeliest(
       vocabulary,
       senses.map((stem) => [stem]),
-    ).map((field) => as(field, isGuess ? `"${key}" was taken for ${field.spoken}.` : undefined)),
+    )
+      .filter((field) => !(senses.length > 2 && says(field, 'percent')))
+      .map((field) => as(field, isGuess ? `"${key}" was taken for ${field.spoken}.` : undefined)),
     ...vocabulary.fields
-      .filter((field) => unit && isNumeric(field) && unitOf(field) === unit)
+      .filter(
+        (field) =>
+          unit &&
+          isNumeric(field) &&
+          (unitOf(field) === unit || (key === 'tonnage' && unitOf(field) === 'ton')),
+      )
       .map((field) => as(field)),
   ];
 }
@@ -104,7 +125,11 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 /** "hours of downtime" */
 function lengthsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const unit = /^(second|minute|hour|day|week)s$/.exec(attempt.keyAt(start) ?? '')?.[1];
+  // "How many hours of training" are no hours of the clock.
+  const duration = vocabulary.fields.find((field) => field.name === 'duration' && field.unit);
   if (!unit || attempt.keyAt(start + 1) !== 'of') return [];
+  if (duration && unit !== 'day' && unit !== 'week' && valuesAt(attempt, start + 2, vocabulary).length > 0)
+    return [{ kind: 'field', field: duration, unit, end: start + 1, cost: 0 }];
   return fieldsAt(attempt, start + 2, vocabulary)
     .filter(({ field }) => field!.unit && isLengthOfTime(field!))
     .map((each) => ({ ...each, unit }));
@@ -152,7 +177,7 @@ const isOneOf = ({ stems }: FieldEntry, kinds: ReadonlySet<string>): boolean =>
   kinds.has(stems.findLast((stem) => stem !== stemOf('id') && stem !== 'name') ?? stems[0]!);
 
 /** "who", "where", "people", and "airport" for either end of a flight */
-function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabulary): Found[] {
+function pronounsAt(attempt: Attempt, start: number, { fields, verbs, ownNoun }: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const names = (): FieldEntry[] => fields.filter((field) => field.names && kindOf(field) === 'name');
   const as = (costOf: (field: FieldEntry) => number | false, saidAs?: 'pronoun'): Found[] =>
@@ -165,8 +190,9 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
   if (/^(?:who|whom|who's)$/.test(key) && attempt.opensQuestion(start)) {
     // "Who inspected it" asks for the inspector.
     const isDoer = (field: FieldEntry): boolean =>
-      /[eo]r$/.test(field.stems[0]!) &&
-      field.stems[0] !== attempt.stemsAt(start + 1)[0] &&
+      /^\w+[eo]r\b/.test(field.spoken) &&
+      !field.spoken.startsWith(singularOf(attempt.keyAt(start + 1) ?? '') + ' ') &&
+      field.spoken !== singularOf(attempt.keyAt(start + 1) ?? '') &&
       mentionsOf(attempt, start + 1, field).some(({ saidAs }) => saidAs === 'verb');
     if (verbs.size === 0 && names().some(isDoer)) return [];
     return as((field) => {
@@ -185,11 +211,23 @@ function pronounsAt(attempt: Attempt, start: number, { fields, verbs }: Vocabula
     return as(
       (field) => field.place === 'subject' && holdsPeople(field) && !says(field, 'first') && PENALTY.indirect,
     );
-  const isIdentified = ({ stems }: FieldEntry): boolean =>
+  const isIdentified = ({ stems, spoken }: FieldEntry): boolean =>
+    !/^\w{2,}ing /.test(spoken) &&
     stems.slice(0, 2).some((stem) => IDENTIFIED_STEMS.get(stem)?.includes(stemOf(key)));
   if (names().some(isIdentified))
     return as(
       (field) => isIdentified(field) && PENALTY.indirect + (/^dam\b/.test(field.spoken) ? 0 : PENALTY.tie),
+    );
+  // In a table of freezer alarms, the assets are freezers.
+  if (
+    / \w+ event$/.test(ownNoun) &&
+    ownNoun.startsWith(`${singularOf(key)} `) &&
+    !fields.some((field) => says(field, key))
+  )
+    return as(
+      (field) =>
+        /^(?:asset|unit|equipment|device|machine|veh\w*)(?: (?:id|tag|no))?$/.test(field.spoken) &&
+        PENALTY.indirect,
     );
   if (!/^(?:airport|station|place|location|port|city)$/.test(singularOf(key))) return [];
   return as(

@@ -3,15 +3,17 @@ import type { Attempt } from '../attempt.js';
 import { eitherOf } from '../conditions/condition.js';
 import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
+import { EVENT_KINDS } from '../vocabulary/event-words.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { isPast, stemOf, synonymsOf } from '../vocabulary/stems.js';
+import { isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
+const KINDS = stemSet(EVENT_KINDS);
 export const LINKING =
   /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
 
@@ -86,7 +88,7 @@ function withinLists(name: Found): Found {
   const { condition } = name;
   if (condition?.kind !== 'oneOf' || !valuesOf(condition.field).isOfLists) return name;
   const [{ field }, text] = [condition, String(condition.values[0])];
-  const warning = `${quoted(text)} was looked for within each ${field.spoken}, which may list several.`;
+  const warning = `${quoted(text)} was looked for among the values that each cell of ${field.spoken} lists.`;
   return { ...name, condition: { kind: 'mentions', field, text }, warning };
 }
 
@@ -101,7 +103,10 @@ function withHint(attempt: Attempt, name: Found, all: readonly Found[]): Found {
       attempt.stemsAt(at + 1)[0] !== other;
     return other !== undefined && attempt.words.some(isSaid);
   };
-  return rivals.length > 0 && !field.role && isHinted(name) && !rivals.some(isHinted)
+  return rivals.length > 0 &&
+    (!field.role || /^e(?:ntry|xit) /.test(field.spoken)) &&
+    isHinted(name) &&
+    !rivals.some(isHinted)
     ? {
         ...name,
         cost: name.cost - PENALTY.tie / 2,
@@ -192,7 +197,14 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
       )
     )
       found.push(nameIn(field, own, end, PENALTY.partial));
-    else if (other.length > 0 && stems.length > 1)
+    // Parcels are shipments, but need not be "Delivered".
+    else if (
+      other.length > 0 &&
+      stems.length > 1 &&
+      !(
+        KINDS.has(stems) && other.some((name) => isPast(foldName(name)) || !KINDS.has(stemOf(foldName(name))))
+      )
+    )
       found.push({
         ...nameIn(field, [...new Set(other)], end, PENALTY.unlikely),
         warning: `${quoted(attempt.slice(start, end))} was taken for ${listOf([...new Set(other)].map(quoted))}.`,

@@ -65,7 +65,7 @@ export function ordinalsAt(attempt: Attempt, start: number, vocabulary: Vocabula
   const value = spelt?.isOrdinal ? spelt.value : Number(/^(\d\d?)(?:st|nd|rd|th)$/.exec(key)?.[1]);
   const [stem = ''] = value > 0 ? attempt.stemsAt(start + 1) : [];
   // "When was the first dose given" asks for the earliest.
-  const cost = key === 'first' && attempt.isAt(0, /^wh/) ? PENALTY.unlikely : 0;
+  const cost = key === 'first' && /^wh|\bbetween the first\b/i.test(attempt.text) ? PENALTY.unlikely : 0;
   return vocabulary.fields
     .filter(
       (field) =>

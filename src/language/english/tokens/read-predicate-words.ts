@@ -1,30 +1,19 @@
 import type { Attempt } from '../attempt.js';
-import type { PredicateEntry } from '../lexicon.js';
-import {
-  holdsPeople,
-  isOrdinal,
-  kindOf,
-  says,
-  valuesOf,
-  type FieldEntry,
-  type Role,
-} from '../vocabulary/fields.js';
-import { EVENT_KINDS, EVENT_NOUNS, ROLES } from '../vocabulary/ordinary-english.js';
+import { EVENT_NOUNS } from '../vocabulary/event-words.js';
+import { isOrdinal, says, valuesOf, type FieldEntry, type Role } from '../vocabulary/fields.js';
+import { ROLES } from '../vocabulary/ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
-const [ANY_EVENT, KINDS] = [stemSet(EVENT_NOUNS), stemSet(EVENT_KINDS)];
+const ANY_EVENT = stemSet(EVENT_NOUNS);
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
 export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 /** A reservation is made on the day that it is booked. */
 export const MAKING = /^(?:made|placed)$/;
 export const CREATIONS = stemsOf('booked created ordered reserved');
-const BEFORE_KINDS = /^(?:different|distinct|unique|which|what|common|frequent|\d+|top)$/;
-const OF_EVENT = /^\w+ (?:method|mthd|desc|description|code|text|category|reason|mins|minutes)$/;
 const PERSON = stemSet('person individual victim');
-const TOLLS = stemSet('death fatality killed injury casualty');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
 
 /** Whether the word is where a verb would be: in the past, or after "did". */
@@ -44,7 +33,7 @@ export function isVerbAt(attempt: Attempt, position: number): boolean {
 }
 
 /** A row with an order id may be one line of an order, and one with "lambs born" several lambs. */
-const isOfField = (plural: string, fields: readonly FieldEntry[]): boolean =>
+export const isOfField = (plural: string, fields: readonly FieldEntry[]): boolean =>
   fields.some(
     (field) =>
       field.spoken.startsWith(`${plural} `) ||
@@ -62,59 +51,17 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   )?.[0];
   const found: Found[] = nounsAt(attempt, start, vocabulary).map((each) => ({ ...each, role }));
   const add = (meaning: Omit<Found, 'end'>): number => found.push({ ...meaning, end });
-  const isBeforeNoun = (): boolean =>
-    key !== '' && nounsAt(attempt, end, vocabulary).some(({ cost }) => cost <= PENALTY.partial);
-  // Every event was new once, and none is before or after itself.
-  if (
-    key === 'new' &&
-    isBeforeNoun() &&
-    !fields.some((field) => says(field, 'new') || valuesOf(field).few.some((name) => /\bnew\b/i.test(name)))
-  )
-    add({ kind: 'filler', cost: PENALTY.unlikely });
-  if (
-    key === 'other' &&
-    isBeforeNoun() &&
-    /\b(?:after|before) (?!\d)/i.test(attempt.slice(end, attempt.words.length))
-  )
-    add({ kind: 'filler', cost: PENALTY.unlikely });
-  // "over 1 per fish"
-  if (
-    key === 'per' &&
-    attempt.isAt(start - 1, /\d$/) &&
-    fields.some(({ spoken }) => spoken.endsWith(` per ${attempt.keyAt(end)}`))
-  )
-    found.push({ kind: 'filler', end: end + 1, cost: 0 });
-  // "what share of the catalogue"
-  if (
-    /^(?:catalog(?:ue)?|data(?:set)?|table|file|list|collection|portfolio)$/.test(key) &&
-    /(?:share|percent\w*|%|proportion|fraction) of the$/.test(attempt.keysOf(0, start))
-  )
-    add({ kind: 'events', cost: PENALTY.indirect });
   if (/^ones?$/.test(key) && start > 1) add({ kind: 'events', cost: PENALTY.indirect });
-  // "how many people died"
-  const isToll = ({ stems }: FieldEntry): boolean =>
-    stems.some(
-      (own) =>
-        TOLLS.has(own) && attempt.words.some((_, at) => synonymsOf(own).includes(attempt.stemsAt(at)[0]!)),
-    );
-  if (stem === 'person' && fields.some(isToll)) add({ kind: 'filler', cost: PENALTY.partial });
-  // Beside "birds placed", the birds of "how many birds were culled" are only what each number counts.
-  const counter = fields.find(
-    ({ spoken }) => spoken.startsWith(`${key} `) && isPast(spoken.split(' ').at(-1)!),
-  );
-  if (counter && key.endsWith('s') && kindOf(counter) === 'number') {
-    const isOther = (field: FieldEntry): boolean =>
-      field !== counter &&
-      kindOf(field) === 'number' &&
-      isPast(field.spoken.split(' ')[0]!) &&
-      attempt.words.some((_, at) => field.stems.includes(attempt.stemsAt(at)[0]!));
-    if (fields.some(isOther)) add({ kind: 'filler', cost: -PENALTY.unlikely });
-    else if (!attempt.isAt(start - 1, BEFORE_NOUNS)) add({ kind: 'filler', cost: 2 * PENALTY.unlikely });
-  }
   if (required.includes(key)) add({ kind: 'verb', cost: 0 });
   // "reordered", "re-admission"
   const repeated = /^re-?(?!plac|cover|port|serv|view|call|charg)(.{4,})$/.exec(key)?.[1];
-  if (repeated && [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))))
+  const isValue = (): boolean =>
+    fields.some((field) => [stem, ...synonymsOf(stem)].some((each) => valuesOf(field).byStems.has(each)));
+  if (
+    repeated &&
+    [verbs, lightVerbs].some((stems) => stems.has(stemOf(repeated))) &&
+    (!isValue() || /\bwithin\b/i.test(attempt.text))
+  )
     add({
       kind: 'again',
       cost: PENALTY.keyword,
@@ -156,51 +103,6 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
   return found;
 }
 
-/** Nouns that stand for one event: "the windiest day" among daily readings, "the last patient admitted". */
-export function standInsAt(
-  attempt: Attempt,
-  start: number,
-  predicate: PredicateEntry,
-  fields: readonly Found[],
-): Found[] {
-  const key = attempt.keyAt(start)!;
-  const isDay = (): boolean =>
-    predicate.vocabulary.isOfReadings && attempt.extentOf(predicate)?.[0].length === 10;
-  const isPerson = ({ field, end, saidAs }: Found): boolean =>
-    end === start + 1 && !saidAs && field!.place === 'subject' && holdsPeople(field!);
-  const isAfterEdge = attempt.words
-    .slice(0, start)
-    .some((word) => /^(?:first|last|recent|latest|\w+est)$/.test(word.key));
-  // The rows that have a job type are jobs, and those that have a fault code are faults.
-  const isCounted =
-    key.endsWith('s') &&
-    (!attempt.isAt(start - 1, BEFORE_KINDS) ||
-      attempt.isAt(start - 2, /^(?:than|least|over|under|exactly)$/));
-  const isTyped = ({ field, end, saidAs }: Found): boolean =>
-    end === start + 1 &&
-    (KINDS.has(field!.stems[0]!) ||
-      (fields.length === 1 && field!.spoken.endsWith(' reason') && !/reason/i.test(attempt.text))) &&
-    (field!.spoken.endsWith(' type')
-      ? saidAs === 'owner'
-      : isCounted && OF_EVENT.test(field!.spoken) && field!.stems[0] === stemOf(key));
-  const typed = isVerbAt(attempt, start) ? undefined : fields.find(isTyped)?.field;
-  const all = predicate.vocabulary.fields;
-  if (typed && !typed.spoken.endsWith(' type'))
-    return [
-      { kind: 'events', condition: { kind: 'has', field: typed }, end: start + 1, cost: PENALTY.keyword },
-    ];
-  if (typed && !isOfField(typed.spoken.replace(' type', 's'), all)) {
-    // Where a row has a quantity, it may be several tickets.
-    const field = key.endsWith('s')
-      ? all.find(({ stems }) => stems.join() === stemOf('quantity'))
-      : undefined;
-    return [{ kind: field ? 'field' : 'events', field, end: start + 1, cost: PENALTY.partial + 1 }];
-  }
-  return (/^days?$/.test(key) ? isDay() : isAfterEdge && !key.endsWith('s') && fields.some(isPerson))
-    ? [{ kind: 'events', end: start + 1, cost: PENALTY.unlikely }]
-    : [];
-}
-
 /** "return date", "going by return date", and "by return date," where it opens a question */
 function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string[]): Found[] {
   const isLed = /^(?:dated by|going by|based on)$/.test(attempt.keysOf(start, start + 2));
@@ -228,7 +130,7 @@ function timeNamesAt(attempt: Attempt, start: number, timeWords: readonly string
   });
 }
 
-function nounsAt(attempt: Attempt, start: number, { noun, nouns, fields }: Vocabulary): Found[] {
+export function nounsAt(attempt: Attempt, start: number, { noun, nouns, fields }: Vocabulary): Found[] {
   const isOfPeople = fields.some((field) => ['age', 'gender', 'sex'].some((word) => says(field, word)));
   const found: Found[] =
     isOfPeople && PERSON.has(attempt.stemsAt(start).join())
@@ -245,7 +147,9 @@ function nounsAt(attempt: Attempt, start: number, { noun, nouns, fields }: Vocab
     }
     if (attempt.keysOf(0, end).endsWith('in a row')) break;
     said.push(...attempt.stemsAt(end - 1));
-    const isOwn = nouns.some((stems) => stems.at(-1) === said.at(-1)) && !noun.endsWith('ing');
+    const isOwn =
+      nouns.some((stems) => stems.at(-1) === said.at(-1)) &&
+      (!noun.endsWith('ing') || attempt.isAt(start - 1, /^(?:the|an?)$/));
     if (!isOwn && !key.endsWith('ings') && isOfField(key, fields)) break;
     const isVerb = end === start + 1 && isVerbAt(attempt, start);
     // "Potholes reported" are not yet the pothole reports.

@@ -39,7 +39,7 @@ export function endOf({ fields }: Vocabulary): FieldEntry | undefined {
 /** "from opening to close", "arrival to departure": the event's duration, said by its two ends. */
 export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const [last, field] = [endOf(vocabulary), vocabulary.fields.find(({ name }) => name === 'duration')];
-  let at = attempt.keyAt(start) === 'from' ? start + 1 : start;
+  let at = attempt.isAt(start, /^(?:from|between)$/) ? start + 1 : start;
   const passes = (stems: readonly string[], plain: string): boolean => {
     at = attempt.isAt(at, /^(?:the|being)$/) ? at + 1 : at;
     const [stem = ''] = attempt.stemsAt(at);
@@ -53,7 +53,7 @@ export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary)
     field &&
     last &&
     passes(vocabulary.timeWords, 'start') &&
-    attempt.isAt(at++, /^(?:to|until)$/) &&
+    attempt.isAt(at++, attempt.keyAt(start) === 'between' ? /^and$/ : /^(?:to|until)$/) &&
     passes(last.stems, 'end');
   return isSpan ? [{ kind: 'field', field, saidAs: 'verb', end: at, cost: PENALTY.keyword }] : [];
 }
@@ -214,6 +214,10 @@ export function presenceOf(
   if (!isSaid) return [];
   // "With a rating" and "no rating value" ask whether there is one, and "with rain" whether it is above 0.
   const isOfValue =
+    (isNumeric(field!) &&
+      field!.isOptional &&
+      attempt.keyAt(start - 1) === 'no' &&
+      attempt.isAt(end, /^(?:recorded|given|listed)$/)) ||
     (end > start + 1 && attempt.isAt(end - 1, /^(?:value|reading|figure)s?$/)) ||
     (isNumeric(field!) &&
       !isFlag &&

@@ -93,6 +93,8 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       (/^\d{4}$/.test(text) && isNumbered(attempt, start, predicate)) ||
       // "to midnight on line 3"
       (/(?:[ap]m|midnight|noon) on$/i.test(text) && end < attempt.words.length) ||
+      // "races 1000 to 1020"
+      (/^1[0-4]\d\d\b/.test(text) && (attempt.extentOf(predicate)?.[0] ?? '2000') > '1700') ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

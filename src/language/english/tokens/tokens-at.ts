@@ -1,23 +1,25 @@
-import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { generalModifiersAt } from '../phrases/read-modifiers.js';
+import { isNumeric } from '../vocabulary/fields.js';
 import { looseValuesAt } from './guess-names.js';
 import { guessedWordsAt } from './guess-words.js';
 import { keywordsAt } from './keywords.js';
+import { otherWordWarning } from './other-words.js';
 import { outcomesAt, placingsAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
+import { idleWordsAt } from './read-idle-words.js';
 import { valuesAt } from './read-names.js';
 import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
 import { operationsAt } from './read-operations.js';
-import { predicateWordsAt, standInsAt } from './read-predicate-words.js';
+import { predicateWordsAt } from './read-predicate-words.js';
 import { absenceAt, latenessAt, ownTimeAt, presenceOf, spansAt } from './read-presence.js';
 import { roundTripsAt } from './read-round-trips.js';
 import { scalesAt } from './read-scales.js';
 import { searchesAt } from './read-searches.js';
+import { standInsAt, topicsAt } from './read-stand-ins.js';
 import { whenAt } from './read-when.js';
 import { amongRivals } from './rivals.js';
-import { isNumeric } from '../vocabulary/fields.js';
 import { PENALTY, type Found, type Token } from './token.js';
 
 type Tokens = readonly (readonly Token[])[];
@@ -41,18 +43,9 @@ const placed = (attempt: Attempt, find: (start: number) => Found[]): Token[][] =
       ...each,
       start,
       text: attempt.keysOf(start, each.end),
-      warning: each.warning ?? shortFormWarning(attempt, start, each),
+      warning: each.warning ?? otherWordWarning(attempt, start, each),
     })),
   );
-
-function shortFormWarning(attempt: Attempt, start: number, found: Found): string | undefined {
-  const { kind, field, condition, isBareName, cost, end } = found;
-  const isByStem = isBareName ? cost > 0 : (field ?? condition?.field ?? /^(?:events|verb|word)$/.exec(kind));
-  for (let at = start; isByStem && at < end; at++)
-    if (attempt.shortFormAt(at))
-      return `${quoted(attempt.slice(at, at + 1))} was taken for ${quoted(attempt.shortFormAt(at)!)}.`;
-  return undefined;
-}
 
 function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const { vocabulary } = predicate;
@@ -91,7 +84,9 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...absenceAt(attempt, start, vocabulary),
     ...latenessAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
+    ...idleWordsAt(attempt, start, vocabulary),
     ...standInsAt(attempt, start, predicate, fields),
+    ...topicsAt(attempt, start, vocabulary),
     ...valuesAt(attempt, start, vocabulary),
     ...searchesAt(attempt, start, vocabulary),
     ...scalesAt(attempt, start, vocabulary),

@@ -98,6 +98,21 @@ export const WORD_RULES: readonly Rule[] = [
       ) &&
       all.some((each) => each.kind === 'events' && each.cost === 0),
   },
+  // "How many sheep" are those that a column counts, though the events are sheep movements.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, start, end }, rivals, _, attempt) =>
+      (kind === 'word' || (kind === 'events' && end > start + 1 && !attempt.isAt(end - 1, /s$/))) &&
+      attempt.isAt(start - 1, /^(?:many|most|fewest)$/) &&
+      !attempt.isAt(start + 1, /[^a]s$/) &&
+      rivals.some(
+        (each) =>
+          each.kind === 'field' &&
+          each.end === start + 1 &&
+          kindOf(each.field!) === 'number' &&
+          /head|animal/.test(each.field!.spoken),
+      ),
+  },
   // Where a column has a volume, the word does not ask for a count.
   {
     penalty: Infinity,
@@ -136,7 +151,8 @@ export const WORD_RULES: readonly Rule[] = [
           kindOf(field) === 'number' &&
           (isPast(text)
             ? field.spoken.includes(text)
-            : isLengthOfTime(field) && field.spoken.startsWith(text)),
+            : (isLengthOfTime(field) && field.spoken.startsWith(text)) ||
+              field.stems.join() === attempt.stemsAt(start).join()),
       ),
   },
   // A field's whole name wins over a keyword that begins with it, and "generated" is the generation.

@@ -113,6 +113,13 @@ function areLists(sample: readonly string[]): boolean {
 const isNamedIn = ({ stems }: FieldEntry, text: string): boolean =>
   stemsOf(text).some((stem) => stems.includes(stem));
 
+/** No amount begins with 0, or always has the same eleven digits or more. */
+const areCodes = (field: FieldEntry, numerals: readonly string[]): boolean =>
+  numerals.some((each) => /^0\d+$/.test(each)) ||
+  (!field.unit &&
+    !soundsLikeMoney(field) &&
+    numerals.every((each) => /^\d{11,}$/.test(each) && each.length === numerals[0]!.length));
+
 function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kind'] {
   if (field.type) return field.type;
   const folded = sample.slice(0, FEW_NAMES).map(foldName);
@@ -122,8 +129,7 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
   if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
   if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
     return 'flag';
-  if (mostly(isNumeral))
-    return isIdentifier(field) || folded.some((name) => /^0\d+$/.test(name)) ? 'name' : 'number';
+  if (mostly(isNumeral)) return isIdentifier(field) || areCodes(field, folded) ? 'name' : 'number';
   return mostly((name) => /^\d{4}-\d\d(?:-\d\d(?:t.+)?)?$/.test(name)) ? 'time' : 'name';
 }
 

@@ -1,8 +1,8 @@
 import type { Lexicon } from '../lexicon.js';
 import { valuesOf } from './fields.js';
 import { isOtherForm, isPast, singularOf, stemOf, synonymsOf } from './stems.js';
-import { indexOf } from './word-index.js';
 import { WHOLE_WORDS } from './word-forms.js';
+import { indexOf } from './word-index.js';
 
 // Headings and codes are often cut short, in ways that no list foresees: "mach", "obk", "HELI".
 
@@ -17,8 +17,8 @@ const baseOf = (word: string): string => (isPast(word) ? word.replace(/ed$/, '')
 /** Whether it is the word's beginning, or its first letter and some of its consonants. */
 function abbreviates(short: string, word: string): boolean {
   if (short[0] !== word[0] || word.length <= short.length || WHOLE.has(short)) return false;
-  if (word.startsWith(short))
-    return short.length >= 3 && (!isOtherForm(short) || word.length > short.length + 3);
+  if (word.startsWith(short) && short.length >= 3)
+    return !isOtherForm(short) || word.length > short.length + 3;
   if (isOtherForm(short)) return false;
   const [, opening = '', consonants = ''] = /^(.{3}(?=.{1,3}$)|.)([^aeiou]+)$/.exec(short) ?? [];
   const isInOrder = new RegExp(`^${opening}.*${[...consonants].join('.*')}`).test(word);
@@ -49,6 +49,8 @@ export function shortFormOf(lexicon: Lexicon, word: string, isName: boolean): st
   const found = [
     ...[...(isName ? [] : headings), ...codes].filter((each) => abbreviates(each.toLowerCase(), base)),
     ...headings.filter(isCutFrom),
+    // "recclass"
+    ...headings.filter((each) => each === `rec${base}`),
   ];
   const [best, rival] = [...new Set(found)].sort((a, b) => b.length - a.length);
   return best?.length === rival?.length ? undefined : best;

@@ -13,7 +13,9 @@ const firstOfGroup = (text: string): Map<string, string> =>
 const BASES = firstOfGroup(WORD_FORMS);
 const BASE_STEMS = new Map(
   [...BASES].flatMap(([form, base]) =>
-    form.length > 4 && !form.endsWith('ings') && !/[eo]r$/.test(base) ? [[stemmer(form), stemmer(base)]] : [],
+    form.length > 4 && stemmer(form).length > 2 && !form.endsWith('ings') && !/[eo]r$/.test(base)
+      ? [[stemmer(form), stemmer(base)]]
+      : [],
   ),
 );
 const UNIT_NAMES = firstOfGroup(UNITS);

@@ -4,8 +4,9 @@ import type { Predicate } from '../../mapping/definitions.js';
 import { PREPOSITIONS } from '../keywords.js';
 import { keysOf, type PhraseTree } from '../phrases/phrase-tree.js';
 import { spokenName } from '../words.js';
+import { EVENT_VERBS, TOPICS } from './event-words.js';
 import { fieldEntry, type FieldEntry, type Role } from './fields.js';
-import { EVENT_VERBS, OPPOSITES, ROLES, TOPICS } from './ordinary-english.js';
+import { OPPOSITES, ROLES } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { sharedVariables } from './shared-variables.js';
 import { byStem, isPast, singularOf, stemOf, stemSet, stemsOf } from './stems.js';
@@ -55,6 +56,12 @@ const QUALIFIERS = /^(?:again|not|never|no|without|only|first|last|twice)$/;
 const OTHER_NAMES = [
   [/^([a-z]{3,}) ?\d$/, '$1'],
   [/^(?:is|has|was) /, ''],
+  [/^scc$/, 'cell count'],
+  [/^fat$/, 'butterfat'],
+  [/^position$/, 'finishing position'],
+  [/^adr$/, 'daily rate'],
+  [/^w /, 'winner '],
+  [/^l /, 'loser '],
   [/^to /, 'destination '],
   [/^from /, 'origin '],
 ] as const;
@@ -130,7 +137,9 @@ export function vocabularyOf(
     some.map(stemOf).flatMap((stem) => [stem, ...synonymsFor(words, stem).flat()]);
   const verbs = new Set(withSynonyms(found.verbs));
   const opposites = new Set(
-    [...verbs].flatMap((verb) => OPPOSITES_OF.get(verb) ?? []).filter((each) => !verbs.has(each)),
+    [...(main ? [] : verbs)]
+      .flatMap((verb) => OPPOSITES_OF.get(verb) ?? [])
+      .filter((each) => !verbs.has(each)),
   );
 
   const shared = sharedVariables(predicate);
