@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatOf, isPassedOver, stateOf, wholeLinesOf } from '../../data/index.js';
+import { formatOf, isPassedOver, stateOf, wholeLinesOf, type Change } from '../../data/index.js';
 import { SETTINGS_FILES } from '../../project/index.js';
 
 // It looks at the files again and again. The system's notices stop when a folder or a link is swapped, and
@@ -17,6 +17,8 @@ const QUIET_MS = { edited: 200, written: 1000, copied: 2000 };
 /** When a file that is never left alone is loaded anyway. One that only grows is likelier a copy. */
 const OVERDUE_MS = { rewritten: 2000, growing: 15_000 };
 const DEEPEST = 32;
+
+const statusOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
 
 /** What has happened to a file since it was last loaded. */
 interface Activity {
@@ -65,6 +67,20 @@ export class FileWatcher {
     this.sources = paths.map((path) => relative(this.root, resolve(this.root, path)).split(sep).join('/'));
   }
 
+  /** Commits a change that has been loaded already, so that it does not count as an edit. */
+  async passOver({ name, tempFile }: Change, commit: () => Promise<void>): Promise<void> {
+    // If it was being written, the load may have left out its last line.
+    if (this.active.has(name)) return commit();
+    const meant = tempFile === undefined ? undefined : await statusOf(tempFile);
+    await commit();
+    const found = await statusOf(join(this.root, name));
+    // Someone else may have written it since. A rename changes only the ctime.
+    if ((['ino', 'size', 'mtimeMs'] as const).some((key) => meant?.[key] !== found?.[key])) return;
+    if (found) this.seen.set(name, found);
+    else this.seen.delete(name);
+    this.active.delete(name);
+  }
+
   close(): void {
     this.closing.abort();
   }
@@ -83,7 +99,7 @@ export class FileWatcher {
     const found = new Map<string, Stats>();
     const visit = async (name: string, above: readonly number[]): Promise<void> => {
       const path = resolve(this.root, name);
-      const status = await stat(path).catch(() => undefined);
+      const status = await statusOf(path);
       if (status?.isFile()) found.set(name.normalize(), status);
       // A link may lead back to a folder above it.
       if (!status?.isDirectory() || above.includes(status.ino) || above.length > DEEPEST) return;
@@ -135,7 +151,7 @@ export class FileWatcher {
     const names = still.length > 0 ? still : [...changed];
     const isTaken = names.length === 0 || (await events.onAppended(names));
     for (const name of names)
-      if (!isTaken) Object.assign(active.get(name)!, { isAppended: false, since: performance.now() });
+      if (!isTaken) Object.assign(active.get(name) ?? {}, { isAppended: false, since: performance.now() });
       else if (still.length > 0) active.delete(name);
   }
 

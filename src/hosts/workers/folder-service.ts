@@ -103,8 +103,9 @@ export class FolderService implements Service, Editor {
       await guard();
       const loaded = await this.load(change).catch((error: unknown) => this.acceptPartialFix(change, error));
       await guard();
-      await commitChange(this.root, change);
-      if (!('image' in loaded)) return this.report(loaded);
+      const commit = (): Promise<void> => commitChange(this.root, change);
+      if (!('image' in loaded)) return commit().then(() => this.report(loaded));
+      await this.watcher.passOver(change, commit);
       await this.serve(loaded);
       return loaded.summary.warnings;
     });
