@@ -72,7 +72,8 @@ export class Cache implements Snapshots {
     const tempFile = tempFileIn(this.folder);
     try {
       await mkdir(this.folder, { recursive: true });
-      await writeFile(join(this.folder, '.gitignore'), '*\n');
+      // Only once, since some file systems flush a file that is overwritten.
+      await writeFile(join(this.folder, '.gitignore'), '*\n', { flag: 'wx' }).catch(() => undefined);
       await writeFile(tempFile, [digestOf(key), ...pack(value)]);
       await rename(tempFile, join(this.folder, name));
       await removeAbandonedTempFiles(this.folder);
