@@ -14,9 +14,19 @@ const compiler = new URL('bin/tsc', import.meta.resolve('@typescript/native/pack
 const { status } = spawnSync(process.execPath, [fileURLToPath(compiler)], { stdio: 'inherit' });
 if (status !== 0) process.exit(status ?? 1);
 
-// See src/hosts/cli/main.ts. The bundle has the libraries that every command needs.
+// See src/hosts/cli/main.ts. The bundle has the libraries that every command needs, and some that are slow to load.
 // It stays in dist/cli, since users' service files name that path.
-const BUNDLED = ['zod', 'yaml', 'commander', 'fastest-levenshtein', 'lru-cache', 'stemmer'];
+const BUNDLED = [
+  'zod',
+  'yaml',
+  'commander',
+  'fastest-levenshtein',
+  'lru-cache',
+  'stemmer',
+  'n3',
+  'pino',
+  'prom-client',
+];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 cpSync('dist/hosts/cli/main.js', 'dist/cli/main.js');
 rmSync('dist/hosts/cli', { recursive: true });
