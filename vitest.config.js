@@ -18,6 +18,13 @@ export default defineConfig({
         test: {
           ...loadedByNode,
           name: 'unit',
+          // Few functions run long enough here to repay V8's last compiler, and a small heap is collected too often.
+          execArgv: [
+            ...loadedByNode.execArgv,
+            '--no-turbofan',
+            '--min-semi-space-size=32',
+            '--initial-old-space-size=600',
+          ],
           include: ['test/**/*.test.ts'],
           exclude: ['test/{shared,browser,stores,package,peers,long,release}/**'],
         },
