@@ -1,8 +1,7 @@
 import { Parser } from 'n3';
 import { Diagnostics } from '../../src/core/diagnostics/diagnostic.js';
 import { exportProject } from '../../src/authoring/export.js';
-import { Project } from '../../src/project/project.js';
-import { folderWith } from './projects.js';
+import { engineOf } from './projects.js';
 
 const XSD = 'http://www.w3.org/2001/XMLSchema#';
 
@@ -27,7 +26,7 @@ export const triplesIn = (text, options) =>
 
 /** What `lori export` prints for a project of these files, and its contradictions. */
 export async function exported(files, options = { inferred: true }) {
-  const project = await Project.open(folderWith(files));
+  const project = await engineOf(files);
   let text = '';
   for await (const piece of exportProject(project, { format: 'ntriples', ...options }, new Diagnostics()))
     text += piece;

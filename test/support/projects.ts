@@ -2,7 +2,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { stringify } from 'yaml';
-import { LoriError, openProject } from '../../src/index.js';
+import { publish } from '../../src/hosts/library/project.js';
+import { LoriError } from '../../src/index.js';
+import { NO_SNAPSHOTS, Project } from '../../src/project/index.js';
 
 const folders = [];
 
@@ -43,7 +45,13 @@ export function filesOf({ data = '', predicates = {}, operators, rules, membersh
   };
 }
 
-export const projectWith = (parts) => openProject(folderWith(filesOf(parts)));
+/** The engine's project of these files. It writes no snapshots, since nothing can open its folder again. */
+export const engineOf = (files) => Project.open(folderWith(files), { cache: NO_SNAPSHOTS });
+
+/** The same, as `openProject` gives it. */
+export const projectOf = async (files) => publish(await engineOf(files));
+
+export const projectWith = (parts) => projectOf(filesOf(parts));
 
 /** The last result's rows as "subject | object, object | degree", with "| count" where there is one. */
 export const lines = ({ results }) =>

@@ -1,5 +1,4 @@
-import { openProject } from '../../src/index.js';
-import { folderWith } from './projects.js';
+import { projectOf } from './projects.js';
 
 const filesOf = (name, content, settings, project = {}) => ({
   [`data/${name}`]: content,
@@ -10,7 +9,7 @@ const NUMBERS = /#(?:integer|decimal|double)$/;
 
 /** A table's rows as objects, with numbers as numbers where that loses nothing, and its warnings. */
 export async function readTable(...args) {
-  const project = await openProject(folderWith(filesOf(...args)));
+  const project = await projectOf(filesOf(...args));
   const { results, warnings } = await project.query('(?subject ?event ?object)');
   const rows = new Map();
   for (const { subject, objects, events } of results[0].rows) {

@@ -1,13 +1,11 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { openProject } from '../../../src/index.js';
-import { codes, errorsOf, folderWith, lines } from '../../support/projects.js';
+import { codes, errorsOf, lines, projectOf } from '../../support/projects.js';
 
-const open = (files) => openProject(folderWith(files));
 const ALL = '(?subject ?property ?object)';
 const objects = async (files) =>
-  (await (await open(files)).query(ALL)).results[0].rows.map((row) => row.objects[0].value);
+  (await (await projectOf(files)).query(ALL)).results[0].rows.map((row) => row.objects[0].value);
 
 const xml = (body) =>
   `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:e="urn:e:">\n${body}\n</rdf:RDF>\n`;
@@ -40,7 +38,9 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
     expect(await objects({ [`data/deep/${name}.gz`]: gzipSync(text) })).toEqual(['5 € café']));
   test('gzipped and cut short', async () => {
     const files = { [`data/${name}.gz`]: gzipSync(text).subarray(0, -9) };
-    expect(await errorsOf(open(files))).toMatchObject([{ code: 'unreadable-file', file: `data/${name}.gz` }]);
+    expect(await errorsOf(projectOf(files))).toMatchObject([
+      { code: 'unreadable-file', file: `data/${name}.gz` },
+    ]);
   });
 });
 
@@ -64,13 +64,13 @@ test.each([
   ['a.csv', 'a,b\n1,2\n1', '3:2', 'cut short'],
   ['a.csv', 'a,b\n1,"2\n3,4\n', '2:3', 'quote'],
 ])('%s holding %j is refused at %s', async (name, content, place, hint) => {
-  const errors = await errorsOf(open({ [`data/${name}`]: content }));
+  const errors = await errorsOf(projectOf({ [`data/${name}`]: content }));
   expect(errors).toMatchObject([{ file: `data/${name}`, hint: expect.stringContaining(hint) }]);
   expect(`${errors[0].line}:${errors[0].column}`).toBe(place);
 });
 
 test('a file of another kind gets a warning, and notes do not', async () => {
-  const project = await open({
+  const project = await projectOf({
     'data/a.nt': SAMPLES['a.nt'],
     'data/b.pdf': '',
     'data/README.md': '',
@@ -81,9 +81,9 @@ test('a file of another kind gets a warning, and notes do not', async () => {
 });
 
 test('an empty file gets a warning', async () => {
-  expect(codes(await (await open({ 'data/a.nt': SAMPLES['a.nt'], 'data/b.ttl': '' })).query(ALL))).toEqual([
-    'empty-file',
-  ]);
+  expect(
+    codes(await (await projectOf({ 'data/a.nt': SAMPLES['a.nt'], 'data/b.ttl': '' })).query(ALL)),
+  ).toEqual(['empty-file']);
 });
 
 describe('a table', () => {
@@ -94,15 +94,17 @@ describe('a table', () => {
   test('joins with another on cells that read the same', async () => {
     const script =
       '(?m farm_moves:from ?id), (?f table_time:id ?id), (?f table_time:name ?subject), (?m farm_moves:flight_date ?time), during(?time, 2015)';
-    expect(lines(await (await open(files)).query(script))).toEqual(['Hill | 1']);
+    expect(lines(await (await projectOf(files)).query(script))).toEqual(['Hill | 1']);
   });
   test.each(['2645', '"2645"'])('has a cell that %s matches', async (cell) => {
     expect(
-      lines(await (await open(files)).query(`(?f table_time:id ${cell}), (?f table_time:name ?subject)`)),
+      lines(
+        await (await projectOf(files)).query(`(?f table_time:id ${cell}), (?f table_time:name ?subject)`),
+      ),
     ).toEqual(['Hill | 1']);
   });
   test('gives no triple for an empty cell, and warns of an odd one', async () => {
-    const answer = await (await open(files)).query('(?subject farm_moves:flight_date ?object)');
+    const answer = await (await projectOf(files)).query('(?subject farm_moves:flight_date ?object)');
     expect([answer.results[0].total, codes(answer)]).toEqual([5, ['odd-cells']]);
     expect(answer.warnings[0]).toMatchObject({ line: 3, message: expect.stringContaining('"many"') });
   });
@@ -116,7 +118,7 @@ test.each(['ttl', 'nt', 'trig', 'rdf', 'jsonld'])(
       jsonld: '{"@id": "urn:a b", "urn:p": "<c d>"}',
     }[extension];
     const answer = await (
-      await open({ [`data/a.${extension}`]: text ?? '# <not this>\n<urn:a b> <urn:p> "<c d>" .' })
+      await projectOf({ [`data/a.${extension}`]: text ?? '# <not this>\n<urn:a b> <urn:p> "<c d>" .' })
     ).query(ALL);
     expect([lines(answer), codes(answer)]).toEqual([['a%20b | <c d> | 1'], ['mended-iri']]);
   },
@@ -129,7 +131,9 @@ test.each([
   ['a.csv', 'p,q\n1,\n9,9,9\n2,\n', '1 statement'],
   ['a.rdf', xml('<rdf:Description e:p="1" e:q="2"/><oops').slice(0, -12), 'The rest'],
 ])('a lenient project reads what it can of %s, and counts the rest', async (name, content, count) => {
-  const answer = await (await open({ [`data/${name}`]: content, 'lori.yaml': { lenient: true } })).query(ALL);
+  const answer = await (
+    await projectOf({ [`data/${name}`]: content, 'lori.yaml': { lenient: true } })
+  ).query(ALL);
   expect(answer.results[0].rows.map((row) => row.objects[0].value)).toEqual(['1', '2']);
   expect(answer.warnings).toMatchObject([{ code: 'unread-data', message: expect.stringContaining(count) }]);
 });
@@ -141,7 +145,7 @@ test.each([
   ['a.rdf', xml('<rdf:Description><e:p>'.repeat(50_000)), { dataNesting: 256 }],
   ['a.nt.gz', gzipSync(Buffer.alloc(2 ** 26 + 1, `${'#'.repeat(2 ** 16)}\n`)), { compression: 500 }],
 ])('%s past a limit is refused by its name (%#)', async (name, content, limits) => {
-  const errors = await errorsOf(open({ [`data/${name}`]: content, 'lori.yaml': { limits } }));
+  const errors = await errorsOf(projectOf({ [`data/${name}`]: content, 'lori.yaml': { limits } }));
   expect(errors).toMatchObject([
     { file: `data/${name}`, hint: expect.stringContaining(Object.keys(limits)[0]) },
   ]);
@@ -151,7 +155,7 @@ test.each([
   ['rules/a.n3', '<urn:a> <urn:p> [ <urn:p> ( [ <urn:p> 1 ] ) ] .'],
   ['data/a.jsonl', '{"a":{"b":{"c":1}}}'],
 ])('%s may nest up to the limit and no further', async (file, content) => {
-  const within = (dataNesting) => open({ [file]: content, 'lori.yaml': { limits: { dataNesting } } });
+  const within = (dataNesting) => projectOf({ [file]: content, 'lori.yaml': { limits: { dataNesting } } });
   await within(3);
   expect(await errorsOf(within(2))).toMatchObject([{ code: 'nesting-limit', file, line: 1 }]);
 });

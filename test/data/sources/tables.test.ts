@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { openProject } from '../../../src/index.js';
 import { exported } from '../../support/graphs.js';
-import { codes, errorsOf, folderWith, lines } from '../../support/projects.js';
+import { codes, errorsOf, folderWith, lines, projectOf } from '../../support/projects.js';
 
 const filesOf = (content, settings, name = 't.csv') => ({
   [`data/${name}`]: content,
@@ -12,7 +12,7 @@ const triplesOf = async (...args) =>
   (await exported(filesOf(...args), {})).triples
     .map(([s, p, o]) => `${s.split('-').at(-1)} ${p} ${o}`)
     .sort();
-const open = (...args) => openProject(folderWith(filesOf(...args)));
+const open = (...args) => projectOf(filesOf(...args));
 
 const CLEAN = 'Farm,Day,Head,Weight\nHill,2015-01-13,1200,10.5\n"Lake, Upper",2015-02-03,7,-1234.25\n';
 const table = (separator, days, [head, light, heavy] = ['1200', '10.5', '-1234.25']) =>

@@ -1,6 +1,5 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Project } from '../../../src/project/project.js';
 import { cases } from '../../support/cases.js';
 import { ScriptMaker, scriptOf } from '../../support/generated-analyses.js';
 import { events, partsOf } from '../../support/generated-events.js';
@@ -9,7 +8,7 @@ import { NaiveAnalysis } from '../../support/naive-analysis.js';
 import { isoOf, labelOf, valuesOf } from '../../support/naive-fields.js';
 import { manualOrder } from '../../support/naive-rows.js';
 import { NaiveSequences } from '../../support/naive-sequences.js';
-import { filesOf, folderWith } from '../../support/projects.js';
+import { engineOf, filesOf } from '../../support/projects.js';
 
 const RUNS = cases(40);
 const SCRIPTS = 6;
@@ -83,7 +82,7 @@ async function checkRandomScripts(Maker, write, Naive) {
     fc.iterator(fc.noBias(fc.nat()), { minLength: Infinity }),
     async (events, logic, random) => {
       const parts = partsOf(events, logic);
-      const project = await Project.open(folderWith(filesOf(parts)));
+      const project = await engineOf(filesOf(parts));
       for (let count = 0; count < SCRIPTS; count++) {
         const steps = new Maker(random).steps();
         const { rows } = await check(

@@ -1,10 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Project } from '../../../src/project/project.js';
 import { shorten, STANDARD_PREFIXES } from '../../../src/core/rdf/vocabulary.js';
 import { cases } from '../../support/cases.js';
 import { naiveClosure, OWL_P, OWN, RDFS } from '../../support/naive-closure.js';
-import { EX, filesOf, folderWith } from '../../support/projects.js';
+import { EX, engineOf, filesOf } from '../../support/projects.js';
 
 // A world is a year, a least trust and the sources believed. In each, annotations come down to
 // degrees, and the engine's one closure must agree with a naive closure of that world's facts.
@@ -135,8 +134,8 @@ test.each(CASES)(
             { if: spell(body), then: spell(head), weight },
           ]),
         );
-        const project = await Project.open(
-          folderWith(filesOf({ data: all.map(turtleOf).join('\n'), rules, settings: { logic, reasoning } })),
+        const project = await engineOf(
+          filesOf({ data: all.map(turtleOf).join('\n'), rules, settings: { logic, reasoning } }),
         );
         const { closure } = await project.data();
         for (const each of worlds) {
