@@ -24,6 +24,14 @@ A,2020,June,"Drama, Horror"
 B,2020,June,Horror
 C,2020,Sept,"Horror, Comedy"
 D,2021,June,"Comedy, Drama"`,
+  'weigh_tags.csv': `Tag #,Delivery Date,Net Tons,Price/Ton,Tax 5%,calculated_host_listings_count
+1,2024-09-01,10,2000,100,4
+2,2024-09-01,5,1000,50,4
+3,2024-09-08,1,3000,30,9
+4,2024-09-08,2,3000,20,9`,
+  'sheep_movements.csv': `Ref,Date,No. of Animals,Duration (mins),Activity
+M1,2024-01-01,30,90,Grazing
+M2,2024-01-02,12,30,Grazing`,
   'complaints.csv': `Complaint ID,Date received,Date sent to company,Company,Company response to consumer
 1,2024-01-05,2024-01-06,Acme,Closed
 2,2024-01-06,2024-01-19,Birch,Closed
@@ -57,6 +65,12 @@ test.each([
   ['rides', 'how many rides have no rating recorded', 1],
   ['rides', 'total volume', 8],
   ['rides', 'average time from start to end in hours', 2],
+  ['weigh', 'how many tons', 18],
+  ['weigh', 'total tonnage', 18],
+  ['weigh', 'how much tax', 200],
+  ['weigh', 'longest gap between deliveries', 7],
+  ['sheep', 'how many sheep were moved', 42],
+  ['sheep', 'how many hours of Grazing', 2],
   ['films', 'how many Horror films', 3],
   ['films', 'how many films in June 2020', 2],
   ['films', 'how many films in September 2020', 1],

@@ -51,7 +51,14 @@ export function paired(
   const isOfNothing = [a, b].every(
     ({ description }) => description?.conditions.length === 0 && !description.repeat,
   );
-  if (a !== b && a.predicate === b.predicate && isOfNothing && junction.order?.isStrict && !pick)
+  if (
+    a !== b &&
+    a.predicate === b.predicate &&
+    isOfNothing &&
+    junction.order?.isStrict &&
+    !pick &&
+    !asksGap(request)
+  )
     refuse(b, 'it is the same event');
   const on = sharedFields(a, b, junction.order, request, key);
   for (const field of on)
@@ -62,6 +69,10 @@ export function paired(
     ...junction.order,
     side: sideOf(a, b, junction.order),
     on,
+    // Among events that share their days, the nearest is always 0 days away.
+    ...(a === b &&
+      asksGap(request) &&
+      request.measures.every(({ aggregate }) => aggregate === 'max') && { isStrict: true }),
     pick: pick && { ...pick, per: b.description!.isOwn ? on : [] },
     chosen: a === b ? undefined : chosenPeriods(b, junction.order, on),
   };

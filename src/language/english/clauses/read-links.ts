@@ -1,5 +1,7 @@
 import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
+import { spansAt } from '../tokens/read-presence.js';
+import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { JOINERS, type Joiner } from '../keywords.js';
 import type { Delay, Order, Reading } from '../question.js';
 import { delaysAt, gapsAt } from '../read-times.js';
@@ -77,7 +79,8 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     // "days from order to delivery"
     if (
       attempt.isAt(at, /^(?:to|until)$/) &&
-      /\b(?:time|days|long|gap)\b.* from /i.test(attempt.slice(0, at))
+      /\b(?:time|days|long|gap)\b.* from /i.test(attempt.slice(0, at)) &&
+      !isWithinSpan(attempt, at)
     )
       looser.push(...linked({ joiner: 'and', at }, at + 1));
     return [...joiners, ...delayed, ...looser, ...implied, ...ordersAt(attempt, at)].map((each) => ({
@@ -86,6 +89,13 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     }));
   });
 }
+
+/** "From departure to arrival" is one event's duration. */
+const isWithinSpan = (attempt: Attempt, at: number): boolean =>
+  attempt.keyAt(at - 2) === 'from' &&
+  likelyPredicates(attempt, 0).some(
+    ({ main, vocabulary }) => !main && spansAt(attempt, at - 2, vocabulary).length > 0,
+  );
 
 const linked = (value: Link, end: number | undefined): Reading<Link>[] =>
   end === undefined ? [] : [{ value, end, cost: 0 }];

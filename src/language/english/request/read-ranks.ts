@@ -96,7 +96,13 @@ export function pickOf(asking: Asking, quantity: Quantity): Request['pick'] {
   const { list, outline, groups } = asking;
   // Only a thing with a name of its own, such as a film, has one average.
   if (
-    !quantity.hasOnly('sum', 'count', ...(namingField(list.vocabulary) ? (['mean', 'median'] as const) : []))
+    !quantity.hasOnly(
+      'sum',
+      'count',
+      ...(/(?:title|name)$/.test(namingField(list.vocabulary)?.spoken ?? '')
+        ? (['mean', 'median'] as const)
+        : []),
+    )
   )
     misfit(quantity.token, 'a single event has no such measure');
   const field = rankedField(asking, quantity);
@@ -129,6 +135,8 @@ export function extremeOf(asking: Asking, quantity: Quantity): Measure {
 export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   const { list, outline, target } = asking;
   const { rank, field, thing } = quantity;
+  // The worst no-show rate is no rating.
+  if (rank?.field && /^(?:best|worst)$/.test(rank.text) && quantity.has('rate', 'share')) misfit(rank);
   // "the hottest month"
   if (rank?.field && (field || quantity.words.length === 0)) {
     const own = rankedField(asking, quantity);

@@ -36,7 +36,7 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
       if (key === 'next' && (kind === 'first') !== AFTER_DATE.test(attempt.text)) return [];
       // "how long did it last"
       const isLasting =
-        (end === attempt.words.length || attempt.isAt(end, /^(?:before|until|for|on)$/)) &&
+        (end === attempt.words.length || attempt.isAt(end, /^(?:before|until|for|on|from|,)$/)) &&
         /^how .*\b(?:did|does|do) /i.test(attempt.text);
       if (key === 'last' && keys.length === 1 && (kind === 'light') !== isLasting) return [];
       // "Came back within a week" is about another event, and "came back positive" is not.

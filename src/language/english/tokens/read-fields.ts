@@ -39,9 +39,12 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
           ),
       );
     const rankOf = (field: FieldEntry): number =>
-      says(field, 'total') || (says(field, 'person') && isNumeric(field) && !isOfOthers(field))
-        ? 2
-        : Number(isNumeric(field) && isOfEvents(field, vocabulary));
+      // One pump is one of the pump count, whatever the total of pump hours.
+      field.stems.length === 2 && says(field, 'count')
+        ? 3
+        : says(field, 'total') || (says(field, 'person') && isNumeric(field) && !isOfOthers(field))
+          ? 2
+          : Number(isNumeric(field) && isOfEvents(field, vocabulary));
     // A part of a name gives way to a word of time, to a total that shares it, and to the event's own: a sale's price.
     const isBeaten = ({ end, cost, field }: Found): boolean =>
       cost > 0 &&

@@ -81,7 +81,9 @@ export function predicateWordsAt(attempt: Attempt, start: number, vocabulary: Vo
     ) && !WORDS_OF_TIME.test(stem);
   if (isOfTime && /^(?:date|time|datetime|timestamp)s?$/.test(attempt.keyAt(end) ?? ''))
     found.push({ kind: 'verb', isOfTime, end: end + 1, cost: PENALTY.keyword });
-  if (key.endsWith('s') && (role || ((verbs.has(stem) || isOfTime) && !isOfField(key, fields))))
+  const isNoun =
+    key.endsWith('s') || (attempt.isAt(start - 1, /est$/) && !isPast(key) && end === attempt.words.length);
+  if (isNoun && (role || ((verbs.has(stem) || isOfTime) && !isOfField(key, fields))))
     add({ kind: 'events', role, isOfTime: isOfTime || verbs.has(stem), cost: PENALTY.keyword });
   if (others.has(stem) && !keywordOver(attempt, start, end)) {
     // In "sent animals", the animals are only a part of the verb.

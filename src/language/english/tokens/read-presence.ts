@@ -39,7 +39,9 @@ export function endOf({ fields }: Vocabulary): FieldEntry | undefined {
 /** "from opening to close", "arrival to departure": the event's duration, said by its two ends. */
 export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const [last, field] = [endOf(vocabulary), vocabulary.fields.find(({ name }) => name === 'duration')];
-  let at = attempt.isAt(start, /^(?:from|between)$/) ? start + 1 : start;
+  const [lead, unit] =
+    /^(?:time|(minute|hour|day|week)s)(?= from$)/.exec(attempt.keysOf(start, start + 2)) ?? [];
+  let at = start + (lead ? 2 : Number(attempt.isAt(start, /^(?:from|between)$/)));
   const passes = (stems: readonly string[], plain: string): boolean => {
     at = attempt.isAt(at, /^(?:the|being)$/) ? at + 1 : at;
     const [stem = ''] = attempt.stemsAt(at);
@@ -55,7 +57,9 @@ export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary)
     passes(vocabulary.timeWords, 'start') &&
     attempt.isAt(at++, attempt.keyAt(start) === 'between' ? /^and$/ : /^(?:to|until)$/) &&
     passes(last.stems, 'end');
-  return isSpan ? [{ kind: 'field', field, saidAs: 'verb', end: at, cost: PENALTY.keyword }] : [];
+  return isSpan
+    ? [{ kind: 'field', field, unit, saidAs: lead ? undefined : 'verb', end: at, cost: PENALTY.keyword }]
+    : [];
 }
 
 /** "unsold", "failed" and "still open", where a field says whether or when the opposite came about. */

@@ -1,5 +1,5 @@
 import type { Attempt } from '../attempt.js';
-import { isIdentifier, isMoney, isOrdinal, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isIdentifier, isMoney, isOrdinal, isTally, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { ATTRIBUTES, MONEY, TALLIES } from '../vocabulary/ordinary-english.js';
 import { isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
 import { keywordOver } from './keywords.js';
@@ -44,6 +44,16 @@ export function mentionOf(
   // Moves are no "pre-move test".
   const isInner = field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) && kindOf(field) !== 'number';
   if (isPart && end === start + 1 && isInner && singularOf(last) !== last && !field.spoken.includes(last))
+    return undefined;
+  // Nor are listings a "calculated host listings count".
+  if (
+    end === start + 1 &&
+    field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) &&
+    last.endsWith('s') &&
+    left.filter((stem) => !AMOUNT_WORDS.has(stem)).length > 1 &&
+    isTally(field) &&
+    !/^(?:num|no)/.test(field.spoken)
+  )
     return undefined;
   // What was returned need have no "return shipping cost".
   if (left.length > 1 && end === start + 1 && isPast(last) && isMoney(field) && !field.spoken.includes(last))

@@ -35,8 +35,8 @@ export const WORD_RULES: readonly Rule[] = [
     penalty: PENALTY.unlikely,
     givesWay: ({ kind, text, start, end }, rivals, _, attempt) =>
       kind === 'verb' &&
-      text.endsWith('ing') &&
-      attempt.isAt(start - 1, /est$|^the$/) &&
+      attempt.isAt(start - 1, text.endsWith('ing') ? /est$|^the$/ : /est$/) &&
+      !isPast(text) &&
       rivals.some((each) => each.kind === 'events' && each.end === end),
   },
   // The noun of the events is never passed over.
