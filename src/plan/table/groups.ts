@@ -36,20 +36,29 @@ export function pairsOf(a: Codes, b: Codes): Pairs {
   return { codes, size, left: left.subarray(0, size), right: right.subarray(0, size) };
 }
 
+function markPairs(bits: Int32Array, first: Int32Array, second: Int32Array, width: number): void {
+  for (let index = 0; index < first.length; index++) {
+    const pair = (Math.imul(first[index]!, width) + second[index]!) | 0;
+    bits[pair >> 5]! |= 1 << pair;
+  }
+}
+
 /** The pairs that occur, in no order. It takes a bit for each possible one, where there are few enough. */
 export function distinctPairs(a: Codes, b: Codes): Pick<Pairs, 'left' | 'right'> {
   const [first, second, width] = [a.codes, b.codes, b.size];
   if (a.size * width > Math.min(64 * first.length, 2 ** 31)) return pairsOf(a, b);
   const bits = new Int32Array(((a.size * width) >>> 5) + 1);
-  const most = Math.min(first.length, a.size * width + 1);
+  markPairs(bits, first, second, width);
+  const most = Math.min(first.length, a.size * width);
   const [left, right] = [new Int32Array(most), new Int32Array(most)];
   let size = 0;
-  for (let index = 0; index < first.length; index++) {
-    const pair = (left[size] = first[index]!) * width + (right[size] = second[index]!);
-    const word = bits[pair >>> 5]!;
-    size += 1 - ((word >>> pair) & 1);
-    bits[pair >>> 5] = word | (1 << pair);
-  }
+  for (let at = 0, x = 0; at < bits.length; at++)
+    for (let word = bits[at]!; word !== 0; word &= word - 1) {
+      const pair = at * 32 + 31 - Math.clz32(word & -word);
+      while (pair >= (x + 1) * width) x++;
+      left[size] = x;
+      right[size++] = pair - x * width;
+    }
   return { left: left.subarray(0, size), right: right.subarray(0, size) };
 }
 
