@@ -2,7 +2,7 @@ import { ALLEN_RELATIONS } from './allen.js';
 import type { Calendar } from './calendar.js';
 import { finer, SECONDS, type Duration, type Granule } from './granule.js';
 import { hasFraction, precedes, type Range, type Span } from './span.js';
-import { crispWindow, fuzzyWindow, type TimeModel, type Window } from './window.js';
+import { crispWindow, fuzzyWindow, solidWindow, type TimeModel, type Window } from './window.js';
 
 export interface WindowArguments {
   readonly times: readonly Span[];
@@ -73,7 +73,7 @@ function offset(
 const upTo = (end: number): Range => ({ start: -Infinity, end });
 const from = (start: number): Range => ({ start, end: Infinity });
 const within = (first: Range, last: Range): Window =>
-  crispWindow(
+  solidWindow(
     { start: first.start, end: last.end },
     (event) => !precedes(event, first) && !precedes(last, event),
   );
@@ -110,9 +110,9 @@ export const TEMPORAL_RELATIONS: readonly TemporalRelation[] = [
   offset('approx_in_interval_before', -1, ['duration', 'time', 'duration']),
   offset('approx_in_interval_after', 1, ['duration', 'time', 'duration']),
   DURING,
-  crisp('before', (time) => crispWindow(upTo(time.start + slack(time)), (event) => precedes(event, time))),
+  crisp('before', (time) => solidWindow(upTo(time.start + slack(time)), (event) => precedes(event, time))),
   crisp('after', (time) =>
-    crispWindow(from(time.end - slack(time.last ?? time)), (event) => precedes(time, event)),
+    solidWindow(from(time.end - slack(time.last ?? time)), (event) => precedes(time, event)),
   ),
   SINCE,
   crisp('until', (time) => within(upTo(time.end), time)),

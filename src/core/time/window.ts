@@ -7,6 +7,8 @@ import type { Range } from './span.js';
 export interface Window {
   /** Every event with a degree above 0 touches this range, so an index need look no further. */
   readonly support: Range;
+  /** Every event that lies within this range, clear of both its ends, has degree 1. */
+  readonly core?: Range;
   degree(event: Range): number;
 }
 
@@ -30,6 +32,12 @@ export const crispWindow = (support: Range, holds: (event: Range) => boolean): W
   degree: (event) => (holds(event) ? 1 : 0),
 });
 
+/** A crisp window that holds of all that lies well within its support. */
+export const solidWindow = (support: Range, holds: (event: Range) => boolean): Window => ({
+  ...crispWindow(support, holds),
+  core: support,
+});
+
 /** The target, widened to whole granules and blurred at each end. Events outside `bounds` get 0. */
 export function fuzzyWindow({ calendar, approximate }: TimeModel, target: Target, bounds = ALL_TIME): Window {
   const { startGranule, endGranule } = target;
@@ -47,6 +55,7 @@ export function fuzzyWindow({ calendar, approximate }: TimeModel, target: Target
 
   return {
     support: blurred,
+    core: { start: Math.max(start, earliest, bounds.start), end: Math.min(end, latest, bounds.end) },
     degree(event) {
       if (!touches(event, blurred) || !touches(event, bounds)) return 0;
       if (event.end <= start) return before.at(calendar.numberOf(startGranule, event.end - 1) - first);

@@ -98,9 +98,14 @@ export function recode(codes: Int32Array, values: Cells): Encoding {
 /** The lists of rows that are known to be a run of neighbours. */
 const runs = new WeakSet<Int32Array>();
 
-/** Notes whether ascending rows leave none out, since a column can then give them without a copy. */
-export function ascending(rows: Int32Array): Int32Array {
-  if (rows.length > 0 && rows.at(-1)! - rows[0]! === rows.length - 1) runs.add(rows);
+/** 0, 1, 2, …, of which each run is a view. */
+let counting: Int32Array = new Int32Array(0);
+
+/** Neighbouring rows, which a column can give without a copy. The list must not be changed. */
+export function runOf(first: number, end: number): Int32Array {
+  if (end > counting.length) counting = indexesTo(Math.max(end, Math.floor(counting.length * 1.5)));
+  const rows = counting.subarray(first, end);
+  if (end > first) runs.add(rows);
   return rows;
 }
 

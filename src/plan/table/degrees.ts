@@ -1,5 +1,5 @@
 import type { TNorm } from '../../core/index.js';
-import { ascending, indexesWhere, pick, type Cells, type Codes } from './cells.js';
+import { indexesWhere, pick, runOf, type Cells, type Codes } from './cells.js';
 import { Column } from './column.js';
 import { DEGREE_KINDS, Table, type ColumnKey, type DegreeKind } from './table.js';
 
@@ -11,7 +11,7 @@ export interface Grades extends Partial<Record<DegreeKind, Float64Array>> {
 /** Joins a degree to each row's, by its code. Rows that fall to 0 go. */
 export function graded(table: Table, codes: Int32Array, grades: Grades, tNorm: TNorm): Table {
   const byCode = grades.degree;
-  const kept = ascending(rowsAboveZero(codes, byCode));
+  const kept = rowsAboveZero(codes, byCode);
   const count = kept.length;
   const rows = count === table.length ? table : table.take(kept);
   let picked = count === table.length ? codes : undefined;
@@ -28,13 +28,19 @@ export function graded(table: Table, codes: Int32Array, grades: Grades, tNorm: T
   return degrees?.includes(0) ? result.take(indexesWhere(count, (row) => degrees[row]! > 0)) : result;
 }
 
-/** The loop over the rows has no branch to mispredict. */
 function rowsAboveZero(codes: Int32Array, byCode: Float64Array): Int32Array {
   const isKept = new Uint8Array(byCode.length);
   for (let code = 0; code < byCode.length; code++) if (byCode[code]! > 0) isKept[code] = 1;
-  const rows = new Int32Array(codes.length);
+  let [first, end] = [0, codes.length];
+  while (first < end && isKept[codes[first]!] === 0) first++;
+  while (first < end && isKept[codes[end - 1]!] === 0) end--;
+  let gap = first;
+  while (gap < end && isKept[codes[gap]!] === 1) gap++;
+  if (gap === end) return runOf(first, end);
+  const rows = new Int32Array(end - first);
   let count = 0;
-  for (let row = 0; row < codes.length; row++) {
+  // This loop has no branch to mispredict.
+  for (let row = first; row < end; row++) {
     rows[count] = row;
     count += isKept[codes[row]!]!;
   }

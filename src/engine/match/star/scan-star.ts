@@ -19,7 +19,7 @@ import { Environment } from '../environment.js';
 import { Frame, type DeferredError } from '../frame.js';
 import { missingTime } from '../value-error-log.js';
 import type { Dependent, Star } from './plan-star.js';
-import { rowsNearWindow } from './time-blocks.js';
+import { nearWindow } from './time-blocks.js';
 
 const variableKey = (id: string): ColumnKey => `hidden ${id}`;
 
@@ -46,19 +46,23 @@ export function scanStar(
     environment.tableTerms,
     Object.fromEntries([...columns].map(([id, column]) => [variableKey(id), column])),
   );
-  const near = rowsNearWindow(query.conditions, columns, environment);
+  const { temporal, rows, times } = nearWindow(query.conditions, columns, environment) ?? {};
+  if (rows) table = table.take(rows);
+  if (times) table = table.with({ 'hidden near times': times });
   const gaps = required.filter(({ hasGaps }) => hasGaps).map(({ values }) => values);
-  const isWhole = (row: number): boolean => gaps.every((values) => values[row] !== 0);
-  if (gaps.length > 0) table = table.take(near?.filter(isWhole) ?? indexesWhere(length, isWhole));
-  else if (near) table = table.take(near);
+  const isWhole = (row: number): boolean => gaps.every((values) => values[rows ? rows[row]! : row] !== 0);
+  if (gaps.length > 0) table = table.take(indexesWhere(table.length, isWhole));
 
   const wanted = [...keysOf(query), ...query.fields.map(({ value }) => value)].filter(isVariable);
   const errors: Outcomes['errors'][] = [];
   for (const dependent of dependents) {
     const outputs = wanted.filter(({ id }) => dependent.own.has(id));
+    // Only the window itself cannot tell a time from its stand-in.
+    const { steps } = dependent.plan;
+    const isWindow = times && steps.length === 1 && steps[0]!.condition === temporal;
     const inputs = groupByColumns(
       table.length,
-      dependent.inputs.map(({ id }) => table.column(variableKey(id))),
+      dependent.inputs.map(({ id }) => table.column(isWindow ? 'hidden near times' : variableKey(id))),
       budget,
     );
     const outcomes = solve(dependent, inputs, outputs, environment);

@@ -8,7 +8,7 @@ import {
   type Granule,
   type Span,
 } from '../../../core/index.js';
-import { ascending, indexesTo, mapCells, Table, unnest } from '../../../plan/index.js';
+import { indexesTo, mapCells, runOf, Table, unnest } from '../../../plan/index.js';
 import { endOf } from './gap.js';
 
 /** How finely a time is given: a granule's place in `PRECISIONS`, or this for a fraction of a second. */
@@ -34,7 +34,7 @@ export class Moments {
   ) {
     const { rows, values: column } = unnest(table.column('times'));
     const { codes, values: ids } = column.coded;
-    this.rows = rows ?? ascending(indexesTo(table.length));
+    this.rows = rows ?? runOf(0, table.length);
     this.codes = codes;
     this.derived = (name, derive) => table.terms.derived(ids, `${side} ${name}`, derive);
     this.times = this.derived('times', () =>

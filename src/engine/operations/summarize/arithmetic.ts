@@ -17,14 +17,18 @@ export function sumByGroup(
     for (let index = 0; index < groups.length; index++) sums[groups[index]!]!++;
     return sums;
   }
-  const whole = codes && !degrees && !weights ? asWholeNumbers(numbers!, groups.length) : undefined;
-  if (whole) {
-    const [units, scale] = whole;
+  const whole = codes && !weights ? asWholeNumbers(numbers!, groups.length) : undefined;
+  const [units, scale = 1] = whole ?? [];
+  if (units && !degrees) {
     for (let index = 0; index < groups.length; index++) sums[groups[index]!]! += units[codes![index]!]!;
     return sums.map((sum) => sum / scale);
   }
-  const errors = new Float64Array(size);
+  const [errors, exact] = [new Float64Array(size), new Float64Array(size)];
   for (let index = 0; index < groups.length; index++) {
+    if (units && degrees![index] === 1) {
+      exact[groups[index]!]! += units[codes![index]!]!;
+      continue;
+    }
     const term =
       (codes ? numbers![codes[index]!]! : 1) *
       (degrees ? degrees[index]! : 1) *
@@ -36,7 +40,9 @@ export function sumByGroup(
     const added = sum - before;
     errors[group]! += before - (sum - added) + (term - added);
   }
-  return sums.map((sum, group) => (Number.isFinite(sum) ? sum + errors[group]! : sum));
+  return sums.map((sum, group) =>
+    Number.isFinite(sum) ? exact[group]! / scale + sum + errors[group]! : sum,
+  );
 }
 
 /** The numbers in units such as hundredths, if `count` of them then add up without rounding. NaN becomes 0. */

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { codes, projectWith } from '../../support/projects.js';
+
+// Enough rows for whole blocks to lie inside a window, some with a gap or a time that cannot be read.
+const rows = Array.from({ length: 9000 }, (_, row) => {
+  const instant = new Date(Date.UTC(2024, 0, 1) + ((row * 7919) % 9000) * 600_000).toISOString();
+  const time = row === 17 ? '' : row === 4000 ? '2024-01-32T10:00:00' : instant.slice(0, 19);
+  return `Farm ${row % 7},${time},${row % 11 === 0 ? '' : ((row % 97) / 10).toFixed(1)}`;
+});
+const predicate = (kg) => ({
+  where: ['?sale sales:farm ?farm', '?sale sales:date ?date', kg],
+  subject: '?farm',
+  event: '?sale',
+  time: '?date',
+  fields: { kg: '?kg' },
+});
+const project = await projectWith({
+  files: { 'data/sales.csv': ['farm,date,kg', ...rows].join('\n') },
+  predicates: {
+    WEIGHED: predicate('?sale sales:kg ?kg'),
+    SALE: predicate({ optional: ['?sale sales:kg ?kg'] }),
+  },
+});
+
+test.each([
+  "during('2024-01-10', '2024-02-20')",
+  "during('2024-01-08T02:30:00', '2024-02-19T15:50:00')",
+  "during('2024')",
+  "approx_in_interval('2024-01-10', '2024-02-20')",
+  "approx_in_interval('2024-01-10', '2024-02-20'), kg > 3",
+  "approx_in_interval('2024-01-10', '2024-02-20'), before('2024-02-01')",
+  "before('2024-02-11')",
+  "after('2024-01-20')",
+  "since('2024-01-20')",
+  "until('2024-02-11')",
+  "allen_during('2024-02')",
+  "allen_meets('2024-02')",
+])('a scan of blocks agrees with the join that explains its rows: %s', async (window) => {
+  for (const name of ['SALE', 'WEIGHED']) {
+    const script = `${name}(), ${window} -> Summarize(by=farm, n=count, total=sum(kg), kinds=distinct(kg))`;
+    const [scanned, joined] = [await project.query(script), await project.query(script, { explain: true })];
+    const valuesOf = ({ results }) => results[0].rows.map(({ values }) => values);
+    expect([valuesOf(scanned), codes(scanned)]).toEqual([valuesOf(joined), codes(joined)]);
+  }
+});
