@@ -24,6 +24,7 @@ import { filterRows } from '../where/where.js';
 import { percentile, sumByGroup, withoutNoise } from './arithmetic.js';
 import {
   grouped,
+  numbersPerRow,
   perEvent,
   valuesPerEvent,
   valuesPerGroup,
@@ -72,12 +73,12 @@ export async function aggregated(
   // A share reads the values of all rows, so it warns of those.
   const read = kind === 'share' ? all : rows;
   const column = valuesOf(read.table, field);
-  const items = valuesPerEvent(read, field);
   const isExtreme = kind === 'min' || kind === 'max';
+  const items = (isExtreme ? undefined : numbersPerRow(read, column)) ?? valuesPerEvent(read, field);
   if (isExtreme && holdsTimes(column, field, table.terms))
     return { [key]: extremeTimes(items, size, aggregate, table.terms, context) };
   const numbers = numbersByCode(items.encoding, table.terms);
-  await requireNumbers(aggregate, column, table.terms, context);
+  if (numbers.every(Number.isNaN)) await requireNumbers(aggregate, column, table.terms, context);
   warnOfUnfit(
     items.encoding.distinct.filter((_, code) => Number.isNaN(numbers[code])),
     'a number',

@@ -11,6 +11,7 @@ import {
   valuesOf,
   type Cells,
   type Codes,
+  type Column,
   type Encoding,
   type Field,
   type Groups,
@@ -87,6 +88,19 @@ function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table,
 
 export const valuesPerEvent = ({ table, groups, events }: Grouped, field: Field): ValueItems =>
   valuesPer(events, events?.left ?? groups.codes, table, field);
+
+/**
+ * The items of a column whose values are all numbers, by the codes that it has already. Its encoding may
+ * have values that no row has, which does no harm, since none is warned of.
+ */
+export function numbersPerRow(rows: Grouped, column: Column): ValueItems | undefined {
+  if (rows.events || column.offsets || column.kind !== 'terms') return undefined;
+  const { codes, values } = column.coded;
+  const { terms } = rows.table;
+  if (values.length > codes.length || values.some((id) => id !== 0 && Number.isNaN(terms.number(id))))
+    return undefined;
+  return { ...perEvent(rows), codes, encoding: { codes, distinct: values, size: values.length } };
+}
 
 export const valuesPerGroup = ({ table, groups }: Grouped, field: Field): ValueItems => ({
   ...valuesPer(groups, indexesTo(groups.size), table, field),
