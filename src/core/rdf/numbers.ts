@@ -41,9 +41,12 @@ export function numberOf(term: Term): number {
   return isNumeral(text) ? Number(text) : NaN;
 }
 
+// A text that is put together anew is hashed anew at each look-up.
+const [DOUBLE, DECIMAL, INTEGER] = [`${XSD}double`, `${XSD}decimal`, `${XSD}integer`];
+
 /** The literal that Turtle makes of a bare numeral. */
 export function numeralLiteral(text: string): Literal {
-  return literal(text, XSD + (/e/i.test(text) ? 'double' : text.includes('.') ? 'decimal' : 'integer'));
+  return literal(text, /e/i.test(text) ? DOUBLE : text.includes('.') ? DECIMAL : INTEGER);
 }
 
 export const numberLiteral = (value: number | bigint): Literal => numeralLiteral(String(value));

@@ -82,20 +82,27 @@ export class Records {
     read: (value: unknown) => unknown,
     known: Map<unknown, number>,
   ): void {
+    // Making and hashing a bigint is slow. Within one column, a small one cannot be mistaken for a number.
+    const halves =
+      values instanceof BigInt64Array
+        ? new Int32Array(values.buffer, values.byteOffset, values.length * 2)
+        : undefined;
+    let [last, id]: [unknown, number | undefined] = [undefined, undefined];
     for (let at = 0, row = first; at < values.length; at++, row++) {
-      const value = values[at];
-      if (value === null || value === undefined) continue;
-      // A map hashes a bigint slowly. Within one column, it cannot be mistaken for a number.
-      const same = typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
-      const id = known.get(same);
+      let same = halves && halves[at * 2 + 1] === halves[at * 2]! >> 31 ? halves[at * 2] : values[at];
+      if (same === null || same === undefined) continue;
+      if (typeof same === 'bigint' && Number.isSafeInteger(Number(same))) same = Number(same);
+      if (same !== last) id = known.get((last = same));
       if (id) {
         this.cellCount++;
         key.column!.setId(row, id);
         continue;
       }
+      const value = values[at];
       this.set(key, row, read(value), row + 1);
-      if ((typeof value !== 'object' || value instanceof Typed) && known.size < MOST_KNOWN)
-        known.set(same, key.column?.cells[row] ?? 0);
+      if (typeof value === 'object' && !(value instanceof Typed)) continue;
+      id = key.column?.cells[row] ?? 0;
+      if (known.size < MOST_KNOWN) known.set(same, id);
     }
   }
 

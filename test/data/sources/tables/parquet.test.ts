@@ -1,3 +1,4 @@
+import { zstdCompressSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
@@ -48,6 +49,24 @@ test('rows come back as they were written, over several row groups', async () =>
     },
   );
   await fc.assert(property, { numRuns: cases(20) });
+});
+
+test('pages packed with Zstandard give large integers and neighbouring times as they were written', async () => {
+  const head = [1n, 1n, -1n, 2n ** 32n - 1n, 2n ** 32n + 1n, -(2n ** 31n), 2n ** 31n, 1n];
+  const at = ['1969-12-31T00:00:01', '1969-12-31T23:59:59', '1970-01-01T00:00:00', '1970-01-01T09:08:07']
+    .flatMap((time) => [time, `${time}.5`])
+    .map((time) => `${time}Z`);
+  const columnData = [
+    { name: 'head', type: 'INT64', data: head },
+    { name: 'at', type: 'TIMESTAMP', data: at.map((time) => new Date(time)) },
+  ];
+  const file = parquetWriteBuffer({
+    columnData,
+    codec: 'ZSTD',
+    compressors: { ZSTD: (bytes) => zstdCompressSync(bytes) },
+  });
+  const { rows } = await readTable('t.parquet', Buffer.from(file));
+  expect(rows).toEqual(head.map((count, row) => ({ head: Number(count), at: at[row] })));
 });
 
 test('a damaged file is read or refused with a diagnostic', async () => {

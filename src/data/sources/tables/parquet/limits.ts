@@ -1,3 +1,4 @@
+import { zstdDecompressSync } from 'node:zlib';
 import {
   parquetSchema,
   type AsyncBuffer,
@@ -7,7 +8,7 @@ import {
   type RowGroup,
   type SchemaTree,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { compressors as inJavaScript } from 'hyparquet-compressors';
 import { parquetHeader } from 'hyparquet/src/column.js';
 import { decompressPage } from 'hyparquet/src/datapage.js';
 import { getTreePath } from 'hyparquet/src/schema.js';
@@ -16,6 +17,12 @@ import type { Sink } from '../../sink.js';
 import { FREELY_UNPACKED } from '../../text-limits.js';
 import { MOST_COLUMNS } from '../records.js';
 import { checkPageRuns } from './runs.js';
+
+const compressors: Compressors = {
+  ...inJavaScript,
+  // Node's own is several times as fast. The copy keeps a damaged page from reading the memory beside it.
+  ZSTD: (packed, size) => new Uint8Array(zstdDecompressSync(packed, { maxOutputLength: Math.max(size, 1) })),
+};
 
 // The library makes room for whatever a file declares, so that is checked first.
 

@@ -15,9 +15,27 @@ function withPlaces(units: bigint, places: number): string {
   return `${units < 0n ? '-' : ''}${digits.slice(0, point)}${places > 0 ? '.' : ''}${digits.slice(point)}`;
 }
 
+const twoDigits = (number: number): string => (number < 10 ? `0${number}` : String(number));
+
+/** Writing a date takes far longer than writing a clock time, and neighbours mostly share one. */
+let lastDay = { day: NaN, text: '' };
+
 /** Units since 1970 in ISO 8601, without a zone. What is beyond all calendars stays a number. */
-const timeText = (units: bigint, places: number): string =>
-  digitTimeText(String(units), places as DigitForm)?.slice(0, -1) ?? String(units);
+function timeText(units: bigint, places: number): string {
+  const [count, perSecond] = [Number(units), 10 ** places];
+  const day = Math.floor(count / perSecond / DAY);
+  const isWhole = Number.isSafeInteger(count) && count % perSecond === 0;
+  if (isWhole && day === lastDay.day) {
+    const clock = count / perSecond - day * DAY;
+    return (
+      lastDay.text +
+      [Math.floor(clock / 3600), Math.floor(clock / 60) % 60, clock % 60].map(twoDigits).join(':')
+    );
+  }
+  const text = digitTimeText(String(units), places as DigitForm)?.slice(0, -1);
+  if (text && isWhole) lastDay = { day, text: text.slice(0, -8) };
+  return text ?? String(units);
+}
 
 /** For the times within one column. */
 export function parsersFor(column: SchemaTree): Partial<ParquetParsers> {
