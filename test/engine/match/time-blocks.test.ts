@@ -43,3 +43,15 @@ test.each([
     expect([valuesOf(scanned), codes(scanned)]).toEqual([valuesOf(joined), codes(joined)]);
   }
 });
+
+test('a sum warns only of the values in its own rows', async () => {
+  const own = await projectWith({
+    files: { 'data/sales.csv': ['farm,date,kg', ...rows, 'Farm 1,2024-05-01T10:00:00,heavy'].join('\n') },
+    predicates: { SALE: predicate('?sale sales:kg ?kg') },
+  });
+  const warnsIn = async (month) =>
+    codes(
+      await own.query(`SALE(), since('${month}'), until('${month}') -> Summarize(sum(kg), count)`),
+    ).includes('unfit-value');
+  expect([await warnsIn('2024-02'), await warnsIn('2024')]).toEqual([false, true]);
+});

@@ -59,7 +59,8 @@ export function scanStar(
     const outputs = wanted.filter(({ id }) => dependent.own.has(id));
     // Only the window itself cannot tell a time from its stand-in.
     const { steps } = dependent.plan;
-    const isWindow = times && steps.length === 1 && steps[0]!.condition === temporal;
+    const isWindow =
+      times && dependent.inputs.length === 1 && steps.length === 1 && steps[0]!.condition === temporal;
     const inputs = groupByColumns(
       table.length,
       dependent.inputs.map(({ id }) => table.column(isWindow ? 'hidden near times' : variableKey(id))),
