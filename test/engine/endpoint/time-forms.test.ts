@@ -33,9 +33,9 @@ test.each([
     predicates: { HELD: { where: ['?subject :at ?time'] } },
   };
   const scripts = WINDOWS.map((window) => `HELD(), during('${window}')`);
-  expect(
-    await expectAgreement(store, parts, [...scripts, 'HELD() -> Summarize(by=year, n=count())']),
-  ).not.toContain(0);
+  // Some 47,000 empty years lie between these dates, and follow from the others.
+  const byYear = 'HELD() -> Summarize(by=year, n=count()) -> Where(n > 0)';
+  expect(await expectAgreement(store, parts, [...scripts, byYear])).not.toContain(0);
 });
 
 test("a store's other spelling of schema.org is named", async () => {

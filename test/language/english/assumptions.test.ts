@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { openProject } from '../../../src/index.js';
-import { errorsOf, folderWith } from '../../support/projects.js';
+import { errorsOf, projectOf } from '../../support/projects.js';
 
 // Wordings that are easily misread: each is right, says what it assumed, or is refused.
 
@@ -31,7 +30,7 @@ const projects = new Map();
 
 async function ask(table, question) {
   if (!projects.has(table))
-    projects.set(table, await openProject(folderWith({ [`data/${table}.csv`]: TABLES[`${table}.csv`] })));
+    projects.set(table, await projectOf({ [`data/${table}.csv`]: TABLES[`${table}.csv`] }));
   return projects.get(table).ask(question);
 }
 

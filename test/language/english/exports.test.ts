@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { openProject } from '../../../src/index.js';
-import { errorsOf, folderWith } from '../../support/projects.js';
+import { errorsOf, projectOf } from '../../support/projects.js';
 
 // Questions about made-up tables with the headings and habits of real exports.
 
@@ -66,8 +65,7 @@ const projects = new Map();
 
 async function ask(start, question) {
   const file = Object.keys(TABLES).find((name) => name.toLowerCase().startsWith(start));
-  if (!projects.has(file))
-    projects.set(file, await openProject(folderWith({ [`data/${file}`]: TABLES[file] })));
+  if (!projects.has(file)) projects.set(file, await projectOf({ [`data/${file}`]: TABLES[file] }));
   return projects.get(file).ask(question);
 }
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { openProject } from '../../../src/index.js';
-import { errorsOf, folderWith } from '../../support/projects.js';
+import { errorsOf, projectOf } from '../../support/projects.js';
 
 // Made-up tables whose headings and cells are not in the asker's words.
 
@@ -42,7 +41,7 @@ const projects = new Map();
 
 async function ask(start, question) {
   const file = Object.keys(TABLES).find((name) => name.startsWith(start));
-  const open = async () => openProject(await folderWith({ [`data/${file}`]: TABLES[file] }));
+  const open = async () => projectOf({ [`data/${file}`]: TABLES[file] });
   return (await projects.getOrInsertComputed(file, open)).ask(question, { now: '2025-01-01' });
 }
 

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { openProject } from '../../../src/index.js';
-import { errorsOf, folderWith } from '../../support/projects.js';
+import { errorsOf, projectOf } from '../../support/projects.js';
 
 // Questions about made-up tables that have no mapping.
 
@@ -61,8 +60,7 @@ L4,2020-02-02,South,400,4,Y`,
 2023-02-02,a3,cancellation,,`,
 };
 
-const ask = async (file, question) =>
-  (await openProject(folderWith({ [`data/${file}`]: TABLES[file] }))).ask(question);
+const ask = async (file, question) => (await projectOf({ [`data/${file}`]: TABLES[file] })).ask(question);
 
 test.each([
   ['orders.csv', 'how many orders were cancelled', '1 order.'],
