@@ -46,12 +46,7 @@ export function wordsOf(text: string): Word[] {
 export const inQuotes = (text: string): string => `"${text.replace(/["”“]/g, '$&$&')}"`;
 
 /** `WHO_TRAVEL_TO` and `aroundZero` as words. */
-export const spokenName = (name: string): string =>
-  foldName(
-    name
-      .replace(/([a-z\d])([A-Z])/g, '$1 $2')
-      .replace(/(?<= [A-Z])(?=[A-Z][a-z]{2})|(?<= [A-Z][a-z]{3,})(?=\d$)/g, ' '),
-  );
+export const spokenName = (name: string): string => foldName(name.replace(/([a-z\d])([A-Z])/g, '$1 $2'));
 
 /** Joins words, with no space before those that lean on the last. */
 export const sentenceOf = (parts: readonly string[]): string =>

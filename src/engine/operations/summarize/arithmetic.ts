@@ -25,10 +25,8 @@ export function sumByGroup(
   }
   const [errors, exact] = [new Float64Array(size), new Float64Array(size)];
   for (let index = 0; index < groups.length; index++) {
-    if (units && degrees![index] === 1) {
-      exact[groups[index]!]! += units[codes![index]!]!;
-      continue;
-    }
+    if (units) index = addSure(exact, groups, codes!, units, degrees!, index);
+    if (index === groups.length) break;
     const term =
       (codes ? numbers![codes[index]!]! : 1) *
       (degrees ? degrees[index]! : 1) *
@@ -43,6 +41,21 @@ export function sumByGroup(
   return sums.map((sum, group) =>
     Number.isFinite(sum) ? exact[group]! / scale + sum + errors[group]! : sum,
   );
+}
+
+/** Adds up items for as long as they have degree 1, which takes no rounding. Gives the index at which it stops. */
+function addSure(
+  sums: Float64Array,
+  groups: Int32Array,
+  codes: Int32Array,
+  units: Float64Array,
+  degrees: Cells,
+  from: number,
+): number {
+  let index = from;
+  for (; index < groups.length && degrees[index] === 1; index++)
+    sums[groups[index]!]! += units[codes[index]!]!;
+  return index;
 }
 
 /** The numbers in units such as hundredths, if `count` of them then add up without rounding. NaN becomes 0. */

@@ -30,10 +30,14 @@ export interface FieldEntry extends Field {
   readonly names?: Names;
 }
 
+/** With the gaps that `uSState` and `typeCode1` have lost. */
+export const headingOf = (name: string): string =>
+  name.replace(/(?<=[a-z][A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z][A-Z][a-z]{3,})(?=\d$)/g, ' ');
+
 export const fieldEntry = (field: Field, rest: Partial<FieldEntry> = {}): FieldEntry => ({
   ...field,
-  spoken: spokenName(field.name),
-  stems: stemsOf(field.name),
+  spoken: spokenName(headingOf(field.name)),
+  stems: stemsOf(headingOf(field.name)),
   synonyms: [],
   terms: [],
   prepositions: new Set(),

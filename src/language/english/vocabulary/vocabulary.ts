@@ -5,7 +5,7 @@ import { PREPOSITIONS } from '../keywords.js';
 import { keysOf, type PhraseTree } from '../phrases/phrase-tree.js';
 import { spokenName } from '../words.js';
 import { EVENT_VERBS, TOPICS } from './event-words.js';
-import { fieldEntry, type FieldEntry, type Role } from './fields.js';
+import { fieldEntry, headingOf, type FieldEntry, type Role } from './fields.js';
 import { OPPOSITES, ROLES } from './ordinary-english.js';
 import { readWording, withFields, type PhraseWords } from './read-phrases.js';
 import { sharedVariables } from './shared-variables.js';
@@ -167,7 +167,9 @@ export function vocabularyOf(
     const place = isSubject ? 'subject' : leads.has('') ? 'object' : undefined;
     // A subject that has no name of its own goes by what the description calls it.
     const spoken =
-      field.name === 'subject' && subjectNouns[0] ? singularOf(subjectNouns[0]) : spokenName(field.name);
+      field.name === 'subject' && subjectNouns[0]
+        ? singularOf(subjectNouns[0])
+        : spokenName(headingOf(field.name));
     const isObject = predicate.objects.some((each) => each.name === variable) || undefined;
     const isShared = shared.has(variable);
     return fieldEntry(field, {
