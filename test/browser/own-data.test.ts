@@ -82,6 +82,8 @@ test('a new term is dragged over the histogram while the answer follows, and the
   await see(page, 'No term of cost holds from 40 to');
   await page.getByLabel('Not at all at').fill('30');
   await page.getByLabel('Fully at').fill('49');
+  // The answer for the first number arrives while the second is still being typed.
+  await eventually(() => sentenceOn(page)).toMatch(/^About 0\.17 visits/);
   await page.keyboard.press('Tab');
   await handle.press('ArrowRight');
   await press(page, 'Save');

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ColumnProfile } from '../../../authoring/describe/profile.js';
 import type { Scale } from '../../../authoring/scales.js';
 import { isScript } from '../../../language/script/is-script.js';
@@ -23,6 +23,22 @@ const NEW_SHAPES = {
   falling: 'Up to some value',
   trapezoid: 'Between two values',
 };
+
+/** Its text is set only when the number changes, since an answer may arrive while someone is typing. */
+function NumberInput({ value, onChange }: { value: number; onChange: (value: number) => void }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => void (input.current!.value = String(value)), [value]);
+  return (
+    <input
+      ref={input}
+      type="number"
+      step="any"
+      onChange={({ currentTarget: own }) =>
+        Number.isFinite(own.valueAsNumber) ? onChange(own.valueAsNumber) : (own.value = String(value))
+      }
+    />
+  );
+}
 
 export function TermsEditor({
   variable,
@@ -140,14 +156,7 @@ export function TermsEditor({
         <div class="buttons points">
           {chosen.points.map((point, index) => (
             <Field label={`${HEIGHTS[chosen.shape]![index] ? 'Fully' : 'Not at all'} at`}>
-              <input
-                type="number"
-                step="any"
-                value={point}
-                onChange={({ currentTarget: { valueAsNumber } }) =>
-                  Number.isFinite(valueAsNumber) && change(moved(chosen, index, valueAsNumber))
-                }
-              />
+              <NumberInput value={point} onChange={(to) => change(moved(chosen, index, to))} />
             </Field>
           ))}
         </div>
