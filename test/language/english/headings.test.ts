@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { errorsOf, projectOf } from '../../support/projects.js';
+import { errorsOf, projectOf, projectWith } from '../../support/projects.js';
 
 // Made-up tables whose headings and cells are not in the asker's words.
 
@@ -104,3 +104,11 @@ test.each([
 ])('%s: %s is refused', async (file, question) =>
   expect((await errorsOf(ask(file, question)))[0].code).toMatch(/-question$|^unknown-/),
 );
+
+test('a noun with signs in it is short for nothing', async () => {
+  const project = await projectWith({
+    data: ':a :at "2024-01-01"^^xsd:date .',
+    predicates: { BUILD: { where: ['?subject :at ?time'], words: { event: ['c++ build'] } } },
+  });
+  expect((await errorsOf(project.ask('how many cabbages')))[0].code).toBe('unknown-words');
+});

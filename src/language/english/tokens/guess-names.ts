@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { foldName, listOf, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { EVENT_KINDS } from '../vocabulary/event-words.js';
+import { KINDS } from '../vocabulary/event-words.js';
 import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
-import { isPast, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
+import { isPast, singularOf, stemOf, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { canHoldNames, LINKING, nameIn } from './read-names.js';
@@ -12,7 +12,6 @@ import { PENALTY, type Found } from './token.js';
 const MOST_WORDS = 4;
 const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
 const MOST_CANDIDATES = 5;
-const KINDS = stemSet(EVENT_KINDS);
 
 function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
   if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why)$/)) return false;

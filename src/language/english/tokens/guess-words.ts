@@ -1,14 +1,7 @@
 import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
-import {
-  ACTIVITIES,
-  EVENT_KINDS,
-  EVENT_VERBS,
-  LOOSE_KINDS,
-  THINGS,
-  TRANSFERS,
-} from '../vocabulary/event-words.js';
+import { ACTIVITIES, EVENT_VERBS, KINDS, LOOSE_KINDS, THINGS, TRANSFERS } from '../vocabulary/event-words.js';
 import {
   holdsPeople,
   isTally,
@@ -26,7 +19,7 @@ import { PENALTY, type Found } from './token.js';
 
 // Words that no mapping has, in a project that has only one kind of event. Each guess comes with a warning.
 
-const [KINDS, VERBS_OF] = [stemSet(EVENT_KINDS), byStem(EVENT_VERBS)];
+const VERBS_OF = byStem(EVENT_VERBS);
 const [ACTIVITY_STEMS, TRANSFER_STEMS] = [stemSet(ACTIVITIES), stemSet(TRANSFERS)];
 const THING_KINDS = THINGS.map((words) => words.split('|').map(stemSet)).map(([any, some]) => ({
   any: any!,

@@ -3,17 +3,16 @@ import type { Attempt } from '../attempt.js';
 import { eitherOf } from '../conditions/condition.js';
 import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
-import { EVENT_KINDS } from '../vocabulary/event-words.js';
+import { KINDS } from '../vocabulary/event-words.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
-import { isPast, stemOf, stemSet, synonymsOf } from '../vocabulary/stems.js';
+import { isPast, stemOf, synonymsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { sidesOf } from './read-contests.js';
 import { PENALTY, type Found } from './token.js';
 
 const MOST_WORDS = 8;
-const KINDS = stemSet(EVENT_KINDS);
 export const LINKING =
   /^(?:preposition|filler|any|auxiliary|and|or|but|by|no|not|comma|which|their|than|only|per)$/;
 

@@ -1,13 +1,12 @@
 import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
-import { EVENT_KINDS } from '../vocabulary/event-words.js';
+import { KINDS } from '../vocabulary/event-words.js';
 import { holdsPeople, isTally, says } from '../vocabulary/fields.js';
-import { pluralOf, singularOf, stemOf, stemSet } from '../vocabulary/stems.js';
+import { pluralOf, singularOf, stemOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { isOfField, isVerbAt } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
-const KINDS = stemSet(EVENT_KINDS);
 const BEFORE_KINDS = /^(?:different|distinct|unique|which|what|common|frequent|\d+|top)$/;
 const OF_EVENT = /^\w+ (?:method|mthd|desc|description|code|text|category|reason|mins|minutes)$/;
 

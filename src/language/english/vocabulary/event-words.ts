@@ -1,3 +1,5 @@
+import { stemSet } from './stems.js';
+
 // What LORI knows of the English for events, and for what they are about. Each list is words with spaces between.
 
 /** What any event may be called. */
@@ -5,7 +7,7 @@ export const EVENT_NOUNS =
   'event record row entry observation occurrence instance incident case reading measurement datum datapoint activity';
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
-export const EVENT_KINDS = `
+export const KINDS = stemSet(`
   match game fixture race trip ride journey flight order purchase sale transaction payment invoice booking
   reservation visit admission appointment stay ticket request complaint call claim inspection violation loan
   rental accident crash collision crime arrest offence fire earthquake quake storm disaster strike attack death
@@ -19,7 +21,7 @@ export const EVENT_KINDS = `
   movement project campaign outbreak defect stockout shortage stoppage disruption eruption flood tornado hurricane wildfire explosion expedition
   climb mission calving lambing birth capture wedding marriage burial eviction foreclosure bankruptcy recall
   shooting killing execution protest election consultation encounter surgery transplant assessment
-  enquiry inquiry query chat install deploy passage toll refuelling milking weighing`;
+  enquiry inquiry query chat install deploy passage toll refuelling milking weighing`);
 
 /** Kinds of event that pick out no part of a table, so that any events may be called by them. */
 export const LOOSE_KINDS =

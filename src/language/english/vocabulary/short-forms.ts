@@ -1,5 +1,6 @@
 import type { Lexicon } from '../lexicon.js';
 import { valuesOf } from './fields.js';
+import { listed } from './ordinary-english.js';
 import { isOtherForm, isPast, singularOf, stemOf, synonymsOf } from './stems.js';
 import { WHOLE_WORDS } from './word-forms.js';
 import { indexOf } from './word-index.js';
@@ -9,7 +10,7 @@ import { indexOf } from './word-index.js';
 const MOST_PREDICATES = 24;
 /** Among more codes than this, one begins almost any word. */
 const MOST_CODES = 20;
-const WHOLE = new Set(WHOLE_WORDS.trim().split(/\s+/));
+const WHOLE = new Set(listed(WHOLE_WORDS));
 
 /** The word without the ending of its plural or its past. */
 const baseOf = (word: string): string => (isPast(word) ? word.replace(/ed$/, '') : singularOf(word));
@@ -19,7 +20,7 @@ function abbreviates(short: string, word: string): boolean {
   if (short[0] !== word[0] || word.length <= short.length || WHOLE.has(short)) return false;
   if (word.startsWith(short) && short.length >= 3)
     return !isOtherForm(short) || word.length > short.length + 3;
-  if (isOtherForm(short)) return false;
+  if (isOtherForm(short) || /[^a-z]/.test(short)) return false;
   const [, opening = '', consonants = ''] = /^(.{3}(?=.{1,3}$)|.)([^aeiou]+)$/.exec(short) ?? [];
   const isInOrder = new RegExp(`^${opening}.*${[...consonants].join('.*')}`).test(word);
   return consonants !== '' && isInOrder && (short.length > 2 || word.replace(/e$/, '').endsWith(consonants));
