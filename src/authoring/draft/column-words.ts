@@ -28,7 +28,9 @@ function unglued(word: string): string[] {
 export const columnWords = (name: string): Words =>
   speltWords(
     name
+      .replace(/(?<=\w)['’]s\b/gi, '')
       .replace(/(?<=\w)\s*#$/, ' number')
+      .replace(/(?<=\w)[\s_]*\(?\by(?:es)?[/_]no?\)?$/i, '')
       .replace(/(?<=price|cost|rate|fee|charge)\s*\/\s*(?=[a-z])/i, ' per ')
       .replace(/^PU(?=[_ ]\w|[A-Z][a-z])/, 'pickup ')
       .replace(/^DO(?=[_ ]\w|[A-Z][a-z])/, 'dropoff '),

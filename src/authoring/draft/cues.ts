@@ -3,7 +3,7 @@ import { mentions, setOf, without, type Words } from './words.js';
 // What English names suggest. They rank guesses; data with other names is judged by its shape alone.
 
 export const TIME_WORDS =
-  setOf(`date dates time times datetime timestamp timespan day year yr month when dt ts t
+  setOf(`date dates time times datetime timestamp timespan day year yr month when dt tm ts t
   period interval instant span temporal moment datum fecha jahr annee année anno ano año`);
 
 /** Words that say nothing of what happened. */

@@ -1,5 +1,5 @@
 import { daysBetween } from '../../core/index.js';
-import { ENDS, isOutcome } from './cues.js';
+import { ENDS, IDENTIFIERS, isOutcome } from './cues.js';
 import { momentsOf, orderedShare, spansOf, type Extent } from './extents.js';
 import { isOfStatements, twinOf, type Family } from './families.js';
 import type { Moment } from './moments.js';
@@ -89,7 +89,7 @@ function rankSources(survey: Survey, { timeSources, nodes, noun, table }: Family
       [source.noun.length === 0 || source.noun.some(isOfNoun), 3],
       [mentions(source.noun, PRIMARY), 2],
       [source.extents.some(({ end }) => end), 1],
-      [mentions(source.noun, SECONDARY), -6],
+      [mentions(source.noun, SECONDARY) || mentions(source.noun.slice(-1), IDENTIFIERS), -6],
       [source.noun.length > 0 && mentions(source.noun, ENDS), -3],
       [table && spans[0]?.startGranule === 'year' && !source.extents[0]?.start.parts.length, -4],
       [shareOf(sample, (node) => survey.has(node, { property })) < 0.5, -4],

@@ -19,6 +19,9 @@ export interface Moment {
 
 const OF = setOf('of the has');
 const ONSETS = /^(?:depart(?:ure|s|ed)?|arriv(?:al|es|ed)|start(?:s|ed)?|begins?|kick,?off|scheduled|slot)$/;
+/** Their "time" is when they were done, and not how long they took. */
+const ACTS =
+  /^(?:inspection|sample|order|sale|event|incident|report|entry|local|\w{3,}ed(?<!elapsed|used|worked))$/;
 const HOUR = '(?:[01]?[0-9]|2[0-4])';
 
 /** `after` is what the time must be so far. `pattern` means the same to JavaScript and to the regex built-in. */
@@ -42,6 +45,12 @@ export const UNITS = {
     separator: 'T',
     words: setOf('time hour clock'),
     pattern: '(?:0?[1-9]|1[0-2])(?::[0-5][0-9]){1,2} ?[AaPp][Mm]',
+  },
+  digitClock: {
+    after: 'day',
+    separator: 'T',
+    words: setOf('time hour clock'),
+    pattern: '(?:[01][0-9]|2[0-3])h?[0-5][0-9]',
   },
   hour: { after: 'day', separator: 'T', words: setOf('hour hr hh'), pattern: HOUR },
   minute: { after: 'hour', separator: ':', words: setOf('minute mi'), pattern: '[0-5]?[0-9]' },
@@ -77,8 +86,15 @@ export function momentOf(survey: Survey, property: number, others: readonly numb
         ((isOnlyDate || isNextColumn(id)) && /^(?:in|start|)$/.test(nameOf(id))));
     // Under another name, 08:49 may be a length of time.
     const isOnset = (id: number): boolean =>
-      isOnlyDate && UNITS[unit].words.has('clock') && ONSETS.test(nameOf(id));
-    const fitting = (id: number): boolean => shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7;
+      isOnlyDate &&
+      UNITS[unit].words.has('clock') &&
+      (ONSETS.test(nameOf(id)) ||
+        (isNextColumn(id) && survey.words(id).at(-1) === 'time' && ACTS.test(nameOf(id))));
+    // Without a leading zero or an "h", 1230 may be any number.
+    const isProven = (id: number): boolean =>
+      unit !== 'digitClock' || survey.someValues(id).some((value) => /^0|h/.test(terms.text(value)));
+    const fitting = (id: number): boolean =>
+      shareOf(survey.someHolders(id), (node) => fits(node, id)) >= 0.7 && isProven(id);
     const id = beside.filter(isNamedSo).find(fitting) ?? beside.filter(isOnset).find(fitting);
     if (id === undefined) return id;
     const { triples, subjects } = survey.sizeOf(id);

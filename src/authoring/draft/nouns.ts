@@ -8,6 +8,8 @@ import { firstOf, mentions, setOf, singular, without, wordsIn, type Words } from
 const COUNTING = setOf('count counts cnt number num n of total value obs');
 /** What a row of measurements may be called. */
 const READINGS = setOf('reading measurement observation record report entry');
+/** Before "id", these do not say what a row is. */
+const OF_ANY_ROW = setOf('unique global internal serial raw');
 const STATEMENTS = new Map(
   Object.entries({ member: 'membership', position: 'term', employer: 'employment', spouse: 'marriage' }),
 );
@@ -72,7 +74,7 @@ export function nounsOf(
   const nounsBy = (test: (role: Role) => boolean, key: 'name' | 'words'): Words[] =>
     roles
       .filter((role) => role.path.length === 1 && test(role))
-      .map((role) => singular(without(role[key], IDENTIFIERS)))
+      .map((role) => singular(without(role[key], IDENTIFIERS, OF_ANY_ROW)))
       .filter(({ length }) => length > 0);
   // An incident id that few rows have does not make each row an incident.
   const serials = nounsBy((role) => isSerial(role) && role.covered > family.nodes.length / 2, 'words');
@@ -119,8 +121,9 @@ export function nounsOf(
   const isPlural = noun.join() !== own.join();
   // A table called "football" says what its rows are about, and an id column what they are.
   const isSpelt = suggested.some((each) => each.join('').length > 3);
-  if ((!isPlural || noun.length > 2) && isSpelt)
-    words.sort((a, b) => Number(suggested.includes(b)) - Number(suggested.includes(a)));
+  const worthOf = (each: Words): number =>
+    suggested.includes(each) ? 1 + Number(each.join() === noun.at(-1)) : 0;
+  if ((!isPlural || noun.length > 2) && isSpelt) words.sort((a, b) => worthOf(b) - worthOf(a));
   const record = isSeries || words.length === 0 ? [['record']] : [];
   const event = distinct([
     ...(counted ? [counted] : []),

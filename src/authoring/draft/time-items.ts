@@ -1,7 +1,7 @@
 import { MONTH_NAMES } from '../../core/index.js';
 import { momentsOf, type Extent } from './extents.js';
 import type { Family } from './families.js';
-import { UNITS, type Moment } from './moments.js';
+import { UNITS, type Moment, type Unit } from './moments.js';
 import { beginningOfAll, endedWithoutEnd } from './open-ends.js';
 import { anyOf, type Item } from './proposal.js';
 import type { Survey } from './survey.js';
@@ -78,11 +78,7 @@ export class TimeItems {
         ...used.flatMap(({ property: id, unit }, index) => [
           `${node} ${this.term(id)} ${nameOf(index)}`,
           ...(parts[index]!.isComplete ? [] : [`regex(${nameOf(index)}, '${UNITS[unit].pattern}')`]),
-          ...(unit === 'halfDayClock'
-            ? onFullClock(nameOf(index))
-            : unit === 'monthName'
-              ? asNumber(nameOf(index))
-              : [`strConcat('0', ${nameOf(index)}, ${nameOf(index)}0)`]),
+          ...(PADDINGS[unit] ?? asWritten)(nameOf(index)),
           `regex(${nameOf(index)}0, '0?([0-9]{2}(?::.*)?)', ${nameOf(index)}2)`,
         ]),
         `strConcat(${variable}_base, ${pieces.join(', ')}, ${variable})`,
@@ -119,3 +115,16 @@ const asNumber = (month: string): readonly Item[] =>
       `strConcat('0${index + 1}', ${month}0)`,
     ]),
   );
+
+const withColon = (time: string): readonly Item[] => [
+  `regex(${time}, '([0-9]{2})h?([0-9]{2})', ${time}_hour, ${time}_minute)`,
+  `strConcat('0', ${time}_hour, ':', ${time}_minute, ${time}0)`,
+];
+
+const asWritten = (part: string): readonly Item[] => [`strConcat('0', ${part}, ${part}0)`];
+
+const PADDINGS: Partial<Record<Unit, (variable: string) => readonly Item[]>> = {
+  halfDayClock: onFullClock,
+  digitClock: withColon,
+  monthName: asNumber,
+};

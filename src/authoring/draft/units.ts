@@ -3,7 +3,7 @@ import { plural, type Words } from './words.js';
 
 const TIMES = 'duration|time|delay|wait|length|elapsed|stay';
 const SYMBOL = '[$€£]/[a-z]{1,5}|[%$€£¥]|°[CF]?|℃';
-const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mk]l|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|k?wh?[/_]m2|[mµu]?g[/_]m3|\
+const UNIT = `${SYMBOL}|[kmµu]g|[kcm]m|[mhk]l|km/s|sqm|[km]?wh|[km]w|[kmgt]b|[hk]pa|km[/_ ]?h|m[/_]s|mph|kph|mpg|ppm|ppb|bpm|mmhg|ms|[mµu]g[/_]?l|ntu|kv|t[/_]ha|k?wh?[/_]m2|[mµu]?g[/_]m3|\
 lbs?|oz|ft|mi|ha|teu|ppt|psi|rpm|gal|m2|m3|km2|kcal|usd|eur|gbp|cad|aud|chf|jpy|inr|pct|percent|celsius|fahrenheit|feet|inches|\
 (?:knot|mile|furlong|gallon|yard|met(?:re|er)|kilomet(?:re|er)|gram|kilogram|tonne|ton|lit(?:re|er)|acre|hectare|dollar|euro|\
 second|minute|hour|day|week|month|year)s|mins?|secs?|hrs|yrs`;
@@ -43,6 +43,7 @@ export function quantityIn(
 ): { name: Words; unit?: string } {
   const heading =
     title
+      .replace(/^mins?[ _]((?:delay|gap|late|wait)\w*)$/i, hasMaximum ? '$&' : '$1 minutes')
       .replace(SCALE, '')
       .replace(/(?<=m)[²³]/, (power) => power.normalize('NFKC'))
       .trim() || title;

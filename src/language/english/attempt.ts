@@ -1,9 +1,9 @@
 import { fail, quoted, type Clock } from '../../core/index.js';
 import type { Extent, Lexicon, PredicateEntry } from './lexicon.js';
 import type { PhraseTree, Slot } from './phrases/phrase-tree.js';
-import type { Misfit } from './tokens/token.js';
 import { CANONICAL_WORDS } from './time/vocabulary.js';
 import { GRAMMAR_WORDS } from './tokens/keyword-lists.js';
+import type { Misfit } from './tokens/token.js';
 import { shortFormOf } from './vocabulary/short-forms.js';
 import { stemsOf } from './vocabulary/stems.js';
 import { predicatesNamedBy } from './vocabulary/word-index.js';
@@ -31,7 +31,8 @@ export interface Obstacle {
 }
 
 const MOST_STEPS = 50_000;
-const OPENING = /^(?:[,:(]|\d+|in|on|at|to|from|for|during|by|with|and|me|know|out|show|list|find|please)$/;
+const OPENING =
+  /^(?:[,:(–—-]|\d+|in|on|at|to|from|for|during|by|with|and|me|know|out|show|list|find|please)$/;
 
 /** One try at reading a text. It notes how far it came and what could have followed, for errors and completions. */
 export class Attempt {

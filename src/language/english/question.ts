@@ -65,6 +65,8 @@ export interface Description {
   readonly allOf?: readonly Condition[];
   /** For "only": the one of `conditions` that no event may fail. */
   readonly only?: Condition;
+  /** The duration that it says by two dates. */
+  readonly span?: FieldEntry;
   /** For "again" and "previous". */
   readonly repeat?: 'later' | 'earlier';
   /** The conditions that the repeat need not meet. */
@@ -181,5 +183,5 @@ export function cheapest<T extends { readonly cost: number }>(readings: readonly
 export const plainClause = (clause: Clause, conditions: readonly Condition[]): Clause => ({
   ...clause,
   modifiers: clause.modifiers.filter(({ kind }) => kind === 'operator'),
-  description: { conditions, request: LISTING, pairedBy: [], warnings: [] },
+  description: { conditions, span: clause.description?.span, request: LISTING, pairedBy: [], warnings: [] },
 });

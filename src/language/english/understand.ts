@@ -9,6 +9,7 @@ import { paraphraseOf } from './output/paraphrase.js';
 import { statementsOf } from './output/to-script.js';
 import { clausesOf, type Question } from './question.js';
 import { readRephrased } from './rephrase.js';
+import { withoutSmallTalk } from './small-talk.js';
 
 export interface Interpretation {
   /** Run as it stands, it gives the same rows. */
@@ -51,10 +52,11 @@ export function understand(
   for (const text of [source.text, previous ?? '']) requireShort(text);
   const attempt = new Attempt(source.text, lexicon, clock, extentOf);
   const changed = previous?.trim() ? followUp(attempt, previous) : undefined;
-  const meanings = changed ?? readRephrased(attempt);
+  const asked = changed ? attempt : withoutSmallTalk(attempt);
+  const meanings = changed ?? readRephrased(asked);
   const [meaning] = meanings;
-  if (!meaning) refuseUnread(attempt, source);
-  if (meanings.size > 1) refuseAmbiguous(meanings, attempt, source);
+  if (!meaning) refuseUnread(asked, source);
+  if (meanings.size > 1) refuseAmbiguous(meanings, asked, source);
   const [script, question] = meaning;
   return {
     question,

@@ -11,6 +11,20 @@ export interface Word {
 
 export const ARTICLES: ReadonlySet<string> = new Set(['a', 'an', 'the']);
 
+const SHORTHAND = new Map(
+  Object.entries({
+    'w/': 'with',
+    'w/o': 'without',
+    'b/w': 'between',
+    btwn: 'between',
+    excl: 'excluding',
+    'excl.': 'excluding',
+    incl: 'including',
+    'incl.': 'including',
+    ppl: 'people',
+  }),
+);
+
 const quotation = (open: string, close: string): string =>
   `[${open}]((?:[^${close}]|[${close}]{2}|[${close}](?=[a-z]))+)[${close}](?![^\\s,;:.?!)'’])`;
 
@@ -38,7 +52,7 @@ export function wordsOf(text: string): Word[] {
   while (end > 0 && /[\s.?!;…？。]/.test(text[end - 1]!)) end--;
   return [...text.slice(0, end).matchAll(WORD)].map(({ 0: written, 1: double, 2: single, index }) => {
     const quoted = double?.replace(/(["”“])\1/g, '$1') ?? single?.replace(/(['’])\1/g, '$1');
-    const key = quoted === undefined ? foldName(written) : '';
+    const key = quoted === undefined ? (SHORTHAND.get(written) ?? foldName(written)) : '';
     return { key, quoted, start: index, end: index + written.length };
   });
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { errorsOf, projectOf } from '../../support/projects.js';
+import { errorsOf } from '../../support/projects.js';
+import { askerOf, expectFigure } from './drafted.js';
 
 // Questions about made-up tables with the headings and habits of real exports.
 
@@ -61,13 +62,7 @@ S3,F2,2024-02-10,2024-02-11,Positive
 S4,F2,2024-02-12,2024-02-13,Positive`,
 };
 
-const projects = new Map();
-
-async function ask(start, question) {
-  const file = Object.keys(TABLES).find((name) => name.toLowerCase().startsWith(start));
-  if (!projects.has(file)) projects.set(file, await projectOf({ [`data/${file}`]: TABLES[file] }));
-  return projects.get(file).ask(question);
-}
+const ask = askerOf(TABLES);
 
 test.each([
   ['breakdown', 'how many breakdowns mention belt', 2],
@@ -122,12 +117,7 @@ test.each([
   ['lambings', 'how many lambings in 2024', 2],
   ['submissions', 'how many submissions came back positive', 3],
   ['submissions', 'which farms have 2 or more positive results', 2],
-])('%s: %s', async (file, question, figure) => {
-  const { results, interpretation } = await ask(file, question);
-  const { rows, columns } = results.at(-1);
-  expect(rows[0].values[columns[0].name]).toBe(figure);
-  expect((await ask(file, interpretation.paraphrase)).interpretation.script).toBe(interpretation.script);
-});
+])('%s: %s', (file, question, figure) => expectFigure(ask, file, question, figure));
 
 test.each([
   ['breakdown', 'average downtmie', '"downtmie" was taken for "downtime".'],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { errorsOf, projectOf, projectWith } from '../../support/projects.js';
+import { errorsOf, projectWith } from '../../support/projects.js';
+import { askerOf, expectFigure } from './drafted.js';
 
 // Made-up tables whose headings and cells are not in the asker's words.
 
@@ -37,13 +38,7 @@ M2,2024-01-02,12,30,Grazing`,
 3,2024-01-07,2024-01-09,Acme,Open`,
 };
 
-const projects = new Map();
-
-async function ask(start, question) {
-  const file = Object.keys(TABLES).find((name) => name.startsWith(start));
-  const open = async () => projectOf({ [`data/${file}`]: TABLES[file] });
-  return (await projects.getOrInsertComputed(file, open)).ask(question, { now: '2025-01-01' });
-}
+const ask = askerOf(TABLES, { now: '2025-01-01' });
 
 test.each([
   ['scab', 'how many outbreaks were confirmed in February 2024', 1],
@@ -75,12 +70,7 @@ test.each([
   ['films', 'how many films in September 2020', 1],
   ['complaints', 'how many complaints were received on a Saturday or Sunday', 2],
   ['complaints', 'how many complaints were sent more than 7 days after being received', 1],
-])('%s: %s', async (file, question, figure) => {
-  const { results, interpretation } = await ask(file, question);
-  const { rows, columns } = results.at(-1);
-  expect(rows[0].values[columns[0].name]).toBe(figure);
-  expect((await ask(file, interpretation.paraphrase)).interpretation.script).toBe(interpretation.script);
-});
+])('%s: %s', (file, question, figure) => expectFigure(ask, file, question, figure));
 
 test.each([
   ['scab', 'how many outbreaks', '"outbreaks" was taken for "obk".'],

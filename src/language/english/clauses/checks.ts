@@ -1,5 +1,6 @@
 import type { Clock } from '../../../core/index.js';
 import { axisOf, isOnCalendar, opposite, type Condition } from '../conditions/condition.js';
+import { LEADS } from '../conditions/scope.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { conditionWording } from '../output/request-wording.js';
@@ -8,7 +9,7 @@ import type { Outline } from '../request/read-outline.js';
 import { keyOf, type Request } from '../request/request.js';
 import { endOf } from '../tokens/read-presence.js';
 import { is, isPlural, misfit, type Token } from '../tokens/token.js';
-import { GAP_FIELD, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { GAP_FIELD, isDuration, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 
 // Signs that words were misread. Each check throws a `Misfit`, so that another reading is tried.
 
@@ -19,7 +20,13 @@ export function requireOwnWords(
   isLinked: boolean,
 ): void {
   const { tokens } = list;
-  if (main && !tokens.some(({ verb, isOfTime }) => verb || (isOfTime && vocabulary.timeName)))
+  if (
+    main &&
+    !tokens.some(({ verb, isSpan, isOfTime }) => verb || isSpan || (isOfTime && vocabulary.timeName))
+  )
+    misfit(tokens[0]!);
+  // A span's field is only what its own words say.
+  if (!list.span && tokens.some(({ field, condition }) => (field ?? condition?.field)?.otherEnd))
     misfit(tokens[0]!);
   // Every event was open at some time.
   const isTimed = tokens.some(
@@ -85,6 +92,7 @@ export function requireUses(
   { strays, anyOf }: Outline,
   request: Request,
   conditions: readonly Condition[],
+  isLoose: boolean,
 ): void {
   const { target, keys, measures, having, pick, form } = request;
   const users = [
@@ -94,7 +102,10 @@ export function requireUses(
     ...(pick ? [pick] : []),
   ];
   const used = [...target, ...keys, ...(pick?.per ?? []), ...users.flatMap(({ field }) => field ?? [])];
-  for (const token of strays) if (!addsNothing(list, token, used)) misfit(token, 'nothing is asked of it');
+  for (const token of strays.filter((each) => !addsNothing(list, each, used))) {
+    if (!isLoose || !isOfEvery(list, token)) misfit(token, 'nothing is asked of it');
+    list.warnings.push(`"${token.text}" was taken to mean any ${token.field!.spoken}.`);
+  }
   for (const token of anyOf) {
     const isCondition = token.field!.isOptional && is(list.beside(token, -1), 'any');
     if (kindOf(token.field!) !== 'name' || (isCondition && list.find('share', 'not', 'no'))) misfit(token);
@@ -108,6 +119,19 @@ export function requireUses(
   if (fixed && form !== 'whether') misfit(fixed, `the question asks for the ${key!.spoken}`);
 }
 
+/** "from firms in Texas", "where the patient was admitted": every event has one, and a condition stands beside it. */
+function isOfEvery(list: TokenList, token: Token): boolean {
+  const field = token.field!;
+  const sides = [list.beside(token, -1), list.beside(token, 1, ...LEADS, 'verb', 'except')];
+  return (
+    kindOf(field) === 'name' &&
+    !field.isOptional &&
+    !token.saidAs &&
+    sides.some((each) => each?.condition) &&
+    !is(list.beside(token, -1, 'condition'), 'by', 'per', 'each', 'and', 'comma', 'which')
+  );
+}
+
 function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[]): boolean {
   const field = token.field!;
   const [kind, previous] = [kindOf(field), list.beside(token, -1, 'condition')];
@@ -118,8 +142,7 @@ function addsNothing(list: TokenList, token: Token, used: readonly FieldEntry[])
     return false;
   if (used.includes(field)) return true;
   // "the time to close", "the home team scored 5"
-  if (kind === 'time')
-    return field === endOf(list.vocabulary) && used.some(({ name }) => name === 'duration');
+  if (kind === 'time') return field === endOf(list.vocabulary) && used.some(isDuration);
   if (field.role && used.some((each) => each.role === field.role && kindOf(each) === 'number')) return true;
   // "business class", and "electric bikes" where that is a bike type
   const name = list.beside(token, -1);

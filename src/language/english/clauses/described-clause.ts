@@ -4,6 +4,7 @@ import { attachLabels, preferWholeNames } from '../conditions/attach-names.js';
 import { checkRoles } from '../conditions/check-roles.js';
 import { compareFields } from '../conditions/compare-fields.js';
 import { axisOf, isOnCalendar, type Condition } from '../conditions/condition.js';
+import { joinAsides } from '../conditions/join-asides.js';
 import { joinLists } from '../conditions/join-lists.js';
 import { joinNegations } from '../conditions/join-negations.js';
 import { Scope } from '../conditions/scope.js';
@@ -50,6 +51,7 @@ export function describedClause(
   checkRoles(list);
   compareFields(list);
   attachComparisons(list);
+  joinAsides(list);
   joinLists(list, scope);
   joinNegations(list, scope);
   requireConsistent(list, attempt.clock);
@@ -71,7 +73,7 @@ export function describedClause(
         compared: scope.compared,
         extent: () => attempt.extentOf(predicate),
       });
-  requireUses(list, outline, request, tested);
+  requireUses(list, outline, request, tested, attempt.mode === 'loose');
   if (isLater && !request.ranking && (request.target.length > 0 || request.measures.length > 0))
     misfit(first, 'only the first clause can ask something');
 
@@ -155,12 +157,14 @@ function descriptionOf(
     .map(({ field }): Condition => ({ kind: 'some', field: field! }))
     .filter(({ field }) => !request.keys.includes(field!) && !own.some((each) => each.field === field));
   const repeat = list.find('again', 'earlier');
+  const { span } = list;
   return {
     conditions: [...own, ...present],
     request,
     among: never && amongWhich(list, never, keyOf(request)?.part !== undefined),
     allOf: allOf?.options,
     only: only?.condition,
+    span,
     repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
     // "Deferred donors who came back" need not have been deferred again.
     unrepeated:

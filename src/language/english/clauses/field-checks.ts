@@ -16,6 +16,15 @@ export const FIELD_CHECKS: readonly Check[] = [
       !isPlural(token) &&
       token.field!.spoken.endsWith('s'),
   },
+  // What is "covered by notices" is not grouped by notice date.
+  {
+    fails: ({ token, previous }) =>
+      is(previous, 'by', 'per') &&
+      is(token, 'field') &&
+      kindOf(token.field!) === 'time' &&
+      isPlural(token) &&
+      !/date|time/.test(token.text),
+  },
   // "The best selling dessert" has neither the best rating nor the highest single quantity.
   {
     fails: ({ token, previous, next }) =>

@@ -3,6 +3,7 @@ import type { Attempt } from '../attempt.js';
 import type { PredicateEntry } from '../lexicon.js';
 import { matchedPredicates } from '../phrases/phrase-index.js';
 import { cheapest, type Clause, type Reading } from '../question.js';
+import { withSpan } from '../tokens/read-spans.js';
 import { Misfit, PENALTY, type Token } from '../tokens/token.js';
 import { tokensOf } from '../tokens/tokens-at.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
@@ -31,7 +32,7 @@ export function descriptionsAt(
         ],
       );
       const found: Reading<Clause>[] = [];
-      for (const predicate of predicates) {
+      for (const predicate of new Set([...predicates].map((each) => withSpan(attempt, each)))) {
         const tokens = tokensOf(attempt, predicate);
         const reached = new Set([start]);
         for (const position of reached) for (const { end } of tokens[position] ?? []) reached.add(end);

@@ -1,7 +1,7 @@
 import { parseUnit } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
-import { spansAt } from '../tokens/read-presence.js';
-import { likelyPredicates } from '../vocabulary/likely-predicates.js';
+import { spanIn } from '../tokens/read-spans.js';
+
 import { JOINERS, type Joiner } from '../keywords.js';
 import type { Delay, Order, Reading } from '../question.js';
 import { delaysAt, gapsAt } from '../read-times.js';
@@ -48,7 +48,8 @@ const SAME_PERIOD = new RegExp(
   `^(?:(?:in|on|during) )?(?:the )?same (?:calendar )?${PERIOD}(?: and year)? (?:as|that)\\b|^(?:in|on|during) the ${PERIOD} (?:of(?= the )|when\\b|that\\b)`,
 );
 
-const BEYOND_PERIOD = /^(after|before) the (year|quarter|month|week|day)(?: (?:of|when|that))?(?= |$)/;
+const BEYOND_PERIOD =
+  /^(after|before) the (year|quarter|month|week|day|date(?= of))(?: (?:of|when|that))?(?= |$)/;
 const BEST_PERIOD = new RegExp(
   `^(?:in|on|during) the ${PERIOD} with the (?:most|least|\\w+est|m[ai][xn]imum)`,
 );
@@ -80,7 +81,7 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     if (
       attempt.isAt(at, /^(?:to|until)$/) &&
       /\b(?:time|days|long|gap)\b.* from /i.test(attempt.slice(0, at)) &&
-      !isWithinSpan(attempt, at)
+      !spanIn(attempt)
     )
       looser.push(...linked({ joiner: 'and', at }, at + 1));
     return [...joiners, ...delayed, ...looser, ...implied, ...ordersAt(attempt, at)].map((each) => ({
@@ -89,13 +90,6 @@ export function linksAt(attempt: Attempt, at: number): Reading<Link>[] {
     }));
   });
 }
-
-/** "From departure to arrival" is one event's duration. */
-const isWithinSpan = (attempt: Attempt, at: number): boolean =>
-  attempt.keyAt(at - 2) === 'from' &&
-  likelyPredicates(attempt, 0).some(
-    ({ main, vocabulary }) => !main && spansAt(attempt, at - 2, vocabulary).length > 0,
-  );
 
 const linked = (value: Link, end: number | undefined): Reading<Link>[] =>
   end === undefined ? [] : [{ value, end, cost: 0 }];
@@ -138,7 +132,11 @@ function ordersAt(attempt: Attempt, at: number): Reading<Link>[] {
       : []),
     ...(beyond
       ? link(
-          { side: beyond[1] === 'after' ? 'earlier' : 'later', isStrict: true, period: beyond[2] },
+          {
+            side: beyond[1] === 'after' ? 'earlier' : 'later',
+            isStrict: true,
+            period: beyond[2]!.replace('date', 'day'),
+          },
           start + beyond[0].split(' ').length,
         )
       : []),

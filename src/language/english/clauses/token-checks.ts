@@ -3,7 +3,7 @@ import type { Attempt } from '../attempt.js';
 import type { TokenList } from '../conditions/token-list.js';
 import { REFERS_BACK } from '../read-times.js';
 import { is, misfit } from '../tokens/token.js';
-import { isLengthOfTime, isMoney, kindOf } from '../vocabulary/fields.js';
+import { isDuration, isLengthOfTime, isMoney, kindOf } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import { FIELD_CHECKS } from './field-checks.js';
 import type { Check } from './token-check.js';
@@ -72,7 +72,7 @@ const DURATION_CHECKS: readonly Check[] = [
         [next?.field ?? next?.condition?.field].some((own) => own && kindOf(own) === 'time')) &&
       previous?.field &&
       isLengthOfTime(previous.field) &&
-      previous.field.name !== 'duration' &&
+      !isDuration(previous.field) &&
       previous.cost > 0 &&
       (previous.text === 'time' || parseUnit(previous.text)),
     blamesPrevious: true,
@@ -80,6 +80,13 @@ const DURATION_CHECKS: readonly Check[] = [
 ];
 
 const TIME_CHECKS: readonly Check[] = [
+  // "The worst delay of the year" asks for no year.
+  {
+    fails: ({ token, attempt }) =>
+      token.field?.part &&
+      /\w of the$/.test(attempt.keysOf(0, token.start)) &&
+      token.end === attempt.words.length,
+  },
   // "The week after the outage" is not this week.
   {
     fails: ({ token, attempt }) =>

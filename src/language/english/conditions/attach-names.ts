@@ -76,6 +76,7 @@ export function attachLabels(list: TokenList): void {
       list.remove(token);
     else if (
       is(next, 'number') &&
+      !(next!.text === 'one' && kind === 'flag') &&
       list
         .between(token, next!)
         .every(({ kind: own, text }) => own !== 'preposition' || /^(?:of|at|as)$/.test(text)) &&

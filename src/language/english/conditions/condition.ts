@@ -2,7 +2,7 @@ import type { Comparator } from '../../../plan/index.js';
 import { bare, call, compared, listOfNodes, quotedText, type ExpressionNode } from '../script-nodes.js';
 import type { RecurringTime } from '../time/recurring.js';
 import type { TimePhrase } from '../time/time-phrase.js';
-import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isYes, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Comparison } from './comparison.js';
 
 /** What an event must meet. */
@@ -37,6 +37,14 @@ export function axisOf(condition: Condition): string | undefined {
   if (condition.kind !== 'either') return condition.field?.name ?? 'the time';
   const axes = new Set(condition.options.map(axisOf));
   return axes.size === 1 ? [...axes][0] : undefined;
+}
+
+export function fieldsOf(condition: Condition): FieldEntry[] {
+  if (condition.kind === 'not') return fieldsOf(condition.condition);
+  if (condition.kind === 'either') return condition.options.flatMap(fieldsOf);
+  return condition.kind === 'compareFields'
+    ? [condition.field, condition.other]
+    : [condition.field ?? []].flat();
 }
 
 export const isOnCalendar = (condition: Condition): boolean => axisOf(condition) === 'the time';
@@ -119,13 +127,7 @@ export function nodesOf(condition: Condition): ExpressionNode[] {
     case 'some': {
       const { kind, denials, few } = valuesOf(condition.field);
       if (kind === 'number') return [compared(name, '>', bare(0))];
-      if (kind === 'flag')
-        return [
-          among(
-            name,
-            few.filter((value) => !denials.includes(value)),
-          ),
-        ];
+      if (kind === 'flag') return [among(name, few.filter(isYes))];
       return [denials.length > 0 ? among(name, denials, true) : call('has', bare(name))];
     }
     case 'none': {

@@ -1,5 +1,13 @@
 import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
-import { isIdentifier, isMoney, kindOf, namesPerson, says, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  isDuration,
+  isIdentifier,
+  isMoney,
+  kindOf,
+  namesPerson,
+  says,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { mainAmount } from '../vocabulary/likely-fields.js';
 import { singularOf } from '../vocabulary/stems.js';
 import type { TokenList } from './token-list.js';
@@ -33,6 +41,12 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
     previous &&
     (/^(?:sex|gender)$/.test(previous.condition?.field?.spoken ?? '') ||
       (isPlural(previous) && namesPerson(singularOf(previous.text))));
+  // "the median gap for delays over 10 minutes"
+  const [own] =
+    is(previous, 'events') && unit
+      ? fieldsIn(vocabulary, unit).filter((field) => says(field, previous!.text))
+      : [];
+  if (own) return own;
   if (mentioned && !(isOfPeople && !unit)) return mentioned.field!;
   // "More than 10 treatments" are no age.
   const noun = list.beside(token, 1);
@@ -42,7 +56,7 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
   const ages = bounds.every(({ value }) => value > 0 && value <= OLDEST)
     ? numbers.filter((field) => says(field, 'age'))
     : [];
-  const duration = numbers.find(({ name }) => name === 'duration');
+  const duration = numbers.find(isDuration);
   const candidates = unit
     ? [
         /^(?:long|short)er/.test(token.text) && duration && suitsUnit(duration, unit) && duration.names
@@ -54,6 +68,8 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
   const [money, other] = candidates[0]!.filter(
     (field) => unit && isMoney(field) && /cost|value|amount|\bamt/.test(field.spoken),
   );
+  const main = mainAmount(vocabulary);
+  if (!sole && main && candidates[0]!.includes(main) && unit) return main;
   if (sole || !money || other) return sole ?? misfit(token, 'it does not say what is compared');
   list.warnings.push(`"${token.text}" was taken to be about ${money.spoken}.`);
   return money;

@@ -1,8 +1,8 @@
 import { boundOf } from '../read-times.js';
-import { is, misfit, type Token } from '../tokens/token.js';
-import { valuesOf } from '../vocabulary/fields.js';
-import { axisOf, eitherOf, isOnCalendar, type Condition } from './condition.js';
 import { conditionsIn } from '../request/read-shares.js';
+import { is, misfit, type Token } from '../tokens/token.js';
+import { isYes, kindOf, valuesOf } from '../vocabulary/fields.js';
+import { axisOf, eitherOf, isOnCalendar, type Condition } from './condition.js';
 import { negationOf } from './join-negations.js';
 import { LEADS, type Scope } from './scope.js';
 import type { TokenList } from './token-list.js';
@@ -19,7 +19,7 @@ export function joinLists(list: TokenList, scope: Scope): void {
     if (members.length === 1) continue;
     const has = (kind: Token['kind']): boolean => joiners.some((each) => each.kind === kind);
     if (has('and') && has('or')) misfit(joiners.at(-1)!, '"and" and "or" need brackets');
-    const options = members.map(({ condition }) => condition!);
+    const options = members.map(({ condition }) => asValues(condition!));
     const opening = list.beside(first, -1, 'preposition', 'by', 'verb', 'events', 'word', 'any');
     const isAll = has('and') && meansAll(list, scope, first, opening);
     if (is(opening, 'both') && !isAll) misfit(opening!, 'one event cannot be both');
@@ -41,6 +41,12 @@ export function joinLists(list: TokenList, scope: Scope): void {
   for (const token of list.each('than', 'versus')) joinCompared(list, token, scope);
   for (const token of list.each('anyOther')) if (token.text !== 'any other') misfit(token);
 }
+
+/** A flag that is set is one of its values, and so can stand beside the other. */
+const asValues = (condition: Condition): Condition =>
+  condition.kind === 'some' && kindOf(condition.field) === 'flag'
+    ? { kind: 'oneOf', field: condition.field, values: valuesOf(condition.field).few.filter(isYes) }
+    : condition;
 
 /** "both cities", where the data has two */
 function spellOutBoth(list: TokenList, both: Token): void {

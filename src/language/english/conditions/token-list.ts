@@ -1,5 +1,5 @@
 import { is, isPlural, type Meaning, type Token } from '../tokens/token.js';
-import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
+import { GAP_FIELD, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import type { Condition } from './condition.js';
 
@@ -11,6 +11,8 @@ export class TokenList {
   readonly warnings: string[];
   /** Whether it says "in total". */
   readonly isSummed: boolean;
+  /** The duration that it says by two dates. */
+  readonly span: FieldEntry | undefined;
   /** Where it says "single". */
   readonly singles: readonly Token[];
 
@@ -19,7 +21,11 @@ export class TokenList {
     readonly vocabulary: Vocabulary,
   ) {
     this.tokens = tokens.filter(({ kind }) => kind !== 'filler');
-    this.isSummed = tokens.some(({ text }) => /^(?:in total|altogether|overall)$/.test(text));
+    this.isSummed = tokens.some(
+      ({ kind, text }) =>
+        /^(?:in total|altogether|overall|all told)$/.test(text) || (kind === 'filler' && text === 'total'),
+    );
+    this.span = tokens.find(({ isSpan }) => isSpan)?.field;
     this.singles = tokens.filter(({ text }) => /^(?:single|individual)$/.test(text));
     this.warnings = tokens.flatMap(({ warning }) => warning ?? []);
   }

@@ -2,11 +2,12 @@ import { parseUnit, secondsIn } from '../../../core/index.js';
 import { scaled } from '../tokens/read-amounts.js';
 import { misfit, type Token } from '../tokens/token.js';
 import {
+  FEW_NAMES,
+  isDuration,
   isLengthOfTime,
   isMoney,
   isNumeric,
   says,
-  FEW_NAMES,
   unitOf,
   type FieldEntry,
 } from '../vocabulary/fields.js';
@@ -41,6 +42,13 @@ export function suitsUnit(field: FieldEntry, unit: string | undefined): boolean 
     return isLengthOfTime(field) || (!unitOf(field) && /delay|wait|time|duration|length/.test(field.spoken));
   if (!unitOf(field) && (unit === '%' ? /\b(?:rate|share|percent)/ : /\bdistance/).test(field.spoken))
     return unit === '%' || ratioOf(unit, 'km') !== undefined;
+  if (
+    !unitOf(field) &&
+    ratioOf(unit, 'm') &&
+    /\b(?:altitude|elevation|height|depth|width)\b/.test(field.spoken)
+  )
+    return true;
+  if (!unitOf(field) && ratioOf(unit, 'kg') && /\b(?:weight|mass)\b/.test(field.spoken)) return true;
   if (unit === 'star') return !unitOf(field) && /\b(?:rating|stars?)\b/.test(field.spoken);
   if (unit === '°c') return !unitOf(field) && says(field, 'temperature');
   return CURRENCY.test(unit) && !field.unit && isMoney(field);
@@ -55,7 +63,7 @@ export function fieldsIn({ fields }: Vocabulary, unit: string | undefined): Fiel
   const same = possible.filter((field) => unitOf(field) === unit && (!isOfTime(unit) || says(field, unit)));
   if (same.length > 0 && same.length < possible.length) return same;
   const likely = possible.filter(
-    (field) => says(field, 'total') || (unit === 'year' ? says(field, 'age') : field.name === 'duration'),
+    (field) => says(field, 'total') || (unit === 'year' ? says(field, 'age') : isDuration(field)),
   );
   return likely.length > 0 ? likely : possible;
 }

@@ -22,9 +22,9 @@ const MOST_CHOICES = 6;
 const MOST_NAME_WORDS = 8;
 const BEYOND_THE_DATA = /^(?:why|predict\w*|forecast\w*|will|should|would|explain|recommend\w*|correlat\w+)$/;
 
-const placeOf = ({ words }: Attempt, source: Source, position: number): Place => ({
+const placeOf = ({ text, words }: Attempt, source: Source, position: number): Place => ({
   source,
-  offset: words[position]?.start ?? words.at(-1)?.end ?? 0,
+  offset: source.text.indexOf(text) + (words[position]?.start ?? words.at(-1)?.end ?? 0),
 });
 
 export function refuseAmbiguous(meanings: Meanings, attempt: Attempt, source: Source): never {

@@ -1,11 +1,9 @@
 import type { Attempt } from '../attempt.js';
 import { GRAMMAR_WORDS } from '../tokens/keyword-lists.js';
+import { keywordOver } from '../tokens/keywords.js';
 import { endOf } from '../tokens/read-presence.js';
-import { valuesOf } from '../vocabulary/fields.js';
 import { stemOf, stemSet } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { US_STATES } from '../vocabulary/word-forms.js';
-import { inQuotes } from '../words.js';
 import { likeliestPredicate, respellings } from './hints.js';
 
 /** Other text for the words from `start` up to `end`. */
@@ -29,7 +27,6 @@ export function substitutesFor(attempt: Attempt): Substitute[] {
         ...slips(attempt),
         ...initials(attempt, vocabulary),
         ...endings(attempt, vocabulary),
-        ...stateCodes(attempt, vocabulary),
       ]
     : [];
 }
@@ -69,6 +66,8 @@ function slips(attempt: Attempt): Substitute[] {
     .filter(
       (word) =>
         word !== typed &&
+        // To take "failed" for "filed" would drop it.
+        keywordOver(attempt.withText(word), 0, 1) !== 'light' &&
         word[0] === typed[0] &&
         (word.length !== typed.length || lettersOf(word) === lettersOf(typed)),
     )
@@ -100,16 +99,4 @@ function endings(attempt: Attempt, vocabulary: Vocabulary): Substitute[] {
     : undefined;
   const text = words?.find((word) => ENDING_VERBS.has(stemOf(word)));
   return text ? [{ start, end: start + 1, text }] : [];
-}
-
-/** "Oregon" for a state "OR" */
-function stateCodes(attempt: Attempt, { fields }: Vocabulary): Substitute[] {
-  const start = attempt.furthest;
-  const states = fields
-    .filter(({ spoken }) => /\b(?:state|st)\b/.test(spoken))
-    .flatMap((field) => valuesOf(field).few);
-  return attempt.endsFrom(start, 2).flatMap((end) => {
-    const code = new RegExp(`([A-Z]{2}) ${RegExp.escape(attempt.keysOf(start, end))},`).exec(US_STATES)?.[1];
-    return code && states.includes(code) ? { start, end, text: inQuotes(code) } : [];
-  });
 }

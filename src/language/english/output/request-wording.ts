@@ -2,6 +2,7 @@ import { isPeriod, type Comparator } from '../../../plan/index.js';
 import type { Comparison } from '../conditions/comparison.js';
 import type { Condition } from '../conditions/condition.js';
 import type { Measure, Request } from '../request/request.js';
+import { scaled } from '../tokens/read-amounts.js';
 import { GAP_FIELD, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { pluralOf } from '../vocabulary/stems.js';
 import { inQuotes, spokenName } from '../words.js';
@@ -131,6 +132,10 @@ function summaryWording(request: Request, noun: string, events: string): string 
       .map(({ measure, comparison }, index) => {
         const [words, last] = [comparisonWording(comparison), index === having.length - 1 ? own : ''];
         if (measure.aggregate === 'count') return `${words} ${last || nouns}`;
+        if (measure.aggregate === 'share') {
+          const bounds = comparison.bounds.map((bound) => ({ ...bound, value: scaled(bound.value, 100) }));
+          return `${comparisonWording({ bounds })}% of ${last || nouns} that were ${conditionsWording(measure.conditions!)}`;
+        }
         if (measure.aggregate === 'distinct')
           return `${words} different ${pluralOf(measure.field!.spoken)}${last && ` in ${last}`}`;
         return `${measureWording(measure, '')} ${words}${last && ` in ${last}`}`;

@@ -1,11 +1,12 @@
 import type { Unplaced } from '../../script/print-script.js';
 import type { BodyItem, Statement } from '../../script/syntax.js';
-import { comparisonNodes, nodesOf, type Condition } from '../conditions/condition.js';
+import { comparisonNodes, fieldsOf, nodesOf, type Condition } from '../conditions/condition.js';
 import {
   clausesOf,
   gapOf,
   isJunction,
   modifiersOf,
+  plainClause,
   type Argument,
   type Clause,
   type Junction,
@@ -24,7 +25,7 @@ import {
   type CallNode,
   type ExpressionNode,
 } from '../script-nodes.js';
-import type { FieldEntry } from '../vocabulary/fields.js';
+import { SAME_EVENT, type FieldEntry } from '../vocabulary/fields.js';
 import { counterpart } from '../vocabulary/likely-fields.js';
 import { pickCalls, requestCalls, requiredFields } from './request-script.js';
 
@@ -53,9 +54,26 @@ export function statementsOf({ tree, request, key, cut, top }: Question): Unplac
   };
   const [first] = clausesOf(tree) as [Clause];
 
+  function clauseStep(clause: Clause, required: readonly FieldEntry[]): string {
+    const { conditions = [], span } = clause.description ?? {};
+    if (!span?.otherEnd)
+      return add(clauseNodes(clause, required), modifiersOf(clause, 'operator')[0]?.operator);
+    // A row has its gap only once it is paired with its other date.
+    const readsGap = (each: Condition): boolean => fieldsOf(each).includes(span);
+    const other = add([call(span.otherEnd.predicate)]);
+    const before = plainClause(
+      clause,
+      conditions.filter((each) => !readsGap(each)),
+    );
+    const tests = conditions.filter(readsGap).flatMap(nodesOf);
+    return extend(add(clauseNodes(before, required)), [
+      withNamed(call(`With${SIDES[span.otherEnd.side]}`, bare(other)), { on: bare(SAME_EVENT.name) }),
+      ...(tests.length > 0 ? [call('Where', ...tests)] : []),
+    ]);
+  }
+
   function stepFor(node: Tree, required: readonly FieldEntry[] = []): string {
-    if (!isJunction(node))
-      return add(clauseNodes(node, required), modifiersOf(node, 'operator')[0]?.operator);
+    if (!isJunction(node)) return clauseStep(node, required);
     if (node.joiner !== 'and then')
       return add([call(MERGES[node.joiner], ...[node.left, node.right].map((side) => bare(valuesOf(side))))]);
     // "A and then B and then C" goes through one B, so it is read from the right.

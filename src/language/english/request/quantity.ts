@@ -6,6 +6,8 @@ import type { FieldEntry } from '../vocabulary/fields.js';
 export class Quantity {
   /** "highest", "most", "top" */
   rank: Token | undefined;
+  /** The "maximum" of "top 3 beaches by maximum turbidity". */
+  extreme: Token | undefined;
   /** "average", "number of", "different" */
   words: Meaning['kind'][] = [];
   /** "daily" */
@@ -66,6 +68,7 @@ export function joinHalves(all: readonly Quantity[]): Quantity[] {
     quantities.delete(other);
     if (is(each.thing, 'events') && is(each.rank, 'extreme'))
       [each.lead, each.isOfOne] = ['by', !isPlural(each.thing!)];
+    each.extreme = other.rank;
     each.thing = other.thing;
     each.words = [...each.words, ...other.words];
     each.period ??= other.period;
@@ -74,6 +77,12 @@ export function joinHalves(all: readonly Quantity[]): Quantity[] {
 }
 
 function completes(half: Quantity, open: Quantity): boolean {
+  const isExtreme =
+    half.lead === 'by' &&
+    /^(?:max|min|peak)/.test(half.rank?.text ?? '') &&
+    half.field &&
+    half.words.length === 0;
+  if (isExtreme) return is(open.rank, 'top') && open.isEmpty;
   if (half.comparison || half.rank || half.lead === 'and' || open.has('often')) return false;
   if (half.lead === 'by') return open.rank !== undefined;
   // "The most common reason for returns" adds up no returns.

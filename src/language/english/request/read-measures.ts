@@ -1,8 +1,10 @@
 import type { Direction } from '../conditions/comparison.js';
 import type { TokenList } from '../conditions/token-list.js';
 import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { KINDS } from '../vocabulary/event-words.js';
 import {
   GAP_FIELD,
+  holdsPeople,
   isAmount,
   isIdentifier,
   isIntensive,
@@ -25,7 +27,8 @@ const TALLY_STEMS = stemSet(`${TALLIES} total of item animal`);
 const GOODS =
   /species|animal|breed|crop|product|item|sku|commodity|goods|title|description|^(?:class|kind|type)$/;
 
-const KINDS_OF_WORK = /^(?:task|job|test|service|repair|fault|treatment)$/;
+/** These are totals, even where the column is a price. */
+const OF_INCOME = /^(?:revenue|sales|turnover|income|takings|money|dollars|spend(?:ing)?)$/;
 
 /** What a numeric field means alone: its total, where that makes sense. */
 export function usualAggregate(field: FieldEntry): Aggregate {
@@ -59,25 +62,15 @@ export function measureOf(list: TokenList, quantity: Quantity): Measure {
   if (
     isSearched &&
     quantity.words.join() === 'count' &&
-    /title|description|note|comment|subject/.test(field!.spoken)
+    (/title|description|note|comment|subject/.test(field!.spoken) || KINDS.has(field!.stems[0]!))
   )
     return COUNT;
   // "how many marks are between 40 and 44"
   const isTested = list.conditions.some((each) => each.kind === 'compare' && each.field === field);
   if (isTested && quantity.words.join() === 'count' && isIntensive(field!)) return COUNT;
-  // A column "Task" has a few kinds of task, and each row is one.
-  if (
-    field &&
-    quantity.words.join() === 'count' &&
-    list.conditions.length > 0 &&
-    KINDS_OF_WORK.test(field.spoken)
-  ) {
-    list.warnings.push(`Each ${list.vocabulary.noun} was counted. For the kinds, say "different".`);
-    return COUNT;
-  }
   if (!field) return moneyOf(list, quantity) ?? countOf(list, quantity);
   return quantity.has('distinct') || !isAmount(field)
-    ? distinctOf(quantity, field)
+    ? distinctOf(list, quantity, field)
     : amountOf(list, quantity, field);
 }
 
@@ -104,11 +97,12 @@ function moneyOf(list: TokenList, quantity: Quantity): Measure | undefined {
 function countOf(list: TokenList, quantity: Quantity): Measure {
   const { vocabulary } = list;
   const refuse = (): never => misfit(quantity.token, 'it does not say of what');
+  const isOfOther = list.conditions.some(({ kind }) => kind === 'some') && quantity.has('count');
   // "the average for GOOG", where a row has one number
   if (quantity.average)
     return {
       aggregate: quantity.average,
-      field: (!quantity.thing && vocabulary.isOfReadings && soleAmount(vocabulary)) || refuse(),
+      field: (!quantity.thing && !isOfOther && vocabulary.isOfReadings && soleAmount(vocabulary)) || refuse(),
     };
   const money =
     quantity.thing?.text === 'sales' &&
@@ -157,7 +151,7 @@ function nameAfter(list: TokenList, { token, rank }: Quantity): Token | undefine
   return next?.condition?.kind === 'oneOf' ? next : undefined;
 }
 
-function distinctOf(quantity: Quantity, field: FieldEntry): Measure {
+function distinctOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measure {
   const thing = quantity.thing!;
   const isCounted =
     quantity.has('count', 'distinct') ||
@@ -169,7 +163,17 @@ function distinctOf(quantity: Quantity, field: FieldEntry): Measure {
   if (kindOf(field) === 'time' && !/(?:date|day|time)s?$/.test(thing.text)) misfit(thing);
   // Different orders are no different sums of sales.
   if (isAmount(field) && thing.cost >= PENALTY.indirect) misfit(thing);
-  if (thing.saidAs || (kindOf(field) === 'flag' && !quantity.has('distinct'))) misfit(thing);
+  if (thing.saidAs || (kindOf(field) === 'flag' && (!quantity.has('distinct') || thing.cost > 0)))
+    misfit(thing);
+  // A part of a heading may be a word for the rows, as "samples" is beside a "sample number".
+  const isPart = thing.cost >= PENALTY.partial && !/ (?:id|name|ref|reference|tag)$/.test(field.spoken);
+  const mayBeRows = isPart && !thing.warning && !field.spoken.endsWith(singularOf(thing.text));
+  // "How many plants did we send" may ask for the quantity.
+  const amount =
+    list.beside(thing, 1)?.text === 'did' && !holdsPeople(field) ? soleAmount(list.vocabulary) : undefined;
+  const other = mayBeRows ? 'the rows' : amount && countsGoods(amount) && `the total ${amount.spoken}`;
+  if (other && !quantity.has('distinct'))
+    list.warnings.push(`The different values of ${field.spoken} were counted, and not ${other}.`);
   return { aggregate: 'distinct', field };
 }
 
@@ -194,8 +198,9 @@ function amountOf(list: TokenList, quantity: Quantity, field: FieldEntry): Measu
   const isTotal =
     quantity.has('sum') ||
     list.isSummed ||
+    (OF_INCOME.test(thing.text) && thing.cost > 0) ||
     (is(rank, 'most') && isPlural(thing) && unitNamed(thing.text.split(' ').at(-1)!) !== undefined) ||
-    (quantity.has('count') && isPlural(thing) && !field.spoken.endsWith('s'));
+    (quantity.has('count') && isPlural(thing) && !field.spoken.endsWith('s') && field !== list.span);
   return { aggregate: average ?? (isTotal ? 'sum' : usualAggregate(field)), field };
 }
 
@@ -210,8 +215,10 @@ function isCountable(token: Token): boolean {
     (unitOf(field) && unitNamed(token.text) === unitOf(field))
   )
     return true;
+  // A "total injured" is no money.
+  if (/^total (?:un)?(?:injured|killed|affected|attended)$/.test(field.spoken)) return true;
   if (isMoney(field)) return false;
-  if (isPast(words[0]!) || words.some((word) => singularOf(word) !== word)) return true;
+  if (isPast(words[0]!.replace(/^still/, '')) || words.some((word) => singularOf(word) !== word)) return true;
   return token.saidAs === 'verb'
     ? words.includes(token.text)
     : isPlural(token) && !words.includes(singularOf(token.text));

@@ -3,7 +3,7 @@ import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { GAP_FIELD, isIntensive, isNumeric, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { namingField } from '../vocabulary/likely-fields.js';
 import { Quantity } from './quantity.js';
-import { askingTokens, isBeforeCount } from './spare-words.js';
+import { askingTokens, isBeforeCount, isBeyondReach } from './spare-words.js';
 import { AGGREGATES, MARKS, RANKS, type Kind } from './token-kinds.js';
 
 export interface Group {
@@ -97,7 +97,7 @@ export class Outline {
     return (
       isAmount(token) &&
       token.cost > 0 &&
-      (token.saidAs === 'verb' || /^(?:on|in|at)$/.test(this.list.beside(token, -1)?.text ?? '')) &&
+      (token.saidAs === 'verb' || /^(?:on|in|at|for)$/.test(this.list.beside(token, -1)?.text ?? '')) &&
       this.list.conditions.some(({ field }) => field === token.field)
     );
   }
@@ -203,9 +203,9 @@ export class Outline {
     }
     const quantity = new Quantity(rest[0]!, lead);
     this.quantities.push(quantity);
-    quantity.comparison = this.take('having')?.comparison;
+    quantity.comparison = (this.take('having') ?? (is(rest[0], 'share') ? rest[0] : undefined))?.comparison;
     let last = this.take(...RANKS);
-    if (last) this.count ??= this.asCount(this.take('number'));
+    if (last && last.kind !== 'most') this.count ??= this.asCount(this.take('number'));
     // "the top 5 most expensive"
     if (is(last, 'top')) last = this.take('extreme', 'most', 'frequent') ?? last;
     // "the most borrowed titles"
@@ -228,16 +228,7 @@ export class Outline {
     const noun = last && list.beside(last, 1, 'condition');
     if (is(noun, 'word') && (!thing || this.previous(thing) !== last)) misfit(noun!, 'no field counts that');
     if (!is(thing, 'field', 'events', 'times') || is(list.beside(thing!, -1), 'any', 'same')) return;
-    // "took the longest to close"
-    if (thing!.field && kindOf(thing!.field) === 'time' && this.previous(thing!)?.text === 'to') return;
-    // "the total from donors"
-    if (
-      last?.kind === 'sum' &&
-      thing!.field &&
-      !isAmount(thing) &&
-      /^(?:from|to)$/.test(list.beside(last, 1)?.text ?? '')
-    )
-      return;
+    if (isBeyondReach(list, last, thing!)) return;
     if (this.isRanked(quantity, thing!)) this.targets.push(rest.shift()!);
     else if (!quantity.has('often') || !thing!.field) quantity.thing = rest.shift();
     // "by parcel count"

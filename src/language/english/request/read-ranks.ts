@@ -3,10 +3,12 @@ import {
   GAP_FIELD,
   holdsPeople,
   isAmount,
+  isIdentifier,
   isIntensive,
   isMoney,
   isNumeric,
   isTally,
+  isTotal,
   kindOf,
   says,
   type FieldEntry,
@@ -51,6 +53,15 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
   if (is(rank, 'more', 'frequent') || period || compared || field === GAP_FIELD) return false;
   if (target.length > 0 && outline.mark('onAverage')) return false;
   if (is(outline.targets[0], 'events')) return true;
+  // An animal does not grow heavier by being weighed twice.
+  if (
+    /^(?:heavi|light)est$/.test(rank.text) &&
+    field &&
+    words.length === 0 &&
+    target[0]?.place === 'subject' &&
+    isIdentifier(target[0])
+  )
+    return true;
   if (
     rank.kind === 'extreme' &&
     words.length === 0 &&
@@ -89,7 +100,10 @@ export function ranksEvents(asking: Asking, quantity: Quantity): boolean {
   const isOfEvent =
     is(list.beside(rank, -1, 'preposition', 'condition', 'auxiliary', 'any'), 'events') ||
     is(thing && list.beside(thing, 1), 'events');
-  return (words.length === 0 || quantity.isOfOne) && ((isSingle && thing !== undefined) || isOfEvent);
+  return (
+    (words.length === 0 || quantity.isOfOne) &&
+    ((isSingle && (thing !== undefined || quantity.isOfOne)) || isOfEvent)
+  );
 }
 
 export function pickOf(asking: Asking, quantity: Quantity): Request['pick'] {
@@ -135,6 +149,11 @@ export function extremeOf(asking: Asking, quantity: Quantity): Measure {
 export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   const { list, outline, target } = asking;
   const { rank, field, thing } = quantity;
+  if (quantity.extreme)
+    return {
+      aggregate: extremeFor(quantity.extreme),
+      field: rankedField(asking, quantity.with({ rank: quantity.extreme })),
+    };
   // The worst no-show rate is no rating.
   if (rank?.field && /^(?:best|worst)$/.test(rank.text) && quantity.has('rate', 'share')) misfit(rank);
   // "the hottest month"
@@ -144,7 +163,12 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
     const isOfEach =
       /fast|quick|slow/.test(rank.text) || (/cheap|more expensive/.test(rank.text) && !target[0]?.part);
     const isSaid = outline.mark('onAverage', 'per') !== undefined || isIntensive(own);
-    if (!field && !isSaid && (isOfEach || (/expensive|longest|shortest/.test(rank.text) && !target[0]?.part)))
+    if (
+      !field &&
+      !isSaid &&
+      (isOfEach ||
+        (/expensive|longest|shortest|heavi|light|strong|deep|wide|tall/.test(rank.text) && !target[0]?.part))
+    )
       list.warnings.push(`The ${isOfEach ? 'average' : 'total'} ${own.spoken} was compared.`);
     if (!field || (isOfEach && quantity.words.length === 0))
       return { aggregate: isSaid || isOfEach ? 'mean' : 'sum', field: own };
@@ -157,12 +181,13 @@ export function groupMeasureOf(asking: Asking, quantity: Quantity): Measure {
   if (
     rank &&
     field &&
-    OF_SIZE.test(rank.text) &&
+    (OF_SIZE.test(rank.text) || (is(rank, 'extreme') && !target[0]?.part && !isTotal(field))) &&
+    !outline.mark('onAverage', 'per') &&
     quantity.words.length === 0 &&
     kindOf(field) === 'number' &&
     !isMoney(field) &&
-    !isTally(field) &&
-    !isIntensive(field)
+    !isIntensive(field) &&
+    !isTally(field)
   )
     list.warnings.push(`The total ${field.spoken} was compared.`);
   const isAveraged = outline.mark('onAverage') && field && isAmount(field) && !quantity.average;

@@ -3,7 +3,7 @@ import type { Condition } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
 import type { Extent } from '../lexicon.js';
 import { is, misfit } from '../tokens/token.js';
-import { holdsPeople, kindOf } from '../vocabulary/fields.js';
+import { holdsPeople, isDuration, kindOf } from '../vocabulary/fields.js';
 import { namingField, subjectOf } from '../vocabulary/likely-fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import type { Asking } from './asking.js';
@@ -130,7 +130,7 @@ function listingOf({ list: { vocabulary }, outline, form, target }: Asking, base
   if (
     asked?.field &&
     kindOf(asked.field) === 'time' &&
-    pick?.field?.name === 'duration' &&
+    isDuration(pick?.field) &&
     !/date|time/.test(asked.text)
   )
     misfit(asked);

@@ -1,6 +1,6 @@
 import { isOnCalendar } from '../conditions/condition.js';
 import type { TokenList } from '../conditions/token-list.js';
-import { is, misfit, type Token } from '../tokens/token.js';
+import { is, isPlural, misfit, type Token } from '../tokens/token.js';
 import { isNumeric, kindOf } from '../vocabulary/fields.js';
 import type { Quantity } from './quantity.js';
 import type { Measure } from './request.js';
@@ -15,6 +15,9 @@ export function shareOf(list: TokenList, quantity: Quantity): Measure {
       quantity.thing!.saidAs === 'owner')
   )
     misfit(quantity.thing!);
+  if (field && quantity.has('sum') && !isNumeric(field) && !isPlural(quantity.thing!))
+    misfit(quantity.thing!, `${field.spoken} is no number`);
+  if (quantity.comparison && field) misfit(quantity.thing!, 'ask for the share itself');
   // "what share of customers placed over 5 orders"
   const isOfGroups = list.find('having') && field && !isNumeric(field);
   const chosen = isOfGroups ? [] : sharedBy(list, quantity);
@@ -43,7 +46,12 @@ function sharedBy(list: TokenList, { thing }: Quantity): Token[] {
   if (adjective?.condition && !thing) return [adjective];
   if (word.kind === 'rate' && list.beside(word, 1)?.text !== 'of') misfit(word);
   // "share of strikes in Texas that happened at night", or else the last condition
-  const later = list.after(word);
+  const rest = list.after(word);
+  // What follows "out of" says among which events.
+  const among = rest.findIndex(
+    ({ text }, at) => /^(?:out of|among|amongst)$/.test(text) && conditionsIn(rest.slice(0, at)).length > 0,
+  );
+  const later = among < 0 ? rest : rest.slice(0, among);
   const verb = later.findIndex((token) => is(token, 'auxiliary', 'light', 'verb') && token.text !== "'s");
   const said = verb < 0 ? [] : conditionsIn(later.slice(verb));
   return said.length > 0 ? said : conditionsIn(later).slice(-1);

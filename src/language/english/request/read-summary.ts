@@ -1,5 +1,5 @@
-import { is, isPlural, misfit, type Token } from '../tokens/token.js';
-import { isAmount, isLengthOfTime, type FieldEntry } from '../vocabulary/fields.js';
+import { is, isPlural, misfit, PENALTY, type Token } from '../tokens/token.js';
+import { isAmount, isLengthOfTime, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { singularOf } from '../vocabulary/stems.js';
 import type { Asking } from './asking.js';
 import type { Quantity } from './quantity.js';
@@ -22,6 +22,9 @@ export function summaryOf(asking: Asking, base: Request, quantities: readonly Qu
   const isRanked = first?.rank !== undefined && !isClaim && (target.length > 0 || isChoice === true);
   requireSummary(asking, base, quantities, isRanked, isClaim);
 
+  // "Top 3 counties by citations issued" ranks by those, and not within each answer to it.
+  if (isRanked && asking.groups.some(({ word, field }) => word === 'by' && kindOf(field) === 'flag'))
+    list.cost += PENALTY.unlikely;
   const nested = nestedOf(asking, quantities, subjects, isRanked);
   const groups = nested?.groups ?? withPeriod(asking, quantities, isRanked);
   const [within, others] = [true, false].map((isWithin) =>

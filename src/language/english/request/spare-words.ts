@@ -1,8 +1,8 @@
 import type { TokenList } from '../conditions/token-list.js';
 import { is, isPlural, type Token } from '../tokens/token.js';
-import { GAP_FIELD, isNumeric, kindOf } from '../vocabulary/fields.js';
+import { GAP_FIELD, isDuration, isNumeric, kindOf } from '../vocabulary/fields.js';
 import { ATTRIBUTES } from '../vocabulary/ordinary-english.js';
-import { singularOf, stemSet } from '../vocabulary/stems.js';
+import { isPast, singularOf, stemSet } from '../vocabulary/stems.js';
 
 const OF_A_THING = stemSet(`${ATTRIBUTES} name`);
 
@@ -32,6 +32,12 @@ function isSpare(list: TokenList, token: Token): boolean {
   switch (token.kind) {
     case 'by':
       // "by Vulcan", and not "by weekday"
+      if (
+        is(next, 'events') &&
+        isPast(list.beside(token, -1)?.text ?? '') &&
+        is(list.beside(token, -1), 'light', 'verb')
+      )
+        return true;
       if (isAgent(list, next) || (token.text === 'across' && next?.isBareName)) return true;
       if (!is(next, 'condition', 'either', 'both')) return !next || is(next, 'any', 'same');
       return next!.condition?.kind !== 'recurring' && !is(list.beside(next!, 1), 'field');
@@ -71,7 +77,7 @@ function leadsToField(list: TokenList, token: Token, next: Token): boolean {
   // In "which orders cost most", the second word is a verb.
   if (isNumeric(field) && is(list.beside(token, -1), 'which', 'each', 'per', 'count', 'number')) return false;
   if (!token.field) return true;
-  if (kindOf(token.field) === 'time') return field.name === 'duration';
+  if (kindOf(token.field) === 'time') return isDuration(field);
   const isAttribute =
     isNumeric(field) || (kindOf(field) === 'name' && field.stems.some((stem) => OF_A_THING.has(stem)));
   return kindOf(token.field) === 'name' && token.saidAs !== 'pronoun' && isAttribute;
@@ -81,3 +87,22 @@ function leadsToField(list: TokenList, token: Token, next: Token): boolean {
 export const isBeforeCount = (list: TokenList, token: Token): boolean =>
   list.beside(token, -1)?.condition !== undefined &&
   list.after(token).some(({ text }) => text === 'how many');
+
+/** Whether a field is not what the words up to `last` work out, though it is the next to be mentioned. */
+export function isBeyondReach(list: TokenList, last: Token | undefined, thing: Token): boolean {
+  const { field } = thing;
+  if (!field) return false;
+  // "took the longest to close"
+  if (kindOf(field) === 'time' && list.beside(thing, -1, 'condition', 'word')?.text === 'to') return true;
+  if (!last || isNumeric(field)) return false;
+  const [next, second] = list.between(last, thing);
+  // "the total from donors"
+  if (last.kind === 'sum' && /^(?:from|to)$/.test(next?.text ?? '')) return true;
+  // In "the most golds in the winter games", a name stands for the noun.
+  return (
+    next?.condition !== undefined &&
+    isPlural(next) &&
+    next.cost > 0 &&
+    (second?.condition?.kind === 'time' || (is(second, 'preposition') && second!.text !== 'of'))
+  );
+}

@@ -25,6 +25,7 @@ const REWRITES: Rewrites = [
   [/(?<!\d )\b((?:[1-9]|1[01])(?: : 00| oclock)?) in morning\b/g, '$1 am'],
   [/\b(\d\d?(?: : 00| oclock)?) in (?:afternoon|evening)\b/g, '$1 pm'],
   [/\b((?:[6-9]|1[01])(?: : 00| oclock)?) at night\b/g, '$1 pm'],
+  [/\b([01]\d|2[0-3])(00|59)\b(?=.*\b0\d{3}\b|(?<=\b0\d{3}\b.*))/g, '$1 : $2'],
   [/\bafter (\d[\d :apm]*) (?:and|but) before\b/g, 'from $1 to'],
   [/^on (\d+th)$|^(?:on )?(\d\d+th)$/, '$1$2 of any month'],
   // The rest of that night is on another day, which parts that must all hold cannot say.

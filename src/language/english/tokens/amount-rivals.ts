@@ -1,6 +1,6 @@
 import { singularOf } from '../vocabulary/stems.js';
 import type { Rule } from './rival-rule.js';
-import { is, PENALTY } from './token.js';
+import { is, namesAmount, PENALTY } from './token.js';
 
 /** Where the words around a number could compare an amount, or be something else. */
 export const AMOUNT_RULES: readonly Rule[] = [
@@ -34,6 +34,17 @@ export const AMOUNT_RULES: readonly Rule[] = [
             ? !all.some((other) => other.condition?.kind === 'time' && other.end <= each.start)
             : each.start < start || attempt.keyAt(each.end) === 'in'),
       ),
+  },
+  // What is "ranked between 41 and 60" is not sorted, and a rank of "40 or better" is not 40 or more.
+  {
+    penalty: Infinity,
+    givesWay: ({ kind, text, end }, rivals, all) =>
+      kind === 'sort'
+        ? rivals.some(namesAmount) &&
+          all.some((each) => each.start === end && is(each, 'comparison', 'number'))
+        : kind === 'comparison' &&
+          text.endsWith(' better') &&
+          rivals.some((each) => each.end === end && each.condition?.kind === 'compare'),
   },
   // The 12 of "12 January" is no amount.
   {

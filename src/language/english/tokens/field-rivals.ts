@@ -1,4 +1,4 @@
-import { holdsPeople, isLengthOfTime, kindOf } from '../vocabulary/fields.js';
+import { holdsPeople, isDuration, isLengthOfTime, kindOf } from '../vocabulary/fields.js';
 import { isPast, singularOf } from '../vocabulary/stems.js';
 import { isVerbAt } from './read-predicate-words.js';
 import type { Rule } from './rival-rule.js';
@@ -92,14 +92,14 @@ export const FIELD_RULES: readonly Rule[] = [
     penalty: Infinity,
     givesWay: ({ field, condition, text, end }, _, all) =>
       /^(?:took|takes?|taken)$/.test(text) &&
-      (field ?? condition?.field)?.name === 'duration' &&
+      isDuration(field ?? condition?.field) &&
       all.some(
         (each) =>
           each.kind === 'field' &&
           each.start > end &&
           each.cost === 0 &&
           each.field!.unit &&
-          each.field!.name !== 'duration' &&
+          !isDuration(each.field) &&
           isLengthOfTime(each.field!),
       ),
   },

@@ -3,8 +3,10 @@ import { foldName, listOf, quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
 import { KINDS } from '../vocabulary/event-words.js';
 import { valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isWholeWord } from '../vocabulary/short-forms.js';
 import { isPast, singularOf, stemOf, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { US_STATES } from '../vocabulary/word-forms.js';
 import { keywordOver } from './keywords.js';
 import { canHoldNames, LINKING, nameIn } from './read-names.js';
 import { PENALTY, type Found } from './token.js';
@@ -12,6 +14,19 @@ import { PENALTY, type Found } from './token.js';
 const MOST_WORDS = 4;
 const FREE_TEXT = /(?:^| )(?:place|location|address|description|notes?|comments?|summary|model)$/;
 const MOST_CANDIDATES = 5;
+
+/** A remark is searched, where a name would be chosen. */
+const isSentence = (name: string): boolean => /^(?:\S+ ){3}/.test(name) && / [a-z]{3}/.test(name);
+
+/** "Oregon" for a state "OR", and "northbound" for a direction "N". */
+function codesFor(field: FieldEntry, words: string): string[] {
+  const code = /\b(?:state|st)\b/.test(field.spoken)
+    ? new RegExp(`([A-Z]{2}) ${RegExp.escape(words)},`).exec(US_STATES)?.[1]
+    : /\b(?:bound|dir\w*)\b/.test(field.spoken) &&
+      /^(?:north|south|east|west)(?:bound)?$/.test(words) &&
+      words[0]!.toUpperCase();
+  return valuesOf(field).few.filter((value) => value === code);
+}
 
 function standsAsNoun(attempt: Attempt, start: number, end: number): boolean {
   if (attempt.isAt(start, /^(?:will|would|should|shall|might|must|why)$/)) return false;
@@ -26,7 +41,13 @@ function isShortFor(text: string, name: string): boolean {
   const fits = (own: string, word = ''): boolean =>
     word.startsWith(own) ||
     (own.length > 5 && word.length > own.length && own[0] === word[0] && distance(own, word) === 1);
-  return text.length > 4 && words.some((_, first) => said.every((own, at) => fits(own, words[first + at])));
+  // "ASF" for African swine fever
+  if (/^[A-Z]{3,5}$/.test(text) && words.map((word) => word[0]).join('') === said[0]) return true;
+  return (
+    text.length > 3 &&
+    !isWholeWord(text) &&
+    words.some((_, first) => said.every((own, at) => fits(own, words[first + at])))
+  );
 }
 
 /** Among few names, another form of a word will do: "P1s", "volcanoes". */
@@ -55,6 +76,7 @@ export function looseValuesAt(
       LINKING.test(keywordOver(attempt, position, position + 1) ?? '');
     if (![...unknown].some((position) => position >= start && position < end)) return [];
     if (text.length < (/\d/.test(text) ? 2 : 3) || isLink(start) || isLink(end - 1)) return [];
+    if (attempt.stemsAt(start).length === 0) return [];
     // Some title has a "will" or a "put" in it.
     if (text === text.toLowerCase() && !standsAsNoun(attempt, start, end)) return [];
     return fields
@@ -62,7 +84,8 @@ export function looseValuesAt(
       .flatMap((field) => {
         // Trains are no train fault.
         const isOfEvents = singularOf(text) !== text && KINDS.has(stemOf(text));
-        const names = resembling(field, text).filter(
+        const codes = codesFor(field, attempt.keysOf(start, end));
+        const names = (codes.length > 0 ? codes : resembling(field, text)).filter(
           (name) =>
             (!isOfEvents || stemsOf(name).at(-1) === stemOf(text)) &&
             // Blood is no "High blood pressure".
@@ -79,8 +102,9 @@ export function looseValuesAt(
         if (
           own &&
           (names.length > MOST_CANDIDATES
-            ? FREE_TEXT.test(field.spoken) && valuesOf(field).few.length === 0
-            : names.length > 1 && names.every((name) => foldName(name).includes(`, ${foldName(own)}`)))
+            ? (FREE_TEXT.test(field.spoken) && valuesOf(field).few.length === 0) || names.every(isSentence)
+            : names.length > 1 &&
+              names.every((name) => foldName(name).includes(`, ${foldName(own)}`) || isSentence(name)))
         ) {
           const warning = `${quoted(text)} was looked for within each ${field.spoken}.`;
           return {

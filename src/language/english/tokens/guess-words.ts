@@ -11,10 +11,21 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { subjectOf } from '../vocabulary/likely-fields.js';
-import { byStem, isPast, pluralOf, singularOf, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
+import {
+  byStem,
+  isPast,
+  pluralOf,
+  singularOf,
+  stemOf,
+  stemSet,
+  stemsOf,
+  unitNamed,
+} from '../vocabulary/stems.js';
 import { comparisonsAt } from './read-amounts.js';
+import { fieldsAt } from './read-fields.js';
 import { valuesAt } from './read-names.js';
 import { BEFORE_NOUNS } from './read-predicate-words.js';
+import { scalesAt } from './read-scales.js';
 import { PENALTY, type Found } from './token.js';
 
 // Words that no mapping has, in a project that has only one kind of event. Each guess comes with a warning.
@@ -26,7 +37,7 @@ const THING_KINDS = THINGS.map((words) => words.split('|').map(stemSet)).map(([a
   some: some!,
 }));
 const LOOSE_STEMS = stemSet(LOOSE_KINDS);
-const ANYBODY = stemSet('person rider user customer client passenger visitor patient guest');
+const ANYBODY = stemSet('person driver rider user customer client passenger visitor patient guest');
 const PASSIVE = /^(?:is|are|was|were|be|been|being|get|gets|got|not|never|un\w*)$/;
 
 export function guessedWordsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
@@ -42,13 +53,45 @@ export function guessedWordsAt(attempt: Attempt, start: number, predicate: Predi
 const hasKnownKind = ({ vocabulary }: PredicateEntry): boolean =>
   vocabulary.nouns.some((stems) => KINDS.has(stems.at(-1)!));
 
+/** Whether it is a noun that a field tells of: "the heaviest carcass", "carcasses over 110 kg", "listings that have no price". */
+function isDescribed(attempt: Attempt, start: number, { vocabulary }: PredicateEntry): boolean {
+  const key = attempt.keyAt(start)!;
+  if (attempt.slice(start, start + 1) !== key || attempt.stemsAt(start).length > 1 || unitNamed(key))
+    return false;
+  const isAfterSuperlative =
+    start > 0 &&
+    scalesAt(attempt, start - 1, vocabulary).some(
+      ({ kind, field, warning }) => kind === 'extreme' && field && !warning,
+    );
+  if (singularOf(key) === key && attempt.keyAt(start - 1) !== 'every')
+    return isAfterSuperlative && attempt.isAt(start + 1, /^(?:|by|in|was)$/);
+  let next = start + 1;
+  while (attempt.isAt(next, /^(?:that|were|are|have|had|with|no|an?|their|zero)$/)) next++;
+  return (
+    attempt.isAt(start - 1, /^(?:|many|of|all|the|every|show|list|me)$/) &&
+    (comparisonsAt(attempt, next).some(({ value }) => value.unit) ||
+      (next > start + 1 &&
+        fieldsAt(attempt, next, vocabulary).some(
+          ({ field, cost, saidAs }) => field!.names && cost === 0 && !saidAs,
+        )))
+  );
+}
+
 /** "matches" in a table that is only called "football", and "patents" in one of patent filings */
 function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
   const [key, [stem = '']] = [attempt.keyAt(start)!, attempt.stemsAt(start)];
   const isNoun =
-    (KINDS.has(stem) && !hasKnownKind(predicate)) ||
+    (KINDS.has(stem) &&
+      !hasKnownKind(predicate) &&
+      !(KINDS.has(attempt.stemsAt(start + 1).join()) && !key.endsWith('s'))) ||
     (LOOSE_STEMS.has(stem) && !attempt.isAt(start - 1, /^total$/)) ||
-    stemsOf(predicate.name)[0] === stem;
+    stemsOf(predicate.name)[0] === stem ||
+    // A table with a "reason for stop" is one of stops.
+    (KINDS.has(stem) &&
+      predicate.vocabulary.fields.some(({ spoken }) =>
+        new RegExp(` (?:of|for) ${RegExp.escape(singularOf(key))}$`).test(spoken),
+      )) ||
+    isDescribed(attempt, start, predicate);
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;
   const end = start + (key === 'line' && attempt.isAt(start + 1, /^items?$/) ? 2 : 1);
   return isNoun && !isPast(key) ? [{ kind: 'events', end, cost: PENALTY.unlikely, warning }] : [];
@@ -151,7 +194,9 @@ function verbsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
   if (isOfNoun && !hasKnownKind(predicate)) return [verb];
   // "How many orders were delivered" asks for some of them, and the data does not say which.
   const isActive =
-    !attempt.isAt(start - 1, PASSIVE) || /^(?:has|have|had|did)$/.test(attempt.keyAt(start - 2) ?? '');
+    !attempt.isAt(start - 1, PASSIVE) ||
+    attempt.isAt(start + 1, /^(?:an?|any|anything)$/) ||
+    /^(?:has|have|had|did)$/.test(attempt.keyAt(start - 2) ?? '');
   const isBeforeNoun = attempt.isAt(start - 1, BEFORE_NOUNS) && attempt.isWordOfProject(start + 1);
   if (!ACTIVITY_STEMS.has(stem) && !(TRANSFER_STEMS.has(stem) && isActive && !isBeforeNoun)) return [];
   const ends = [start + 1, ...(attempt.isAt(start + 1, /^(?:up|out|off|away|down)$/) ? [start + 2] : [])];

@@ -63,6 +63,14 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
           timesAt(attempt, start).length > 0)
       )
         return [];
+      if (kind === 'namely' && !attempt.isAt(start - 1, /^[,(]$/)) return [];
+      // These are goats.
+      if (
+        key === 'does' &&
+        attempt.isAt(start - 1, /^(?:many|which|different)$/) &&
+        attempt.isAt(end, /^(?:have|had|were|are)$/)
+      )
+        return [];
       if (key === 'second' && !attempt.isAt(start - 1, /^(?:an?|their)$/)) return [];
       if (kind === 'which' && key.startsWith('name') && start > 2) return [];
       if (
@@ -80,7 +88,8 @@ export function keywordsAt(attempt: Attempt, start: number): Found[] {
             : kind === 'light' || kind === 'filler' || key === 'who' || key === 'where'
               ? PENALTY.keyword + 0.5
               : PENALTY.keyword;
-      return [{ kind, direction, end, cost }];
+      const warning = key === 'volume' ? '"Volume" was taken for the number of rows.' : undefined;
+      return [{ kind, direction, end, cost, warning }];
     });
   });
 }

@@ -26,6 +26,13 @@ export const NAME_RULES: readonly Rule[] = [
           condition?.kind === 'recurring' && start < token.start && end === token.end,
       ),
   },
+  // A column of yes and no that has the word for its heading says it of every row.
+  {
+    penalty: PENALTY.keyword,
+    givesWay: ({ isBareName, text, end }, rivals) =>
+      isBareName === true &&
+      rivals.some(({ field, end: own }) => own === end && field?.spoken === text && kindOf(field) === 'flag'),
+  },
   // The "ID" of "candidate ID" is not Idaho.
   {
     penalty: Infinity,

@@ -1,5 +1,6 @@
 import { quoted } from '../../../core/index.js';
 import type { Attempt } from '../attempt.js';
+import { isDuration } from '../vocabulary/fields.js';
 import { unitNamed } from '../vocabulary/stems.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -18,7 +19,7 @@ export function otherWordWarning(attempt: Attempt, start: number, found: Found):
   const isOwnWord = (at: number): boolean =>
     unitNamed(attempt.keyAt(at)!) !== undefined ||
     [field.stems, ...field.synonyms].flat().some((stem) => stem.startsWith(attempt.stemsAt(at)[0] ?? ' '));
-  return positions.some(isOwnWord) || field.name === 'duration'
+  return positions.some(isOwnWord) || isDuration(field)
     ? undefined
     : `${quoted(attempt.slice(start, end))} was taken for ${field.spoken}.`;
 }

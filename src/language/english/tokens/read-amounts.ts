@@ -20,13 +20,13 @@ const table = <T>(entries: readonly (readonly [T, string])[]): (readonly [T, str
 const BEFORE = table<Comparator>([
   [
     '>',
-    'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, topped, surpassed, surpass, in excess of, beyond, >',
+    'over, above, more than, greater than, higher than, exceeding, exceed, exceeds, exceeded, topped, surpassed, surpass, in excess of, superior to, upwards of, beyond, >',
   ],
   [
     '>=',
     'at least, no less than, no fewer than, not less than, at or above, minimum of, greater than or equal to, >=, ≥',
   ],
-  ['<', 'under, below, less than, fewer than, lower than, <'],
+  ['<', 'under, below, less than, fewer than, lower than, inferior to, <'],
   [
     '<=',
     'at most, no more than, not more than, up to, at or below, maximum of, within, less than or equal to, <=, ≤',
@@ -37,11 +37,11 @@ const BEFORE = table<Comparator>([
 const AFTER = table<Comparator>([
   [
     '>=',
-    '+, plus, or more, or higher, or above, or over, or greater, or older, or longer, or better, and over, and above, and up, and older',
+    '+, plus, or more, or higher, or above, or over, or greater, or larger, or bigger, or heavier, or stronger, or older, or longer, or better, and over, and above, and up, and older',
   ],
   [
     '<=',
-    'or less, or fewer, or lower, or below, or under, or younger, or shorter, and under, and below, and younger',
+    'or less, or fewer, or lower, or below, or under, or younger, or shorter, or smaller, or lighter, or weaker, and under, and below, and younger',
   ],
 ]);
 const MOST_WORDS = 6;
@@ -122,6 +122,9 @@ function withUnit(attempt: Attempt, amount: Amount): Amount[] {
   if (!unit) return [];
   const isScaleNamed = unit === '°c' && unitNamed(attempt.keyAt(amount.end + 1) ?? '') === unit;
   const end = amount.end + (isScaleNamed ? 2 : 1);
+  // "an hour and a half"
+  if (attempt.keysOf(end, end + 3) === 'and a half')
+    return [{ ...amount, value: amount.value + 0.5, unit, end: end + 3 }];
   return [unit, ...(word.startsWith('pound') ? ['£'] : [])].map((each) => ({ ...amount, unit: each, end }));
 }
 
@@ -138,10 +141,9 @@ export function boundsAt(attempt: Attempt, start: number, comparator: Comparator
 /** Every comparison with a number that begins at a word. A bare number is none. */
 export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparison>[] {
   return attempt.once(`comparisons ${start}`, () => {
-    const found = BEFORE.flatMap(([comparator, keys]) => {
-      const next = keys[0] === attempt.keyAt(start) ? attempt.after(start, keys) : undefined;
-      return next === undefined ? [] : boundsAt(attempt, next, comparator);
-    });
+    const found = comparatorsAt(attempt, start).flatMap(({ comparator, end }) =>
+      boundsAt(attempt, end, comparator),
+    );
     for (const reading of boundsAt(attempt, start, '=')) {
       const { unit, bounds } = reading.value;
       // "The 737s" are no seconds.
@@ -160,13 +162,17 @@ export function comparisonsAt(attempt: Attempt, start: number): Reading<Comparis
   });
 }
 
-/** The comparator of an "or more" that begins at a word, and where it ends. */
-export function openEndsAt(attempt: Attempt, start: number): { comparator: Comparator; end: number }[] {
-  return AFTER.flatMap(([comparator, keys]) => {
-    const end = keys[0] === attempt.keyAt(start) ? attempt.after(start, keys) : undefined;
-    return end === undefined ? [] : { comparator, end };
-  });
-}
+const wordingsAt =
+  (wordings: typeof BEFORE) =>
+  (attempt: Attempt, start: number): { comparator: Comparator; end: number }[] =>
+    wordings.flatMap(([comparator, keys]) => {
+      const end = keys[0] === attempt.keyAt(start) ? attempt.after(start, keys) : undefined;
+      return end === undefined ? [] : { comparator, end };
+    });
+
+/** The comparator of a "more than", or of an "or more", that begins at a word, and where it ends. */
+export const comparatorsAt = wordingsAt(BEFORE);
+export const openEndsAt = wordingsAt(AFTER);
 
 /** "between 10 and 20", "from 10 to 20 kg", "18-25" */
 function rangesAt(attempt: Attempt, start: number): Reading<Comparison>[] {

@@ -61,8 +61,17 @@ export function placingsAt(attempt: Attempt, start: number, { fields }: Vocabula
   const keys = attempt.keysOf(start, start + 6).split(' ');
   if (/^(?:wins?|won|winners?|winning|victory|victories)$/.test(keys[0]!)) return placed('=', 1, start + 1);
   if (/^podiums?$/.test(keys[0]!)) return placed('<=', 3, start + 1);
-  const [top] = /^(?:finish\w*|came|placed?) in the top(?= )/.exec(keys.join(' ')) ?? [];
-  if (top) return numbersAt(attempt, start + 4).flatMap(({ value, end }) => placed('<=', Number(value), end));
+  const [top] = /^(?:(?:(?:finish\w*|came|placed?) )?in the|an?) top(?= )/.exec(keys.join(' ')) ?? [];
+  if (top)
+    return numbersAt(attempt, start + top.split(' ').length).flatMap(({ value, end }) =>
+      placed('<=', Number(value), end),
+    );
+  // "40 or better" is a lower number.
+  if (keys.slice(1, 3).join(' ') === 'or better')
+    return numbersAt(attempt, start).flatMap(({ value }) => placed('<=', Number(value), start + 3));
+  if (keys[0] === 'number' && attempt.isAt(start - 1, /^(?:at|was|were|to|reach\w*|hit)$/))
+    return numbersAt(attempt, start + 1).flatMap(({ value, end }) => placed('=', Number(value), end));
+  if (/^#\d+$/.test(keys[0]!)) return placed('=', Number(keys[0]!.slice(1)), start + 1);
   const isLed = /^(?:finish(?:e[ds])?|c[ao]me|placed)$/.test(keys[0]!);
   const rank = spelledNumberAt(keys, Number(isLed));
   return rank?.isOrdinal && (isLed || /^(?:place|position)s?$/.test(keys[1] ?? ''))

@@ -2,8 +2,10 @@ import type { Attempt } from '../attempt.js';
 import { IDENTIFIED } from '../vocabulary/event-words.js';
 import {
   holdsPeople,
+  isDuration,
   isLengthOfTime,
   isNumeric,
+  isTotal,
   kindOf,
   says,
   unitOf,
@@ -38,13 +40,12 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
               !field.stems.includes(stem) && attempt.words.some((_, at) => attempt.stemsAt(at)[0] === stem),
           ),
       );
-    const rankOf = (field: FieldEntry): number =>
+    const rankOf = (field: FieldEntry): number => {
       // One pump is one of the pump count, whatever the total of pump hours.
-      field.stems.length === 2 && says(field, 'count')
-        ? 3
-        : says(field, 'total') || (says(field, 'person') && isNumeric(field) && !isOfOthers(field))
-          ? 2
-          : Number(isNumeric(field) && isOfEvents(field, vocabulary));
+      if (field.stems.length === 2 && says(field, 'count')) return 3;
+      if (isTotal(field) || (says(field, 'person') && isNumeric(field) && !isOfOthers(field))) return 2;
+      return Number(isNumeric(field) && isOfEvents(field, vocabulary));
+    };
     // A part of a name gives way to a word of time, to a total that shares it, and to the event's own: a sale's price.
     const isBeaten = ({ end, cost, field }: Found): boolean =>
       cost > 0 &&
@@ -56,7 +57,7 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
     const isShared = ({ end, cost, field }: Found): boolean =>
       cost >= PENALTY.partial &&
       isNumeric(field!) &&
-      !says(field!, 'total') &&
+      !isTotal(field!) &&
       named.some(
         (other) =>
           other.end === end && other.cost === cost && other.field !== field && isNumeric(other.field!),
@@ -86,17 +87,17 @@ export function fieldsAt(attempt: Attempt, start: number, vocabulary: Vocabulary
   });
 }
 
+/** Alone, only a plural or a plain symbol names a unit: "miles" and "kg", but not "mile" or "m". */
+function unitMeantBy(key: string): string | undefined {
+  if (/^(?:k[gm]|[km]wh?|teu|m3|[mh]l|sqm|bbl)$|.s$/.test(key)) return unitNamed(key);
+  return unitNamed(key) ? undefined : key === 'tonnage' ? 't' : key;
+}
+
 /** "revenue" for a field `amount`, "miles" for a distance */
 function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
   const senses = /^(?:last|stays)$/.test(key) ? [] : (SENSES.get(stemOf(key)) ?? []);
-  const unit = /^(?:k[gm]|[km]wh?|teu|m3)$|.s$/.test(key)
-    ? unitNamed(key)
-    : unitNamed(key)
-      ? undefined
-      : key === 'tonnage'
-        ? 't'
-        : key;
+  const unit = unitMeantBy(key);
   const saidAs = isPast(key) || VERBS_OF_AMOUNT.test(key) ? 'verb' : undefined;
   const isGuess = !saidAs && senses.length > 2;
   const as = (field: FieldEntry, warning?: string): Found => ({
@@ -107,6 +108,12 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
     end: start + 1,
     cost: PENALTY.indirect,
   });
+  const measured = vocabulary.fields.filter(
+    (field) =>
+      unit && isNumeric(field) && (unitOf(field) === unit || (key === 'tonnage' && unitOf(field) === 'ton')),
+  );
+  // Of a gross, a tare and a net weight, the last is what was carried.
+  const net = measured.length > 1 ? measured.find((field) => says(field, 'net')) : undefined;
   return [
     ...likeliest(
       vocabulary,
@@ -114,14 +121,7 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
     )
       .filter((field) => !(senses.length > 2 && says(field, 'percent')))
       .map((field) => as(field, isGuess ? `"${key}" was taken for ${field.spoken}.` : undefined)),
-    ...vocabulary.fields
-      .filter(
-        (field) =>
-          unit &&
-          isNumeric(field) &&
-          (unitOf(field) === unit || (key === 'tonnage' && unitOf(field) === 'ton')),
-      )
-      .map((field) => as(field)),
+    ...(net ? [as(net, `"${key}" was taken for ${net.spoken}.`)] : measured.map((field) => as(field))),
   ];
 }
 
@@ -129,7 +129,7 @@ function sensesAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Foun
 function lengthsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const unit = /^(second|minute|hour|day|week)s$/.exec(attempt.keyAt(start) ?? '')?.[1];
   // "How many hours of training" are no hours of the clock.
-  const duration = vocabulary.fields.find((field) => field.name === 'duration' && field.unit);
+  const duration = vocabulary.fields.find((field) => isDuration(field) && field.unit);
   if (!unit || attempt.keyAt(start + 1) !== 'of') return [];
   if (duration && unit !== 'day' && unit !== 'week' && valuesAt(attempt, start + 2, vocabulary).length > 0)
     return [{ kind: 'field', field: duration, unit, end: start + 1, cost: 0 }];

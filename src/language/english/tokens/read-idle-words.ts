@@ -1,14 +1,16 @@
 import type { Attempt } from '../attempt.js';
+import type { PredicateEntry } from '../lexicon.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast, stemSet, synonymsOf } from '../vocabulary/stems.js';
-import type { Vocabulary } from '../vocabulary/vocabulary.js';
+import { fieldsAt } from './read-fields.js';
 import { BEFORE_NOUNS, nounsAt } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
 
 const TOLLS = stemSet('death fatality killed injury casualty');
 
 /** Words that add nothing to a question about these events, though they would about others. */
-export function idleWordsAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
+export function idleWordsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Found[] {
+  const { vocabulary } = predicate;
   const [key, [stem], end, { fields }] = [
     attempt.keyAt(start)!,
     attempt.stemsAt(start),
@@ -32,6 +34,22 @@ export function idleWordsAt(attempt: Attempt, start: number, vocabulary: Vocabul
     /\b(?:after|before) (?!\d)/i.test(attempt.slice(end, attempt.words.length))
   )
     add({ kind: 'filler', cost: PENALTY.unlikely });
+  // "At any airport" leaves none out, and pairs nothing.
+  if (key === ',' && attempt.isAt(end, /^(?:at|in|for|from|of)$/) && attempt.keyAt(end + 1) === 'any')
+    for (const field of fieldsAt(attempt, end + 2, vocabulary))
+      found.push({ kind: 'filler', end: field.end, cost: field.cost });
+  // "kWh total", "bites total"
+  if (
+    key === 'total' &&
+    start > 0 &&
+    [...nounsAt(attempt, start - 1, vocabulary), ...fieldsAt(attempt, start - 1, vocabulary)].length > 0
+  )
+    add({ kind: 'filler', cost: 2 * PENALTY.unlikely });
+  // "the worst delay of the year", where the data has one year
+  const [first, last] =
+    attempt.keysOf(start, start + 3) === 'of the year' ? (attempt.extentOf(predicate) ?? []) : [];
+  if (first && first.slice(0, 4) === last!.slice(0, 4))
+    found.push({ kind: 'filler', end: start + 3, cost: PENALTY.unlikely });
   // "over 1 per fish"
   if (
     key === 'per' &&
@@ -57,8 +75,12 @@ export function idleWordsAt(attempt: Attempt, start: number, vocabulary: Vocabul
     const isOther = (field: FieldEntry): boolean =>
       field !== counter &&
       kindOf(field) === 'number' &&
-      isPast(field.spoken.split(' ')[0]!) &&
-      attempt.words.some((_, at) => field.stems.includes(attempt.stemsAt(at)[0]!));
+      attempt.words.some(
+        (_, at) =>
+          field.stems.includes(attempt.stemsAt(at)[0]!) &&
+          (isPast(field.spoken.split(' ')[0]!) ||
+            (attempt.isAt(at - 1, /^(?:were|are)$/) && field.spoken === attempt.keyAt(at))),
+      );
     if (fields.some(isOther)) add({ kind: 'filler', cost: -PENALTY.unlikely });
     else if (!attempt.isAt(start - 1, BEFORE_NOUNS)) add({ kind: 'filler', cost: 2 * PENALTY.unlikely });
   }

@@ -1,5 +1,5 @@
 import type { Attempt } from '../attempt.js';
-import { kindOf, unitOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isLengthOfTime, kindOf, unitOf, type FieldEntry } from '../vocabulary/fields.js';
 import { singularOf, stemOf, synonymsOf, unitNamed } from '../vocabulary/stems.js';
 import { withClassifiers } from './classifiers.js';
 import { PENALTY, type Found } from './token.js';
@@ -30,7 +30,17 @@ export function mentionsOf(attempt: Attempt, start: number, field: FieldEntry): 
     else if (end > start + 1 && field.spoken.startsWith(`${typed} `))
       found.push({ kind: 'field', field, end, cost: PENALTY.partial });
   }
-  return withClassifiers(attempt, field, found);
+  // "time on site", "minutes late"
+  const isLed =
+    field.unit &&
+    !attempt.isAt(start - 1, /\d/) &&
+    isLengthOfTime(field) &&
+    (first === 'time' || unitNamed(first) === unitOf(field));
+  const whole = isLed ? runsOf(attempt, start + 1, field, field.stems).filter(({ cost }) => cost === 0) : [];
+  return withClassifiers(attempt, field, [
+    ...found,
+    ...whole.filter(({ end }) => found.every((each) => each.end !== end)),
+  ]);
 }
 
 function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: readonly string[]): Found[] {
@@ -42,7 +52,10 @@ function runsOf(attempt: Attempt, start: number, field: FieldEntry, stems: reado
     if (
       end > start + 1 &&
       (LINKS.test(key) ||
-        ((key === 'was' || (/^(?:and|&)$/.test(key) && kindOf(field) === 'flag')) && left.length > 0)) &&
+        ((key === 'was' ||
+          (key === 'were' && field.spoken.endsWith(` ${attempt.keyAt(end)}`)) ||
+          (/^(?:and|&)$/.test(key) && kindOf(field) === 'flag')) &&
+          left.length > 0)) &&
       !left.includes(own[0]!)
     )
       continue;

@@ -3,7 +3,7 @@ import type { Attempt } from '../attempt.js';
 import { eitherOf } from '../conditions/condition.js';
 import { namesAt } from '../phrases/read-argument.js';
 import { COSTS } from '../question.js';
-import { KINDS } from '../vocabulary/event-words.js';
+import { ANY_EVENT, KINDS } from '../vocabulary/event-words.js';
 import { kindOf, says, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import { likelyPredicates } from '../vocabulary/likely-predicates.js';
 import { isPast, stemOf, synonymsOf } from '../vocabulary/stems.js';
@@ -182,6 +182,10 @@ function unquotedAt(attempt: Attempt, start: number, field: FieldEntry): Found[]
       ...(place && end === start + 1 ? [place, `${place}a`, `${place}y`].map(stemOf) : []),
     ].filter((stem) => stem.length > 1 || isLetterAllowed);
     const [own, other] = [byStems.get(stems), synonyms.flatMap((stem) => byStems.get(stem) ?? [])];
+    // Rows are no "Rowing", and athletes no "Athletics".
+    const isDerived = (name: string): boolean =>
+      ANY_EVENT.has(stems) ? /ing$/i.test(name) : /ics$/i.test(name) && !attempt.isAt(end - 1, /ics?$/);
+    if (own?.every(isDerived)) continue;
     // What was opened need not be open, and vehicles are of any vehicle type.
     if (attempt.keyAt(start) === 'opened' || (!own && field.stems.includes(stems))) continue;
     if (

@@ -4,7 +4,7 @@ import { spelledNumberAt } from '../number-words.js';
 import { isNumeric, isOrdinal } from '../vocabulary/fields.js';
 import { namingField } from '../vocabulary/likely-fields.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
-import { amountsAt, boundsAt, comparisonsAt, openEndsAt } from './read-amounts.js';
+import { amountsAt, boundsAt, comparatorsAt, comparisonsAt, openEndsAt, scaled } from './read-amounts.js';
 import { fieldsAt } from './read-fields.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -19,6 +19,7 @@ const SIDES = new Map<string | undefined, Comparator>([
   ['under', '<'],
   ['below', '<'],
 ]);
+const PARTS: Readonly<Record<string, number>> = { half: 2, third: 3, quarter: 4, fifth: 5, tenth: 10 };
 const TWICE = /^(?:twice|more than once|at least twice|two|multiple|two or more)$/;
 
 /** Numbers, and comparisons with them. */
@@ -56,6 +57,27 @@ export function numberTokensAt(attempt: Attempt, start: number): Found[] {
       .filter(isRepeat)
       .map((end): Found => ({ kind: 'again', end, cost: 0 })),
   ];
+}
+
+/** "more than half of", "under 10% of" */
+export function boundedSharesAt(attempt: Attempt, start: number): Found[] {
+  return comparatorsAt(attempt, start).flatMap(({ comparator, end: next }) => {
+    const [fraction = '', part = ''] =
+      /^(?:an? |one )?(half|third|quarter|fifth|tenth)/.exec(attempt.keysOf(next, next + 2)) ?? [];
+    const amounts = fraction
+      ? [{ value: 1 / PARTS[part]!, end: next + fraction.split(' ').length }]
+      : amountsAt(attempt, next).flatMap(({ value, unit, end }) =>
+          unit === '%' ? { value: scaled(value, 0.01), end } : [],
+        );
+    return amounts
+      .filter(({ end }) => attempt.keyAt(end) === 'of')
+      .map(({ value, end }): Found => ({
+        kind: 'share',
+        comparison: { bounds: [{ comparator, value }] },
+        end,
+        cost: PENALTY.indirect,
+      }));
+  });
 }
 
 /** "third dose", "on the first attempt" */

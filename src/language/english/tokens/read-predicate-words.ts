@@ -1,5 +1,5 @@
 import type { Attempt } from '../attempt.js';
-import { EVENT_NOUNS } from '../vocabulary/event-words.js';
+import { ANY_EVENT } from '../vocabulary/event-words.js';
 import { isOrdinal, says, valuesOf, type FieldEntry, type Role } from '../vocabulary/fields.js';
 import { ROLES } from '../vocabulary/ordinary-english.js';
 import { isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
@@ -7,7 +7,6 @@ import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
 import { PENALTY, type Found } from './token.js';
 
-const ANY_EVENT = stemSet(EVENT_NOUNS);
 const WORDS_OF_TIME = /^(?:time|date|datetim|timestamp|at|on|year|month|dai|span|start)$/;
 export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|by|per|which|what|each)$/;
 /** A reservation is made on the day that it is booked. */

@@ -12,9 +12,10 @@ import {
   type FieldEntry,
 } from '../vocabulary/fields.js';
 import { ENDINGS } from '../vocabulary/ordinary-english.js';
-import { byStem, isPast, stemOf, stemSet, stemsOf, synonymsOf } from '../vocabulary/stems.js';
+import { byStem, isPast, stemOf, stemSet, stemsOf } from '../vocabulary/stems.js';
 import type { Vocabulary } from '../vocabulary/vocabulary.js';
 import { keywordOver } from './keywords.js';
+import { comparisonsAt } from './read-amounts.js';
 import { mentionsOf } from './read-mentions.js';
 import { PENALTY, type Found } from './token.js';
 
@@ -36,32 +37,6 @@ export function endOf({ fields }: Vocabulary): FieldEntry | undefined {
   return times.length === 1 ? times[0] : times.find(({ stems }) => stems.some((stem) => ENDS.has(stem)));
 }
 
-/** "from opening to close", "arrival to departure": the event's duration, said by its two ends. */
-export function spansAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
-  const [last, field] = [endOf(vocabulary), vocabulary.fields.find(({ name }) => name === 'duration')];
-  const [lead, unit] =
-    /^(?:time|(minute|hour|day|week)s)(?= from$)/.exec(attempt.keysOf(start, start + 2)) ?? [];
-  let at = start + (lead ? 2 : Number(attempt.isAt(start, /^(?:from|between)$/)));
-  const passes = (stems: readonly string[], plain: string): boolean => {
-    at = attempt.isAt(at, /^(?:the|being)$/) ? at + 1 : at;
-    const [stem = ''] = attempt.stemsAt(at);
-    const isNamed = [stem, ...synonymsOf(stem)].some(
-      (each) => each === plain || (stems.includes(each) && !/^(?:date|time)$/.test(each)),
-    );
-    at += attempt.isAt(at + 1, /^(?:date|time)$/) ? 2 : 1;
-    return isNamed;
-  };
-  const isSpan =
-    field &&
-    last &&
-    passes(vocabulary.timeWords, 'start') &&
-    attempt.isAt(at++, attempt.keyAt(start) === 'between' ? /^and$/ : /^(?:to|until)$/) &&
-    passes(last.stems, 'end');
-  return isSpan
-    ? [{ kind: 'field', field, unit, saidAs: lead ? undefined : 'verb', end: at, cost: PENALTY.keyword }]
-    : [];
-}
-
 /** "unsold", "failed" and "still open", where a field says whether or when the opposite came about. */
 export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabulary): Found[] {
   const key = attempt.keyAt(start) ?? '';
@@ -69,9 +44,10 @@ export function absenceAt(attempt: Attempt, start: number, vocabulary: Vocabular
   const stems = verb && isPast(verb) ? [stemOf(verb)] : (OPPOSITE_STEMS.get(stemOf(key)) ?? []);
   const named = vocabulary.fields.filter((each) => each.stems.some((stem) => stems.includes(stem)));
   const flag = named.find((each) => kindOf(each) === 'flag' && valuesOf(each).denials.length > 0);
+  const isStillOut = key === 'out' && attempt.isAt(start - 1, /^(?:still|currently)$/);
   // At some other time, an event that has ended was open too.
   const isOpenNow =
-    /^(?:open|ongoing|outstanding|pending|active)$/.test(key) &&
+    (/^(?:open|ongoing|outstanding|pending|active)$/.test(key) || isStillOut) &&
     !vocabulary.fields.some((each) => valuesOf(each).byStems.has(stemOf(key))) &&
     attempt.words.every((_, position) => timesAt(attempt, position).length === 0) &&
     !/\b(?:did|do|does)\b/i.test(attempt.text);
@@ -209,7 +185,9 @@ export function presenceOf(
     isRate ||
     saidAs === 'verb' ||
     attempt.isAt(start - 1, HAVING) ||
-    /^(?:missing|lacks?|lacking) (?:the|their|its)$/.test(attempt.keysOf(Math.max(0, start - 2), start)) ||
+    /^(?:(?:missing|lacks?|lacking) (?:the|their|its)|nothing (?:in|for))$/.test(
+      attempt.keysOf(Math.max(0, start - 2), start),
+    ) ||
     (isNumeric(field!) && AFTER_ANY.test(attempt.keysOf(0, start))) ||
     (field!.isOptional &&
       /^have(?: the)?$/.test(attempt.keysOf(Math.max(0, start - 2), start)) &&
@@ -229,6 +207,7 @@ export function presenceOf(
       (isLevel(field!) ||
         (attempt.isAt(start - 1, /^an?$/) &&
           !attempt.isWordOfProject(end) &&
+          comparisonsAt(attempt, end).length === 0 &&
           !/s$|count|\b(?:tip|fine|fee|toll|penalty|refund|delay)\b/.test(field!.spoken))));
   const condition = { kind: isOfValue ? 'has' : 'some', field: field! } as const;
   return [

@@ -3,7 +3,15 @@ import { DEFAULT_TERMS } from '../../../plan/index.js';
 import type { Attempt } from '../attempt.js';
 import type { Direction } from '../conditions/comparison.js';
 import { afterName } from '../phrases/read-measure.js';
-import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
+import {
+  isIntensive,
+  isLengthOfTime,
+  isMoney,
+  isTotal,
+  kindOf,
+  says,
+  type FieldEntry,
+} from '../vocabulary/fields.js';
 import { likeliest } from '../vocabulary/likely-fields.js';
 import { HARMS, listed, SCALES, type Scale } from '../vocabulary/ordinary-english.js';
 import { stemOf, stemSet } from '../vocabulary/stems.js';
@@ -107,8 +115,9 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         cost: cost - 0.5,
       })),
     ];
-    const judged =
-      isGeneral || kind !== 'extreme' ? [] : [judgementOf(attempt, start, word === 'good', end, vocabulary)];
+    const judged = isGeneral
+      ? []
+      : [{ ...judgementOf(attempt, start, word === 'good', end, vocabulary), kind } as const];
     return [...ofFields, ...(isGeneral ? general : judged)];
   });
   return [...found, ...termsAt(attempt, start, vocabulary)];
@@ -117,7 +126,8 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
 /** Of a fee and a valuation, either could make a thing expensive, and a weight could make it big. */
 function doubtOf(words: string, field: FieldEntry, { fields }: Vocabulary): string | undefined {
   const others = fields.filter((other) => other !== field && kindOf(other) === 'number');
-  const isOneOfSeveral = others.some(isMoney) && !says(field, 'total') && !says(field, 'cost');
+  const isOneOfSeveral =
+    others.some(isMoney) && !isTotal(field) && (!says(field, 'cost') || field.stems.length > 1);
   const hasOtherSize =
     /big|larg|small/.test(words) &&
     others.some((other) => other.unit && !isMoney(other) && !isLengthOfTime(other) && !isIntensive(other));
@@ -137,7 +147,7 @@ function judgementOf(
   const stems = [...attempt.words.map((_, position) => attempt.stemsAt(position)[0]!), ...nouns.flat()];
   const isOfHarm = stems.some((stem) => HARM_STEMS.has(stem));
   const direction = isGood === isOfHarm ? 'low' : 'high';
-  const warning = `"${attempt.keysOf(start, end)}" was taken to mean the ${direction}est.`;
+  const warning = `"${attempt.keysOf(start, end)}" was taken to mean ${attempt.isAt(end - 1, /st$/) ? `the ${direction}est` : `${direction}er`}.`;
   return { kind: 'extreme', direction, warning, end, cost: PENALTY.unlikely };
 }
 

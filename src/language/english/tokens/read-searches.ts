@@ -44,7 +44,9 @@ export function searchesAt(attempt: Attempt, start: number, vocabulary: Vocabula
       }
       const isAbsent = !field.names.resembling(text).some((name) => foldName(name).includes(foldName(text)));
       // An order "that includes a chair" names the whole value.
-      const cost = attempt.isAt(start, /^(?:contain|includ)/) && !label ? PENALTY.unlikely : PENALTY.keyword;
+      const isNamed = label > 0 || attempt.stemsAt(start - 1).at(-1) === field.stems.at(-1);
+      const cost =
+        attempt.isAt(start, /^(?:contain|includ)/) && !isNamed ? PENALTY.unlikely : PENALTY.keyword;
       const condition = { kind: 'mentions', field, text } as const;
       return isAbsent && quoted === undefined
         ? []

@@ -14,6 +14,8 @@ const AMOUNT =
   /^(?:(?:over|at|for|by|about|around|between|from|in|on|before|after|under) )?(?:\d{1,3}(?: (?:and|to) \d+|-\d+)?|(?<=over |at |by )\d+|[<>]=? ?\d+)$/i;
 /** "Over 10 in July" is not on the 10th. */
 const AMOUNT_IN_PERIOD = /^(?:over |at |about |around |by )?\d\d? in /i;
+/** In "at night, from 8 pm to 6 am", the hours say what the night is. */
+const RESTATED = /^\D*(?:night|morning|afternoon|evening)s?, (?:between|from) /i;
 const VERBS_TOO = /^(?:sat|sun|wed|mar)(?: in\b.*)?$/;
 const IS_ANCHORED =
   /\d{4}|'\d\d|\d[/.-]\d+[/.-]\d|\b(?:last|this|next|past|previous|ago|today|tonight|yesterday|tomorrow|now|current|date|ytd|recent\w*|ad|bc|century)\b|\d0s/i;
@@ -51,6 +53,7 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
     timeEndsFrom(attempt, start, MOST_WORDS).flatMap((end) => {
       const time =
         attempt.keyAt(start) !== ',' &&
+        !RESTATED.test(attempt.slice(start, end)) &&
         !isRank(attempt, start, end) &&
         !VERBS_TOO.test(attempt.slice(start, end)) &&
         !(
@@ -95,6 +98,9 @@ export function whenAt(attempt: Attempt, start: number, predicate: PredicateEntr
       (/(?:[ap]m|midnight|noon) on$/i.test(text) && end < attempt.words.length) ||
       // "races 1000 to 1020"
       (/^1[0-4]\d\d\b/.test(text) && (attempt.extentOf(predicate)?.[0] ?? '2000') > '1700') ||
+      // "from 0200 to 0459"
+      /(?<![\d/.:-])0\d{3}\b(?! ad| bc)/i.test(text) ||
+      RESTATED.test(text) ||
       isOrigin ||
       isSought ||
       /(?<![\d/.-])(?:2[2-9]|[3-9]\d)\d\d(?![\d/.-]| ad| bc)/i.test(text)

@@ -48,6 +48,8 @@ export interface Meaning {
   readonly saidAs?: 'verb' | 'pronoun' | 'owner';
   /** For a field, that its last word only says what sort of thing it is. */
   readonly hasClassifier?: boolean;
+  /** For a duration, that it is said by its two dates. */
+  readonly isSpan?: boolean;
   /** For a name, that the field has no such value, and something must show that it is meant all the same. */
   readonly isAbsent?: boolean;
   /** For a condition, that it is a name with no word for its field. */

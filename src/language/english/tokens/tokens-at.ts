@@ -10,13 +10,14 @@ import { outcomesAt, placingsAt } from './read-contests.js';
 import { fieldsAt } from './read-fields.js';
 import { idleWordsAt } from './read-idle-words.js';
 import { valuesAt } from './read-names.js';
-import { numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
+import { boundedSharesAt, numberTokensAt, ordinalsAt, thresholdsAt } from './read-numbers.js';
 import { operationsAt } from './read-operations.js';
 import { predicateWordsAt } from './read-predicate-words.js';
-import { absenceAt, latenessAt, ownTimeAt, presenceOf, spansAt } from './read-presence.js';
+import { absenceAt, latenessAt, ownTimeAt, presenceOf } from './read-presence.js';
 import { roundTripsAt } from './read-round-trips.js';
 import { scalesAt } from './read-scales.js';
 import { searchesAt } from './read-searches.js';
+import { spansAt } from './read-spans.js';
 import { standInsAt, topicsAt } from './read-stand-ins.js';
 import { whenAt } from './read-when.js';
 import { amongRivals } from './rivals.js';
@@ -80,11 +81,11 @@ function foundAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     ...roundTripsAt(attempt, start, vocabulary),
     ...fields.flatMap((each) => presenceOf(attempt, start, each)),
     ...(predicate.main ? [] : ownTimeAt(attempt, start, vocabulary)),
-    ...(predicate.main ? [] : spansAt(attempt, start, vocabulary)),
+    ...spansAt(attempt, start, predicate),
     ...absenceAt(attempt, start, vocabulary),
     ...latenessAt(attempt, start, vocabulary),
     ...predicateWordsAt(attempt, start, vocabulary),
-    ...idleWordsAt(attempt, start, vocabulary),
+    ...idleWordsAt(attempt, start, predicate),
     ...standInsAt(attempt, start, predicate, fields),
     ...topicsAt(attempt, start, vocabulary),
     ...valuesAt(attempt, start, vocabulary),
@@ -101,6 +102,7 @@ const generalAt = (attempt: Attempt, start: number): Found[] => [
   ...keywordsAt(attempt, start),
   ...operationsAt(attempt, start),
   ...numberTokensAt(attempt, start),
+  ...boundedSharesAt(attempt, start),
   ...generalModifiersAt(attempt, start)
     .filter(({ value }) => value.kind !== 'time' && value.kind !== 'top')
     .map(({ value, end, cost }): Found => ({ kind: 'modifier', modifier: value, end, cost })),

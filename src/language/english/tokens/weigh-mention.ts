@@ -1,7 +1,7 @@
 import type { Attempt } from '../attempt.js';
 import { isIdentifier, isMoney, isOrdinal, isTally, kindOf, type FieldEntry } from '../vocabulary/fields.js';
 import { ATTRIBUTES, MONEY, TALLIES } from '../vocabulary/ordinary-english.js';
-import { isPast, singularOf, stemOf, stemSet, unitNamed } from '../vocabulary/stems.js';
+import { isPast, singularOf, stemOf, stemSet, stemsOf, unitNamed } from '../vocabulary/stems.js';
 import { keywordOver } from './keywords.js';
 import { isVerbAt } from './read-predicate-words.js';
 import { PENALTY, type Found } from './token.js';
@@ -13,6 +13,9 @@ const ATTRIBUTE_STEMS = stemSet(ATTRIBUTES);
 const GENERAL_HEADS = stemSet(`${TALLIES} ${MONEY} time duration length level rating score speed`);
 /** What may be left of a number's name when a plural stands for it: "donations" for a donation amount. */
 const AMOUNT_WORDS = stemSet(`${TALLIES} amount value price total time duration`);
+
+/** In "name of school", what is before the "of" only says how the school is told. */
+const OF_OWNER = stemSet(`${TALLIES} no name type kind amount date time`);
 
 /** Whether these words can stand for the field, and at what cost. `left` has the stems of its name that were not said. */
 export function mentionOf(
@@ -31,6 +34,8 @@ export function mentionOf(
   )
     return undefined;
   const last = attempt.keyAt(end - 1)!;
+  // The number of passengers is no number of engines.
+  if (isPart && end === start + 1 && last === 'number' && attempt.keyAt(end) === 'of') return undefined;
   if (isPart && end === start + 1 && field.stems.slice(-2).join(' ') === `per ${stemOf(last)}`)
     return undefined;
   if (isPart && /^last(?:ed|s|ing)$/.test(last)) return undefined;
@@ -40,6 +45,8 @@ export function mentionOf(
       (stem) => /^(?:not|non|without)$/.test(stem) || (stem === stemOf('day') && /day of/.test(field.spoken)),
     )
   )
+    return undefined;
+  if (namesOnlyOwner(field, left) && singularOf(last) !== last && !field.spoken.includes(last))
     return undefined;
   // Moves are no "pre-move test".
   const isInner = field.stems.slice(1, -1).includes(attempt.stemsAt(start)[0]!) && kindOf(field) !== 'number';
@@ -159,6 +166,12 @@ export function mentionOf(
   };
 }
 
+/** Incidents are no "zip code of incident", and stops no "reason for stop". */
+function namesOnlyOwner({ spoken }: FieldEntry, left: readonly string[]): boolean {
+  const head = stemsOf(/^(.+?) (?:of|in|for) ./.exec(spoken)?.[1] ?? '');
+  return head.some((stem) => left.includes(stem)) && !head.some((stem) => OF_OWNER.has(stem));
+}
+
 /** In "total orders" and "count of orders", the first word is what it is anywhere, though a field has that name. */
 function opensNounPhrase(attempt: Attempt, start: number, end: number): boolean {
   const next = attempt.keyAt(end);
@@ -174,7 +187,11 @@ function isAsVerb(attempt: Attempt, position: number, { spoken }: FieldEntry): b
   const key = attempt.keyAt(position)!;
   const words = spoken.split(' ');
   if (isPast(key)) return true;
-  if (words.some((word) => stemOf(word) === stemOf(key) && singularOf(word) === singularOf(key)))
+  if (
+    words.some(
+      (word) => stemOf(word) === stemOf(key) && (singularOf(word) === singularOf(key) || word === 'qty'),
+    )
+  )
     return false;
   return (
     isVerbAt(attempt, position) ||

@@ -3,8 +3,9 @@ import { stemSet } from './stems.js';
 // What LORI knows of the English for events, and for what they are about. Each list is words with spaces between.
 
 /** What any event may be called. */
-export const EVENT_NOUNS =
-  'event record row entry observation occurrence instance incident case reading measurement datum datapoint activity';
+export const ANY_EVENT = stemSet(
+  'event record row entry observation occurrence instance incident case reading measurement datum datapoint activity',
+);
 
 /** Kinds of event. Where a mapping calls its events none of these, any of them may be meant. */
 export const KINDS = stemSet(`
@@ -21,7 +22,7 @@ export const KINDS = stemSet(`
   movement project campaign outbreak defect stockout shortage stoppage disruption eruption flood tornado hurricane wildfire explosion expedition
   climb mission calving lambing birth capture wedding marriage burial eviction foreclosure bankruptcy recall
   shooting killing execution protest election consultation encounter surgery transplant assessment
-  enquiry inquiry query chat install deploy passage toll refuelling milking weighing`);
+  medal award prize injury penalty detention enquiry inquiry query chat install deploy passage toll refuelling milking weighing`);
 
 /** Kinds of event that pick out no part of a table, so that any events may be called by them. */
 export const LOOSE_KINDS =
@@ -32,6 +33,7 @@ export const EVENT_VERBS: Readonly<Record<string, string>> = {
   'order purchase sale transaction': 'place buy sell purchase order ship',
   'catch landing': 'catch land',
   harvest: 'grow',
+  'medal medalist medallist prize award': 'win take earn',
   review: 'leave write post',
   'case docket lawsuit': 'sue hear bring',
   'movement transfer': 'move send go',

@@ -24,6 +24,8 @@ export interface FieldEntry extends Field {
   readonly isObject?: true;
   /** Whether it describes something that many events have in common, as a joined table's columns do. */
   readonly isShared?: boolean;
+  /** For the time up to or since another date of the same row, the predicate that has that date. */
+  readonly otherEnd?: { readonly predicate: string; readonly side: 'later' | 'earlier' };
   /** Whether an event may lack it. */
   readonly isOptional: boolean;
   /** Absent for one that is worked out from the time. */
@@ -48,6 +50,10 @@ export const fieldEntry = (field: Field, rest: Partial<FieldEntry> = {}): FieldE
 /** The time between two events of a sequence. */
 export const GAP_FIELD = fieldEntry(GAP, { spoken: 'time between' });
 
+/** Whether it is the time from one date of a row to another. */
+export const isDuration = (field: FieldEntry | undefined): boolean =>
+  field?.name === 'duration' || field?.otherEnd !== undefined;
+
 /** What two dates of one row share. */
 export const SAME_EVENT = fieldEntry(BUILT_IN_FIELDS.get('event')!);
 
@@ -69,9 +75,12 @@ export const FEW_NAMES = 300;
 
 const YES = /^(?:1|1\.0|y|yes|t|true)$/;
 const NO = /^(?:0|0\.0|n|no|f|false)$/;
+const UNSURE = /^(?:u|unk|unknown|unsure|not known|\?)$/;
 const IDENTIFIER_STEMS = stemSet(IDENTIFIERS);
 const NO_SAMPLE: readonly string[] = [];
 const known = new WeakMap<FieldEntry, { sample: readonly string[]; values: Values }>();
+
+export const isYes = (value: string): boolean => YES.test(foldName(value));
 
 export function valuesOf(field: FieldEntry): Values {
   const sample = field.names?.sample(FEW_NAMES + 1) ?? NO_SAMPLE;
@@ -131,7 +140,10 @@ function kindOfValues(field: FieldEntry, sample: readonly string[]): Values['kin
     // One odd cell does not change the kind of even a short column.
     folded.filter(test).length >= Math.min(0.8 * folded.length, Math.max(3, folded.length - 1));
   if (folded.length === 0) return field.names?.isComputed ? 'number' : 'name';
-  if (folded.some((name) => YES.test(name)) && folded.every((name) => YES.test(name) || NO.test(name)))
+  if (
+    folded.some((name) => YES.test(name)) &&
+    folded.every((name) => [YES, NO, UNSURE].some((each) => each.test(name)))
+  )
     return 'flag';
   if (mostly(isNumeral)) return isIdentifier(field) || areCodes(field, folded) ? 'name' : 'number';
   return mostly((name) => /^\d{4}-\d\d(?:-\d\d(?:t.+)?)?$/.test(name)) ? 'time' : 'name';
@@ -155,7 +167,7 @@ export const holdsPeople = (field: FieldEntry): boolean =>
 
 export const isIdentifier = ({ stems, spoken }: FieldEntry): boolean =>
   IDENTIFIER_STEMS.has(stems.at(-1)!) ||
-  /. (?:no|nr|num|number)$|^(?:room|bed|bay|gate|seat|pen|shed|route|ward|district|beat|precinct|zone|store|community area)$/.test(
+  /. (?:no|nr|num|number)$|^(?:room|bed|bay|gate|seat|pen|shed|route|ward|district|beat|precinct|zone|store|community area|vehicle|bus|train|machine|device|driver|customer|supplier|employee|patient|station|site|branch|team)$/.test(
     spoken,
   );
 
@@ -188,6 +200,9 @@ const hasAnyOf = (words: string): ((field: FieldEntry) => boolean) => {
 export const isTally = hasAnyOf(TALLIES);
 const soundsIntensive = hasAnyOf(INTENSIVE);
 const soundsLikeMoney = hasAnyOf(MONEY);
+
+export const isTotal = (field: FieldEntry): boolean =>
+  says(field, 'total') || /^(?:all|overall) /.test(field.spoken);
 
 export const says = ({ stems }: FieldEntry, word: string): boolean => stems.includes(stemOf(word));
 

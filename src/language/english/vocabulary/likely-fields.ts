@@ -2,13 +2,14 @@ import {
   isLengthOfTime,
   isMoney,
   isTally,
+  isTotal,
   kindOf,
   says,
   unitOf,
   valuesOf,
   type FieldEntry,
 } from './fields.js';
-import { stemOf } from './stems.js';
+import { stemOf, unitNamed } from './stems.js';
 import type { Vocabulary } from './vocabulary.js';
 
 // The field that a question means where it names none.
@@ -79,28 +80,47 @@ export function namingField(vocabulary: Vocabulary): FieldEntry | undefined {
 
 /** The numeric fields that the first of these sets of stems names, if any does. A total wins among several. */
 export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly string[])[]): FieldEntry[] {
+  const isOfMoney =
+    tiers.flat().some((stem) => /^(?:cost|revenu)$/.test(stem)) && !tiers.flat().includes('size');
+  const main = isOfMoney ? mainAmount(vocabulary) : undefined;
+  // A gross weight is no revenue.
+  const numbers = numbersOf(vocabulary).filter(
+    (field) => !isOfMoney || !field.unit || isMoney(field) || !unitNamed(unitOf(field)!),
+  );
   for (const stems of tiers) {
-    const all = numbersOf(vocabulary).filter(
+    const all = numbers.filter(
       (field) =>
         [field.stems, ...field.synonyms].some((own) => stems.some((stem) => own.includes(stem))) ||
         (stems.includes(stemOf('mass')) && /^(?:g|kg|t|ton|lb)$/.test(unitOf(field) ?? '')) ||
+        (stems.includes(stemOf('volume')) && /^(?:[mh]?l|m3|gallon|barrel)$/.test(unitOf(field) ?? '')) ||
         (stems.includes(stemOf('distance')) && /^(?:km|mi)$/.test(unitOf(field) ?? '')) ||
         (stems.includes(stemOf('duration')) &&
           isLengthOfTime(field) &&
           /time|length|stay|days|hours|minutes/.test(field.spoken)),
     );
     const best = [
-      all.filter((field) => says(field, 'total')),
+      all.filter(isTotal),
       all.filter((field) => isOfEvents(field, vocabulary)),
       // Beside the duration that is worked out, such a column is the same length, as the table has it.
       all.filter(
         ({ spoken }) =>
           stems.includes(stemOf('duration')) && /^(?:downtime|stay|hours|minutes)$/.test(spoken),
       ),
+      all.filter((field) => says(field, 'net') && all.some((other) => says(other, 'tare'))),
       all.filter((field) => field.stems.length === 1),
+      // Beside a job's price, its material cost is only a part.
+      main && all.some(isMoney) ? [main] : [],
       all,
     ].find(({ length }) => length > 0);
     if (best) return best;
   }
-  return [];
+  if (tiers.length === 1 && tiers[0]!.join() === stemOf('duration'))
+    return [
+      sole(
+        numbers.filter((field) => isLengthOfTime(field) && /^(?:second|minute|hour)$/.test(unitOf(field)!)),
+      ) ?? [],
+    ].flat();
+  return isOfMoney
+    ? [main ?? sole(numbers.filter((field) => field.unit && isMoney(field))) ?? []].flat()
+    : [];
 }

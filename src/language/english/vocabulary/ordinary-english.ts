@@ -20,7 +20,8 @@ export const QUANTITY_SENSES: Readonly<Record<string, string>> = {
   'runtime stay': 'duration running',
   'mile kilometre kilometer km': 'distance',
   distance: 'distance',
-  'person inhabitant resident': 'population',
+  volume: 'volume',
+  'person inhabitant resident': 'population employee',
   'animal bird individual head': 'individual head animal',
   'sheep cattle cow pig lamb goat livestock': 'head animal',
   'old age': 'age',
@@ -34,7 +35,7 @@ export const UNIT_SENSES: Readonly<Record<string, string>> = {
   '$ € £': 'cost spend price charge fee money',
   'mm cm m km inch ft mi': 'length depth height width distance',
   'g kg t lb ton': 'weight mass',
-  'l m3 kwh mwh gallon': 'volume consumption usage use',
+  'ml l hl m3 kwh mwh gallon barrel': 'volume consumption usage use',
   'kw mw': 'power',
   '°c': 'temperature',
 };
@@ -49,7 +50,7 @@ export interface Scale {
 /** Adjectives, with what they measure. */
 export const SCALES: readonly Scale[] = [
   {
-    high: 'expensive costly pricey',
+    high: 'expensive costly pricey pricy dear',
     low: 'cheap inexpensive',
     fields: 'cost|budget|charge total amount fare price fee value',
   },
@@ -70,7 +71,7 @@ export const SCALES: readonly Scale[] = [
   { high: 'wide', low: 'narrow', fields: 'width' },
   { high: 'loud noisy', fields: 'noise decibel' },
   { high: 'deep', low: 'shallow', fields: 'depth draft draught snow' },
-  { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity' },
+  { high: 'strong powerful', low: 'weak', fields: 'magnitude horsepower power strength intensity abv' },
   { high: 'deadly', fields: 'death fatality killed' },
   { high: 'profitable', fields: 'profit' },
   { high: 'efficient economical', fields: 'mpg gallon efficiency' },
@@ -86,7 +87,7 @@ export const SCALES: readonly Scale[] = [
 
 /** What it is better to have little of. */
 export const HARMS = `
-  cost delay wait duration time late error fault defect fail loss lost waste damage death injury complaint contamination
+  cost delay wait duration time late error fault defect fail loss lost waste damage death mortality mort injury complaint contamination
   pollution emission cancel reject return refund accident incident risk downtime churn absence penalty fine
   pm2 pm10 no2 ozone outage breakdown crash collision crime disaster violation no miss overdue`;
 

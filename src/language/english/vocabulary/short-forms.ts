@@ -12,6 +12,8 @@ const MOST_PREDICATES = 24;
 const MOST_CODES = 20;
 const WHOLE = new Set(listed(WHOLE_WORDS));
 
+export const isWholeWord = (word: string): boolean => word.length <= 4 && WHOLE.has(word.toLowerCase());
+
 /** The word without the ending of its plural or its past. */
 const baseOf = (word: string): string => (isPast(word) ? word.replace(/ed$/, '') : singularOf(word));
 

@@ -71,7 +71,7 @@ export const SYNONYMS = `
   cancel void, reject decline deny refuse turn_down, approve accept grant, complete finish,
   speed velocity, height elevation altitude, length duration, fee charge, cost charge, cost spend, tax duty, profit margin,
   backer supporter, weight mass, explosion test detonation blast, transaction passage crossing, application scheme,
-  northbound nb, southbound sb, eastbound eb, westbound wb, final f, quarterfinal qf, semifinal sf, project campaign, goal target, genre category, topic subject, shop outlet, runner entrant starter, school academy,
+  northbound nb, southbound sb, eastbound eb, westbound wb, council authority, timestamp time tm, final f, quarterfinal qf, semifinal sf, project campaign, goal target, genre category, topic subject, shop outlet, runner entrant starter, school academy,
   location place city site, american usa us america united_states, british uk britain united_kingdom, french france, german germany,
   spanish spain, dutch netherlands, swedish sweden, swiss switzerland, irish ireland, mexican mexico`;
 
@@ -79,7 +79,7 @@ export const SYNONYMS = `
 export const UNITS = `
   $ dollar usd buck, € euro eur, £ gbp quid, ha hectare, t/ha, % percent, kg kilogram kilo, g gram, lb lbs pound, t tonne, ton,
   km kilometre kilometer, mi mile, m metre meter, cm centimetre centimeter, mm millimetre millimeter,
-  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, m3 m³, kw, kwh, mw, mwh, teu, psi, rpm, furlong, gallon gal, °c °f ° c f degree celsius,
+  inch, ft foot feet, knot kt kts, mph, km/h kph kmh, m/s, l litre liter, ml millilitre milliliter, hl hectolitre hectoliter, km/s, m2 sqm m², acre, barrel bbl, joule j, m3 m³, kw, kwh, mw, mwh, teu, psi, rpm, furlong, gallon gal, °c °f ° c f degree celsius,
   star, point, ppm, ppb, ms millisecond, second s sec, minute min, hour h hr, day d night, week wk, month, year yr`;
 
 /** Tables mostly have these by their postal codes. */
