@@ -22,7 +22,9 @@ export async function* exportProject(
   const { prefixes } = mappings;
   warnings.add(...data.warnings);
   if (options.membership) {
-    yield* writeRdf([{ statements: statementsOf(membershipTriples(membership)) }], format, prefixes);
+    yield* writeRdf([{ statements: statementsOf(membershipTriples(membership)) }], format, prefixes).map(
+      String,
+    );
     return;
   }
 
@@ -30,7 +32,11 @@ export async function* exportProject(
   const [dataset, stated] = options.inferred
     ? [data.closure, (await data.inferrer()).stated]
     : [data.asserted, new FactTable(project.algebra)];
-  yield* writeRdf([{ statements: statementsOf(exportTriples(dataset, stated, counts)) }], format, prefixes);
+  yield* writeRdf(
+    [{ statements: statementsOf(exportTriples(dataset, stated, counts)) }],
+    format,
+    prefixes,
+  ).map(String);
   if (counts.aboutLiterals === 0) return;
   const message = `Left out ${counted(counts.aboutLiterals, 'triple')} with a literal as subject.`;
   warnings.add({ code: 'not-rdf', message, hint: 'Rules and queries see them, but RDF cannot write them.' });

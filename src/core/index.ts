@@ -45,6 +45,7 @@ export * from './rdf/numbers.js';
 export * from './rdf/rdfjs.js';
 export * from './rdf/term.js';
 export * from './rdf/vocabulary.js';
+export * from './rdf/statements.js';
 export * from './rdf/write-rdf.js';
 export * from './text/characters.js';
 export * from './text/name-map.js';

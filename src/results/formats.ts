@@ -5,7 +5,8 @@ import type { Overview } from './overview/overview.js';
 import { piecesOn, type Page, type Result } from './result.js';
 import { columnsOf, headOf, showRows } from './show-rows.js';
 import { withRelevantSources } from './stored/blank-nodes.js';
-import { graphNameOf, PREDICATE, resultStatements } from './stored/result-graph.js';
+import { graphNameOf, resultStatements } from './stored/result-graph.js';
+import { PREDICATE } from './stored/stored-rows.js';
 
 // Each format comes in pieces, since a large result outgrows the longest string.
 
@@ -61,7 +62,7 @@ export async function* writeXlsx(results: readonly Result[], page: Page): AsyncG
   yield* await (await import('./workbook/write-workbook.js')).workbookOf(results, page);
 }
 
-export function writeResults(results: readonly Result[], format: RdfFormat, page: Page): Generator<string> {
+export function writeResults(results: readonly Result[], format: RdfFormat, page: Page): Generator<Buffer> {
   const graphs = results.map((result, index) => {
     // One script can show two things under one name, and each needs a graph of its own.
     const isFirst = results.findIndex(({ name }) => name === result.name) === index;

@@ -1,115 +1,190 @@
+import { ByteWriter } from '../text/byte-writer.js';
 import { escapeControls } from './controls.js';
-import { escapeIri, literalType, partsOf, type Iri, type Literal, type Term, type Triple } from './term.js';
-import { RDF, XSD, type Prefixes } from './vocabulary.js';
+import { speller, type Spell } from './spell-term.js';
+import {
+  triplesOf,
+  type GraphNode,
+  type NumberedIri,
+  type Property,
+  type PropertyColumn,
+  type Statements,
+} from './statements.js';
+import { escapeIri, iri, literalType, type Iri, type Term } from './term.js';
+import { RDF, type Prefixes } from './vocabulary.js';
 
 export type RdfFormat = 'TriG' | 'Turtle' | 'N-Quads' | 'N-Triples';
 
-/** Makes the parts of statements. What it has made can be used again and again. */
-export interface Speller<T, P> {
-  readonly term: (term: Term) => T;
-  /** A predicate with its objects, of which there must be some. */
-  readonly property: (predicate: T, objects: readonly T[]) => P;
-}
-
-/** A graph, as subjects with their properties. */
-export type Statements = <T, P>(
-  spell: Speller<T, P>,
-) => Iterable<readonly [subject: T, properties: readonly P[]]>;
-
 export interface NamedGraph {
   readonly name?: Iri;
-  readonly statements: Statements;
+  readonly statements: Iterable<Statements>;
 }
 
-export const statementsOf = (triples: Iterable<Triple>): Statements =>
-  function* ({ term, property }) {
-    for (const { subject, predicate, object } of triples)
-      yield [term(subject), [property(term(predicate), [term(object)])]];
-  };
-
-const CHUNK_LENGTH = 2 ** 18;
+const CHUNK_BYTES = 2 ** 20;
 const PREFIX = /^(?:[A-Za-z][\w-]*)?$/;
-const LOCAL_NAME = /^\w(?:\.?[\w-])*$/;
+const TYPE = `${RDF}type`;
 
-/** The literals that Turtle writes without quotes. */
-const BARE: ReadonlyMap<string, RegExp> = new Map([
-  [`${XSD}boolean`, /^(?:true|false)$/],
-  [`${XSD}integer`, /^[+-]?\d+$/],
-  [`${XSD}decimal`, /^[+-]?\d*\.\d+$/],
-  [`${XSD}double`, /^[+-]?(?:\d+\.\d*|\.?\d+)[eE][+-]?\d+$/],
-]);
-
-function speller(isTurtle: boolean, prefixes: readonly [string, string][]): (term: Term) => string {
-  const spellIri = (value: string): string => {
-    for (const [prefix, namespace] of prefixes)
-      if (value.startsWith(namespace) && LOCAL_NAME.test(value.slice(namespace.length)))
-        return `${prefix}:${value.slice(namespace.length)}`;
-    return `<${escapeControls(escapeIri(value))}>`;
-  };
-  const spellLiteral = (term: Literal): string => {
-    const type = literalType(term);
-    if (isTurtle && BARE.get(type)?.test(term.value)) return term.value;
-    // Turtle has every escape that JSON writes.
-    const text = escapeControls(JSON.stringify(term.value.toWellFormed()));
-    return type === '' || type.startsWith('@') ? text + escapeControls(type) : `${text}^^${spellIri(type)}`;
-  };
-  return function spell(term): string {
-    switch (term.type) {
-      case 'uri':
-        return spellIri(term.value);
-      case 'bnode':
-        return `_:${escapeControls(term.value)}`;
-      case 'literal':
-        return spellLiteral(term);
-      case 'triple': {
-        const parts = partsOf(term.value).map(spell).join(' ');
-        return isTurtle ? `<<(${parts})>>` : `<<( ${parts} )>>`;
-      }
-    }
-  };
-}
-
-/** The graphs as text, in pieces. Turtle and N-Triples drop the graphs' names. */
+/** The graphs as UTF-8, in pieces of whole characters. Turtle and N-Triples drop the graphs' names. */
 export function* writeRdf(
   graphs: readonly NamedGraph[],
   format: RdfFormat,
   prefixes: Prefixes,
-): Generator<string> {
+): Generator<Buffer> {
   const isTurtle = format === 'TriG' || format === 'Turtle';
   const declared = isTurtle ? [...prefixes].filter(([prefix]) => PREFIX.test(prefix)) : [];
   const spell = speller(isTurtle, declared);
-  const type = spell({ type: 'uri', value: `${RDF}type` });
-  const property = (predicate: string, objects: readonly string[]): string =>
-    isTurtle
-      ? [predicate === type ? 'a' : predicate, objects.length === 1 ? objects[0] : objects.join(', ')].join(
-          ' ',
-        )
-      : objects.map((object) => `${predicate} ${object}`).join('\n');
-  const head = declared.map(
-    ([prefix, namespace]) => `@prefix ${prefix}: <${escapeControls(escapeIri(namespace))}>.\n`,
-  );
-  // Joining a list takes less time than appending to a string.
-  let [parts, length] = [head.length > 0 ? [...head, '\n'] : [], 0];
+  const out = new ByteWriter();
+  for (const [prefix, namespace] of declared)
+    out.text(`@prefix ${prefix}: <${escapeControls(escapeIri(namespace))}>.\n`);
+  if (declared.length > 0) out.text('\n');
   for (const { name, statements } of graphs) {
     const graph = name && (format === 'TriG' || format === 'N-Quads') ? `${spell(name)} ` : '';
-    if (isTurtle && graph) parts.push(`${graph}{\n`);
-    let last = '';
-    for (const [subject, properties] of statements({ term: spell, property })) {
-      const text = isTurtle
-        ? properties.join(';\n  ')
-        : properties
-            .join('\n')
-            .split('\n')
-            .map((pair) => `${subject} ${pair} ${graph}.\n`)
-            .join('');
-      if (isTurtle && subject === last) parts.push(';\n  ');
-      else if (isTurtle) parts.push(last && '.\n', (last = subject), ' ');
-      parts.push(text);
-      if ((length += text.length) < CHUNK_LENGTH) continue;
-      yield parts.join('');
-      [parts, length] = [[], 0];
-    }
-    if (isTurtle) parts.push(graph ? '\n}\n' : last && '.\n');
+    if (isTurtle) yield* new TurtleWriter(out, spell).write(statements, graph);
+    else yield* writeLines(out, spell, statements, graph);
   }
-  yield parts.join('');
+  yield out.take();
+}
+
+function* writeLines(
+  out: ByteWriter,
+  spell: Spell,
+  statements: Iterable<Statements>,
+  graph: string,
+): Generator<Buffer> {
+  let [last, start]: [Term | undefined, string] = [undefined, ''];
+  const predicates = new Map<Term['value'], string>();
+  for (const { subject, predicate, object } of triplesOf(statements)) {
+    if (subject !== last) start = spell((last = subject));
+    const verb =
+      predicate.type === 'uri'
+        ? predicates.getOrInsertComputed(predicate.value, () => spell(predicate))
+        : spell(predicate);
+    out.text(`${start} ${verb} ${spell(object)} ${graph}.\n`);
+    if (out.length >= CHUNK_BYTES) yield out.take();
+  }
+}
+
+const [QUOTE, BLANK, SPACE] = [ByteWriter.of('"'), ByteWriter.of('_:'), ByteWriter.of(' ')];
+const [COMMA, SEMICOLON, FULL_STOP] = [ByteWriter.of(', '), ByteWriter.of(';\n  '), ByteWriter.of('.\n')];
+
+/** A column, with its properties spelt beforehand if they recur. That of code c lies from `starts[c]` up to `starts[c + 1]`. */
+interface SpeltColumn {
+  readonly offsets: Int32Array | undefined;
+  readonly codes: Int32Array | undefined;
+  readonly propertyOf: PropertyColumn['propertyOf'];
+  readonly spellings: ByteWriter;
+  readonly starts: Int32Array | undefined;
+}
+
+type Subject = Term | NumberedIri;
+
+const isSameNode = (a: Subject, b: Subject): boolean =>
+  (a.type === 'uri' || a.type === 'bnode') && a.type === b.type && a.value === b.value;
+
+/** Writes one graph. What recurs is spelt once, and the commonest terms need no string of their own. */
+class TurtleWriter {
+  /** The last subject. Each property ends in a semicolon, and the subject's last is taken back. */
+  private last: Subject | undefined;
+  private readonly predicates = new Map<string, ByteWriter>();
+  /** What comes before and after the count of a numbered IRI. */
+  private readonly namespaces = new Map<string, readonly [ByteWriter, ByteWriter]>();
+
+  constructor(
+    private readonly out: ByteWriter,
+    private readonly spell: Spell,
+  ) {}
+
+  *write(statements: Iterable<Statements>, graph: string): Generator<Buffer> {
+    const { out } = this;
+    if (graph) out.text(`${graph}{\n`);
+    for (const { length, subjectOf, columns } of statements) {
+      const spelt = columns.map((column) => this.spellColumn(column));
+      for (let row = 0; row < length; row++) {
+        this.subject(subjectOf(row));
+        if (out.length >= CHUNK_BYTES) yield out.take();
+        this.row(spelt, row);
+      }
+    }
+    if (this.last) out.length -= SEMICOLON.length;
+    out.text(graph ? '\n}\n' : this.last ? '.\n' : '');
+  }
+
+  private spellColumn({ offsets, encoding, propertyOf }: PropertyColumn): SpeltColumn {
+    const spellings = new ByteWriter();
+    const starts =
+      encoding && encoding.size * 2 <= encoding.codes.length ? new Int32Array(encoding.size + 1) : undefined;
+    for (let code = 0; starts && code < starts.length - 1; code++) {
+      this.property(spellings, propertyOf(code));
+      starts[code + 1] = spellings.length;
+    }
+    return { offsets, codes: encoding?.codes, propertyOf, spellings, starts };
+  }
+
+  private subject(subject: Subject): void {
+    const { out, last } = this;
+    if (last) {
+      if (isSameNode(last, subject)) return;
+      out.length -= SEMICOLON.length;
+      out.copy(FULL_STOP);
+    }
+    this.node(out, (this.last = subject));
+    out.copy(SPACE);
+  }
+
+  private row(columns: readonly SpeltColumn[], row: number): void {
+    const { out } = this;
+    for (const { offsets, codes, propertyOf, spellings, starts } of columns)
+      for (let at = offsets?.[row] ?? row, end = offsets?.[row + 1] ?? row + 1; at < end; at++) {
+        const code = codes ? codes[at]! : at;
+        if (starts) out.copy(spellings, starts[code], starts[code + 1]);
+        else this.property(out, propertyOf(code));
+      }
+  }
+
+  private property(out: ByteWriter, property: Property | undefined): void {
+    if (!property) return;
+    const { predicate, objects } = property;
+    out.copy(
+      (predicate.type === 'uri' && this.predicates.get(predicate.value)) || this.spellPredicate(predicate),
+    );
+    for (let index = 0; index < objects.length; index++) {
+      if (index > 0) out.copy(COMMA);
+      this.node(out, objects[index]!);
+    }
+    out.copy(SEMICOLON);
+  }
+
+  private spellPredicate(predicate: Term): ByteWriter {
+    const isIri = predicate.type === 'uri';
+    const spelling = ByteWriter.of(`${isIri && predicate.value === TYPE ? 'a' : this.spell(predicate)} `);
+    if (isIri) this.predicates.set(predicate.value, spelling);
+    return spelling;
+  }
+
+  private node(out: ByteWriter, node: GraphNode): void {
+    if (typeof node === 'number') return out.digits(node);
+    const start = out.length;
+    if (node.type === 'numbered') {
+      const around = this.namespaces.get(node.namespace) ?? this.spellNamespace(node.namespace);
+      out.copy(around[0]);
+      out.digits(node.count);
+      return out.copy(around[1]);
+    }
+    if (node.type === 'bnode') {
+      out.copy(BLANK);
+      if (out.tryPlain(node.value)) return;
+    } else if (node.type === 'literal' && literalType(node) === '') {
+      out.copy(QUOTE);
+      if (out.tryPlain(node.value)) return out.copy(QUOTE);
+    }
+    out.length = start;
+    out.text(this.spell(node));
+  }
+
+  private spellNamespace(namespace: string): readonly [ByteWriter, ByteWriter] {
+    const first = this.spell(iri(`${namespace}1`));
+    const at = first.lastIndexOf('1');
+    const around = [ByteWriter.of(first.slice(0, at)), ByteWriter.of(first.slice(at + 1))] as const;
+    this.namespaces.set(namespace, around);
+    return around;
+  }
 }

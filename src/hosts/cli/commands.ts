@@ -83,7 +83,9 @@ export async function printOutcome(
   else await print(explanation);
   if (format === 'csv') return print(writeCsv(results, { limit }));
   if (format === 'xlsx') return print(writeXlsx(results, { limit }));
-  return print(format === 'trig' ? writeResults(results, 'TriG', { limit }) : writeTable(results, limit));
+  return print(
+    format === 'trig' ? writeResults(results, 'TriG', { limit }).map(String) : writeTable(results, limit),
+  );
 }
 
 export async function appendTo(file: string, options: Options & { readonly key?: string }): Promise<void> {

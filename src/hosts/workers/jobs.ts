@@ -36,9 +36,9 @@ const WRITERS = {
   'application/json': (outcome, { limit = JSON_ROWS, offset }, overviews?) =>
     writeJson(outcome, { limit, offset }, overviews),
   'text/csv': ({ results }, page) => writeCsv(results, page),
-  'application/trig': ({ results }, page) => writeResults(results, 'TriG', page),
-  'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page),
-  'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page),
+  'application/trig': ({ results }, page) => writeResults(results, 'TriG', page).map(String),
+  'text/turtle': ({ results }, page) => writeResults(results, 'Turtle', page).map(String),
+  'application/n-quads': ({ results }, page) => writeResults(results, 'N-Quads', page).map(String),
   [XLSX]: ({ results }, page) => writeXlsx(results, page),
 } satisfies Record<string, (outcome: Outcome, page: Page, overviews?: readonly Overview[]) => Pieces>;
 

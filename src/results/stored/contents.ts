@@ -1,8 +1,6 @@
 import {
   Dictionary,
   parseTime,
-  withRoom,
-  type Term,
   type Calendar,
   type Diagnostic,
   type RowAnnotations,
@@ -26,8 +24,8 @@ import type { Result, ResultHeader } from '../result.js';
 import { withRelevantSources } from './blank-nodes.js';
 import { ResultFault } from './descriptions.js';
 import { fieldProperties, layoutOf, layoutSchema, type Layout } from './layout.js';
-import { PREDICATE, storedRows } from './result-graph.js';
 import { outlineFrom } from './stored-outline.js';
+import { PREDICATE, storedRows } from './stored-rows.js';
 
 /** All that a result's file states, as plain data that can be packed. */
 export interface ResultContents extends Omit<ResultHeader, 'name'> {
@@ -46,30 +44,15 @@ export interface ResultContents extends Omit<ResultHeader, 'name'> {
 
 const asJson = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 
-/** Of several labels of a term, the first counts. */
-export function labelIds(labels: Iterable<readonly [Term, string]>, terms: Dictionary): Int32Array {
-  let ids = new Int32Array(0);
-  for (const [term, label] of labels) {
-    const id = terms.add(term);
-    (ids = withRoom(ids, id + 1))[id] ||= terms.addLiteral(label, '');
-  }
-  return ids;
-}
-
 /** What reading the result's file would give. */
 export function contentsOf(result: Result): ResultContents {
   const { total, script, clock, warnings, sources } = withRelevantSources(result);
   const rows = sorted(result.table);
   const { rowsAre, truth, annotations } = rows.info;
-  const terms = new Dictionary();
   const stored = storedRows(result, rows);
-  const columns = stored.columns.flatMap(({ key, column, terms: own }): [ColumnKey, Contents][] => {
-    const { offsets } = column;
-    // A field's numbers are stored as literals, like those that come from the data.
-    if (column.kind === 'numbers' && !key.startsWith('field'))
-      return key === 'degree' || !column.values.every(Number.isNaN) ? [[key, { values: column.values }]] : [];
-    const ids = new Int32Array(own.map((term) => (term ? terms.add(term) : 0)));
-    return [[key, { values: gather(ids, column.encoding.codes), offsets }]];
+  const columns = stored.columns.flatMap(({ key, column, ids }): [ColumnKey, Contents][] => {
+    if (ids) return [[key, { values: gather(ids, column.encoding.codes), offsets: column.offsets }]];
+    return key === 'degree' || !column.values.every(Number.isNaN) ? [[key, { values: column.values }]] : [];
   });
   return {
     total,
@@ -80,8 +63,8 @@ export function contentsOf(result: Result): ResultContents {
     truth,
     warnings: asJson(warnings),
     sources,
-    labels: labelIds(stored.labels, terms),
-    terms: terms.state,
+    labels: stored.labels,
+    terms: stored.terms.state,
     columns: Object.fromEntries(columns),
     annotations: annotations?.some(Boolean) ? annotations.map((each) => each && asJson(each)) : undefined,
   };

@@ -1,10 +1,10 @@
 import type * as RdfJs from '@rdfjs/types';
-import { Dictionary, type Diagnostic, type RowAnnotations, type Term } from '../../core/index.js';
+import { Dictionary, withRoom, type Diagnostic, type RowAnnotations, type Term } from '../../core/index.js';
 import type { Fingerprint } from '../../data/index.js';
 import { parseTurtle } from '../../data/sources/rdf/turtle-parser.js';
 import { Column, COUNT_FIELD, DEGREE_KINDS, fieldKey, type Contents } from '../../plan/index.js';
 import type { ResultHeader } from '../result.js';
-import { labelIds, type ResultContents } from './contents.js';
+import type { ResultContents } from './contents.js';
 import { Description, ResultFault, ResultGraph } from './descriptions.js';
 import { fieldProperties, layoutSchema, memberPrefix, type Layout } from './layout.js';
 import { FORMAT_VERSION } from './result-graph.js';
@@ -64,6 +64,16 @@ export async function readContents(text: AsyncIterable<string>): Promise<ResultC
     warnings: linked('hasWarning').map((node) => node.record() as Diagnostic),
     sources: linked('hasSource').map((node) => node.record() as Fingerprint),
   };
+}
+
+/** Of several labels of a term, the first counts. */
+function labelIds(labels: Iterable<readonly [Term, string]>, terms: Dictionary): Int32Array {
+  let ids = new Int32Array(0);
+  for (const [term, label] of labels) {
+    const id = terms.add(term);
+    (ids = withRoom(ids, id + 1))[id] ||= terms.addLiteral(label, '');
+  }
+  return ids;
 }
 
 function layoutIn(header: Description, rows: readonly Description[]): Layout {

@@ -153,8 +153,8 @@ export class ResultStore {
       await removeAbandonedTempFiles(this.folder);
       try {
         for (const { result, path } of staged) {
-          const contents = await writeDurably(path, writeResults([result], 'TriG', {}), () => copyOf(result));
-          copies.push([await stateOf(path), contents]);
+          await writeDurably(path, writeResults([result], 'TriG', {}));
+          copies.push([await stateOf(path), copyOf(result)]);
         }
         for (const { result, path } of staged) await place(result.name, path);
       } finally {

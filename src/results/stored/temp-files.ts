@@ -6,23 +6,26 @@ import { join } from 'node:path';
 
 const TEMP_FILE = /^\.[\da-f-]{36}\.tmp$/;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
+const SYNC_BYTES = 2 ** 24;
 
 export const tempFileIn = (folder: string): string => join(folder, `.${randomUUID()}.tmp`);
 
-/** Writes a new file and waits for the disk to have it. `meanwhile` runs during that wait. */
-export async function writeDurably<T>(path: string, text: Iterable<string>, meanwhile: () => T): Promise<T> {
+/** Writes a new file and waits for the disk to have it. */
+export async function writeDurably(path: string, pieces: Iterable<Uint8Array>): Promise<void> {
   const handle = await open(path, 'wx');
   try {
-    // Each piece is made while the one before it is being written.
-    let writing = Promise.resolve();
-    for (const piece of text) {
-      const bytes = Buffer.from(piece);
+    // Each piece is made while the one before it is being written, and earlier ones are going to the disk.
+    let [writing, syncing, unsynced] = [Promise.resolve(), Promise.resolve(), 0];
+    for (const bytes of pieces) {
       await writing;
       (writing = handle.appendFile(bytes)).catch(() => undefined);
+      if ((unsynced += bytes.length) < SYNC_BYTES) continue;
+      (syncing = syncing.then(() => handle.datasync())).catch(() => undefined);
+      unsynced = 0;
     }
-    await writing;
-    const [, result] = await Promise.all([handle.sync(), Promise.try(meanwhile)]);
-    return result;
+    // The system reports a fault only to the first sync that meets it.
+    await Promise.all([writing, syncing]);
+    await handle.sync();
   } finally {
     await handle.close();
   }
