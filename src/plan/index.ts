@@ -29,6 +29,7 @@ export * from './table/degrees.js';
 export * from './table/field-values.js';
 export * from './table/groups.js';
 export * from './table/order.js';
+export * from './table/runs.js';
 export * from './table/sort-values.js';
 export * from './table/table.js';
 export * from './table/terms.js';

@@ -83,11 +83,19 @@ export function encode(values: Cells): Encoding {
   return { codes, distinct: ids, size: ids.length };
 }
 
+/** The codes below `size` that occur, in ascending order. */
+export function usedCodes(codes: Int32Array, size: number): Int32Array {
+  const isUsed = new Uint8Array(size);
+  for (let row = 0; row < codes.length; row++) isUsed[codes[row]!] = 1;
+  const used = new Int32Array(size);
+  let count = 0;
+  for (let code = 0; code < size; code++) if (isUsed[code] === 1) used[count++] = code;
+  return used.subarray(0, count);
+}
+
 /** Codes into values that may repeat or go unused, as codes into those that are distinct and used. */
 export function recode(codes: Int32Array, values: Cells): Encoding {
-  const isUsed = new Uint8Array(values.length);
-  for (let row = 0; row < codes.length; row++) isUsed[codes[row]!] = 1;
-  const used = indexesWhere(values.length, (code) => isUsed[code] === 1);
+  const used = usedCodes(codes, values.length);
   const { codes: fewer, distinct, size } = encode(gather(values, used));
   if (size === values.length) return { codes, distinct, size };
   const changed = new Int32Array(values.length);
@@ -109,9 +117,11 @@ export function runOf(first: number, end: number): Int32Array {
   return rows;
 }
 
+export const isRun = (rows: Int32Array): boolean => runs.has(rows);
+
 /** As `gather`, but the result may share the memory of `values`. */
 export const pick = (values: Cells, rows: Int32Array): Cells =>
-  runs.has(rows) ? values.subarray(rows[0], rows[0]! + rows.length) : gather(values, rows);
+  isRun(rows) ? values.subarray(rows[0], rows[0]! + rows.length) : gather(values, rows);
 
 /** 0, 1, 2, … */
 export function indexesTo(length: number, first = 0): Int32Array {

@@ -4,6 +4,7 @@ import {
   encode,
   gather,
   gatherLists,
+  isRun,
   kindOf,
   missingOf,
   pick,
@@ -14,6 +15,7 @@ import {
   type Contents,
   type Encoding,
 } from './cells.js';
+import { expandRuns, sliceRuns, type Runs } from './runs.js';
 
 /**
  * One value, or a list of them, for each row. It never changes. Its values are worked out when they
@@ -22,6 +24,8 @@ import {
 export class Column {
   /** The value of every row, if they are known to be the same. */
   constant: number | undefined;
+  /** Its values, if they are known to lie in runs. */
+  runs: Runs | undefined;
   /** The columns of each row's first item, second item and so on, if it was made of such. */
   zipped: (() => readonly Column[] | undefined) | undefined;
   /** Whether it is the list that another column's codes point into. */
@@ -63,6 +67,14 @@ export class Column {
       size,
       distinct: cellsOf(kind, size).fill(value),
     });
+    return column;
+  }
+
+  static ofRuns(runs: Runs): Column {
+    const column = new Column(kindOf(runs.values), runs.ends.at(-1) ?? 0, () => ({
+      values: expandRuns(runs),
+    }));
+    column.runs = runs;
     return column;
   }
 
@@ -126,7 +138,10 @@ export class Column {
   }
 
   get offsets(): Int32Array | undefined {
-    const isPlain = this.constant !== undefined || (this.selection && !this.selection.from.offsets);
+    const isPlain =
+      this.constant !== undefined ||
+      this.runs !== undefined ||
+      (this.selection && !this.selection.from.offsets);
     return isPlain ? undefined : this.read().offsets;
   }
 
@@ -137,9 +152,18 @@ export class Column {
 
   /** Like `encoding`, but its values may repeat or go unused. So rows taken from the data can share the data's list of values. */
   get coded(): { readonly codes: Int32Array; readonly values: Cells } {
+    return this.shared ?? { codes: this.encoding.codes, values: this.encoding.distinct };
+  }
+
+  /** The same, if that takes no work. */
+  get shared(): Column['coded'] | undefined {
     const { from, rows } = this.selection ?? {};
-    if (from?.isLookedUp) return { codes: rows!, values: from.values };
-    return { codes: this.encoding.codes, values: this.encoding.distinct };
+    return from?.isLookedUp ? { codes: rows!, values: from.values } : undefined;
+  }
+
+  /** Whether its `encoding` has been worked out. */
+  get isEncoded(): boolean {
+    return this.known !== undefined;
   }
 
   /** Whether some row has no value. Only for a column of terms without lists. */
@@ -169,6 +193,8 @@ export class Column {
   /** These rows, in this order. Columns that share `composed` work out a selection of a selection once. */
   take(rows: Int32Array, composed?: Map<Int32Array, Int32Array>): Column {
     if (this.constant !== undefined) return Column.constant(this.kind, this.constant, rows.length);
+    if (this.runs && isRun(rows))
+      return Column.ofRuns(sliceRuns(this.runs, rows[0]!, rows[0]! + rows.length));
     const from = this.selection?.from ?? this;
     const earlier = this.selection?.rows;
     const taken = earlier ? (composed?.get(earlier) ?? (pick(earlier, rows) as Int32Array)) : rows;

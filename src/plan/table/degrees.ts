@@ -1,6 +1,7 @@
 import type { TNorm } from '../../core/index.js';
-import { indexesWhere, pick, runOf, type Cells, type Codes } from './cells.js';
+import { gather, indexesWhere, pick, runOf, type Cells, type Codes } from './cells.js';
 import { Column } from './column.js';
+import { takeRuns } from './runs.js';
 import { DEGREE_KINDS, Table, type ColumnKey, type DegreeKind } from './table.js';
 
 /** For each code, the degree that a condition gives its rows, and the parts of that by kind. */
@@ -8,19 +9,30 @@ export interface Grades extends Partial<Record<DegreeKind, Float64Array>> {
   readonly degree: Float64Array;
 }
 
-/** Joins a degree to each row's, by its code. Rows that fall to 0 go. */
-export function graded(table: Table, codes: Int32Array, grades: Grades, tNorm: TNorm): Table {
-  const byCode = grades.degree;
-  const kept = rowsAboveZero(codes, byCode);
-  const count = kept.length;
-  const rows = count === table.length ? table : table.take(kept);
+/** Joins a degree to each row's, by its code. Rows that fall to 0 go. With `ends`, each code is that of a run of rows. */
+export function graded(
+  table: Table,
+  codes: Int32Array,
+  grades: Grades,
+  tNorm: TNorm,
+  ends?: Int32Array,
+): Table {
+  const kept = rowsAboveZero(codes, grades.degree);
+  const runs = ends && takeRuns(ends, kept);
+  const count = (runs?.rows ?? kept).length;
+  const rows = count === table.length ? table : table.take(runs?.rows ?? kept);
   let picked = count === table.length ? codes : undefined;
-  const keptCodes = (): Int32Array => (picked ??= pick(codes, kept) as Int32Array);
+  const byRow = (byCode: Float64Array): Column => {
+    picked ??= pick(codes, kept) as Int32Array;
+    return runs
+      ? Column.ofRuns({ values: gather(byCode, picked), ends: runs.ends })
+      : Column.lookUp({ codes: picked }, byCode);
+  };
   const columns: { [key in ColumnKey]?: Column } = {};
   for (const kind of ['degree', ...DEGREE_KINDS] as const) {
     const key = kind === 'degree' ? kind : (`${kind}Degree` as const);
     const own = grades[kind];
-    if (own) columns[key] = joined(rows.columns[key], count, keptCodes, own, tNorm);
+    if (own) columns[key] = joined(rows.columns[key], count, byRow, own, tNorm);
   }
   const result = rows.with(columns, { truth: undefined });
   // Łukasiewicz's t-norm can make 0 of two degrees above it.
@@ -56,19 +68,16 @@ function isCrisp(degrees: Float64Array): boolean {
 function joined(
   before: Column | undefined,
   length: number,
-  codesOf: () => Int32Array,
+  byRow: (byCode: Float64Array) => Column,
   byCode: Float64Array,
   tNorm: TNorm,
 ): Column {
   const isUnset = !before || before.constant === 1 || Number.isNaN(before.constant);
   if (isCrisp(byCode)) return isUnset ? Column.constant('numbers', 1, length) : before;
-  const codes = codesOf();
-  if (isUnset) return Column.lookUp({ codes }, byCode);
-  const [earlier, degrees] = [before.values, new Float64Array(codes.length)];
-  for (let row = 0; row < codes.length; row++)
-    degrees[row] = Number.isNaN(earlier[row])
-      ? byCode[codes[row]!]!
-      : tNorm(earlier[row]!, byCode[codes[row]!]!);
+  if (isUnset) return byRow(byCode);
+  const [earlier, degrees] = [before.values, byRow(byCode).values];
+  for (let row = 0; row < length; row++)
+    if (!Number.isNaN(earlier[row])) degrees[row] = tNorm(earlier[row]!, degrees[row]!);
   return Column.of(degrees);
 }
 

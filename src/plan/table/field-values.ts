@@ -155,12 +155,14 @@ export function byValue(column: Column, field: Field, terms: Terms): Column {
   return keys.size === chosen.size ? column : column.map('terms', (id) => chosen.get(keys.get(id)!) ?? id);
 }
 
-/** The number of each distinct value; NaN for the others. */
-export function numbersByCode({ distinct }: Encoding, terms: Terms): Float64Array {
+/** The number of each distinct value; NaN for the others. It must not be changed. */
+export function numbersByCode({ distinct }: Pick<Encoding, 'distinct'>, terms: Terms): Float64Array {
   if (distinct instanceof Float64Array) return distinct;
-  const numbers = new Float64Array(distinct.length);
-  for (let code = 0; code < distinct.length; code++) numbers[code] = terms.number(distinct[code]!);
-  return numbers;
+  return terms.derived(distinct, 'numbers', () => {
+    const numbers = new Float64Array(distinct.length);
+    for (let code = 0; code < distinct.length; code++) numbers[code] = terms.number(distinct[code]!);
+    return numbers;
+  });
 }
 
 export type ValueType = 'number' | 'time' | 'term';

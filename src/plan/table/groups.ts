@@ -1,6 +1,6 @@
 import { Budget, countingSort, TupleTable } from '../../core/index.js';
 import type { Field } from '../field.js';
-import { gather, indexesTo, missingOf, type Codes } from './cells.js';
+import { gather, indexesTo, missingOf, usedCodes, type Codes } from './cells.js';
 import { Column } from './column.js';
 import { byValue, valuesOf } from './field-values.js';
 import type { Table } from './table.js';
@@ -118,6 +118,26 @@ export const groupBy = (table: Table, fields: readonly Field[], budget: Budget):
     fields.map((field) => byValue(valuesOf(table, field), field, table.terms)),
     budget,
   );
+
+/**
+ * As `groupBy`, but rows taken from the data may keep the data's codes, which saves numbering each anew.
+ * Then only the groups in `used` have rows.
+ */
+export function sparseGroupBy(
+  table: Table,
+  fields: readonly Field[],
+  budget: Budget,
+): Groups & { readonly used?: Int32Array } {
+  const [field] = fields;
+  const column = fields.length === 1 && !field!.part && !field!.labels ? valuesOf(table, field!) : undefined;
+  const { codes, values } = (!column?.isEncoded && column?.shared) || {};
+  if (!codes || !values || values.length > codes.length) return groupBy(table, fields, budget);
+  const [key, size] = [Column.of(values), values.length];
+  const areDistinct = (): boolean => byValue(key, field!, table.terms).encoding.size === size;
+  return table.terms.derived(values, 'distinct', areDistinct)
+    ? { codes, size, keys: [key], used: usedCodes(codes, size) }
+    : groupBy(table, fields, budget);
+}
 
 /** Each group's rows, in the table's order. */
 export function membersOf(groups: Codes & { readonly rows?: Int32Array }): Int32Array[] {

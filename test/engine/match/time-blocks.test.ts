@@ -29,6 +29,7 @@ test.each([
   "approx_in_interval('2024-01-10', '2024-02-20')",
   "approx_in_interval('2024-01-10', '2024-02-20'), kg > 3",
   "approx_in_interval('2024-01-10', '2024-02-20'), before('2024-02-01')",
+  "approx_in_interval('2024-01-10', '2024-02-20'), approx_in_interval('2024-01-08', '2024-02-01')",
   "before('2024-02-11')",
   "after('2024-01-20')",
   "since('2024-01-20')",
@@ -42,6 +43,23 @@ test.each([
     const valuesOf = ({ results }) => results[0].rows.map(({ values }) => values);
     expect([valuesOf(scanned), codes(scanned)]).toEqual([valuesOf(joined), codes(joined)]);
   }
+});
+
+test.each([
+  ['Farm 9', ['Farm 0', 'Farm 1', 'Farm 2', 'Farm 3', 'Farm 4', 'Farm 5', 'Farm 6']],
+  ['7', ['1.0', '2']],
+  ['1', ['1.0', '2']],
+])('a summary of a window has only the groups of its own rows, beside %s', async (outside, expected) => {
+  const inside = rows.map((line, row) => line.replace(/^[^,]*/, expected[row % expected.length]));
+  const own = await projectWith({
+    files: { 'data/sales.csv': ['farm,date,kg', ...inside, `${outside},2024-05-01T10:00:00,1`].join('\n') },
+    predicates: { SALE: predicate({ optional: ['?sale sales:kg ?kg'] }) },
+  });
+  const script = "SALE(), until('2024-02-20') -> Summarize(by=farm, n=count, median(kg), min(time))";
+  const [scanned, joined] = [await own.query(script), await own.query(script, { explain: true })];
+  const shown = ({ results }) => results[0].rows.map(({ subject, values }) => [subject.label, values]);
+  expect(shown(scanned).map(([label]) => label)).toEqual(expected);
+  expect(shown(scanned)).toEqual(shown(joined));
 });
 
 test('a sum warns only of the values in its own rows', async () => {

@@ -61,11 +61,11 @@ export function scanStar(
     const { steps } = dependent.plan;
     const isWindow =
       times && dependent.inputs.length === 1 && steps.length === 1 && steps[0]!.condition === temporal;
-    const inputs = groupByColumns(
-      table.length,
-      dependent.inputs.map(({ id }) => table.column(isWindow ? 'hidden near times' : variableKey(id))),
-      budget,
+    const read = dependent.inputs.map(({ id }) =>
+      table.column(isWindow ? 'hidden near times' : variableKey(id)),
     );
+    const runs = isWindow ? read[0]!.runs : undefined;
+    const inputs = groupByColumns(table.length, runs ? [Column.of(runs.values)] : read, budget);
     const outcomes = solve(dependent, inputs, outputs, environment);
     if (!outcomes) return undefined;
     const added = outputs.map(({ id }, index): [ColumnKey, Column] => [
@@ -73,8 +73,11 @@ export function scanStar(
       Column.lookUp(inputs, outcomes.outputs[index]!),
     ]);
     if (outcomes.errors.size > 0)
-      added.push([`hidden errors ${errors.push(outcomes.errors) - 1}`, Column.of(inputs.codes)]);
-    table = graded(table.with(Object.fromEntries(added)), inputs.codes, outcomes.grades, tNorm);
+      added.push([
+        `hidden errors ${errors.push(outcomes.errors) - 1}`,
+        runs ? Column.ofRuns({ ...runs, values: inputs.codes }) : Column.of(inputs.codes),
+      ]);
+    table = graded(table.with(Object.fromEntries(added)), inputs.codes, outcomes.grades, tNorm, runs?.ends);
     budget.checkTime();
   }
 

@@ -1,8 +1,10 @@
 import {
   Column,
+  indexesTo,
   indexesWhere,
   isVariable,
-  runOf,
+  gather,
+  takeRuns,
   type Condition,
   type Temporal,
 } from '../../../plan/index.js';
@@ -42,7 +44,7 @@ export interface NearWindow {
   readonly temporal: Temporal;
   /** Those that may pass. Absent if all may. */
   readonly rows?: Int32Array;
-  /** Their times, with one standing in for all the blocks that surely pass. Absent if there are none. */
+  /** Their times in runs, with one standing in for all the blocks that surely pass. Absent if there are none. */
   readonly times?: Column;
 }
 
@@ -68,48 +70,34 @@ export function nearWindow(
   );
   const isInside = (block: number): boolean =>
     core !== undefined && bounds[block * 2]! > core.start && bounds[block * 2 + 1]! < core.end;
-  const rows = rowsOf(blocks, column.length);
+  const ends = indexesTo(bounds.length / 2, 1).map((count) => Math.min(count * BLOCK_ROWS, column.length));
+  const { rows } = takeRuns(ends, blocks);
   return {
     temporal,
     rows: rows.length < column.length ? rows : undefined,
-    times:
-      !temporal.clips && blocks.some(isInside)
-        ? withStandIn(column, blocks, rows.length, isInside)
-        : undefined,
+    times: !temporal.clips && blocks.some(isInside) ? inRuns(column, blocks, isInside) : undefined,
   };
 }
 
-function rowsOf(blocks: Int32Array, length: number): Int32Array {
-  const endOf = (block: number): number => Math.min((block + 1) * BLOCK_ROWS, length);
-  if (blocks.length > 0 && blocks.at(-1)! - blocks[0]! === blocks.length - 1)
-    return runOf(blocks[0]! * BLOCK_ROWS, endOf(blocks.at(-1)!));
-  const rows = new Int32Array(blocks.length * BLOCK_ROWS);
-  let count = 0;
-  for (const block of blocks)
-    for (let row = block * BLOCK_ROWS, end = endOf(block); row < end; row++) rows[count++] = row;
-  return rows.subarray(0, count);
-}
-
-function withStandIn(
-  column: Column,
+function inRuns(
+  { coded: { codes, values } }: Column,
   blocks: Int32Array,
-  length: number,
   isInside: (block: number) => boolean,
 ): Column {
-  const { codes: own, values } = column.coded;
-  const edges = indexesWhere(blocks.length, (place) => !isInside(blocks[place]!));
-  const rows = rowsOf(
-    edges.map((place) => blocks[place]!),
-    column.length,
-  );
-  // The stand-in comes first, so its code is the 0 that a new array is full of.
-  const ids = new Int32Array(1 + rows.length);
-  ids[0] = values[own[blocks.find(isInside)! * BLOCK_ROWS]!]!;
-  for (let index = 0; index < rows.length; index++) ids[index + 1] = values[own[rows[index]!]!]!;
-  const { codes: ofEdges, distinct } = Column.of(ids).encoding;
-  const codes = new Int32Array(length);
-  edges.forEach((place, index) =>
-    codes.set(ofEdges.subarray(1 + index * BLOCK_ROWS, 1 + (index + 1) * BLOCK_ROWS), place * BLOCK_ROWS),
-  );
-  return Column.encoded(codes, distinct);
+  const standIn = codes[blocks.find(isInside)! * BLOCK_ROWS]!;
+  const [own, ends]: [number[], number[]] = [[], []];
+  let [count, last] = [0, -1];
+  for (const block of blocks) {
+    const [first, isWhole] = [block * BLOCK_ROWS, isInside(block)];
+    const length = Math.min(BLOCK_ROWS, codes.length - first);
+    for (let index = 0; index < (isWhole ? 1 : length); index++) {
+      const code = isWhole ? standIn : codes[first + index]!;
+      if (code === last) continue;
+      if (last >= 0) ends.push(count + index);
+      own.push((last = code));
+    }
+    count += length;
+  }
+  ends.push(count);
+  return Column.ofRuns({ values: gather(values, new Int32Array(own)), ends: new Int32Array(ends) });
 }

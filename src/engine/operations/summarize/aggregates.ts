@@ -44,20 +44,23 @@ export async function aggregated(
   const rows = await meeting(all, aggregate.filters, context);
   const { table } = rows;
   const key = fieldKey(aggregate);
-  const rounded = (numbers: Float64Array): Column =>
-    Column.of(numbers.map((number) => withoutNoise(number, !table.isCrisp)));
+  const { isCrisp } = table;
+  const rounded = (numbers: Float64Array): Column => {
+    for (let group = 0; group < size; group++) numbers[group] = withoutNoise(numbers[group]!, !isCrisp);
+    return Column.of(numbers);
+  };
   const quotient = (parts: Float64Array, wholes: Float64Array): Float64Array =>
     parts.map((part, group) => (wholes[group] ? part / wholes[group] : NaN));
 
   if (aggregate.kind === 'count' || aggregate.kind === 'distinct') {
     const items = 'field' in aggregate ? present(valuesPerGroup(rows, aggregate.field)) : perEvent(rows);
     const count = rounded(sumByGroup(items, size));
-    if (
-      !table.column('degree').constant &&
-      (table.column('degree').values as Float64Array).some((degree) => roundDegree(degree) < 1)
-    ) {
+    const degrees = table.column('degree');
+    if (!degrees.constant && (degrees.runs ?? degrees).values.some((degree) => roundDegree(degree) < 1)) {
       const [surely, atMost] = boundKeys(aggregate);
-      const sure = { ...items, degrees: items.degrees!.map((degree) => Number(roundDegree(degree) === 1)) };
+      const { runs } = items.degrees!;
+      const values = (runs ?? items.degrees!).values.map((degree) => Number(roundDegree(degree) === 1));
+      const sure = { ...items, degrees: runs ? Column.ofRuns({ ...runs, values }) : Column.of(values) };
       return {
         [key]: count,
         [surely]: Column.of(sumByGroup(sure, size)),
@@ -139,7 +142,7 @@ function present({ groups, degrees, codes, encoding }: ValueItems): Items {
   );
   if (missing < 0) return { groups, degrees };
   const kept = indexesWhere(codes.length, (index) => codes[index] !== missing);
-  return { groups: gather(groups, kept) as Int32Array, degrees: degrees && gather(degrees, kept) };
+  return { groups: gather(groups, kept) as Int32Array, degrees: degrees?.take(kept) };
 }
 
 function extremes(

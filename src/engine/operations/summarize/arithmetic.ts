@@ -19,43 +19,40 @@ export function sumByGroup(
   }
   const whole = codes && !weights ? asWholeNumbers(numbers!, groups.length) : undefined;
   const [units, scale = 1] = whole ?? [];
-  if (units && !degrees) {
-    for (let index = 0; index < groups.length; index++) sums[groups[index]!]! += units[codes![index]!]!;
-    return sums.map((sum) => sum / scale);
-  }
   const [errors, exact] = [new Float64Array(size), new Float64Array(size)];
-  for (let index = 0; index < groups.length; index++) {
-    if (units) index = addSure(exact, groups, codes!, units, degrees!, index);
-    if (index === groups.length) break;
-    const term =
-      (codes ? numbers![codes[index]!]! : 1) *
-      (degrees ? degrees[index]! : 1) *
-      (weights ? weights[index]! : 1);
-    if (Number.isNaN(term)) continue;
-    const group = groups[index]!;
-    const before = sums[group]!;
-    const sum = (sums[group] = before + term);
-    const added = sum - before;
-    errors[group]! += before - (sum - added) + (term - added);
+  const { values, ends } =
+    degrees?.runs ?? (degrees ? { values: degrees.values } : { values: [1], ends: [groups.length] });
+  for (let run = 0, index = 0; index < groups.length; run++) {
+    const degree = values[ends ? run : index]!;
+    let end = ends ? ends[run]! : index + 1;
+    while (!ends && end < groups.length && values[end] === degree) end++;
+    // Whole units at degree 1 take no rounding.
+    if (units && degree === 1) index = addUnits(exact, groups, codes!, units, index, end);
+    for (; index < end; index++) {
+      const term = (codes ? numbers![codes[index]!]! : 1) * degree * (weights ? weights[index]! : 1);
+      if (Number.isNaN(term)) continue;
+      const group = groups[index]!;
+      const before = sums[group]!;
+      const sum = (sums[group] = before + term);
+      const added = sum - before;
+      errors[group]! += before - (sum - added) + (term - added);
+    }
   }
-  return sums.map((sum, group) =>
-    Number.isFinite(sum) ? exact[group]! / scale + sum + errors[group]! : sum,
-  );
+  for (let group = 0; group < size; group++)
+    if (Number.isFinite(sums[group])) sums[group] = exact[group]! / scale + sums[group]! + errors[group]!;
+  return sums;
 }
 
-/** Adds up items for as long as they have degree 1, which takes no rounding. Gives the index at which it stops. */
-function addSure(
+function addUnits(
   sums: Float64Array,
   groups: Int32Array,
   codes: Int32Array,
   units: Float64Array,
-  degrees: Cells,
   from: number,
+  to: number,
 ): number {
-  let index = from;
-  for (; index < groups.length && degrees[index] === 1; index++)
-    sums[groups[index]!]! += units[codes[index]!]!;
-  return index;
+  for (let index = from; index < to; index++) sums[groups[index]!]! += units[codes[index]!]!;
+  return to;
 }
 
 /** The numbers in units such as hundredths, if `count` of them then add up without rounding. NaN becomes 0. */

@@ -1,17 +1,18 @@
 import {
   bestDegrees,
   byValue,
+  Column,
   distinctPairs,
   eventCodes,
   gather,
   indexesTo,
+  numbersByCode,
   pairsOf,
   Table,
   unnest,
   valuesOf,
   type Cells,
   type Codes,
-  type Column,
   type Encoding,
   type Field,
   type Groups,
@@ -32,7 +33,7 @@ export interface Grouped {
 export interface Items {
   readonly groups: Int32Array;
   /** Absent where all are 1. */
-  readonly degrees?: Cells;
+  readonly degrees?: Column;
   /** How many each stands for. Absent where all stand for one. */
   readonly weights?: Cells;
 }
@@ -55,13 +56,15 @@ export function grouped(table: Table, { codes, size, rows }: Omit<Groups, 'keys'
   };
 }
 
-const degreesOf = (table: Table): Cells | undefined =>
-  table.isCrisp ? undefined : table.column('degree').values;
+const degreesOf = (table: Table): Column | undefined => (table.isCrisp ? undefined : table.column('degree'));
+
+const bestOf = (codes: Codes, degrees: Column | undefined): Column | undefined =>
+  degrees && Column.of(bestDegrees(codes, degrees.values)!);
 
 export function perEvent({ table, groups, events }: Grouped): Items {
   const [degrees, weights] = [degreesOf(table), table.columns.weight?.values];
   return events
-    ? { groups: events.left, degrees: bestDegrees(events, degrees), weights: bestDegrees(events, weights) }
+    ? { groups: events.left, degrees: bestOf(events, degrees), weights: bestDegrees(events, weights) }
     : { groups: groups.codes, degrees, weights };
 }
 
@@ -72,14 +75,17 @@ function valuesPer(owners: Codes | undefined, groupOf: Int32Array, table: Table,
   const { encoding } = values;
   const repeated = <T extends Cells | undefined>(items: T): T =>
     rows && items ? (gather(items, rows) as T) : items;
-  const [degrees, weights] = [repeated(degreesOf(table)), repeated(table.columns.weight?.values)];
+  const [degrees, weights] = [
+    rows ? degreesOf(table)?.take(rows) : degreesOf(table),
+    repeated(table.columns.weight?.values),
+  ];
   if (!owners) return { groups: repeated(groupOf), degrees, weights, codes: encoding.codes, encoding };
   const owned = { codes: repeated(owners.codes), size: owners.size };
   const pairs = (degrees ?? weights) && pairsOf(owned, encoding);
   const { left, right } = pairs ?? distinctPairs(owned, encoding);
   return {
     groups: gather(groupOf, left) as Int32Array,
-    degrees: pairs && bestDegrees(pairs, degrees),
+    degrees: pairs && bestOf(pairs, degrees),
     weights: pairs && bestDegrees(pairs, weights),
     codes: right,
     encoding,
@@ -96,9 +102,10 @@ export const valuesPerEvent = ({ table, groups, events }: Grouped, field: Field)
 export function numbersPerRow(rows: Grouped, column: Column): ValueItems | undefined {
   if (rows.events || column.offsets || column.kind !== 'terms') return undefined;
   const { codes, values } = column.coded;
-  const { terms } = rows.table;
-  if (values.length > codes.length || values.some((id) => id !== 0 && Number.isNaN(terms.number(id))))
-    return undefined;
+  if (values.length > codes.length) return undefined;
+  const numbers = numbersByCode({ distinct: values }, rows.table.terms);
+  for (let code = 0; code < values.length; code++)
+    if (values[code] !== 0 && Number.isNaN(numbers[code])) return undefined;
   return { ...perEvent(rows), codes, encoding: { codes, distinct: values, size: values.length } };
 }
 

@@ -3,7 +3,7 @@ import {
   Column,
   defineOperation,
   fieldKey,
-  groupBy,
+  sparseGroupBy,
   isPeriod,
   periodTerm,
   sortKeyFor,
@@ -31,7 +31,7 @@ export const SUMMARIZE = defineOperation({
   ],
   async run([input], { by = [], aggregates }, context) {
     const { terms } = input!;
-    const groups = groupBy(
+    const groups = sparseGroupBy(
       input!,
       by.map(({ field }) => field),
       context.budget,
@@ -49,7 +49,7 @@ export const SUMMARIZE = defineOperation({
       ? [withEmptyPeriods(groups.keys[0]!, part, terms, context.budget)]
       : groups.keys;
     const size = keys[0]?.length ?? 1;
-    context.budget.checkRows(size);
+    context.budget.checkRows(groups.used?.length ?? size);
 
     const [subject = Column.constant('terms', terms.addText('all'), 1), ...objects] = keys.map((key, index) =>
       asKeyTerms(key, keyFields[index]!, terms),
@@ -65,6 +65,7 @@ export const SUMMARIZE = defineOperation({
       table = table.with(await aggregated(aggregate, rows, size, context));
       context.budget.checkTime();
     }
+    if (groups.used && groups.used.length < size) table = table.take(groups.used);
     const order = {
       keys: [...keyFields.map((field) => sortKeyFor(table, field)), ...sortKeysOf(table)],
       fields: keyFields,
