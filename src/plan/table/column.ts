@@ -16,6 +16,7 @@ import {
   type Encoding,
 } from './cells.js';
 import { expandRuns, sliceRuns, type Runs } from './runs.js';
+import { Selection } from './selection.js';
 
 /**
  * One value, or a list of them, for each row. It never changes. Its values are worked out when they
@@ -35,7 +36,7 @@ export class Column {
   private known: Encoding | undefined;
   /** A quicker way to its encoding than through its values. */
   private encode: (() => Encoding) | undefined;
-  private selection: { readonly from: Column; readonly rows: Int32Array } | undefined;
+  private selection: { readonly from: Column; readonly taken: Selection } | undefined;
 
   private constructor(
     readonly kind: ColumnKind,
@@ -127,7 +128,7 @@ export class Column {
   /** Each row's value is `byCode` at its code. */
   static lookUp({ codes }: Pick<Codes, 'codes'>, byCode: Cells): Column {
     const column = new Column(kindOf(byCode), codes.length, () => ({ values: gather(byCode, codes) }));
-    column.selection = { from: Column.of(byCode), rows: codes };
+    column.selection = { from: Column.of(byCode), taken: new Selection(codes) };
     column.selection.from.isLookedUp = true;
     column.encode = () => recode(codes, byCode);
     return column;
@@ -157,8 +158,8 @@ export class Column {
 
   /** The same, if that takes no work. */
   get shared(): Column['coded'] | undefined {
-    const { from, rows } = this.selection ?? {};
-    return from?.isLookedUp ? { codes: rows!, values: from.values } : undefined;
+    const { from, taken } = this.selection ?? {};
+    return from?.isLookedUp ? { codes: taken!.rows, values: from.values } : undefined;
   }
 
   /** Whether its `encoding` has been worked out. */
@@ -191,19 +192,21 @@ export class Column {
   }
 
   /** These rows, in this order. Columns that share `composed` work out a selection of a selection once. */
-  take(rows: Int32Array, composed?: Map<Int32Array, Int32Array>): Column {
+  take(rows: Int32Array, composed?: Map<Selection | undefined, Selection>): Column {
     if (this.constant !== undefined) return Column.constant(this.kind, this.constant, rows.length);
     if (this.runs && isRun(rows))
       return Column.ofRuns(sliceRuns(this.runs, rows[0]!, rows[0]! + rows.length));
     const from = this.selection?.from ?? this;
-    const earlier = this.selection?.rows;
-    const taken = earlier ? (composed?.get(earlier) ?? (pick(earlier, rows) as Int32Array)) : rows;
-    if (earlier) composed?.set(earlier, taken);
+    const earlier = this.selection?.taken;
+    const taken = composed?.get(earlier) ?? new Selection(rows, earlier);
+    composed?.set(earlier, taken);
     const column = new Column(this.kind, rows.length, () =>
-      from.offsets ? gatherLists(from.values, from.offsets, taken) : { values: pick(from.values, taken) },
+      from.offsets
+        ? gatherLists(from.values, from.offsets, taken.rows)
+        : { values: pick(from.values, taken.rows) },
     );
-    column.selection = { from, rows: taken };
-    if (from.length < rows.length && !from.offsets) column.encode = () => recode(taken, from.values);
+    column.selection = { from, taken };
+    if (from.length < rows.length && !from.offsets) column.encode = () => recode(taken.rows, from.values);
     return column;
   }
 

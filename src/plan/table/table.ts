@@ -3,6 +3,7 @@ import type { Why } from '../explanation.js';
 import type { Field } from '../field.js';
 import type { ColumnKind } from './cells.js';
 import { Column } from './column.js';
+import type { Selection } from './selection.js';
 import type { Terms } from './terms.js';
 
 export const DEGREE_KINDS = ['time', 'value', 'data', 'quantifier'] as const;
@@ -124,7 +125,7 @@ export class Table {
 
   /** These rows, each as often as it is named. */
   take(rows: Int32Array, isSorted = false): Table {
-    const composed = new Map<Int32Array, Int32Array>();
+    const composed = new Map<Selection | undefined, Selection>();
     const pick = <T>(items: readonly T[] | undefined): T[] | undefined =>
       items && Array.from(rows, (row) => items[row]!);
     return this.mapColumns(rows.length, this.terms, (column) => column.take(rows, composed), {

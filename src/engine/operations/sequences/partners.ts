@@ -22,6 +22,17 @@ export interface Best {
   readonly gap: Float64Array;
 }
 
+/** Times as numbers of one granule. */
+interface Scale {
+  readonly granule: Granule;
+  /** By code, those of the side that seeks partners. */
+  readonly origins: Float64Array;
+  /** The candidates', times the direction, which ascend within a run. */
+  readonly signed: Float64Array;
+  /** No gap beyond this passes the test. */
+  readonly reach: number;
+}
+
 /**
  * Finds the best partner of each row without trying all pairs. The candidates of one key and one precision
  * lie in a run, nearest first, which is searched as a binary tree. The middle of each part holds the highest
@@ -36,14 +47,13 @@ export class PartnerSearch {
   private readonly highest: Float64Array;
   /** The one occurrence that all of a part are, or 0. */
   private readonly sole: Float64Array;
-  /** By precision, the candidates' positions times the direction, which ascend within a run. */
-  private readonly signed = new Map<number, Float64Array>();
 
   constructor(
     private readonly others: Side,
     keyCount: number,
     /** 1 to look for later rows, -1 for earlier. */
     private readonly direction: 1 | -1,
+    /** Of the other side's rows. */
     private readonly degrees: Cells,
     private readonly identity: OccurrenceIdentity,
   ) {
@@ -70,7 +80,7 @@ export class PartnerSearch {
     if (from >= to) return -1;
     const { highest, sole } = this;
     const middle = (from + to) >> 1;
-    highest[middle] = this.degrees[this.rows[middle]!]!;
+    highest[middle] = this.degrees[this.rows[middle]! - this.others.offset]!;
     sole[middle] = this.identity.soleOccurrence(this.rows[middle]!);
     for (let side = 0; side < 2; side++) {
       const half = side === 0 ? this.summarize(from, middle) : this.summarize(middle + 1, to);
@@ -88,16 +98,17 @@ export class PartnerSearch {
     test: GapTest,
     { tNorm, budget }: Pick<RunContext, 'tNorm' | 'budget'>,
   ): void {
-    const { rows, codes, runs, precisions, highest, sole, direction, degrees, identity } = this;
+    const { rows, highest, sole, direction, degrees, identity } = this;
     // What is being looked for. A closure for each row would cost more than its search.
-    let [row, moment, occurrence, origin, precision] = [0, 0, 0, 0, NaN];
-    let [positions, origins]: Float64Array[] = [];
-    let granule: Granule;
+    let [row, moment, occurrence] = [0, 0, 0];
+    let scale: Scale;
+    // In an array, since a variable that closures share would box each number.
+    const origin = new Float64Array(1);
 
     const gapAt = (place: number): number => {
-      const count = direction * (positions![codes[place]!]! - origin);
+      const count = scale.signed[place]! - origin[0]!;
       // Nothing is known to lie before an open start, or after an open end.
-      return Number.isNaN(count) ? -Infinity : secondsIn({ count, granule }) / DAY + 0;
+      return Number.isNaN(count) ? -Infinity : secondsIn({ count, granule: scale.granule }) / DAY + 0;
     };
     const isBetter = (degree: number, gap: number): boolean =>
       degree > best.degree[row]! || (degree === best.degree[row]! && gap < best.gap[row]!);
@@ -106,7 +117,7 @@ export class PartnerSearch {
 
     const consider = (place: number): void => {
       const [gap, other] = [gapAt(place), rows[place]!];
-      const degree = tNorm(degrees[other]!, test(gap, gap));
+      const degree = tNorm(degrees[other - this.others.offset]!, test(gap, gap));
       if (!isBetter(degree, gap)) return;
       if (
         !identity.isSame(
@@ -132,44 +143,61 @@ export class PartnerSearch {
       if (!isFarBetter) visit(middle + 1, to, first);
     };
 
-    const { items, keys, moments } = own;
+    this.eachWithinReach(own, test, (ownMoment, from, to, first, ownScale) => {
+      moment = ownMoment;
+      scale = ownScale;
+      row = own.moments.rows[moment]!;
+      occurrence = identity.soleOccurrence(row);
+      origin[0] = direction * scale.origins[own.moments.codes[moment]!]!;
+      // Most often the nearest is the best, and that ends the search at its root.
+      consider(first);
+      visit(from, to, first);
+    });
+  }
+
+  /** Finds the runs whose nearest candidate is close enough to a moment. Most moments have none. */
+  private eachWithinReach(
+    { items, keys, moments }: Side,
+    test: GapTest,
+    search: (moment: number, from: number, to: number, first: number, scale: Scale) => void,
+  ): void {
+    const { runs, precisions, direction } = this;
+    const { codes, precisions: ownPrecisions } = moments;
+    const kinds = precisions.length;
     const lastFirsts = runs.slice();
-    const reaches = new Map<Granule, number>();
-    let [signed, reach]: [Float64Array, number] = [new Float64Array(0), 0];
+    const scales: Scale[] = [];
     for (let item = 0; item < items.length; item++) {
-      const code = moments.codes[items[item]!]!;
-      for (let kind = 0; kind < precisions.length; kind++) {
-        const run = keys[item]! * precisions.length + kind;
+      const code = codes[items[item]!]!;
+      for (let kind = 0; kind < kinds; kind++) {
+        const run = keys[item]! * kinds + kind;
         const from = runs[run]!;
         const to = runs[run + 1]!;
         if (from === to) continue;
-        const coarser = Math.max(precisions[kind]!, moments.precisions[code]!);
-        if (coarser !== precision) {
-          [precision, granule] = [coarser, granuleOf(coarser)];
-          [positions, origins] = [this.others.moments.positions(coarser), moments.positions(coarser)];
-          signed = this.signed.getOrInsertComputed(
-            coarser,
-            () => gather(positions!, codes).map((at) => direction * at) as Float64Array,
-          );
-          reach = reaches.getOrInsertComputed(granule, () => reachOf(test, granule));
-        }
-        const start = direction * origins![code]!;
+        const coarser = Math.max(precisions[kind]!, ownPrecisions[code]!);
+        const scale = (scales[coarser + 1] ??= this.scaleOf(coarser, moments, test));
+        const { signed } = scale;
+        const start = direction * scale.origins[code]!;
         // Nothing is known to lie after an open end, and an open start is not known to follow another.
-        const least = Math.max(start, -Number.MAX_VALUE);
+        const least = start === -Infinity ? -Number.MAX_VALUE : start;
         // Rows come in about the order of their times, so the run's last answer often holds.
         let first = lastFirsts[run]!;
         if ((first > from && signed[first - 1]! >= least) || (first < to && signed[first]! < least))
           first = lastFirsts[run] = lowerBound(signed, least, from, to);
-        if (first === to || start === Infinity || signed[first]! - start > reach) continue;
-        moment = items[item]!;
-        row = moments.rows[moment]!;
-        occurrence = identity.soleOccurrence(row);
-        origin = origins![code]!;
-        // Most often the nearest is the best, and that ends the search at its root.
-        consider(first);
-        visit(from, to, first);
+        if (first === to || start === Infinity || signed[first]! - start > scale.reach) continue;
+        search(items[item]!, from, to, first, scale);
       }
     }
+  }
+
+  private scaleOf(precision: number, own: Moments, test: GapTest): Scale {
+    const granule = granuleOf(precision);
+    const positions = gather(this.others.moments.positions(precision), this.codes) as Float64Array;
+    return {
+      granule,
+      origins: own.positions(precision),
+      signed: positions.map((at) => this.direction * at),
+      reach: reachOf(test, granule),
+    };
   }
 }
 

@@ -12,7 +12,7 @@ import {
   pick,
   graded,
   groupByColumns,
-  indexesTo,
+  runOf,
   Table,
   valuesOf,
   type Arguments,
@@ -43,16 +43,7 @@ const DIRECTIONS = { Later: [1], Earlier: [-1], Nearby: [1, -1] } as const;
 const SUBJECT = BUILT_IN_FIELDS.get('subject')!;
 
 /** The columns that tell occurrences apart. */
-const IDENTIFYING = [
-  'subject',
-  'objects',
-  'events',
-  'times',
-  'predicates',
-  'datedBy',
-  'eventTimes',
-  'degree',
-] as const;
+const IDENTIFYING = ['subject', 'objects', 'events', 'times', 'predicates', 'datedBy', 'eventTimes'] as const;
 
 const keyColumn = (index: number): ColumnKey => `hidden key ${index}`;
 
@@ -103,7 +94,7 @@ function findPartners(
     if (!byRow && !lacksKey.includes(1))
       return {
         moments,
-        items: indexesTo(moments.rows.length),
+        items: runOf(0, moments.rows.length),
         keys: pick(groups.codes.subarray(offset), moments.rows) as Int32Array,
         offset,
       };
@@ -125,7 +116,7 @@ function findPartners(
     degree: new Float64Array(a.length),
     gap: new Float64Array(a.length).fill(NaN),
   };
-  const [degrees, identity] = [both.column('degree').values, new OccurrenceIdentity(both)];
+  const [degrees, identity] = [b.column('degree').values, new OccurrenceIdentity(both)];
   for (const direction of directions) {
     const search = new PartnerSearch(
       sideOf(b, a.length, direction < 0),
@@ -171,7 +162,7 @@ function sequence(isWanted: boolean, word: keyof typeof DIRECTIONS): Operation {
           ? [conditionReason(`nothing ${word.toLowerCase()} matches`, 1)]
           : partnerReasons(b, partner[row]! - a.length, gap[row]!, word.toLowerCase(), degree[row]!)),
       ]);
-      const rows = indexesTo(a.length);
+      const rows = runOf(0, a.length);
       if (!isWanted)
         return graded(a.with({}, { reasons }), rows, { degree: degree.map(negate) }, context.tNorm);
 
