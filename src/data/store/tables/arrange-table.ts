@@ -1,4 +1,4 @@
-import { countingSort, lowerBound, type Dictionary } from '../../../core/index.js';
+import { lowerBound, offsetsOf, type Dictionary } from '../../../core/index.js';
 import { dayNumberOf } from '../cluster-by-day.js';
 import type { ColumnState, TableState } from './table-state.js';
 
@@ -31,15 +31,14 @@ export function arrangeTable(
     cells: column.cells,
     terms: column.terms.map(idOf),
   }));
-  const order = orderByDay(columns, rowCount, terms);
-  const places = new Int32Array(others.length > 0 ? rowCount : 0);
-  for (let place = 0; place < places.length; place++) places[order[place]!] = place;
-  const arranged = columns.map((column) => arrangeColumn(column, order));
-  for (let place = 0; place < rowCount; place++) order[place]! += rowsBefore + 1;
+  const places = placesByDay(columns, rowCount, terms);
+  const arranged = columns.map((column) => arrangeColumn(column, places));
+  const numbers = new Int32Array(rowCount);
+  for (let row = 0; row < rowCount; row++) numbers[places[row]!] = rowsBefore + row + 1;
   return {
     scope,
     key: key?.map(idOf),
-    numbers: order,
+    numbers,
     columns: arranged.filter(({ values }) => values.at(-1)),
     others: Int32Array.from(others, (item, index) => (index % 3 === 0 ? places[item]! : idOf(item))),
   };
@@ -47,28 +46,40 @@ export function arrangeTable(
 
 const SAMPLED_TERMS = 8;
 
-function orderByDay(columns: readonly LoadedColumn[], rowCount: number, terms: Dictionary): Int32Array {
+/** For each row, where it goes. */
+function placesByDay(columns: readonly LoadedColumn[], rowCount: number, terms: Dictionary): Int32Array {
   const dayOf = (id: number): number => (id === 0 ? 0 : dayNumberOf(terms, id));
   const dates = columns.find((column) => column.terms.subarray(0, SAMPLED_TERMS).some(dayOf));
-  const codes = new Int32Array(rowCount);
-  if (!dates) return countingSort({ codes, size: 1 }).order;
-  const [days, ranks] = ranked(dates.terms.map(dayOf));
-  for (let row = 0; row < rowCount; row++) codes[row] = ranks[dates.cells[row]!]!;
-  return countingSort({ codes, size: days.length }).order;
+  const places = new Int32Array(rowCount);
+  if (!dates) return places.map((_, row) => row);
+  const [{ cells }, [days, ranks]] = [dates, ranked(dates.terms.map(dayOf))];
+  for (let row = 0; row < rowCount; row++) places[row] = ranks[cells[row]!]!;
+  const next = offsetsOf({ codes: places, size: days.length });
+  for (let row = 0; row < rowCount; row++) places[row] = next[places[row]!]!++;
+  return places;
 }
 
-function arrangeColumn({ property, cells, terms }: LoadedColumn, order: Int32Array): ColumnState {
+function arrangeColumn({ property, cells, terms }: LoadedColumn, places: Int32Array): ColumnState {
   const counts = new Int32Array(terms.length);
-  for (let row = 0; row < order.length; row++) counts[cells[row]!]!++;
+  countCells(cells.subarray(0, places.length), counts);
   const [values, ranks] = ranked(terms, counts);
   const offsets = new Int32Array(values.length + 1);
   counts.forEach((count, cell) => count > 0 && (offsets[ranks[cell]! + 1]! += count));
   for (let code = 0; code < values.length; code++) offsets[code + 1]! += offsets[code]!;
-  const codes = new Int32Array(order.length);
-  // Two loops, since a look-up that waits for another that waits for memory takes several times as long.
-  for (let place = 0; place < order.length; place++) codes[place] = cells[order[place]!]!;
-  for (let place = 0; place < order.length; place++) codes[place] = ranks[codes[place]!]!;
-  return { property, values, codes, offsets };
+  return { property, values, codes: scattered(cells, ranks, places), offsets };
+}
+
+// Each loop has a function to itself, which is compiled once for all the columns.
+
+function countCells(cells: Int32Array, counts: Int32Array): void {
+  for (let row = 0; row < cells.length; row++) counts[cells[row]!]!++;
+}
+
+/** Writing out of order takes less time than reading so. */
+function scattered(cells: Int32Array, ranks: Int32Array, places: Int32Array): Int32Array {
+  const codes = new Int32Array(places.length);
+  for (let row = 0; row < places.length; row++) codes[places[row]!] = ranks[cells[row]!]!;
+  return codes;
 }
 
 /** The distinct numbers in ascending order, and the place of each number among them. */
