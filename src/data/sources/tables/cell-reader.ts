@@ -5,7 +5,7 @@ import { hasOnly, type Column, type Example } from './column.js';
 import { MIDNIGHT, numbersIn, type ColumnProfile } from './profile.js';
 import { isNamedLikeDate, serialReader } from './serial-dates.js';
 import { settingHint, type ColumnSettings, type DecimalMark, type TableSettings } from './settings.js';
-import { readDate } from './spelt-dates.js';
+import { readDate, type DateReadings } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
 
 export interface TableContext {
@@ -104,7 +104,7 @@ export function cellReader(
   const order = stated ?? profile.orders[0]!;
   return (id) => {
     const text = asWritten(id);
-    const readings = readDate(text);
+    const readings: DateReadings | undefined = profile.isAllIso ? { any: text } : readDate(text);
     const date = readings?.any ?? readings?.[order];
     if (readings && !date)
       warn(

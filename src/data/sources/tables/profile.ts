@@ -2,7 +2,7 @@ import { isNumeral } from '../../../core/index.js';
 import { MISSING, type Column, type Example } from './column.js';
 import { looksLikeSerial } from './serial-dates.js';
 import type { DateOrder, DecimalMark } from './settings.js';
-import { readDate, type DateReadings } from './spelt-dates.js';
+import { ISO_START, readDate, type DateReadings } from './spelt-dates.js';
 import { readNumber } from './spelt-numbers.js';
 
 /** What a column's cells show about how to read them. */
@@ -30,6 +30,8 @@ export interface ColumnProfile {
   readonly eve?: Example;
   /** Whether every time is at midnight, which is how programs write dates. */
   readonly isAllMidnight: boolean;
+  /** Whether every cell is a time that is spelt as ISO 8601 has it. */
+  readonly isAllIso: boolean;
   /** The cells that rule out an order of dates, and one that is not at midnight. */
   readonly evidence: readonly (Example | undefined)[];
 }
@@ -61,14 +63,14 @@ export function profileOf(column: Column): ColumnProfile {
   > = {};
   const dates = new DateEvidence();
   const currencies = new Set<string>();
-  let [bracketed, addresses] = [0, 0];
+  let [bracketed, addresses, isAllIso] = [0, 0, true];
   let [midnights, eves, digits, codes, serials, percents, doubtful, doubtfulTexts] = [0, 0, 0, 0, 0, 0, 0, 0];
   for (let id = 1; id < column.texts.end; id++) {
     if (column.isMissing(id)) continue;
     const example = column.exampleOf(id);
     const { text } = example;
     const isTyped = column.isTyped(id);
-    const [point, comma] = numbersIn(text, isTyped);
+    const [point, comma] = ISO_START.test(text) ? [] : numbersIn(text, isTyped);
     const date = (point ?? comma) === undefined ? readDate(text) : undefined;
     const kind = date
       ? 'time'
@@ -95,6 +97,7 @@ export function profileOf(column: Column): ColumnProfile {
     examples[kind] ??= example;
     if (point !== comma)
       examples[point === undefined ? 'comma' : comma === undefined ? 'point' : 'ambiguousNumber'] ??= example;
+    isAllIso &&= date?.any === text;
     if (!date) continue;
     dates.add(date, example);
     if (date.hasShortYear) examples.shortYear ??= example;
@@ -136,6 +139,7 @@ export function profileOf(column: Column): ColumnProfile {
     mixesPercent: percents > 0 && percents < counts.number,
     eve: counts.time > 2 && eves === counts.time ? examples.eve : undefined,
     isAllMidnight: counts.time > 1 && midnights === counts.time,
+    isAllIso,
     evidence: [examples.clock, ...dates.deciding],
     ...dates.conclusion(),
   };

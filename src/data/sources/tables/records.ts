@@ -18,6 +18,13 @@ export interface Key {
   column?: Column;
 }
 
+/** The values that some codes stand for. */
+export interface ValueDictionary {
+  readonly values: ArrayLike<unknown>;
+  /** By code, the id of its text in its column, once a row has had it. */
+  readonly ids: Int32Array;
+}
+
 export const MOST_COLUMNS = 4096;
 
 const MOST_KNOWN = 2 ** 16;
@@ -103,6 +110,28 @@ export class Records {
       if (typeof value === 'object' && !(value instanceof Typed)) continue;
       id = key.column?.cells[row] ?? 0;
       if (known.size < MOST_KNOWN) known.set(same, id);
+    }
+  }
+
+  /** The same, for values that come as codes. */
+  setCodes(
+    key: Key,
+    first: number,
+    codes: ArrayLike<number | null>,
+    { values, ids }: ValueDictionary,
+    read: (value: unknown) => unknown,
+  ): void {
+    for (let at = 0, row = first; at < codes.length; at++, row++) {
+      const code = codes[at];
+      if (typeof code !== 'number') continue;
+      if (ids[code]) {
+        this.cellCount++;
+        key.column!.setId(row, ids[code]);
+        continue;
+      }
+      const cell = read(values[code]);
+      this.set(key, row, cell, row + 1);
+      if (typeof cell !== 'object' || cell instanceof Typed) ids[code] = key.column?.cells[row] ?? 0;
     }
   }
 

@@ -10,6 +10,9 @@ export interface DateReadings extends Partial<Record<DateOrder | 'any', string>>
   readonly isDoubtful?: boolean;
 }
 
+/** No number begins like this. */
+export const ISO_START = /^-?\d{4}-\d\d/;
+
 const NUMERIC = /^(\d{1,4})(?:[-/]|\.\s?|[年년]\s?)(\d{1,2})(?:(?:[-/]|\.\s?|[月월]\s?)(\d{1,4})[.日일]?)?$/;
 // A letter, in the scripts of Europe.
 const LETTER = '[a-zA-Z\u00c0-\u00d6\u00d8-\u024f\u0370-\u04ff]';
@@ -53,7 +56,7 @@ const fullYear = (year: string): string =>
 export function readDate(text: string): DateReadings | undefined {
   // A date has a year of four digits, or several numbers. That rules out most names and codes at once.
   if (text.length > 100 || !/\d\D+\d|(?<!\d)\d{4}(?!\d)/.test(text)) return undefined;
-  if (/^-?\d{4}-\d\d/.test(text) && isTimeText(text)) return { any: text.replace(' ', 'T') };
+  if (ISO_START.test(text) && isTimeText(text)) return { any: text.replace(' ', 'T') };
   const usual = RESPELLINGS.reduce((spelt, [form, other]) => spelt.replace(form, other), text);
   const [date, clock] = splitClock(usual);
   const readings = readingsOf(date, clock);

@@ -69,6 +69,31 @@ test('pages packed with Zstandard give large integers and neighbouring times as 
   expect(rows).toEqual(head.map((count, row) => ({ head: Number(count), at: at[row] })));
 });
 
+test('values that a dictionary holds give the same rows as those that are written out', async () => {
+  const columns = {
+    farm: ['STRING', ['Hill', null, ' ', ' Hill', 'Lake']],
+    head: ['INT64', [1n, 2n ** 62n, null]],
+    kg: ['DOUBLE', [0.5, NaN, null, -3]],
+    seen: ['TIMESTAMP', [new Date(0), new Date(1e12), null]],
+    tags: ['JSON', [['a', 'b'], { deep: 1 }, 'c']],
+  };
+  const readAs = (encoding) => {
+    const columnData = Object.entries(columns).map(([name, [type, values]]) => ({
+      name,
+      type,
+      encoding,
+      data: Array.from({ length: 300 }, (_, row) => values[row % values.length]),
+    }));
+    return readTable(
+      't.parquet',
+      Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize: 170, pageSize: 64 })),
+    );
+  };
+  const plain = await readAs('PLAIN');
+  expect(plain.rows).toHaveLength(300);
+  expect(await readAs('RLE_DICTIONARY')).toEqual(plain);
+});
+
 test('a damaged file is read or refused with a diagnostic', async () => {
   const files = ['SNAPPY', 'UNCOMPRESSED'].map((codec) => parquet(SAMPLE, { codec }));
   const property = fc.asyncProperty(

@@ -72,6 +72,14 @@ export function checkSizes(metadata: FileMetaData, bytes: number, { file, limits
   if (rows !== Number(metadata.num_rows)) throw new Error('its row groups do not add up');
 }
 
+export const chunksOf = ({ columns }: RowGroup, name: string): ColumnMetaData[] =>
+  columns.map((each) => each.meta_data!).filter((each) => each.path_in_schema[0] === name);
+
+export function rangeOf(chunk: ColumnMetaData): [start: number, end: number] {
+  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
+  return [start, start + Number(chunk.total_compressed_size)];
+}
+
 /** One column of a row group, and how to get its pages unpacked. */
 export interface CheckedPages {
   readonly file: AsyncBuffer;
@@ -88,11 +96,8 @@ export async function checkPages(
   const slices = new Map<string, ArrayBuffer>();
   const unpacked = new Map<ArrayBufferLike, Map<number, Uint8Array>>();
   const known: Compressors = {};
-  for (const chunk of group.columns
-    .map((each) => each.meta_data!)
-    .filter((each) => each.path_in_schema[0] === name)) {
-    const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-    const end = start + Number(chunk.total_compressed_size);
+  for (const chunk of chunksOf(group, name)) {
+    const [start, end] = rangeOf(chunk);
     const bytes = await file.slice(start, end);
     slices.set(`${start} ${end}`, bytes);
     unpacked.set(bytes, new Map());

@@ -1,16 +1,11 @@
-import {
-  parquetMetadataAsync,
-  parquetRead,
-  parquetSchema,
-  type FileMetaData,
-  type SchemaTree,
-} from 'hyparquet';
+import { parquetMetadataAsync, parquetSchema, type SchemaTree } from 'hyparquet';
 import { LoriError, quoted } from '../../../../core/index.js';
 import type { Reader, Sink } from '../../sink.js';
 import { SyntaxFault } from '../../syntax-fault.js';
 import { Records } from '../records.js';
-import { checkPages, checkSizes, type CheckedPages } from './limits.js';
-import { exactReader, leavesOf, parsersFor, plainValue } from './values.js';
+import { checkPages, checkSizes } from './limits.js';
+import { pagesOf } from './pages.js';
+import { exactReader, leavesOf, plainValue } from './values.js';
 
 const UNREAD_TYPES = ['INTERVAL', 'BSON', 'GEOMETRY', 'GEOGRAPHY'];
 
@@ -33,12 +28,11 @@ export const readParquet: Reader = async (input, sink) => {
         const key = records.keyIn(records.root, name);
         const known = new Map<unknown, number>();
         let row = rowStart;
-        for (const values of await valuesIn(
-          await checkPages(file, group, schema, name),
-          { ...metadata, row_groups: [group] },
-          column,
-        )) {
-          records.setRows(key, row, values, readers[index]!, known);
+        const checked = await checkPages(file, group, schema, name);
+        for (const { values, dictionary } of await pagesOf(checked, metadata, group, [schema, column])) {
+          if (dictionary)
+            records.setCodes(key, row, values as ArrayLike<number | null>, dictionary, readers[index]!);
+          else records.setRows(key, row, values, readers[index]!, known);
           row += values.length;
         }
         if (row !== rowEnd) throw new Error('the number of values is wrong');
@@ -75,22 +69,4 @@ function readerOf(column: SchemaTree): (value: unknown) => unknown {
   if (exact) element.converted_type = element.logical_type = undefined;
   const hasFloats = leavesOf(column).some(({ type }) => type === 'FLOAT');
   return exact || ((value) => plainValue(value, hasFloats));
-}
-
-async function valuesIn(
-  { file, compressors }: CheckedPages,
-  metadata: FileMetaData,
-  column: SchemaTree,
-): Promise<ArrayLike<unknown>[]> {
-  const pieces: ArrayLike<unknown>[] = [];
-  await parquetRead({
-    file,
-    metadata,
-    compressors,
-    columns: [column.element.name],
-    parsers: parsersFor(column),
-    utf8: false,
-    onChunk: ({ columnData }) => void pieces.push(columnData),
-  });
-  return pieces;
 }
