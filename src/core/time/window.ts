@@ -1,14 +1,14 @@
 import type { Tolerance } from '../fuzzy/tolerance.js';
 import type { Calendar } from './calendar.js';
-import { isClockGranule, SECONDS, type Granule } from './granule.js';
+import { DAY, isClockGranule, SECONDS, type Granule } from './granule.js';
 import type { Range } from './span.js';
 
 /** A condition on an event's time. */
 export interface Window {
   /** Every event with a degree above 0 touches this range, so an index need look no further. */
   readonly support: Range;
-  /** Every event that lies within this range, clear of both its ends, has degree 1. */
-  readonly core?: Range;
+  /** True only if all events that lie within the range have the same degree. */
+  isLevel?(range: Range): boolean;
   degree(event: Range): number;
 }
 
@@ -27,6 +27,8 @@ const ALL_TIME: Range = { start: -Infinity, end: Infinity };
 
 export const touches = (a: Range, b: Range): boolean => a.start < b.end && b.start < a.end;
 
+const isWellWithin = (a: Range, b: Range): boolean => a.start > b.start && a.end < b.end;
+
 export const crispWindow = (support: Range, holds: (event: Range) => boolean): Window => ({
   support,
   degree: (event) => (holds(event) ? 1 : 0),
@@ -35,8 +37,14 @@ export const crispWindow = (support: Range, holds: (event: Range) => boolean): W
 /** A crisp window that holds of all that lies well within its support. */
 export const solidWindow = (support: Range, holds: (event: Range) => boolean): Window => ({
   ...crispWindow(support, holds),
-  core: support,
+  isLevel: (range) => isWellWithin(range, support),
 });
+
+/** Clocks that go back may return to an earlier granule, so the range must be too short to hide a change of them. */
+const isInOneGranule = (calendar: Calendar, granule: Granule, { start, end }: Range): boolean =>
+  end - start < DAY &&
+  calendar.zone.offsetAt(start - 1) === calendar.zone.offsetAt(end) &&
+  calendar.numberOf(granule, start - 1) === calendar.numberOf(granule, end);
 
 /** The target, widened to whole granules and blurred at each end. Events outside `bounds` get 0. */
 export function fuzzyWindow({ calendar, approximate }: TimeModel, target: Target, bounds = ALL_TIME): Window {
@@ -55,7 +63,13 @@ export function fuzzyWindow({ calendar, approximate }: TimeModel, target: Target
 
   return {
     support: blurred,
-    core: { start: Math.max(start, earliest, bounds.start), end: Math.min(end, latest, bounds.end) },
+    isLevel(range) {
+      if (!isWellWithin(range, blurred) || !isWellWithin(range, bounds)) return false;
+      if (isWellWithin(range, { start, end })) return true;
+      return range.end < start
+        ? isInOneGranule(calendar, startGranule, range)
+        : range.start > end && isInOneGranule(calendar, endGranule, range);
+    },
     degree(event) {
       if (!touches(event, blurred) || !touches(event, bounds)) return 0;
       if (event.end <= start) return before.at(calendar.numberOf(startGranule, event.end - 1) - first);

@@ -62,6 +62,34 @@ test.each([
   expect(shown(scanned)).toEqual(shown(joined));
 });
 
+// A time every 20 seconds, so that whole blocks lie within one day. On the 29th, clocks went back from 00:01 to 23:01.
+const dense = await projectWith({
+  files: {
+    'data/sales.csv': [
+      'farm,date,kg',
+      ...Array.from(
+        { length: 26_000 },
+        (_, row) => `Farm ${row % 3},${new Date(Date.UTC(2006, 9, 26) + row * 20_000).toISOString()},1`,
+      ),
+    ].join('\n'),
+  },
+  predicates: { SALE: predicate('?sale sales:kg ?kg') },
+  membership: { approximate: { day: { triangle: [-4, 0, 4] }, hour: { triangle: [-40, 0, 40] } } },
+  settings: { timezone: 'America/St_Johns' },
+});
+
+test.each([
+  "approx_at_instant('2006-10-27')",
+  "approx_at_instant('2006-10-31')",
+  "approx_at_instant('2006-10-28T12')",
+  "approx_at_instant('2006-11')",
+  "approx_at_instant_before(1, day, '2006-10-30')",
+])('blocks on the slopes of a window have the degrees that the join gives: %s', async (window) => {
+  const script = `SALE(), ${window} -> Summarize(by=degree, n=count, total=sum(kg))`;
+  const valuesOf = ({ results }) => results[0].rows.map(({ subject, values }) => [subject.label, values]);
+  expect(valuesOf(await dense.query(script))).toEqual(valuesOf(await dense.query(script, { explain: true })));
+});
+
 test('a sum warns only of the values in its own rows', async () => {
   const own = await projectWith({
     files: { 'data/sales.csv': ['farm,date,kg', ...rows, 'Farm 1,2024-05-01T10:00:00,heavy'].join('\n') },

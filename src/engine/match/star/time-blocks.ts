@@ -11,8 +11,8 @@ import {
 import type { Environment } from '../environment.js';
 import { constantWindow, windowOperands } from '../windows.js';
 
-// Dated nodes lie in the order of their days, so most blocks of a column lie wholly outside a window
-// or wholly inside it.
+// Dated nodes lie in the order of their days, so most blocks of a column lie wholly outside a window,
+// or where it gives all their times one degree.
 
 const BLOCK_ROWS = 1024;
 
@@ -44,7 +44,7 @@ export interface NearWindow {
   readonly temporal: Temporal;
   /** Those that may pass. Absent if all may. */
   readonly rows?: Int32Array;
-  /** Their times in runs, with one standing in for all the blocks that surely pass. Absent if there are none. */
+  /** Their times in runs, with one standing in for each stretch of blocks that have one degree. Absent if there are none. */
   readonly times?: Column;
 }
 
@@ -63,35 +63,43 @@ export function nearWindow(
   if (!window) return undefined;
   const column = columnOf(temporal)!;
   const bounds = environment.tableTerms.derived(column, 'bounds', () => boundsOf(column, environment));
-  const { support, core } = window;
+  const { support } = window;
   const blocks = indexesWhere(
     bounds.length / 2,
     (block) => bounds[block * 2]! < support.end && bounds[block * 2 + 1]! > support.start,
   );
-  const isInside = (block: number): boolean =>
-    core !== undefined && bounds[block * 2]! > core.start && bounds[block * 2 + 1]! < core.end;
+  const isLevel = (first: number, last: number): boolean =>
+    window.isLevel?.({
+      start: Math.min(bounds[first * 2]!, bounds[last * 2]!),
+      end: Math.max(bounds[first * 2 + 1]!, bounds[last * 2 + 1]!),
+    }) ?? false;
   const ends = indexesTo(bounds.length / 2, 1).map((count) => Math.min(count * BLOCK_ROWS, column.length));
   const { rows } = takeRuns(ends, blocks);
   return {
     temporal,
     rows: rows.length < column.length ? rows : undefined,
-    times: !temporal.clips && blocks.some(isInside) ? inRuns(column, blocks, isInside) : undefined,
+    times:
+      !temporal.clips && blocks.some((block) => isLevel(block, block))
+        ? inRuns(column, blocks, isLevel)
+        : undefined,
   };
 }
 
 function inRuns(
   { coded: { codes, values } }: Column,
   blocks: Int32Array,
-  isInside: (block: number) => boolean,
+  isLevel: (first: number, last: number) => boolean,
 ): Column {
-  const standIn = codes[blocks.find(isInside)! * BLOCK_ROWS]!;
   const [own, ends]: [number[], number[]] = [[], []];
   let [count, last] = [0, -1];
+  /** The block whose first time stands in for those of later ones. */
+  let leader = -1;
   for (const block of blocks) {
-    const [first, isWhole] = [block * BLOCK_ROWS, isInside(block)];
+    if (leader < 0 || !isLevel(leader, block)) leader = isLevel(block, block) ? block : -1;
+    const [first, isWhole] = [block * BLOCK_ROWS, leader >= 0];
     const length = Math.min(BLOCK_ROWS, codes.length - first);
     for (let index = 0; index < (isWhole ? 1 : length); index++) {
-      const code = isWhole ? standIn : codes[first + index]!;
+      const code = codes[isWhole ? leader * BLOCK_ROWS : first + index]!;
       if (code === last) continue;
       if (last >= 0) ends.push(count + index);
       own.push((last = code));
