@@ -1,3 +1,4 @@
+import type { ByteWriter } from '../text/byte-writer.js';
 import { mix, withRoom } from './arrays.js';
 
 // Buffer's own `toString` and `write` call these, after checks that take as long again.
@@ -108,7 +109,39 @@ export class TextTable {
 
   add(tag: number, text: string): number {
     setProbe(tag, text);
-    return this.findProbe() || this.addProbe();
+    const known = this.findProbe();
+    if (known) return known;
+    if (this.count * 2 >= this.buckets.length) this.reserve(1);
+    const id = this.addProbe();
+    this.place(id - this.first);
+    return id;
+  }
+
+  /** A new id, for a text that nobody will look up. */
+  append(tag: number, text: string): number {
+    setProbe(tag, text);
+    return this.addProbe();
+  }
+
+  /** Makes room for so many more texts, which saves placing each anew as it grows. */
+  reserve(more: number): void {
+    const count = this.count + more;
+    this.entries = withRoom(this.entries, count * 4);
+    if (count * 2 <= this.buckets.length) return;
+    this.buckets = new Int32Array(2 ** Math.ceil(Math.log2(count * 2)));
+    for (let index = 0; index < this.count; index++) this.place(index);
+  }
+
+  /** As `ByteWriter.tryPlain`, of an entry's text. */
+  writePlain(id: number, out: ByteWriter): boolean {
+    const owner = this.ownerOf(id);
+    const { entries, first } = owner;
+    const start = entries[(id - first) * 4 + START]! * 4;
+    return out.tryPlain(
+      (owner.bytes ??= bytesOf(owner.words)),
+      start,
+      start + entries[(id - first) * 4 + LENGTH]!,
+    );
   }
 
   tag(id: number): number {
@@ -186,11 +219,6 @@ export class TextTable {
     entries[entry + HASH] = probeHash;
     this.wordsUsed += size;
 
-    if (this.count * 2 >= this.buckets.length) {
-      this.buckets = new Int32Array(this.buckets.length * 2);
-      for (let index = 0; index < this.count; index++) this.place(index);
-    }
-    this.place(this.count);
     return this.first + this.count++;
   }
 

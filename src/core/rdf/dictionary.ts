@@ -1,4 +1,5 @@
 import { TextTable, type TextTableState } from '../collections/text-table.js';
+import type { ByteWriter } from '../text/byte-writer.js';
 import { blankNode, iri, literal, literalType, partsOf, taggedLiteral, type Term } from './term.js';
 
 // A literal with a datatype or a language is tagged with minus the id of a TYPE entry.
@@ -7,6 +8,7 @@ const IRI = 1;
 const BLANK = 2;
 const TRIPLE = 3;
 const TYPE = 4;
+const LABEL = 5;
 
 /** The other spelling of a term of schema.org, which holds `http` and `https` to be the same. */
 export function otherSpelling(iri: string): string | undefined {
@@ -74,6 +76,11 @@ export class Dictionary {
     return this.table.byteLength;
   }
 
+  /** Makes room for so many more terms. */
+  reserve(more: number): void {
+    this.table.reserve(more);
+  }
+
   /** An IRI that has two spellings keeps the one that came first. */
   addIri(value: string): number {
     return (otherSpelling(value) && this.findIri(value)) || this.table.add(IRI, value);
@@ -92,6 +99,11 @@ export class Dictionary {
     let tag = this.typeTags.get(type);
     if (tag === undefined) this.typeTags.set(type, (tag = -this.table.add(TYPE, type)));
     return this.table.add(tag, text);
+  }
+
+  /** A string that is only ever read by its id, and so is kept without a search for its equal. */
+  addLabel(text: string): number {
+    return this.table.append(LABEL, text);
   }
 
   addTriple(subject: number, predicate: number, object: number): number {
@@ -136,6 +148,17 @@ export class Dictionary {
     return this.tagOf(id) <= PLAIN;
   }
 
+  /** Whether it has neither a datatype nor a language. */
+  isString(id: number): boolean {
+    const tag = this.tagOf(id);
+    return tag === PLAIN || tag === LABEL;
+  }
+
+  /** Writes a term's `text` if that needs no escapes and is at hand as bytes. */
+  writePlain(id: number, out: ByteWriter): boolean {
+    return !this.rangeOf(id) && this.table.writePlain(id, out);
+  }
+
   /** An IRI, a blank node's label, or a literal's lexical form. */
   text(id: number): string {
     return this.rangeOf(id)?.label(id) ?? this.table.text(id);
@@ -159,6 +182,7 @@ export class Dictionary {
       return { type: 'triple', value: { subject: subject!, predicate: predicate!, object: object! } };
     }
     const text = tag === BLANK ? this.text(id) : this.table.text(id);
+    if (tag === LABEL) return literal(text);
     if (tag > PLAIN) return tag === BLANK ? blankNode(text) : iri(text);
     let type = this.typeTexts.get(tag);
     if (type === undefined) this.typeTexts.set(tag, (type = this.table.text(-tag)));

@@ -1,3 +1,4 @@
+import type { Dictionary } from './dictionary.js';
 import { numberLiteral } from './numbers.js';
 import { iri, type Term, type Triple } from './term.js';
 
@@ -8,8 +9,19 @@ export interface NumberedIri {
   readonly count: number;
 }
 
+/** The term that has an id. */
+export interface TermById {
+  readonly type: 'id';
+  readonly terms: Dictionary;
+  readonly id: number;
+}
+
+export const termById = (terms: Dictionary, id: number): TermById => ({ type: 'id', terms, id });
+
+export type Subject = Term | NumberedIri | TermById;
+
 /** A term, or a cheaper stand-in for one. A number is a count, and stands for its `xsd:integer`. */
-export type GraphNode = Term | NumberedIri | number;
+export type GraphNode = Subject | number;
 
 /** A predicate with its objects, of which there must be some. */
 export interface Property {
@@ -29,16 +41,15 @@ export interface PropertyColumn {
 /** Rows that each state some properties of a subject. */
 export interface Statements {
   readonly length: number;
-  readonly subjectOf: (row: number) => Term | NumberedIri;
+  readonly subjectOf: (row: number) => Subject;
   readonly columns: readonly PropertyColumn[];
 }
 
-export const termOfNode = (node: GraphNode): Term =>
-  typeof node === 'number'
-    ? numberLiteral(node)
-    : node.type === 'numbered'
-      ? iri(node.namespace + node.count)
-      : node;
+export function termOfNode(node: GraphNode): Term {
+  if (typeof node === 'number') return numberLiteral(node);
+  if (node.type === 'id') return node.terms.term(node.id);
+  return node.type === 'numbered' ? iri(node.namespace + node.count) : node;
+}
 
 const BATCH = 1024;
 

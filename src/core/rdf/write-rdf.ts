@@ -2,14 +2,15 @@ import { ByteWriter } from '../text/byte-writer.js';
 import { escapeControls } from './controls.js';
 import { speller, type Spell } from './spell-term.js';
 import {
+  termOfNode,
   triplesOf,
   type GraphNode,
-  type NumberedIri,
   type Property,
   type PropertyColumn,
   type Statements,
+  type Subject,
 } from './statements.js';
-import { escapeIri, iri, literalType, type Iri, type Term } from './term.js';
+import { escapeIri, iri, type Iri, type Term } from './term.js';
 import { RDF, type Prefixes } from './vocabulary.js';
 
 export type RdfFormat = 'TriG' | 'Turtle' | 'N-Quads' | 'N-Triples';
@@ -74,8 +75,6 @@ interface SpeltColumn {
   readonly spellings: ByteWriter;
   readonly starts: Int32Array | undefined;
 }
-
-type Subject = Term | NumberedIri;
 
 const isSameNode = (a: Subject, b: Subject): boolean =>
   (a.type === 'uri' || a.type === 'bnode') && a.type === b.type && a.value === b.value;
@@ -169,15 +168,15 @@ class TurtleWriter {
       out.digits(node.count);
       return out.copy(around[1]);
     }
-    if (node.type === 'bnode') {
+    if (node.type === 'id' && node.terms.isBlankNode(node.id)) {
       out.copy(BLANK);
-      if (out.tryPlain(node.value)) return;
-    } else if (node.type === 'literal' && literalType(node) === '') {
+      if (node.terms.writePlain(node.id, out)) return;
+    } else if (node.type === 'id' && node.terms.isString(node.id)) {
       out.copy(QUOTE);
-      if (out.tryPlain(node.value)) return out.copy(QUOTE);
+      if (node.terms.writePlain(node.id, out)) return out.copy(QUOTE);
     }
     out.length = start;
-    out.text(this.spell(node));
+    out.text(this.spell(termOfNode(node)));
   }
 
   private spellNamespace(namespace: string): readonly [ByteWriter, ByteWriter] {

@@ -19,13 +19,13 @@ export class ByteWriter {
     this.length += this.bytes.write(text, this.length);
   }
 
-  /** Writes the text only if it is all printable ASCII, without `"` or `\`. */
-  tryPlain(text: string): boolean {
-    const count = text.length;
+  /** Writes the bytes only if they are all printable ASCII, without `"` or `\`. */
+  tryPlain(from: Uint8Array, start: number, end: number): boolean {
+    const count = end - start;
     this.makeRoom(count);
     const { bytes, length } = this;
     for (let index = 0; index < count; index++) {
-      const code = text.charCodeAt(index);
+      const code = from[start + index]!;
       if (code < SPACE || code > TILDE || code === QUOTE || code === BACKSLASH) return false;
       bytes[length + index] = code;
     }

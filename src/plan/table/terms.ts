@@ -69,7 +69,7 @@ export class Terms {
     readonly calendar: Calendar,
     readonly dictionary = new Dictionary(),
     readonly source?: TermSource,
-    /** For a stored result: by term, the id of the literal that is its label, or 0. */
+    /** For a stored result: by term, the id of its label, or 0. */
     private readonly storedLabels?: Int32Array,
   ) {}
 

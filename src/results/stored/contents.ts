@@ -35,7 +35,7 @@ export interface ResultContents extends Omit<ResultHeader, 'name'> {
   readonly warnings: readonly Diagnostic[];
   readonly sources: readonly Fingerprint[];
   readonly terms: TextTableState;
-  /** By term, the id of the literal that is its label, or 0. */
+  /** By term, the id of its label, or 0. */
   readonly labels: Int32Array;
   /** In the order of the rows' ranks. */
   readonly columns: { readonly [key in ColumnKey]?: Contents };

@@ -71,7 +71,7 @@ function labelIds(labels: Iterable<readonly [Term, string]>, terms: Dictionary):
   let ids = new Int32Array(0);
   for (const [term, label] of labels) {
     const id = terms.add(term);
-    (ids = withRoom(ids, id + 1))[id] ||= terms.addLiteral(label, '');
+    (ids = withRoom(ids, id + 1))[id] ||= terms.addLabel(label);
   }
   return ids;
 }

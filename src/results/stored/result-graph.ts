@@ -5,8 +5,10 @@ import {
   RDF,
   RESULT,
   statementsOf,
+  termById,
   triplesOf,
   XSD,
+  type GraphNode,
   type Iri,
   type Literal,
   type NumberedIri,
@@ -61,8 +63,8 @@ export function* resultStatements(result: Result, graph: Iri, page: Page = {}): 
   const labelled = indexesWhere(labels.length, (id) => labels[id] !== 0);
   yield {
     length: labelled.length,
-    subjectOf: (row) => terms.term(labelled[row]!),
-    columns: [columnOf(label, (row) => terms.term(labels[labelled[row]!]!))],
+    subjectOf: (row) => termById(terms, labelled[row]!),
+    columns: [columnOf(label, (row) => termById(terms, labels[labelled[row]!]!))],
   };
 }
 
@@ -106,7 +108,7 @@ function* headerOf(result: Result): Generator<Pair> {
 
 const columnOf = (
   predicate: Iri,
-  objectOf: (code: number) => Term | number | undefined,
+  objectOf: (code: number) => GraphNode | undefined,
   { offsets, encoding }: Omit<PropertyColumn, 'propertyOf'> = {},
 ): PropertyColumn => ({
   offsets,

@@ -6,8 +6,10 @@ import {
   LORI,
   numberLiteral,
   ownName,
+  termById,
   withRoom,
   XSD,
+  type GraphNode,
   type Iri,
   type Literal,
   type Term,
@@ -37,14 +39,14 @@ export interface StoredColumn {
   readonly property: Iri;
   /** By the column's codes. Absent for degrees and counts, which stay numbers. */
   readonly ids?: Int32Array;
-  readonly termOf: (code: number) => Term | undefined;
+  readonly termOf: (code: number) => GraphNode | undefined;
 }
 
 /** A result's rows, with terms of their own. These lie off the heap, since most rows bring a new one. */
 export class StoredRows {
   readonly terms = new Dictionary();
   readonly columns: readonly StoredColumn[];
-  /** By term, the id of the literal that is its label. It is 0 for a node that shows its own name. */
+  /** By term, the id of its label. It is 0 for a node that shows its own name. */
   labels: Int32Array = new Int32Array(0);
 
   constructor(
@@ -83,12 +85,14 @@ export class StoredRows {
         },
       ];
     const ids = new Int32Array(distinct.length);
+    // Each may bring a label.
+    terms.reserve(ids.length * 2);
     for (let code = 0; code < ids.length; code++) {
       const value = distinct[code]!;
       if (!column.isMissing(value)) ids[code] = spell ? terms.add(spell(value)) : this.addWithLabel(value);
     }
     return [
-      { key, column, property, ids, termOf: (code) => (ids[code] ? terms.term(ids[code]) : undefined) },
+      { key, column, property, ids, termOf: (code) => (ids[code] ? termById(terms, ids[code]) : undefined) },
     ];
   }
 
@@ -97,7 +101,7 @@ export class StoredRows {
     const own = this.terms.add(term);
     const label = term.type === 'uri' || term.type === 'bnode' ? this.rows.terms.statedLabel(id) : undefined;
     if (label !== undefined && label !== ownName(term))
-      (this.labels = withRoom(this.labels, own + 1))[own] ||= this.terms.addLiteral(label, '');
+      (this.labels = withRoom(this.labels, own + 1))[own] ||= this.terms.addLabel(label);
     return own;
   }
 }

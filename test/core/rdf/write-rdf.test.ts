@@ -2,11 +2,13 @@ import { Parser } from 'n3';
 import { expect, test } from 'vitest';
 import {
   blankNode,
+  Dictionary,
   fromRdfJs,
   iri,
   literal,
   statementsOf,
   taggedLiteral,
+  termById,
   termKey,
   triplesOf,
   writeRdf,
@@ -24,6 +26,8 @@ const VALUES = [
   undefined,
 ];
 const ROWS = 6000;
+const terms = new Dictionary();
+const BY_ID = VALUES.map((term) => term && termById(terms, terms.add(term)));
 
 const columnOf = (name, objectsOf, layout = {}) => ({
   ...layout,
@@ -52,7 +56,9 @@ const STATEMENTS = [
     columns: [
       columnOf('counts', (row) => [row * 1000, numbered('urn:1:other:', row)]),
       columnOf('own', (row) => [VALUES[row % VALUES.length]]),
-      columnOf('shared', (code) => [VALUES[code]], { encoding: encoding(ROWS) }),
+      columnOf('byId', (row) => [BY_ID[row % VALUES.length]]),
+      columnOf('label', (row) => [termById(terms, terms.addLabel(row % 2 ? 'plain' : '"é"'))]),
+      columnOf('shared', (code) => [BY_ID[code]], { encoding: encoding(ROWS) }),
       columnOf('lists', (code) => [VALUES[code]], {
         encoding: encoding(ROWS),
         offsets: Int32Array.from({ length: ROWS + 1 }, (_, row) => row & ~1),
