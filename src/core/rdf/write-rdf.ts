@@ -3,7 +3,6 @@ import { escapeControls } from './controls.js';
 import { speller, type Spell } from './spell-term.js';
 import {
   termOfNode,
-  triplesOf,
   type GraphNode,
   type Property,
   type PropertyColumn,
@@ -39,29 +38,9 @@ export function* writeRdf(
   if (declared.length > 0) out.text('\n');
   for (const { name, statements } of graphs) {
     const graph = name && (format === 'TriG' || format === 'N-Quads') ? `${spell(name)} ` : '';
-    if (isTurtle) yield* new TurtleWriter(out, spell).write(statements, graph);
-    else yield* writeLines(out, spell, statements, graph);
+    yield* new GraphWriter(out, spell, isTurtle, graph).write(statements);
   }
   yield out.take();
-}
-
-function* writeLines(
-  out: ByteWriter,
-  spell: Spell,
-  statements: Iterable<Statements>,
-  graph: string,
-): Generator<Buffer> {
-  let [last, start]: [Term | undefined, string] = [undefined, ''];
-  const predicates = new Map<Term['value'], string>();
-  for (const { subject, predicate, object } of triplesOf(statements)) {
-    if (subject !== last) start = spell((last = subject));
-    const verb =
-      predicate.type === 'uri'
-        ? predicates.getOrInsertComputed(predicate.value, () => spell(predicate))
-        : spell(predicate);
-    out.text(`${start} ${verb} ${spell(object)} ${graph}.\n`);
-    if (out.length >= CHUNK_BYTES) yield out.take();
-  }
 }
 
 const [QUOTE, BLANK, SPACE] = [ByteWriter.of('"'), ByteWriter.of('_:'), ByteWriter.of(' ')];
@@ -80,8 +59,12 @@ const isSameNode = (a: Subject, b: Subject): boolean =>
   (a.type === 'uri' || a.type === 'bnode') && a.type === b.type && a.value === b.value;
 
 /** Writes one graph. What recurs is spelt once, and the commonest terms need no string of their own. */
-class TurtleWriter {
-  /** The last subject. Each property ends in a semicolon, and the subject's last is taken back. */
+class GraphWriter {
+  /** What follows a property, or without Turtle each of its objects. */
+  private readonly end: ByteWriter;
+  /** Without Turtle, the subject that begins each line. */
+  private readonly lineStart = new ByteWriter();
+  /** In Turtle, the last subject. Each property ends in a semicolon, and the subject's last is taken back. */
   private last: Subject | undefined;
   private readonly predicates = new Map<string, ByteWriter>();
   /** What comes before and after the count of a numbered IRI. */
@@ -90,11 +73,16 @@ class TurtleWriter {
   constructor(
     private readonly out: ByteWriter,
     private readonly spell: Spell,
-  ) {}
+    private readonly isTurtle: boolean,
+    /** Its name and a space, or nothing. */
+    private readonly graph: string,
+  ) {
+    this.end = isTurtle ? SEMICOLON : ByteWriter.of(` ${graph}.\n`);
+  }
 
-  *write(statements: Iterable<Statements>, graph: string): Generator<Buffer> {
-    const { out } = this;
-    if (graph) out.text(`${graph}{\n`);
+  *write(statements: Iterable<Statements>): Generator<Buffer> {
+    const { out, isTurtle, graph } = this;
+    if (isTurtle && graph) out.text(`${graph}{\n`);
     for (const { length, subjectOf, columns } of statements) {
       const spelt = columns.map((column) => this.spellColumn(column));
       for (let row = 0; row < length; row++) {
@@ -104,28 +92,34 @@ class TurtleWriter {
       }
     }
     if (this.last) out.length -= SEMICOLON.length;
-    out.text(graph ? '\n}\n' : this.last ? '.\n' : '');
+    if (isTurtle) out.text(graph ? '\n}\n' : this.last ? '.\n' : '');
   }
 
   private spellColumn({ offsets, encoding, propertyOf }: PropertyColumn): SpeltColumn {
     const spellings = new ByteWriter();
-    const starts =
+    let starts =
       encoding && encoding.size * 2 <= encoding.codes.length ? new Int32Array(encoding.size + 1) : undefined;
     for (let code = 0; starts && code < starts.length - 1; code++) {
-      this.property(spellings, propertyOf(code));
+      const property = propertyOf(code);
+      if (property) this.property(spellings, property);
       starts[code + 1] = spellings.length;
+      // A further object may need the subject again.
+      if (property && property.objects.length > 1) starts = undefined;
     }
     return { offsets, codes: encoding?.codes, propertyOf, spellings, starts };
   }
 
   private subject(subject: Subject): void {
-    const { out, last } = this;
+    const { last, isTurtle } = this;
+    const out = isTurtle ? this.out : this.lineStart;
+    this.lineStart.length = 0;
     if (last) {
       if (isSameNode(last, subject)) return;
       out.length -= SEMICOLON.length;
       out.copy(FULL_STOP);
     }
-    this.node(out, (this.last = subject));
+    if (isTurtle) this.last = subject;
+    this.node(out, subject);
     out.copy(SPACE);
   }
 
@@ -134,33 +128,38 @@ class TurtleWriter {
     for (const { offsets, codes, propertyOf, spellings, starts } of columns)
       for (let at = offsets?.[row] ?? row, end = offsets?.[row + 1] ?? row + 1; at < end; at++) {
         const code = codes ? codes[at]! : at;
-        if (starts) out.copy(spellings, starts[code], starts[code + 1]);
-        else this.property(out, propertyOf(code));
+        const property = starts ? undefined : propertyOf(code);
+        if (starts ? starts[code] === starts[code + 1] : !property) continue;
+        if (!this.isTurtle) out.copy(this.lineStart);
+        if (property) this.property(out, property);
+        else out.copy(spellings, starts![code], starts![code + 1]);
       }
   }
 
-  private property(out: ByteWriter, property: Property | undefined): void {
-    if (!property) return;
-    const { predicate, objects } = property;
-    out.copy(
-      (predicate.type === 'uri' && this.predicates.get(predicate.value)) || this.spellPredicate(predicate),
-    );
+  private property(out: ByteWriter, { predicate, objects }: Property): void {
+    const verb =
+      (predicate.type === 'uri' && this.predicates.get(predicate.value)) || this.spellPredicate(predicate);
+    out.copy(verb);
     for (let index = 0; index < objects.length; index++) {
-      if (index > 0) out.copy(COMMA);
+      if (index > 0 && this.isTurtle) out.copy(COMMA);
+      else if (index > 0) for (const part of [this.end, this.lineStart, verb]) out.copy(part);
       this.node(out, objects[index]!);
     }
-    out.copy(SEMICOLON);
+    out.copy(this.end);
   }
 
   private spellPredicate(predicate: Term): ByteWriter {
     const isIri = predicate.type === 'uri';
-    const spelling = ByteWriter.of(`${isIri && predicate.value === TYPE ? 'a' : this.spell(predicate)} `);
+    const spelling = ByteWriter.of(
+      `${this.isTurtle && isIri && predicate.value === TYPE ? 'a' : this.spell(predicate)} `,
+    );
     if (isIri) this.predicates.set(predicate.value, spelling);
     return spelling;
   }
 
   private node(out: ByteWriter, node: GraphNode): void {
-    if (typeof node === 'number') return out.digits(node);
+    if (typeof node === 'number')
+      return this.isTurtle ? out.digits(node) : out.text(this.spell(termOfNode(node)));
     const start = out.length;
     if (node.type === 'numbered') {
       const around = this.namespaces.get(node.namespace) ?? this.spellNamespace(node.namespace);

@@ -59,6 +59,7 @@ const STATEMENTS = [
       columnOf('byId', (row) => [BY_ID[row % VALUES.length]]),
       columnOf('label', (row) => [termById(terms, terms.addLabel(row % 2 ? 'plain' : '"é"'))]),
       columnOf('shared', (code) => [BY_ID[code]], { encoding: encoding(ROWS) }),
+      columnOf('pairs', (code) => [BY_ID[code], code], { encoding: encoding(ROWS) }),
       columnOf('lists', (code) => [VALUES[code]], {
         encoding: encoding(ROWS),
         offsets: Int32Array.from({ length: ROWS + 1 }, (_, row) => row & ~1),
