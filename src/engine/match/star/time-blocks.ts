@@ -1,16 +1,18 @@
 import {
   Column,
+  indexesTo,
   indexesWhere,
   isVariable,
-  runOf,
+  gather,
+  takeRuns,
   type Condition,
   type Temporal,
 } from '../../../plan/index.js';
 import type { Environment } from '../environment.js';
 import { constantWindow, windowOperands } from '../windows.js';
 
-// Dated nodes lie in the order of their days, so most blocks of a column lie wholly outside a window
-// or wholly inside it.
+// Dated nodes lie in the order of their days, so most blocks of a column lie wholly outside a window,
+// or where it gives all their times one degree.
 
 const BLOCK_ROWS = 1024;
 
@@ -42,7 +44,7 @@ export interface NearWindow {
   readonly temporal: Temporal;
   /** Those that may pass. Absent if all may. */
   readonly rows?: Int32Array;
-  /** Their times, with one standing in for all the blocks that surely pass. Absent if there are none. */
+  /** Their times in runs, with one standing in for each stretch of blocks that have one degree. Absent if there are none. */
   readonly times?: Column;
 }
 
@@ -61,55 +63,49 @@ export function nearWindow(
   if (!window) return undefined;
   const column = columnOf(temporal)!;
   const bounds = environment.tableTerms.derived(column, 'bounds', () => boundsOf(column, environment));
-  const { support, core } = window;
+  const { support } = window;
   const blocks = indexesWhere(
     bounds.length / 2,
     (block) => bounds[block * 2]! < support.end && bounds[block * 2 + 1]! > support.start,
   );
-  const isInside = (block: number): boolean =>
-    core !== undefined && bounds[block * 2]! > core.start && bounds[block * 2 + 1]! < core.end;
-  const rows = rowsOf(blocks, column.length);
+  const isLevel = (first: number, last: number): boolean =>
+    window.isLevel?.({
+      start: Math.min(bounds[first * 2]!, bounds[last * 2]!),
+      end: Math.max(bounds[first * 2 + 1]!, bounds[last * 2 + 1]!),
+    }) ?? false;
+  const ends = indexesTo(bounds.length / 2, 1).map((count) => Math.min(count * BLOCK_ROWS, column.length));
+  const { rows } = takeRuns(ends, blocks);
   return {
     temporal,
     rows: rows.length < column.length ? rows : undefined,
     times:
-      !temporal.clips && blocks.some(isInside)
-        ? withStandIn(column, blocks, rows.length, isInside)
+      !temporal.clips && blocks.some((block) => isLevel(block, block))
+        ? inRuns(column, blocks, isLevel)
         : undefined,
   };
 }
 
-function rowsOf(blocks: Int32Array, length: number): Int32Array {
-  const endOf = (block: number): number => Math.min((block + 1) * BLOCK_ROWS, length);
-  if (blocks.length > 0 && blocks.at(-1)! - blocks[0]! === blocks.length - 1)
-    return runOf(blocks[0]! * BLOCK_ROWS, endOf(blocks.at(-1)!));
-  const rows = new Int32Array(blocks.length * BLOCK_ROWS);
-  let count = 0;
-  for (const block of blocks)
-    for (let row = block * BLOCK_ROWS, end = endOf(block); row < end; row++) rows[count++] = row;
-  return rows.subarray(0, count);
-}
-
-function withStandIn(
-  column: Column,
+function inRuns(
+  { coded: { codes, values } }: Column,
   blocks: Int32Array,
-  length: number,
-  isInside: (block: number) => boolean,
+  isLevel: (first: number, last: number) => boolean,
 ): Column {
-  const { codes: own, values } = column.coded;
-  const edges = indexesWhere(blocks.length, (place) => !isInside(blocks[place]!));
-  const rows = rowsOf(
-    edges.map((place) => blocks[place]!),
-    column.length,
-  );
-  // The stand-in comes first, so its code is the 0 that a new array is full of.
-  const ids = new Int32Array(1 + rows.length);
-  ids[0] = values[own[blocks.find(isInside)! * BLOCK_ROWS]!]!;
-  for (let index = 0; index < rows.length; index++) ids[index + 1] = values[own[rows[index]!]!]!;
-  const { codes: ofEdges, distinct } = Column.of(ids).encoding;
-  const codes = new Int32Array(length);
-  edges.forEach((place, index) =>
-    codes.set(ofEdges.subarray(1 + index * BLOCK_ROWS, 1 + (index + 1) * BLOCK_ROWS), place * BLOCK_ROWS),
-  );
-  return Column.encoded(codes, distinct);
+  const [own, ends]: [number[], number[]] = [[], []];
+  let [count, last] = [0, -1];
+  /** The block whose first time stands in for those of later ones. */
+  let leader = -1;
+  for (const block of blocks) {
+    if (leader < 0 || !isLevel(leader, block)) leader = isLevel(block, block) ? block : -1;
+    const [first, isWhole] = [block * BLOCK_ROWS, leader >= 0];
+    const length = Math.min(BLOCK_ROWS, codes.length - first);
+    for (let index = 0; index < (isWhole ? 1 : length); index++) {
+      const code = codes[isWhole ? leader * BLOCK_ROWS : first + index]!;
+      if (code === last) continue;
+      if (last >= 0) ends.push(count + index);
+      own.push((last = code));
+    }
+    count += length;
+  }
+  ends.push(count);
+  return Column.ofRuns({ values: gather(values, new Int32Array(own)), ends: new Int32Array(ends) });
 }
