@@ -45,6 +45,7 @@ test.each([
   ['jobs', 'how many jobs w/o a complaint', 1],
   ['jobs', 'total qty excl. Birch', 30],
   ['jobs', 'Leaving Birch out of it, how many jobs were there?', 2],
+  ['jobs', 'how many customers had jobs, counting only rush jobs', 1],
   ['jobs', 'average material cost, ignoring zeros', 40],
 ])('%s: small talk and shorthand in "%s" give %d', figureOf);
 
@@ -53,6 +54,7 @@ test.each([
   ['jobs', 'how many jobs took over 10 days from order to shipping', 1],
   ['jobs', 'Longest we ever took from order to shipping, in days?', 12],
   ['jobs', 'average hours from order date to due date for Birch', 96],
+  ['jobs', 'median time from date ordered to date shipped', 4],
   ['accidents', 'average days from shutdown to restart', 2],
 ])('%s: the span in "%s" gives %d', figureOf);
 

@@ -1,5 +1,5 @@
 import { is, isPlural, misfit, namesAmount, type Token } from '../tokens/token.js';
-import { isIntensive, isLengthOfTime, isMoney, kindOf, type FieldEntry } from '../vocabulary/fields.js';
+import { isIntensive, isLengthOfTime, isMoney, kindOf, says, type FieldEntry } from '../vocabulary/fields.js';
 import { isPast } from '../vocabulary/stems.js';
 import type { Comparison } from './comparison.js';
 import { impliedField } from './implied-field.js';
@@ -217,7 +217,8 @@ function isTotalMeant(
     // "Over 100 hours of overtime" add up, and a wait of over an hour does not.
     (isLengthOfTime(field) &&
       !(!isCounted && list.beside(first, 1)?.text === 'of') &&
-      !(isCounted && /overtime|\bot\b|downtime|labou?r|work/.test(field.spoken))) ||
+      !(isCounted && /overtime|\bot\b|downtime|labou?r|work/.test(field.spoken)) &&
+      !says(field, 'worked')) ||
     /\b(?:delay|pop|population|stock|inventory|balance)\b/.test(field.spoken)
   )
     return false;

@@ -10,6 +10,7 @@ import {
   isIntensive,
   isMoney,
   isTally,
+  isToll,
   kindOf,
   says,
   unitOf,
@@ -215,10 +216,13 @@ function isCountable(token: Token): boolean {
     (unitOf(field) && unitNamed(token.text) === unitOf(field))
   )
     return true;
-  // A "total injured" is no money.
-  if (/^total (?:un)?(?:injured|killed|affected|attended)$/.test(field.spoken)) return true;
   if (isMoney(field)) return false;
-  if (isPast(words[0]!.replace(/^still/, '')) || words.some((word) => singularOf(word) !== word)) return true;
+  if (
+    isPast(words[0]!.replace(/^still/, '')) ||
+    isToll(field) ||
+    words.some((word) => singularOf(word) !== word)
+  )
+    return true;
   return token.saidAs === 'verb'
     ? words.includes(token.text)
     : isPlural(token) && !words.includes(singularOf(token.text));

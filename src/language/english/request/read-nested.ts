@@ -46,7 +46,7 @@ export function nestedOf(
   const key =
     period ?? (group?.field.name === 'hourOfDay' ? partNamed(list.vocabulary, 'hour') : group?.field);
   if (!key) return undefined;
-  if (other) misfit(other.token);
+  if (other || subjects.includes(key)) misfit((other ?? quantity).token);
   const groups = asking.groups.filter((each) => each !== group);
   const keys = groups.map((each) => each.field);
   const words = quantity.words.filter((word) => word !== average);

@@ -138,7 +138,7 @@ export const FIELD_RULES: readonly Rule[] = [
     givesWay: ({ field, text }, rivals, _, attempt) =>
       field?.part === 'hour' &&
       text === 'hours' &&
-      !/\b(?:which|what|busiest|by) hours\b/i.test(attempt.text) &&
+      !/\b(?:which|what|busiest|(?<!\btop .*)by) hours\b/i.test(attempt.text) &&
       rivals.some((each) => each.kind === 'field' && kindOf(each.field!) === 'number'),
   },
   // "Total days" are those of a column of days, and not the dates.

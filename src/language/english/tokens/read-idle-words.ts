@@ -58,14 +58,14 @@ export function idleWordsAt(attempt: Attempt, start: number, predicate: Predicat
   )
     found.push({ kind: 'filler', end: end + 1, cost: 0 });
   // "how many people died"
-  const isToll = ({ stems }: FieldEntry): boolean =>
+  const isOfVictims = ({ stems }: FieldEntry): boolean =>
     stems.some(
       (own) =>
         TOLLS.has(own) && attempt.words.some((_, at) => synonymsOf(own).includes(attempt.stemsAt(at)[0]!)),
     );
   const isDone = (field: FieldEntry): boolean =>
     kindOf(field) === 'number' && field.spoken === attempt.keyAt(end) && isPast(field.spoken);
-  if (stem === 'person' && fields.some((field) => isToll(field) || isDone(field)))
+  if (/^(?:person|worker)$/.test(stem ?? '') && fields.some((field) => isOfVictims(field) || isDone(field)))
     add({ kind: 'filler', cost: PENALTY.partial });
   // Beside "birds placed", the birds of "how many birds were culled" are only what each number counts.
   const counter = fields.find(

@@ -12,7 +12,7 @@ export const BEFORE_NOUNS = /^(?:many|most|of|different|distinct|unique|fewest|b
 /** A reservation is made on the day that it is booked. */
 export const MAKING = /^(?:made|placed)$/;
 export const CREATIONS = stemsOf('booked created ordered reserved');
-const PERSON = stemSet('person individual victim');
+const PERSON = stemSet('person individual victim runner finisher entrant competitor');
 const ROLE_VERBS = (Object.keys(ROLES) as Role[]).map((role) => [role, stemSet(ROLES[role].verbs)] as const);
 
 /** Whether the word is where a verb would be: in the past, or after "did". */

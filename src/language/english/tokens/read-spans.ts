@@ -39,7 +39,7 @@ function namesDate(
     said.length > 1 && vocabulary.nouns.some((noun) => noun.at(-1) === said[0]) ? said.slice(1) : said;
   return (
     telling.length > 0 &&
-    !attempt.isAt(start, /^(?:date|time|at|on)$/) &&
+    !attempt.isAt(start, /^(?:time|at|on)$/) &&
     !attempt.isAt(end - 1, /^(?:the|being|getting|at|on)$/) &&
     telling.every((stem) => [stem, ...synonymsOf(stem)].some((each) => stems.includes(each)))
   );

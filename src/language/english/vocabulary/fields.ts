@@ -215,8 +215,12 @@ export const isIntensive = (field: FieldEntry): boolean =>
     /(?:^| )year$/.test(field.spoken) ||
     /^(?:%|°c|knot|mph|.+\/.+)$/.test(unitOf(field) ?? ''));
 
+/** A total of people, though most totals are money. */
+export const isToll = ({ spoken }: FieldEntry): boolean =>
+  /^total (?:un)?(?:injured|killed|affected|attended|hospitali[sz]ed)\b/.test(spoken);
+
 export const isMoney = (field: FieldEntry): boolean =>
-  field.unit ? /^[$€£](?:$|\/)/.test(unitOf(field)!) : soundsLikeMoney(field);
+  field.unit ? /^[$€£](?:$|\/)/.test(unitOf(field)!) : soundsLikeMoney(field) && !isToll(field);
 
 /** Its unit, which its name may give where its mapping does not. */
 export function unitOf(field: FieldEntry): string | undefined {
