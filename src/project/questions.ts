@@ -1,4 +1,12 @@
-import { Diagnostics, foldName, LoriError, type Source } from '../core/index.js';
+import {
+  counted,
+  diagnostic,
+  Diagnostics,
+  foldName,
+  LoriError,
+  type Diagnostic,
+  type Source,
+} from '../core/index.js';
 import {
   absentScript,
   Attempt,
@@ -7,6 +15,7 @@ import {
   isOpen,
   partsOf,
   printScript,
+  reversedScript,
   sentenceFor,
   shareScript,
   startersFor,
@@ -75,13 +84,20 @@ export class Questions {
     });
     return {
       ...outcome,
-      warnings: [...warnings, ...outcome.warnings],
+      warnings: [...warnings, ...(await this.reversedRows(question)), ...outcome.warnings],
       readsClock: outcome.readsClock || this.context.clock.wasRead,
       interpretation: { ...interpretation, answer },
       reading: overview
         ? { isFollowUp, parts: await this.attempting((attempt) => partsOf(question, attempt)) }
         : undefined,
     };
+  }
+
+  private async reversedRows(question: Understanding['question']): Promise<Diagnostic[]> {
+    const script = reversedScript(question);
+    const count = script && Number((await this.valuesOf(script))[0]);
+    const message = `Left out ${counted(count ?? 0, 'row')} in which the second date comes before the first.`;
+    return count ? [diagnostic('assumed-reading', message)] : [];
   }
 
   understand(source: Source, previous?: string): Promise<Understanding> {

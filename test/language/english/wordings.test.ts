@@ -4,7 +4,7 @@ import { askerOf, expectFigure } from './drafted.js';
 
 // Made-up tables, asked as people talk.
 
-const ask = askerOf({
+const TABLES = {
   'jobs.csv': `Job #,Order Date,Due Date,Shipped Date,Customer,State,Rush,Qty,Job Price,Material Cost,Complaint
 J1,2024-01-01,2024-01-05,2024-01-03,Hello Cakes,OH,Y,10,100,90,
 J2,2024-01-02,2024-01-10,2024-01-14,Hello Cakes,OH,N,20,300,10,Late
@@ -33,7 +33,8 @@ J4,2024-02-02,2024-02-06,,Birch,TX,N,40,50,20,Smudged`,
 1,2024-01-01,Sand,30000,10000,20,400,5
 2,2024-01-02,Sand,25000,10000,15,300,0
 3,2024-01-03,Clay,40000,10000,30,900,10`,
-});
+};
+const ask = askerOf(TABLES);
 
 const figureOf = (file, question, figure) => expectFigure(ask, file, question, figure);
 
@@ -102,6 +103,7 @@ test.each([
 
 test.each([
   ['medalists', 'which team won the most medals', 'Each row with a medal was counted.'],
+  ['jobs', 'average time from due date to shipping', 'Left out 1 row in which the second date comes before'],
   ['tickets', 'how many carcasses have a gross over 26000', '"carcasses" was taken to mean every ticket.'],
 ])('%s: "%s" says what was assumed', async (file, question, message) =>
   expect((await ask(file, question)).warnings[0].message).toContain(message),
@@ -115,4 +117,10 @@ test.each(['how many jobs failed', 'hey, how many pilots', 'average, ignoring ze
 test('an error after small talk points at its word', async () => {
   const [error] = await errorsOf(ask('jobs', 'hey, how many jobs were purple'));
   expect(error).toMatchObject({ message: expect.stringContaining('"purple"'), column: 25 });
+});
+
+test('a follow-up keeps the span', async () => {
+  const previous = 'average time from order to shipping';
+  const { interpretation } = await askerOf(TABLES, { previous })('jobs', 'only Birch');
+  expect(interpretation.answer).toBe('The average time from order date to shipped date is 4 days.');
 });

@@ -1,7 +1,8 @@
 import type { Unplaced } from '../../script/print-script.js';
 import type { Statement } from '../../script/syntax.js';
-import { clausesOf, isJunction, plainClause, type Question } from '../question.js';
-import { LISTING } from '../request/request.js';
+import { fieldsOf } from '../conditions/condition.js';
+import { clausesOf, isJunction, plainClause, type Clause, type Question } from '../question.js';
+import { COUNT, LISTING } from '../request/request.js';
 import { bare, call, withNamed } from '../script-nodes.js';
 import { statementsOf } from './to-script.js';
 
@@ -40,6 +41,20 @@ export function absentScript({
     key,
     warnings: [],
   });
+}
+
+/** For the time between two dates of a row: counts the rows that have them the other way round, and so were left out. */
+export function reversedScript({ tree }: Question): Unplaced<Statement>[] | undefined {
+  const [clause] = clausesOf(tree) as [Clause];
+  const { span: own, conditions = [] } = clause.description ?? {};
+  if (!own?.otherEnd) return undefined;
+  const side = own.otherEnd.side === 'later' ? 'earlier' : 'later';
+  const span = { ...own, otherEnd: { ...own.otherEnd, side } } as const;
+  const reversed = plainClause({ ...clause, description: { ...clause.description!, span } }, [
+    ...conditions.filter((each) => !fieldsOf(each).includes(own)),
+    { kind: 'some', field: span },
+  ]);
+  return statementsOf({ tree: reversed, request: { ...LISTING, measures: [COUNT] }, warnings: [] });
 }
 
 /** For "did most": gives the share of the events that meet the claim. */

@@ -114,13 +114,11 @@ export function likeliest(vocabulary: Vocabulary, tiers: readonly (readonly stri
     ].find(({ length }) => length > 0);
     if (best) return best;
   }
-  if (tiers.length === 1 && tiers[0]!.join() === stemOf('duration'))
-    return [
-      sole(
-        numbers.filter((field) => isLengthOfTime(field) && /^(?:second|minute|hour)$/.test(unitOf(field)!)),
-      ) ?? [],
-    ].flat();
-  return isOfMoney
-    ? [main ?? sole(numbers.filter((field) => field.unit && isMoney(field))) ?? []].flat()
-    : [];
+  // No heading has the word, but only one field is in such a unit.
+  const isOfTime = tiers.flat().join() === stemOf('duration');
+  const isInUnit = (field: FieldEntry): boolean =>
+    isOfMoney
+      ? field.unit !== undefined && isMoney(field)
+      : isOfTime && /^(?:second|minute|hour)$/.test(unitOf(field) ?? '');
+  return [main ?? sole(numbers.filter(isInUnit)) ?? []].flat();
 }
