@@ -157,14 +157,13 @@ function descriptionOf(
     .map(({ field }): Condition => ({ kind: 'some', field: field! }))
     .filter(({ field }) => !request.keys.includes(field!) && !own.some((each) => each.field === field));
   const repeat = list.find('again', 'earlier');
-  const { span } = list;
   return {
     conditions: [...own, ...present],
     request,
     among: never && amongWhich(list, never, keyOf(request)?.part !== undefined),
     allOf: allOf?.options,
     only: only?.condition,
-    span,
+    span: list.span,
     repeat: repeat && (repeat.kind === 'again' ? 'later' : 'earlier'),
     // "Deferred donors who came back" need not have been deferred again.
     unrepeated:

@@ -32,7 +32,7 @@ export function descriptionsAt(
         ],
       );
       const found: Reading<Clause>[] = [];
-      for (const predicate of new Set([...predicates].map((each) => withSpan(attempt, each)))) {
+      for (const predicate of predicates.values().map((each) => withSpan(attempt, each))) {
         const tokens = tokensOf(attempt, predicate);
         const reached = new Set([start]);
         for (const position of reached) for (const { end } of tokens[position] ?? []) reached.add(end);

@@ -2,7 +2,7 @@ import type { Comparator } from '../../../plan/index.js';
 import { bare, call, compared, listOfNodes, quotedText, type ExpressionNode } from '../script-nodes.js';
 import type { RecurringTime } from '../time/recurring.js';
 import type { TimePhrase } from '../time/time-phrase.js';
-import { isYes, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
+import { affirmationsOf, valuesOf, type FieldEntry } from '../vocabulary/fields.js';
 import type { Comparison } from './comparison.js';
 
 /** What an event must meet. */
@@ -125,9 +125,9 @@ export function nodesOf(condition: Condition): ExpressionNode[] {
     case 'mentions':
       return [call('mentions', bare(name), quotedText(condition.text))];
     case 'some': {
-      const { kind, denials, few } = valuesOf(condition.field);
+      const { kind, denials } = valuesOf(condition.field);
       if (kind === 'number') return [compared(name, '>', bare(0))];
-      if (kind === 'flag') return [among(name, few.filter(isYes))];
+      if (kind === 'flag') return [among(name, affirmationsOf(condition.field))];
       return [denials.length > 0 ? among(name, denials, true) : call('has', bare(name))];
     }
     case 'none': {

@@ -57,18 +57,18 @@ export function impliedField(list: TokenList, token: Token): FieldEntry {
     ? numbers.filter((field) => says(field, 'age'))
     : [];
   const duration = numbers.find(isDuration);
+  const main = mainAmount(vocabulary);
   const candidates = unit
     ? [
         /^(?:long|short)er/.test(token.text) && duration && suitsUnit(duration, unit) && duration.names
           ? [duration]
           : fieldsIn(vocabulary, unit),
       ]
-    : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [mainAmount(vocabulary) ?? []].flat()];
+    : [list.beside(token, 1)?.isBareName ? [] : numbers, ages, [main ?? []].flat()];
   const sole = candidates.find(({ length }) => length === 1)?.[0];
   const [money, other] = candidates[0]!.filter(
     (field) => unit && isMoney(field) && /cost|value|amount|\bamt/.test(field.spoken),
   );
-  const main = mainAmount(vocabulary);
   if (!sole && main && candidates[0]!.includes(main) && unit) return main;
   if (sole || !money || other) return sole ?? misfit(token, 'it does not say what is compared');
   list.warnings.push(`"${token.text}" was taken to be about ${money.spoken}.`);

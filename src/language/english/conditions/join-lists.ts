@@ -1,7 +1,7 @@
 import { boundOf } from '../read-times.js';
 import { conditionsIn } from '../request/read-shares.js';
 import { is, misfit, type Token } from '../tokens/token.js';
-import { isYes, kindOf, valuesOf } from '../vocabulary/fields.js';
+import { affirmationsOf, kindOf, valuesOf } from '../vocabulary/fields.js';
 import { axisOf, eitherOf, isOnCalendar, type Condition } from './condition.js';
 import { negationOf } from './join-negations.js';
 import { LEADS, type Scope } from './scope.js';
@@ -45,7 +45,7 @@ export function joinLists(list: TokenList, scope: Scope): void {
 /** A flag that is set is one of its values, and so can stand beside the other. */
 const asValues = (condition: Condition): Condition =>
   condition.kind === 'some' && kindOf(condition.field) === 'flag'
-    ? { kind: 'oneOf', field: condition.field, values: valuesOf(condition.field).few.filter(isYes) }
+    ? { kind: 'oneOf', field: condition.field, values: affirmationsOf(condition.field) }
     : condition;
 
 /** "both cities", where the data has two */

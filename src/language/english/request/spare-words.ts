@@ -31,13 +31,14 @@ function isSpare(list: TokenList, token: Token): boolean {
   const next = list.beside(token, 1);
   switch (token.kind) {
     case 'by':
-      // "by Vulcan", and not "by weekday"
+      // "covered by notices"
       if (
         is(next, 'events') &&
         isPast(list.beside(token, -1)?.text ?? '') &&
         is(list.beside(token, -1), 'light', 'verb')
       )
         return true;
+      // "by Vulcan", and not "by weekday"
       if (isAgent(list, next) || (token.text === 'across' && next?.isBareName)) return true;
       if (!is(next, 'condition', 'either', 'both')) return !next || is(next, 'any', 'same');
       return next!.condition?.kind !== 'recurring' && !is(list.beside(next!, 1), 'field');

@@ -107,10 +107,12 @@ function hoursOf(text: string): Places | undefined {
   const part = PARTS_OF_DAY.get(text.replace(/ (?:time|hour)$/, ''));
   if (part) return run(...part, 24);
   const [from, to] = endsOf(text);
-  // "From 7:00 to 8:59" is two whole hours.
-  const [, last, half = ''] = /^(\d\d?) : 59( [ap]m)?$/.exec(to ?? '') ?? [];
-  const hours = from && to ? hourRange(from, last ? `${last} : 00${half}` : to) : undefined;
-  if (from && to) return hours && last ? [...hours, (hours.at(-1)! + 1) % 24] : hours;
+  if (from && to) {
+    // "From 7:00 to 8:59" is two whole hours.
+    const [, last, half = ''] = /^(\d\d?) : 59( [ap]m)?$/.exec(to) ?? [];
+    const hours = hourRange(from, last ? `${last} : 00${half}` : to);
+    return hours && last ? [...hours, (hours.at(-1)! + 1) % 24] : hours;
+  }
   const [, bound, reading] = /^(?:(before|until|after) )?(.+)$/.exec(
     text.replace(/^(?:from )?(.+) (?:onwards|(?:or|and) (?:later|after))$/, 'after $1'),
   )!;

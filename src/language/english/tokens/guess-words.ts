@@ -89,7 +89,7 @@ function nounsAt(attempt: Attempt, start: number, predicate: PredicateEntry): Fo
     // A table with a "reason for stop" is one of stops.
     (KINDS.has(stem) &&
       predicate.vocabulary.fields.some(({ spoken }) =>
-        new RegExp(` (?:of|for) ${RegExp.escape(singularOf(key))}$`).test(spoken),
+        ['of', 'for'].some((link) => spoken.endsWith(` ${link} ${singularOf(key)}`)),
       )) ||
     isDescribed(attempt, start, predicate);
   const warning = `${quoted(attempt.slice(start, start + 1))} was taken to mean every ${predicate.vocabulary.noun}.`;

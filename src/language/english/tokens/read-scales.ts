@@ -115,10 +115,8 @@ export function scalesAt(attempt: Attempt, start: number, vocabulary: Vocabulary
         cost: cost - 0.5,
       })),
     ];
-    const judged = isGeneral
-      ? []
-      : [{ ...judgementOf(attempt, start, word === 'good', end, vocabulary), kind } as const];
-    return [...ofFields, ...(isGeneral ? general : judged)];
+    if (isGeneral) return [...ofFields, ...general];
+    return [...ofFields, { ...judgementOf(attempt, start, word === 'good', end, vocabulary), kind } as const];
   });
   return [...found, ...termsAt(attempt, start, vocabulary)];
 }

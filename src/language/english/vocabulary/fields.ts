@@ -80,7 +80,9 @@ const IDENTIFIER_STEMS = stemSet(IDENTIFIERS);
 const NO_SAMPLE: readonly string[] = [];
 const known = new WeakMap<FieldEntry, { sample: readonly string[]; values: Values }>();
 
-export const isYes = (value: string): boolean => YES.test(foldName(value));
+/** The values by which a flag says yes. */
+export const affirmationsOf = (field: FieldEntry): string[] =>
+  valuesOf(field).few.filter((value) => YES.test(foldName(value)));
 
 export function valuesOf(field: FieldEntry): Values {
   const sample = field.names?.sample(FEW_NAMES + 1) ?? NO_SAMPLE;
